@@ -1,0 +1,200 @@
+package whittle.model;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One entry of a project: an arm and its number of copies. Which {@link Part}s it needs depends on its kind.
+ *
+ * <p>Names are optional. An empty name or list means that none was given.
+ */
+public final class Arm {
+    private String name = "";
+    private ArmKind kind;
+    private int copies = 1;
+    private List<String> states = List.of();
+    private List<String> observations = List.of();
+    private FeedbackKind feedback = FeedbackKind.OBSERVATION;
+    private int initialState;
+    private final Map<Part, Matrix> parts = new EnumMap<>(Part.class);
+
+    private Arm(ArmKind kind) {
+        this.kind = kind;
+    }
+
+    /** An arm with no matrices yet. */
+    public static Arm empty(ArmKind kind) {
+        return new Arm(kind);
+    }
+
+    /** A hidden chain with matrices P, E and R that starts from its stationary belief. */
+    public static Arm hidden(Matrix transition, Matrix observation, Matrix reward) {
+        return empty(ArmKind.HIDDEN)
+                .with(Part.TRANSITION, transition)
+                .with(Part.OBSERVATION, observation)
+                .with(Part.REWARD, reward);
+    }
+
+    /** A fully observed chain. The two rewards are vectors. */
+    public static Arm observed(Matrix transition, Matrix passiveTransition, Matrix reward, Matrix passiveReward) {
+        return empty(ArmKind.OBSERVED)
+                .with(Part.TRANSITION, transition)
+                .with(Part.PASSIVE_TRANSITION, passiveTransition)
+                .with(Part.REWARD, reward)
+                .with(Part.PASSIVE_REWARD, passiveReward);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public ArmKind kind() {
+        return kind;
+    }
+
+    public int copies() {
+        return copies;
+    }
+
+    public List<String> states() {
+        return states;
+    }
+
+    public List<String> observations() {
+        return observations;
+    }
+
+    public FeedbackKind feedback() {
+        return feedback;
+    }
+
+    /** Where an observed arm starts, counted from 0. */
+    public int initialState() {
+        return initialState;
+    }
+
+    public Optional<Matrix> find(Part part) {
+        return Optional.ofNullable(parts.get(part));
+    }
+
+    /** A part that this arm is known to have. */
+    public Matrix get(Part part) {
+        return find(part).orElseThrow(() -> new IllegalStateException("the arm has no " + part.key()));
+    }
+
+    /** M: the number of rows of the transition matrix. */
+    public int stateCount() {
+        return find(Part.TRANSITION).map(Matrix::rows).orElse(0);
+    }
+
+    /** O: the number of columns of the observation matrix. */
+    public int observationCount() {
+        return find(Part.OBSERVATION).map(Matrix::columns).orElse(0);
+    }
+
+    /** The given name of a state, or "State 1" for the first. */
+    public String stateName(int state) {
+        return nameOr(states, state, "State ");
+    }
+
+    public String observationName(int observation) {
+        return nameOr(observations, observation, "Observation ");
+    }
+
+    private static String nameOr(List<String> names, int i, String prefix) {
+        return i < names.size() && !names.get(i).isBlank() ? names.get(i) : prefix + (i + 1);
+    }
+
+    public Arm withName(String value) {
+        return edit(arm -> arm.name = value);
+    }
+
+    public Arm withKind(ArmKind value) {
+        return edit(arm -> arm.kind = value);
+    }
+
+    public Arm withCopies(int value) {
+        return edit(arm -> arm.copies = value);
+    }
+
+    public Arm withStates(List<String> value) {
+        return edit(arm -> arm.states = List.copyOf(value));
+    }
+
+    public Arm withObservations(List<String> value) {
+        return edit(arm -> arm.observations = List.copyOf(value));
+    }
+
+    public Arm withInitialState(int value) {
+        return edit(arm -> arm.initialState = value);
+    }
+
+    /** Any kind but {@link FeedbackKind#LABELS} drops the table of labels. */
+    public Arm withFeedback(FeedbackKind value) {
+        return edit(arm -> {
+            arm.feedback = value;
+            if (value != FeedbackKind.LABELS) {
+                arm.parts.remove(Part.FEEDBACK);
+            }
+        });
+    }
+
+    /** Setting {@link Part#FEEDBACK} also switches the feedback to those labels. */
+    public Arm with(Part part, Matrix matrix) {
+        return edit(arm -> {
+            arm.parts.put(part, matrix);
+            if (part == Part.FEEDBACK) {
+                arm.feedback = FeedbackKind.LABELS;
+            }
+        });
+    }
+
+    public Arm without(Part part) {
+        if (part == Part.FEEDBACK && feedback == FeedbackKind.LABELS) {
+            return withFeedback(FeedbackKind.OBSERVATION);
+        }
+        return edit(arm -> arm.parts.remove(part));
+    }
+
+    /** This arm without names or copies. Arms with equal essences have equal indices. */
+    public Arm essence() {
+        return withName("").withCopies(1).withStates(List.of()).withObservations(List.of());
+    }
+
+    // Fields are written only here, before the copy is handed out.
+    private Arm edit(Consumer<Arm> change) {
+        Arm copy = new Arm(kind);
+        copy.name = name;
+        copy.copies = copies;
+        copy.states = states;
+        copy.observations = observations;
+        copy.feedback = feedback;
+        copy.initialState = initialState;
+        copy.parts.putAll(parts);
+        change.accept(copy);
+        return copy;
+    }
+
+    private List<Object> fields() {
+        return List.of(name, kind, copies, states, observations, feedback, initialState, parts);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Arm that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Arm" + fields();
+    }
+}
