@@ -1,0 +1,57 @@
+package whittle.io;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import whittle.model.InvalidInputException;
+import whittle.model.Project;
+
+/**
+ * The {@code .rmab} file. Reading checks its structure and throws {@link InvalidInputException}, but does not validate
+ * the model, so that a half-finished one can be saved and opened again.
+ */
+public final class ProjectFile {
+    static final int FORMAT_VERSION = 1;
+    private static final int MOST_MEGABYTES = 8_000;
+
+    private ProjectFile() {}
+
+    public static Project read(Path file) {
+        return InputFile.read(file, MOST_MEGABYTES, (in, size) -> ProjectReader.read(in, size, file.toString()));
+    }
+
+    /** Reads a project from the content of a file, which messages call by the given name. */
+    public static Project parse(byte[] bytes, String sourceName) {
+        try {
+            return ProjectReader.read(new ByteArrayInputStream(bytes), bytes.length, sourceName);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static String toText(Project project) {
+        StringBuilder text = new StringBuilder();
+        try {
+            new ProjectWriter(text).write(project);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    /** Saves through {@link AtomicFile}. */
+    public static void write(Project project, Path file) throws IOException {
+        AtomicFile.write(file, out -> write(project, out));
+    }
+
+    static void write(Project project, OutputStream out) throws IOException {
+        Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+        new ProjectWriter(text).write(project);
+        text.flush();
+    }
+}

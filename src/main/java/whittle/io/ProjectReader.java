@@ -1,0 +1,284 @@
+package whittle.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.FeedbackKind;
+import whittle.model.IndexMethod;
+import whittle.model.IndexSettings;
+import whittle.model.InvalidInputException;
+import whittle.model.Keyed;
+import whittle.model.Limits;
+import whittle.model.Part;
+import whittle.model.PolicyKind;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.Projection;
+import whittle.model.SimulationSettings;
+
+/** Reads a project in one pass over a stream of JSON, so that only its numbers are ever held in memory. */
+final class ProjectReader {
+    private static final String VERSION = "formatVersion";
+    private static final List<String> KEYS =
+            List.of(VERSION, "name", "description", "discount", "activeArms", "arms", "index", "simulation");
+    private static final List<String> ARM_KEYS = List.of(
+            "name",
+            "kind",
+            "copies",
+            "states",
+            "observations",
+            "transition",
+            "observation",
+            "reward",
+            "feedback",
+            "initialBelief",
+            "passiveTransition",
+            "passiveReward",
+            "initialState");
+    private static final List<String> INDEX_KEYS = List.of("method", "projection", "depth", "epsilon", "maxBeliefs");
+    private static final List<String> SIMULATION_KEYS =
+            List.of("runs", "horizon", "seed", "policies", "precision", "rolloutSamples", "rolloutDepth");
+    // Below this size, loading the fast number parser costs more than it saves.
+    private static final int LARGE_FILE = 200_000;
+
+    private final JsonParser parser;
+    private final JsonCursor json;
+    private final String source;
+    private final Set<String> topKeys = new HashSet<>();
+
+    private ProjectReader(JsonParser parser, String source) {
+        this.parser = parser;
+        this.json = new JsonCursor(parser, source);
+        this.source = source;
+    }
+
+    static Project read(InputStream in, long size, String source) throws IOException {
+        JsonParser parser = new JsonFactory().createParser(new TextInput(in));
+        try {
+            parser.configure(JsonParser.Feature.USE_FAST_DOUBLE_PARSER, size > LARGE_FILE);
+            return new ProjectReader(parser, source).document();
+        } catch (JsonProcessingException e) {
+            JsonLocation place = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
+            throw new InvalidInputException(
+                    source + ", line " + place.getLineNr() + ", column " + place.getColumnNr() + ": " + explain(e), e);
+        }
+    }
+
+    private static String explain(JsonProcessingException e) {
+        String message = e.getOriginalMessage();
+        if (e instanceof StreamConstraintsException) {
+            return "a value is longer or more deeply nested than the limit. Check that this is a project file.";
+        }
+        if (message.contains("end-of-input")) {
+            return "the file ends too early. It was cut off, or a closing bracket or quote is missing.";
+        }
+        if (message.contains("code 8220") || message.contains("code 8221") || message.contains("code 8222")) {
+            return "a curly quote is not valid JSON. Replace it with a straight one (\").";
+        }
+        // The rest of such a message is advice to programmers.
+        for (String tail : List.of(": enable `", " (not recognized as", " (for ", " (consider")) {
+            message = message.contains(tail) ? message.substring(0, message.indexOf(tail)) : message;
+        }
+        return "not valid JSON. " + message.replaceAll("\\p{Cntrl}", " ") + ".";
+    }
+
+    private Project document() throws IOException {
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+            throw new InvalidInputException(source
+                    + (parser.currentToken() == null ? " is empty" : ", line 1: this is not a project file")
+                    + ". A project starts with {\"formatVersion\": 1. To read matrices, import them.");
+        }
+        Project project;
+        try {
+            project = project();
+        } catch (InvalidInputException e) {
+            // A newer file is bound to have unknown keys, so its version is the thing to report.
+            if (!topKeys.contains(VERSION) && !findVersion()) {
+                throw missingVersion();
+            }
+            throw e;
+        }
+        if (!topKeys.contains(VERSION)) {
+            throw missingVersion();
+        }
+        json.atKey("");
+        if (parser.nextToken() != null) {
+            throw json.error("more text follows the end of the project", "Remove it, or check the brackets above.");
+        }
+        for (String key : List.of("discount", "activeArms", "arms")) {
+            if (!topKeys.contains(key)) {
+                throw new InvalidInputException(Problem.of(key, "is missing from " + source + ". Add it."));
+            }
+        }
+        return project;
+    }
+
+    private boolean findVersion() throws IOException {
+        while (!parser.getParsingContext().inRoot()) {
+            if (parser.nextToken() == JsonToken.FIELD_NAME
+                    && parser.getParsingContext().getNestingDepth() == 1
+                    && parser.currentName().equals(VERSION)) {
+                parser.nextToken();
+                checkVersion();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private InvalidInputException missingVersion() {
+        return new InvalidInputException(Problem.of(
+                VERSION,
+                source + " does not give the version of its format. If it is a project, add \"formatVersion\": 1."));
+    }
+
+    private void checkVersion() throws IOException {
+        json.inArm(Problem.NONE, "");
+        json.atKey(VERSION);
+        double version = parser.currentToken().isNumeric() ? parser.getDoubleValue() : Double.NaN;
+        if (version > ProjectFile.FORMAT_VERSION) {
+            throw json.error(
+                    "the file has format version " + parser.getText() + ", and this release reads version "
+                            + ProjectFile.FORMAT_VERSION,
+                    "Open it with a newer Whittle Workbench.");
+        }
+        if (version != ProjectFile.FORMAT_VERSION) {
+            throw json.error("this is not a known format version", "Write the number 1, without quotes.");
+        }
+    }
+
+    private Project project() throws IOException {
+        Project project = Project.of(0, 0, List.of());
+        for (String key; (key = json.nextKey("", KEYS, topKeys)) != null; ) {
+            switch (key) {
+                case VERSION -> checkVersion();
+                case "name" -> project = project.withName(json.text());
+                case "description" -> project = project.withDescription(json.text());
+                case "discount" -> project = project.withDiscount(json.number());
+                case "activeArms" -> project = project.withActiveArms(json.integer());
+                case "arms" -> project = project.withArms(arms());
+                case "index" -> project = project.withIndex(index());
+                default -> project = project.withSimulation(simulation());
+            }
+        }
+        return project;
+    }
+
+    private List<Arm> arms() throws IOException {
+        json.require(JsonToken.START_ARRAY, "a list of arms in square brackets");
+        List<Arm> arms = new ArrayList<>();
+        while (json.nextItem()) {
+            json.inArm(arms.size(), "");
+            json.atKey("");
+            if (arms.size() == Limits.ARMS) {
+                throw json.error("the limit is " + Limits.ARMS + " arms", "Use fewer.");
+            }
+            json.hold(512);
+            arms.add(arm(arms.size()));
+        }
+        json.inArm(Problem.NONE, "");
+        return arms;
+    }
+
+    private Arm arm(int entry) throws IOException {
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        Arm arm = Arm.empty(ArmKind.HIDDEN);
+        String initialName = null;
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey("", ARM_KEYS, seen)) != null; ) {
+            if (key.equals("initialState") && json.is(JsonToken.VALUE_STRING)) {
+                initialName = json.text();
+            } else {
+                arm = withKey(arm, key);
+                json.inArm(entry, arm.name());
+            }
+        }
+        return initialName == null ? arm : arm.withInitialState(stateNamed(initialName, arm.states()));
+    }
+
+    private Arm withKey(Arm arm, String key) throws IOException {
+        return switch (key) {
+            case "name" -> arm.withName(json.text());
+            case "kind" -> arm.withKind(json.choice(ArmKind.class));
+            case "copies" -> arm.withCopies(json.integer());
+            case "states" -> arm.withStates(json.texts());
+            case "observations" -> arm.withObservations(json.texts());
+            case "initialState" -> arm.withInitialState(json.integer());
+            default -> {
+                Part part = Keyed.find(Part.class, key).orElseThrow();
+                // The kind may come later, so a reward may be a vector here; validation checks the shape.
+                yield part == Part.FEEDBACK && !json.is(JsonToken.START_ARRAY)
+                        ? arm.withFeedback(json.choice(FeedbackKind.class))
+                        : arm.with(part, json.matrix(part.isVector(ArmKind.OBSERVED)));
+            }
+        };
+    }
+
+    private int stateNamed(String name, List<String> states) {
+        json.atKey("initialState");
+        int state = states.indexOf(name);
+        if (state < 0) {
+            throw json.error(
+                    "no state is called " + Excerpt.of(name),
+                    states.isEmpty() ? "List the states, or give a number from 0." : Spelling.advice(name, states));
+        }
+        if (state != states.lastIndexOf(name)) {
+            throw json.error("two states are called " + Excerpt.of(name), "Rename one, or give a number from 0.");
+        }
+        return state;
+    }
+
+    private IndexSettings index() throws IOException {
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        IndexSettings settings = IndexSettings.DEFAULT;
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey("index", INDEX_KEYS, seen)) != null; ) {
+            settings = switch (key) {
+                case "method" -> settings.withMethod(json.choice(IndexMethod.class));
+                case "projection" -> settings.withProjection(json.choice(Projection.class));
+                case "depth" -> settings.withDepth(json.integer());
+                case "epsilon" -> settings.withEpsilon(json.number());
+                default -> settings.withMaxBeliefs(json.integer());
+            };
+        }
+        return settings;
+    }
+
+    private SimulationSettings simulation() throws IOException {
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        SimulationSettings settings = SimulationSettings.DEFAULT;
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey("simulation", SIMULATION_KEYS, seen)) != null; ) {
+            settings = switch (key) {
+                case "runs" -> settings.withRuns(json.integer());
+                case "horizon" -> settings.withHorizon(json.integer());
+                case "seed" -> settings.withSeed(json.whole(Long.MAX_VALUE));
+                case "policies" -> settings.withPolicies(policies());
+                case "precision" -> settings.withPrecision(json.number());
+                case "rolloutSamples" -> settings.withRollout(json.integer(), settings.rolloutDepth());
+                default -> settings.withRollout(settings.rolloutSamples(), json.integer());
+            };
+        }
+        return settings;
+    }
+
+    private List<PolicyKind> policies() throws IOException {
+        json.require(JsonToken.START_ARRAY, "a list of names");
+        List<PolicyKind> policies = new ArrayList<>();
+        while (json.nextItem()) {
+            policies.add(json.choice(PolicyKind.class));
+        }
+        return policies;
+    }
+}

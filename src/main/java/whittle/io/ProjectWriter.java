@@ -1,0 +1,174 @@
+package whittle.io;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.StringJoiner;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.FeedbackKind;
+import whittle.model.IndexSettings;
+import whittle.model.Matrix;
+import whittle.model.Part;
+import whittle.model.PolicyKind;
+import whittle.model.Project;
+import whittle.model.SimulationSettings;
+
+/** Lays a project out as JSON for people to read and diff: one key or matrix row to a line. */
+final class ProjectWriter {
+    private final Appendable out;
+    private int depth;
+    private boolean first = true;
+
+    ProjectWriter(Appendable out) {
+        this.out = out;
+    }
+
+    void write(Project project) throws IOException {
+        open('{');
+        key("formatVersion", Integer.toString(ProjectFile.FORMAT_VERSION));
+        optional("name", project.name());
+        optional("description", project.description());
+        key("discount", number(project.discount()));
+        key("activeArms", Integer.toString(project.activeArms()));
+        key("arms", "");
+        open('[');
+        for (Arm arm : project.arms()) {
+            item("");
+            arm(arm);
+        }
+        close(']');
+        index(project.index());
+        simulation(project.simulation());
+        close('}');
+        out.append('\n');
+    }
+
+    private void arm(Arm arm) throws IOException {
+        boolean observed = arm.kind() == ArmKind.OBSERVED;
+        open('{');
+        optional("name", arm.name());
+        optional("kind", observed ? arm.kind().key() : "");
+        key("copies", Integer.toString(arm.copies()));
+        names("states", arm.states());
+        names("observations", arm.observations());
+        for (Part part : Part.values()) {
+            if (arm.find(part).isPresent()) {
+                matrix(part.key(), arm.get(part), part.isVector(arm.kind()));
+            } else if (part == Part.FEEDBACK && (!observed || arm.feedback() != FeedbackKind.OBSERVATION)) {
+                key(part.key(), quote(arm.feedback().key()));
+            }
+        }
+        if (observed || arm.initialState() != 0) {
+            key("initialState", Integer.toString(arm.initialState()));
+        }
+        close('}');
+    }
+
+    private void index(IndexSettings settings) throws IOException {
+        key("index", "");
+        open('{');
+        key("method", quote(settings.method().key()));
+        key("projection", quote(settings.projection().key()));
+        key("depth", Integer.toString(settings.depth()));
+        key("epsilon", number(settings.epsilon()));
+        key("maxBeliefs", Integer.toString(settings.maxBeliefs()));
+        close('}');
+    }
+
+    private void simulation(SimulationSettings settings) throws IOException {
+        key("simulation", "");
+        open('{');
+        key("runs", Integer.toString(settings.runs()));
+        key("horizon", Integer.toString(settings.horizon()));
+        key("seed", Long.toString(settings.seed()));
+        key("policies", list(settings.policies().stream().map(PolicyKind::key).toList()));
+        key("precision", number(settings.precision()));
+        key("rolloutSamples", Integer.toString(settings.rolloutSamples()));
+        key("rolloutDepth", Integer.toString(settings.rolloutDepth()));
+        close('}');
+    }
+
+    private void matrix(String key, Matrix matrix, boolean vector) throws IOException {
+        if (vector && matrix.rows() == 1 && matrix.columns() > 0) {
+            key(key, row(matrix, 0));
+            return;
+        }
+        key(key, "");
+        open('[');
+        for (int i = 0; i < matrix.rows(); i++) {
+            item(row(matrix, i));
+        }
+        close(']');
+    }
+
+    private void names(String key, List<String> names) throws IOException {
+        if (!names.isEmpty()) {
+            key(key, list(names));
+        }
+    }
+
+    private void optional(String key, String text) throws IOException {
+        if (!text.isEmpty()) {
+            key(key, quote(text));
+        }
+    }
+
+    private void key(String key, String json) throws IOException {
+        item('"' + key + "\": " + json);
+    }
+
+    private void item(String json) throws IOException {
+        out.append(first ? "\n" : ",\n").append("  ".repeat(depth)).append(json);
+        first = false;
+    }
+
+    private void open(char bracket) throws IOException {
+        out.append(bracket);
+        depth++;
+        first = true;
+    }
+
+    private void close(char bracket) throws IOException {
+        depth--;
+        out.append(first ? "" : "\n" + "  ".repeat(depth)).append(bracket);
+        first = false;
+    }
+
+    private static String row(Matrix matrix, int row) {
+        StringJoiner cells = new StringJoiner(", ", "[", "]");
+        for (int j = 0; j < matrix.columns(); j++) {
+            cells.add(number(matrix.get(row, j)));
+        }
+        return cells.toString();
+    }
+
+    private static String list(List<String> texts) {
+        StringJoiner items = new StringJoiner(", ", "[", "]");
+        texts.forEach(text -> items.add(quote(text)));
+        return items.toString();
+    }
+
+    // JSON has no infinity, but a number past the range of a double reads back as one.
+    private static String number(double value) {
+        if (Double.isFinite(value)) {
+            return NumberText.format(value);
+        }
+        return Double.isNaN(value) ? "null" : value > 0 ? "1e999" : "-1e999";
+    }
+
+    private static String quote(String text) {
+        StringBuilder json = new StringBuilder("\"");
+        text.codePoints().forEach(c -> {
+            if (c == '"' || c == '\\') {
+                json.append('\\').appendCodePoint(c);
+            } else if (c == '\n') {
+                json.append("\\n");
+            } else if (c < ' ' || Character.getType(c) == Character.SURROGATE) {
+                json.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+            } else {
+                json.appendCodePoint(c);
+            }
+        });
+        return json.append('"').toString();
+    }
+}
