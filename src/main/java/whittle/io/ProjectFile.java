@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
 
@@ -22,13 +23,25 @@ public final class ProjectFile {
     private ProjectFile() {}
 
     public static Project read(Path file) {
-        return InputFile.read(file, MOST_MEGABYTES, (in, size) -> ProjectReader.read(in, size, file.toString()));
+        return read(file, warning -> {});
+    }
+
+    /** Also tells the listener if the file's encoding was not certain, which can garble names but not numbers. */
+    public static Project read(Path file, Consumer<String> warnings) {
+        return InputFile.read(file, MOST_MEGABYTES, (in, size) -> {
+            TextInput text = new TextInput(in);
+            Project project = ProjectReader.read(text, size, file.toString());
+            if (text.usedCodePage()) {
+                warnings.accept(file + ": " + TextInput.CODE_PAGE_WARNING);
+            }
+            return project;
+        });
     }
 
     /** Reads a project from the content of a file, which messages call by the given name. */
     public static Project parse(byte[] bytes, String sourceName) {
         try {
-            return ProjectReader.read(new ByteArrayInputStream(bytes), bytes.length, sourceName);
+            return ProjectReader.read(new TextInput(new ByteArrayInputStream(bytes)), bytes.length, sourceName);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -63,15 +62,17 @@ final class ProjectReader {
         this.source = source;
     }
 
-    static Project read(InputStream in, long size, String source) throws IOException {
-        JsonParser parser = new JsonFactory().createParser(new TextInput(in));
+    static Project read(TextInput text, long size, String source) throws IOException {
+        JsonParser parser = new JsonFactory().createParser(text);
         try {
             parser.configure(JsonParser.Feature.USE_FAST_DOUBLE_PARSER, size > LARGE_FILE);
             return new ProjectReader(parser, source).document();
         } catch (JsonProcessingException e) {
             JsonLocation place = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
             throw new InvalidInputException(
-                    source + ", line " + place.getLineNr() + ", column " + place.getColumnNr() + ": " + explain(e), e);
+                    source + ", line " + place.getLineNr() + ", column " + place.getColumnNr() + ": " + explain(e)
+                            + (text.usedCodePage() ? " The file is not Unicode; saving it as UTF-8 may help." : ""),
+                    e);
         }
     }
 

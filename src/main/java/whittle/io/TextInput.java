@@ -15,6 +15,10 @@ import java.nio.charset.StandardCharsets;
  * are not UTF-8 are read as Windows-1252. Digits are the same in every code page, so that can only affect names.
  */
 public final class TextInput extends Reader {
+    /** What to tell the user when {@link #usedCodePage()} is true. */
+    public static final String CODE_PAGE_WARNING = "the text is not Unicode, so its letters were read as Western"
+            + " European (Windows-1252). If names look wrong, save the file as UTF-8.";
+
     private static final int BLOCK = 1 << 15;
     private static final int SAMPLE = 512;
 

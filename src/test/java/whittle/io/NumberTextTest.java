@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.model.InvalidInputException;
 
+@ExtendWith(GermanLocale.class)
 class NumberTextTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

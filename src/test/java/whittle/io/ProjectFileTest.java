@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ import whittle.model.Projection;
 import whittle.model.SimulationSettings;
 import whittle.model.Validator;
 
+@ExtendWith(GermanLocale.class)
 class ProjectFileTest {
     @TempDir
     Path folder;

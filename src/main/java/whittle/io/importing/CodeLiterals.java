@@ -1,0 +1,141 @@
+package whittle.io.importing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import whittle.io.DecimalMark;
+import whittle.io.Excerpt;
+import whittle.model.Matrix;
+
+/** Finds the matrix literals among MATLAB, Python or JSON statements. Nothing is evaluated. */
+final class CodeLiterals {
+    private static final Pattern START =
+            Pattern.compile("(?m)(^|[=:(*])[ \\t]*+[\\[{]\\s*+[\\[{(\\-−+.\\d]|\\(\\s*+\\(\\s*+[-.\\d]");
+    private static final Pattern CALL = Pattern.compile(
+            "\\b(?:\\w++\\.)?(?:array|asarray|matrix|tensor)\\s*+(?=\\()|,\\s*+dtype\\s*+=[ \\w.'\"]++");
+    private static final Pattern DICTIONARY = Pattern.compile("(?:\\w++\\s*+=\\s*+)?\\{(?=\\s*+[\"'])");
+    private static final Pattern TARGET = Pattern.compile(
+            "[\"']?([\\p{L}\\w. ]++)[\"']?(?:\\(:, ?:, ?(\\d++)\\)|\\{(\\d++)\\})?([(\\[][^=]*+)?\\s*+([-+*/]?=|:)\\s*+");
+
+    private final Reading reading;
+    private final List<NamedMatrix> found = new ArrayList<>();
+
+    private CodeLiterals(Reading reading) {
+        this.reading = reading;
+    }
+
+    static boolean occurIn(String text) {
+        return START.matcher(text).find();
+    }
+
+    static List<NamedMatrix> read(String text, Reading reading) {
+        reading.hold(8.0 * text.length());
+        String code = CALL.matcher(withoutComments(text)).replaceAll("");
+        Matcher dictionary = DICTIONARY.matcher(code);
+        if (dictionary.find() && code.lastIndexOf('}') > dictionary.end()) {
+            code = code.substring(0, dictionary.start()) + code.substring(dictionary.end(), code.lastIndexOf('}'));
+        }
+        CodeLiterals literals = new CodeLiterals(reading);
+        literals.statements(code);
+        return literals.found;
+    }
+
+    private static String withoutComments(String text) {
+        StringBuilder code = new StringBuilder(text.length());
+        boolean[] block = {false};
+        text.lines().forEach(line -> {
+            String bare = line.strip();
+            block[0] = bare.equals("%{") || (block[0] && !bare.equals("%}"));
+            int end = 0;
+            while (!block[0] && end < line.length() && line.charAt(end) != '#' && !startsMatlabComment(line, end)) {
+                end++;
+            }
+            code.append(line, 0, end).append('\n');
+        });
+        return code.toString();
+    }
+
+    // In "50%," the sign is a percentage.
+    private static boolean startsMatlabComment(String line, int at) {
+        if (line.charAt(at) != '%') {
+            return false;
+        }
+        String next = line.substring(at + 1, Math.min(line.length(), at + 20)).strip();
+        return at == 0
+                || !Character.isDigit(line.charAt(at - 1))
+                || (!next.isEmpty() && ",;]0123456789".indexOf(next.charAt(0)) < 0);
+    }
+
+    private void statements(String code) {
+        int depth = 0;
+        int start = 0;
+        int line = 1;
+        int startLine = 1;
+        char previous = ' ';
+        for (int at = 0; at < code.length(); at++) {
+            char c = code.charAt(at);
+            depth += "[({".indexOf(c) >= 0 ? 1 : "])}".indexOf(c) >= 0 ? -1 : 0;
+            if (depth > Reading.MOST_NESTING || depth < 0) {
+                throw reading.error(
+                        "line " + line,
+                        depth < 0
+                                ? "a bracket is closed that was never opened. Check the brackets."
+                                : "brackets are nested deeper than the limit of " + Reading.MOST_NESTING + ".");
+            }
+            line += c == '\n' ? 1 : 0;
+            if (depth == 0 && (c == ';' || c == ',' || (c == '\n' && previous != '=' && previous != ':'))) {
+                statement(code.substring(start, at).strip(), startLine);
+                start = at + 1;
+                startLine = line;
+            }
+            previous = Character.isWhitespace(c) ? previous : c;
+        }
+        if (depth > 0) {
+            throw reading.error("line " + startLine, "a bracket is never closed. Copy the whole matrix.");
+        }
+        statement(code.substring(start).strip(), startLine);
+    }
+
+    private void statement(String text, int line) {
+        Matcher target = TARGET.matcher(text);
+        boolean assigns = target.lookingAt();
+        String name = assigns ? target.group(1).strip() : "";
+        String value = assigns ? text.substring(target.end()) : text;
+        String place = "line " + line;
+        boolean whole = !assigns || (target.group(4) == null && target.group(5).length() == 1);
+        double scalar = DecimalMark.POINT.read(value);
+        NamedMatrix matrix;
+        if (whole && assigns && Double.isFinite(scalar)) {
+            if (RoleName.parse(name).isEmpty()) {
+                return;
+            }
+            matrix = new NamedMatrix(name, List.of(Matrix.vector(scalar)), reading.source() + ", " + place);
+        } else if (whole && isLiteral(value)) {
+            matrix = new NamedMatrix(name, Brackets.read(value, line, reading), reading.source() + ", " + place);
+        } else if (RoleName.exactly(name).isPresent()
+                || (!assigns
+                        && !text.isEmpty()
+                        && !Character.isLetter(text.charAt(0))
+                        && text.chars().anyMatch(Character::isDigit))) {
+            throw reading.error(
+                    place,
+                    Excerpt.of(text) + " is not a plain matrix of numbers, and code is not run. Print the result and"
+                            + " paste that, or save it as .mat or .npz.");
+        } else {
+            return;
+        }
+        String page = !assigns ? null : target.group(2) != null ? target.group(2) : target.group(3);
+        reading.hold(512);
+        found.add(page == null ? matrix : matrix.within(page));
+    }
+
+    // A list of names, such as states = ["busy", "idle"], is not one.
+    private static boolean isLiteral(String value) {
+        int at = 0;
+        while (at < value.length() && "[({ \t\n".indexOf(value.charAt(at)) >= 0) {
+            at++;
+        }
+        return at > 0 && at < value.length() && "\"'])}".indexOf(value.charAt(at)) < 0;
+    }
+}

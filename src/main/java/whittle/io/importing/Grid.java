@@ -1,0 +1,111 @@
+package whittle.io.importing;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import whittle.io.DecimalMark;
+import whittle.io.Excerpt;
+import whittle.model.InvalidInputException;
+
+/** The cells of a sheet or text. A number such as 1,250 is read by the decimal mark that the other cells use. */
+final class Grid {
+    /** How the cells were separated. */
+    enum Layout {
+        SHEET,
+        TABS,
+        SEMICOLONS,
+        DELIMITED,
+        SPACES
+    }
+
+    private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\p{Cntrl}\\uFEFF\\u200B]+");
+    private static final Pattern FORMULA_GUARD = Pattern.compile("^'(?=[-=+@\\[#%'.\\d])");
+
+    private final Reading reading;
+    private final Layout layout;
+    private final String sheet;
+    private final List<Row> rows = new ArrayList<>();
+    private final List<Undecided> undecided = new ArrayList<>();
+    private boolean pointSeen;
+    private boolean commaSeen;
+
+    private record Undecided(Row row, int column, String text) {}
+
+    Grid(Reading reading, Layout layout, String sheet) {
+        this.reading = reading;
+        this.layout = layout;
+        this.sheet = sheet;
+    }
+
+    Reading reading() {
+        return reading;
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    Row addRow(int line, int length) {
+        reading.holdCells(1, length);
+        Row row = new Row(line, length);
+        rows.add(row);
+        return row;
+    }
+
+    void addRow(int line, List<String> cells) {
+        Row row = addRow(line, cells.size());
+        for (int j = 0; j < cells.size(); j++) {
+            put(row, j, cells.get(j));
+        }
+    }
+
+    void put(Row row, int column, String text) {
+        double point = DecimalMark.POINT.read(text);
+        double comma = DecimalMark.COMMA.read(text);
+        if (Double.isFinite(point) && Double.isFinite(comma) && point != comma) {
+            reading.hold(96);
+            undecided.add(new Undecided(row, column, text));
+        } else if (Double.isFinite(point) || Double.isFinite(comma)) {
+            pointSeen |= Double.isNaN(comma);
+            commaSeen |= Double.isNaN(point);
+            row.set(column, Double.isFinite(point) ? point : comma);
+        } else {
+            putText(row, column, text);
+        }
+    }
+
+    void putText(Row row, int column, String text) {
+        String label = text.isEmpty() ? "" : SPACE.matcher(text).replaceAll(" ").strip();
+        if (!label.isEmpty()) {
+            reading.hold(64 + 2.0 * label.length());
+            row.set(column, Normalizer.normalize(FORMULA_GUARD.matcher(label).replaceFirst(""), Normalizer.Form.NFC));
+        }
+    }
+
+    /** The rows, once all are added. */
+    List<Row> finish() {
+        for (Undecided cell : undecided) {
+            // Files with semicolons come from places where 1.250 may well mean 1250.
+            boolean plainPoint = !commaSeen && layout != Layout.SEMICOLONS && cell.text.indexOf(',') < 0;
+            if (pointSeen == commaSeen && !plainPoint) {
+                throw error(
+                        cell.row,
+                        cell.column,
+                        Excerpt.of(cell.text) + " is ambiguous: its mark may be a decimal one or group thousands, and"
+                                + " the other numbers do not settle which. Add a fourth decimal, or remove the mark.");
+            }
+            cell.row.set(cell.column, (commaSeen ? DecimalMark.COMMA : DecimalMark.POINT).read(cell.text));
+        }
+        undecided.clear();
+        return rows;
+    }
+
+    String place(Row row) {
+        return layout == Layout.SHEET ? "sheet " + Excerpt.of(sheet) + ", row " + row.line() : "line " + row.line();
+    }
+
+    InvalidInputException error(Row row, int column, String text) {
+        return reading.error(place(row) + ", column " + (column + 1), text);
+    }
+}

@@ -1,0 +1,133 @@
+package whittle.io.importing;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Char;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Struct;
+import whittle.io.Excerpt;
+import whittle.model.Matrix;
+
+/** Reads the real matrices of a MAT-file of level 5 (MATLAB's -v6 and -v7), also inside structs and cell arrays. */
+final class MatReader implements BufferAllocator {
+    private static final String FORMAT = "a MATLAB file of version 5 to 7";
+    private static final int HEADER = 128;
+    // No deflated stream grows by more than this.
+    private static final double MOST_COMPRESSION = 1032;
+
+    private final Reading reading;
+    private final int fileSize;
+    private final List<NamedMatrix> found = new ArrayList<>();
+    private double unpacked;
+
+    private MatReader(Reading reading, int fileSize) {
+        this.fileSize = fileSize;
+        this.reading = reading;
+    }
+
+    static List<NamedMatrix> read(byte[] bytes, Reading reading) {
+        if (!isWhole(bytes)) {
+            throw reading.damaged(FORMAT, new EOFException());
+        }
+        MatReader reader = new MatReader(reading, bytes.length);
+        try (MatFile file = Mat5.newReader(Sources.wrap(bytes))
+                .setBufferAllocator(reader)
+                .disableSubsystemProcessing()
+                .readMat()) {
+            for (MatFile.Entry entry : file.getEntries()) {
+                reader.collect(entry.getName(), "", entry.getValue(), 0);
+            }
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            throw reading.damaged(FORMAT, e);
+        }
+        return reader.found;
+    }
+
+    /** Whether the variables' lengths add up to the file's, so that none is cut off. */
+    private static boolean isWhole(byte[] bytes) {
+        if (bytes.length < HEADER) {
+            return false;
+        }
+        ByteBuffer file =
+                ByteBuffer.wrap(bytes).order(bytes[HEADER - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        long at = HEADER;
+        while (at + 8 <= bytes.length) {
+            at += 8 + Integer.toUnsignedLong(file.getInt((int) at + 4));
+        }
+        return at == bytes.length;
+    }
+
+    @Override
+    public ByteBuffer allocate(int bytes) {
+        unpacked += bytes;
+        if (unpacked > MOST_COMPRESSION * fileSize) {
+            throw reading.damaged(FORMAT, new EOFException());
+        }
+        reading.requireUnpackedSize(unpacked);
+        reading.hold(bytes + 64.0);
+        return ByteBuffer.allocate(bytes);
+    }
+
+    @Override
+    public void release(ByteBuffer buffer) {
+        // The collector frees a heap buffer.
+    }
+
+    private void collect(String name, String group, Array array, int depth) {
+        if (depth > Reading.MOST_NESTING) {
+            throw reading.error("structs and cells are nested deeper than the limit of " + Reading.MOST_NESTING + ".");
+        }
+        if (array instanceof us.hebi.matlab.mat.types.Matrix matrix && !matrix.isComplex()) {
+            matrix(name, group, matrix);
+        } else if (array instanceof Cell cell) {
+            for (int k = 0; k < cell.getNumElements(); k++) {
+                collect(name, member(group, cell, k), cell.get(k), depth + 1);
+            }
+        } else if (array instanceof Struct struct) {
+            for (int k = 0;
+                    k < struct.getNumElements() && !struct.getFieldNames().isEmpty();
+                    k++) {
+                for (String field : struct.getFieldNames()) {
+                    Array value = struct.get(field, k);
+                    // MATLAB fills a field that only some elements have with [].
+                    if (value.getNumElements() > 0) {
+                        collect(field, member(name + " " + group, struct, k), value, depth + 1);
+                    }
+                }
+            }
+        } else if (!(array instanceof Char)) {
+            Variables.skip(name, "does not hold real numbers", reading);
+        }
+    }
+
+    private static String member(String group, Array array, int k) {
+        return array.getNumElements() == 1 ? group.strip() : (group.strip() + " " + (k + 1)).strip();
+    }
+
+    private void matrix(String name, String group, us.hebi.matlab.mat.types.Matrix array) {
+        int[] axes = array.getDimensions();
+        if (Variables.admit(name, Arrays.stream(axes).asLongStream().toArray(), reading)) {
+            List<Matrix> pages = new ArrayList<>();
+            for (int k = 0; k < (axes.length == 3 ? axes[2] : 1); k++) {
+                int start = k * axes[0] * axes[1];
+                pages.add(Matrix.of(
+                        axes[0],
+                        axes[1],
+                        (i, j) -> axes.length == 3 ? array.getDouble(start + j * axes[0] + i) : array.getDouble(i, j)));
+            }
+            found.add(new NamedMatrix(name, pages, reading.source() + ", variable " + Excerpt.of(name))
+                    .within(group)
+                    .fromMatlab());
+        }
+    }
+}

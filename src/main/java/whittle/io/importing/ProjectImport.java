@@ -1,0 +1,86 @@
+package whittle.io.importing;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import whittle.model.Arm;
+import whittle.model.InvalidInputException;
+import whittle.model.Part;
+import whittle.model.Project;
+
+/**
+ * The project that a set of matrices makes. It is not validated, so that the window can show what is wrong with it.
+ *
+ * @param offers the fixes that were not accepted. To apply some, import again with their slips
+ * @param notes what was skipped, assumed or fixed, for the user
+ */
+public record ProjectImport(Project project, List<Offer> offers, List<String> notes) {
+    private static final double DISCOUNT = 0.9;
+
+    /** A fix for one entry of the project's arms. */
+    public record Offer(int entry, Fix fix) {}
+
+    /** Unless the set gives them, the discount is 0.9 and one arm is active. */
+    public static ProjectImport of(MatrixSet set, Set<Slip> accepted) {
+        Set<String> notes = new LinkedHashSet<>(set.notes());
+        List<NamedMatrix> unused = new ArrayList<>();
+        List<NamedMatrix> parts = new ArrayList<>();
+        List<NamedMatrix> all = withRoles(set, notes).matrices();
+        Set<String> tables = all.stream()
+                .filter(matrix -> !matrix.isScalar())
+                .map(NamedMatrix::slot)
+                .collect(Collectors.toSet());
+        for (NamedMatrix matrix : all) {
+            Role role = matrix.role().orElse(null);
+            // A workspace often has a number p beside its matrix P.
+            boolean shadowed = matrix.isScalar() && tables.contains(matrix.slot());
+            if (role != Role.DISCOUNT && role != Role.ACTIVE_ARMS) {
+                (role == null || shadowed ? unused : parts).add(matrix);
+            }
+        }
+        if (!unused.isEmpty()) {
+            notes.add("Skipped, as their names give no part of an arm: " + MatrixSet.list(unused) + ".");
+        }
+        List<Arm> arms = new ArrayList<>();
+        List<Offer> offers = new ArrayList<>();
+        Population.of(parts, notes).forEach((name, matrices) -> {
+            ArmBuilder builder = new ArmBuilder(matrices, accepted, notes);
+            arms.add(builder.build(name));
+            builder.fixes().forEach(fix -> offers.add(new Offer(arms.size() - 1, fix)));
+        });
+        NamedMatrix discount = setting(set, Role.DISCOUNT);
+        Project project = Project.of(
+                discount == null ? DISCOUNT : discount.values().get(0, 0),
+                ArmBuilder.whole(setting(set, Role.ACTIVE_ARMS), 1),
+                arms);
+        return new ProjectImport(project, List.copyOf(offers), List.copyOf(notes));
+    }
+
+    private static MatrixSet withRoles(MatrixSet set, Set<String> notes) {
+        if (set.matrices().stream().anyMatch(matrix -> matrix.part().isPresent())) {
+            return set;
+        }
+        if (set.matrices().size() != 1 && !set.matrices().stream().allMatch(NamedMatrix::namedBySheet)) {
+            throw new InvalidInputException("the names do not say which matrix is which: "
+                    + MatrixSet.list(set.matrices()) + ". Call them P, E and R, or P0, P1, R0 and R1, or choose each"
+                    + " by its role, as in --transition FILE:NAME.");
+        }
+        notes.add("Took " + MatrixSet.list(set.matrices()) + " for the transition matrix.");
+        return set.as(Part.TRANSITION);
+    }
+
+    private static @Nullable NamedMatrix setting(MatrixSet set, Role role) {
+        List<NamedMatrix> found = set.matrices().stream()
+                .filter(matrix -> matrix.role().orElse(null) == role
+                        && RoleName.exactly(matrix.name()).isPresent())
+                .toList();
+        if (found.stream().map(NamedMatrix::values).distinct().count() > 1) {
+            throw new InvalidInputException(found.get(0).origin() + ": \""
+                    + found.get(0).name() + "\" is given again with another value. A project has one; keep only that.");
+        }
+        return found.isEmpty() ? null : found.get(0);
+    }
+}

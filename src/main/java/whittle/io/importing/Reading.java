@@ -1,0 +1,81 @@
+package whittle.io.importing;
+
+import java.util.ArrayList;
+import java.util.List;
+import whittle.model.InvalidInputException;
+import whittle.model.Limits;
+
+/** One source while it is read: its name, the notes for the user, and how much of each limit it has used. */
+final class Reading {
+    static final int MOST_MEGABYTES = 2_000;
+    static final int MOST_NESTING = 8;
+    private static final long MOST_CELLS = 250_000_000;
+    private static final int MOST_NOTES = 20;
+
+    private final String source;
+    private final List<String> notes = new ArrayList<>();
+    private final double heap = Limits.usableHeap();
+    private double bytesHeld;
+    private double cells;
+
+    Reading(String source) {
+        this.source = source;
+    }
+
+    String source() {
+        return source;
+    }
+
+    List<String> notes() {
+        return notes;
+    }
+
+    void note(String text) {
+        if (notes.size() < MOST_NOTES) {
+            notes.add(source + ": " + text);
+        }
+    }
+
+    InvalidInputException error(String text) {
+        return new InvalidInputException(source + ": " + text);
+    }
+
+    InvalidInputException error(String place, String text) {
+        return new InvalidInputException(source + ", " + place + ": " + text);
+    }
+
+    /** For a library that has failed on the file, in words that are of no use to the user. */
+    InvalidInputException damaged(String format, Throwable cause) {
+        return cause instanceof InvalidInputException clear
+                ? clear
+                : new InvalidInputException(
+                        source + " is damaged or cut off, or is not " + format + ". Save or copy it again.", cause);
+    }
+
+    /** Counts cells before they are allocated, with room for one copy. */
+    void holdCells(double rows, double columns) {
+        cells += rows * columns;
+        if (cells > MOST_CELLS || columns > MOST_CELLS) {
+            throw error("it is too large: the limit is " + MOST_CELLS / 1_000_000 + " million cells.");
+        }
+        hold(rows * (64 + 20 * columns));
+    }
+
+    void hold(double bytes) {
+        bytesHeld += bytes;
+        if (bytesHeld > heap) {
+            throw outOfMemory();
+        }
+    }
+
+    void requireUnpackedSize(double bytes) {
+        if (bytes > MOST_MEGABYTES * 1e6) {
+            throw error("it is too large: the limit is " + MOST_MEGABYTES + " MB when unpacked.");
+        }
+    }
+
+    InvalidInputException outOfMemory() {
+        return error("it is too large for the " + Math.round(heap / 1e6)
+                + " MB of memory available. Keep only the matrices in it, or give Java more memory with -Xmx.");
+    }
+}

@@ -1,0 +1,116 @@
+package whittle.io.importing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.Matrix;
+import whittle.model.Part;
+import whittle.model.Validator;
+
+class ProjectImportTest {
+    private static final Matrix P = Matrix.of(new double[][] {{0.8, 0.2}, {0.3, 0.7}});
+
+    private static ProjectImport read(String text, Slip... accepted) {
+        return ProjectImport.of(Importer.parse(text.replace('~', '\n')), Set.of(accepted));
+    }
+
+    private static Arm arm(String text, Slip... accepted) {
+        return read(text, accepted).project().arms().get(0);
+    }
+
+    @Test
+    void fourNamesMakeAnObservedArm() {
+        Arm expected = Arm.observed(P, Matrix.identity(2), Matrix.vector(1, 2), Matrix.vector(3, 4));
+        assertThat(arm("P1 = [.8 .2; .3 .7]; P0 = [1 0; 0 1]; R1 = [1; 2]; R0 = [3 4]"))
+                .isEqualTo(expected);
+        assertThat(arm("Active transition~.8,.2~.3,.7~~P passive~1,0~0,1~R1,1,2~R0,3,4"))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void saysWhatItFillsIn() {
+        ProjectImport imported = read("[1 0; 0 1]");
+        assertThat(Validator.problems(imported.project())).isEmpty();
+        assertThat(String.join(" ", imported.notes())).contains("No reward", "No observation", "uniform");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "P1=[.8 .2;.3 .7]; P2=[1 0;0 1]; R=[1 2]",
+                "P(:,:,1)=[.8 .2;.3 .7]; P(:,:,2)=[1 0;0 1]; R=[1 2]",
+                "P=[[[.8,.2],[.3,.7]],[[1,0],[0,1]]]; R=[1,2]",
+                "a_P=[.8 .2;.3 .7]; b_P=[1 0;0 1]; rewards=[1 2]"
+            })
+    void armsShareWhatNamesNoArm(String text) {
+        List<Arm> arms = read(text).project().arms();
+        assertThat(arms).extracting(arm -> arm.get(Part.TRANSITION)).containsExactly(P, Matrix.identity(2));
+        assertThat(arms).extracting(arm -> arm.get(Part.REWARD)).containsOnly(Matrix.of(2, 2, (i, j) -> 1 + i));
+    }
+
+    @Test
+    void dropsAHeaderThatOnlyCounts() {
+        assertThat(arm("0,1~0.8,0.2~0.3,0.7").get(Part.TRANSITION)).isEqualTo(P);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[.8 .3; .2 .7] | TRANSPOSED",
+                "[80 20; 30 70] | ROUNDED",
+                ",b,a~a,.2,.8~b,.7,.3 | LABEL_ORDER",
+                ",B,A~a,.2,.8~b,.7,.3 | LABEL_CASE"
+            })
+    void offersAFixAndAppliesItOnlyWhenAsked(String text, Slip slip) {
+        ProjectImport offered = read(text);
+        assertThat(offered.project().arms().get(0).get(Part.TRANSITION)).isNotEqualTo(P);
+        assertThat(offered.offers()).extracting(offer -> offer.fix().slip()).containsExactly(slip);
+        assertThat(offered.offers().get(0).fix().fixed().get(Part.TRANSITION)).isEqualTo(P);
+        assertThat(read(text, slip).offers()).isEmpty();
+        assertThat(arm(text, slip).get(Part.TRANSITION)).isEqualTo(P);
+    }
+
+    @Test
+    void transposesTheLabelsWithAnObservationMatrix() {
+        Arm arm = arm("P~,a,b~a,.8,.2~b,.3,.7~E~,b,a~x,.1,.5~y,.2,.5~z,.7,0", Slip.TRANSPOSED, Slip.LABEL_ORDER);
+        assertThat(arm.observations()).containsExactly("x", "y", "z");
+        assertThat(arm.get(Part.OBSERVATION)).isEqualTo(Matrix.of(new double[][] {{0.5, 0.5, 0}, {0.1, 0.2, 0.7}}));
+    }
+
+    @Test
+    void tellsRoundingFromError() {
+        Matrix thirds = Matrix.of(new double[][] {{0.33, 0.33, 0.33}, {0.1, 0.2, 0.7}, {0, 0, 1}});
+        Arm arm = Arm.empty(ArmKind.HIDDEN).with(Part.TRANSITION, thirds);
+        Matrix fixed = Slips.of(arm).get(0).fixed().get(Part.TRANSITION);
+        assertThat(fixed.get(0, 0)).isCloseTo(1.0 / 3, within(1e-15));
+        assertThat(fixed.row(1)).containsExactly(0.1, 0.2, 0.7);
+        assertThat(Slips.of(arm.with(Part.TRANSITION, thirds.with(0, 0, 0.3)))).isEmpty();
+        assertThat(Slips.of(arm.with(Part.TRANSITION, thirds.with(0, 0, Double.NaN))))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "A=[1]; B=[1] | which matrix is which",
+                "E=[1 0;0 1] | no transition matrix",
+                "P=[1 0;0 1]; transition=[0 1;1 0] | same part of one arm",
+                "P0=[1 0;0 1]; P1=[1 0;0 1]; P2=[1 0;0 1] | belongs to no arm",
+                "0,8,0,2~0,3,0,7 | decimal marks",
+                ",b,c~a,.2,.8~b,.7,.3 | stands where the arm has"
+            })
+    void refusesWhatMakesNoArm(String text, String message) {
+        assertThatThrownBy(() -> read(text)).hasMessageContaining(message);
+    }
+}
