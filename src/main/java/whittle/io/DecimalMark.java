@@ -1,5 +1,6 @@
 package whittle.io;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 
@@ -94,12 +95,13 @@ public enum DecimalMark {
             return Double.NaN;
         }
         // Moving the point keeps 33.3% the same double as 0.333, which dividing by 100 does not.
-        return Double.parseDouble(
+        return NumberInput.parseDouble(
                 shift == 0
                         ? out.toString()
                         : new BigDecimal(out.toString())
                                 .scaleByPowerOfTen(-shift)
-                                .toString());
+                                .toString(),
+                true);
     }
 
     private static boolean has(String text, int at, char c) {

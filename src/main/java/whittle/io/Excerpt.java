@@ -9,7 +9,8 @@ public final class Excerpt {
     /** The text in quotes, shortened and without control characters. */
     public static String of(String text) {
         StringBuilder out = new StringBuilder("\"");
-        text.strip().codePoints().limit(LONGEST).forEach(c -> out.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
-        return out.append(text.strip().length() > LONGEST ? "...\"" : "\"").toString();
+        text.codePoints().limit(LONGEST).forEach(c -> out.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+        return out.append(text.codePointCount(0, text.length()) > LONGEST ? "...\"" : "\"")
+                .toString();
     }
 }

@@ -87,6 +87,13 @@ final class ProjectReader {
         if (message.contains("code 8220") || message.contains("code 8221") || message.contains("code 8222")) {
             return "a curly quote is not valid JSON. Replace it with a straight one (\").";
         }
+        if (message.contains("('}' (code 125)): was expecting double-quote")
+                || message.contains("(']' (code 93)): expected a val")) {
+            return "a comma stands before a closing bracket, or a value is missing. JSON allows no comma after the last item.";
+        }
+        if (message.startsWith("Non-standard token")) {
+            return "JSON has no NaN or Infinity. Write a number, or null for a cell that is still empty.";
+        }
         // The rest of such a message is advice to programmers.
         for (String tail : List.of(": enable `", " (not recognized as", " (for ", " (consider")) {
             message = message.contains(tail) ? message.substring(0, message.indexOf(tail)) : message;

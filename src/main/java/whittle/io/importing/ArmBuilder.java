@@ -84,7 +84,7 @@ final class ArmBuilder {
         NamedMatrix matrix = written;
         boolean square = part == Part.TRANSITION || part == Part.PASSIVE_TRANSITION;
         Matrix values = matrix.values();
-        if (part.isVector(ArmKind.OBSERVED) && values.columns() == 1 && values.rows() == states) {
+        if (part.isVector(ArmKind.OBSERVED) && values.columns() == 1 && values.rows() == states && states > 1) {
             return matrix.transposed();
         }
         if (values.rows() == states + 1

@@ -17,6 +17,7 @@ import whittle.model.Matrix;
 final class Block {
     private static final Pattern CORNER = Pattern.compile("(?i)(true |current )?states?|from|from ?[/\\\\] ?to");
     private static final Pattern TOTAL = Pattern.compile("(?i)(row |column |grand )?(totals?|sums?|summe|Σ):?");
+    private static final Pattern ACCOUNTING = Pattern.compile("\\([\\d.,]+\\)|[\\d.,]+-");
     private static final Pattern UNIT = Pattern.compile("[(\\[].*[)\\]]");
 
     private final Grid grid;
@@ -75,7 +76,9 @@ final class Block {
         Matrix values = Matrix.of(body.size(), right - left, (i, j) -> cell(body.get(i), left + j));
         String name = title();
         List<String> rows = rowLabels();
-        if (body.size() == 1 && TableFinder.isNamedRow(body.get(0))) {
+        if (body.size() == 1
+                && TableFinder.isNamedRow(body.get(0))
+                && (header == null || RoleName.parse(name).isEmpty())) {
             name = rows.isEmpty() ? name : rows.get(0);
             rows = List.of();
         } else if (header != null && labelColumn >= 0 && RoleName.parse(name).isEmpty()) {
@@ -90,7 +93,10 @@ final class Block {
             throw grid.error(
                     row,
                     offset + column,
-                    Excerpt.of(row.text(column)) + " is not a number. Write it like 0.25, -2.5e-1, 1/4 or 25%.");
+                    Excerpt.of(row.text(column)) + " is not a number. "
+                            + (ACCOUNTING.matcher(row.text(column)).matches()
+                                    ? "If it is negative, write it with a minus sign in front."
+                                    : "Write it like 0.25, 2.5e-1, 1/4 or 25%."));
         }
         return row.number(column);
     }
@@ -129,8 +135,9 @@ final class Block {
         if (right - left < 2) {
             return false;
         }
-        if (body.stream().noneMatch(row -> row.isNumber(left))) {
-            return body.stream().anyMatch(row -> row.isText(left) && !row.isData(left));
+        if (body.stream().noneMatch(row -> row.isNumber(left))
+                && body.stream().anyMatch(row -> row.isText(left) && !row.isData(left))) {
+            return true;
         }
         // Numbers are labels only where the header says so.
         return grid.layout() != Grid.Layout.SPACES
@@ -140,7 +147,7 @@ final class Block {
                                 && (row.isEmpty(left) || isCorner(row.text(left))));
     }
 
-    private static boolean isCorner(String text) {
+    static boolean isCorner(String text) {
         return CORNER.matcher(text).matches();
     }
 

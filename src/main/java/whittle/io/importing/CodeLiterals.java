@@ -26,7 +26,9 @@ final class CodeLiterals {
     }
 
     static boolean occurIn(String text) {
-        return START.matcher(text).find();
+        return (text.indexOf('[') >= 0 || text.indexOf('{') >= 0 || text.indexOf('(') >= 0)
+                && START.matcher(text).find()
+                && START.matcher(withoutComments(text)).find();
     }
 
     static List<NamedMatrix> read(String text, Reading reading) {

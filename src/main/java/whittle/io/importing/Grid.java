@@ -19,7 +19,7 @@ final class Grid {
         SPACES
     }
 
-    private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\p{Cntrl}\\uFEFF\\u200B]+");
+    private static final Pattern SPACE = Pattern.compile("\\e\\[[\\d;]*+m|[\\p{Z}\\p{Cntrl}\\uFEFF\\u200B]+");
     private static final Pattern FORMULA_GUARD = Pattern.compile("^'(?=[-=+@\\[#%'.\\d])");
 
     private final Reading reading;

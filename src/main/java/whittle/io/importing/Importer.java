@@ -129,7 +129,11 @@ public final class Importer {
         char[] block = new char[8192];
         for (int count; (count = input.read(block)) > 0; ) {
             if (text.isEmpty()
-                    && new String(block, 0, count).chars().filter(c -> c < 9).count() > 1 + count / 20) {
+                    && new String(block, 0, count)
+                                    .chars()
+                                    .filter(c -> c < ' ' && !Character.isWhitespace(c))
+                                    .count()
+                            > 1 + count / 20) {
                 throw reading.error(
                         "it is neither text nor .xlsx, .mat (version 5 to 7), .npy or .npz. Save it as one.");
             }
@@ -177,8 +181,11 @@ public final class Importer {
     }
 
     private static List<NamedMatrix> text(String written, boolean pasted, Reading reading) {
-        String text = FENCE.matcher(written.startsWith("\uFEFF") ? written.substring(1) : written)
-                .replaceAll("");
+        requireRoom(written, reading);
+        String text = written.startsWith("\uFEFF") ? written.substring(1) : written;
+        if (text.contains("```") || text.indexOf(0x1A) >= 0) {
+            text = FENCE.matcher(text).replaceAll("");
+        }
         if (text.contains("\"formatVersion\"")) {
             throw reading.error("this is a project. Open it instead of importing it.");
         }
@@ -201,15 +208,30 @@ public final class Importer {
         }
     }
 
-    /** Labels such as [0-5] make a table look like code. It is one if it has a header and they are all in it. */
+    /** Refuses a huge text by a quick count, rather than after parsing most of it. */
+    private static void requireRoom(String text, Reading reading) {
+        long cells = 0;
+        long lines = 0;
+        boolean inCell = false;
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            boolean separator = c <= ' ' || c == ';' || c == ',';
+            cells += !separator && !inCell ? 1 : 0;
+            lines += c == '\n' ? 1 : 0;
+            inCell = !separator;
+        }
+        // A decimal comma makes one cell count as two.
+        reading.requireRoom(64.0 * lines + 10.0 * cells);
+    }
+
+    /** Labels such as [0-5] make a table look like code. It is a table if its rows and columns are labelled. */
     private static List<NamedMatrix> labelledTable(
             String text, boolean pasted, Reading reading, InvalidInputException notCode) {
         try {
             List<NamedMatrix> tables = table(text, pasted, reading);
-            if (!tables.isEmpty()
-                    && tables.stream()
-                            .allMatch(table -> !table.columnLabels().isEmpty()
-                                    && !table.rowLabels().isEmpty())) {
+            if (tables.stream()
+                    .anyMatch(table -> !table.columnLabels().isEmpty()
+                            && !table.rowLabels().isEmpty())) {
                 return tables;
             }
         } catch (InvalidInputException notTable) {

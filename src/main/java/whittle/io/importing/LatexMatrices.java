@@ -27,7 +27,7 @@ final class LatexMatrices {
     private LatexMatrices() {}
 
     static boolean occurIn(String text) {
-        return BEGIN.matcher(text).find();
+        return text.contains("\\begin") && BEGIN.matcher(text).find();
     }
 
     static List<NamedMatrix> read(String source, Reading reading) {

@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -16,6 +17,7 @@ import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 import whittle.io.Excerpt;
+import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
 /** Reads the real matrices of a MAT-file of level 5 (MATLAB's -v6 and -v7), also inside structs and cell arrays. */
@@ -29,6 +31,8 @@ final class MatReader implements BufferAllocator {
     private final int fileSize;
     private final List<NamedMatrix> found = new ArrayList<>();
     private double unpacked;
+    // The library hides what the allocator throws behind a failure of its own.
+    private @Nullable InvalidInputException refusal;
 
     private MatReader(Reading reading, int fileSize) {
         this.fileSize = fileSize;
@@ -48,7 +52,7 @@ final class MatReader implements BufferAllocator {
                 reader.collect(entry.getName(), "", entry.getValue(), 0);
             }
         } catch (IOException | RuntimeException | StackOverflowError e) {
-            throw reading.damaged(FORMAT, e);
+            throw reading.damaged(FORMAT, reader.refusal == null ? e : reader.refusal);
         }
         return reader.found;
     }
@@ -73,8 +77,13 @@ final class MatReader implements BufferAllocator {
         if (unpacked > MOST_COMPRESSION * fileSize) {
             throw reading.damaged(FORMAT, new EOFException());
         }
-        reading.requireUnpackedSize(unpacked);
-        reading.hold(bytes + 64.0);
+        try {
+            reading.requireUnpackedSize(unpacked);
+            reading.hold(bytes + 64.0);
+        } catch (InvalidInputException e) {
+            refusal = e;
+            throw e;
+        }
         return ByteBuffer.allocate(bytes);
     }
 

@@ -62,8 +62,12 @@ final class Reading {
     }
 
     void hold(double bytes) {
+        requireRoom(bytes);
         bytesHeld += bytes;
-        if (bytesHeld > heap) {
+    }
+
+    void requireRoom(double bytes) {
+        if (bytesHeld + bytes > heap) {
             throw outOfMemory();
         }
     }

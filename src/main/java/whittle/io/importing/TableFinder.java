@@ -120,8 +120,12 @@ final class TableFinder {
         Row last = body.get(body.size() - 1);
         boolean labelled = row.isText(row.first());
         boolean lastLabelled = last.isText(last.first());
-        boolean headed = !above.isEmpty() && above.get(above.size() - 1).filled() > 1;
-        if (isNamedRow(row) && (gap || !lastLabelled || (!headed && isNamedRow(last)))) {
+        Row top = above.isEmpty() || above.get(above.size() - 1).filled() == 1
+                ? body.get(0)
+                : above.get(above.size() - 1);
+        boolean cornered = Block.isCorner(top.text(top.first()));
+        boolean headed = cornered || !top.hasData();
+        if (isNamedRow(row) && (gap || (!lastLabelled && !cornered) || (!headed && isNamedRow(last)))) {
             return true;
         }
         if (body.size() == 1 && !headed && isNamedRow(last)) {

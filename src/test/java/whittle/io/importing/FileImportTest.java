@@ -137,7 +137,7 @@ class FileImportTest {
     void damagedFilesGiveOnlyClearErrors(String fixture) {
         assertThat(Samples.refusedMutants(
                         Samples.bytes("importing/" + fixture),
-                        Integer.getInteger("mutants", 100),
+                        Integer.getInteger("cases", 100),
                         bytes -> project(Importer.read(file(fixture, bytes)))))
                 .isGreaterThan(30);
     }

@@ -155,7 +155,7 @@ class TextImportTest {
     void damagedTextGivesOnlyClearErrors() {
         int refused = 0;
         for (String text : spellings()) {
-            refused += Samples.refusedMutants(text.getBytes(UTF_8), Integer.getInteger("mutants", 100), bytes -> {
+            refused += Samples.refusedMutants(text.getBytes(UTF_8), Integer.getInteger("cases", 100), bytes -> {
                 ProjectImport.of(Importer.parse(new String(bytes, UTF_8)), Set.of(Slip.values()));
                 Importer.paste(new String(bytes, UTF_8));
             });

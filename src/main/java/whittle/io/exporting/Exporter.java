@@ -1,0 +1,94 @@
+package whittle.io.exporting;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import whittle.io.AtomicFile;
+import whittle.io.CsvOutput;
+import whittle.io.NumberText;
+import whittle.io.Provenance;
+import whittle.model.InvalidInputException;
+import whittle.model.Limits;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.Validator;
+
+/**
+ * Saves a model or its results, in the format that the file's extension names and with the settings that made them.
+ * Entries are positions in the project's list of arms, from 0.
+ */
+public final class Exporter {
+    private Exporter() {}
+
+    /** The matrices of some entries as .csv, .mat or .npz, which can be imported again. */
+    public static void matrices(Project project, List<Integer> entries, Path file) throws IOException {
+        ExportFormat format = ExportKind.MATRICES.formatOf(file);
+        entries.forEach(entry -> requireValid(project, entry));
+        List<String> provenance = provenance(project, entries);
+        if (format == ExportFormat.CSV) {
+            text(file, out -> {
+                CsvOutput csv = new CsvOutput(out, ',');
+                csv.comments(provenance);
+                ModelVariables.writeCsv(project, entries, csv);
+            });
+        } else {
+            arrays(ModelVariables.of(project, entries), provenance, format, file);
+        }
+    }
+
+    /** One entry as a Cassandra .POMDP file, in which a passive epoch earns the subsidy. */
+    public static void pomdp(Project project, int entry, double subsidy, Path file) throws IOException {
+        ExportKind.POMDP.check(file);
+        requireValid(project, entry);
+        if (!(Math.abs(subsidy) <= Limits.REWARD)) {
+            throw new InvalidInputException(Problem.of("subsidy", "must be a number of at most 1e100 in size"));
+        }
+        PomdpWriter model = new PomdpWriter(project.arms().get(entry), subsidy);
+        List<String> comments = provenance(project, List.of(entry));
+        comments.add("subsidy: " + NumberText.format(subsidy));
+        text(file, out -> model.write(project.discount(), comments, out));
+    }
+
+    private static void requireValid(Project project, int entry) {
+        List<Problem> problems = Validator.problems(project, entry);
+        if (!problems.isEmpty()) {
+            throw new InvalidInputException(problems);
+        }
+    }
+
+    private static List<String> provenance(Project project, List<Integer> entries) {
+        List<String> lines = new ArrayList<>(Provenance.of(project));
+        entries.forEach(entry -> lines.add("arm " + (entry + 1) + ": " + project.armName(entry)));
+        return lines;
+    }
+
+    private static void arrays(List<Variable> variables, List<String> provenance, ExportFormat format, Path file)
+            throws IOException {
+        List<Variable> all = new ArrayList<>(variables);
+        all.add(new Variable.Texts("provenance", provenance));
+        AtomicFile.write(file, out -> {
+            if (format == ExportFormat.MAT) {
+                MatWriter.write(all, out);
+            } else {
+                NpzWriter.write(all, out);
+            }
+        });
+    }
+
+    private interface Text {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private static void text(Path file, Text content) throws IOException {
+        AtomicFile.write(file, out -> {
+            Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            content.writeTo(text);
+            text.flush();
+        });
+    }
+}

@@ -1,0 +1,73 @@
+package whittle.io.exporting;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import whittle.model.Matrix;
+
+/** Writes NumPy's .npz: a zip archive of .npy arrays, version 1, none of which needs pickle. */
+final class NpzWriter {
+    private static final int PREAMBLE = 10;
+    private static final int ALIGNMENT = 64;
+
+    private NpzWriter() {}
+
+    static void write(List<Variable> variables, OutputStream out) throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            zip.setLevel(Deflater.BEST_SPEED);
+            for (Variable variable : variables) {
+                ZipEntry entry = new ZipEntry(variable.name() + ".npy");
+                // A fixed time makes equal results equal files.
+                entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+                zip.putNextEntry(entry);
+                if (variable instanceof Variable.Numeric numeric) {
+                    numbers(numeric, zip);
+                } else if (variable instanceof Variable.Texts texts) {
+                    texts(texts.values(), zip);
+                }
+            }
+        }
+    }
+
+    private static void numbers(Variable.Numeric variable, OutputStream out) throws IOException {
+        Matrix values = variable.values();
+        List<String> shapes = List.of("", values.columns() + ",", values.rows() + ", " + values.columns());
+        header("<f8", shapes.get(variable.axes()), out);
+        ByteBuffer row = buffer(Double.BYTES * values.columns());
+        for (int i = 0; i < values.rows(); i++) {
+            row.asDoubleBuffer().put(values.row(i));
+            out.write(row.array());
+        }
+    }
+
+    private static void texts(List<String> texts, OutputStream out) throws IOException {
+        int width = Math.max(1, texts.stream().mapToInt(String::length).max().orElse(0));
+        header("<U" + width, texts.size() + ",", out);
+        for (String text : texts) {
+            ByteBuffer padded = buffer(Integer.BYTES * width);
+            text.codePoints().forEach(padded::putInt);
+            out.write(padded.array());
+        }
+    }
+
+    private static void header(String type, String shape, OutputStream out) throws IOException {
+        String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
+        String header = fields + " ".repeat(Math.floorMod(-(PREAMBLE + fields.length() + 1), ALIGNMENT)) + "\n";
+        out.write(buffer(PREAMBLE)
+                .put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
+                .putShort((short) header.length())
+                .array());
+        out.write(header.getBytes(StandardCharsets.US_ASCII));
+    }
+
+    private static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

@@ -1,0 +1,27 @@
+package whittle.io.exporting;
+
+import java.util.List;
+import whittle.model.Matrix;
+
+/** One named value of a .mat or .npz file. */
+sealed interface Variable {
+    String name();
+
+    /** Numbers with 0, 1 or 2 axes. A scalar or vector is held as a single row. */
+    record Numeric(String name, int axes, Matrix values) implements Variable {}
+
+    /** A list of strings. */
+    record Texts(String name, List<String> values) implements Variable {}
+
+    static Numeric scalar(String name, double value) {
+        return new Numeric(name, 0, Matrix.vector(value));
+    }
+
+    static Variable vector(String name, double[] values) {
+        return new Numeric(name, 1, Matrix.vector(values));
+    }
+
+    static Variable matrix(String name, Matrix values) {
+        return new Numeric(name, 2, values);
+    }
+}

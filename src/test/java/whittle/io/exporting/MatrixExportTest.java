@@ -1,0 +1,111 @@
+package whittle.io.exporting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import whittle.io.GermanLocale;
+import whittle.io.Samples;
+import whittle.io.importing.Importer;
+import whittle.io.importing.ProjectImport;
+import whittle.model.Arm;
+import whittle.model.FeedbackKind;
+import whittle.model.Matrix;
+import whittle.model.Part;
+import whittle.model.Project;
+
+@ExtendWith(GermanLocale.class)
+class MatrixExportTest {
+    private static final List<String> AWKWARD = List.of(
+            "a_b & <c> 5%", "=1+1", "[0-5]", "βγ", "0.50", "1,250", "7", "# 1", "x, \"y\"; z", "R", "R0", "None", "-");
+
+    @TempDir
+    Path folder;
+
+    private Project roundTrip(Project project, String extension) throws IOException {
+        Path file = folder.resolve("model." + extension);
+        Exporter.matrices(
+                project, IntStream.range(0, project.arms().size()).boxed().toList(), file);
+        ProjectImport imported = ProjectImport.of(Importer.read(file), Set.of());
+        assertThat(imported.notes()).isEmpty();
+        assertThat(imported.offers()).isEmpty();
+        return imported.project();
+    }
+
+    private static Matrix rewards(int rows, int columns, Random random) {
+        return Matrix.of(rows, columns, (i, j) -> Samples.finite(random) % 1e100);
+    }
+
+    private static List<String> names(int count, Random random) {
+        List<String> names = new ArrayList<>(AWKWARD);
+        Collections.shuffle(names, random);
+        return names.subList(0, count);
+    }
+
+    private static Arm arm(boolean named, Random random) {
+        int m = 1 + random.nextInt(4);
+        int o = 1 + random.nextInt(4);
+        Matrix p = Samples.stochastic(m, m, random);
+        Arm arm;
+        if (random.nextInt(3) == 0) {
+            arm = Arm.observed(p, Samples.stochastic(m, m, random), rewards(1, m, random), rewards(1, m, random))
+                    .withInitialState(random.nextInt(m));
+        } else {
+            arm = Arm.hidden(p, Samples.stochastic(m, o, random), rewards(m, o, random))
+                    .withObservations(named ? names(o, random) : List.of());
+            if (random.nextBoolean()) {
+                arm = arm.with(Part.PASSIVE_TRANSITION, Samples.stochastic(m, m, random))
+                        .with(Part.PASSIVE_REWARD, rewards(1, m, random))
+                        .with(Part.INITIAL_BELIEF, Samples.stochastic(1, m, random))
+                        .with(Part.FEEDBACK, Matrix.of(m, o, (i, j) -> random.nextInt(3)));
+            }
+        }
+        return arm.withCopies(2 + random.nextInt(3)).withStates(named ? names(m, random) : List.of());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "mat", "npz"})
+    void anyModelComesBackExactly(String extension) throws IOException {
+        Random random = new Random(1);
+        for (int n = 0; n < Integer.getInteger("cases", 60); n++) {
+            List<Arm> arms = new ArrayList<>();
+            for (int k = random.nextInt(3); k >= 0; k--) {
+                arms.add(arm(extension.equals("csv") && random.nextBoolean(), random));
+            }
+            Project project = Project.of(random.nextDouble(), 2, arms);
+            assertThat(roundTrip(project.withName("P = [1, 2]; \"reward\""), extension))
+                    .isEqualTo(project);
+        }
+    }
+
+    @Test
+    void feedbackByRewardBecomesItsTable() throws IOException {
+        Matrix half = Matrix.of(2, 2, (i, j) -> 0.5);
+        Arm arm = Arm.hidden(half, half, Matrix.of(new double[][] {{5, 0}, {-0.0, 0}}));
+        Project project = Project.of(
+                0.9,
+                1,
+                List.of(arm.withFeedback(FeedbackKind.REWARD), arm.withFeedback(FeedbackKind.OBSERVATION_AND_REWARD)));
+        assertThat(roundTrip(project, "npz").arms())
+                .extracting(back -> back.get(Part.FEEDBACK))
+                .containsExactly(Matrix.of(new double[][] {{1, 0}, {0, 0}}), Matrix.of(new double[][] {{1, 2}, {0, 2}
+                }));
+    }
+
+    @Test
+    void refusesAnUnknownExtension() {
+        assertThatThrownBy(() -> roundTrip(Samples.everyKey(), "xls")).hasMessageContaining(".csv or .mat or .npz");
+    }
+}
