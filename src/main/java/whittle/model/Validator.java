@@ -1,6 +1,7 @@
 package whittle.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 
@@ -42,6 +43,17 @@ public final class Validator {
             throw new InvalidInputException(found);
         }
         return project;
+    }
+
+    /** Returns the belief scaled to sum to exactly 1, or throws {@link InvalidInputException} if it is none. */
+    public static double[] requireBelief(double[] belief, int states) {
+        Matrix row = Matrix.vector(belief);
+        if (belief.length != states
+                || Arrays.stream(belief).anyMatch(p -> !(p >= 0))
+                || Math.abs(row.rowSum(0) - 1) > Limits.SUM_TOLERANCE) {
+            throw new InvalidInputException("a belief must be " + states + " probabilities that sum to 1");
+        }
+        return row.normalised().row(0);
     }
 
     private static List<Problem> indexSettings(Project project) {

@@ -1,0 +1,214 @@
+package whittle.belief;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import whittle.model.Arm;
+import whittle.model.Limits;
+import whittle.model.Matrix;
+import whittle.model.Numbers;
+import whittle.model.Part;
+import whittle.model.Stationary;
+
+/** How the belief about a valid hidden arm moves, and what it earns. No method allocates. */
+public final class Dynamics {
+    private final int states;
+    private final double[] active;
+    private final double[] passive;
+    private final double[][] likelihood;
+    private final int[][] feedbackOf;
+    private final List<String> feedbackNames = new ArrayList<>();
+    private final double[] activeReward;
+    private final double[] passiveReward;
+    private final double[] gain;
+    private final double[] initial;
+
+    public Dynamics(Arm arm) {
+        states = arm.stateCount();
+        Matrix transition = arm.get(Part.TRANSITION);
+        Matrix observation = arm.get(Part.OBSERVATION).normalised();
+        Matrix reward = arm.get(Part.REWARD);
+        active = flatten(transition);
+        passive = flatten(arm.find(Part.PASSIVE_TRANSITION).orElse(transition));
+        initial = flatten(arm.find(Part.INITIAL_BELIEF)
+                .or(() -> Stationary.of(transition))
+                .orElseThrow());
+        passiveReward = arm.find(Part.PASSIVE_REWARD).map(r -> r.row(0)).orElse(new double[states]);
+
+        TreeMap<Signal, Integer> numbers = new TreeMap<>();
+        for (int i = 0; i < states; i++) {
+            for (int j = 0; j < observation.columns(); j++) {
+                if (observation.get(i, j) > 0) {
+                    numbers.put(Signal.of(arm, i, j), 0);
+                }
+            }
+        }
+        for (Map.Entry<Signal, Integer> entry : numbers.entrySet()) {
+            entry.setValue(feedbackNames.size());
+            feedbackNames.add(entry.getKey().name(arm));
+        }
+        Limits.requireMemory(
+                8.0 * numbers.size() * states,
+                "Telling " + numbers.size() + " feedbacks apart",
+                "feedback",
+                "Use fewer distinct rewards or labels.");
+        likelihood = new double[numbers.size()][states];
+        feedbackOf = new int[states][observation.columns()];
+        activeReward = new double[states];
+        gain = new double[states];
+        for (int i = 0; i < states; i++) {
+            for (int j = 0; j < observation.columns(); j++) {
+                feedbackOf[i][j] = numbers.getOrDefault(Signal.of(arm, i, j), 0);
+                likelihood[feedbackOf[i][j]][i] += observation.get(i, j);
+                activeReward[i] += observation.get(i, j) * reward.get(i, j);
+            }
+            gain[i] = activeReward[i] - passiveReward[i];
+        }
+    }
+
+    /** What the player receives. Feedbacks are numbered in this order. */
+    private record Signal(int observation, double value) implements Comparable<Signal> {
+        static Signal of(Arm arm, int i, int j) {
+            // Adding zero makes -0 the same feedback as 0.
+            return switch (arm.feedback()) {
+                case OBSERVATION -> new Signal(j, 0);
+                case REWARD -> new Signal(0, arm.get(Part.REWARD).get(i, j) + 0.0);
+                case OBSERVATION_AND_REWARD ->
+                    new Signal(j, arm.get(Part.REWARD).get(i, j) + 0.0);
+                case LABELS -> new Signal(0, arm.get(Part.FEEDBACK).get(i, j) + 0.0);
+            };
+        }
+
+        String name(Arm arm) {
+            return switch (arm.feedback()) {
+                case OBSERVATION -> arm.observationName(observation);
+                case REWARD -> "reward " + Numbers.exact(value);
+                case OBSERVATION_AND_REWARD -> arm.observationName(observation) + ", reward " + Numbers.exact(value);
+                case LABELS -> "label " + Numbers.exact(value);
+            };
+        }
+
+        @Override
+        public int compareTo(Signal other) {
+            return observation != other.observation
+                    ? Integer.compare(observation, other.observation)
+                    : Double.compare(value, other.value);
+        }
+    }
+
+    private static double[] flatten(Matrix probabilities) {
+        Matrix matrix = probabilities.normalised();
+        double[] flat = new double[matrix.rows() * matrix.columns()];
+        for (int i = 0; i < matrix.rows(); i++) {
+            System.arraycopy(matrix.row(i), 0, flat, i * matrix.columns(), matrix.columns());
+        }
+        return flat;
+    }
+
+    public int states() {
+        return states;
+    }
+
+    /** The number of feedbacks that some state can give. */
+    public int feedbacks() {
+        return likelihood.length;
+    }
+
+    public String feedbackName(int feedback) {
+        return feedbackNames.get(feedback);
+    }
+
+    public int feedbackOf(int state, int observation) {
+        return feedbackOf[state][observation];
+    }
+
+    public double likelihood(int state, int feedback) {
+        return likelihood[feedback][state];
+    }
+
+    public double transition(boolean acting, int from, int to) {
+        return (acting ? active : passive)[from * states + to];
+    }
+
+    /** The expected reward of one epoch in a hidden state. */
+    public double reward(boolean acting, int state) {
+        return (acting ? activeReward : passiveReward)[state];
+    }
+
+    public double reward(boolean acting, double[] belief) {
+        return dot(belief, acting ? activeReward : passiveReward);
+    }
+
+    /** The myopic value: what acting earns over resting in this epoch alone. */
+    public double gain(double[] belief) {
+        return dot(belief, gain);
+    }
+
+    public double initial(int state) {
+        return initial[state];
+    }
+
+    /** Whether P0 differs from P. */
+    public boolean actingChangesChain() {
+        return !Arrays.equals(active, passive);
+    }
+
+    /** Writes the belief after a passive epoch into another array. */
+    public void rest(double[] belief, double[] next) {
+        times(belief, passive, next);
+    }
+
+    /**
+     * Writes the belief after an active epoch with this feedback into the last array, and the posterior before the move
+     * into the other.
+     *
+     * @return the probability of the feedback; at 0 there is no such branch, and the arrays mean nothing
+     */
+    public double act(double[] belief, int feedback, double[] posterior, double[] next) {
+        double[] rho = likelihood[feedback];
+        double probability = dot(belief, rho);
+        if (probability > 0) {
+            for (int i = 0; i < states; i++) {
+                posterior[i] = belief[i] * rho[i] / probability;
+            }
+            times(posterior, active, next);
+        }
+        return probability;
+    }
+
+    // The smallest sizes are written out, since entering a loop costs more than their arithmetic.
+    private double dot(double[] x, double[] y) {
+        if (states == 2) {
+            return x[0] * y[0] + x[1] * y[1];
+        }
+        if (states == 3) {
+            return x[0] * y[0] + x[1] * y[1] + x[2] * y[2];
+        }
+        double sum = 0;
+        for (int i = 0; i < states; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
+
+    private void times(double[] x, double[] p, double[] out) {
+        if (states == 2) {
+            out[0] = x[0] * p[0] + x[1] * p[2];
+            out[1] = x[0] * p[1] + x[1] * p[3];
+        } else if (states == 3) {
+            out[0] = x[0] * p[0] + x[1] * p[3] + x[2] * p[6];
+            out[1] = x[0] * p[1] + x[1] * p[4] + x[2] * p[7];
+            out[2] = x[0] * p[2] + x[1] * p[5] + x[2] * p[8];
+        } else {
+            for (int j = 0; j < states; j++) {
+                double sum = 0;
+                for (int i = 0; i < states; i++) {
+                    sum += x[i] * p[i * states + j];
+                }
+                out[j] = sum;
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package whittle.belief;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loops that use the idle cores. Unlike a parallel stream, a nested loop takes only cores that the outer one left, and
+ * a failure is rethrown as it is, once every thread has stopped.
+ */
+public final class Parallel {
+    public static final int CORES = Runtime.getRuntime().availableProcessors();
+
+    private static final AtomicInteger IDLE = new AtomicInteger(CORES - 1);
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "whittle-compute");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private Parallel() {}
+
+    /** Calls the body once for each number below the count. */
+    public static void forEach(int count, IntConsumer body) {
+        forEach(count, CORES, body);
+    }
+
+    /** The same on at most the given number of threads, for bodies that need much memory. */
+    public static void forEach(int count, int threads, IntConsumer body) {
+        AtomicInteger next = new AtomicInteger();
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        Semaphore finished = new Semaphore(0);
+        Runnable loop = () -> {
+            try {
+                for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                    body.accept(i);
+                }
+            } catch (RuntimeException | Error e) {
+                failure.compareAndSet(null, e);
+                next.set(count);
+            }
+        };
+        int helpers = 0;
+        while (helpers < Math.min(count, threads) - 1 && IDLE.getAndUpdate(n -> n > 0 ? n - 1 : n) > 0) {
+            helpers++;
+            THREADS.execute(() -> {
+                loop.run();
+                IDLE.incrementAndGet();
+                finished.release();
+            });
+        }
+        loop.run();
+        if (helpers > 0) {
+            IDLE.incrementAndGet();
+            finished.acquireUninterruptibly(helpers);
+            IDLE.decrementAndGet();
+        }
+        rethrow(failure.get());
+    }
+
+    /** Throws what another thread caught, if it caught anything. */
+    public static void rethrow(@Nullable Throwable failure) {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+}
