@@ -1,0 +1,42 @@
+package whittle.index;
+
+import whittle.belief.FiniteArm;
+
+/** The inner loops, with one implementation on the Vector API and a plain one for where that is absent. */
+interface Kernels {
+    /** Columns are padded to a multiple of this many rows. */
+    int TILE_ROWS = 16;
+
+    int TILE_COLUMNS = 6;
+
+    /** How many subsidies are solved side by side. */
+    int LANES = 16;
+
+    Kernels PLAIN = new PlainKernels();
+
+    /** The fastest that this JVM can run. */
+    static Kernels best() {
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorKernels.worthwhile()
+                ? new VectorKernels()
+                : PLAIN;
+    }
+
+    static int padded(int rows) {
+        return (rows + TILE_ROWS - 1) / TILE_ROWS * TILE_ROWS;
+    }
+
+    /**
+     * columns[j][i] += the sum over k of left[k][i] factors[k TILE_COLUMNS + j], for TILE_COLUMNS columns and the given
+     * rows, which are whole tiles.
+     */
+    void addProduct(Panel left, double[] factors, double[][] columns, int fromRow, int toRow);
+
+    /** target += the sum over k below the count of factors[k] columns[k], on a padded range of rows. */
+    void addCombination(double[][] columns, double[] factors, int count, double[] target, int fromRow, int toRow);
+
+    /** One Bellman step in every lane: fills the batch's next values, advantages and range of changes. */
+    void backUp(FiniteArm arm, double discount, SubsidyBatch batch);
+
+    /** The k below a padded count with the largest sum over i of weights[i] components[i][k]; the first on a tie. */
+    int largestProduct(double[][] components, int count, double[] weights, double[] scratch);
+}

@@ -1,0 +1,78 @@
+package whittle.index;
+
+import whittle.belief.Parallel;
+import whittle.model.Matrix;
+
+/** A few columns that update many others: the left factor of a matrix product, with that product on all cores. */
+final class Panel {
+    // A slice of this many rows stays in the second-level cache while the columns stream past it.
+    private static final int SLICE_ROWS = 512;
+    private static final int TASK_COLUMNS = 8 * Kernels.TILE_COLUMNS;
+
+    private final Kernels kernels;
+    private final double[] tiles;
+    private double[][] columns = {};
+    private int depth;
+    private int fromRow;
+    private int toRow;
+
+    Panel(Kernels kernels, int mostRows, int mostColumns) {
+        this.kernels = kernels;
+        tiles = new double[Kernels.padded(mostRows) * mostColumns];
+    }
+
+    /** Takes a range of rows of the first columns. They must not change until the last product with them is done. */
+    void load(double[][] source, int count, int from, int to) {
+        columns = source;
+        depth = count;
+        fromRow = from;
+        toRow = to;
+        for (int row = from; row < to; row += Kernels.TILE_ROWS) {
+            for (int k = 0; k < count; k++) {
+                System.arraycopy(source[k], row, tiles, row * count + k * Kernels.TILE_ROWS, Kernels.TILE_ROWS);
+            }
+        }
+    }
+
+    /** targets[j] += the sum over k of this panel's column k times factor.at(k, j), for j in the given range. */
+    void addTo(double[][] targets, int from, int to, Matrix.Cells factor) {
+        Parallel.forEach((to - from + TASK_COLUMNS - 1) / TASK_COLUMNS, task -> {
+            int first = from + task * TASK_COLUMNS;
+            addToFew(targets, first, Math.min(to, first + TASK_COLUMNS), factor);
+        });
+    }
+
+    private void addToFew(double[][] targets, int from, int to, Matrix.Cells factor) {
+        int width = Kernels.TILE_COLUMNS;
+        int groups = (to - from + width - 1) / width;
+        // Factors may be cells of the targets, so all are read before any is written.
+        double[][] factors = new double[groups][depth * width];
+        double[][][] grouped = new double[groups][width][];
+        for (int j = 0; j < groups * width; j++) {
+            boolean real = from + j < to;
+            grouped[j / width][j % width] = real ? targets[from + j] : new double[toRow];
+            double[] group = factors[j / width];
+            for (int k = 0; real && k < depth; k++) {
+                group[k * width + j % width] = factor.at(k, from + j);
+            }
+        }
+        for (int row = fromRow; row < toRow; row += SLICE_ROWS) {
+            for (int group = 0; group < groups; group++) {
+                kernels.addProduct(this, factors[group], grouped[group], row, Math.min(toRow, row + SLICE_ROWS));
+            }
+        }
+    }
+
+    int depth() {
+        return depth;
+    }
+
+    double[] column(int k) {
+        return columns[k];
+    }
+
+    /** The same numbers tile by tile: the tile at row i starts at i times the depth, and holds each column in turn. */
+    double[] tiles() {
+        return tiles;
+    }
+}

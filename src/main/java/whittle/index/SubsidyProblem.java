@@ -1,0 +1,99 @@
+package whittle.index;
+
+import java.util.Arrays;
+import whittle.belief.FiniteArm;
+import whittle.model.InvalidInputException;
+import whittle.model.Numbers;
+import whittle.model.Problem;
+import whittle.model.Progress;
+
+/** One arm alone, paid a subsidy for each passive epoch. */
+public final class SubsidyProblem {
+    /** How many subsidies cost the same as one. */
+    public static final int BATCH = Kernels.LANES;
+
+    private final FiniteArm arm;
+    private final double discount;
+    private final double accuracy;
+    private final Kernels kernels = Kernels.best();
+
+    public SubsidyProblem(FiniteArm arm, double discount) {
+        this.arm = arm;
+        this.discount = discount;
+        accuracy = 1e-6 * arm.rewardScale();
+    }
+
+    /** What acting earns over resting at one state, for evenly spaced subsidies. */
+    public double[] advantages(int state, double first, double spacing, int count, Progress progress) {
+        double[] advantages = new double[count];
+        SubsidyBatch batch = new SubsidyBatch(arm, discount, kernels);
+        for (int i = 0; i < count; i++) {
+            if (i % BATCH == 0) {
+                progress.step((double) i / count, "Solving the subsidy problem");
+                converge(batch, first + i * spacing, spacing, progress);
+            }
+            advantages[i] = batch.advantage(state, i % BATCH);
+        }
+        return advantages;
+    }
+
+    /** The optimal values at one subsidy, up to a constant. */
+    public double[] relativeValues(double subsidy, Progress progress) {
+        SubsidyBatch batch = new SubsidyBatch(arm, discount, kernels);
+        converge(batch, subsidy, 0, progress);
+        double[] values = new double[arm.size()];
+        Arrays.setAll(values, state -> batch.values[state * BATCH]);
+        return values;
+    }
+
+    private void converge(SubsidyBatch batch, double first, double spacing, Progress progress) {
+        batch.reset(first, spacing);
+        double error = batch.solve(accuracy, progress);
+        if (error > 100 * accuracy) {
+            throw new InvalidInputException(Problem.of(
+                    "discount",
+                    "is too close to 1: the values of this arm are known only to within "
+                            + Numbers.significant(error, 2) + ". Lower it."));
+        }
+    }
+
+    /** Upper bounds on the infinite-horizon value of a state, for a batch of evenly spaced subsidies. */
+    public double[] valuesAtMost(int state, double first, double spacing, Progress progress) {
+        SubsidyBatch batch = new SubsidyBatch(arm, discount, kernels);
+        batch.reset(first, spacing);
+        batch.solve(accuracy / (1 - discount), progress);
+        double[] values = new double[BATCH];
+        Arrays.setAll(values, lane -> batch.valueAtMost(state, lane));
+        return values;
+    }
+
+    /** The same over a finite horizon, by backward induction, cut short once the remaining steps are all alike. */
+    public double[] valuesAtMost(int state, double first, double spacing, int horizon, Progress progress) {
+        SubsidyBatch batch = new SubsidyBatch(arm, discount, kernels);
+        batch.reset(first, spacing);
+        // The true values are the batch's plus this offset.
+        double[] offset = new double[BATCH];
+        double[] values = new double[BATCH];
+        double doubt = Double.POSITIVE_INFINITY;
+        for (int done = 1; done <= horizon && doubt > accuracy * epochs(discount, horizon); done++) {
+            progress.checkCancelled();
+            batch.step();
+            double weightLeft = discount * epochs(discount, horizon - done);
+            doubt = 0;
+            for (int lane = 0; lane < BATCH; lane++) {
+                double moved = batch.shift[lane] - (1 - discount) * offset[lane];
+                offset[lane] += moved;
+                values[lane] = batch.values[state * BATCH + lane]
+                        + offset[lane]
+                        + weightLeft * (batch.mostChange[lane] + moved);
+                doubt = Math.max(doubt, weightLeft * (batch.mostChange[lane] - batch.leastChange[lane]));
+            }
+        }
+        return values;
+    }
+
+    /** The discounted number of epochs in a horizon. */
+    public static double epochs(double discount, int horizon) {
+        return (1 - Math.pow(discount, horizon)) / (1 - discount);
+    }
+}
