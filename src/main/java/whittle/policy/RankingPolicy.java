@@ -1,0 +1,151 @@
+package whittle.policy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+import whittle.belief.Dynamics;
+import whittle.simulation.ArmType;
+import whittle.simulation.Episode;
+import whittle.simulation.Policy;
+import whittle.simulation.Population;
+
+/**
+ * Activates the K arms of highest priority. Arms that were never activated rank the same way in every run, so their
+ * order is worked out once for each epoch, and only the first few are looked at.
+ */
+abstract class RankingPolicy implements Policy {
+    private static final double ORDER_BYTES = 32e6;
+
+    final Population population;
+    private final AtomicReferenceArray<@Nullable RestingOrder> orders;
+
+    /** The priorities of a policy, for one thread. */
+    interface Priorities {
+        /** For a hidden arm, whose myopic value is the gain. */
+        double ofBelief(int arm, double[] belief, double gain);
+
+        /** For an observed arm. */
+        double ofState(int arm, int state, double gain);
+
+        /** A number that {@link #ofBelief} cannot exceed, where that is much cheaper to find. */
+        default double ceiling(int arm, double[] belief, double gain) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** The hidden arms, best first, as they rank in one epoch if never activated. */
+    private static final class RestingOrder {
+        final int[] arms;
+        final double[] priorities;
+
+        RestingOrder(Population population, int epoch, Priorities source) {
+            List<ArmType> types = population.types();
+            double[] byType = new double[types.size()];
+            Arrays.fill(byType, Double.NaN);
+            List<Integer> hidden = new ArrayList<>();
+            for (int arm = 0; arm < population.size(); arm++) {
+                int type = population.typeOf(arm);
+                Dynamics dynamics = types.get(type).dynamics();
+                if (dynamics != null) {
+                    hidden.add(arm);
+                    if (Double.isNaN(byType[type])) {
+                        double[] belief = population.restingBelief(epoch, type);
+                        byType[type] = source.ofBelief(arm, belief, dynamics.gain(belief)) + 0.0;
+                    }
+                }
+            }
+            hidden.sort((a, b) -> Double.compare(byType[population.typeOf(b)], byType[population.typeOf(a)]));
+            arms = new int[hidden.size()];
+            priorities = new double[arms.length];
+            for (int rank = 0; rank < arms.length; rank++) {
+                arms[rank] = hidden.get(rank);
+                priorities[rank] = byType[population.typeOf(arms[rank])];
+            }
+        }
+    }
+
+    RankingPolicy(Population population) {
+        this.population = population;
+        orders = new AtomicReferenceArray<>(
+                (int) Math.min(population.restingEpochs(), ORDER_BYTES / (12.0 * population.size() + 64)));
+    }
+
+    abstract Priorities priorities();
+
+    @Override
+    public Player player(Runnable checkpoint) {
+        return new Ranker();
+    }
+
+    private final class Ranker implements Player {
+        private final Priorities source = priorities();
+        private final TopArms top = new TopArms(population.project().activeArms());
+        private final boolean[] observed = new boolean[population.size()];
+
+        Ranker() {
+            List<ArmType> types = population.types();
+            for (int arm = 0; arm < observed.length; arm++) {
+                observed[arm] = types.get(population.typeOf(arm)).dynamics() == null;
+            }
+        }
+
+        @Override
+        public void choose(Episode episode, int[] chosen) {
+            top.clear();
+            // The arms just played are likely to win again, and so spare the others their look-ups.
+            for (int k = 0; k < episode.trackedCount(); k++) {
+                int arm = episode.trackedArm(k);
+                if (observed[arm] || episode.wasActive(arm)) {
+                    top.offer(arm, priorityOf(episode, arm));
+                }
+            }
+            if (episode.trackedCount() < observed.length) {
+                offerResting(episode);
+            }
+            for (int k = 0; k < episode.trackedCount(); k++) {
+                int arm = episode.trackedArm(k);
+                if (!observed[arm]
+                        && !episode.wasActive(arm)
+                        && source.ceiling(arm, episode.belief(arm), episode.gain(arm)) >= top.threshold()) {
+                    top.offer(arm, priorityOf(episode, arm));
+                }
+            }
+            top.copyTo(chosen);
+        }
+
+        private void offerResting(Episode episode) {
+            if (episode.epoch() >= orders.length()) {
+                for (int arm = 0; arm < observed.length; arm++) {
+                    if (!episode.isTracked(arm)) {
+                        top.offer(arm, priorityOf(episode, arm));
+                    }
+                }
+                return;
+            }
+            RestingOrder order = orders.get(episode.epoch());
+            if (order == null) {
+                order = new RestingOrder(population, episode.epoch(), source);
+                orders.set(episode.epoch(), order);
+            }
+            for (int rank = 0; rank < order.arms.length && order.priorities[rank] >= top.threshold(); rank++) {
+                if (!episode.isTracked(order.arms[rank])) {
+                    top.offer(order.arms[rank], order.priorities[rank]);
+                }
+            }
+        }
+
+        private double priorityOf(Episode episode, int arm) {
+            return observed[arm]
+                    ? source.ofState(arm, episode.state(arm), episode.gain(arm))
+                    : source.ofBelief(arm, episode.belief(arm), episode.gain(arm));
+        }
+
+        @Override
+        public OptionalDouble priority(Episode episode, int arm) {
+            return OptionalDouble.of(priorityOf(episode, arm));
+        }
+    }
+}

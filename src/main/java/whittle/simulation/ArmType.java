@@ -1,0 +1,59 @@
+package whittle.simulation;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import whittle.belief.Dynamics;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.Part;
+
+/** One distinct arm, prepared for simulation. */
+public final class ArmType {
+    final Sampler acting;
+    final Sampler resting;
+
+    /** Draws the observation of a hidden arm. An observed arm shows its state. */
+    final @Nullable Sampler showing;
+
+    final @Nullable Dynamics dynamics;
+    final boolean paidWhenPassive;
+    private final Arm arm;
+    private final int entry;
+    private final double[] passiveReward;
+    private final double[] activeReward;
+
+    ArmType(Arm arm, int entry) {
+        this.arm = arm;
+        this.entry = entry;
+        boolean hidden = arm.kind() == ArmKind.HIDDEN;
+        acting = new Sampler(arm.get(Part.TRANSITION));
+        resting = arm.find(Part.PASSIVE_TRANSITION).map(Sampler::new).orElse(acting);
+        showing = hidden ? new Sampler(arm.get(Part.OBSERVATION)) : null;
+        dynamics = hidden ? new Dynamics(arm) : null;
+        passiveReward = arm.find(Part.PASSIVE_REWARD).map(r -> r.row(0)).orElse(new double[arm.stateCount()]);
+        activeReward = hidden ? new double[0] : arm.get(Part.REWARD).row(0);
+        paidWhenPassive = Arrays.stream(passiveReward).anyMatch(reward -> reward != 0);
+    }
+
+    public Arm arm() {
+        return arm;
+    }
+
+    /** The first entry of the project that is of this type. */
+    public int entry() {
+        return entry;
+    }
+
+    /** Null for a fully observed arm. */
+    public @Nullable Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** The expected reward of one epoch in a true state. */
+    public double reward(boolean active, int state) {
+        if (!active) {
+            return passiveReward[state];
+        }
+        return dynamics == null ? activeReward[state] : dynamics.reward(true, state);
+    }
+}

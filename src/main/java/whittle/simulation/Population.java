@@ -1,0 +1,116 @@
+package whittle.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import whittle.belief.Dynamics;
+import whittle.model.Arm;
+import whittle.model.Project;
+
+/**
+ * The N arms of a valid project, numbered in file order with their copies. It also remembers the path of beliefs that a
+ * hidden arm follows until it is first activated, since most arms in most runs never leave it.
+ */
+public final class Population {
+    private static final double PATH_BYTES = 32e6;
+
+    final int[] typeOf;
+    final ArmType[] types;
+    final boolean paidWhenPassive;
+
+    /** By epoch and then type. */
+    final double[][][] restingBeliefs;
+
+    final double[][] restingGains;
+    private final Project project;
+    private final int[] entryOf;
+
+    public Population(Project project) {
+        this.project = project;
+        int n = project.armCount();
+        typeOf = new int[n];
+        entryOf = new int[n];
+        Map<Arm, Integer> numbers = new HashMap<>();
+        List<ArmType> distinct = new ArrayList<>();
+        for (int entry = 0, next = 0; entry < project.arms().size(); entry++) {
+            Arm arm = project.arms().get(entry);
+            int type = numbers.computeIfAbsent(arm.essence(), essence -> numbers.size());
+            if (type == distinct.size()) {
+                distinct.add(new ArmType(arm, entry));
+            }
+            Arrays.fill(typeOf, next, next + arm.copies(), type);
+            Arrays.fill(entryOf, next, next + arm.copies(), entry);
+            next += arm.copies();
+        }
+        types = distinct.toArray(ArmType[]::new);
+        paidWhenPassive = distinct.stream().anyMatch(type -> type.paidWhenPassive);
+
+        double bytesPerEpoch = distinct.stream()
+                .mapToDouble(type -> 40 + 8.0 * type.arm().stateCount())
+                .sum();
+
+        int epochs = (int) Math.max(1, Math.min(project.simulation().horizon() + 1.0, PATH_BYTES / bytesPerEpoch));
+        restingBeliefs = new double[epochs][types.length][];
+        restingGains = new double[epochs][types.length];
+        for (int type = 0; type < types.length; type++) {
+            followPassivePath(type);
+        }
+    }
+
+    private void followPassivePath(int type) {
+        Dynamics dynamics = types[type].dynamics;
+        for (int epoch = 0; dynamics != null && epoch < restingBeliefs.length; epoch++) {
+            double[] belief = new double[dynamics.states()];
+            if (epoch == 0) {
+                Arrays.setAll(belief, dynamics::initial);
+            } else {
+                dynamics.rest(restingBeliefs[epoch - 1][type], belief);
+            }
+            restingBeliefs[epoch][type] = belief;
+            restingGains[epoch][type] = dynamics.gain(belief);
+        }
+    }
+
+    public Project project() {
+        return project;
+    }
+
+    public int size() {
+        return typeOf.length;
+    }
+
+    public List<ArmType> types() {
+        return List.of(types);
+    }
+
+    public int typeOf(int arm) {
+        return typeOf[arm];
+    }
+
+    /** The entry of the project of which an arm is a copy. */
+    public int entryOf(int arm) {
+        return entryOf[arm];
+    }
+
+    /** The name of an arm, with its number among the copies if there are several. */
+    public String name(int arm) {
+        int entry = entryOf[arm];
+        int first = arm;
+        while (first > 0 && entryOf[first - 1] == entry) {
+            first--;
+        }
+        return project.armName(entry) + (project.arms().get(entry).copies() > 1 ? " #" + (arm - first + 1) : "");
+    }
+
+    /** For how many epochs the passive paths are remembered. */
+    public int restingEpochs() {
+        return restingBeliefs.length;
+    }
+
+    /** The belief about a hidden arm that has never been activated. The array must not be written. */
+    public double[] restingBelief(int epoch, int type) {
+        return restingBeliefs[epoch][type];
+    }
+}

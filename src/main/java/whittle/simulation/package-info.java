@@ -1,0 +1,5 @@
+/** The epoch loop and its statistics. */
+@NullMarked
+package whittle.simulation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,164 @@
+package whittle.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import whittle.belief.BeliefSpace;
+import whittle.belief.Dynamics;
+import whittle.belief.Parallel;
+import whittle.index.ArmJob;
+import whittle.index.ArmSolution;
+import whittle.index.IndexResult;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.IndexSettings;
+import whittle.model.InvalidInputException;
+import whittle.model.Limits;
+import whittle.model.Problem;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.Validator;
+
+/**
+ * Indexes the arms of projects. It remembers recent solutions by content, so identical arms are solved once and an edit
+ * recomputes only what it touched. It is safe to share among threads.
+ */
+public final class Solver {
+    private static final int SPARE_SOLUTIONS = 64;
+
+    private record Key(Arm essence, double discount, IndexSettings settings) {
+        static Key of(Project project, int entry) {
+            return new Key(project.arms().get(entry).essence(), project.discount(), project.index());
+        }
+    }
+
+    private final Map<Key, Once<ArmSolution>> solutions = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** The solution of one entry if it is at hand. This never computes. */
+    public Optional<ArmSolution> known(Project project, int entry) {
+        return slot(project, entry).peek();
+    }
+
+    /** Solves one entry. Problems elsewhere in the project do not matter. */
+    public ArmSolution solve(Project project, int entry, Progress progress) {
+        return slot(project, entry)
+                .get(() -> job(project, entry, progress.stage(0, 0.1)).solve(progress.stage(0.1, 1)), progress);
+    }
+
+    /** Takes indices that {@link #solve} once gave for this entry of this project, and rebuilds only the belief space. */
+    public ArmSolution restore(Project project, int entry, IndexResult result, Progress progress) {
+        return slot(project, entry).get(() -> job(project, entry, progress).restore(result), progress);
+    }
+
+    /** One solution for each entry of a valid project, on all cores. */
+    public List<ArmSolution> solveAll(Project project, Progress progress) {
+        Validator.requireValid(project);
+        Map<Arm, Integer> firstEntries = new LinkedHashMap<>();
+        int[] firstOf = new int[project.arms().size()];
+        Arrays.setAll(
+                firstOf,
+                entry -> firstEntries.computeIfAbsent(project.arms().get(entry).essence(), essence -> entry));
+        ArmSolution[] solved = new ArmSolution[firstOf.length];
+        List<Integer> missing = new ArrayList<>();
+        for (int entry : firstEntries.values()) {
+            known(project, entry).ifPresentOrElse(solution -> solved[entry] = solution, () -> missing.add(entry));
+        }
+
+        // Every space is built first, so that an arm too large for memory is refused before the long work begins.
+        ArmJob[] jobs = new ArmJob[missing.size()];
+        Shares building = new Shares(project, missing, progress.stage(0, 0.1));
+        Parallel.forEach(jobs.length, k -> jobs[k] = building.run(k, part -> job(project, missing.get(k), part)));
+        double largest = Arrays.stream(jobs).mapToDouble(ArmJob::bytes).max().orElse(1);
+        Shares solving = new Shares(project, missing, progress.stage(0.1, 1));
+        Parallel.forEach(
+                jobs.length,
+                (int) Math.max(1, Math.min(Parallel.CORES, Limits.usableHeap() / largest)),
+                k -> solved[missing.get(k)] =
+                        solving.run(k, part -> slot(project, missing.get(k)).get(() -> jobs[k].solve(part), part)));
+        return Arrays.stream(firstOf).mapToObj(entry -> solved[entry]).toList();
+    }
+
+    /** The belief space of each entry of a valid project, without indices; empty for an observed arm. */
+    public static List<Optional<BeliefSpace>> spaces(Project project, Progress progress) {
+        Validator.requireValid(project);
+        List<Integer> entries =
+                IntStream.range(0, project.arms().size()).boxed().toList();
+        Shares shares = new Shares(project, entries, progress);
+        Map<Arm, Optional<BeliefSpace>> built = new HashMap<>();
+        return entries.stream()
+                .map(entry -> built.computeIfAbsent(
+                        project.arms().get(entry).essence(),
+                        arm -> shares.run(
+                                entry,
+                                part -> arm.kind() == ArmKind.OBSERVED
+                                        ? Optional.empty()
+                                        : Optional.of(BeliefSpace.of(new Dynamics(arm), project.index(), part)))))
+                .toList();
+    }
+
+    private static ArmJob job(Project project, int entry, Progress progress) {
+        List<Problem> problems = Validator.problems(project, entry);
+        if (!problems.isEmpty()) {
+            throw new InvalidInputException(problems);
+        }
+        return new ArmJob(project.arms().get(entry), project.discount(), project.index(), progress);
+    }
+
+    private Once<ArmSolution> slot(Project project, int entry) {
+        Key key = Key.of(project, entry);
+        synchronized (solutions) {
+            Once<ArmSolution> slot = solutions.computeIfAbsent(key, absent -> new Once<>());
+            Iterator<Key> oldest = solutions.keySet().iterator();
+            while (solutions.size() > 2 * project.arms().size() + SPARE_SOLUTIONS) {
+                oldest.next();
+                oldest.remove();
+            }
+            return slot;
+        }
+    }
+
+    /** Adds up the progress of work on several entries, and names the entry when one is refused. */
+    private static final class Shares {
+        private final Project project;
+        private final List<Integer> entries;
+        private final Progress whole;
+        private final double[] done;
+        private double total;
+
+        Shares(Project project, List<Integer> entries, Progress whole) {
+            this.project = project;
+            this.entries = entries;
+            this.whole = whole;
+            done = new double[entries.size()];
+        }
+
+        <T> T run(int k, Function<Progress, T> work) {
+            int entry = entries.get(k);
+            String activity = "Indexing " + project.armName(entry);
+            try {
+                T result =
+                        work.apply(Progress.of((fraction, detail) -> advance(k, fraction, activity), whole::cancelled));
+                advance(k, 1, activity);
+                return result;
+            } catch (InvalidInputException e) {
+                String name = project.arms().get(entry).name();
+                throw new InvalidInputException(e.problems().stream()
+                        .map(p -> new Problem(entry, name, p.key(), p.row(), p.column(), p.message()))
+                        .toList());
+            }
+        }
+
+        private synchronized void advance(int k, double fraction, String activity) {
+            total += Math.max(0, fraction - done[k]);
+            done[k] = Math.max(fraction, done[k]);
+            whole.report(total / done.length, activity);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package whittle.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import whittle.index.UpperBound;
+import whittle.model.Numbers;
+import whittle.model.PolicyKind;
+import whittle.model.Project;
+import whittle.model.SimulationSettings;
+import whittle.simulation.Estimate;
+import whittle.simulation.Measure;
+import whittle.simulation.PolicyResult;
+
+/** A comparison in words and rounded numbers, as both the window and the command line show it. */
+public record Summary(Comparison comparison, PolicyKind baseline) {
+    /** The settings that made it, in one line. */
+    public String settings() {
+        Project project = comparison.project();
+        SimulationSettings simulation = project.simulation();
+        return String.format(
+                Locale.ROOT,
+                "%d of %,d arms active, discount %s, horizon %,d, seed %d. Intervals are 95%%.",
+                project.activeArms(),
+                project.armCount(),
+                Numbers.exact(project.discount()),
+                simulation.horizon(),
+                simulation.seed());
+    }
+
+    public List<String> header() {
+        return List.of(
+                "Policy",
+                "Runs",
+                "Average reward",
+                "Gain over " + baseline.label(),
+                "Discounted reward",
+                "Gap to bound",
+                "Time per run");
+    }
+
+    public List<List<String>> rows() {
+        return comparison.policies().stream().map(this::row).toList();
+    }
+
+    private List<String> row(PolicyResult result) {
+        String gain = comparison
+                .result(baseline)
+                .filter(other -> result.policy() != baseline)
+                .map(other -> withShare(
+                        result.gainOver(other, Measure.AVERAGE),
+                        other.averageReward().mean(),
+                        true))
+                .orElse("");
+        UpperBound bound = comparison.bound();
+        String gap = bound == null
+                ? ""
+                : withShare(comparison.gapToBound(result).orElseThrow(), bound.withinHorizon(), false);
+        return List.of(
+                result.policy().label(),
+                String.format(Locale.ROOT, "%,d", result.runs()),
+                result.averageReward().describe(),
+                gain,
+                result.discountedReward().describe(),
+                gap,
+                Numbers.duration(result.secondsPerRun()));
+    }
+
+    private static String withShare(Estimate estimate, double whole, boolean signed) {
+        String sign = signed && estimate.mean() > 0 ? "+" : "";
+        return sign
+                + estimate.describe()
+                + (whole == 0 ? "" : " (" + sign + Numbers.fixed(100 * estimate.mean() / Math.abs(whole), 2) + "%)");
+    }
+
+    /** The bound, exact values, coinciding curves and caveats, a sentence each. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>(comparison.coincidences());
+        UpperBound bound = comparison.bound();
+        if (bound != null) {
+            notes.add("No policy can expect a discounted reward above " + Numbers.significant(bound.withinHorizon(), 6)
+                    + " within the horizon, or " + Numbers.significant(bound.infinite(), 6) + " without one.");
+        }
+        for (PolicyResult result : comparison.policies()) {
+            if (result.exactDiscountedReward() != null) {
+                notes.add("The exact discounted reward of " + result.policy().label() + " is "
+                        + Numbers.significant(result.exactDiscountedReward(), 10) + ".");
+            }
+        }
+        notes.addAll(comparison.notes());
+        return notes;
+    }
+}

@@ -1,0 +1,78 @@
+package whittle.policy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import whittle.Instances;
+import whittle.belief.Projector;
+import whittle.index.ArmSolution;
+import whittle.model.Arm;
+import whittle.model.IndexSettings;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.Projection;
+import whittle.model.Values;
+import whittle.simulation.Episode;
+import whittle.simulation.Policy;
+import whittle.simulation.Population;
+import whittle.study.Solver;
+
+class RankingPolicyTest {
+    /** The shortcuts for resting arms and hopeless ones must never change a choice. */
+    @ParameterizedTest
+    @CsvSource({"NEAREST, 1", "NEAREST, 3", "INTERPOLATE, 1", "INTERPOLATE, 4"})
+    void whittleChoosesTheLargestIndicesWithTiesToTheLowerArm(Projection projection, int active) {
+        Random random = new Random(active);
+        List<Arm> arms = List.of(
+                Instances.hidden(random, 3).withCopies(3),
+                Instances.hidden(random, 3).withCopies(2),
+                Instances.treated(random, 3),
+                Instances.observed(random, 3));
+        Project project = Project.of(0.9, active, arms)
+                .withIndex(IndexSettings.DEFAULT.withProjection(projection).withMaxBeliefs(100));
+        Population population = new Population(project);
+        List<ArmSolution> solutions = new Solver().solveAll(project, Progress.NONE);
+        Policy.Player player = new WhittlePolicy(population, solutions, Progress.NONE).player(() -> {});
+        Episode episode = new Episode(population);
+        int[] chosen = new int[active];
+        DoubleSummaryStatistics deviations = new DoubleSummaryStatistics();
+        for (int run = 0; run < 20; run++) {
+            episode.start(1, run);
+            for (int epoch = 0; epoch < 50; epoch++) {
+                player.choose(episode, chosen);
+                double[] priorities = Values.of(
+                                population.size(),
+                                arm -> player.priority(episode, arm).orElseThrow())
+                        .toArray();
+                for (int arm = 0; arm < 6; arm++) {
+                    deviations.accept(Math.abs(priorities[arm]
+                            - projectedIndex(solutions.get(population.entryOf(arm)), episode.belief(arm))));
+                }
+                assertThat(chosen)
+                        .containsExactly(IntStream.range(0, priorities.length)
+                                .boxed()
+                                .sorted(Comparator.comparingDouble(arm -> -priorities[arm]))
+                                .limit(active)
+                                .mapToInt(arm -> arm)
+                                .sorted()
+                                .toArray());
+                episode.step(chosen);
+            }
+        }
+        // Interpolated look-ups go through a lattice.
+        assertThat(deviations.getAverage()).isLessThanOrEqualTo(projection == Projection.NEAREST ? 0 : 3e-4);
+    }
+
+    private static double projectedIndex(ArmSolution solution, double[] belief) {
+        Projector projector = solution.space().orElseThrow().projector();
+        return IntStream.range(0, projector.project(belief))
+                .mapToDouble(place -> projector.weight(place) * solution.index(projector.target(place)))
+                .sum();
+    }
+}
