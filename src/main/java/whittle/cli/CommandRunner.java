@@ -1,0 +1,99 @@
+package whittle.cli;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import picocli.CommandLine;
+import whittle.model.InvalidInputException;
+
+/** Parses a command line, runs it, and turns any failure into a message and an exit status. */
+public final class CommandRunner {
+    private static final int BAD_INPUT = 2;
+    private static final int FAILURE = 1;
+
+    private final ToIntFunction<Optional<Path>> window;
+
+    /** The window is opened through the given function, which returns the exit status. */
+    public CommandRunner(ToIntFunction<Optional<Path>> window) {
+        this.window = window;
+    }
+
+    private static Map<String, Class<?>> commands() {
+        Map<String, Class<?>> commands = new LinkedHashMap<>();
+        commands.put("space", SpaceCommand.class);
+        commands.put("index", IndexCommand.class);
+        commands.put("simulate", SimulateCommand.class);
+        return commands;
+    }
+
+    public int run(String... arguments) {
+        return run(
+                new PrintWriter(
+                        new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), 1 << 16)),
+                new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+                arguments);
+    }
+
+    int run(PrintWriter out, PrintWriter err, String... arguments) {
+        // Reading a command's annotations is slow enough to notice, so only the one named is read.
+        Class<?> named = arguments.length == 0 ? null : commands().get(arguments[0]);
+        CommandLine line = new CommandLine(new WindowCommand(window));
+        commands().forEach((name, command) -> {
+            if (named == null
+                    ? Arrays.stream(arguments).anyMatch(argument -> argument.startsWith("-"))
+                    : named == command) {
+                line.addSubcommand(name, command);
+            }
+        });
+        line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setUsageHelpAutoWidth(false)
+                .setUsageHelpWidth(100);
+        line.setParameterExceptionHandler((problem, given) -> {
+            err.println("whittle: " + problem.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+            err.println("See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return BAD_INPUT;
+        });
+        line.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
+        try {
+            int status = line.execute(arguments);
+            return out.checkError() ? explain(new IOException("the output could not be written"), err) : status;
+        } catch (OutOfMemoryError e) {
+            err.println(
+                    "whittle: out of memory. Lower --max-beliefs, or give Java more with WHITTLE_JAVA_OPTIONS=-Xmx8g.");
+            return FAILURE;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int explain(Exception failure, PrintWriter err) {
+        if (failure instanceof InvalidInputException) {
+            String.valueOf(failure.getMessage()).lines().forEach(problem -> err.println("whittle: " + problem));
+            return BAD_INPUT;
+        }
+        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+            err.println("whittle: "
+                    + Objects.requireNonNullElse(
+                                    failure instanceof UncheckedIOException ? failure.getCause() : null, failure)
+                            .getMessage());
+        } else {
+            err.println("whittle: an internal error. Please report it with the lines below.");
+            failure.printStackTrace(err);
+        }
+        return FAILURE;
+    }
+}

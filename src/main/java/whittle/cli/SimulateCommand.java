@@ -1,0 +1,110 @@
+package whittle.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import whittle.belief.Parallel;
+import whittle.index.UpperBound;
+import whittle.model.InvalidInputException;
+import whittle.model.PolicyKind;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.simulation.Measure;
+import whittle.simulation.PolicyResult;
+import whittle.study.Comparison;
+import whittle.study.Race;
+import whittle.study.Solver;
+import whittle.study.Summary;
+
+/** {@code whittle simulate}. */
+@Command(name = "simulate", description = "Compares the policies by Monte Carlo, on common random numbers.")
+final class SimulateCommand extends ReportCommand {
+    @Option(
+            names = "--baseline",
+            paramLabel = "NAME",
+            description = "The policy that gains are measured over. Default: myopic.")
+    private @Nullable String baseline;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "The cores that play runs. It changes no digit. Default: all.")
+    private int threads = Parallel.CORES;
+
+    @Option(names = "--no-bound", description = "Skip the upper bound.")
+    private boolean noBound;
+
+    @Mixin
+    private ProjectOptions options = new ProjectOptions();
+
+    @Override
+    void run() throws IOException {
+        Project project = options.load();
+        Optional<PolicyKind> chosen =
+                Optional.ofNullable(baseline).map(name -> SettingOptions.choice("--baseline", PolicyKind.class, name));
+        if (chosen.isPresent() && !project.simulation().policies().contains(chosen.get())) {
+            throw new InvalidInputException(
+                    Problem.of("--baseline", baseline + " is not among the policies; add it with --policies"));
+        }
+        Comparison comparison =
+                withProgress(progress -> new Race(project, new Solver(), threads, !noBound).run(progress));
+        PolicyKind reference = chosen.orElse(comparison.defaultBaseline());
+        if (json) {
+            JsonOutput.print(
+                    out(),
+                    project,
+                    generator -> write(
+                            generator, comparison, comparison.result(reference).orElseThrow()));
+        } else {
+            print(comparison, reference);
+        }
+    }
+
+    private static void write(JsonGenerator json, Comparison comparison, PolicyResult reference) throws IOException {
+        UpperBound bound = comparison.bound();
+        if (bound != null) {
+            json.writeNumberField("upperBound", bound.infinite());
+            json.writeNumberField("upperBoundWithinHorizon", bound.withinHorizon());
+            json.writeNumberField("multiplier", bound.subsidy());
+        }
+        json.writeStringField("baseline", reference.policy().key());
+        json.writeArrayFieldStart("policies");
+        for (PolicyResult result : comparison.policies()) {
+            json.writeStartObject();
+            json.writeStringField("name", result.policy().key());
+            json.writeNumberField("runs", result.runs());
+            JsonOutput.estimate(json, "averageReward", result.averageReward());
+            JsonOutput.estimate(json, "discountedReward", result.discountedReward());
+            if (result.exactDiscountedReward() != null) {
+                json.writeNumberField("exactDiscountedReward", result.exactDiscountedReward());
+            }
+            JsonOutput.estimate(json, "averageGain", result.gainOver(reference, Measure.AVERAGE));
+            JsonOutput.estimate(json, "discountedGain", result.gainOver(reference, Measure.DISCOUNTED));
+            if (bound != null) {
+                JsonOutput.estimate(
+                        json, "gapToBound", comparison.gapToBound(result).orElseThrow());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        JsonOutput.strings(
+                json,
+                "notes",
+                Stream.concat(comparison.notes().stream(), comparison.coincidences().stream())
+                        .toList());
+    }
+
+    private void print(Comparison comparison, PolicyKind reference) {
+        Summary summary = new Summary(comparison, reference);
+        TextTable table = new TextTable(summary.header());
+        summary.rows().forEach(table::add);
+        out().println(summary.settings());
+        table.print(out());
+        summary.notes().forEach(out()::println);
+    }
+}

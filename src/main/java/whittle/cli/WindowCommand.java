@@ -1,0 +1,48 @@
+package whittle.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import whittle.model.InvalidInputException;
+import whittle.model.Version;
+
+/** {@code whittle [FILE]}. */
+@Command(
+        name = "whittle",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = WindowCommand.Release.class,
+        sortOptions = false,
+        description = "A workbench for restless bandits with limited observability. With no command, opens the window.")
+final class WindowCommand implements Callable<Integer> {
+    private final ToIntFunction<Optional<Path>> window;
+
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "The project to open.")
+    private @Nullable Path file;
+
+    WindowCommand(ToIntFunction<Optional<Path>> window) {
+        this.window = window;
+    }
+
+    @Override
+    public Integer call() {
+        if (file != null && !Files.exists(file)) {
+            throw new InvalidInputException("'" + file + "' is neither a command nor a file. See 'whittle --help'.");
+        }
+        return window.applyAsInt(Optional.ofNullable(file));
+    }
+
+    /** Answers {@code --version}. */
+    static final class Release implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Whittle Workbench " + Version.current()};
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The entry point. */
+@NullMarked
+package whittle;
+
+import org.jspecify.annotations.NullMarked;
