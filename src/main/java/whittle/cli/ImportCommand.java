@@ -34,10 +34,9 @@ import whittle.model.Validator;
 /** {@code whittle import}: a project from matrix files. */
 @Command(
         name = "import",
-        mixinStandardHelpOptions = true,
         sortOptions = false,
         description = {
-            "Make a project from matrices in CSV, text, .xlsx, .mat, .npy, .npz or source files.",
+            "Makes a project from matrices in CSV, text, .xlsx, .mat, .npy, .npz or source files.",
             "Write F:NAME to choose one variable, title or sheet of a file."
         })
 final class ImportCommand implements Callable<Integer> {
@@ -46,8 +45,7 @@ final class ImportCommand implements Callable<Integer> {
     private final Map<Part, String> byRole = new EnumMap<>(Part.class);
 
     @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
+    private CommandSpec spec = CommandSpec.create();
 
     @Parameters(paramLabel = "FILE", description = "Files whose matrices are called P, E, R or P0, P1, R0, R1.")
     private List<Path> files = new ArrayList<>();

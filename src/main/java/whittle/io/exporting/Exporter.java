@@ -8,15 +8,20 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import whittle.index.ArmSolution;
 import whittle.io.AtomicFile;
 import whittle.io.CsvOutput;
 import whittle.io.NumberText;
 import whittle.io.Provenance;
+import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Problem;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.study.Comparison;
+import whittle.study.Solver;
 
 /**
  * Saves a model or its results, in the format that the file's extension names and with the settings that made them.
@@ -41,6 +46,37 @@ public final class Exporter {
         }
     }
 
+    /** The belief spaces of some entries. Returns the remarks that the file has on them. */
+    public static List<String> beliefs(Project project, List<Integer> entries, Path file, Progress progress)
+            throws IOException {
+        ExportFormat format = ExportKind.BELIEFS.formatOf(file);
+        ArmResults results =
+                new ArmResults(project, entries, Solver.spaces(only(project, entries), progress), List.of());
+        return write(results, provenance(project, entries), format, file);
+    }
+
+    /** Beliefs with their indices, solved unless the solver has them. Returns the remarks that the file has on them. */
+    public static List<String> indices(
+            Project project, List<Integer> entries, Solver solver, Path file, Progress progress) throws IOException {
+        ExportFormat format = ExportKind.INDICES.formatOf(file);
+        // A solver makes room by the size of the project that it is asked about, so a part of one could evict the rest.
+        List<ArmSolution> solutions = entries.size() == project.arms().size()
+                        && Validator.problems(project).isEmpty()
+                ? entries.stream().map(solver.solveAll(project, progress)::get).toList()
+                : entries.stream()
+                        .map(entry -> solver.solve(project, entry, progress))
+                        .toList();
+        ArmResults results = new ArmResults(
+                project, entries, solutions.stream().map(ArmSolution::space).toList(), solutions);
+        return write(results, provenance(project, entries), format, file);
+    }
+
+    /** Every policy's curves with their standard errors. Returns the remarks that the file has on them. */
+    public static List<String> curves(Comparison comparison, Path file) throws IOException {
+        return write(
+                new Curves(comparison), Provenance.of(comparison.project()), ExportKind.CURVES.formatOf(file), file);
+    }
+
     /** One entry as a Cassandra .POMDP file, in which a passive epoch earns the subsidy. */
     public static void pomdp(Project project, int entry, double subsidy, Path file) throws IOException {
         ExportKind.POMDP.check(file);
@@ -52,6 +88,27 @@ public final class Exporter {
         List<String> comments = provenance(project, List.of(entry));
         comments.add("subsidy: " + NumberText.format(subsidy));
         text(file, out -> model.write(project.discount(), comments, out));
+    }
+
+    /** A valid project of just these entries, whatever is unfinished elsewhere. */
+    private static Project only(Project project, List<Integer> entries) {
+        entries.forEach(entry -> requireValid(project, entry));
+        List<Arm> arms = entries.stream()
+                .map(entry -> project.arms().get(entry).withCopies(1).withName(project.armName(entry)))
+                .toList();
+        return Project.of(project.discount(), 1, arms).withIndex(project.index());
+    }
+
+    private static List<String> write(Results results, List<String> settings, ExportFormat format, Path file)
+            throws IOException {
+        List<String> provenance = new ArrayList<>(settings);
+        provenance.addAll(results.remarks());
+        if (format == ExportFormat.MAT || format == ExportFormat.NPZ) {
+            arrays(results.variables(), provenance, format, file);
+        } else {
+            results.table(provenance).write(file);
+        }
+        return results.remarks();
     }
 
     private static void requireValid(Project project, int entry) {

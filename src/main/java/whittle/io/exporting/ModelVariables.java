@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import whittle.belief.Dynamics;
 import whittle.io.CsvOutput;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -111,7 +112,9 @@ final class ModelVariables {
                         || arm.feedback() == FeedbackKind.OBSERVATION
                         || arm.feedback() == FeedbackKind.LABELS
                 ? arm
-                : arm.with(Part.FEEDBACK, FeedbackTable.of(arm));
+                : arm.with(
+                        Part.FEEDBACK,
+                        Matrix.of(arm.stateCount(), arm.observationCount(), new Dynamics(arm)::feedbackOf));
     }
 
     private static String name(Part part, ArmKind kind) {

@@ -5,13 +5,14 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import whittle.belief.Dynamics;
 import whittle.io.NumberText;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Part;
-import whittle.model.Stationary;
+import whittle.model.Values;
 
 /**
  * Writes one arm's subsidy problem in Cassandra's POMDP format.
@@ -48,27 +49,12 @@ final class PomdpWriter {
             feedback = new double[states][0];
             return;
         }
-        start = arm.find(Part.INITIAL_BELIEF)
-                .or(() -> Stationary.of(active))
-                .orElseThrow()
-                .normalised()
-                .row(0);
-        Matrix seen = arm.get(Part.OBSERVATION).normalised();
-        Matrix labels = FeedbackTable.of(arm);
-        int kinds = 1
-                + (int) Arrays.stream(labels.toArray())
-                        .flatMapToDouble(Arrays::stream)
-                        .max()
-                        .orElse(0);
-        requireSmall((kinds + 1.0) * states * states * (Math.min(kinds, seen.columns()) + 1.0));
-        activeReward = new double[states];
-        feedback = new double[states][kinds];
-        for (int i = 0; i < states; i++) {
-            for (int j = 0; j < seen.columns(); j++) {
-                activeReward[i] += seen.get(i, j) * arm.get(Part.REWARD).get(i, j);
-                feedback[i][(int) labels.get(i, j)] += seen.get(i, j);
-            }
-        }
+        Dynamics dynamics = new Dynamics(arm);
+        int kinds = dynamics.feedbacks();
+        requireSmall((kinds + 1.0) * states * states * (Math.min(kinds, arm.observationCount()) + 1.0));
+        start = Values.of(states, dynamics::initial).toArray();
+        activeReward = Values.of(states, i -> dynamics.reward(true, i)).toArray();
+        feedback = Matrix.of(states, kinds, dynamics::likelihood).toArray();
     }
 
     private static void requireSmall(double entries) {

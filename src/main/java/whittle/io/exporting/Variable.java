@@ -2,6 +2,7 @@ package whittle.io.exporting;
 
 import java.util.List;
 import whittle.model.Matrix;
+import whittle.model.Values;
 
 /** One named value of a .mat or .npz file. */
 sealed interface Variable {
@@ -17,8 +18,8 @@ sealed interface Variable {
         return new Numeric(name, 0, Matrix.vector(value));
     }
 
-    static Variable vector(String name, double[] values) {
-        return new Numeric(name, 1, Matrix.vector(values));
+    static Variable vector(String name, Values values) {
+        return new Numeric(name, 1, Matrix.vector(values.toArray()));
     }
 
     static Variable matrix(String name, Matrix values) {

@@ -1,0 +1,121 @@
+package whittle.io.exporting;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import whittle.belief.BeliefSpace;
+import whittle.index.ArmSolution;
+import whittle.index.IndexResult;
+import whittle.io.NumberText;
+import whittle.io.Table;
+import whittle.model.Matrix;
+import whittle.model.Project;
+import whittle.model.Values;
+
+/** The beliefs of some entries and, if they were solved, their indices: as one table or as variables. */
+final class ArmResults implements Results {
+    private final Project project;
+    private final List<Integer> entries;
+    private final List<Optional<BeliefSpace>> spaces;
+    private final List<ArmSolution> solutions;
+
+    /** The lists are parallel, except that there are no solutions if only beliefs are wanted. */
+    ArmResults(
+            Project project, List<Integer> entries, List<Optional<BeliefSpace>> spaces, List<ArmSolution> solutions) {
+        this.project = project;
+        this.entries = entries;
+        this.spaces = spaces;
+        this.solutions = solutions;
+    }
+
+    @Override
+    public List<String> remarks() {
+        List<String> lines = new ArrayList<>();
+        for (int k = 0; k < entries.size(); k++) {
+            String arm = "arm " + (entries.get(k) + 1) + ": ";
+            spaces.get(k).ifPresent(space -> lines.add(arm + "epsilonUsed=" + NumberText.format(space.epsilonUsed())));
+            if (!solutions.isEmpty()) {
+                lines.add(arm + solutions.get(k).summary() + ". "
+                        + solutions.get(k).result().verdict() + ".");
+                solutions.get(k).caveats().forEach(caveat -> lines.add(arm + caveat));
+            }
+        }
+        return lines;
+    }
+
+    @Override
+    public List<Variable> variables() {
+        List<Variable> variables = new ArrayList<>();
+        for (int k = 0; k < entries.size(); k++) {
+            String prefix = ModelVariables.prefix(entries, entries.get(k));
+            variables.add(new Variable.Texts(prefix + "states", states(k)));
+            spaces.get(k).ifPresent(space -> {
+                variables.add(Variable.matrix(
+                        prefix + "beliefs", Matrix.of(space.size(), space.states(), space::probability)));
+                variables.add(Variable.scalar(prefix + "epsilonUsed", space.epsilonUsed()));
+            });
+            if (!solutions.isEmpty()) {
+                ArmSolution solution = solutions.get(k);
+                IndexResult result = solution.result();
+                variables.add(Variable.vector(prefix + "indices", result.indices()));
+                variables.add(Variable.vector(prefix + "myopic", Values.of(solution.size(), solution::myopic)));
+                variables.add(Variable.vector(prefix + "marginalWork", result.marginalWork()));
+                variables.add(Variable.scalar(prefix + "pclIndexable", result.pclIndexable() ? 1 : 0));
+                variables.add(Variable.scalar(prefix + "indexable", result.indexable() ? 1 : 0));
+            }
+        }
+        return variables;
+    }
+
+    /** A row for each belief, or each state of an observed arm. A probability that does not apply is empty. */
+    @Override
+    public Table table(List<String> provenance) {
+        List<List<String>> names = IntStream.range(0, entries.size())
+                .filter(k -> spaces.get(k).isPresent())
+                .mapToObj(this::states)
+                .distinct()
+                .toList();
+        int width = names.stream().mapToInt(List::size).max().orElse(0);
+        List<String> columns = new ArrayList<>(List.of("arm", "row"));
+        for (int i = 0; i < width; i++) {
+            columns.add("P(" + (names.size() == 1 ? names.get(0).get(i) : "State " + (i + 1)) + ")");
+        }
+        columns.addAll(solutions.isEmpty() ? List.of() : List.of("index", "myopic", "marginalWork"));
+        Results.requireTableFits(
+                IntStream.range(0, entries.size()).mapToDouble(this::size).sum(), columns.size());
+        List<List<Object>> rows = new ArrayList<>();
+        for (int k = 0; k < entries.size(); k++) {
+            for (int row = 0; row < size(k); row++) {
+                rows.add(row(k, row, width));
+            }
+        }
+        return new Table(columns, rows, provenance);
+    }
+
+    private List<Object> row(int k, int row, int width) {
+        List<Object> cells = new ArrayList<>(List.of(project.armName(entries.get(k)), row + 1));
+        double[] belief = spaces.get(k).map(space -> space.belief(row)).orElse(new double[0]);
+        for (int i = 0; i < width; i++) {
+            cells.add(i < belief.length ? belief[i] : Double.NaN);
+        }
+        if (!solutions.isEmpty()) {
+            ArmSolution solution = solutions.get(k);
+            cells.addAll(List.of(
+                    solution.index(row),
+                    solution.myopic(row),
+                    solution.result().marginalWork().get(row)));
+        }
+        return cells;
+    }
+
+    private int size(int k) {
+        return spaces.get(k)
+                .map(BeliefSpace::size)
+                .orElse(project.arms().get(entries.get(k)).stateCount());
+    }
+
+    private List<String> states(int k) {
+        return ModelVariables.states(project.arms().get(entries.get(k)));
+    }
+}

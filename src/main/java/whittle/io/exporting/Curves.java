@@ -1,0 +1,88 @@
+package whittle.io.exporting;
+
+import java.util.ArrayList;
+import java.util.List;
+import whittle.index.UpperBound;
+import whittle.io.NumberText;
+import whittle.io.Table;
+import whittle.model.Values;
+import whittle.simulation.Curve;
+import whittle.simulation.Measure;
+import whittle.simulation.PolicyResult;
+import whittle.study.Comparison;
+
+/** The reward curves of a comparison, as one table or as variables. */
+record Curves(Comparison comparison) implements Results {
+    private static final String ERROR = "StandardError";
+
+    @Override
+    public List<String> remarks() {
+        List<String> lines = new ArrayList<>(comparison.notes());
+        UpperBound bound = comparison.bound();
+        if (bound != null) {
+            lines.add("bound: upperBound=" + NumberText.format(bound.infinite()) + " upperBoundWithinHorizon="
+                    + NumberText.format(bound.withinHorizon()));
+        }
+        if (!comparison.complete()) {
+            lines.add("The comparison was stopped early, and has fewer runs than the settings ask for.");
+        }
+        return lines;
+    }
+
+    @Override
+    public List<Variable> variables() {
+        List<Variable> variables = new ArrayList<>();
+        variables.add(Variable.vector("epoch", Values.of(horizon(), t -> t + 1)));
+        for (PolicyResult result : comparison.policies()) {
+            String prefix = result.policy().key().replace('-', '_') + "_";
+            variables.add(Variable.scalar(prefix + "runs", result.runs()));
+            for (Measure measure : Measure.values()) {
+                variables.add(Variable.vector(
+                        prefix + name(measure), result.curve(measure).mean()));
+                variables.add(Variable.vector(
+                        prefix + name(measure) + ERROR, result.curve(measure).standardError()));
+            }
+        }
+        UpperBound bound = comparison.bound();
+        if (bound != null) {
+            variables.add(Variable.scalar("upperBound", bound.infinite()));
+            variables.add(Variable.scalar("upperBoundWithinHorizon", bound.withinHorizon()));
+        }
+        return variables;
+    }
+
+    /** A row for each policy and epoch. */
+    @Override
+    public Table table(List<String> provenance) {
+        List<String> columns = new ArrayList<>(List.of("policy", "runs", "epoch"));
+        for (Measure measure : Measure.values()) {
+            columns.addAll(List.of(name(measure), name(measure) + ERROR));
+        }
+        Results.requireTableFits((double) horizon() * comparison.policies().size(), columns.size());
+        List<List<Object>> rows = new ArrayList<>();
+        for (PolicyResult result : comparison.policies()) {
+            for (int t = 0; t < horizon(); t++) {
+                List<Object> cells = new ArrayList<>(List.of(result.policy().key(), result.runs(), t + 1));
+                for (Measure measure : Measure.values()) {
+                    Curve curve = result.curve(measure);
+                    cells.addAll(
+                            List.of(curve.mean().get(t), curve.standardError().get(t)));
+                }
+                rows.add(cells);
+            }
+        }
+        return new Table(columns, rows, provenance);
+    }
+
+    private int horizon() {
+        return comparison.project().simulation().horizon();
+    }
+
+    private static String name(Measure measure) {
+        return switch (measure) {
+            case PER_EPOCH -> "perEpoch";
+            case AVERAGE -> "average";
+            case DISCOUNTED -> "discounted";
+        };
+    }
+}
