@@ -1,11 +1,10 @@
 package whittle.io;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -20,12 +19,13 @@ public record Fingerprint(String digest) {
     public static final Fingerprint ABSENT = new Fingerprint("");
 
     public static Fingerprint of(Path file) throws IOException {
-        if (!Files.isRegularFile(file)) {
-            return ABSENT;
-        }
-        try (InputStream in = Files.newInputStream(file)) {
+        return Files.isRegularFile(file) ? of(out -> Files.copy(file, out)) : ABSENT;
+    }
+
+    static Fingerprint of(AtomicFile.Content content) throws IOException {
+        try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
+            content.writeTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
             return new Fingerprint(HexFormat.of().formatHex(digest.digest()));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java runtime has SHA-256", e);

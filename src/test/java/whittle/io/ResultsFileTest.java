@@ -1,0 +1,129 @@
+package whittle.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import whittle.index.IndexResult;
+import whittle.index.Witness;
+import whittle.model.IndexMethod;
+import whittle.model.IndexSettings;
+import whittle.model.InvalidInputException;
+import whittle.model.Matrix;
+import whittle.model.Part;
+import whittle.model.PolicyKind;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.SimulationSettings;
+import whittle.model.Values;
+import whittle.study.Comparison;
+import whittle.study.Race;
+import whittle.study.Solver;
+
+@ExtendWith(GermanLocale.class)
+class ResultsFileTest {
+    private static final Project PROJECT = Project.of(
+                    0.9,
+                    1,
+                    List.of(
+                            Samples.everyKey().arms().get(0),
+                            Samples.everyKey().arms().get(4)))
+            .withIndex(IndexSettings.DEFAULT.withDepth(2))
+            .withSimulation(SimulationSettings.DEFAULT.withRuns(20).withHorizon(3));
+
+    @TempDir
+    Path folder;
+
+    private Path file;
+    private final Solver solver = new Solver();
+    private StoredResults results;
+
+    @BeforeEach
+    void computeAndSave() throws IOException {
+        file = folder.resolve("a.rmab");
+        Project other = PROJECT.withSimulation(PROJECT.simulation().withPolicies(List.of(PolicyKind.OPTIMAL)));
+        results = StoredResults.of(
+                PROJECT,
+                solver,
+                List.of(
+                        new Race(PROJECT, solver).run(Progress.NONE),
+                        new Race(other, solver, 1, false).run(Progress.NONE)));
+        ResultsFile.write(results, file);
+    }
+
+    @Test
+    void resultsComeBackExactly() throws IOException {
+        assertThat(ResultsFile.read(file)).isEqualTo(results);
+        Values odd = Values.of(Double.NaN, Double.NEGATIVE_INFINITY, -0.0, Double.MIN_VALUE);
+        Witness witness = new Witness(Witness.Fault.INDEX_RISES, 1, 2, Double.POSITIVE_INFINITY, 0.1);
+        StoredResults failed = new StoredResults(
+                Map.of("key", new IndexResult(IndexMethod.SWEEP, odd, odd, Double.NaN, false, witness, null)),
+                List.of());
+        ResultsFile.write(failed, file);
+        assertThat(ResultsFile.read(file)).isEqualTo(failed);
+    }
+
+    @Test
+    void onlyUnchangedArmsGetTheirIndicesBack() {
+        Project edited = PROJECT.withArm(0, PROJECT.arms().get(0).withName("Renamed"))
+                .withArm(1, PROJECT.arms().get(1).with(Part.REWARD, Matrix.vector(0, 0)));
+        Solver fresh = new Solver();
+        ResultsFile.read(file).restore(edited, fresh, Progress.NONE);
+        ResultsFile.read(file).restore(PROJECT.withDiscount(0.8), fresh, Progress.NONE);
+        assertThat(fresh.known(edited, 0).orElseThrow().result())
+                .isEqualTo(solver.known(PROJECT, 0).orElseThrow().result());
+        assertThat(fresh.known(edited, 1)).isEmpty();
+        assertThat(fresh.known(PROJECT.withDiscount(0.8), 0)).isEmpty();
+    }
+
+    /** The keys are the components of the result records. If this fails, a change to one needs a new format version. */
+    @Test
+    void readsFormatOneFromAnotherRelease() throws IOException {
+        Files.write(ResultsFile.beside(file), Samples.bytes("format-1.rmab.results"));
+        StoredResults old = ResultsFile.read(file);
+        assertThat(old.indices()).hasSize(2);
+        Comparison comparison = old.comparisons().get(0);
+        assertThat(comparison.project()).isEqualTo(PROJECT);
+        assertThat(comparison.result(PolicyKind.WHITTLE).orElseThrow().runs()).isEqualTo(20);
+        assertThat(comparison.notes()).contains("Computed by release 0.9.0.");
+    }
+
+    @Test
+    void aMissingFileIsNoResultsAndANewerOneIsRefused() throws IOException {
+        ResultsFile.write(StoredResults.NONE, folder.resolve("b.rmab"));
+        assertThat(ResultsFile.read(folder.resolve("b.rmab"))).isEqualTo(StoredResults.NONE);
+        assertThat(folder.toFile().list()).containsExactly("a.rmab.results");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(ResultsFile.beside(file)))) {
+            zip.putNextEntry(new ZipEntry("about.json"));
+            zip.write("{\"more\": [], \"formatVersion\": 2}".getBytes(UTF_8));
+        }
+        assertThatThrownBy(() -> ResultsFile.read(file))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("format version 2");
+    }
+
+    @Test
+    void damageIsNeverTakenForResults() throws IOException {
+        int refused = Samples.refusedMutants(Files.readAllBytes(ResultsFile.beside(file)), 200, bytes -> {
+            try {
+                Files.write(ResultsFile.beside(file), bytes);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            assertThat(ResultsFile.read(file)).isEqualTo(results);
+        });
+        assertThat(refused).isGreaterThan(100);
+    }
+}
