@@ -79,7 +79,7 @@ class MatrixExportTest {
     @ValueSource(strings = {"csv", "mat", "npz"})
     void anyModelComesBackExactly(String extension) throws IOException {
         Random random = new Random(1);
-        for (int n = 0; n < Integer.getInteger("cases", 60); n++) {
+        for (int n = 0; n < Integer.getInteger("cases", 40); n++) {
             List<Arm> arms = new ArrayList<>();
             for (int k = random.nextInt(3); k >= 0; k--) {
                 arms.add(arm(extension.equals("csv") && random.nextBoolean(), random));

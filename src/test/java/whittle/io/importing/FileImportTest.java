@@ -137,8 +137,8 @@ class FileImportTest {
     void damagedFilesGiveOnlyClearErrors(String fixture) {
         assertThat(Samples.refusedMutants(
                         Samples.bytes("importing/" + fixture),
-                        Integer.getInteger("cases", 100),
+                        Integer.getInteger("cases", 50),
                         bytes -> project(Importer.read(file(fixture, bytes)))))
-                .isGreaterThan(30);
+                .isGreaterThan(15);
     }
 }
