@@ -196,6 +196,11 @@ final class Block {
             if (folded(labels).equals(states)) {
                 return row;
             }
+            boolean title = labels.get(0).length() > 2
+                    && RoleName.exactly(labels.get(0)).isPresent();
+            if (title) {
+                continue;
+            }
             if (best == null
                     || (folded(labels).size() == labels.size()
                             && !UNIT.matcher(labels.get(0)).matches())) {

@@ -64,6 +64,13 @@ final class DelimitedText {
                 throw reading.error("it is ambiguous: the commas may be decimal marks or separate two columns. Put a"
                         + " space after them for two columns, or use decimal points.");
             }
+            // A spreadsheet drops a final zero after a decimal comma.
+            if (lines.stream()
+                    .noneMatch(line ->
+                            line.strip().endsWith("0") || BIT_PAIR.matcher(line).matches())) {
+                reading.note(
+                        "the commas were taken to separate two columns. If they are decimal marks, end each line with a semicolon.");
+            }
             return ',';
         }
         char best = '\t';

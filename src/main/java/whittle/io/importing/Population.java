@@ -47,7 +47,7 @@ final class Population {
                 .ifPresent(this::chooseAxis);
         // With one of everything, the rest of a name, as in obs_final.csv, is not there to tell arms apart.
         boolean oneOfEach = matrices.stream().map(Population::role).distinct().count() == matrices.size();
-        List<String> names = matrices.stream().map(NamedMatrix::arm).distinct().toList();
+
         for (NamedMatrix matrix : matrices) {
             String arm = oneOfEach ? "" : matrix.arm();
             if (matrix.pages().size() == 1) {
@@ -57,7 +57,7 @@ final class Population {
             }
         }
         if (arms.isEmpty()) {
-            return Map.of(names.size() == 1 ? names.get(0) : "", shared);
+            return Map.of("", shared);
         }
         shared.forEach(this::share);
         return arms;

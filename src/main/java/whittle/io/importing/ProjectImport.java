@@ -60,10 +60,21 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
     }
 
     private static MatrixSet withRoles(MatrixSet set, Set<String> notes) {
+        List<NamedMatrix> unnamed = set.matrices().stream()
+                .filter(matrix -> matrix.role().isEmpty())
+                .toList();
+        if (unnamed.size() == 1 && set.without(Part.TRANSITION).equals(set)) {
+            notes.add("Took " + unnamed.get(0) + " for the transition matrix.");
+            return new MatrixSet(
+                    set.matrices().stream()
+                            .map(matrix -> matrix.role().isEmpty() ? matrix.named(Part.TRANSITION.key()) : matrix)
+                            .toList(),
+                    set.notes());
+        }
         if (set.matrices().stream().anyMatch(matrix -> matrix.part().isPresent())) {
             return set;
         }
-        if (set.matrices().size() != 1 && !set.matrices().stream().allMatch(NamedMatrix::namedBySheet)) {
+        if (!set.matrices().stream().allMatch(NamedMatrix::namedBySheet)) {
             throw new InvalidInputException("the names do not say which matrix is which: "
                     + MatrixSet.list(set.matrices()) + ". Call them P, E and R, or P0, P1, R0 and R1, or choose each"
                     + " by its role, as in --transition FILE:NAME.");

@@ -116,7 +116,7 @@ final class TableFinder {
                 && RoleName.parse(text).isEmpty();
     }
 
-    private static boolean startsAnother(List<Row> above, List<Row> body, Row row, boolean gap) {
+    private boolean startsAnother(List<Row> above, List<Row> body, Row row, boolean gap) {
         Row last = body.get(body.size() - 1);
         boolean labelled = row.isText(row.first());
         boolean lastLabelled = last.isText(last.first());
@@ -131,7 +131,13 @@ final class TableFinder {
         if (body.size() == 1 && !headed && isNamedRow(last)) {
             return true;
         }
-        boolean afterDetail = lastLabelled && last.filled() == 2 && !headed && !labelled && (gap || row.filled() > 2);
+        // In spaced text a title such as "Table 1" is as wide as a row of two numbers.
+        boolean numberedTitle = grid.layout() == Grid.Layout.SPACES && last.number(1) == Math.rint(last.number(1));
+        boolean afterDetail = lastLabelled
+                && last.filled() == 2
+                && !headed
+                && !labelled
+                && (gap || numberedTitle || row.filled() > 2);
         return afterDetail || (gap && row.filled() != last.filled() && !(body.size() == 1 && last.end() == row.end()));
     }
 

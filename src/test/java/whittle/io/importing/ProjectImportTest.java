@@ -58,6 +58,12 @@ class ProjectImportTest {
     }
 
     @Test
+    void takesTheOnlyUnnamedMatrixForTheTransition() {
+        assertThat(arm("A = [.8 .2; .3 .7]; R = [1 2]").get(Part.TRANSITION)).isEqualTo(P);
+        assertThat(arm("Transition matrix, channel 3~.8,.2~.3,.7").states()).isEmpty();
+    }
+
+    @Test
     void dropsAHeaderThatOnlyCounts() {
         assertThat(arm("0,1~0.8,0.2~0.3,0.7").get(Part.TRANSITION)).isEqualTo(P);
     }

@@ -36,6 +36,7 @@ class TextImportTest {
                 "0,75 0,25\n0,125 0,875",
                 "# saved by numpy, 2 rows\n7.5e-01 2.5e-01\n1.25e-01 8.75e-01\n",
                 "3/4,1/4\n1/8,7/8",
+                "Table 1\n0.75 0.25\n0.125 0.875",
                 "Table 1,,\n,,\nfrom/to,a,b,Sum,Remark\na,0.75,0.25,1,fine\nb,0.125,0.875,1,\nTotal,0.875,1.125,2,\n",
                 "Year,2024\nRun,7\n\n0.75,0.25\n0.125,0.875\nSource: a survey\n",
                 "Results of 2024\n\n0.75 0.25\n0.125 0.875\n",
@@ -95,6 +96,17 @@ class TextImportTest {
         assertThat(Importer.paste("0,05\n0,95").values())
                 .isEqualTo(Matrix.vector(0.05, 0.95).transposed());
         assertThat(Importer.paste("1,0\n0,1").values()).isEqualTo(Matrix.identity(2));
+    }
+
+    @Test
+    void aFileOfCommaPairsSaysHowItWasRead() {
+        assertThat(Importer.parse("0,25\n1,5").notes())
+                .singleElement()
+                .asString()
+                .contains("decimal marks");
+        assertThat(Importer.parse("0,0\n0,2").notes()).isEmpty();
+        assertThat(Importer.parse("0,25;\n1,5;").matrices().get(0).values())
+                .isEqualTo(Matrix.vector(0.25, 1.5).transposed());
     }
 
     static Stream<Arguments> refusals() {
