@@ -33,6 +33,9 @@ public final class CommandRunner {
         commands.put("space", SpaceCommand.class);
         commands.put("index", IndexCommand.class);
         commands.put("simulate", SimulateCommand.class);
+        commands.put("study", StudyCommand.class);
+        commands.put("tune", TuneCommand.class);
+        commands.put("generate", GenerateCommand.class);
         commands.put("import", ImportCommand.class);
         commands.put("export", ExportCommand.class);
         return commands;

@@ -1,0 +1,156 @@
+package whittle.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import whittle.io.study.StudyFile;
+import whittle.io.study.StudyFolder;
+import whittle.io.study.StudyTables;
+import whittle.model.InvalidInputException;
+import whittle.model.Keyed;
+import whittle.model.Problem;
+import whittle.study.experiment.BuiltInStudy;
+import whittle.study.experiment.PointResult;
+import whittle.study.experiment.Shard;
+import whittle.study.experiment.Study;
+import whittle.study.experiment.StudyRunner;
+
+/** {@code whittle study}. */
+@Command(name = "study", description = "Runs one of the paper's experiments or a study file, and resumes if stopped.")
+final class StudyCommand extends ReportCommand {
+    @Parameters(arity = "0..1", paramLabel = "NAME-OR-FILE", description = "A built-in study, or a study file (.json).")
+    private @Nullable Path target;
+
+    @Option(names = "--list", description = "Name the built-in studies.")
+    private boolean list;
+
+    @Option(names = "--quick", description = "Run the small form of a built-in study.")
+    private boolean quick;
+
+    @Option(
+            names = "--folder",
+            paramLabel = "DIR",
+            description = "Where finished points are kept. Default: ${DEFAULT-VALUE}.")
+    private Path folder = Path.of("whittle-studies");
+
+    @Option(names = "--fresh", description = "Compute even the points that the folder has.")
+    private boolean fresh;
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Run only every Nth point, from the Ith on.")
+    private @Nullable String shard;
+
+    @Option(names = "--merge", description = "Compute nothing, and report the points that the shards left.")
+    private boolean merge;
+
+    @Option(
+            names = "--output",
+            paramLabel = "F",
+            description = "Also save the table as .csv, .tsv or .tex. Repeatable.")
+    private List<Path> outputs = new ArrayList<>();
+
+    @Override
+    void run() throws IOException {
+        if (list) {
+            if (json) {
+                StudyOutput.listJson(out());
+            } else {
+                StudyOutput.listText(out());
+            }
+            return;
+        }
+        if (merge && (shard != null || fresh)) {
+            throw new InvalidInputException("--merge computes nothing, so it goes with neither --shard nor --fresh.");
+        }
+        outputs.forEach(StudyCommand::checkOutput);
+        Study study = study();
+        StudyFolder store = new StudyFolder(folder, this::warn);
+        List<PointResult> results = merge ? new StudyRunner(study, store).merge() : compute(study, store);
+        StudyOutput output = new StudyOutput(study, results);
+        if (json) {
+            output.printJson(out());
+        } else {
+            output.printText(out());
+        }
+        for (Path file : outputs) {
+            StudyTables.write(study, output.table(), file);
+        }
+        reportUnfinished(study, results);
+    }
+
+    // Checked first, since a study may take hours.
+    private static void checkOutput(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (Stream.of(".csv", ".tsv", ".tex").noneMatch(name::endsWith)) {
+            throw new InvalidInputException(Problem.of("--output", file + " must end in .csv, .tsv or .tex"));
+        }
+    }
+
+    private Study study() {
+        if (target == null) {
+            throw new InvalidInputException(
+                    "Name a study or a study file. 'whittle study --list' has the built-in ones.");
+        }
+        Optional<BuiltInStudy> builtIn = Keyed.find(BuiltInStudy.class, target.toString());
+        if (builtIn.isPresent()) {
+            return builtIn.get().study(quick);
+        }
+        if (!Files.exists(target)) {
+            throw new InvalidInputException(
+                    "'" + target + "' is neither a file nor one of " + Keyed.keys(BuiltInStudy.class) + ".");
+        }
+        if (quick) {
+            throw new InvalidInputException(
+                    Problem.of("--quick", "only a built-in study has a quick form. Lower the runs in the file."));
+        }
+        return StudyFile.read(target).study();
+    }
+
+    private List<PointResult> compute(Study study, StudyFolder store) throws IOException {
+        Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
+        List<PointResult> resumed = new ArrayList<>();
+        List<PointResult> results;
+        try (ProgressBar bar = new ProgressBar(err())) {
+            results = new StudyRunner(study, store).run(part, !fresh, bar, (result, stored) -> {
+                if (stored) {
+                    resumed.add(result);
+                }
+            });
+        }
+        if (results.isEmpty()) {
+            warn("this shard has nothing to do, since the study has only " + study.size() + " points.");
+        } else if (resumed.isEmpty()) {
+            warn("the points are kept in " + store.of(study));
+        } else {
+            warn(resumed.size() + " of " + results.size() + " points were read from " + store.of(study)
+                    + "; --fresh computes them again.");
+        }
+        return results;
+    }
+
+    private void reportUnfinished(Study study, List<PointResult> results) throws IOException {
+        List<PointResult> unfinished = results.stream()
+                .filter(result -> result.status() != PointResult.Status.DONE)
+                .toList();
+        unfinished.forEach(result -> warn("point " + (result.point() + 1) + " (" + study.describe(result.point()) + ") "
+                + result.status().key() + ": " + result.note()));
+        if (unfinished.stream().anyMatch(result -> result.status() == PointResult.Status.FAILED)) {
+            throw new IOException("not every point could be computed. The same command tries those again.");
+        }
+        if (unfinished.size() == study.size()) {
+            throw new InvalidInputException("every point was refused.");
+        }
+    }
+
+    private void warn(String message) {
+        err().println("whittle: " + message);
+    }
+}

@@ -1,0 +1,137 @@
+package whittle.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import whittle.io.Table;
+import whittle.io.study.StudyTables;
+import whittle.model.Version;
+import whittle.simulation.Estimate;
+import whittle.study.experiment.BuiltInStudy;
+import whittle.study.experiment.Column;
+import whittle.study.experiment.PointResult;
+import whittle.study.experiment.Study;
+import whittle.study.experiment.StudyTable;
+
+/** What {@code whittle study} prints: a row for each of the given results. */
+record StudyOutput(Study study, List<PointResult> results) {
+    StudyTable table() {
+        StudyTable all = study.table(results);
+        return new StudyTable(
+                all.columns(),
+                results.stream().map(result -> all.rows().get(result.point())).toList());
+    }
+
+    void printText(PrintWriter out) {
+        Table brief = StudyTables.brief(study, table());
+        brief.provenance().forEach(out::println);
+        print(brief, out);
+        study.averages(results).ifPresent(averages -> {
+            out.println("Means, with intervals across the instances:");
+            print(StudyTables.brief(study, averages), out);
+        });
+        Map<String, List<String>> rowsByNote = new LinkedHashMap<>();
+        for (int row = 0; row < results.size(); row++) {
+            PointResult result = results.get(row);
+            if (result.status() == PointResult.Status.DONE && !result.note().isEmpty()) {
+                rowsByNote
+                        .computeIfAbsent(result.note(), note -> new ArrayList<>())
+                        .add(String.valueOf(row + 1));
+            }
+        }
+        rowsByNote.forEach((note, rows) -> out.println("Row " + String.join(", ", rows) + ": " + note));
+    }
+
+    private static void print(Table table, PrintWriter out) {
+        TextTable text = new TextTable(table.columns());
+        table.rows().forEach(row -> text.add(row.stream().map(Object::toString).toList()));
+        out.println();
+        text.print(out);
+        out.println();
+    }
+
+    void printJson(PrintWriter out) throws IOException {
+        printObject(out, json -> {
+            json.writeStringField("study", study.name());
+            json.writeStringField("title", study.title());
+            json.writeStringField("fingerprint", study.fingerprint());
+            JsonOutput.strings(json, "settings", study.settings());
+            StudyTable table = table();
+            json.writeArrayFieldStart("columns");
+            for (Column column : table.columns()) {
+                json.writeStartObject();
+                json.writeStringField("key", column.key());
+                json.writeStringField("label", column.label());
+                json.writeStringField("type", column.type().name().toLowerCase(Locale.ROOT));
+                json.writeBooleanField("measured", column.measured());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            rows(json, "rows", table);
+            Optional<StudyTable> averages = study.averages(results);
+            if (averages.isPresent()) {
+                rows(json, "averages", averages.get());
+            }
+        });
+    }
+
+    private static void rows(JsonGenerator json, String name, StudyTable table) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (Map<String, Object> row : table.rows()) {
+            json.writeStartObject();
+            for (Column column : table.columns()) {
+                if (row.get(column.key()) instanceof Estimate estimate) {
+                    JsonOutput.estimate(json, column.key(), estimate);
+                } else {
+                    json.writeObjectField(column.key(), row.get(column.key()));
+                }
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    static void listText(PrintWriter out) {
+        for (BuiltInStudy study : BuiltInStudy.values()) {
+            out.println(String.format(Locale.ROOT, "%-15s %s", study.key(), study.description()));
+        }
+    }
+
+    static void listJson(PrintWriter out) throws IOException {
+        printObject(out, json -> {
+            json.writeArrayFieldStart("studies");
+            for (BuiltInStudy study : BuiltInStudy.values()) {
+                json.writeStartObject();
+                json.writeStringField("name", study.key());
+                json.writeStringField("title", study.label());
+                json.writeStringField("description", study.description());
+                json.writeNumberField("points", study.study(false).size());
+                json.writeNumberField("quickPoints", study.study(true).size());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        });
+    }
+
+    private static void printObject(PrintWriter out, JsonOutput.Fields fields) throws IOException {
+        JsonFactory factory = JsonFactory.builder()
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                .build();
+        try (JsonGenerator json = factory.createGenerator(out)) {
+            json.writeStartObject();
+            json.writeStringField("version", Version.current());
+            fields.write(json);
+            json.writeEndObject();
+        }
+        out.println();
+    }
+}

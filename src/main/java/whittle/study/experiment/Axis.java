@@ -1,0 +1,88 @@
+package whittle.study.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import whittle.model.Matrix;
+import whittle.model.Numbers;
+import whittle.model.Part;
+import whittle.model.Problem;
+import whittle.model.Project;
+
+/**
+ * A parameter and the values that a study gives it. It may be invalid until checked.
+ *
+ * @param cell for {@link Parameter#ENTRY}, and null for any other
+ */
+public record Axis(
+        Parameter parameter, List<Double> values, @Nullable Cell cell) {
+    public Axis {
+        // Adding 0 turns -0 into 0, which would otherwise count as another value.
+        values = values.stream().map(value -> value + 0.0).toList();
+    }
+
+    /** A place in a project, with positions counted from 0. A vector has one row. */
+    public record Cell(int arm, Part part, int row, int column) {}
+
+    public static Axis of(Parameter parameter, double... values) {
+        return new Axis(parameter, Arrays.stream(values).boxed().toList(), null);
+    }
+
+    String key() {
+        return cell == null
+                ? parameter.key()
+                : "arm" + (cell.arm + 1) + "." + cell.part.key() + "." + (cell.row + 1) + "." + (cell.column + 1);
+    }
+
+    Dimension dimension() {
+        String label = cell == null
+                ? parameter.label()
+                : cell.part.label() + "[" + (cell.row + 1) + ", " + (cell.column + 1) + "] of arm " + (cell.arm + 1);
+        return Dimension.of(
+                parameter,
+                key(),
+                label,
+                values.stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    /** A value that the model does not allow is no problem of the axis: its points are refused. */
+    List<Problem> problems(String place, Project project, boolean generated) {
+        List<String> faults = new ArrayList<>();
+        if (!parameter.appliesTo(generated)) {
+            faults.add(parameter.key() + " can be varied only over "
+                    + (generated ? "a given project" : "generated instances"));
+        } else if ((parameter == Parameter.ENTRY) != (cell != null)) {
+            faults.add("arm, part, row and column go with the parameter entry, and only with it");
+        } else if (cell != null) {
+            checkCell(cell, project, faults);
+        }
+        if (values.isEmpty()) {
+            faults.add("give at least one value");
+        } else if (Set.copyOf(values).size() < values.size()) {
+            faults.add("a value is listed twice");
+        }
+        values.stream()
+                .filter(value -> parameter.isWhole() ? value != value.intValue() : !Double.isFinite(value))
+                .findFirst()
+                .ifPresent(value -> faults.add(parameter.key() + " must be "
+                        + (parameter.isWhole() ? "a whole number below 2^31" : "a number") + ", not "
+                        + Numbers.exact(value)));
+        return faults.stream().map(fault -> Problem.of(place, fault)).toList();
+    }
+
+    private static void checkCell(Cell cell, Project project, List<String> faults) {
+        if (cell.arm < 0 || cell.arm >= project.arms().size()) {
+            faults.add("arm must be from 1 to " + project.arms().size() + ", not " + (cell.arm + 1));
+            return;
+        }
+        Matrix matrix = project.arms().get(cell.arm).find(cell.part).orElse(null);
+        if (matrix == null) {
+            faults.add(project.armName(cell.arm) + " has no " + cell.part.key() + ". Add it to the project first.");
+        } else if (cell.row < 0 || cell.row >= matrix.rows() || cell.column < 0 || cell.column >= matrix.columns()) {
+            faults.add("row " + (cell.row + 1) + ", column " + (cell.column + 1) + " is outside " + cell.part.key()
+                    + ", which is " + matrix.rows() + " by " + matrix.columns());
+        }
+    }
+}

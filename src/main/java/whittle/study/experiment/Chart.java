@@ -1,0 +1,22 @@
+package whittle.study.experiment;
+
+import java.util.List;
+
+/**
+ * What to draw, in no toolkit's terms. A log axis holds only positive values.
+ *
+ * @param categories if not empty, the x axis shows these names, and a mark's x is a position among them, from 0
+ */
+public record Chart(
+        String title,
+        String xLabel,
+        String yLabel,
+        boolean logX,
+        boolean logY,
+        List<String> categories,
+        List<Series> series) {
+    public Chart {
+        categories = List.copyOf(categories);
+        series = List.copyOf(series);
+    }
+}

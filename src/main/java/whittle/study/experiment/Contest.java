@@ -1,0 +1,200 @@
+package whittle.study.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import whittle.belief.BeliefSpace;
+import whittle.belief.Parallel;
+import whittle.index.ArmSolution;
+import whittle.index.IndexResult;
+import whittle.index.UpperBound;
+import whittle.model.Numbers;
+import whittle.model.PolicyKind;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.simulation.Curve;
+import whittle.simulation.Estimate;
+import whittle.simulation.Measure;
+import whittle.simulation.PolicyResult;
+import whittle.study.Comparison;
+import whittle.study.Race;
+import whittle.study.Solver;
+
+/** A race of policies at one point, and the columns that it fills. */
+record Contest(List<PolicyKind> policies, PolicyKind baseline, Measure measure, boolean bound, boolean curves) {
+    private static final Column EXACT = Column.of("optimalExact", "Exact optimum", Column.Type.REAL);
+    private static final Column BOUND = Column.of("upperBoundWithinHorizon", "Discounted bound", Column.Type.REAL);
+    private static final Column BELIEFS =
+            Column.of("beliefs", "Beliefs", Column.Type.INTEGER).asDetail();
+    private static final Column EPSILON_USED = Column.of("epsilonUsed", "ε used", Column.Type.REAL);
+    private static final Column PCL_ARMS = Column.of("pclArms", "PCL arms", Column.Type.INTEGER);
+    private static final int MARKS = 100;
+
+    String describe() {
+        return "study: baseline=" + baseline.key() + " measure=" + measure.key() + " bound=" + bound;
+    }
+
+    static Column secondsPerRun(PolicyKind policy) {
+        return Column.measured(prefix(policy) + "SecondsPerRun", policy.label() + " (s per run)");
+    }
+
+    private static String prefix(PolicyKind policy) {
+        return policy == PolicyKind.ROUND_ROBIN ? "roundRobin" : policy.key();
+    }
+
+    private Column reward(PolicyKind policy, Measure kind) {
+        return estimate(policy, kind, "Reward", "");
+    }
+
+    private Column gain(PolicyKind policy, Measure kind) {
+        return estimate(policy, kind, "GainPercent", " gain (%)");
+    }
+
+    private Column estimate(PolicyKind policy, Measure kind, String key, String label) {
+        boolean average = kind == Measure.AVERAGE;
+        Column column = Column.of(
+                prefix(policy) + (average ? "Average" : "Discounted") + key,
+                policy.label() + (kind == measure ? "" : " " + kind.key()) + label,
+                Column.Type.ESTIMATE);
+        return kind == measure ? column : column.asDetail();
+    }
+
+    private List<Measure> measures() {
+        return List.of(measure, measure == Measure.AVERAGE ? Measure.DISCOUNTED : Measure.AVERAGE);
+    }
+
+    private List<PolicyKind> rivals() {
+        return policies.stream().filter(policy -> policy != baseline).toList();
+    }
+
+    List<Column> columns() {
+        List<Column> columns = new ArrayList<>();
+        for (Measure kind : measures()) {
+            policies.forEach(policy -> columns.add(reward(policy, kind)));
+            rivals().forEach(policy -> columns.add(gain(policy, kind)));
+        }
+        if (policies.contains(PolicyKind.OPTIMAL)) {
+            columns.add(EXACT);
+        }
+        if (bound) {
+            columns.add(BOUND);
+        }
+        if (policies.contains(PolicyKind.WHITTLE)) {
+            columns.addAll(List.of(BELIEFS, EPSILON_USED, PCL_ARMS));
+        }
+        policies.forEach(policy -> columns.add(secondsPerRun(policy).asDetail()));
+        return columns;
+    }
+
+    List<Plot> plots(String xKey) {
+        List<Plot> plots = new ArrayList<>();
+        String name = measure == Measure.AVERAGE ? "Average reward" : "Discounted reward";
+        if (!rivals().isEmpty()) {
+            String who = rivals().size() == 1 ? rivals().get(0).label() + " gain" : "Gain";
+            plots.add(new Plot(
+                    xKey,
+                    who + " over " + baseline.label() + " (%)",
+                    false,
+                    lines(rivals(), policy -> gain(policy, measure))));
+        }
+        List<Plot.Line> rewards = new ArrayList<>(lines(policies, policy -> reward(policy, measure)));
+        if (bound && measure == Measure.DISCOUNTED) {
+            rewards.add(new Plot.Line(BOUND, null));
+        }
+        plots.add(new Plot(xKey, name, false, rewards));
+        return plots;
+    }
+
+    static List<Plot.Line> lines(List<PolicyKind> kinds, Function<PolicyKind, Column> column) {
+        return kinds.stream()
+                .map(kind -> new Plot.Line(column.apply(kind), kind))
+                .toList();
+    }
+
+    void run(Project project, Solver solver, Findings findings, Progress progress) {
+        Race race = new Race(project, solver, Parallel.CORES, bound);
+        boolean indexed = policies.contains(PolicyKind.WHITTLE);
+        if (indexed) {
+            describeIndices(project, solver.solveAll(project, progress.stage(0, 0.3)), findings);
+        }
+        Comparison comparison = race.run(progress.stage(indexed ? 0.3 : 0, 1));
+        if (!comparison.complete()) {
+            throw new CancellationException();
+        }
+        PolicyResult reference = comparison.result(baseline).orElseThrow();
+        comparison.policies().forEach(result -> record(result, reference, project, findings));
+        UpperBound known = comparison.bound();
+        if (known != null) {
+            findings.put(BOUND, known.withinHorizon());
+        }
+        comparison.coincidences().forEach(findings::note);
+        if (project.simulation().runs() == 1) {
+            findings.note("One run gives no interval.");
+        }
+    }
+
+    private void record(PolicyResult result, PolicyResult reference, Project project, Findings findings) {
+        PolicyKind policy = result.policy();
+        for (Measure kind : measures()) {
+            findings.put(reward(policy, kind), result.curve(kind).last());
+            double scale = 100 / Math.abs(reference.curve(kind).last().mean());
+            if (policy != baseline && Double.isFinite(scale)) {
+                Estimate gain = result.gainOver(reference, kind);
+                findings.put(
+                        gain(policy, kind),
+                        new Estimate(scale * gain.mean(), scale * gain.standardError(), gain.samples()));
+            }
+        }
+        findings.put(secondsPerRun(policy), result.secondsPerRun());
+        if (result.exactDiscountedReward() != null) {
+            findings.put(EXACT, result.exactDiscountedReward());
+        }
+        double precision = project.simulation().precision();
+        if (precision > 0 && result.averageReward().margin() > precision) {
+            findings.note(policy.label() + " did not reach the precision of " + Numbers.exact(precision) + ".");
+        }
+        if (curves) {
+            findings.add(new Series(policy.label(), policy, thinned(result.curve(measure))));
+        }
+    }
+
+    private static List<Series.Mark> thinned(Curve curve) {
+        int count = Math.min(MARKS, curve.size());
+        List<Series.Mark> marks = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            int epoch = k * (curve.size() - 1) / Math.max(1, count - 1);
+            marks.add(Series.Mark.of(epoch + 1, curve.at(epoch)));
+        }
+        return marks;
+    }
+
+    private static void describeIndices(Project project, List<ArmSolution> solutions, Findings findings) {
+        findings.count(
+                BELIEFS,
+                solutions.stream().distinct().mapToLong(ArmSolution::size).sum());
+        solutions.stream()
+                .flatMap(solution -> solution.space().stream())
+                .mapToDouble(BeliefSpace::epsilonUsed)
+                .max()
+                .ifPresent(epsilon -> findings.put(EPSILON_USED, epsilon));
+        int pcl = 0;
+        int heuristic = 0;
+        int unfinished = 0;
+        for (int entry = 0; entry < solutions.size(); entry++) {
+            int copies = project.arms().get(entry).copies();
+            IndexResult result = solutions.get(entry).result();
+            pcl += result.pclIndexable() ? copies : 0;
+            heuristic += result.indexable() ? 0 : copies;
+            unfinished += result.converged() ? 0 : copies;
+        }
+        findings.count(PCL_ARMS, pcl);
+        String ofAll = " of " + project.armCount() + " arms.";
+        if (heuristic > 0) {
+            findings.note("Not indexable, so ranked by heuristic priorities: " + heuristic + ofAll);
+        }
+        if (unfinished > 0) {
+            findings.note("The indices did not converge for " + unfinished + ofAll);
+        }
+    }
+}

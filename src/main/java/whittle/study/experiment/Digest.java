@@ -1,0 +1,60 @@
+package whittle.study.experiment;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import whittle.model.Arm;
+import whittle.model.Matrix;
+import whittle.model.Part;
+
+/** A SHA-256 of texts and numbers. Numbers go in as bits, since JDKs print some of them differently. */
+final class Digest {
+    private final MessageDigest sha;
+
+    Digest() {
+        try {
+            sha = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+
+    /** Of all that decides how the arms behave, which leaves out their names. */
+    static String of(List<Arm> arms) {
+        Digest digest = new Digest();
+        for (Arm arm : arms) {
+            digest.add(
+                    arm.kind().key() + " " + arm.copies() + " " + arm.feedback().key() + " " + arm.initialState());
+            for (Part part : Part.values()) {
+                arm.find(part).ifPresent(matrix -> digest.add(part, matrix));
+            }
+        }
+        return digest.finish();
+    }
+
+    private void add(Part part, Matrix matrix) {
+        add(part.key() + " " + matrix.rows());
+        for (int row = 0; row < matrix.rows(); row++) {
+            add(matrix.row(row));
+        }
+    }
+
+    void add(String text) {
+        add(text.length());
+        sha.update(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void add(double... numbers) {
+        ByteBuffer bytes = ByteBuffer.allocate(4 + 8 * numbers.length).putInt(numbers.length);
+        bytes.asDoubleBuffer().put(numbers);
+        sha.update(bytes.array());
+    }
+
+    /** The first 64 bits, in hexadecimal. */
+    String finish() {
+        return HexFormat.of().formatHex(sha.digest(), 0, 8);
+    }
+}

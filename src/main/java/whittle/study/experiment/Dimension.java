@@ -1,0 +1,52 @@
+package whittle.study.experiment;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** One direction of a study's grid of points. Its values are cells of its column. */
+record Dimension(Column column, List<Object> values, Scale scale) {
+    static final String INSTANCE = "instance";
+
+    /** How a chart spaces the values. */
+    enum Scale {
+        LINEAR,
+        LOG,
+        CATEGORIES
+    }
+
+    static Dimension of(Parameter parameter, double... values) {
+        return of(parameter, parameter.key(), parameter.label(), values);
+    }
+
+    static Dimension of(Parameter parameter, String key, String label, double... values) {
+        boolean whole = parameter.isWhole();
+        boolean log = (parameter == Parameter.EPSILON || parameter == Parameter.MAX_BELIEFS)
+                && Arrays.stream(values).allMatch(value -> value > 0);
+        return new Dimension(
+                Column.of(key, label, whole ? Column.Type.INTEGER : Column.Type.REAL),
+                Arrays.stream(values)
+                        .<Object>mapToObj(value -> whole ? (Object) (long) value : (Object) value)
+                        .toList(),
+                log ? Scale.LOG : Scale.LINEAR);
+    }
+
+    static Dimension named(String key, String label, List<String> names) {
+        return new Dimension(Column.of(key, label, Column.Type.TEXT), List.copyOf(names), Scale.CATEGORIES);
+    }
+
+    static Dimension instances(int count) {
+        return new Dimension(
+                Column.of(INSTANCE, "Instance", Column.Type.INTEGER),
+                List.copyOf(LongStream.rangeClosed(1, count).boxed().toList()),
+                Scale.CATEGORIES);
+    }
+
+    String key() {
+        return column.key();
+    }
+
+    String describe(Object value) {
+        return column.type() == Column.Type.TEXT ? value.toString() : column.label() + " = " + column.text(value);
+    }
+}

@@ -1,0 +1,42 @@
+package whittle.study.experiment;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import whittle.model.Progress;
+import whittle.simulation.Measure;
+
+/** What a study does at each point. All but the measured values must depend on the point alone. */
+interface Experiment {
+    /** Everything that decides the results, in lines for people. It is part of the study's fingerprint. */
+    List<String> settings();
+
+    /** The last varies fastest. */
+    List<Dimension> dimensions();
+
+    List<Column> columns();
+
+    List<Plot> plots();
+
+    /** What the curves of a point show, if it has any. */
+    default String curveLabel() {
+        return Measure.AVERAGE.label();
+    }
+
+    void run(Point point, Findings findings, Progress progress);
+
+    /** A value for each dimension. */
+    record Point(Map<String, Object> values) {
+        Object get(String key) {
+            return Objects.requireNonNull(values.get(key), key);
+        }
+
+        double number(String key) {
+            return ((Number) get(key)).doubleValue();
+        }
+
+        int whole(String key) {
+            return ((Number) get(key)).intValue();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package whittle.study.experiment;
+
+import static whittle.study.experiment.PaperSettings.FIVE_POLICIES;
+import static whittle.study.experiment.PaperSettings.MANY_ARMS;
+import static whittle.study.experiment.PaperSettings.NEAREST;
+import static whittle.study.experiment.PaperSettings.QUICK;
+import static whittle.study.experiment.PaperSettings.SIX_ARMS;
+import static whittle.study.experiment.PaperSettings.TWO_POLICIES;
+import static whittle.study.experiment.PaperSettings.template;
+
+import java.util.List;
+import whittle.model.IndexSettings;
+import whittle.model.PolicyKind;
+import whittle.model.Project;
+import whittle.simulation.Measure;
+import whittle.study.generator.GeneratorSettings;
+
+/** The experiments of the paper that a custom study can express. */
+final class PaperRaces {
+    private PaperRaces() {}
+
+    static Experiment table1(boolean quick) {
+        return of(
+                template(quick ? QUICK : MANY_ARMS, TWO_POLICIES, quick ? 200 : 10_000, 200),
+                GeneratorSettings.DEFAULT.withPclOnly(true),
+                Axis.of(Parameter.STATES, 3, 4, 5, 6),
+                quick ? Axis.of(Parameter.ARMS, 6, 12) : Axis.of(Parameter.ARMS, 30, 40, 50));
+    }
+
+    static Experiment discounts(boolean quick) {
+        return of(
+                template(quick ? QUICK : IndexSettings.DEFAULT, FIVE_POLICIES, quick ? 60 : 500, 100),
+                SIX_ARMS,
+                Axis.of(Parameter.DISCOUNT, 0.7, 0.8, 0.9, 0.9999));
+    }
+
+    static Experiment optimal(boolean quick) {
+        Project project = template(
+                IndexSettings.DEFAULT,
+                List.of(PolicyKind.OPTIMAL, PolicyKind.WHITTLE, PolicyKind.MYOPIC),
+                500,
+                quick ? 5 : 7);
+        return new Variation(CustomStudy.of(project, List.of())
+                .withGenerator(GeneratorSettings.DEFAULT.withArms(4).withStates(2), 4)
+                .withBaseline(PolicyKind.OPTIMAL)
+                .withMeasure(Measure.DISCOUNTED));
+    }
+
+    static Experiment large(boolean quick) {
+        return of(
+                template(quick ? QUICK : MANY_ARMS, TWO_POLICIES, quick ? 100 : 1000, 200),
+                GeneratorSettings.DEFAULT.withArms(quick ? 15 : 100),
+                Axis.of(Parameter.STATES, 6, 7, 8, 9));
+    }
+
+    static Experiment rewardAgainstDepth(boolean quick) {
+        return of(
+                template(quick ? NEAREST.withMaxBeliefs(500) : NEAREST, TWO_POLICIES, quick ? 300 : 1000, 200),
+                SIX_ARMS,
+                quick ? Axis.of(Parameter.DEPTH, 1, 2, 4, 6, 8) : Axis.of(Parameter.DEPTH, 1, 2, 4, 6, 8, 10, 20));
+    }
+
+    private static Experiment of(Project template, GeneratorSettings generator, Axis... axes) {
+        return new Variation(CustomStudy.of(template, List.of(axes)).withGenerator(generator, 1));
+    }
+}

@@ -1,0 +1,60 @@
+package whittle.study.experiment;
+
+import whittle.model.Keyed;
+
+/** What an axis of a study can vary. */
+public enum Parameter implements Keyed {
+    /** The discount of the project. */
+    DISCOUNT("discount", "Discount β"),
+    /** The arms activated in each epoch. */
+    ACTIVE_ARMS("activeArms", "Active arms K"),
+    /** A given project repeats its arms in order, or keeps the first N. */
+    ARMS("arms", "Arms N"),
+    /** The rounds that expand the belief space. */
+    DEPTH("depth", "Depth T"),
+    /** The distance within which beliefs are merged. */
+    EPSILON("epsilon", "Distance ε"),
+    /** The size of space past which epsilon is raised. */
+    MAX_BELIEFS("maxBeliefs", "Most beliefs"),
+    /** The epochs in each run. */
+    HORIZON("horizon", "Horizon"),
+    /** Of each generated arm. */
+    STATES("states", "States"),
+    /** Of each generated arm. */
+    STICKINESS("stickiness", "Stickiness"),
+    /** The generator's noise. In a given project, the share of readings that are replaced by uniform ones. */
+    NOISE("noise", "Noise"),
+    /** One cell of a given project. The rest of a row of probabilities is scaled to fit. */
+    ENTRY("entry", "Matrix entry");
+
+    private final String key;
+    private final String label;
+
+    Parameter(String key, String label) {
+        this.key = key;
+        this.label = label;
+    }
+
+    @Override
+    public String key() {
+        return key;
+    }
+
+    @Override
+    public String label() {
+        return label;
+    }
+
+    /** Whether only whole numbers make sense. */
+    public boolean isWhole() {
+        return switch (this) {
+            case ACTIVE_ARMS, ARMS, DEPTH, MAX_BELIEFS, HORIZON, STATES -> true;
+            case DISCOUNT, EPSILON, STICKINESS, NOISE, ENTRY -> false;
+        };
+    }
+
+    /** Whether it can be varied over generated instances, or else over a given project. */
+    public boolean appliesTo(boolean generated) {
+        return generated ? this != ENTRY : this != STATES && this != STICKINESS;
+    }
+}

@@ -1,0 +1,88 @@
+package whittle.study.experiment;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import whittle.model.PolicyKind;
+
+/**
+ * Some columns against one dimension. A single column gets a series for each value of the last other dimension; any
+ * dimension left over gets a chart for each of its values.
+ */
+record Plot(String xKey, String yLabel, boolean logY, List<Line> lines) {
+    /** A column to draw, and the policy that it belongs to, if any. */
+    record Line(Column column, @Nullable PolicyKind policy) {
+        String name() {
+            return policy == null ? column.label() : policy.label();
+        }
+    }
+
+    static Plot of(String xKey, Column column, boolean logY) {
+        return new Plot(xKey, column.label(), logY, List.of(new Line(column, null)));
+    }
+
+    /** As many charts, with as many series, however few rows there are. */
+    List<Chart> charts(Grid grid, List<Map<String, Object>> rows) {
+        Dimension x = grid.dimensions().stream()
+                .filter(dimension -> dimension.key().equals(xKey))
+                .findFirst()
+                .orElseThrow();
+        Grid others = grid.without(xKey);
+        Map<Map<String, Object>, List<Map<String, Object>>> groups =
+                rows.stream().collect(Collectors.groupingBy(others::placeOf));
+        Dimension legend = lines.size() == 1 && !others.dimensions().isEmpty()
+                ? others.dimensions().get(others.dimensions().size() - 1)
+                : null;
+        Grid panels = legend == null ? others : others.without(legend.key());
+        int groupsPerPanel = others.size() / panels.size();
+        List<Chart> charts = new ArrayList<>();
+        for (int panel = 0; panel < panels.size(); panel++) {
+            List<Series> series = new ArrayList<>();
+            for (int k = 0; k < groupsPerPanel; k++) {
+                List<Map<String, Object>> group = groups.getOrDefault(others.at(panel * groupsPerPanel + k), List.of());
+                for (Line line : lines) {
+                    List<Series.Mark> marks = marks(x, line.column(), group);
+                    series.add(
+                            legend == null
+                                    ? new Series(line.name(), line.policy(), marks)
+                                    : new Series(legend.describe(legend.values().get(k)), null, marks));
+                }
+            }
+            charts.add(chart(x, panels.describe(panel), series));
+        }
+        return charts;
+    }
+
+    private Chart chart(Dimension x, String panel, List<Series> series) {
+        return new Chart(
+                panel.isEmpty() ? yLabel : yLabel + ": " + panel,
+                x.column().label(),
+                yLabel,
+                x.scale() == Dimension.Scale.LOG,
+                logY && series.stream().flatMap(line -> line.marks().stream()).allMatch(mark -> mark.low() > 0),
+                x.scale() == Dimension.Scale.CATEGORIES
+                        ? x.values().stream().map(x.column()::text).toList()
+                        : List.of(),
+                series);
+    }
+
+    private static List<Series.Mark> marks(Dimension x, Column y, List<Map<String, Object>> rows) {
+        List<Series.Mark> marks = new ArrayList<>();
+        for (Map<String, Object> row : rows) {
+            Object place = Grid.cell(row, x);
+            Object cell = row.get(y.key());
+            if (cell != null) {
+                marks.add(Series.Mark.of(
+                        x.scale() == Dimension.Scale.CATEGORIES
+                                ? x.values().indexOf(place)
+                                : ((Number) place).doubleValue(),
+                        cell));
+            }
+        }
+        marks.sort(Comparator.comparingDouble(Series.Mark::x));
+        return marks;
+    }
+}

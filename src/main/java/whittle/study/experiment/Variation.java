@@ -1,0 +1,128 @@
+package whittle.study.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.study.Solver;
+import whittle.study.generator.Generator;
+import whittle.study.generator.GeneratorSettings;
+
+/** The experiment of a valid {@link CustomStudy}. */
+final class Variation implements Experiment {
+    private static final Column DROPPED = Column.of("dropped", "Dropped", Column.Type.INTEGER);
+    private static final Column SECONDS = Column.measured("seconds", "Time (s)");
+    // Beyond this, nobody looks at a chart for each point.
+    private static final int MOST_POINTS_WITH_CURVES = 50;
+
+    private final CustomStudy study;
+    private final Contest contest;
+
+    Variation(CustomStudy study) {
+        this.study = study;
+        contest = new Contest(
+                study.project().simulation().policies(),
+                study.baseline(),
+                study.measure(),
+                study.bound(),
+                new Grid(dimensions()).size() <= MOST_POINTS_WITH_CURVES);
+    }
+
+    @Override
+    public List<String> settings() {
+        List<String> lines = new ArrayList<>();
+        GeneratorSettings generator = study.generator();
+        lines.add(
+                generator == null
+                        ? "arms: count=" + study.project().armCount() + " digest="
+                                + Digest.of(study.project().arms())
+                        : SettingLines.generator(generator));
+        lines.addAll(SettingLines.of(study.project()));
+        lines.add(contest.describe());
+        lines.add(SettingLines.varied(dimensions()));
+        return lines;
+    }
+
+    @Override
+    public List<Dimension> dimensions() {
+        List<Dimension> dimensions = new ArrayList<>();
+        study.axes().forEach(axis -> dimensions.add(axis.dimension()));
+        if (study.instances() > 1 || dimensions.isEmpty()) {
+            dimensions.add(Dimension.instances(study.instances()));
+        }
+        return dimensions;
+    }
+
+    @Override
+    public List<Column> columns() {
+        List<Column> columns = new ArrayList<>(contest.columns());
+        if (study.generator() != null && study.generator().pclOnly()) {
+            columns.add(DROPPED);
+        }
+        columns.add(SECONDS);
+        return columns;
+    }
+
+    @Override
+    public List<Plot> plots() {
+        return contest.plots(dimensions().get(0).key());
+    }
+
+    @Override
+    public String curveLabel() {
+        return study.measure().label();
+    }
+
+    @Override
+    public void run(Point point, Findings findings, Progress progress) {
+        long began = System.nanoTime();
+        // A solver of its own, so that the time of a point does not depend on the points before it.
+        Solver solver = new Solver();
+        GeneratorSettings generator = study.generator();
+        double generating = generator != null && generator.pclOnly() ? 0.3 : 0;
+        Project project = generator == null
+                ? ArmEdits.apply(study.project(), study.axes(), point)
+                : generate(generator, point, solver, findings, progress.stage(0, generating));
+        for (Axis axis : study.axes()) {
+            project = set(project, axis.parameter(), point.number(axis.key()));
+        }
+        contest.run(project, solver, findings, progress.stage(generating, 1));
+        findings.put(SECONDS, (System.nanoTime() - began) / 1e9);
+    }
+
+    // Arms are dropped under the study's own settings and not the point's, so that all points have the same arms.
+    private Project generate(GeneratorSettings base, Point point, Solver solver, Findings findings, Progress progress) {
+        int offset = study.instances() > 1 ? point.whole(Dimension.INSTANCE) - 1 : 0;
+        GeneratorSettings settings = base.withSeed(base.seed() + offset);
+        for (Axis axis : study.axes()) {
+            double value = point.number(axis.key());
+            settings = switch (axis.parameter()) {
+                case ARMS -> settings.withArms((int) value);
+                case STATES -> settings.withStates((int) value);
+                case STICKINESS -> settings.withStickiness(value);
+                case NOISE -> settings.withNoise(value);
+                default -> settings;
+            };
+        }
+        Project template = study.project();
+        Generator.Result result = Generator.generate(settings, template.withActiveArms(1), solver, progress);
+        if (settings.pclOnly()) {
+            findings.count(DROPPED, result.dropped());
+        }
+        return template.withArms(result.project().arms())
+                .withSimulation(
+                        template.simulation().withSeed(template.simulation().seed() + offset));
+    }
+
+    private static Project set(Project project, Parameter parameter, double value) {
+        return switch (parameter) {
+            case DISCOUNT -> project.withDiscount(value);
+            case ACTIVE_ARMS -> project.withActiveArms((int) value);
+            case DEPTH -> project.withIndex(project.index().withDepth((int) value));
+            case EPSILON -> project.withIndex(project.index().withEpsilon(value));
+            case MAX_BELIEFS -> project.withIndex(project.index().withMaxBeliefs((int) value));
+            case HORIZON -> project.withSimulation(project.simulation().withHorizon((int) value));
+            case ARMS, STATES, STICKINESS, NOISE, ENTRY -> project;
+        };
+    }
+}
