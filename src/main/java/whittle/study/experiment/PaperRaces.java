@@ -29,7 +29,7 @@ final class PaperRaces {
 
     static Experiment discounts(boolean quick) {
         return of(
-                template(quick ? QUICK : IndexSettings.DEFAULT, FIVE_POLICIES, quick ? 60 : 500, 100),
+                template(quick ? QUICK : IndexSettings.DEFAULT, FIVE_POLICIES, quick ? 30 : 500, 100),
                 SIX_ARMS,
                 Axis.of(Parameter.DISCOUNT, 0.7, 0.8, 0.9, 0.9999));
     }

@@ -17,6 +17,7 @@ final class RunTime implements Experiment {
 
     private final Dimension varied;
     private final Project template;
+    private volatile boolean warm;
 
     private RunTime(Dimension varied, boolean quick) {
         this.varied = varied;
@@ -73,9 +74,11 @@ final class RunTime implements Experiment {
         boolean arms = varied.key().equals(Parameter.ARMS.key());
         Solver solver = new Solver();
         // Until the compiler has met all five, the code that they share is still changing.
-        Project warmUp = generate(PaperSettings.SIX_ARMS.withArms(2), template, solver);
-        race(warmUp.withSimulation(warmUp.simulation().withRuns(200)), solver, progress.stage(0, 0.1));
-
+        if (!warm) {
+            Project small = generate(PaperSettings.SIX_ARMS.withArms(2), template, solver);
+            race(small.withSimulation(small.simulation().withRuns(200)), solver, progress.stage(0, 0.1));
+            warm = true;
+        }
         Project project = arms
                 ? generate(PaperSettings.SIX_ARMS.withArms(value), template, solver)
                 : generate(
