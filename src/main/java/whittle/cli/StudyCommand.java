@@ -45,6 +45,9 @@ final class StudyCommand extends ReportCommand {
     @Option(names = "--fresh", description = "Compute even the points that the folder has.")
     private boolean fresh;
 
+    @Option(names = "--dry-run", description = "Check the study and count its points, and compute nothing.")
+    private boolean dryRun;
+
     @Option(names = "--shard", paramLabel = "I/N", description = "Run only every Nth point, from the Ith on.")
     private @Nullable String shard;
 
@@ -73,6 +76,10 @@ final class StudyCommand extends ReportCommand {
         outputs.forEach(StudyCommand::checkOutput);
         Study study = study();
         StudyFolder store = new StudyFolder(folder, this::warn);
+        if (dryRun) {
+            new StudyOutput(study, new StudyRunner(study, store).stored()).printPlan(out(), json);
+            return;
+        }
         List<PointResult> results = merge ? new StudyRunner(study, store).merge() : compute(study, store);
         StudyOutput output = new StudyOutput(study, results);
         if (json) {
@@ -116,6 +123,11 @@ final class StudyCommand extends ReportCommand {
 
     private List<PointResult> compute(Study study, StudyFolder store) throws IOException {
         Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
+        for (Path file : outputs) {
+            if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
+                throw new InvalidInputException(Problem.of("--output", "the folder of " + file + " does not exist"));
+            }
+        }
         List<PointResult> resumed = new ArrayList<>();
         List<PointResult> results;
         try (ProgressBar bar = new ProgressBar(err())) {

@@ -58,12 +58,33 @@ record StudyOutput(Study study, List<PointResult> results) {
         out.println();
     }
 
+    /** How much of the study the results cover. */
+    void printPlan(PrintWriter out, boolean asJson) throws IOException {
+        long done = results.stream()
+                .filter(result -> result.status() == PointResult.Status.DONE)
+                .count();
+        if (asJson) {
+            printObject(out, json -> {
+                identify(json);
+                json.writeNumberField("points", study.size());
+                json.writeNumberField("done", done);
+            });
+        } else {
+            study.settings().forEach(out::println);
+            out.println(study.title() + ": " + done + " of " + study.size() + " points are done.");
+        }
+    }
+
+    private void identify(JsonGenerator json) throws IOException {
+        json.writeStringField("study", study.name());
+        json.writeStringField("title", study.title());
+        json.writeStringField("fingerprint", study.fingerprint());
+        JsonOutput.strings(json, "settings", study.settings());
+    }
+
     void printJson(PrintWriter out) throws IOException {
         printObject(out, json -> {
-            json.writeStringField("study", study.name());
-            json.writeStringField("title", study.title());
-            json.writeStringField("fingerprint", study.fingerprint());
-            JsonOutput.strings(json, "settings", study.settings());
+            identify(json);
             StudyTable table = table();
             json.writeArrayFieldStart("columns");
             for (Column column : table.columns()) {
