@@ -45,7 +45,8 @@ public enum DecimalMark {
             return text.strip();
         }
         StringBuilder out = new StringBuilder();
-        for (char c : text.toCharArray()) {
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
             int type = Character.getType(c);
             if (c == '\u2212' || type == Character.DASH_PUNCTUATION) {
                 out.append('-');

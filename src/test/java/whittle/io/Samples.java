@@ -41,7 +41,7 @@ public final class Samples {
 
     /** Any finite double, with the awkward ones made common. */
     public static double finite(Random random) {
-        double[] awkward = {0, -0.0, 1, 0.1 + 0.2, 1e15, 2e23, Double.MIN_VALUE, Double.MAX_VALUE, 1.234, -1234};
+        double[] awkward = {0, -0.0, 1, 0.1 + 0.2, 1e15, 1e22, Double.MIN_VALUE, Double.MAX_VALUE, 1.234, -1234};
         double value = switch (random.nextInt(3)) {
             case 0 -> awkward[random.nextInt(awkward.length)];
             case 1 -> random.nextDouble();

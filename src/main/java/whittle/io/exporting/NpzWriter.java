@@ -40,10 +40,10 @@ final class NpzWriter {
         Matrix values = variable.values();
         List<String> shapes = List.of("", values.columns() + ",", values.rows() + ", " + values.columns());
         header("<f8", shapes.get(variable.axes()), out);
-        ByteBuffer row = buffer(Double.BYTES * values.columns());
+        byte[] row = new byte[Double.BYTES * values.columns()];
         for (int i = 0; i < values.rows(); i++) {
-            row.asDoubleBuffer().put(values.row(i));
-            out.write(row.array());
+            view(row).asDoubleBuffer().put(values.row(i));
+            out.write(row);
         }
     }
 
@@ -51,23 +51,24 @@ final class NpzWriter {
         int width = Math.max(1, texts.stream().mapToInt(String::length).max().orElse(0));
         header("<U" + width, texts.size() + ",", out);
         for (String text : texts) {
-            ByteBuffer padded = buffer(Integer.BYTES * width);
-            text.codePoints().forEach(padded::putInt);
-            out.write(padded.array());
+            byte[] padded = new byte[Integer.BYTES * width];
+            view(padded).asIntBuffer().put(text.codePoints().toArray());
+            out.write(padded);
         }
     }
 
     private static void header(String type, String shape, OutputStream out) throws IOException {
         String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
         String header = fields + " ".repeat(Math.floorMod(-(PREAMBLE + fields.length() + 1), ALIGNMENT)) + "\n";
-        out.write(buffer(PREAMBLE)
+        byte[] preamble = new byte[PREAMBLE];
+        view(preamble)
                 .put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
-                .putShort((short) header.length())
-                .array());
+                .putShort((short) header.length());
+        out.write(preamble);
         out.write(header.getBytes(StandardCharsets.US_ASCII));
     }
 
-    private static ByteBuffer buffer(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer view(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

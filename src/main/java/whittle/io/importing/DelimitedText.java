@@ -44,7 +44,8 @@ final class DelimitedText {
         } catch (CsvParseException e) {
             throw e.getCause() instanceof InvalidInputException clear
                     ? clear
-                    : reading.error("a quote is never closed, or a line has more than 16,384 cells. Check the quotes.");
+                    : reading.error(
+                            "a quote is misplaced or never closed, or a line has more than 16,384 cells. Check the quotes.");
         }
         return grid;
     }
@@ -75,7 +76,8 @@ final class DelimitedText {
         }
         char best = '\t';
         long most = -1;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (int k = 0; k < SEPARATORS.length(); k++) {
+            char separator = SEPARATORS.charAt(k);
             long digits = sample.indexOf(separator) < 0 ? -1 : digitsRead(sample, separator);
             if (digits > most) {
                 most = digits;
@@ -131,14 +133,13 @@ final class DelimitedText {
             });
             return;
         }
-        // The library offers only one of the two leniencies at a time.
-        boolean padded = text.contains(separator + " \"");
+        // Allowing spaces around quotes takes a slower parser.
+        boolean padded = separator != '\t' && (text.contains(" \"") || text.contains("\" "));
         for (CsvRecord row : CsvReader.builder()
                 .fieldSeparator(separator)
                 .skipEmptyLines(false)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .allowExtraCharsAfterClosingQuote(!padded)
                 .trimWhitespacesAroundQuotes(padded)
                 .ofCsvRecord(text)) {
             rows.accept(row.getFields(), (int) row.getStartingLineNumber());

@@ -36,6 +36,7 @@ class TextImportTest {
                 "0,75 0,25\n0,125 0,875",
                 "# saved by numpy, 2 rows\n7.5e-01 2.5e-01\n1.25e-01 8.75e-01\n",
                 "3/4,1/4\n1/8,7/8",
+                "\"0.75\" , \"0.25\"\n\"0.125\" , \"0.875\"",
                 "Table 1\n0.75 0.25\n0.125 0.875",
                 "Table 1,,\n,,\nfrom/to,a,b,Sum,Remark\na,0.75,0.25,1,fine\nb,0.125,0.875,1,\nTotal,0.875,1.125,2,\n",
                 "Year,2024\nRun,7\n\n0.75,0.25\n0.125,0.875\nSource: a survey\n",
