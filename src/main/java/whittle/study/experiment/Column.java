@@ -13,6 +13,8 @@ import whittle.simulation.Estimate;
  * @param detail whether a narrow table can do without it
  */
 public record Column(String key, String label, Type type, boolean measured, boolean detail) {
+    private static final int TYPED_LENGTH = 14;
+
     /** The class of a column's cells. */
     public enum Type {
         /** {@link String}. */
@@ -43,7 +45,9 @@ public record Column(String key, String label, Type type, boolean measured, bool
             return estimate.describe();
         }
         if (cell instanceof Double number) {
-            return Numbers.significant(number, measured ? 3 : 6);
+            // A number that was typed is short, and must not be rounded: a discount of 0.9999999 is not 1.
+            String exact = Numbers.exact(number);
+            return !measured && exact.length() <= TYPED_LENGTH ? exact : Numbers.significant(number, measured ? 3 : 6);
         }
         if (cell instanceof Long number) {
             return String.format(Locale.ROOT, "%,d", number);
