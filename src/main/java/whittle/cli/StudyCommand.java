@@ -118,7 +118,7 @@ final class StudyCommand extends ReportCommand {
             throw new InvalidInputException(
                     Problem.of("--quick", "only a built-in study has a quick form. Lower the runs in the file."));
         }
-        return StudyFile.read(target).study();
+        return StudyFile.read(target, this::warn).study();
     }
 
     private List<PointResult> compute(Study study, StudyFolder store) throws IOException {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import whittle.io.AtomicFile;
 import whittle.io.InputFile;
 import whittle.io.NumberText;
@@ -27,10 +28,19 @@ public final class StudyFile {
 
     /** Throws {@link InvalidInputException} if the file, or a project that it names, cannot be read. */
     public static CustomStudy read(Path file) {
+        return read(file, warning -> {});
+    }
+
+    /** Also tells the listener if a file's encoding was not certain, which can garble names but not numbers. */
+    public static CustomStudy read(Path file, Consumer<String> warnings) {
         return InputFile.read(file, MOST_MEGABYTES, (in, size) -> {
             StringWriter text = new StringWriter();
-            new TextInput(in).transferTo(text);
-            return new StudyReader(text.toString(), file).read();
+            TextInput input = new TextInput(in);
+            input.transferTo(text);
+            if (input.usedCodePage()) {
+                warnings.accept(file + ": " + TextInput.CODE_PAGE_WARNING);
+            }
+            return new StudyReader(text.toString(), file, warnings).read();
         });
     }
 

@@ -13,6 +13,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import whittle.io.ProjectFile;
 import whittle.model.InvalidInputException;
@@ -37,10 +38,12 @@ final class StudyReader {
 
     private final String text;
     private final Path file;
+    private final Consumer<String> warnings;
 
-    StudyReader(String text, Path file) {
+    StudyReader(String text, Path file, Consumer<String> warnings) {
         this.text = text;
         this.file = file;
+        this.warnings = warnings;
     }
 
     CustomStudy read() throws IOException {
@@ -97,7 +100,7 @@ final class StudyReader {
     private Project project(JsonValue value) throws IOException {
         if (value.node().isTextual()) {
             try {
-                return ProjectFile.read(file.resolveSibling(value.text()));
+                return ProjectFile.read(file.resolveSibling(value.text()), warnings);
             } catch (InvalidPathException e) {
                 throw value.error("is not the name of a file", "");
             }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +57,15 @@ class StudyFileTest {
                 "{\"formatVersion\": 1,\r\n\"project\": \"p.rmab\", \"axes\": [{\"parameter\": \"depth\", \"values\": [1, 2.0]}]}";
         Path file = Files.writeString(folder.resolve("s.json"), text, StandardCharsets.UTF_16);
         assertThat(StudyFile.read(file)).isEqualTo(Studies.over(Axis.of(Parameter.DEPTH, 1, 2)));
+    }
+
+    @Test
+    void aFileThatIsNotUnicodeIsReadWithAWarning() throws IOException {
+        String text = "{\"formatVersion\": 1, \"title\": \"Études\", \"generator\": {}}";
+        Path file = Files.writeString(folder.resolve("s.json"), text, StandardCharsets.ISO_8859_1);
+        List<String> warnings = new ArrayList<>();
+        assertThat(StudyFile.read(file, warnings::add).title()).isEqualTo("Études");
+        assertThat(warnings).singleElement().asString().contains("not Unicode");
     }
 
     // Here ' stands for a double quote, and ~ for a new line.

@@ -219,7 +219,8 @@ class CustomStudyTest {
     @Test
     void aValueIsShownAsItWasTyped() {
         Study study = over(Axis.of(Parameter.DISCOUNT, 0.999_999_9, 1 / 3.0)).study();
-        assertThat(List.of(study.describe(0), study.describe(1))).containsExactly("Discount β = 0.9999999", "Discount β = 0.333333");
+        assertThat(List.of(study.describe(0), study.describe(1)))
+                .containsExactly("Discount β = 0.9999999", "Discount β = 0.333333");
     }
 
     @Test
