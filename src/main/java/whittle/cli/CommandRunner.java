@@ -38,6 +38,7 @@ public final class CommandRunner {
         commands.put("generate", GenerateCommand.class);
         commands.put("import", ImportCommand.class);
         commands.put("export", ExportCommand.class);
+        commands.put("figure", FigureCommand.class);
         return commands;
     }
 

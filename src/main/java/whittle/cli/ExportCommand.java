@@ -13,7 +13,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import whittle.io.Excerpt;
 import whittle.io.NumberText;
 import whittle.io.exporting.ExportKind;
 import whittle.io.exporting.Exporter;
@@ -67,7 +66,10 @@ final class ExportCommand implements Callable<Integer> {
         Project project = options.load();
         List<Integer> entries = arms.isEmpty()
                 ? IntStream.range(0, project.arms().size()).boxed().toList()
-                : arms.stream().map(arm -> entry(project, arm)).distinct().toList();
+                : arms.stream()
+                        .map(arm -> ProjectOptions.entry(project, arm))
+                        .distinct()
+                        .toList();
         List<String> remarks = List.of();
         try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
             switch (kind) {
@@ -94,24 +96,6 @@ final class ExportCommand implements Callable<Integer> {
                                 "the extension chooses the format; use .csv, .mat, .npz, .POMDP, .tsv or .tex")));
         kind.check(output);
         return kind;
-    }
-
-    private static int entry(Project project, String arm) {
-        List<Integer> named = IntStream.range(0, project.arms().size())
-                .filter(entry -> project.armName(entry).equals(arm))
-                .boxed()
-                .toList();
-        if (named.size() == 1) {
-            return named.get(0);
-        }
-        int number = arm.matches("\\d{1,9}") ? Integer.parseInt(arm) : 0;
-        if (number < 1 || number > project.arms().size()) {
-            throw new InvalidInputException(Problem.of(
-                    "--arm",
-                    (named.isEmpty() ? "no arm is" : "several arms are") + " called " + Excerpt.of(arm)
-                            + "; give a number from 1 to " + project.arms().size()));
-        }
-        return number - 1;
     }
 
     private static int only(List<Integer> entries) {

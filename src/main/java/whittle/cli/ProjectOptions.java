@@ -1,9 +1,17 @@
 package whittle.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import whittle.io.Excerpt;
 import whittle.io.ProjectFile;
+import whittle.model.InvalidInputException;
+import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
 
@@ -15,12 +23,35 @@ final class ProjectOptions {
     @Mixin
     private SettingOptions settings = new SettingOptions();
 
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec = CommandSpec.create();
+
     Path file() {
         return file;
     }
 
     /** The valid project, with the flags applied. */
     Project load() {
-        return Validator.requireValid(settings.apply(ProjectFile.read(file)));
+        PrintWriter err = spec.commandLine().getErr();
+        return Validator.requireValid(settings.apply(ProjectFile.read(file, err::println)));
+    }
+
+    /** The entry that an {@code --arm} flag names. */
+    static int entry(Project project, String arm) {
+        List<Integer> named = IntStream.range(0, project.arms().size())
+                .filter(entry -> project.armName(entry).equals(arm))
+                .boxed()
+                .toList();
+        if (named.size() == 1) {
+            return named.get(0);
+        }
+        int number = arm.matches("\\d{1,9}") ? Integer.parseInt(arm) : 0;
+        if (number < 1 || number > project.arms().size()) {
+            throw new InvalidInputException(Problem.of(
+                    "--arm",
+                    (named.isEmpty() ? "no arm is" : "several arms are") + " called " + Excerpt.of(arm)
+                            + "; give a number from 1 to " + project.arms().size()));
+        }
+        return number - 1;
     }
 }

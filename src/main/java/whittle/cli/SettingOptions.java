@@ -97,7 +97,7 @@ final class SettingOptions {
                         or(rolloutDepth, simulation.rolloutDepth())));
     }
 
-    private static <T> T or(@Nullable T flag, T setting) {
+    static <T> T or(@Nullable T flag, T setting) {
         return flag != null ? flag : setting;
     }
 

@@ -7,11 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import whittle.figure.StudyCharts;
 import whittle.io.study.StudyFile;
 import whittle.io.study.StudyFolder;
 import whittle.io.study.StudyTables;
@@ -19,6 +23,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.Problem;
 import whittle.study.experiment.BuiltInStudy;
+import whittle.study.experiment.Chart;
 import whittle.study.experiment.PointResult;
 import whittle.study.experiment.Shard;
 import whittle.study.experiment.Study;
@@ -57,8 +62,14 @@ final class StudyCommand extends ReportCommand {
     @Option(
             names = "--output",
             paramLabel = "F",
-            description = "Also save the table as .csv, .tsv or .tex. Repeatable.")
+            description = "Also save the table (.csv, .tsv, .tex) or a chart (.pdf, .svg, .png). Repeatable.")
     private List<Path> outputs = new ArrayList<>();
+
+    @Option(names = "--chart", paramLabel = "N", description = "Which of the study's charts to save. Default: 1.")
+    private int chart = 1;
+
+    @Mixin
+    private PageOptions page = new PageOptions();
 
     @Override
     void run() throws IOException {
@@ -74,6 +85,7 @@ final class StudyCommand extends ReportCommand {
             throw new InvalidInputException("--merge computes nothing, so it goes with neither --shard nor --fresh.");
         }
         outputs.forEach(StudyCommand::checkOutput);
+        page.check();
         Study study = study();
         StudyFolder store = new StudyFolder(folder, this::warn);
         if (dryRun) {
@@ -88,16 +100,41 @@ final class StudyCommand extends ReportCommand {
             output.printText(out());
         }
         for (Path file : outputs) {
-            StudyTables.write(study, output.table(), file);
+            if (isTable(file)) {
+                StudyTables.write(study, output.table(), file);
+            } else {
+                page.write(StudyCharts.of(study, chart(study.charts(results))), file);
+            }
         }
         reportUnfinished(study, results);
     }
 
+    private Chart chart(List<Chart> charts) {
+        if (chart < 1 || chart > charts.size()) {
+            throw new InvalidInputException(Problem.of(
+                    "--chart",
+                    "must be one of\n"
+                            + IntStream.range(0, charts.size())
+                                    .mapToObj(
+                                            k -> (k + 1) + ": " + charts.get(k).title())
+                                    .collect(Collectors.joining("\n"))));
+        }
+        return charts.get(chart - 1);
+    }
+
+    private static boolean isTable(Path file) {
+        return endsWith(file, ".csv", ".tsv", ".tex");
+    }
+
+    private static boolean endsWith(Path file, String... extensions) {
+        return Stream.of(extensions).anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith);
+    }
+
     // Checked first, since a study may take hours.
     private static void checkOutput(Path file) {
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        if (Stream.of(".csv", ".tsv", ".tex").noneMatch(name::endsWith)) {
-            throw new InvalidInputException(Problem.of("--output", file + " must end in .csv, .tsv or .tex"));
+        if (!isTable(file) && !endsWith(file, ".pdf", ".svg", ".png")) {
+            throw new InvalidInputException(
+                    Problem.of("--output", file + " must end in .csv, .tsv, .tex, .pdf, .svg or .png"));
         }
     }
 

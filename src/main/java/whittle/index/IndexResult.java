@@ -36,6 +36,11 @@ public record IndexResult(
         return indexabilityWitness == null;
     }
 
+    /** The witness against the weaker verdict that fails, or null if both hold. */
+    public @Nullable Witness witness() {
+        return indexabilityWitness != null ? indexabilityWitness : pclWitness;
+    }
+
     /** The verdict in a few words. */
     public String verdict() {
         if (pclIndexable()) {

@@ -14,9 +14,14 @@ final class JointSpace {
     private static final double MOST_STORED = 2e7;
     private static final int MOST_NODES = 300_000;
 
-    final BeliefGraph[] graphs;
+    private final BeliefGraph[] graphs;
 
-    JointSpace(Population population) {
+    /** The graph of each arm, or a refusal that gives the size. */
+    static BeliefGraph[] graphs(Population population) {
+        return new JointSpace(population).graphs;
+    }
+
+    private JointSpace(Population population) {
         Project project = population.project();
         int horizon = project.simulation().horizon();
         int n = population.size();

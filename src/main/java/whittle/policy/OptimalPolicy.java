@@ -56,13 +56,9 @@ final class OptimalPolicy implements Policy {
         int[] arms = {};
     }
 
-    static void requireFeasible(Population population) {
-        var unused = new JointSpace(population);
-    }
-
     OptimalPolicy(Population population, Progress progress) {
         this.population = population;
-        graphs = new JointSpace(population).graphs;
+        graphs = JointSpace.graphs(population);
         active = population.project().activeArms();
         discount = population.project().discount();
         int stored = population.project().simulation().horizon() - 1;

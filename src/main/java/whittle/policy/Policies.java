@@ -23,7 +23,7 @@ public final class Policies {
     /** Refuses at once a policy that could not be prepared for this population. */
     public static void requireFeasible(PolicyKind kind, Population population) {
         if (kind == PolicyKind.OPTIMAL) {
-            OptimalPolicy.requireFeasible(population);
+            JointSpace.graphs(population);
         }
     }
 

@@ -89,6 +89,10 @@ public final class Population {
         return typeOf[arm];
     }
 
+    public ArmType typeAt(int arm) {
+        return types[typeOf[arm]];
+    }
+
     /** The entry of the project of which an arm is a copy. */
     public int entryOf(int arm) {
         return entryOf[arm];

@@ -33,8 +33,9 @@ import whittle.model.Validator;
 public final class Solver {
     private static final int SPARE_SOLUTIONS = 64;
 
-    private record Key(Arm essence, double discount, IndexSettings settings) {
-        static Key of(Project project, int entry) {
+    /** Everything that a solution depends on. */
+    public record Key(Arm essence, double discount, IndexSettings settings) {
+        public static Key of(Project project, int entry) {
             return new Key(project.arms().get(entry).essence(), project.discount(), project.index());
         }
     }

@@ -1,0 +1,291 @@
+package whittle.figure;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.RenderingHints;
+import java.awt.Shape;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.plot.SeriesRenderingOrder;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.title.LegendTitle;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleAnchor;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.xy.XYIntervalSeries;
+import org.jfree.data.xy.XYIntervalSeriesCollection;
+
+/** Turns a {@link ChartFigure} into a JFreeChart chart in a style. */
+final class ChartBuilder {
+    private static final int MOST_LINE_POINTS = 800;
+    private static final int CLOUD_CELLS = 160;
+    private static final int MOST_LEGEND_ITEMS = 16;
+
+    static {
+        // With the workaround, rotated labels are exported as outlines.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
+    }
+
+    private final ChartFigure figure;
+    private final Style style;
+    private final Palette palette;
+    private final double em;
+
+    ChartBuilder(ChartFigure figure, Style style) {
+        this.figure = figure;
+        this.style = style;
+        palette = style.palette();
+        em = style.em();
+    }
+
+    JFreeChart build() {
+        ChartAxes axes = new ChartAxes(figure, style);
+        XYPlot plot = new XYPlot(dataset(), axes.x(), axes.y(), renderer());
+        plot.setBackgroundPaint(null);
+        plot.setOutlineVisible(false);
+        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+        plot.setInsets(new RectangleInsets(0.5 * em, 0.2 * em, 0.2 * em, 1.2 * em));
+        plot.setDomainGridlinesVisible(false);
+        plot.setRangeGridlinePaint(palette.grid());
+        plot.setRangeGridlineStroke(style.line(0.07));
+        plot.setRangeZeroBaselineVisible(figure.traits().contains(ChartFigure.Trait.ZERO_LINE));
+        plot.setRangeZeroBaselinePaint(palette.muted());
+        plot.setRangeZeroBaselineStroke(style.line(0.08));
+        plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
+        plot.setFixedLegendItems(legend());
+        plot.setDomainPannable(true);
+        plot.setRangePannable(true);
+        int row = 0;
+        for (Map.Entry<String, Double> rule : new TreeMap<>(figure.rules()).entrySet()) {
+            plot.addDomainMarker(marker(rule.getKey(), rule.getValue(), row++));
+        }
+
+        JFreeChart chart =
+                new JFreeChart(null, style.font(), plot, figure.series().size() > 1);
+        chart.setBackgroundPaint(palette.background());
+        chart.getRenderingHints().put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+        chart.getRenderingHints().put(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        if (!style.labels().title().isBlank()) {
+            TextTitle title = new TextTitle(Pen.printable(style.labels().title()), style.heading());
+            title.setPaint(palette.text());
+            title.setPadding(0.5 * em, 0, 0.2 * em, 0);
+            chart.setTitle(title);
+        }
+        LegendTitle legend = chart.getLegend();
+        if (legend != null) {
+            legend.setPosition(RectangleEdge.TOP);
+            legend.setBackgroundPaint(null);
+            legend.setItemFont(style.font());
+            legend.setItemPaint(palette.text());
+            legend.setItemLabelPadding(new RectangleInsets(0.15 * em, 0.35 * em, 0.15 * em, 1.0 * em));
+            legend.setMargin(0.2 * em, em, 0, 0);
+        }
+        return chart;
+    }
+
+    private XYIntervalSeriesCollection dataset() {
+        XYIntervalSeriesCollection dataset = new XYIntervalSeriesCollection();
+        int count = figure.series().size();
+        boolean logY = figure.traits().contains(ChartFigure.Trait.LOG_Y);
+        for (int s = 0; s < count; s++) {
+            Trace series = figure.series().get(s);
+            XYIntervalSeries points = new XYIntervalSeries(s, false, true);
+            double width = figure.marks() == ChartFigure.Marks.BARS ? 0.8 / count : 0;
+            double shift = width * (s - (count - 1) / 2.0);
+            for (int i : shown(series)) {
+                double x = series.x().get(i) + shift;
+                double y = series.y().get(i);
+                // A logarithmic axis has no place for zero.
+                if ((!logY || y > 0) && (x > 0 || !figure.traits().contains(ChartFigure.Trait.LOG_X))) {
+                    points.add(
+                            x,
+                            x - 0.46 * width,
+                            x + 0.46 * width,
+                            y,
+                            logY && series.low().get(i) <= 0 ? y : series.low().get(i),
+                            series.high().get(i));
+                }
+            }
+            dataset.addSeries(points);
+        }
+        return dataset;
+    }
+
+    /** The points worth drawing. The figure's data keeps them all. */
+    private int[] shown(Trace series) {
+        int n = series.x().size();
+        if (n <= MOST_LINE_POINTS) {
+            return IntStream.range(0, n).toArray();
+        }
+        if (figure.marks() == ChartFigure.Marks.POINTS) {
+            DoubleSummaryStatistics xs = series.x().stream().summaryStatistics();
+            DoubleSummaryStatistics ys = series.y().stream().summaryStatistics();
+            Set<Integer> taken = new HashSet<>();
+            return IntStream.range(0, n)
+                    .filter(i -> taken.add(cell(series.x().get(i), xs) * (CLOUD_CELLS + 1)
+                            + cell(series.y().get(i), ys)))
+                    .toArray();
+        }
+        // The ends, and the lowest and highest of each stretch, so that no spike is lost.
+        TreeSet<Integer> kept = new TreeSet<>(List.of(0, n - 1));
+        int stretch = 2 * n / MOST_LINE_POINTS + 1;
+        for (int from = 0; from < n; from += stretch) {
+            int lowest = from;
+            int highest = from;
+            for (int i = from; i < Math.min(n, from + stretch); i++) {
+                lowest = series.y().get(i) < series.y().get(lowest) ? i : lowest;
+                highest = series.y().get(i) > series.y().get(highest) ? i : highest;
+            }
+            kept.addAll(List.of(lowest, highest));
+        }
+        return kept.stream().mapToInt(i -> i).toArray();
+    }
+
+    private static int cell(double value, DoubleSummaryStatistics range) {
+        return (int) (CLOUD_CELLS * (value - range.getMin()) / (range.getMax() - range.getMin()));
+    }
+
+    private XYItemRenderer renderer() {
+        XYItemRenderer renderer = switch (figure.marks()) {
+            case BARS -> bars();
+            case POINTS -> new XYLineAndShapeRenderer(false, true);
+            case LINES, LINES_AND_POINTS -> figure.categories().isEmpty() ? bands() : whiskers();
+        };
+        for (int s = 0; s < figure.series().size(); s++) {
+            Trace series = figure.series().get(s);
+            renderer.setSeriesPaint(s, colour(series));
+            renderer.setSeriesFillPaint(s, colour(series));
+            renderer.setSeriesStroke(s, stroke(series));
+            renderer.setSeriesShape(
+                    s,
+                    symbol(
+                            series.slot(),
+                            figure.marks() == ChartFigure.Marks.POINTS
+                                            && figure.series().stream()
+                                                    .anyMatch(other -> other.x().size() > 50)
+                                    ? 0.14 * em
+                                    : 0.27 * em));
+            if (renderer instanceof XYLineAndShapeRenderer lines) {
+                lines.setDrawOutlines(false);
+                lines.setSeriesShapesVisible(
+                        s,
+                        figure.marks() != ChartFigure.Marks.LINES || series.x().size() == 1);
+            }
+        }
+        return renderer;
+    }
+
+    private XYItemRenderer bands() {
+        DeviationRenderer renderer = new DeviationRenderer(true, false);
+        renderer.setAlpha(0.18f);
+        return renderer;
+    }
+
+    private XYItemRenderer whiskers() {
+        XYErrorRenderer renderer = new XYErrorRenderer();
+        renderer.setDrawXError(false);
+        renderer.setCapLength(0.6 * em);
+        renderer.setErrorStroke(style.line(0.1));
+        return renderer;
+    }
+
+    private static XYItemRenderer bars() {
+        XYBarRenderer renderer = new XYBarRenderer();
+        renderer.setBarPainter(new StandardXYBarPainter());
+        renderer.setShadowVisible(false);
+        return renderer;
+    }
+
+    private Color colour(Trace series) {
+        return Palette.mix(palette.series(series.slot()), palette.background(), series.faded() ? 0.5 : 0);
+    }
+
+    private BasicStroke stroke(Trace series) {
+        return style.line(series.faded() ? 0.11 : 0.16, Palette.dashes(series.slot()));
+    }
+
+    /** A circle, or a polygon with a number of corners and a turn that depend on the slot. */
+    private static Shape symbol(int slot, double radius) {
+        if (slot % 5 == 0) {
+            return Pen.circle(0, 0, radius);
+        }
+        int corners = 3 + slot % 5 % 2;
+        double turn = slot % 5 == 1 ? Math.PI / 4 : slot % 5 == 4 ? Math.PI : 0;
+        Path2D polygon = new Path2D.Double();
+        polygon.moveTo(1.3 * radius * Math.sin(turn), -1.3 * radius * Math.cos(turn));
+        for (int k = 1; k < corners; k++) {
+            double angle = turn + 2 * Math.PI * k / corners;
+            polygon.lineTo(1.3 * radius * Math.sin(angle), -1.3 * radius * Math.cos(angle));
+        }
+        polygon.closePath();
+        return polygon;
+    }
+
+    private LegendItemCollection legend() {
+        LegendItemCollection items = new LegendItemCollection();
+        boolean lines = figure.marks() == ChartFigure.Marks.LINES
+                || (figure.marks() == ChartFigure.Marks.LINES_AND_POINTS
+                        && figure.categories().isEmpty());
+        for (Trace series : figure.series()
+                .subList(0, Math.min(MOST_LEGEND_ITEMS, figure.series().size()))) {
+            Shape symbol = figure.marks() == ChartFigure.Marks.BARS
+                    ? new Rectangle2D.Double(-0.4 * em, -0.4 * em, 0.8 * em, 0.8 * em)
+                    : symbol(series.slot(), 0.27 * em);
+            items.add(new LegendItem(
+                    Pen.fitted(Pen.printable(series.name()), style.font(), 16 * em),
+                    null,
+                    null,
+                    null,
+                    figure.marks() != ChartFigure.Marks.LINES,
+                    symbol,
+                    true,
+                    colour(series),
+                    false,
+                    colour(series),
+                    stroke(series),
+                    lines,
+                    new Line2D.Double(-1.1 * em, 0, 1.1 * em, 0),
+                    stroke(series),
+                    colour(series)));
+        }
+        if (figure.series().size() > MOST_LEGEND_ITEMS) {
+            items.add(new LegendItem(
+                    "and " + (figure.series().size() - MOST_LEGEND_ITEMS) + " more", palette.background()));
+        }
+        return items;
+    }
+
+    private ValueMarker marker(String label, double x, int row) {
+        ValueMarker marker = new ValueMarker(x, palette.muted(), style.line(0.08, 4, 3));
+        marker.setLabel(label);
+        marker.setLabelFont(style.small());
+        marker.setLabelPaint(palette.text());
+        marker.setLabelBackgroundColor(palette.background());
+        marker.setLabelAnchor(RectangleAnchor.TOP_RIGHT);
+        marker.setLabelTextAnchor(TextAnchor.TOP_LEFT);
+        marker.setLabelOffset(new RectangleInsets(0.3 * em + 1.4 * em * row, 0, 0, 0.4 * em));
+        return marker;
+    }
+}

@@ -1,0 +1,92 @@
+package whittle.figure;
+
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jfree.chart.JFreeChart;
+import whittle.io.Table;
+
+/**
+ * A chart on two axes.
+ *
+ * @param categories if there are any, they name the x values 0, 1, 2 and so on
+ * @param rules vertical lines, by their labels
+ */
+public record ChartFigure(
+        Labels labels,
+        Marks marks,
+        List<Trace> series,
+        Set<Trait> traits,
+        List<String> categories,
+        Map<String, Double> rules,
+        List<String> provenance)
+        implements Figure {
+    /** How the series are drawn. */
+    public enum Marks {
+        LINES,
+        LINES_AND_POINTS,
+        POINTS,
+        BARS
+    }
+
+    /** Departures from plain axes. */
+    public enum Trait {
+        LOG_X,
+        LOG_Y,
+        ZERO_LINE
+    }
+
+    public static ChartFigure of(Labels labels, Marks marks, List<Trace> series, List<String> provenance) {
+        return new ChartFigure(labels, marks, series, Set.of(), List.of(), Map.of(), provenance);
+    }
+
+    /** A new chart, for the caller to show or draw. */
+    public JFreeChart chart(Style style) {
+        return new ChartBuilder(this, style).build();
+    }
+
+    @Override
+    public void draw(Graphics2D g, double width, double height, Style style) {
+        // JFreeChart rounds text sizes and gaps to whole units, which are coarse at 8 points. So it draws large, scaled
+        // down.
+        double zoom = 4;
+        AffineTransform before = g.getTransform();
+        g.scale(1 / zoom, 1 / zoom);
+        chart(new Style(style.palette(), style.font().deriveFont((float) (zoom * style.em())), style.labels()))
+                .draw(g, new Rectangle2D.Double(0, 0, zoom * width, zoom * height));
+        g.setTransform(before);
+    }
+
+    @Override
+    public Table data() {
+        boolean intervals = series.stream().anyMatch(Trace::hasInterval);
+        List<String> columns =
+                List.of("Series", labels.x(), labels.y(), "95% low", "95% high").subList(0, intervals ? 5 : 3);
+        List<List<Object>> rows = new ArrayList<>();
+        for (Trace one : series) {
+            for (int i = 0; i < one.x().size(); i++) {
+                Object x = categories.isEmpty()
+                        ? (Object) one.x().get(i)
+                        : categories.get((int) one.x().get(i));
+                rows.add(List.of(
+                                one.name(),
+                                x,
+                                one.y().get(i),
+                                one.low().get(i),
+                                one.high().get(i))
+                        .subList(0, columns.size()));
+            }
+        }
+        return new Table(columns, rows, provenance);
+    }
+
+    @Override
+    public String names() {
+        return series.stream().map(Trace::name).collect(Collectors.joining()) + categories;
+    }
+}

@@ -1,0 +1,146 @@
+package whittle.figure;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import whittle.index.ArmSolution;
+import whittle.index.Witness;
+import whittle.io.Provenance;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.Values;
+import whittle.simulation.Curve;
+import whittle.simulation.Measure;
+import whittle.simulation.PolicyResult;
+import whittle.study.Comparison;
+
+/** The charts of a project's results. */
+public final class Charts {
+    private static final int MOST_NAMED_ARMS = 24;
+    private static final int ADVANTAGE_POINTS = 161;
+
+    private Charts() {}
+
+    /** Each policy's reward over time with its 95% band. Earlier comparisons are drawn faded, under their names. */
+    public static ChartFigure reward(Comparison comparison, Measure measure, Map<String, Comparison> earlier) {
+        List<Trace> series = new ArrayList<>();
+        List<String> provenance = new ArrayList<>(Provenance.of(comparison.project()));
+        earlier.forEach((name, other) -> {
+            other.policies().forEach(result -> series.add(curve(result, measure, " (" + name + ")")));
+            Provenance.of(other.project()).forEach(line -> provenance.add(name + ", " + line));
+        });
+        comparison.policies().forEach(result -> series.add(curve(result, measure, "")));
+        return ChartFigure.of(
+                new Labels(comparison.project().name(), "Epoch", measure.label(), ""),
+                ChartFigure.Marks.LINES,
+                series,
+                provenance);
+    }
+
+    private static Trace curve(PolicyResult result, Measure measure, String suffix) {
+        Curve curve = result.curve(measure);
+        int n = curve.size();
+        return new Trace(
+                result.policy().label() + suffix,
+                Palette.slot(result.policy()),
+                Values.of(n, t -> t + 1),
+                curve.mean(),
+                Values.of(n, t -> curve.at(t).low()),
+                Values.of(n, t -> curve.at(t).high()),
+                !suffix.isEmpty());
+    }
+
+    /** Each policy's share of activations by entry of the project, its copies together. */
+    public static ChartFigure activations(Comparison comparison) {
+        Project project = comparison.project();
+        int entries = project.arms().size();
+        boolean named = entries <= MOST_NAMED_ARMS;
+        List<Trace> series = new ArrayList<>();
+        for (PolicyResult result : comparison.policies()) {
+            double[] shares = new double[entries];
+            for (int entry = 0, arm = 0; entry < entries; entry++) {
+                for (int copy = 0; copy < project.arms().get(entry).copies(); copy++) {
+                    shares[entry] += 100 * result.activationShare().get(arm++);
+                }
+            }
+            series.add(Trace.of(
+                    result.policy().label(),
+                    Palette.slot(result.policy()),
+                    Values.of(entries, entry -> named ? entry : entry + 1),
+                    Values.of(shares)));
+        }
+        List<String> names = IntStream.range(0, named ? entries : 0)
+                .mapToObj(project::armName)
+                .toList();
+        return new ChartFigure(
+                new Labels(
+                        project.name(),
+                        entries < project.armCount() ? "Arm, with all its copies" : "Arm",
+                        "Share of activations (%)",
+                        ""),
+                ChartFigure.Marks.BARS,
+                series,
+                Set.of(),
+                names,
+                Map.of(),
+                Provenance.of(project));
+    }
+
+    /** The index against the myopic value, an axis that arms of any size share. Solutions are given by entry. */
+    public static ChartFigure indices(Project project, Map<Integer, ArmSolution> solutions) {
+        List<Trace> series = new ArrayList<>();
+        new TreeMap<>(solutions)
+                .forEach((entry, solution) -> series.add(Trace.of(
+                        project.armName(entry) + (solution.result().indexable() ? "" : " (heuristic)"),
+                        entry,
+                        Values.of(solution.size(), solution::myopic),
+                        solution.result().indices())));
+        return ChartFigure.of(
+                new Labels(project.name(), "Myopic value", "Whittle index", ""),
+                ChartFigure.Marks.POINTS,
+                series,
+                Provenance.of(project));
+    }
+
+    /** One row's advantage against the subsidy. With a witness, the plot closes in on where its verdict fails. */
+    public static ChartFigure advantage(
+            Project project, ArmSolution solution, int row, @Nullable Witness witness, Progress progress) {
+        DoubleSummaryStatistics indices = solution.result().indices().stream().summaryStatistics();
+        double range = Math.max(
+                indices.getMax() - indices.getMin(), 1e3 * solution.result().tolerance());
+        Map<String, Double> rules = new HashMap<>(Map.of("index", solution.index(row)));
+        double low = indices.getMin() - range / 20;
+        double high = low + 1.1 * range;
+        if (witness != null) {
+            rules.put("verdict fails", witness.subsidy());
+            double margin = Math.max(Math.abs(witness.subsidy() - solution.index(row)) / 2, range / 50);
+            low = Math.min(witness.subsidy(), solution.index(row)) - margin;
+            high = Math.max(witness.subsidy(), solution.index(row)) + margin;
+        }
+        double first = low;
+        double spacing = (high - low) / (ADVANTAGE_POINTS - 1);
+        Trace curve = Trace.of(
+                "Advantage",
+                0,
+                Values.of(ADVANTAGE_POINTS, i -> first + i * spacing),
+                Values.of(solution.advantages(row, first, spacing, ADVANTAGE_POINTS, progress)));
+        return new ChartFigure(
+                new Labels(
+                        "Advantage of acting at " + solution.noun() + " " + (row + 1),
+                        "Subsidy λ",
+                        "Advantage of acting",
+                        ""),
+                ChartFigure.Marks.LINES,
+                List.of(curve),
+                Set.of(ChartFigure.Trait.ZERO_LINE),
+                List.of(),
+                rules,
+                Provenance.of(project));
+    }
+}

@@ -1,0 +1,27 @@
+package whittle.figure;
+
+import java.awt.Graphics2D;
+import java.util.List;
+import whittle.io.Table;
+
+/** A picture of results, with the numbers behind it. It is immutable, so any thread may draw it. */
+public interface Figure {
+    /** The labels that it has unless the user edits them. */
+    Labels labels();
+
+    /** Fills a rectangle at the origin. Sizes are in points on paper, and in pixels on a screen. */
+    void draw(Graphics2D g, double width, double height, Style style);
+
+    Table data();
+
+    /** The settings, seed and version that made it. */
+    List<String> provenance();
+
+    /** Every name in it that comes from the user, for choosing a font that has the letters. */
+    String names();
+
+    /** The height that suits it, for a width of 1. */
+    default double aspect() {
+        return 0.68;
+    }
+}

@@ -1,0 +1,90 @@
+package whittle.figure;
+
+import java.awt.Color;
+import java.util.List;
+import whittle.model.PolicyKind;
+
+/** Colours by role. Series take the Okabe-Ito colours and scales take viridis, which colour-blind readers can tell apart. */
+public enum Palette {
+    LIGHT(0xffffff, 0x1f2328, 0x6e7781, 0xe6e9ed, "0072b2 d55e00 009e73 56b4e9 cc79a7 1f2328 8c8c8c e69f00"),
+    DARK(0x0d1117, 0xe6edf3, 0x8b949e, 0x262c36, "3d9fe0 f07a22 1fbf92 a5d8f7 e08fbc e6edf3 8b949e f0c442"),
+    GREY(0xffffff, 0x000000, 0x707070, 0xe6e6e6, "000000 7d7d7d 404040 a8a8a8 5e5e5e 1f1f1f 969696 b8b8b8");
+
+    private static final float[][] DASHES = {
+        {}, {4, 2}, {6, 1.5f, 1, 1.5f}, {1, 1.5f}, {2, 4}, {9, 3}, {1, 3}, {4, 1.5f, 1, 1.5f, 1, 1.5f}
+    };
+
+    // Eleven even samples of viridis (van der Walt and Smith, CC0).
+    private static final int[] VIRIDIS = {
+        0x440154, 0x482475, 0x414487, 0x355f8d, 0x2a788e, 0x21918c, 0x22a884, 0x44bf70, 0x7ad151, 0xbddf26, 0xfde725
+    };
+
+    private final int background;
+    private final int text;
+    private final int muted;
+    private final int grid;
+    private final String series;
+
+    Palette(int background, int text, int muted, int grid, String series) {
+        this.background = background;
+        this.text = text;
+        this.muted = muted;
+        this.grid = grid;
+        this.series = series;
+    }
+
+    public Color background() {
+        return new Color(background);
+    }
+
+    public Color text() {
+        return new Color(text);
+    }
+
+    public Color muted() {
+        return new Color(muted);
+    }
+
+    public Color grid() {
+        return new Color(grid);
+    }
+
+    /** The colour of a numbered series. A policy's number is {@link #slot}, everywhere. */
+    public Color series(int slot) {
+        int at = 7 * (slot % DASHES.length);
+        return new Color(Integer.parseInt(series, at, at + 6, 16));
+    }
+
+    /** Past the eighth series the colours repeat, and the dashes shift against them. */
+    static float[] dashes(int slot) {
+        return DASHES[(slot + slot / DASHES.length) % DASHES.length].clone();
+    }
+
+    public static int slot(PolicyKind policy) {
+        return List.of(PolicyKind.values()).indexOf(policy);
+    }
+
+    /** The colour at a share of a scale, from 0 to 1. */
+    public Color scale(double share) {
+        double clamped = Math.max(0, Math.min(1, share));
+        if (this == GREY) {
+            float level = (float) (0.05 + 0.75 * clamped);
+            return new Color(level, level, level);
+        }
+        // The darkest end would vanish on a dark ground.
+        double place = (VIRIDIS.length - 1) * (this == DARK ? 0.14 + 0.86 * clamped : clamped);
+        int below = Math.min(VIRIDIS.length - 2, (int) place);
+        return mix(new Color(VIRIDIS[below]), new Color(VIRIDIS[below + 1]), place - below);
+    }
+
+    public static Color mix(Color from, Color to, double share) {
+        return new Color(
+                (int) Math.round(from.getRed() + share * (to.getRed() - from.getRed())),
+                (int) Math.round(from.getGreen() + share * (to.getGreen() - from.getGreen())),
+                (int) Math.round(from.getBlue() + share * (to.getBlue() - from.getBlue())));
+    }
+
+    public static Color translucent(Color colour, double opacity) {
+        return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), (int) (255 * opacity));
+    }
+}

@@ -1,0 +1,60 @@
+package whittle.figure;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import whittle.model.Values;
+import whittle.study.experiment.Chart;
+import whittle.study.experiment.Series;
+import whittle.study.experiment.Study;
+
+/** Draws the charts that a study describes. */
+public final class StudyCharts {
+    private static final int MOST_MARKED_POINTS = 25;
+
+    private StudyCharts() {}
+
+    public static ChartFigure of(Study study, Chart chart) {
+        List<Trace> series = new ArrayList<>();
+        long policies = chart.series().stream()
+                .map(Series::policy)
+                .filter(Objects::nonNull)
+                .distinct()
+                .count();
+        for (Series source : chart.series()) {
+            List<Series.Mark> marks = source.marks();
+            int n = marks.size();
+            // A policy keeps its own colour, unless several series would then share it.
+            int slot = source.policy() != null && policies == chart.series().size()
+                    ? Palette.slot(source.policy())
+                    : series.size();
+            series.add(new Trace(
+                    source.name(),
+                    slot,
+                    Values.of(n, i -> marks.get(i).x()),
+                    Values.of(n, i -> marks.get(i).y()),
+                    Values.of(n, i -> marks.get(i).low()),
+                    Values.of(n, i -> marks.get(i).high()),
+                    false));
+        }
+        Set<ChartFigure.Trait> traits = EnumSet.noneOf(ChartFigure.Trait.class);
+        if (chart.logX()) {
+            traits.add(ChartFigure.Trait.LOG_X);
+        }
+        if (chart.logY()) {
+            traits.add(ChartFigure.Trait.LOG_Y);
+        }
+        boolean sparse = series.stream().allMatch(one -> one.x().size() <= MOST_MARKED_POINTS);
+        return new ChartFigure(
+                new Labels(chart.title(), chart.xLabel(), chart.yLabel(), ""),
+                sparse ? ChartFigure.Marks.LINES_AND_POINTS : ChartFigure.Marks.LINES,
+                series,
+                traits,
+                chart.categories(),
+                Map.of(),
+                study.settings());
+    }
+}

@@ -1,0 +1,78 @@
+package whittle.figure.simplex;
+
+import java.awt.Graphics2D;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import whittle.figure.Figure;
+import whittle.figure.Labels;
+import whittle.figure.Style;
+import whittle.io.Provenance;
+import whittle.io.Table;
+import whittle.model.Values;
+import whittle.study.SolvedArm;
+
+/**
+ * The beliefs of one arm, coloured.
+ *
+ * @param states the corners of {@link View#THREE_STATES}
+ * @param heatMap drawn under {@link View#TRIANGLE}, on the scale of the shading
+ */
+public record BeliefFigure(
+        SolvedArm arm,
+        View view,
+        List<Integer> states,
+        Shading shading,
+        @Nullable HeatMap heatMap,
+        Camera camera,
+        Emphasis emphasis)
+        implements Figure {
+    Layout layout() {
+        return Layout.of(view, arm, states, camera);
+    }
+
+    @Override
+    public Labels labels() {
+        Layout layout = layout();
+        return new Labels(arm.name(), layout.xLabel(), layout.yLabel(), shading.label());
+    }
+
+    /** Where everything falls on a page of this size. */
+    public Plate plate(double width, double height, Style style) {
+        return new Plate(this, width, height, style);
+    }
+
+    @Override
+    public void draw(Graphics2D g, double width, double height, Style style) {
+        plate(width, height, style).draw(g);
+    }
+
+    @Override
+    public Table data() {
+        Map<String, Values> extra = shading.label().equals(arm.indexLabel())
+                ? Map.of()
+                : Map.of("Colour: " + shading.label(), shading.values());
+        return IndexRows.table(
+                arm,
+                IntStream.range(0, arm.solution().size())
+                        .filter(row -> arm.depth(row) <= emphasis.depth())
+                        .toArray(),
+                extra);
+    }
+
+    @Override
+    public List<String> provenance() {
+        return Provenance.of(arm.project());
+    }
+
+    @Override
+    public String names() {
+        return String.join("", arm.arm().states()) + arm.arm().observations();
+    }
+
+    @Override
+    public double aspect() {
+        return view == View.TRIANGLE || view == View.THREE_STATES || view == View.TETRAHEDRON ? 0.74 : 0.68;
+    }
+}

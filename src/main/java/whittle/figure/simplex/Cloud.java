@@ -1,0 +1,133 @@
+package whittle.figure.simplex;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import whittle.figure.Palette;
+import whittle.figure.Pen;
+import whittle.study.SolvedArm;
+
+/** Draws all the beliefs of a figure. */
+final class Cloud {
+    private static final int COLOURS = 128;
+    private static final int MOST_ROUND_DOTS = 12_000;
+    private static final int MOST_LINES = 600;
+
+    private final BeliefFigure figure;
+    private final Shading shading;
+    private final Pen pen;
+    private final Viewport viewport;
+    private final Palette palette;
+    private final Color[] colours = new Color[COLOURS];
+    private final Color faint;
+
+    Cloud(BeliefFigure figure, Shading shading, Pen pen, Viewport viewport) {
+        this.figure = figure;
+        this.shading = shading;
+        this.pen = pen;
+        this.viewport = viewport;
+        palette = pen.style().palette();
+        Arrays.setAll(colours, i -> palette.scale((double) i / (COLOURS - 1)));
+        faint = Palette.mix(palette.muted(), palette.background(), palette == Palette.GREY ? 0.82 : 0.62);
+    }
+
+    private boolean isPassive(double index) {
+        return figure.emphasis().subsidy().isPresent()
+                && index <= figure.emphasis().subsidy().getAsDouble();
+    }
+
+    private Color colour(double value, double index) {
+        double share = shading.share(value);
+        return isPassive(index) || Double.isInfinite(share)
+                ? faint
+                : colours[(int) Math.round((COLOURS - 1) * Math.max(0, Math.min(1, share)))];
+    }
+
+    private Color colour(int row) {
+        return colour(shading.values().get(row), figure.arm().solution().index(row));
+    }
+
+    void drawHeatMap() {
+        if (figure.heatMap() != null) {
+            figure.heatMap()
+                    .draw(
+                            pen,
+                            viewport,
+                            figure.emphasis().subsidy().orElse(Double.NEGATIVE_INFINITY),
+                            index -> palette.scale(shading.share(index)));
+        }
+    }
+
+    /** Leaves out the dots that earlier ones cover, which bounds the work by the area. */
+    void drawDots(float[] xs, float[] ys) {
+        Rectangle2D area = viewport.area();
+        double em = pen.style().em();
+        double crowd = xs.length / Math.min(30, figure.camera().zoom());
+        double radius =
+                Math.min(0.32 * em, Math.max(0.075 * em, Math.sqrt(area.getWidth() * area.getHeight() / crowd) / 5))
+                        * (figure.heatMap() == null ? 1 : 0.5);
+        double cell = crowd > MOST_ROUND_DOTS ? 1.5 * radius : 0.5 * radius;
+        int columns = (int) ((area.getWidth() + 2 * em) / cell) + 1;
+        BitSet taken = new BitSet();
+        int[] shown = new int[xs.length];
+        int count = 0;
+        for (int row = 0; row < xs.length; row++) {
+            double x = xs[row] - area.getX() + em;
+            double y = ys[row] - area.getY() + em;
+            if (x >= 0 && y >= 0 && x < area.getWidth() + 2 * em && y < area.getHeight() + 2 * em) {
+                int spot = ((int) (y / cell)) * columns + (int) (x / cell);
+                if (!taken.get(spot)) {
+                    taken.set(spot);
+                    shown[count++] = row;
+                }
+            }
+        }
+        Graphics2D g = pen.g();
+        Object smoothing = g.getRenderingHint(RenderingHints.KEY_ANTIALIASING);
+        boolean round = count <= MOST_ROUND_DOTS;
+        if (!round) {
+            g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
+        }
+        // The earliest beliefs are the likeliest, and go on top.
+        for (int k = count - 1; k >= 0; k--) {
+            int row = shown[k];
+            Color colour = figure.heatMap() == null || colour(row).equals(faint)
+                    ? colour(row)
+                    : Palette.mix(
+                            colour(row),
+                            shading.share(shading.values().get(row)) < 0.5 ? Color.WHITE : Color.BLACK,
+                            0.45);
+            pen.fill(
+                    round
+                            ? Pen.circle(xs[row], ys[row], radius)
+                            : new Rectangle2D.Double(xs[row] - radius, ys[row] - radius, 2 * radius, 2 * radius),
+                    colour);
+        }
+        g.setRenderingHint(
+                RenderingHints.KEY_ANTIALIASING,
+                Objects.requireNonNullElse(smoothing, RenderingHints.VALUE_ANTIALIAS_DEFAULT));
+    }
+
+    /** Draws an even sample of the rows as parallel coordinates, and returns a note if that is not all of them. */
+    String drawLines() {
+        SolvedArm arm = figure.arm();
+        int[] rows = IntStream.range(0, arm.solution().size())
+                .filter(row -> arm.depth(row) <= figure.emphasis().depth())
+                .toArray();
+        int count = Math.min(MOST_LINES, rows.length);
+        for (int k = count - 1; k >= 0; k--) {
+            int row = rows[(int) ((long) k * rows.length / count)];
+            pen.stroke(
+                    ParallelLayout.line(arm.belief(row), viewport),
+                    Palette.translucent(colour(row), count > 100 ? 0.45 : 0.9),
+                    0.07);
+        }
+        return count == rows.length ? "" : String.format(Locale.ROOT, "%d of %,d beliefs", count, rows.length);
+    }
+}

@@ -1,0 +1,94 @@
+package whittle.figure.simplex;
+
+import java.awt.Color;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import whittle.figure.Palette;
+import whittle.figure.Pen;
+import whittle.index.ArmSolution;
+import whittle.model.PolicyKind;
+import whittle.study.SolvedArm;
+
+/** The index beside the myopic value: against the belief for two hidden states, and otherwise against the state. */
+record CurveLayout(SolvedArm arm) implements Layout {
+    private boolean byBelief() {
+        return arm.solution().space().isPresent() && arm.solution().states() == 2;
+    }
+
+    private double myopicAt(double p) {
+        return arm.solution().space().orElseThrow().dynamics().gain(new double[] {1 - p, p});
+    }
+
+    @Override
+    public Rectangle2D bounds() {
+        ArmSolution solution = arm.solution();
+        DoubleStream myopic = byBelief()
+                ? DoubleStream.of(myopicAt(0), myopicAt(1))
+                : IntStream.range(0, solution.size()).mapToDouble(solution::myopic);
+        DoubleSummaryStatistics heights = DoubleStream.concat(myopic, solution.result().indices().stream())
+                .summaryStatistics();
+        return byBelief() ? Axes.around(0, 1, heights) : Axes.around(0.5, solution.size() + 0.5, heights);
+    }
+
+    @Override
+    public boolean hasAxes() {
+        return true;
+    }
+
+    @Override
+    public Point2D place(double[] belief, int row) {
+        return new Point2D.Double(
+                byBelief() ? belief[1] : row + 1, arm.solution().index(row));
+    }
+
+    @Override
+    public Optional<double[]> beliefAt(double x, double y) {
+        return byBelief() ? Layout.onSimplex(new double[] {1 - x, x}, 0.02) : Optional.empty();
+    }
+
+    @Override
+    public void drawGround(Pen pen, Viewport viewport) {
+        Axes.drawGrid(pen, viewport);
+        Rectangle2D area = viewport.area();
+        double em = pen.style().em();
+        Path2D myopic = new Path2D.Double();
+        if (byBelief()) {
+            myopic.moveTo(area.getMinX(), viewport.y(myopicAt(viewport.ownX(area.getMinX()))));
+            myopic.lineTo(area.getMaxX(), viewport.y(myopicAt(viewport.ownX(area.getMaxX()))));
+        } else {
+            for (int row = 0; row < arm.solution().size(); row++) {
+                myopic.moveTo(viewport.x(row + 0.7), viewport.y(arm.solution().myopic(row)));
+                myopic.lineTo(viewport.x(row + 1.3), viewport.y(arm.solution().myopic(row)));
+            }
+        }
+        Color colour = pen.style().palette().series(Palette.slot(PolicyKind.MYOPIC));
+        pen.stroke(myopic, colour, 0.12, 4, 2);
+        // The key goes in the top corner that the curve leaves free.
+        double left = byBelief() && myopicAt(0) > myopicAt(1) ? area.getMaxX() - 10 * em : area.getMinX() + em;
+        pen.stroke(
+                new Line2D.Double(left, area.getMinY() + em, left + 2 * em, area.getMinY() + em), colour, 0.12, 4, 2);
+        pen.label("Myopic value", left + 2.4 * em, area.getMinY() + em, 0);
+    }
+
+    @Override
+    public void drawNames(Pen pen, Viewport viewport) {
+        Axes.drawTicks(
+                pen, viewport, byBelief() ? Axes.xTicks(pen, viewport, 10) : Axes.stateTicks(pen, viewport, arm.arm()));
+    }
+
+    @Override
+    public String xLabel() {
+        return byBelief() ? "Belief in " + arm.arm().stateName(1) : "State";
+    }
+
+    @Override
+    public String yLabel() {
+        return arm.indexLabel();
+    }
+}

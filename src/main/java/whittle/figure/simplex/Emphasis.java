@@ -1,0 +1,19 @@
+package whittle.figure.simplex;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import whittle.model.Values;
+
+/**
+ * What a belief figure singles out.
+ *
+ * @param depth beliefs found in later rounds are hidden
+ * @param subsidy if present, beliefs whose index is not above it are passive, and greyed
+ * @param selected the row shown with its history and successors
+ * @param probe any belief, marked with a cross
+ */
+public record Emphasis(int depth, OptionalDouble subsidy, OptionalInt selected, Optional<Values> probe) {
+    public static final Emphasis NONE =
+            new Emphasis(Integer.MAX_VALUE, OptionalDouble.empty(), OptionalInt.empty(), Optional.empty());
+}

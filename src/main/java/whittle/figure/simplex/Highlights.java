@@ -1,0 +1,120 @@
+package whittle.figure.simplex;
+
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import whittle.figure.Palette;
+import whittle.figure.Pen;
+import whittle.model.Numbers;
+import whittle.model.Values;
+import whittle.study.Neighbourhood;
+import whittle.study.SolvedArm;
+
+/** Draws the selected belief with its history and successors, and the probe. */
+record Highlights(BeliefFigure figure, Layout layout, Pen pen, Viewport viewport) {
+    void draw() {
+        figure.emphasis().subsidy().ifPresent(this::drawSubsidy);
+        figure.emphasis().selected().ifPresent(this::drawSelected);
+        figure.emphasis().probe().ifPresent(this::drawProbe);
+    }
+
+    private Palette palette() {
+        return pen.style().palette();
+    }
+
+    private Point2D place(double[] belief, int row) {
+        return viewport.point(layout.place(belief, row));
+    }
+
+    private void drawSubsidy(double subsidy) {
+        if (layout instanceof CurveLayout) {
+            pen.stroke(
+                    new Line2D.Double(
+                            viewport.area().getMinX(),
+                            viewport.y(subsidy),
+                            viewport.area().getMaxX(),
+                            viewport.y(subsidy)),
+                    palette().muted(),
+                    0.08);
+        }
+    }
+
+    private void drawSelected(int row) {
+        SolvedArm arm = figure.arm();
+        if (layout instanceof ParallelLayout) {
+            outlined(ParallelLayout.line(arm.belief(row), viewport), palette().text(), 0.16);
+            return;
+        }
+        double em = pen.style().em();
+        Neighbourhood around = Neighbourhood.of(arm.arm(), arm.solution(), row);
+        Point2D previous = place(arm.belief(0), 0);
+        for (Neighbourhood.Step step : around.history()) {
+            Point2D next = place(step.belief().toArray(), step.row());
+            pen.stroke(new Line2D.Double(previous, next), palette().muted(), 0.1, 2, 2);
+            pen.fill(
+                    Pen.circle(previous.getX(), previous.getY(), 0.22 * em),
+                    palette().muted());
+            previous = next;
+        }
+        Point2D here = place(arm.belief(row), row);
+        for (Neighbourhood.Step step : around.successors()) {
+            drawArrow(here, place(step.belief().toArray(), step.row()), step);
+        }
+        outlined(Pen.circle(here.getX(), here.getY(), 0.5 * em), palette().text(), 0.14);
+    }
+
+    private void drawArrow(Point2D from, Point2D to, Neighbourhood.Step step) {
+        double em = pen.style().em();
+        if (from.distance(to) < 0.8 * em) {
+            return;
+        }
+        double angle = Math.atan2(to.getY() - from.getY(), to.getX() - from.getX());
+        Path2D arrow = new Path2D.Double(new Line2D.Double(
+                from.getX() + 0.5 * em * Math.cos(angle),
+                from.getY() + 0.5 * em * Math.sin(angle),
+                to.getX(),
+                to.getY()));
+        arrow.moveTo(to.getX() - 0.6 * em * Math.cos(angle - 0.4), to.getY() - 0.6 * em * Math.sin(angle - 0.4));
+        arrow.lineTo(to.getX(), to.getY());
+        arrow.lineTo(to.getX() - 0.6 * em * Math.cos(angle + 0.4), to.getY() - 0.6 * em * Math.sin(angle + 0.4));
+        outlined(arrow, step.active() ? palette().series(1) : palette().text(), 0.11);
+        if (from.distance(to) > 3.5 * em) {
+            pen.tag(
+                    step.active() ? Numbers.fixed(step.probability(), 2) : "rest",
+                    0.4 * from.getX() + 0.6 * to.getX(),
+                    0.4 * from.getY() + 0.6 * to.getY(),
+                    0.5);
+        }
+    }
+
+    private void drawProbe(Values belief) {
+        Point2D at = place(belief.toArray(), 0);
+        double arm = 0.5 * pen.style().em();
+        if (layout instanceof ParallelLayout) {
+            outlined(ParallelLayout.line(belief.toArray(), viewport), palette().series(1), 0.16);
+        } else if (layout instanceof CurveLayout) {
+            pen.stroke(
+                    new Line2D.Double(
+                            at.getX(),
+                            viewport.area().getMinY(),
+                            at.getX(),
+                            viewport.area().getMaxY()),
+                    palette().text(),
+                    0.08,
+                    4,
+                    3);
+        } else {
+            Path2D cross = new Path2D.Double(new Line2D.Double(at.getX() - arm, at.getY(), at.getX() + arm, at.getY()));
+            cross.append(new Line2D.Double(at.getX(), at.getY() - arm, at.getX(), at.getY() + arm), false);
+            outlined(cross, palette().text(), 0.14);
+        }
+    }
+
+    // A rim in the colour of the ground keeps a mark visible over any dots.
+    private void outlined(Shape shape, Color colour, double ems) {
+        pen.stroke(shape, Palette.translucent(palette().background(), 0.8), ems + 0.18);
+        pen.stroke(shape, colour, ems);
+    }
+}

@@ -1,0 +1,204 @@
+package whittle.figure.simplex;
+
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import whittle.belief.BeliefSpace;
+import whittle.figure.Labels;
+import whittle.figure.Pen;
+import whittle.figure.Style;
+import whittle.model.Numbers;
+import whittle.study.SolvedArm;
+
+/** A belief figure laid out on a page. It draws the figure, and says what lies at a point of it. */
+public final class Plate {
+    private final BeliefFigure figure;
+    private final double width;
+    private final double height;
+    private final Style style;
+    private final Layout layout;
+    private final Shading shading;
+    private final Viewport viewport;
+
+    /** The place of each row on the page; x is NaN for a hidden one. */
+    private final float[] xs;
+
+    private final float[] ys;
+
+    Plate(BeliefFigure figure, double width, double height, Style style) {
+        this.figure = figure;
+        this.width = width;
+        this.height = height;
+        this.style = style;
+        layout = figure.layout();
+        shading = figure.heatMap() == null
+                ? figure.shading()
+                : figure.shading().covering(figure.heatMap().indices());
+        viewport = Viewport.of(plotArea(), layout.bounds(), !layout.hasAxes(), figure.camera());
+        SolvedArm arm = figure.arm();
+        xs = new float[arm.solution().size()];
+        ys = new float[xs.length];
+        BeliefSpace space = arm.solution().space().orElse(null);
+        double[] belief = new double[space == null ? 0 : space.states()];
+        for (int row = 0; row < xs.length; row++) {
+            for (int state = 0; space != null && state < belief.length; state++) {
+                belief[state] = space.probability(row, state);
+            }
+            Point2D place = layout.place(belief, row);
+            xs[row] = space == null || space.depth(row) <= figure.emphasis().depth()
+                    ? (float) viewport.x(place.getX())
+                    : Float.NaN;
+            ys[row] = (float) viewport.y(place.getY());
+        }
+    }
+
+    /** On a curve, the height shows the index already. */
+    private boolean hasColourBar() {
+        return !(layout instanceof CurveLayout
+                && shading.label().equals(figure.arm().indexLabel()));
+    }
+
+    private double widest(Map<Double, String> ticks) {
+        return ticks.values().stream()
+                .mapToDouble(text -> Pen.width(text, style.small()))
+                .max()
+                .orElse(0);
+    }
+
+    private Rectangle2D plotArea() {
+        double em = style.em();
+        Labels labels = style.labels();
+        double top = (labels.title().isBlank() ? 0 : 1.8 * em)
+                + (figure.emphasis().subsidy().isPresent() ? 1.4 * em : 0)
+                + (layout.hasAxes() ? 0.7 : 1.6) * em;
+        double bottom = 1.8 * em + (labels.x().isBlank() ? 0 : 1.4 * em);
+        double digits = layout.hasAxes()
+                ? widest(Pen.ticks(layout.bounds().getMinY(), layout.bounds().getMaxY(), 9))
+                        + 0.6 * em * Math.ceil(Math.log10(figure.camera().zoom()))
+                : 0;
+        double left = 0.7 * em + digits + (labels.y().isBlank() ? 0 : 1.5 * em);
+        double right = hasColourBar()
+                ? 2.4 * em + widest(shading.ticks(6)) + (labels.scale().isBlank() ? 0.2 : 1.9) * em
+                : 1.2 * em;
+        return new Rectangle2D.Double(left, top, Math.max(1, width - left - right), Math.max(1, height - top - bottom));
+    }
+
+    public void draw(Graphics2D g) {
+        Pen pen = new Pen(g, style);
+        Rectangle2D area = viewport.area();
+        double em = style.em();
+        pen.fill(new Rectangle2D.Double(0, 0, width, height), style.palette().background());
+        Shape before = g.getClip();
+        g.clip(new Rectangle2D.Double(
+                area.getX() - 0.3 * em,
+                area.getY() - 0.3 * em,
+                area.getWidth() + 0.6 * em,
+                area.getHeight() + 0.6 * em));
+        layout.drawGround(pen, viewport);
+        Cloud cloud = new Cloud(figure, shading, pen, viewport);
+        cloud.drawHeatMap();
+        String thinned = "";
+        if (layout instanceof ParallelLayout) {
+            thinned = cloud.drawLines();
+        } else {
+            cloud.drawDots(xs, ys);
+        }
+        new Highlights(figure, layout, pen, viewport).draw();
+        g.setClip(before);
+
+        layout.drawNames(pen, viewport);
+        Labels labels = style.labels();
+        pen.text(
+                Pen.fitted(labels.title(), style.heading(), width - em),
+                style.heading(),
+                style.palette().text(),
+                width / 2,
+                1.1 * em,
+                0.5);
+        pen.label(labels.x(), area.getCenterX(), area.getMaxY() + 2.3 * em, 0.5);
+        pen.upright(labels.y(), 0.9 * em, area.getCenterY());
+        pen.tag(thinned, area.getMaxX(), area.getMinY() + 0.1 * em, 1);
+        figure.emphasis()
+                .subsidy()
+                .ifPresent(subsidy ->
+                        pen.tick(split(subsidy), area.getMinX(), (labels.title().isBlank() ? 0.9 : 2.6) * em, 0));
+        if (hasColourBar()) {
+            drawColourBar(pen);
+        }
+    }
+
+    private String split(double subsidy) {
+        long active = figure.arm().solution().result().indices().stream()
+                .filter(index -> index > subsidy)
+                .count();
+        return String.format(
+                Locale.ROOT,
+                "λ = %s: %,d active, %,d passive (faint)",
+                Numbers.significant(subsidy, 4),
+                active,
+                xs.length - active);
+    }
+
+    private void drawColourBar(Pen pen) {
+        Rectangle2D area = viewport.area();
+        double em = style.em();
+        double length = Math.min(
+                area.getHeight(),
+                layout.hasAxes()
+                        ? 30 * em
+                        : 0.8
+                                * layout.bounds().getHeight()
+                                * viewport.scaleY()
+                                / figure.camera().zoom());
+        double left = area.getMaxX() + 1.2 * em;
+        double top = area.getCenterY() - length / 2;
+        int bands = 96;
+        for (int band = 0; band < bands; band++) {
+            // Each band reaches under the next, so that no seam shows.
+            double reach = Math.min(3, bands - band) * length / bands;
+            pen.fill(
+                    new Rectangle2D.Double(left, top + band * length / bands, 0.8 * em, reach),
+                    style.palette().scale(1 - (band + 0.5) / bands));
+        }
+        shading.ticks(Math.min(6, length / (2 * em)))
+                .forEach((share, text) -> pen.tick(text, left + 1.15 * em, top + (1 - share) * length, 0));
+        pen.upright(style.labels().scale(), width - 0.9 * em, area.getCenterY());
+    }
+
+    /** The visible row nearest to a point of the page, within a distance. */
+    public OptionalInt rowAt(double x, double y, double reach) {
+        int best = -1;
+        double least = reach * reach;
+        for (int row = 0;
+                row < xs.length && viewport.area().intersects(x - reach, y - reach, 2 * reach, 2 * reach);
+                row++) {
+            double squared = layout instanceof ParallelLayout lines && !Float.isNaN(xs[row])
+                    ? Math.pow(viewport.y(lines.heightAt(row, viewport.ownX(x))) - y, 2)
+                    : (xs[row] - x) * (xs[row] - x) + (ys[row] - y) * (ys[row] - y);
+            if (squared < least) {
+                least = squared;
+                best = row;
+            }
+        }
+        return best < 0 ? OptionalInt.empty() : OptionalInt.of(best);
+    }
+
+    public Point2D placeOf(int row) {
+        return new Point2D.Double(xs[row], ys[row]);
+    }
+
+    /** The belief that a point of the page stands for, if it is on the simplex. */
+    public Optional<double[]> beliefAt(double x, double y) {
+        return viewport.area().contains(x, y) ? layout.beliefAt(viewport.ownX(x), viewport.ownY(y)) : Optional.empty();
+    }
+
+    /** The part of the page that zooms and pans. */
+    public Rectangle2D plot() {
+        return viewport.area().getBounds2D();
+    }
+}

@@ -1,0 +1,74 @@
+package whittle.figure.simplex;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import whittle.figure.Pen;
+import whittle.index.ArmSolution;
+import whittle.model.Numbers;
+import whittle.model.Progress;
+import whittle.model.Values;
+import whittle.study.SolvedArm;
+import whittle.study.Solver;
+import whittle.study.Visits;
+
+/**
+ * A number for each row, and the scale that turns it into a colour.
+ *
+ * @param low with high, the ends of the scale; on a logarithmic scale, their logarithms
+ */
+public record Shading(String label, Values values, boolean logarithmic, double low, double high) {
+    /** Only the visit frequency takes long, and needs the whole project to be valid. */
+    public static Shading of(Colouring colouring, SolvedArm arm, Solver solver, Progress progress) {
+        ArmSolution solution = arm.solution();
+        Values values = switch (colouring) {
+            case INDEX -> solution.result().indices();
+            case EXCESS -> Values.of(solution.size(), row -> solution.index(row) - solution.myopic(row));
+            case DEPTH -> Values.of(solution.size(), arm::depth);
+            case WORK -> solution.result().marginalWork();
+            case VISITS -> Visits.of(arm.project(), arm.entry(), solver, progress);
+        };
+        boolean logarithmic = colouring == Colouring.VISITS;
+        DoubleSummaryStatistics range = (logarithmic
+                        ? values.stream().filter(share -> share > 0).map(Math::log10)
+                        : values.stream())
+                .summaryStatistics();
+        double margin = isFlat(range) ? flatMargin(range) : 0;
+        return new Shading(
+                colouring == Colouring.INDEX ? arm.indexLabel() : colouring.label(),
+                values,
+                logarithmic,
+                range.getMin() - margin,
+                range.getMax() + margin);
+    }
+
+    /** Whether the values differ by rounding alone. */
+    static boolean isFlat(DoubleSummaryStatistics range) {
+        return range.getMax() - range.getMin() <= 1e-9 * Math.abs(range.getMax());
+    }
+
+    static double flatMargin(DoubleSummaryStatistics range) {
+        return range.getMax() == 0 ? 1 : Math.abs(range.getMax()) / 10;
+    }
+
+    /** The same values on a scale that also covers others. */
+    Shading covering(Values others) {
+        DoubleSummaryStatistics range = others.stream().summaryStatistics();
+        return new Shading(label, values, logarithmic, Math.min(low, range.getMin()), Math.max(high, range.getMax()));
+    }
+
+    /** The place of a value on the scale from 0 to 1; minus infinity for zero on a logarithmic one. */
+    double share(double value) {
+        return ((logarithmic ? Math.log10(value) : value) - low) / (high - low);
+    }
+
+    /** Round values on the scale, by their shares. */
+    Map<Double, String> ticks(double count) {
+        Map<Double, String> ticks = new LinkedHashMap<>();
+        Pen.ticks(low, high, logarithmic ? Math.min(count, high - low) : count)
+                .forEach((value, text) -> ticks.put(
+                        (value - low) / (high - low),
+                        logarithmic ? Numbers.significant(100 * Math.pow(10, value), 2) + "%" : text));
+        return ticks;
+    }
+}

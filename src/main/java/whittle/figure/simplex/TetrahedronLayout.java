@@ -1,0 +1,126 @@
+package whittle.figure.simplex;
+
+import java.awt.Shape;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import whittle.figure.Pen;
+import whittle.model.Values;
+import whittle.study.SolvedArm;
+
+/** Four states at the corners of a tetrahedron, seen in parallel projection. */
+final class TetrahedronLayout implements Layout {
+    private final SolvedArm arm;
+
+    /** Rightwards, upwards and towards the viewer, on the unit sphere. */
+    private final double[][] corners = new double[4][];
+
+    TetrahedronLayout(SolvedArm arm, Camera camera) {
+        this.arm = arm;
+        for (int state = 0; state < 4; state++) {
+            double radius = state == 3 ? 0 : Math.sqrt(8) / 3;
+            double height = state == 3 ? 1 : -1.0 / 3;
+            double angle = camera.yaw() + 2 * Math.PI * (state - 1) / 3;
+            double near = radius * Math.cos(angle);
+            corners[state] = new double[] {
+                radius * Math.sin(angle),
+                height * Math.cos(camera.pitch()) - near * Math.sin(camera.pitch()),
+                near * Math.cos(camera.pitch()) + height * Math.sin(camera.pitch())
+            };
+        }
+    }
+
+    @Override
+    public Rectangle2D bounds() {
+        double bottom =
+                Arrays.stream(corners).mapToDouble(corner -> corner[1]).min().orElseThrow();
+        double top =
+                Arrays.stream(corners).mapToDouble(corner -> corner[1]).max().orElseThrow();
+        // The size is fixed, so that it does not pulse as it turns.
+        return new Rectangle2D.Double(-0.97, (top + bottom) / 2 - 0.84, 1.94, 1.68);
+    }
+
+    @Override
+    public boolean hasAxes() {
+        return false;
+    }
+
+    private double coordinate(double[] belief, int axis) {
+        return belief[0] * corners[0][axis]
+                + belief[1] * corners[1][axis]
+                + belief[2] * corners[2][axis]
+                + belief[3] * corners[3][axis];
+    }
+
+    @Override
+    public Point2D place(double[] belief, int row) {
+        return new Point2D.Double(coordinate(belief, 0), coordinate(belief, 1));
+    }
+
+    /** The middle of the line of sight through the tetrahedron. */
+    @Override
+    public Optional<double[]> beliefAt(double x, double y) {
+        double farthest = -1;
+        double nearest = 1;
+        double[] flat = new double[4];
+        for (int state = 0; state < 4; state++) {
+            // In a regular tetrahedron, the probability of a state is 1/4 + 3/4 of the product with its corner.
+            flat[state] = 0.25 + 0.75 * (x * corners[state][0] + y * corners[state][1]);
+            double slope = 0.75 * corners[state][2];
+            farthest = slope > 0 ? Math.max(farthest, -flat[state] / slope) : farthest;
+            nearest = slope < 0 ? Math.min(nearest, -flat[state] / slope) : nearest;
+        }
+        double depth = (farthest + nearest) / 2;
+        return Layout.onSimplex(
+                Values.of(4, state -> flat[state] + 0.75 * corners[state][2] * depth)
+                        .toArray(),
+                0.02);
+    }
+
+    @Override
+    public void drawGround(Pen pen, Viewport viewport) {
+        for (int a = 0; a < 4; a++) {
+            for (int b = 0; b < a; b++) {
+                Shape edge = new Line2D.Double(corner(a, viewport), corner(b, viewport));
+                pen.stroke(
+                        edge, pen.style().palette().muted(), 0.08, isHidden(a, b) ? new float[] {4, 4} : new float[0]);
+            }
+        }
+    }
+
+    // A face looks away from the viewer when the corner opposite is on the viewer's side.
+    private boolean isHidden(int a, int b) {
+        return IntStream.range(0, 4).filter(other -> other != a && other != b).allMatch(other -> corners[other][2] > 0);
+    }
+
+    private Point2D corner(int state, Viewport viewport) {
+        return viewport.point(new Point2D.Double(corners[state][0], corners[state][1]));
+    }
+
+    @Override
+    public void drawNames(Pen pen, Viewport viewport) {
+        for (int state = 0; state < 4; state++) {
+            Point2D point = corner(state, viewport);
+            if (viewport.area().contains(point)) {
+                String name = Pen.fitted(
+                        arm.arm().stateName(state),
+                        pen.style().font(),
+                        viewport.area().getWidth() / 3);
+                double half = Pen.width(name, pen.style().font()) / 2;
+                double x = Math.max(
+                        viewport.area().getMinX() + half,
+                        Math.min(viewport.area().getMaxX() - half, point.getX() + 0.6 * half * corners[state][0]));
+                pen.tag(
+                        name,
+                        x,
+                        point.getY()
+                                + (corners[state][1] > 0.2 ? -0.9 : 1.0)
+                                        * pen.style().em(),
+                        0.5);
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package whittle.figure.simplex;
+
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.Optional;
+import whittle.figure.Pen;
+import whittle.study.SolvedArm;
+
+/** Three states at the corners of a triangle. If there are more, a belief is placed by its odds among these three. */
+record TriangleLayout(SolvedArm arm, List<Integer> states) implements Layout {
+    private static final double HEIGHT = Math.sqrt(3) / 2;
+
+    static Point2D at(double left, double right, double top) {
+        double sum = left + right + top;
+        return sum > 0 ? new Point2D.Double((right + top / 2) / sum, HEIGHT * top / sum) : at(1, 1, 1);
+    }
+
+    @Override
+    public Rectangle2D bounds() {
+        return new Rectangle2D.Double(-0.01, -0.01, 1.02, HEIGHT + 0.02);
+    }
+
+    @Override
+    public boolean hasAxes() {
+        return false;
+    }
+
+    @Override
+    public Point2D place(double[] belief, int row) {
+        return at(belief[states.get(0)], belief[states.get(1)], belief[states.get(2)]);
+    }
+
+    @Override
+    public Optional<double[]> beliefAt(double x, double y) {
+        double[] belief = new double[arm.solution().states()];
+        double top = y / HEIGHT;
+        belief[states.get(0)] += 1 - x - top / 2;
+        belief[states.get(1)] += x - top / 2;
+        belief[states.get(2)] += top;
+        return Layout.onSimplex(belief, 0.02);
+    }
+
+    @Override
+    public void drawGround(Pen pen, Viewport viewport) {
+        for (int fifths = 4; fifths >= 0; fifths--) {
+            double p = fifths / 5.0;
+            Path2D lines = new Path2D.Double();
+            lines.append(new Line2D.Double(viewport.point(at(p, 1 - p, 0)), viewport.point(at(p, 0, 1 - p))), false);
+            lines.append(new Line2D.Double(viewport.point(at(1 - p, p, 0)), viewport.point(at(0, p, 1 - p))), false);
+            lines.append(new Line2D.Double(viewport.point(at(1 - p, 0, p)), viewport.point(at(0, 1 - p, p))), false);
+            pen.stroke(
+                    lines,
+                    fifths == 0
+                            ? pen.style().palette().muted()
+                            : pen.style().palette().grid(),
+                    fifths == 0 ? 0.09 : 0.07);
+        }
+    }
+
+    @Override
+    public void drawNames(Pen pen, Viewport viewport) {
+        double em = pen.style().em();
+        for (int corner = 0; corner < 3; corner++) {
+            Point2D point = viewport.point(at(corner == 0 ? 1 : 0, corner == 1 ? 1 : 0, corner == 2 ? 1 : 0));
+            if (viewport.area().contains(point)) {
+                String name = Pen.fitted(
+                        arm.arm().stateName(states.get(corner)),
+                        pen.style().font(),
+                        0.48 * Math.min(viewport.scaleX(), viewport.area().getWidth()));
+                pen.label(
+                        name, point.getX(), point.getY() + (corner == 2 ? -0.9 : 1.0) * em, corner == 2 ? 0.5 : corner);
+            }
+        }
+    }
+}
