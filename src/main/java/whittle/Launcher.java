@@ -1,12 +1,15 @@
 package whittle;
 
 import whittle.cli.CommandRunner;
+import whittle.ui.Startup;
 
 /** Starts the command line or the window. It extends nothing, so that JavaFX can run from the class path. */
 public final class Launcher {
     private Launcher() {}
 
     public static void main(String[] arguments) {
-        System.exit(new CommandRunner(file -> 0).run(arguments));
+        // Figures need no display, and AWT's own toolkit would quarrel with JavaFX's.
+        System.setProperty("java.awt.headless", "true");
+        System.exit(new CommandRunner(file -> Startup.open(file)).run(arguments));
     }
 }

@@ -1,0 +1,98 @@
+package whittle.ui;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import org.jspecify.annotations.Nullable;
+import whittle.figure.Figure;
+import whittle.ui.beliefs.BeliefsModel;
+import whittle.ui.beliefs.BeliefsView;
+import whittle.ui.beliefs.VerdictBar;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Session;
+import whittle.ui.editor.ModelView;
+import whittle.ui.simulation.SimulationModel;
+import whittle.ui.simulation.SimulationView;
+import whittle.ui.studies.StudiesView;
+
+/** The four tabs. Each is built when it is first shown, which keeps the start quick. */
+final class Panes {
+    static final int MODEL = 0;
+    static final int BELIEFS = 1;
+    static final int SIMULATION = 2;
+    static final int STUDIES = 3;
+
+    final TabPane tabs = Controls.named(new TabPane(), "tabs");
+    private final Session session;
+    private final SimulationModel simulation;
+    private final BeliefsModel beliefs;
+    private @Nullable ModelView modelView;
+    private @Nullable SimulationView simulationView;
+    private @Nullable StudiesView studiesView;
+
+    Panes(Session session, SimulationModel simulation) {
+        this.session = session;
+        this.simulation = simulation;
+        beliefs = new BeliefsModel(session);
+        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        for (String title : List.of("Model", "Beliefs and index", "Simulation", "Studies")) {
+            tabs.getTabs().add(new Tab(title));
+        }
+        tabs.getSelectionModel().selectedIndexProperty().addListener((property, before, now) -> build());
+        show((int) Math.max(MODEL, Math.min(STUDIES, session.preferences().number("tab", MODEL))));
+        build();
+    }
+
+    void show(int tab) {
+        tabs.getSelectionModel().select(tab);
+    }
+
+    int shown() {
+        return tabs.getSelectionModel().getSelectedIndex();
+    }
+
+    private void build() {
+        session.preferences().put("tab", shown());
+        Tab tab = tabs.getTabs().get(shown());
+        if (tab.getContent() == null) {
+            tab.setContent(
+                    switch (shown()) {
+                        case MODEL -> model().root();
+                        case BELIEFS -> new BeliefsView(session, beliefs).root();
+                        case SIMULATION -> simulation().root();
+                        default -> studies().root();
+                    });
+        }
+    }
+
+    ModelView model() {
+        if (modelView == null) {
+            modelView = new ModelView(session, new VerdictBar(session, beliefs).preview());
+        }
+        return modelView;
+    }
+
+    private SimulationView simulation() {
+        if (simulationView == null) {
+            simulationView = new SimulationView(session, simulation);
+        }
+        return simulationView;
+    }
+
+    StudiesView studies() {
+        if (studiesView == null) {
+            studiesView = new StudiesView(session);
+        }
+        return studiesView;
+    }
+
+    /** The figure on the tab in front. */
+    Optional<Figure> figure() {
+        return switch (shown()) {
+            case SIMULATION -> simulation().figure();
+            case STUDIES -> studies().figure();
+            default -> beliefs.figure();
+        };
+    }
+}

@@ -1,0 +1,121 @@
+package whittle.ui;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import whittle.ui.arms.Sidebar;
+import whittle.ui.core.ClipboardRequest;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Drops;
+import whittle.ui.core.Examples;
+import whittle.ui.core.FilePicker;
+import whittle.ui.core.Job;
+import whittle.ui.core.Preferences;
+import whittle.ui.core.Prompts;
+import whittle.ui.core.Session;
+import whittle.ui.files.Imports;
+import whittle.ui.files.ProjectFiles;
+import whittle.ui.simulation.SimulationModel;
+
+/** One window: it makes the services and the panes, and puts them together. */
+final class Workbench {
+    final Stage stage;
+    final Session session;
+    final SimulationModel simulation;
+    final ProjectFiles files;
+    final Panes panes;
+
+    Workbench(Stage stage, Preferences preferences, FilePicker picker, Optional<Path> file) {
+        this.stage = stage;
+        Theme.loadFonts();
+        Executor background = Executors.newCachedThreadPool(task -> {
+            Thread thread = new Thread(task, "whittle-job");
+            thread.setDaemon(true);
+            return thread;
+        });
+        session = Session.of(
+                file.isPresent() ? Examples.blank() : Examples.first(),
+                preferences,
+                new Prompts(stage, picker),
+                background,
+                Platform::runLater);
+        simulation = new SimulationModel(session);
+        files = new ProjectFiles(session, simulation);
+        panes = new Panes(session, simulation);
+        Commands commands = new Commands(this);
+
+        HBox body = new HBox(new Sidebar(session).root(), Controls.growing(panes.tabs));
+        body.setMinHeight(0);
+        VBox root = Controls.styled(
+                new VBox(commands.bar(), banner(), Controls.growing(body), new Status(session).bar), "app-root");
+        Imports imports = new Imports(session);
+        ClipboardRequest.handle(root, ClipboardRequest.PASTE, imports::paste);
+        Drops.accept(
+                root,
+                dropped -> true,
+                dropped -> dropped.stream()
+                        .filter(Drops::isProject)
+                        .findFirst()
+                        .ifPresentOrElse(files::open, () -> imports.read(dropped)));
+
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        stage.setWidth(Math.min(screen.getWidth(), Math.max(900, preferences.number("width", 1400))));
+        stage.setHeight(Math.min(screen.getHeight(), Math.max(560, preferences.number("height", 860))));
+        Scene scene = new Scene(root);
+        Theme.apply(stage, scene, session);
+        stage.setScene(scene);
+
+        stage.setMaximized(preferences.text("maximised").equals("true"));
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            close();
+        });
+        session.document().onChange(this::retitle);
+        session.document().modified().addListener((property, before, now) -> retitle());
+        files.file().addListener((property, before, now) -> retitle());
+        stage.show();
+        files.start(file);
+    }
+
+    private Node banner() {
+        Label text = Controls.named(Controls.paragraph(""), "warning");
+        text.textProperty().bind(session.messages().warning());
+        text.setMaxWidth(Double.MAX_VALUE);
+        HBox banner = Controls.row(
+                new FontIcon(Feather.ALERT_CIRCLE),
+                Controls.growing(text),
+                Controls.button(Feather.X, "Dismiss", () -> session.messages().warn("")));
+        return Controls.shownWhen(
+                Controls.styled(banner, "banner"), text.textProperty().isNotEmpty());
+    }
+
+    private void retitle() {
+        stage.setTitle(files.title() + (session.document().modified().get() ? " •" : "") + " – Whittle Workbench");
+    }
+
+    void close() {
+        Controls.finishTyping(stage.getScene());
+        Preferences preferences = session.preferences();
+        preferences.put("maximised", stage.isMaximized());
+        if (!stage.isMaximized()) {
+            preferences.put("width", stage.getWidth());
+            preferences.put("height", stage.getHeight());
+        }
+        files.close(() -> {
+            session.jobs().running().forEach(Job::abandon);
+            stage.hide();
+        });
+    }
+}

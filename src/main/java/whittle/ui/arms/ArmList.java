@@ -1,0 +1,53 @@
+package whittle.ui.arms;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import whittle.model.Arm;
+import whittle.ui.core.Document;
+import whittle.ui.core.Examples;
+
+/** The commands that add, remove and reorder the entries of the open project. */
+public record ArmList(Document document) {
+    /** Adds arms after the others, or in their place. */
+    public void put(List<Arm> arms, String name, boolean replace) {
+        int kept = replace ? 0 : document.project().arms().size();
+        change(name, kept, list -> {
+            list.subList(kept, list.size()).clear();
+            list.addAll(arms);
+        });
+    }
+
+    public void addBlank() {
+        put(List.of(Examples.blankArm()), "Add arm", false);
+    }
+
+    public void duplicate() {
+        int entry = document.selected();
+        document.selectedArm()
+                .ifPresent(arm -> change(
+                        "Duplicate arm",
+                        entry + 1,
+                        list -> list.add(
+                                entry + 1, arm.withName(document.project().armName(entry) + " copy"))));
+    }
+
+    public void remove() {
+        int entry = document.selected();
+        document.selectedArm().ifPresent(arm -> change("Remove arm", entry, list -> list.remove(entry)));
+    }
+
+    public void move(int by) {
+        int entry = document.selected();
+        if (entry + by >= 0 && entry + by < document.project().arms().size()) {
+            change("Move arm", entry + by, list -> Collections.swap(list, entry, entry + by));
+        }
+    }
+
+    private void change(String name, int selectedAfter, Consumer<List<Arm>> edit) {
+        List<Arm> arms = new ArrayList<>(document.project().arms());
+        edit.accept(arms);
+        document.edit(name, project -> project.withArms(arms), selectedAfter);
+    }
+}

@@ -1,0 +1,153 @@
+package whittle.ui.arms;
+
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import whittle.model.IndexMethod;
+import whittle.model.IndexSettings;
+import whittle.model.Project;
+import whittle.model.Projection;
+import whittle.ui.core.Choice;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Document;
+import whittle.ui.core.Session;
+import whittle.ui.core.SettingFields;
+
+/** The list of arms above the settings of the project and of its indices. */
+public final class Sidebar {
+    private final Session session;
+    private final VBox root;
+    private boolean following;
+
+    public Sidebar(Session session) {
+        this.session = session;
+        ArmList arms = new ArmList(session.document());
+        Label total = Controls.styled(new Label(), "section");
+        session.document()
+                .onChange(() -> total.setText("ARMS · " + session.project().armCount()));
+        HBox tools = new HBox(
+                Controls.named(Controls.button(Feather.PLUS, "Add an arm", arms::addBlank), "add-arm"),
+                Controls.named(Controls.button(Feather.COPY, "Duplicate this arm", arms::duplicate), "duplicate-arm"),
+                Controls.button(Feather.ARROW_UP, "Move this arm up", () -> arms.move(-1)),
+                Controls.button(Feather.ARROW_DOWN, "Move this arm down", () -> arms.move(1)),
+                Controls.named(Controls.button(Feather.TRASH_2, "Remove this arm", arms::remove), "remove-arm"));
+        root = Controls.styled(
+                Controls.column(Controls.row(total, Controls.spacer(), tools), Controls.growing(list()), settings()),
+                "sidebar");
+    }
+
+    public Node root() {
+        return root;
+    }
+
+    private ListView<Integer> list() {
+        Document document = session.document();
+        ListView<Integer> list = Controls.named(new ListView<>(), "arms");
+        list.setAccessibleText("Arms");
+        list.setMinHeight(70);
+        list.setPrefHeight(70);
+        list.setCellFactory(view -> new ArmCell(session));
+        list.getSelectionModel().selectedIndexProperty().addListener((property, before, entry) -> {
+            if (!following && entry.intValue() >= 0) {
+                document.select(entry.intValue());
+            }
+        });
+        document.onChange(() -> {
+            following = true;
+            int count = document.project().arms().size();
+            if (list.getItems().size() != count) {
+                list.getItems().setAll(IntStream.range(0, count).boxed().toList());
+            }
+            if (list.getSelectionModel().getSelectedIndex() != document.selected()) {
+                list.getSelectionModel().select(document.selected());
+                list.scrollTo(Math.max(0, document.selected() - 3));
+            }
+            following = false;
+        });
+        return list;
+    }
+
+    private Node settings() {
+        Document document = session.document();
+        SettingFields fields = new SettingFields(session);
+        Choice<IndexMethod> method = Controls.named(
+                Choice.of(
+                        "Method",
+                        "Adaptive greedy is exact on the belief space. Sweep handles large spaces. Point-based needs no projection. Automatic takes greedy while it is quick, and sweep beyond.",
+                        IndexMethod.class,
+                        chosen -> editIndex("Method", index -> index.withMethod(chosen))),
+                "method");
+        Choice<Projection> projection = Controls.named(
+                Choice.of(
+                        "Projection",
+                        "How a belief outside the space is mapped onto it. Interpolate is the more accurate; nearest is the paper's.",
+                        Projection.class,
+                        chosen -> editIndex("Projection", index -> index.withProjection(chosen))),
+                "projection");
+        GridPane form = Controls.form(
+                fields.number(
+                        "discount",
+                        "Discount β",
+                        "How much the next epoch counts against this one. At least 0, and below 1.",
+                        Project::discount,
+                        Project::withDiscount),
+                fields.whole(
+                        "activeArms",
+                        "Active arms K",
+                        "How many arms are activated in each epoch.",
+                        Project::activeArms,
+                        Project::withActiveArms),
+                fields.whole(
+                        "index.depth",
+                        "Depth T",
+                        "How many epochs ahead of the initial belief the space is explored.",
+                        project -> project.index().depth(),
+                        (project, depth) -> project.withIndex(project.index().withDepth(depth))),
+                fields.number(
+                        "index.epsilon",
+                        "Spacing ε",
+                        "A belief this close to a kept one is not kept. Smaller is finer and slower.",
+                        project -> project.index().epsilon(),
+                        (project, epsilon) -> project.withIndex(project.index().withEpsilon(epsilon))),
+                fields.whole(
+                        "index.maxBeliefs",
+                        "Most beliefs",
+                        "If an arm's space would grow past this, its ε is raised until it fits.",
+                        project -> project.index().maxBeliefs(),
+                        (project, most) -> project.withIndex(project.index().withMaxBeliefs(most))),
+                method,
+                projection);
+        Button standard = preset("Default", "Interpolation, with up to 2,000 beliefs.", IndexSettings.DEFAULT);
+        Button published = preset(
+                "As published",
+                "The paper's approximation: nearest, T = 6, ε = 0.001, and no limit on the beliefs.",
+                IndexSettings.AS_PUBLISHED);
+        document.onChange(() -> {
+            method.display(document.project().index().method());
+            projection.display(document.project().index().projection());
+        });
+        return Controls.column(
+                Controls.styled(new Label("SETTINGS"), "section"),
+                form,
+                fields.complaints(),
+                Controls.row(standard, published));
+    }
+
+    private Button preset(String name, String help, IndexSettings settings) {
+        Button button =
+                Controls.growing(Controls.button(name, help, () -> editIndex(name + " settings", index -> settings)));
+        button.setMaxWidth(Double.MAX_VALUE);
+        return button;
+    }
+
+    private void editIndex(String name, UnaryOperator<IndexSettings> change) {
+        session.document().edit(name, project -> project.withIndex(change.apply(project.index())));
+    }
+}

@@ -1,0 +1,259 @@
+package whittle.ui.beliefs;
+
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
+import javafx.embed.swing.SwingFXUtils;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.scene.shape.Circle;
+import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
+import whittle.figure.Palette;
+import whittle.figure.Raster;
+import whittle.figure.Style;
+import whittle.figure.simplex.BeliefFigure;
+import whittle.figure.simplex.Camera;
+import whittle.figure.simplex.Plate;
+import whittle.figure.simplex.View;
+import whittle.model.Numbers;
+import whittle.study.SolvedArm;
+import whittle.ui.core.ClipboardRequest;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Latest;
+import whittle.ui.core.Session;
+import whittle.ui.export.Exports;
+
+/**
+ * The belief figure on the screen. It is drawn in the background, by the code that exports it, and one frame at a time;
+ * the hover mark lies on top, so that pointing redraws nothing.
+ */
+public final class BeliefCanvas {
+    private static final double REACH = 7;
+
+    private final Session session;
+    private final BeliefsModel model;
+    private final Latest drawing;
+    private final ImageView picture = new ImageView();
+    private final Circle ring = Controls.styled(new Circle(6), "hover-ring");
+    private final Label tip = Controls.styled(new Label(), "readout");
+    private final Pane surface = new Pane(picture, ring, tip);
+    private final StackPane root;
+    private final ObservableValue<Number> outputScale;
+    private @Nullable Frame frame;
+    private boolean outdated;
+    private double lastX;
+    private double lastY;
+
+    private record Frame(BeliefFigure figure, Plate plate, Image image, double width, double height) {}
+
+    public BeliefCanvas(Session session, BeliefsModel model) {
+        this.session = session;
+        this.model = model;
+        drawing = session.latest();
+        Label obstacle = Controls.styled(Controls.paragraph(""), "badge", "obstacle");
+        obstacle.textProperty()
+                .bind(Bindings.when(model.stale)
+                        .then(Bindings.concat("Out of date. ", model.obstacle))
+                        .otherwise(model.obstacle));
+        Button retry = Controls.shownWhen(
+                Controls.button(
+                        "Compute again", "Try again the arms that were cancelled or failed.", session.indexer()::retry),
+                model.canRetry);
+        VBox notice = Controls.styled(Controls.column(obstacle, retry), "notice");
+        notice.setPickOnBounds(false);
+        root = Controls.styled(new StackPane(surface, notice), "chart-pane", "belief-canvas");
+        root.setMinSize(0, 0);
+        surface.setPrefSize(0, 0);
+        surface.setFocusTraversable(true);
+        surface.setAccessibleText("Belief space. Plus and minus zoom, and the arrows move.");
+        picture.setManaged(false);
+        picture.opacityProperty().bind(Bindings.when(model.stale).then(0.3).otherwise(1));
+        List.of(ring, tip).forEach(mark -> mark.setMouseTransparent(true));
+        hover(OptionalInt.empty());
+
+        outputScale = surface.sceneProperty()
+                .flatMap(scene -> scene.windowProperty())
+                .flatMap(Window::outputScaleXProperty)
+                .orElse(1);
+        for (ObservableValue<?> input :
+                List.of(model.figure, session.dark(), surface.widthProperty(), surface.heightProperty(), outputScale)) {
+            input.addListener((property, before, now) -> redraw());
+        }
+        listen();
+    }
+
+    public Region root() {
+        return root;
+    }
+
+    private void listen() {
+        surface.setOnMouseMoved(event ->
+                hover(frame == null ? OptionalInt.empty() : frame.plate().rowAt(event.getX(), event.getY(), REACH)));
+        surface.setOnMouseExited(event -> hover(OptionalInt.empty()));
+        surface.setOnMousePressed(event -> {
+            surface.requestFocus();
+            lastX = event.getX();
+            lastY = event.getY();
+        });
+        surface.setOnMouseDragged(event -> {
+            drag(event.getX() - lastX, event.getY() - lastY, event.isShiftDown() || !event.isPrimaryButtonDown());
+            lastX = event.getX();
+            lastY = event.getY();
+        });
+        surface.setOnMouseClicked(event -> {
+            if (event.isStillSincePress() && event.getButton() == MouseButton.PRIMARY) {
+                click(event.getX(), event.getY());
+            }
+        });
+        surface.setOnScroll(event -> zoom(Math.exp(event.getDeltaY() / 200), event.getX(), event.getY()));
+        surface.setOnZoom(event -> zoom(event.getZoomFactor(), event.getX(), event.getY()));
+        surface.setOnKeyPressed(this::pressed);
+        ClipboardRequest.handle(
+                surface, ClipboardRequest.COPY, () -> model.figure().ifPresent(new Exports(session)::copy));
+    }
+
+    private void pressed(KeyEvent event) {
+        switch (event.getCode()) {
+            case PLUS, ADD, EQUALS -> model.camera.set(model.camera.get().zoomed(1.4, 0, 0));
+            case MINUS, SUBTRACT -> model.camera.set(model.camera.get().zoomed(1 / 1.4, 0, 0));
+            case LEFT, RIGHT -> drag(event.getCode() == KeyCode.LEFT ? 25 : -25, 0, event.isShiftDown());
+            case UP, DOWN -> drag(0, event.getCode() == KeyCode.UP ? 25 : -25, event.isShiftDown());
+            case ESCAPE -> model.select(OptionalInt.empty());
+            default -> {
+                return;
+            }
+        }
+        event.consume();
+    }
+
+    private void drag(double x, double y, boolean alwaysPan) {
+        if (frame != null) {
+            Rectangle2D plot = frame.plate().plot();
+            Camera camera = model.camera.get();
+            boolean turning = frame.figure().view() == View.TETRAHEDRON && !alwaysPan;
+            model.camera.set(
+                    turning
+                            ? camera.turned(x / 120, y / 120)
+                            : camera.dragged(x / plot.getWidth(), -y / plot.getHeight()));
+        }
+    }
+
+    private void zoom(double factor, double x, double y) {
+        if (frame != null) {
+            Rectangle2D plot = frame.plate().plot();
+            model.camera.set(model.camera
+                    .get()
+                    .zoomed(
+                            factor,
+                            (x - plot.getCenterX()) / plot.getWidth(),
+                            (plot.getCenterY() - y) / plot.getHeight()));
+        }
+    }
+
+    private void click(double x, double y) {
+        // A frame of an earlier solution has other rows.
+        if (frame == null
+                || !model.arm
+                        .get()
+                        .map(SolvedArm::solution)
+                        .equals(Optional.of(frame.figure().arm().solution()))) {
+            return;
+        }
+        OptionalInt row = frame.plate().rowAt(x, y, REACH);
+        model.select(row);
+        if (row.isEmpty()) {
+            frame.plate().beliefAt(x, y).ifPresent(model::ask);
+        }
+    }
+
+    private void hover(OptionalInt row) {
+        ring.setVisible(row.isPresent());
+        tip.setVisible(row.isPresent());
+        if (frame == null || row.isEmpty()) {
+            return;
+        }
+        SolvedArm arm = frame.figure().arm();
+        Point2D place = frame.plate().placeOf(row.getAsInt());
+        ring.setCenterX(place.getX());
+        ring.setCenterY(place.getY());
+        tip.setText(Details.name(arm, row.getAsInt()) + "\n" + arm.indexLabel() + " "
+                + Numbers.significant(arm.solution().index(row.getAsInt()), 5));
+        tip.autosize();
+        tip.relocate(
+                Math.max(0, Math.min(surface.getWidth() - tip.getWidth(), place.getX() + 12)),
+                Math.max(0, place.getY() - tip.getHeight() - 10));
+    }
+
+    private void redraw() {
+        BeliefFigure figure = model.figure.get().orElse(null);
+        double width = surface.getWidth();
+        double height = surface.getHeight();
+        if (model.arm.get().isEmpty() || (!model.stale.get() && figure == null)) {
+            drawing.abandon();
+            display(null);
+        }
+        outdated = drawing.busy().get();
+        if (figure == null || outdated || width < 120 || height < 100) {
+            return;
+        }
+        Palette palette = session.palette();
+        double scale = outputScale.getValue().doubleValue();
+        drawing.start(
+                "",
+                job -> {
+                    Plate plate = figure.plate(
+                            width,
+                            height,
+                            Style.of(
+                                    figure,
+                                    palette,
+                                    width < 420 ? 11 : Session.FONT_SIZE,
+                                    figure.labels().withTitle("")));
+                    return new Frame(
+                            figure,
+                            plate,
+                            SwingFXUtils.toFXImage(Raster.of(width, height, scale, plate::draw), null),
+                            width,
+                            height);
+                },
+                drawn -> {
+                    display(drawn);
+                    if (outdated) {
+                        redraw();
+                    }
+                });
+    }
+
+    private void display(@Nullable Frame drawn) {
+        frame = drawn;
+        picture.setImage(drawn == null ? null : drawn.image());
+        picture.setFitWidth(drawn == null ? 0 : drawn.width());
+        picture.setFitHeight(drawn == null ? 0 : drawn.height());
+        hover(OptionalInt.empty());
+    }
+
+    /** Where a row is drawn, on the screen. */
+    Optional<javafx.geometry.Point2D> screenPlaceOf(int row) {
+        return Optional.ofNullable(frame)
+                .map(shown -> shown.plate().placeOf(row))
+                .map(place -> surface.localToScreen(place.getX(), place.getY()));
+    }
+
+    Optional<BeliefFigure> shown() {
+        return Optional.ofNullable(frame).map(Frame::figure);
+    }
+}

@@ -1,0 +1,257 @@
+package whittle.ui.beliefs;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import javafx.beans.Observable;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.jspecify.annotations.Nullable;
+import whittle.figure.Figure;
+import whittle.figure.simplex.BeliefFigure;
+import whittle.figure.simplex.Camera;
+import whittle.figure.simplex.Colouring;
+import whittle.figure.simplex.Emphasis;
+import whittle.figure.simplex.HeatMap;
+import whittle.figure.simplex.Shading;
+import whittle.figure.simplex.View;
+import whittle.index.ArmSolution;
+import whittle.index.IndexResult;
+import whittle.model.Validator;
+import whittle.model.Values;
+import whittle.study.SolvedArm;
+import whittle.ui.core.Indexer;
+import whittle.ui.core.Latest;
+import whittle.ui.core.Session;
+
+/** What the belief viewer and the index table show of the selected arm. Both follow it, which links their selections. */
+public final class BeliefsModel {
+    final ObjectProperty<View> view = new SimpleObjectProperty<>(View.TRIANGLE);
+    final ObjectProperty<Colouring> colouring = new SimpleObjectProperty<>(Colouring.INDEX);
+    final ObjectProperty<List<Integer>> corners = new SimpleObjectProperty<>(List.of(0, 1, 2));
+    final BooleanProperty wantsHeatMap = new SimpleBooleanProperty();
+    final ObjectProperty<Camera> camera = new SimpleObjectProperty<>(Camera.HOME);
+    final IntegerProperty depth = new SimpleIntegerProperty(Integer.MAX_VALUE);
+    final ObjectProperty<OptionalDouble> subsidy = new SimpleObjectProperty<>(OptionalDouble.empty());
+    final ObjectProperty<OptionalInt> selected = new SimpleObjectProperty<>(OptionalInt.empty());
+    final ObjectProperty<Optional<Probe>> probe = new SimpleObjectProperty<>(Optional.empty());
+
+    /** The last solution of the selected arm. It stays while a newer one is computed, and is then stale. */
+    final ObjectProperty<Optional<SolvedArm>> arm = new SimpleObjectProperty<>(Optional.empty());
+
+    final BooleanProperty stale = new SimpleBooleanProperty();
+
+    /** Why there is no current solution; empty if there is one. */
+    final StringProperty obstacle = new SimpleStringProperty("");
+
+    final BooleanProperty canRetry = new SimpleBooleanProperty();
+    final ObjectProperty<Optional<IndexResult>> accuracy = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Optional<BeliefFigure>> figure = new SimpleObjectProperty<>(Optional.empty());
+
+    private final Session session;
+    private final Latest shadingJob;
+    private final Latest heatJob;
+    private final Latest probeJob;
+    private final Latest accuracyJob;
+    private @Nullable Shading shading;
+    private @Nullable HeatMap heatMap;
+
+    /** Any belief that the user asked about. Its index is empty while it is computed. */
+    record Probe(Values belief, OptionalDouble index) {}
+
+    public BeliefsModel(Session session) {
+        this.session = session;
+        shadingJob = session.latest();
+        heatJob = session.latest();
+        probeJob = session.latest();
+        accuracyJob = session.latest();
+        for (Observable option : List.of(corners, camera, depth, subsidy, selected, probe)) {
+            option.addListener(changed -> compose());
+        }
+        colouring.addListener((property, before, now) -> shade());
+        view.addListener((property, before, now) -> {
+            camera.set(Camera.HOME);
+            compose();
+        });
+        wantsHeatMap.addListener((property, before, now) -> heat());
+        session.indexer().onChange(this::follow);
+    }
+
+    private void follow() {
+        int entry = session.document().selected();
+        if (session.project().arms().isEmpty()) {
+            show(Optional.empty(), "Add an arm to see its beliefs.");
+            return;
+        }
+        Indexer.Status status = session.indexer().status(entry);
+        canRetry.set(status.phase() == Indexer.Phase.CANCELLED || status.phase() == Indexer.Phase.FAILED);
+        ArmSolution solution = status.solution();
+        show(
+                solution != null
+                        ? Optional.of(new SolvedArm(session.project(), entry, solution))
+                        : arm.get().filter(shown -> shown.entry() == entry),
+                status.message());
+    }
+
+    private void show(Optional<SolvedArm> next, String reason) {
+        Optional<SolvedArm> before = arm.get();
+        obstacle.set(reason);
+        stale.set(next.isPresent() && !reason.isEmpty());
+        if (next.equals(before)) {
+            return;
+        }
+        boolean anotherSolution = !next.map(SolvedArm::solution).equals(before.map(SolvedArm::solution));
+        if (anotherSolution) {
+            forget();
+            next.ifPresent(this::suit);
+        }
+        arm.set(next);
+        // Visits depend on the other arms and on the simulation settings too.
+        if (anotherSolution || colouring.get() == Colouring.VISITS) {
+            shade();
+            heat();
+        }
+        compose();
+    }
+
+    private void forget() {
+        List.of(shadingJob, heatJob, probeJob, accuracyJob).forEach(Latest::abandon);
+        shading = null;
+        heatMap = null;
+        selected.set(OptionalInt.empty());
+        probe.set(Optional.empty());
+        accuracy.set(Optional.empty());
+        subsidy.set(OptionalDouble.empty());
+        depth.set(Integer.MAX_VALUE);
+        camera.set(Camera.HOME);
+    }
+
+    private void suit(SolvedArm next) {
+        List<View> views = View.available(next.solution());
+        if (!views.contains(view.get())
+                || arm.get()
+                        .filter(shown ->
+                                shown.solution().states() == next.solution().states())
+                        .isEmpty()) {
+            view.set(views.get(0));
+        }
+        if (Collections.max(corners.get()) >= next.solution().states()) {
+            corners.set(List.of(0, 1, 2));
+        }
+    }
+
+    private void shade() {
+        Colouring chosen = colouring.get();
+        arm.get()
+                .ifPresent(shown -> shadingJob.start(
+                        chosen.label(),
+                        job -> Shading.of(chosen, shown, session.solver(), job),
+                        made -> {
+                            shading = made;
+                            compose();
+                        },
+                        failure -> {
+                            session.jobs().report(failure);
+                            colouring.set(Colouring.INDEX);
+                        }));
+    }
+
+    boolean allowsHeatMap() {
+        return view.get() == View.TRIANGLE && colouring.get() == Colouring.INDEX;
+    }
+
+    private void heat() {
+        heatJob.abandon();
+        arm.get()
+                .filter(shown -> wantsHeatMap.get()
+                        && heatMap == null
+                        && View.available(shown.solution()).contains(View.TRIANGLE))
+                .ifPresent(shown -> heatJob.start(
+                        "Heat map",
+                        job -> HeatMap.of(shown.solution(), job),
+                        made -> {
+                            heatMap = made;
+                            compose();
+                        },
+                        failure -> {
+                            session.jobs().report(failure);
+                            wantsHeatMap.set(false);
+                        }));
+        compose();
+    }
+
+    private void compose() {
+        Shading colours = shading;
+        Emphasis emphasis = new Emphasis(
+                depth.get(), subsidy.get(), selected.get(), probe.get().map(Probe::belief));
+        View chosen = view.get();
+        List<Integer> states = corners.get();
+        Camera from = camera.get();
+        figure.set(
+                colours == null
+                        ? Optional.empty()
+                        : arm.get()
+                                .map(shown -> new BeliefFigure(
+                                        shown,
+                                        chosen,
+                                        states,
+                                        colours,
+                                        wantsHeatMap.get()
+                                                        && allowsHeatMap()
+                                                        && colours.label().equals(shown.indexLabel())
+                                                ? heatMap
+                                                : null,
+                                        from,
+                                        emphasis)));
+    }
+
+    void select(OptionalInt row) {
+        probeJob.abandon();
+        probe.set(Optional.empty());
+        selected.set(row);
+    }
+
+    /** Finds the index at any belief. */
+    void ask(double[] probabilities) {
+        arm.get().ifPresent(shown -> {
+            Values belief = Values.of(
+                    Validator.requireBelief(probabilities, shown.solution().states()));
+            selected.set(OptionalInt.empty());
+            probe.set(Optional.of(new Probe(belief, OptionalDouble.empty())));
+            probeJob.start(
+                    "Index at a belief",
+                    job -> shown.solution().indexAt(belief.toArray(), job),
+                    index -> probe.set(Optional.of(new Probe(belief, OptionalDouble.of(index)))),
+                    failure -> {
+                        session.jobs().report(failure);
+                        probe.set(Optional.empty());
+                    });
+        });
+    }
+
+    void checkAccuracy() {
+        arm.get()
+                .ifPresent(shown -> accuracyJob.start(
+                        "Checking accuracy",
+                        job -> shown.solution().checkAccuracy(job),
+                        check -> accuracy.set(Optional.of(check))));
+    }
+
+    ReadOnlyBooleanProperty checkingAccuracy() {
+        return accuracyJob.busy();
+    }
+
+    /** What Export figure means on this tab. */
+    public Optional<Figure> figure() {
+        return figure.get().map(shown -> shown);
+    }
+}

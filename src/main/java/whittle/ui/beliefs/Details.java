@@ -1,0 +1,155 @@
+package whittle.ui.beliefs;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import whittle.io.importing.Importer;
+import whittle.model.Numbers;
+import whittle.model.Values;
+import whittle.study.Neighbourhood;
+import whittle.study.SolvedArm;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Field;
+
+/** Under the table: the selected belief's history and successors, or the index at any belief. */
+final class Details {
+    private static final int MOST_PROBABILITIES = 9;
+    private static final int MOST_STEPS = 14;
+
+    final VBox root;
+    private final BeliefsModel model;
+    private final Label headline = Controls.named(Controls.heading(""), "details-headline");
+    private final Label history = Controls.hint("");
+    private final GridPane successors = Controls.styled(new GridPane(), "successors");
+    private final Field anywhere;
+    private final Button plot;
+
+    Details(BeliefsModel model, Runnable plotAdvantage) {
+        this.model = model;
+        anywhere = Controls.named(
+                new Field(
+                        "Index at",
+                        "Type one probability for each state, separated by spaces, and press Enter.",
+                        text -> {
+                            if (!text.isBlank()) {
+                                model.ask(Importer.paste(text).values().row(0));
+                            }
+                        }),
+                "index-at");
+        anywhere.setPromptText("Index at any belief, as in 0.2 0.8");
+        plot = Controls.button(
+                "Plot advantage",
+                "Plot what acting gains over resting at the selected belief, against the subsidy.",
+                plotAdvantage);
+        ScrollPane scroll = new ScrollPane(Controls.styled(new VBox(headline, history, successors), "tight"));
+        scroll.setFitToWidth(true);
+        scroll.setPrefHeight(136);
+        scroll.setMinHeight(136);
+        root = Controls.column(
+                scroll,
+                Controls.row(Controls.growing(anywhere), plot),
+                Field.complaints(new SimpleStringProperty(""), anywhere));
+        for (ObservableValue<?> input : List.of(model.arm, model.selected, model.probe, model.accuracy)) {
+            input.addListener((property, before, now) -> refresh());
+        }
+        refresh();
+    }
+
+    /** A row by its number and its probabilities, or by its state's name. */
+    static String name(SolvedArm arm, int row) {
+        return arm.solution().space().isEmpty()
+                ? arm.arm().stateName(row)
+                : "Belief " + (row + 1) + " " + probabilities(Values.of(arm.belief(row)));
+    }
+
+    private static String probabilities(Values belief) {
+        return belief.stream()
+                .limit(MOST_PROBABILITIES)
+                .mapToObj(p -> Numbers.fixed(p, 3))
+                .collect(Collectors.joining(", ", "(", belief.size() > MOST_PROBABILITIES ? ", …)" : ")"));
+    }
+
+    private void refresh() {
+        successors.getChildren().clear();
+        headline.setText("");
+        history.setText("");
+        plot.setDisable(model.selected.get().isEmpty());
+        model.arm.get().ifPresent(arm -> {
+            anywhere.setPromptText("Index at any belief, as in "
+                    + String.join(
+                            " ",
+                            Collections.nCopies(
+                                    Math.min(4, arm.solution().states()),
+                                    "1/" + arm.solution().states())));
+            anywhere.setDisable(arm.solution().space().isEmpty());
+            history.setText(model.accuracy
+                            .get()
+                            .map(check -> arm.solution().agreement(check) + "\n")
+                            .orElse("") + "Select a " + arm.solution().noun()
+                    + " in the picture or the table to see where it leads."
+                    + (anywhere.isDisabled() ? "" : " Click any empty spot for the index there."));
+            model.probe.get().ifPresent(probe -> showProbe(arm, probe));
+            model.selected.get().ifPresent(row -> showRow(arm, row));
+        });
+    }
+
+    private void showProbe(SolvedArm arm, BeliefsModel.Probe probe) {
+        headline.setText(arm.indexLabel() + " "
+                + (probe.index().isPresent() ? Numbers.significant(probe.index().getAsDouble(), 5) : "…"));
+        history.setText("At " + probabilities(probe.belief())
+                + arm.solution()
+                        .space()
+                        .map(space -> ", where the myopic value is "
+                                + Numbers.significant(
+                                        space.dynamics().gain(probe.belief().toArray()), 5))
+                        .orElse("")
+                + ".");
+    }
+
+    private void showRow(SolvedArm arm, int row) {
+        Neighbourhood around = Neighbourhood.of(arm.arm(), arm.solution(), row);
+        headline.setText(name(arm, row));
+        history.setText(arm.solution().space().isEmpty() ? "" : story(row, around.history()));
+        for (Neighbourhood.Step step : around.successors()
+                .subList(0, Math.min(MOST_STEPS, around.successors().size()))) {
+            Hyperlink target = new Hyperlink(
+                    arm.solution().space().isEmpty() ? arm.arm().stateName(step.row()) : probabilities(step.belief()));
+            Controls.explained(
+                    target,
+                    "Successor after " + step.label(),
+                    "Select the nearest kept " + arm.solution().noun() + ", number " + (step.row() + 1) + ".");
+            target.setOnAction(event -> model.select(OptionalInt.of(step.row())));
+            successors.addRow(
+                    successors.getRowCount(),
+                    new Label(step.label()),
+                    Controls.label(Numbers.fixed(100 * step.probability(), 1) + "%"),
+                    new Label("→"),
+                    target);
+        }
+    }
+
+    private static String story(int row, List<Neighbourhood.Step> steps) {
+        if (steps.isEmpty()) {
+            return row == 0 ? "The initial belief." : "A row of a transition matrix, kept for interpolation.";
+        }
+        List<String> phrases = new ArrayList<>();
+        for (int from = 0, to = 1; to <= steps.size(); to++) {
+            if (to == steps.size()
+                    || !steps.get(to).label().equals(steps.get(from).label())) {
+                phrases.add(steps.get(from).label() + (to - from > 1 ? " ×" + (to - from) : ""));
+                from = to;
+            }
+        }
+        return "Reached by: " + String.join(" → ", phrases);
+    }
+}

@@ -1,0 +1,45 @@
+package whittle.ui.core;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.scene.control.ComboBox;
+import whittle.model.Keyed;
+
+/** A drop-down list that tells only of the user's own choices, not of values that the program shows in it. */
+public final class Choice<T> extends ComboBox<T> {
+    private boolean showing;
+
+    public Choice(String name, String help, List<T> options, Function<T, String> label, Consumer<T> chosen) {
+        getItems().setAll(options);
+        Controls.explained(this, name, help);
+        setVisibleRowCount(14);
+        setConverter(Controls.converter(label));
+        valueProperty().addListener((property, before, now) -> {
+            if (!showing && now != null) {
+                chosen.accept(now);
+            }
+        });
+    }
+
+    /** All the constants of a type, with the first shown. */
+    public static <E extends Enum<E> & Keyed> Choice<E> of(
+            String name, String help, Class<E> type, Consumer<E> chosen) {
+        Choice<E> choice = new Choice<>(name, help, List.of(type.getEnumConstants()), option -> option.label(), chosen);
+        choice.display(choice.getItems().get(0));
+        return choice;
+    }
+
+    public void display(T value) {
+        display(getItems(), value);
+    }
+
+    public void display(List<T> options, T value) {
+        showing = true;
+        if (!getItems().equals(options)) {
+            getItems().setAll(options);
+        }
+        setValue(value);
+        showing = false;
+    }
+}

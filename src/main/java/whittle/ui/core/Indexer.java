@@ -1,0 +1,181 @@
+package whittle.ui.core;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import whittle.index.ArmSolution;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.Validator;
+import whittle.study.Solver;
+
+/**
+ * Keeps the open project checked and its arms indexed, in the background. Results are filed under what they depend on,
+ * so an edit recomputes only what it touched and cancels only what it outdates.
+ */
+public final class Indexer {
+    private final Document document;
+    private final Solver solver;
+    private final Jobs jobs;
+    private final Latest checking;
+    private final Map<Solver.Key, Status> outcomes = new HashMap<>();
+    private final Map<Solver.Key, Job> running = new HashMap<>();
+    private final List<Runnable> listeners = new ArrayList<>();
+    private @Nullable Project requested;
+    private @Nullable Analysis analysis;
+    private int nextEntry;
+
+    /** How far an arm has come. */
+    public enum Phase {
+        WORKING,
+        READY,
+        INVALID,
+        FAILED,
+        CANCELLED
+    }
+
+    /** The solution is there exactly when the arm is ready, and the message says why not. */
+    public record Status(Phase phase, @Nullable ArmSolution solution, String message) {
+        private static final Status WORKING = new Status(Phase.WORKING, null, "Computing…");
+    }
+
+    /** For each entry, its key, and the first problem that stops it or an empty text. */
+    private record Analysis(
+            Project project,
+            List<Problem> problems,
+            List<Solver.Key> keys,
+            List<String> obstacles,
+            Set<Solver.Key> wanted) {
+        static Analysis of(Project project) {
+            List<Problem> problems = Validator.problems(project);
+            List<Solver.Key> keys = IntStream.range(0, project.arms().size())
+                    .mapToObj(entry -> Solver.Key.of(project, entry))
+                    .toList();
+            List<String> obstacles = IntStream.range(0, keys.size())
+                    .mapToObj(entry -> problems.isEmpty()
+                            ? ""
+                            : Validator.problems(project, entry).stream()
+                                    .findFirst()
+                                    .map(problem -> "Check " + problem.describe() + ".")
+                                    .orElse(""))
+                    .toList();
+            return new Analysis(project, problems, keys, obstacles, new HashSet<>(keys));
+        }
+    }
+
+    public Indexer(Document document, Solver solver, Jobs jobs) {
+        this.document = document;
+        this.solver = solver;
+        this.jobs = jobs;
+        checking = new Latest(jobs);
+        document.onChange(this::follow);
+    }
+
+    /** Runs now, and whenever the project, the selected arm, a problem or a status has changed. */
+    public void onChange(Runnable listener) {
+        listeners.add(listener);
+        listener.run();
+    }
+
+    /** The problems found last. They follow an edit after a moment. */
+    public List<Problem> problems() {
+        return analysis == null ? List.of() : analysis.problems();
+    }
+
+    public Status status(int entry) {
+        Project now = document.project();
+        if (analysis == null
+                || entry >= Math.min(analysis.keys().size(), now.arms().size())
+                || !isCurrent(analysis.project(), now, entry)) {
+            return Status.WORKING;
+        }
+        String obstacle = analysis.obstacles().get(entry);
+        return obstacle.isEmpty()
+                ? outcomes.getOrDefault(analysis.keys().get(entry), Status.WORKING)
+                : new Status(Phase.INVALID, null, obstacle);
+    }
+
+    private static boolean isCurrent(Project analysed, Project now, int entry) {
+        return analysed.arms().get(entry).equals(now.arms().get(entry))
+                && analysed.discount() == now.discount()
+                && analysed.index().equals(now.index());
+    }
+
+    /** Tries again the arms that failed or were cancelled. */
+    public void retry() {
+        outcomes.values().removeIf(status -> status.phase() != Phase.READY);
+        nextEntry = 0;
+        advance();
+    }
+
+    private void follow() {
+        Project project = document.project();
+        if (!project.equals(requested)) {
+            requested = project;
+            checking.start("Checking the model", job -> Analysis.of(project), this::adopt);
+        }
+        advance();
+    }
+
+    private void adopt(Analysis fresh) {
+        analysis = fresh;
+        nextEntry = 0;
+        outcomes.keySet().retainAll(fresh.wanted());
+        running.forEach((key, job) -> {
+            if (!fresh.wanted().contains(key)) {
+                job.abandon();
+            }
+        });
+        running.values().removeIf(Job::isAbandoned);
+        advance();
+    }
+
+    // The selected arm never waits. The others take turns, which leaves a core for the window.
+    private void advance() {
+        Analysis current = analysis;
+        if (current != null && !checking.busy().get() && !current.keys().isEmpty()) {
+            if (running.size() < 3) {
+                solve(current, document.selected());
+            }
+            while (running.isEmpty() && nextEntry < current.keys().size()) {
+                solve(current, nextEntry++);
+            }
+        }
+        listeners.forEach(Runnable::run);
+    }
+
+    private void solve(Analysis current, int entry) {
+        Solver.Key key = current.keys().get(entry);
+        if (current.obstacles().get(entry).isEmpty() && !outcomes.containsKey(key) && !running.containsKey(key)) {
+            running.put(
+                    key,
+                    jobs.start(
+                            "Indexing " + current.project().armName(entry),
+                            job -> solver.solve(current.project(), entry, job),
+                            solution -> finish(key, new Status(Phase.READY, solution, "")),
+                            failure -> finish(
+                                    key,
+                                    new Status(
+                                            failure.cancelled() ? Phase.CANCELLED : Phase.FAILED,
+                                            null,
+                                            failure.message()))));
+        }
+    }
+
+    private void finish(Solver.Key key, Status status) {
+        running.remove(key);
+        outcomes.put(key, status);
+        // Whoever cancels one arm does not want the next one started.
+        if (status.phase() == Phase.CANCELLED && analysis != null) {
+            analysis.wanted().stream()
+                    .filter(other -> !running.containsKey(other))
+                    .forEach(other -> outcomes.putIfAbsent(other, status));
+        }
+        advance();
+    }
+}

@@ -1,0 +1,63 @@
+package whittle.ui.core;
+
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import whittle.figure.Palette;
+import whittle.model.Project;
+import whittle.study.Solver;
+
+/** The services of one window, handed to each of its panes. */
+public record Session(
+        Document document,
+        Solver solver,
+        Jobs jobs,
+        Indexer indexer,
+        Messages messages,
+        Prompts prompts,
+        Preferences preferences,
+        BooleanProperty dark) {
+    /** The size of the text in figures on the screen, in pixels. */
+    public static final double FONT_SIZE = 13;
+
+    public static Session of(
+            Project first, Preferences preferences, Prompts prompts, Executor background, Executor foreground) {
+        Document document = new Document(first);
+        Solver solver = new Solver();
+        Messages messages = new Messages();
+        Jobs jobs = new Jobs(background, foreground, messages::warn);
+        return new Session(
+                document,
+                solver,
+                jobs,
+                new Indexer(document, solver, jobs),
+                messages,
+                prompts,
+                preferences,
+                new SimpleBooleanProperty(preferences.text("theme").equals("dark")));
+    }
+
+    public Project project() {
+        return document.project();
+    }
+
+    public Palette palette() {
+        return dark.get() ? Palette.DARK : Palette.LIGHT;
+    }
+
+    public Latest latest() {
+        return new Latest(jobs);
+    }
+
+    /** Puts text on the clipboard, made in the background since it may be long. */
+    public void copy(String what, Supplier<String> text) {
+        jobs.start("Copying " + what, job -> text.get(), made -> {
+            Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, made));
+            messages.say("Copied " + what + ".");
+        });
+    }
+}

@@ -1,0 +1,215 @@
+package whittle.ui.editor;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.FeedbackKind;
+import whittle.model.Keyed;
+import whittle.model.Part;
+import whittle.model.Problem;
+import whittle.ui.core.Choice;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Document;
+import whittle.ui.core.Field;
+import whittle.ui.core.Session;
+
+/** The Model tab. */
+public final class ModelView {
+    private final Session session;
+    private final Map<Part, MatrixCard> cards = new EnumMap<>(Part.class);
+    private final FlowPane matrices = Controls.styled(new FlowPane(), "matrices");
+    private final Field name;
+    private final Field copies;
+    private final Field initialState;
+    private final Choice<ArmKind> kind;
+    private final Choice<FeedbackKind> feedback;
+    private final CheckBox passive;
+    private final NameStrip states;
+    private final NameStrip observations;
+    private final HBox feedbackRow;
+    private final HBox initialStateRow;
+    private final StringProperty otherProblems = new SimpleStringProperty("");
+    private final Button fitNames;
+    private final VBox form;
+    private final Label noArms = Controls.hint(
+            "This project has no arms. Add one with the + button on the left, or drop matrix files here.");
+    private final SplitPane root;
+    private int entry = -1;
+
+    /** The preview shows beside the editors what an edit does. */
+    public ModelView(Session session, Node preview) {
+        this.session = session;
+        Document document = session.document();
+        name = Controls.named(
+                new Field(
+                        "Arm name",
+                        "The name of this arm in tables and figures.",
+                        text -> document.editArm("Rename arm", arm -> arm.withName(text.strip()))),
+                "arm-name");
+        name.setPrefColumnCount(12);
+        copies = Controls.named(
+                Field.whole(
+                        "Copies",
+                        "How many identical, independent arms of this kind there are.",
+                        count -> document.editArm("Copies", arm -> arm.withCopies(count))),
+                "copies");
+        copies.setPrefColumnCount(3);
+        initialState = Field.whole(
+                "Initial state",
+                "The state that every run starts in, numbered from 1.",
+                state -> document.editArm("Initial state", arm -> arm.withInitialState(state - 1)));
+        kind = Controls.named(
+                Choice.of(
+                        "Kind",
+                        "A hidden chain is known only through its feedback. A fully observed one always shows its state.",
+                        ArmKind.class,
+                        chosen -> document.editArm("Kind of arm", arm -> ArmShape.converted(arm, chosen))),
+                "kind");
+        feedback = Controls.named(
+                Choice.of(
+                        "Feedback",
+                        "What the player learns when this arm is active.",
+                        FeedbackKind.class,
+                        chosen -> document.editArm("Feedback", arm -> ArmShape.withFeedback(arm, chosen))),
+                "feedback-kind");
+        passive = Controls.named(
+                Controls.check(
+                        "Own passive dynamics",
+                        "Let the arm move and pay differently when it is passive, as in treatment or maintenance.",
+                        own -> document.editArm("Passive dynamics", arm -> ArmShape.withPassive(arm, own))),
+                "own-passive");
+        fitNames = Controls.button(
+                "Fit the names to the matrices",
+                "Add or drop names, so that there is one for each state and observation.",
+                () -> document.editArm(
+                        "Fit names", arm -> ArmShape.resized(arm, arm.stateCount(), arm.observationCount())));
+        states = new NameStrip(session, true);
+        observations = new NameStrip(session, false);
+        feedbackRow = Controls.labelled("Feedback", feedback);
+        initialStateRow = Controls.labelled("Initial state", initialState);
+        form = Controls.column(
+                Controls.styled(
+                        Controls.flow(
+                                Controls.labelled("Name", name),
+                                Controls.labelled("Copies", copies),
+                                kind,
+                                feedbackRow,
+                                passive,
+                                initialStateRow),
+                        "wide"),
+                states.root,
+                observations.root,
+                Field.complaints(otherProblems, copies, initialState),
+                fitNames,
+                matrices);
+        ScrollPane scroll = new ScrollPane(Controls.styled(Controls.column(form, noArms), "pane"));
+        scroll.setFitToWidth(true);
+        root = new SplitPane(scroll, Controls.styled(Controls.column(Controls.growing(preview), about()), "side"));
+        session.preferences().remember("model.divider", root, 0.735);
+        session.indexer().onChange(this::refresh);
+    }
+
+    private Node about() {
+        Document document = session.document();
+        Field title = Controls.named(
+                new Field(
+                        "Project name",
+                        "The title of this project, and of its figures.",
+                        text -> document.edit("Rename project", project -> project.withName(text.strip()))),
+                "project-name");
+        title.setPromptText("Project name");
+        TextArea notes = Controls.explained(
+                new TextArea(), "Project notes", "Anything worth remembering about this project. It is saved with it.");
+        notes.setPromptText("Notes");
+        notes.setWrapText(true);
+        notes.setPrefRowCount(5);
+        notes.setMinHeight(Region.USE_PREF_SIZE);
+        notes.textProperty()
+                .addListener(
+                        (property, before, text) -> document.amend("Notes", project -> project.withDescription(text)));
+        document.onChange(() -> {
+            title.display(session.project().name());
+            if (!notes.getText().equals(session.project().description())) {
+                notes.setText(session.project().description());
+            }
+        });
+        return Controls.styled(Controls.column(Controls.styled(new Label("PROJECT"), "section"), title, notes), "pane");
+    }
+
+    public Node root() {
+        return root;
+    }
+
+    /** Puts the cursor in the arm's name. */
+    public void rename() {
+        name.requestFocus();
+        name.selectAll();
+    }
+
+    private void refresh() {
+        Optional<Arm> selected = session.document().selectedArm();
+        Controls.show(form, selected.isPresent());
+        noArms.setOpacity(selected.isPresent() ? 0 : 1);
+        selected.ifPresent(this::show);
+    }
+
+    private void show(Arm arm) {
+        boolean anotherArm = entry != session.document().selected();
+        entry = session.document().selected();
+        List<Problem> problems = session.indexer().problems().stream()
+                .filter(problem -> problem.arm() == entry)
+                .toList();
+        boolean hidden = arm.kind() == ArmKind.HIDDEN;
+        name.display(arm.name());
+        name.setPromptText(session.project().armName(entry));
+        copies.display(arm.copies());
+        initialState.display(arm.initialState() + 1.0);
+        kind.display(arm.kind());
+        feedback.display(arm.feedback());
+        passive.setSelected(arm.find(Part.PASSIVE_TRANSITION).isPresent()
+                || arm.find(Part.PASSIVE_REWARD).isPresent());
+        List.of(feedbackRow, passive, observations.root).forEach(node -> Controls.show(node, hidden));
+        Controls.show(initialStateRow, !hidden);
+        states.show(arm);
+        observations.show(arm);
+
+        List<String> keys = problems.stream().map(Problem::key).toList();
+        copies.flag(keys.contains("copies"));
+        initialState.flag(keys.contains("initialState"));
+        Controls.show(fitNames, keys.contains("states") || keys.contains("observations"));
+        otherProblems.set(problems.stream()
+                .filter(problem -> Keyed.find(Part.class, problem.key()).isEmpty())
+                .map(problem -> problem.key().equals("initialState")
+                        ? "The initial state must be from 1 to " + arm.stateCount() + "."
+                        : problem.key() + " " + problem.message() + ".")
+                .collect(Collectors.joining("\n")));
+
+        List<Node> shown = new ArrayList<>();
+        for (Part part : ArmShape.parts(arm)) {
+            MatrixCard card = cards.computeIfAbsent(part, missing -> new MatrixCard(session, part));
+            card.show(arm, problems, anotherArm);
+            shown.add(card.root);
+        }
+        if (!matrices.getChildren().equals(shown)) {
+            matrices.getChildren().setAll(shown);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package whittle.ui.export;
+
+import java.awt.geom.Rectangle2D;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javafx.beans.InvalidationListener;
+import javafx.beans.WeakInvalidationListener;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import org.jfree.chart.ChartRenderingInfo;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.fx.ChartViewer;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jspecify.annotations.Nullable;
+import whittle.figure.ChartFigure;
+import whittle.figure.Figure;
+import whittle.figure.Palette;
+import whittle.figure.Raster;
+import whittle.figure.Style;
+import whittle.model.Numbers;
+import whittle.ui.core.ClipboardRequest;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Latest;
+import whittle.ui.core.Session;
+
+/** A live chart in the window's theme. Drag to zoom; a double click shows everything again. */
+public final class ChartPane {
+    private final Session session;
+    private final Latest building;
+    private final Label placeholder = Controls.styled(Controls.hint(""), "placeholder");
+    private final Label readout = Controls.styled(new Label(), "readout");
+    private final StackPane root = Controls.styled(new StackPane(placeholder), "chart-pane");
+    private final ReadOnlyObjectWrapper<@Nullable ChartFigure> figure = new ReadOnlyObjectWrapper<>();
+    private final Exports exports;
+    private final InvalidationListener themeChanged = observable -> redraw();
+    private @Nullable Supplier<ChartFigure> source;
+    private @Nullable ChartViewer viewer;
+    private boolean outdated;
+
+    private record Built(ChartFigure figure, JFreeChart chart) {}
+
+    public ChartPane(Session session, String name) {
+        this.session = session;
+        building = session.latest();
+        exports = new Exports(session);
+        root.setMinSize(0, 0);
+        root.setAccessibleText(name);
+        root.setFocusTraversable(true);
+        readout.setMouseTransparent(true);
+        readout.setVisible(false);
+        StackPane.setAlignment(readout, Pos.TOP_RIGHT);
+        session.dark().addListener(new WeakInvalidationListener(themeChanged));
+        ClipboardRequest.handle(root, ClipboardRequest.COPY, () -> figure().ifPresent(exports::copy));
+    }
+
+    public Region root() {
+        return root;
+    }
+
+    public Optional<Figure> figure() {
+        return Optional.ofNullable(figure.get());
+    }
+
+    /** The buttons that copy and export whatever is shown. */
+    public Node tools() {
+        Node tools = exports.figureTools(this::figure);
+        tools.disableProperty().bind(figure.isNull());
+        return tools;
+    }
+
+    /** Shows a sentence in place of a chart. */
+    public void clear(String reason) {
+        building.abandon();
+        source = null;
+        figure.set(null);
+        placeholder.setText(reason);
+        root.getChildren().setAll(placeholder);
+    }
+
+    /** The figure is made in the background. If updates come faster than they are drawn, the ones between are skipped. */
+    public void show(Supplier<ChartFigure> maker) {
+        source = maker;
+        redraw();
+    }
+
+    private void redraw() {
+        Supplier<ChartFigure> maker = source;
+        outdated = building.busy().get();
+        if (maker == null || outdated) {
+            return;
+        }
+        Palette palette = session.palette();
+        boolean first = viewer == null;
+        building.start(
+                "",
+                job -> {
+                    ChartFigure made = maker.get();
+                    Style style = Style.of(
+                            made, palette, Session.FONT_SIZE, made.labels().withTitle(""));
+                    if (first) {
+                        // A first drawing loads hundreds of classes, which must not happen on the JavaFX thread.
+                        Raster.of(400, 300, 1, g -> made.draw(g, 400, 300, style));
+                    }
+                    return new Built(made, made.chart(style));
+                },
+                built -> {
+                    display(built);
+                    if (outdated) {
+                        redraw();
+                    }
+                });
+    }
+
+    private void display(Built built) {
+        if (viewer == null) {
+            viewer = newViewer();
+        }
+        ChartFigure before = figure.get();
+        if (before != null && before.labels().equals(built.figure().labels())) {
+            XYPlot old = viewer.getChart().getXYPlot();
+            keepZoom(old.getDomainAxis(), built.chart().getXYPlot().getDomainAxis());
+            keepZoom(old.getRangeAxis(), built.chart().getXYPlot().getRangeAxis());
+        }
+        viewer.setChart(built.chart());
+        figure.set(built.figure());
+        if (!root.getChildren().contains(viewer)) {
+            root.getChildren().setAll(viewer, readout);
+        }
+    }
+
+    private static void keepZoom(ValueAxis from, ValueAxis to) {
+        if (!from.isAutoRange() && !(from instanceof SymbolAxis)) {
+            to.setRange(from.getRange());
+        }
+    }
+
+    private ChartViewer newViewer() {
+        ChartViewer made = new ChartViewer(null, false);
+        made.getCanvas().setTooltipEnabled(false);
+        ContextMenu menu = new ContextMenu(
+                Controls.item("Show everything", () -> resetZoom(made)),
+                Controls.item("Copy figure", () -> figure().ifPresent(exports::copy)),
+                Controls.item("Export figure…", () -> figure().ifPresent(exports::export)));
+        made.setOnContextMenuRequested(
+                event -> menu.show(made.getScene().getWindow(), event.getScreenX(), event.getScreenY()));
+        made.addEventHandler(MouseEvent.MOUSE_CLICKED, event -> {
+            root.requestFocus();
+            if (event.getClickCount() == 2) {
+                resetZoom(made);
+            }
+        });
+        made.addEventHandler(MouseEvent.MOUSE_MOVED, event -> read(made, event.getX(), event.getY()));
+        made.addEventHandler(MouseEvent.MOUSE_EXITED, event -> readout.setVisible(false));
+        return made;
+    }
+
+    private static void resetZoom(ChartViewer shown) {
+        shown.getChart().getXYPlot().getDomainAxis().setAutoRange(true);
+        shown.getChart().getXYPlot().getRangeAxis().setAutoRange(true);
+    }
+
+    private void read(ChartViewer shown, double x, double y) {
+        ChartRenderingInfo info = shown.getRenderingInfo();
+        Rectangle2D area =
+                info == null ? new Rectangle2D.Double() : info.getPlotInfo().getDataArea();
+        readout.setVisible(area.contains(x, y));
+        XYPlot plot = shown.getChart().getXYPlot();
+        String across = plot.getDomainAxis() instanceof SymbolAxis
+                ? ""
+                : Numbers.significant(plot.getDomainAxis().java2DToValue(x, area, RectangleEdge.BOTTOM), 3) + ",  ";
+        readout.setText(
+                across + Numbers.significant(plot.getRangeAxis().java2DToValue(y, area, RectangleEdge.LEFT), 4));
+    }
+}

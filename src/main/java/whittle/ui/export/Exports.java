@@ -1,0 +1,105 @@
+package whittle.ui.export;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.embed.swing.SwingFXUtils;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.layout.HBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import whittle.figure.Figure;
+import whittle.figure.Page;
+import whittle.io.Table;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Jobs;
+import whittle.ui.core.Session;
+
+/** Copies and exports figures and tables, in the background. */
+public record Exports(Session session) {
+    public Node figureTools(Supplier<Optional<Figure>> figure) {
+        Button export = Controls.button(
+                "Export",
+                "Save this figure as PDF, SVG or PNG, or its data as CSV.",
+                () -> figure.get().ifPresent(this::export));
+        export.setGraphic(new FontIcon(Feather.DOWNLOAD));
+        return Controls.rigid(new HBox(
+                Controls.button(
+                        Feather.COPY, "Copy this figure", () -> figure.get().ifPresent(this::copy)),
+                Controls.styled(export, Styles.FLAT, "tool", "export-figure")));
+    }
+
+    /** The outer supplier runs on the JavaFX thread, and the inner one in the background. */
+    public Node tableTools(String name, Supplier<Optional<Supplier<Table>>> table) {
+        return tableTools(
+                name,
+                table,
+                file -> table.get().map(made -> job -> {
+                    made.get().write(file);
+                    return List.of();
+                }));
+    }
+
+    /** For a table that is written in another form than it is copied. */
+    public Node tableTools(
+            String name,
+            Supplier<Optional<Supplier<Table>>> table,
+            Function<Path, Optional<Jobs.Work<List<String>>>> writer) {
+        Runnable export = () -> table.get()
+                .flatMap(present -> session.prompts()
+                        .save("Export the table (.csv, or .tex for LaTeX)", name, List.of("csv", "tex", "tsv")))
+                .ifPresent(file -> writer.apply(file).ifPresent(work -> write(file, work)));
+        return Controls.rigid(new HBox(
+                Controls.button(
+                        Feather.COPY, "Copy this table", () -> table.get().ifPresent(this::copy)),
+                Controls.styled(
+                        Controls.button(Feather.DOWNLOAD, "Export this table as CSV or LaTeX", export),
+                        "export-table")));
+    }
+
+    public void export(Figure figure) {
+        session.jobs()
+                .start(
+                        "Preparing the figure",
+                        job -> Page.Preset.ONE_COLUMN.page(figure),
+                        page -> new ExportDialog(session, figure, page).show());
+    }
+
+    public void copy(Figure figure) {
+        copy(figure, () -> Page.Preset.TWO_COLUMN.page(figure));
+    }
+
+    void copy(Figure figure, Supplier<Page> layout) {
+        session.jobs()
+                .start(
+                        "Copying the figure",
+                        job -> {
+                            Page page = layout.get();
+                            return SwingFXUtils.toFXImage(page.render(figure, page.dpi()), null);
+                        },
+                        image -> {
+                            Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.IMAGE, image));
+                            session.messages().say("Copied the figure.");
+                        });
+    }
+
+    public void copy(Supplier<Table> table) {
+        session.copy("the table", () -> table.get().toTabbed());
+    }
+
+    /** Runs work that writes a file and returns remarks on it. */
+    public void write(Path file, Jobs.Work<List<String>> work) {
+        session.jobs()
+                .start(
+                        "Writing " + file.getFileName(),
+                        work,
+                        remarks -> session.messages().say("Wrote " + file + ". " + String.join(" ", remarks)));
+    }
+}

@@ -1,0 +1,119 @@
+package whittle.ui.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javafx.animation.PauseTransition;
+import javafx.util.Duration;
+import whittle.io.RecoveryStore;
+import whittle.model.Project;
+import whittle.ui.core.Session;
+
+/** Keeps a copy of unsaved edits on disk, and finds the copies that a window which was killed left behind. */
+final class Drafts {
+    private final Session session;
+    private final RecoveryStore store;
+    private final Supplier<Origin> origin;
+    private final PauseTransition pause = new PauseTransition(Duration.millis(400));
+    private boolean writing;
+    private boolean outdated;
+    private volatile boolean closed;
+
+    Drafts(Session session, Supplier<Origin> origin) {
+        this.session = session;
+        this.origin = origin;
+        store = new RecoveryStore(session.preferences().folder().resolve("recovery"));
+        pause.setOnFinished(event -> write());
+        // Starting a running pause does not restart it, so steady typing is still written every so often.
+        session.document().onChange(pause::play);
+        session.document().modified().addListener((property, before, now) -> pause.play());
+    }
+
+    // One write at a time, so that an older draft never lands on a newer one.
+    private void write() {
+        outdated = writing;
+        if (writing) {
+            return;
+        }
+        writing = true;
+        Optional<Project> unsaved = Optional.of(session.project())
+                .filter(project -> session.document().modified().get());
+        Origin from = origin.get();
+        session.jobs().start("", job -> keep(unsaved, from), done -> next(), failure -> {
+            session.messages().say("Unsaved edits are not being backed up. " + failure.message());
+            next();
+        });
+    }
+
+    private synchronized boolean keep(Optional<Project> unsaved, Origin from) throws IOException {
+        if (unsaved.isPresent() && !closed) {
+            store.save(unsaved.get(), from.file().orElse(null), from.fingerprint());
+        } else {
+            store.clear();
+        }
+        return true;
+    }
+
+    private void next() {
+        writing = false;
+        if (outdated) {
+            write();
+        }
+    }
+
+    /** Offers abandoned drafts, the newest first, until one is restored. Those not discarded are offered again next time. */
+    void offer(Consumer<RecoveryStore.Draft> restore) {
+        session.jobs()
+                .start(
+                        "",
+                        job -> store.abandoned(warning -> session.jobs()
+                                .publish(job, () -> session.messages().warn(warning))),
+                        drafts -> {
+                            for (RecoveryStore.Draft draft : drafts) {
+                                String name = draft.original()
+                                        .map(Path::toString)
+                                        .orElse(
+                                                draft.project().name().isBlank()
+                                                        ? "an untitled project"
+                                                        : "“" + draft.project().name() + "”");
+                                Optional<String> answer = session.prompts()
+                                        .ask(
+                                                "Unsaved edits were found.",
+                                                "The workbench ended before the edits to " + name + " were saved.",
+                                                "Restore",
+                                                "Discard");
+                                if (answer.equals(Optional.of("Restore"))) {
+                                    restore.accept(draft);
+                                    return;
+                                }
+                                answer.ifPresent(discard -> discard(draft, false));
+                            }
+                        },
+                        failure -> session.messages().say("Could not look for unsaved edits. " + failure.message()));
+    }
+
+    /** A draft that was restored goes only once this window has its own copy. */
+    void discard(RecoveryStore.Draft draft, boolean restored) {
+        Optional<Project> copy = Optional.of(draft.project());
+        session.jobs()
+                .start(
+                        "",
+                        job -> {
+                            if (restored) {
+                                keep(copy, new Origin(draft.original(), draft.base()));
+                            }
+                            store.discard(draft);
+                            return true;
+                        },
+                        done -> {});
+    }
+
+    /** After the user has saved, or chosen not to. Not for the JavaFX thread. */
+    synchronized void close() throws IOException {
+        closed = true;
+        store.clear();
+        store.close();
+    }
+}

@@ -1,0 +1,10 @@
+package whittle.ui.files;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import whittle.io.Fingerprint;
+
+/** The file of the open project, and what was in it when it was last read or written. */
+record Origin(Optional<Path> file, Fingerprint fingerprint) {
+    static final Origin NONE = new Origin(Optional.empty(), Fingerprint.ABSENT);
+}

@@ -1,0 +1,197 @@
+package whittle.ui.simulation;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.collections.ListChangeListener;
+import javafx.geometry.Pos;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import whittle.figure.Charts;
+import whittle.io.Provenance;
+import whittle.io.Table;
+import whittle.model.Numbers;
+import whittle.model.PolicyKind;
+import whittle.simulation.Measure;
+import whittle.study.Comparison;
+import whittle.study.Race;
+import whittle.study.Summary;
+import whittle.ui.core.Choice;
+import whittle.ui.core.ClipboardRequest;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Session;
+import whittle.ui.export.ChartPane;
+import whittle.ui.export.Exports;
+
+/** The live chart of a race, and its summary. */
+final class RaceView {
+    private static final double ROW_HEIGHT = 26;
+
+    final VBox root;
+    final ChartPane chart;
+    private final SimulationModel model;
+    private final Choice<Optional<Measure>> measure;
+    private final Choice<PolicyKind> baseline;
+    private final TableView<List<String>> table = Controls.named(new TableView<>(), "summary");
+    private final Label state =
+            Controls.named(Controls.styled(Controls.paragraph(""), "badge", "doubtful"), "race-state");
+    private final Label standings = Controls.hint("");
+    private final Label notes = Controls.named(Controls.hint(""), "race-notes");
+    private Optional<PolicyKind> chosenBaseline = Optional.empty();
+
+    RaceView(Session session, SimulationModel model) {
+        this.model = model;
+        chart = new ChartPane(session, "Reward of each policy");
+        chart.root().setId("race-chart");
+
+        List<Optional<Measure>> measures = Stream.concat(
+                        Arrays.stream(Measure.values()).map(Optional::of), Stream.of(Optional.<Measure>empty()))
+                .toList();
+        measure = Controls.named(
+                new Choice<>(
+                        "Chart",
+                        "What the chart shows. Bands are 95% intervals.",
+                        measures,
+                        option -> option.map(Measure::label).orElse("Share of activations"),
+                        option -> refresh()),
+                "measure");
+        measure.display(Optional.of(Measure.AVERAGE));
+        baseline = new Choice<>(
+                "Baseline",
+                "The policy that gains are measured over, run for run.",
+                List.of(),
+                PolicyKind::label,
+                kind -> {
+                    chosenBaseline = Optional.of(kind);
+                    refresh();
+                });
+        buildTable();
+        Exports exports = new Exports(session);
+        Supplier<Optional<Supplier<Table>>> exported = () -> summary()
+                .map(summary -> () -> new Table(
+                        summary.header(),
+                        summary.rows(),
+                        Stream.concat(Provenance.of(summary.comparison().project()).stream(), summary.notes().stream())
+                                .toList()));
+        ClipboardRequest.handle(
+                table, ClipboardRequest.COPY, () -> exported.get().ifPresent(exports::copy));
+
+        HBox footer = Controls.row(
+                Controls.growing(Controls.styled(new VBox(standings, notes), "tight")),
+                Controls.rigid(Controls.row(
+                        Controls.labelled("Baseline", baseline), exports.tableTools("summary", exported))));
+        footer.setAlignment(Pos.TOP_LEFT);
+        VBox results = Controls.shownWhen(Controls.column(table, footer), model.shown.map(Optional::isPresent));
+        VBox picture = Controls.column(
+                Controls.row(measure, state, Controls.spacer(), chart.tools()), Controls.growing(chart.root()));
+        root = Controls.column(
+                Controls.growing(Controls.styled(
+                        new HBox(Controls.growing(picture), new RunHistory(session, model).root), "wide")),
+                results);
+
+        model.shown
+                .flatMap(shown -> shown.map(run -> run.results).orElse(null))
+                .addListener((property, before, now) -> refresh());
+        model.running().addListener((property, before, now) -> refresh());
+        model.standings.addListener((property, before, now) -> standings.setText(describe(now)));
+        model.runs.forEach(this::watch);
+        model.runs.addListener((ListChangeListener<SimulationModel.Run>) change -> {
+            while (change.next()) {
+                change.getAddedSubList().forEach(this::watch);
+            }
+            refresh();
+        });
+        session.document().onChange(this::refreshState);
+        refresh();
+    }
+
+    private void watch(SimulationModel.Run run) {
+        run.overlaid.addListener((property, before, now) -> refresh());
+    }
+
+    private void buildTable() {
+        double[] widths = {96, 76, 150, 216, 150, 190, 104};
+        IntStream.range(0, widths.length)
+                .forEach(k -> table.getColumns().add(Controls.textColumn("", widths[k], k > 0, row -> row.get(k))));
+        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
+        table.setAccessibleText("Summary of the race");
+        table.setPlaceholder(new Label(""));
+        table.setFixedCellSize(ROW_HEIGHT);
+        table.setMinHeight(Region.USE_PREF_SIZE);
+    }
+
+    private Optional<Summary> summary() {
+        return model.results()
+                .map(results -> new Summary(
+                        results,
+                        chosenBaseline
+                                .filter(results.project().simulation().policies()::contains)
+                                .orElse(results.defaultBaseline())));
+    }
+
+    private void refresh() {
+        Optional<Summary> summary = summary();
+        table.getItems().setAll(summary.map(Summary::rows).orElse(List.of()));
+        table.setPrefHeight(ROW_HEIGHT
+                        * Math.min(
+                                5.5,
+                                model.shown
+                                        .get()
+                                        .map(run -> run.project()
+                                                .simulation()
+                                                .policies()
+                                                .size())
+                                        .orElse(1))
+                + 32);
+        notes.setText(summary.map(known -> String.join(" ", known.notes())).orElse(""));
+        summary.ifPresent(known -> {
+            IntStream.range(0, known.header().size())
+                    .forEach(k ->
+                            table.getColumns().get(k).setText(known.header().get(k)));
+            baseline.display(known.comparison().project().simulation().policies(), known.baseline());
+        });
+        refreshState();
+        Optional<Measure> chosen = measure.getValue();
+        Map<String, Comparison> earlier = new LinkedHashMap<>();
+        model.runs.stream()
+                .filter(run -> run.overlaid.get() && !model.shown.get().equals(Optional.of(run)))
+                .forEach(run -> earlier.put(run.name, run.results.get()));
+        model.results()
+                .ifPresentOrElse(
+                        results -> chart.show(() -> chosen.map(kind -> Charts.reward(results, kind, earlier))
+                                .orElseGet(() -> Charts.activations(results))),
+                        () -> chart.clear(model.running().get() ? "Starting…" : "Press Run to race the policies."));
+    }
+
+    private void refreshState() {
+        boolean stale = model.shown.get().filter(model::isStale).isPresent();
+        boolean stopped = model.shown
+                .get()
+                .filter(run -> !run.results.get().complete() && !model.isRunning(run))
+                .isPresent();
+        state.setText(stale ? "Out of date: the project has changed since" : stopped ? "Stopped early" : "");
+    }
+
+    private static String describe(List<Race.Standing> places) {
+        return places.stream()
+                .filter(place -> place.fraction() < 1 || !place.activity().isEmpty())
+                .map(place -> place.policy().label() + ": "
+                        + (place.activity().isEmpty() ? "" : place.activity() + ", ")
+                        + Numbers.fixed(100 * place.fraction(), 0) + "%"
+                        + (place.secondsLeft().isPresent()
+                                ? ", "
+                                        + Numbers.duration(
+                                                Math.ceil(place.secondsLeft().getAsDouble())) + " left"
+                                : ""))
+                .collect(Collectors.joining("   ·   "));
+    }
+}

@@ -1,0 +1,98 @@
+package whittle.ui.simulation;
+
+import java.util.Locale;
+import java.util.Optional;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import whittle.model.IndexSettings;
+import whittle.model.Numbers;
+import whittle.model.Project;
+import whittle.model.SimulationSettings;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Session;
+
+/** The kept runs. Selecting one shows it, and ticking one draws it behind whichever is shown. */
+final class RunHistory {
+    final VBox root;
+
+    RunHistory(Session session, SimulationModel model) {
+        ListView<SimulationModel.Run> list = Controls.named(new ListView<>(model.runs), "runs-kept");
+        list.setAccessibleText("Kept runs");
+        list.setPlaceholder(Controls.styled(Controls.hint("Each run is kept here, with its settings."), "placeholder"));
+        list.setCellFactory(view -> new RunCell());
+        list.setPrefHeight(100);
+        list.getSelectionModel().selectedItemProperty().addListener((property, before, run) -> {
+            if (run != null) {
+                model.shown.set(Optional.of(run));
+            }
+        });
+        model.shown.addListener((property, before, now) -> now.ifPresent(list.getSelectionModel()::select));
+        model.shown.get().ifPresent(list.getSelectionModel()::select);
+        HBox tools = new HBox(
+                Controls.button(
+                        Feather.ROTATE_CCW,
+                        "Bring back the model and settings of this run",
+                        () -> model.shown
+                                .get()
+                                .ifPresent(run ->
+                                        session.document().edit("Restore " + run.name, project -> run.project()))),
+                Controls.button(
+                        Feather.TRASH_2,
+                        "Forget this run",
+                        () -> model.shown.get().ifPresent(model::remove)));
+        tools.disableProperty().bind(model.shown.map(Optional::isEmpty));
+        root = Controls.column(
+                Controls.row(Controls.styled(new Label("RUNS"), "section"), Controls.spacer(), tools),
+                Controls.growing(list));
+        root.setMinWidth(196);
+        root.setPrefWidth(196);
+    }
+
+    private static String describe(Project project) {
+        IndexSettings index = project.index();
+        SimulationSettings simulation = project.simulation();
+        return String.format(
+                Locale.ROOT,
+                "β %s, K %d of %d\n%s, T %d, ε %s\n%,d × %,d, seed %d",
+                Numbers.exact(project.discount()),
+                project.activeArms(),
+                project.armCount(),
+                index.projection().key(),
+                index.depth(),
+                Numbers.exact(index.epsilon()),
+                simulation.runs(),
+                simulation.horizon(),
+                simulation.seed());
+    }
+
+    private static final class RunCell extends ListCell<SimulationModel.Run> {
+        RunCell() {
+            setPrefWidth(0);
+        }
+
+        @Override
+        protected void updateItem(SimulationModel.@Nullable Run run, boolean empty) {
+            super.updateItem(run, empty);
+            if (empty || run == null) {
+                setGraphic(null);
+                return;
+            }
+            CheckBox overlay = Controls.explained(
+                    Controls.check("", "", run.overlaid::set),
+                    "Compare with " + run.name,
+                    "Draw this run behind the one shown.");
+            overlay.setSelected(run.overlaid.get());
+            Label settings = Controls.styled(new Label(describe(run.project())), "hint");
+            setGraphic(new VBox(
+                    Controls.row(Controls.styled(new Label(run.name), "heading"), Controls.spacer(), overlay),
+                    settings));
+            setAccessibleText(run.name + ", " + settings.getText());
+        }
+    }
+}

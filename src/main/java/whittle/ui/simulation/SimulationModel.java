@@ -1,0 +1,161 @@
+package whittle.ui.simulation;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import whittle.model.Arm;
+import whittle.model.Project;
+import whittle.study.Comparison;
+import whittle.study.Race;
+import whittle.ui.core.Latest;
+import whittle.ui.core.Session;
+
+/** The race in progress and the earlier ones, each with the project that made it. */
+public final class SimulationModel {
+    /** The oldest first. */
+    final ObservableList<Run> runs = FXCollections.observableArrayList();
+
+    final ObjectProperty<Optional<Run>> shown = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<List<Race.Standing>> standings = new SimpleObjectProperty<>(List.of());
+    final StringProperty failure = new SimpleStringProperty("");
+    private final Session session;
+    private final Latest racing;
+    private Runnable finished = () -> {};
+    private int count;
+
+    /** One race. Its results grow while it runs. */
+    static final class Run {
+        final String name;
+        final ObjectProperty<Comparison> results;
+        final BooleanProperty overlaid = new SimpleBooleanProperty();
+
+        Run(int number, Comparison first) {
+            name = "Run " + number;
+            results = new SimpleObjectProperty<>(first);
+        }
+
+        Project project() {
+            return results.get().project();
+        }
+    }
+
+    public SimulationModel(Session session) {
+        this.session = session;
+        racing = session.latest();
+    }
+
+    public ReadOnlyBooleanProperty running() {
+        return racing.busy();
+    }
+
+    /** Hears when the kept runs have changed. */
+    public void onKept(Runnable listener) {
+        finished = listener;
+    }
+
+    public void run() {
+        if (running().get()) {
+            return;
+        }
+        Project project = session.project();
+        Run run = new Run(++count, new Comparison(project, List.of(), null, List.of(), false));
+        failure.set("");
+        runs.add(run);
+        shown.set(Optional.of(run));
+        racing.start(
+                "Simulating",
+                job -> new Race(project, session.solver())
+                        .run(
+                                job,
+                                (soFar, places) -> session.jobs().publish(job, () -> {
+                                    run.results.set(soFar);
+                                    standings.set(places);
+                                })),
+                results -> end(run, results),
+                failed -> {
+                    failure.set(failed.cancelled() ? "" : failed.message());
+                    end(run, run.results.get());
+                });
+    }
+
+    private void end(Run run, Comparison results) {
+        standings.set(List.of());
+        run.results.set(results);
+        if (results.policies().isEmpty()) {
+            count--;
+            remove(run);
+        }
+        finished.run();
+    }
+
+    /** The runs finished so far are kept. */
+    public void stop() {
+        racing.cancel();
+    }
+
+    boolean isRunning(Run run) {
+        return running().get() && runs.indexOf(run) == runs.size() - 1;
+    }
+
+    void remove(Run run) {
+        if (isRunning(run)) {
+            racing.abandon();
+            standings.set(List.of());
+        }
+        runs.remove(run);
+        shown.set(shown.get().filter(runs::contains).or(this::newest));
+    }
+
+    private Optional<Run> newest() {
+        return runs.isEmpty() ? Optional.empty() : Optional.of(runs.get(runs.size() - 1));
+    }
+
+    /** What is worth saving with the project. */
+    public List<Comparison> kept() {
+        return runs.stream()
+                .filter(run -> !isRunning(run))
+                .map(run -> run.results.get())
+                .toList();
+    }
+
+    /** Starts over with the runs of another project. */
+    public void replace(List<Comparison> stored) {
+        racing.abandon();
+        standings.set(List.of());
+        failure.set("");
+        count = 0;
+        runs.setAll(stored.stream().map(results -> new Run(++count, results)).toList());
+        shown.set(newest());
+    }
+
+    public Optional<Comparison> results() {
+        return shown.get()
+                .map(run -> run.results.get())
+                .filter(results -> !results.policies().isEmpty());
+    }
+
+    /** Whether the open project would now give other numbers. Names and notes do not count. */
+    boolean isStale(Run run) {
+        Project then = run.project();
+        Project now = session.project();
+        return !then.withArms(List.of())
+                        .equals(now.withName(then.name())
+                                .withDescription(then.description())
+                                .withArms(List.of()))
+                || !numbers(then).equals(numbers(now));
+    }
+
+    private static List<Arm> numbers(Project project) {
+        return project.arms().stream()
+                .map(arm -> arm.essence().withCopies(arm.copies()))
+                .toList();
+    }
+}

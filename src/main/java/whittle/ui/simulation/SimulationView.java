@@ -1,0 +1,59 @@
+package whittle.ui.simulation;
+
+import atlantafx.base.theme.Styles;
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.Separator;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import whittle.figure.Figure;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Session;
+
+/** The Simulation tab. */
+public final class SimulationView {
+    private final VBox root;
+    private final RaceView race;
+
+    public SimulationView(Session session, SimulationModel model) {
+        race = new RaceView(session, model);
+        StepView steps = new StepView(session);
+        ToggleButton racing = Controls.styled(
+                Controls.explained(new ToggleButton("Race"), "Race", "Compare the policies over many runs."),
+                Styles.LEFT_PILL);
+        ToggleButton stepping = Controls.named(
+                Controls.styled(
+                        Controls.explained(
+                                new ToggleButton("Step through"), "Step through", "Play one run, an epoch at a time."),
+                        Styles.RIGHT_PILL),
+                "step-through");
+        racing.setSelected(true);
+        racing.selectedProperty().addListener((property, before, on) -> stepping.setSelected(!on));
+        stepping.selectedProperty().addListener((property, before, on) -> {
+            racing.setSelected(!on);
+            if (on) {
+                steps.enter();
+            }
+        });
+        model.running().addListener((property, before, running) -> racing.setSelected(running || racing.isSelected()));
+        HBox modes = new HBox(racing, stepping);
+        modes.setMinWidth(Region.USE_PREF_SIZE);
+        root = Controls.styled(
+                Controls.column(
+                        new RaceControls(session, model, modes).root,
+                        new Separator(),
+                        Controls.growing(Controls.shownWhen(race.root, racing.selectedProperty())),
+                        Controls.growing(Controls.shownWhen(steps.root, stepping.selectedProperty()))),
+                "pane");
+    }
+
+    public Node root() {
+        return root;
+    }
+
+    public Optional<Figure> figure() {
+        return race.chart.figure();
+    }
+}

@@ -1,0 +1,98 @@
+package whittle.ui.studies;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import whittle.io.study.StudyFolder;
+import whittle.study.experiment.Chart;
+import whittle.study.experiment.PointResult;
+import whittle.study.experiment.Shard;
+import whittle.study.experiment.Study;
+import whittle.study.experiment.StudyRunner;
+import whittle.study.experiment.StudyTable;
+import whittle.ui.core.Job;
+import whittle.ui.core.Jobs;
+import whittle.ui.core.Latest;
+import whittle.ui.core.Session;
+
+/** The chosen study and its finished points. They are kept on disk, so a study resumes wherever it stopped. */
+final class StudiesModel {
+    final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
+    final StringProperty failure = new SimpleStringProperty("");
+    final Latest running;
+    private final Session session;
+    private final Latest choosing;
+
+    /** A study's table and charts, from the points finished so far. */
+    record Findings(Study study, int finished, StudyTable table, List<Chart> charts) {
+        static Findings of(Study study, List<PointResult> results) {
+            return new Findings(study, results.size(), study.table(results), study.charts(results));
+        }
+    }
+
+    StudiesModel(Session session) {
+        this.session = session;
+        running = session.latest();
+        choosing = session.latest();
+    }
+
+    private StudyRunner runner(Study study, Job job) {
+        return new StudyRunner(
+                study,
+                new StudyFolder(
+                        session.preferences().folder().resolve("studies"),
+                        warning -> session.jobs()
+                                .publish(job, () -> session.messages().say(warning))));
+    }
+
+    /** Shows what is stored of a study, and computes nothing. */
+    void choose(Supplier<Study> maker) {
+        choosing.start(
+                "",
+                job -> {
+                    Study study = maker.get();
+                    return Findings.of(study, runner(study, job).stored());
+                },
+                this::adopt,
+                this::refuse);
+    }
+
+    void run(Supplier<Study> maker, boolean resume) {
+        choosing.abandon();
+        running.start(
+                "Study",
+                job -> {
+                    Study study = maker.get();
+                    List<PointResult> soFar = new ArrayList<>();
+                    publish(job, Findings.of(study, soFar));
+                    return Findings.of(study, runner(study, job).run(Shard.WHOLE, resume, job, (result, resumed) -> {
+                        soFar.add(result);
+                        if (!resumed) {
+                            publish(job, Findings.of(study, soFar));
+                        }
+                    }));
+                },
+                this::adopt,
+                failed -> failure.set(failed.message()));
+    }
+
+    private void publish(Job job, Findings soFar) {
+        session.jobs().publish(job, () -> adopt(soFar));
+    }
+
+    private void adopt(Findings next) {
+        failure.set("");
+        findings.set(Optional.of(next));
+    }
+
+    void refuse(Jobs.Failure reason) {
+        choosing.abandon();
+        findings.set(Optional.empty());
+        failure.set(reason.message());
+    }
+}

@@ -1,0 +1,122 @@
+package whittle.ui.studies;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import whittle.figure.Figure;
+import whittle.model.InvalidInputException;
+import whittle.study.experiment.BuiltInStudy;
+import whittle.study.experiment.Study;
+import whittle.ui.core.Choice;
+import whittle.ui.core.Controls;
+import whittle.ui.core.Jobs;
+import whittle.ui.core.Session;
+import whittle.ui.files.CommandText;
+
+/** The Studies tab. */
+public final class StudiesView {
+    private final Session session;
+    private final StudiesModel model;
+    private final Choice<Optional<BuiltInStudy>> study;
+    private final CheckBox quick;
+    private final CheckBox afresh =
+            Controls.check("Compute afresh", "Compute even the points that were finished before.", on -> {});
+    private final Label description = Controls.hint("");
+    private final CustomStudyForm custom;
+    private final StudyResults results;
+    private final HBox root;
+
+    public StudiesView(Session session) {
+        this.session = session;
+        model = new StudiesModel(session);
+        results = new StudyResults(session, model);
+        custom = new CustomStudyForm(session, this::choose);
+        study = Controls.named(
+                new Choice<>(
+                        "Study",
+                        "One of the paper's experiments, or a sweep of your own.",
+                        Stream.concat(
+                                        Stream.of(Optional.<BuiltInStudy>empty()),
+                                        Arrays.stream(BuiltInStudy.values()).map(Optional::of))
+                                .toList(),
+                        option -> option.map(BuiltInStudy::label).orElse("Your own study"),
+                        option -> choose()),
+                "study");
+        study.display(Optional.empty());
+        study.setMaxWidth(Double.MAX_VALUE);
+        quick = Controls.check(
+                "Quick form", "A small version that takes seconds. Untick it for the paper's size.", on -> choose());
+        quick.setSelected(true);
+        Button run = Controls.named(
+                Controls.runButton(
+                        "Run the study. Finished points are kept, so it can be stopped and resumed.",
+                        model.running.busy(),
+                        () -> withStudy(maker -> model.run(maker, !afresh.isSelected())),
+                        model.running::cancel),
+                "run-study");
+        Label failure = Controls.complaint();
+        failure.textProperty().bind(model.failure);
+        VBox definition = Controls.column(description, quick, custom.root);
+        List.of(study, definition).forEach(node -> node.disableProperty().bind(model.running.busy()));
+        ScrollPane form = new ScrollPane(definition);
+        form.setFitToWidth(true);
+        form.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        definition.setPadding(new Insets(2, 10, 2, 0));
+        VBox left = Controls.column(
+                study, Controls.styled(Controls.row(run, afresh), "wide"), failure, Controls.growing(form));
+        left.setMinWidth(262);
+        left.setPrefWidth(262);
+        root = Controls.styled(new HBox(left, Controls.growing(results.root)), "pane", "wide");
+        session.document().onChange(this::choose);
+    }
+
+    public Node root() {
+        return root;
+    }
+
+    public Optional<Figure> figure() {
+        return results.chart.figure();
+    }
+
+    private void choose() {
+        Optional<BuiltInStudy> builtIn = study.getValue();
+        description.setText(builtIn.map(BuiltInStudy::description)
+                .orElse("Varies the open project. Policies, runs and horizon are those of the Simulation tab."));
+        Controls.show(quick, builtIn.isPresent());
+        Controls.show(custom.root, builtIn.isEmpty());
+        if (!model.running.busy().get()) {
+            withStudy(model::choose);
+        }
+    }
+
+    private void withStudy(Consumer<Supplier<Study>> action) {
+        boolean small = quick.isSelected();
+        try {
+            action.accept(study.getValue()
+                    .<Supplier<Study>>map(builtIn -> () -> builtIn.study(small))
+                    .orElseGet(() -> custom.definition()::study));
+        } catch (InvalidInputException e) {
+            model.refuse(new Jobs.Failure("Values: " + e.getMessage(), false));
+        }
+    }
+
+    /** A study of the user's own is saved first, since the command reads it from a file. */
+    public void copyCommand() {
+        Consumer<String> copy = target -> session.copy("the command", () -> "whittle study " + target);
+        study.getValue()
+                .ifPresentOrElse(
+                        builtIn -> copy.accept(builtIn.key() + (quick.isSelected() ? " --quick" : "")),
+                        () -> custom.save(file -> copy.accept(CommandText.quoted(file.toString()))));
+    }
+}

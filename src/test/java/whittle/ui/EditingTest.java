@@ -1,0 +1,123 @@
+package whittle.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import javafx.css.PseudoClass;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCombination;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import whittle.Instances;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.Matrix;
+import whittle.model.Part;
+import whittle.model.Project;
+import whittle.model.Validator;
+
+class EditingTest extends WindowFixture {
+    private static final Arm THIRDS = Instances.twoState()
+            .with(Part.TRANSITION, Matrix.of(new double[] {1 / 3.0, 2 / 3.0}, new double[] {.5, .5}));
+
+    @BeforeEach
+    void loadOneArm() {
+        load(Project.of(0.9, 1, List.of(THIRDS)));
+    }
+
+    @Test
+    void keysWorkAsInASpreadsheet() {
+        clickOn(cell(Part.REWARD, 0, 0))
+                .write("1,30")
+                .type(KeyCode.ENTER)
+                .write("3/4")
+                .type(KeyCode.RIGHT)
+                .write("-2")
+                .type(KeyCode.UP)
+                .write("9")
+                .type(KeyCode.ESCAPE);
+        assertThat(matrix(Part.REWARD)).isEqualTo(Instances.matrix("1.3 0; .75 -2"));
+        type(KeyCode.DELETE);
+        assertThat(matrix(Part.REWARD).get(0, 1)).isNaN();
+        write("abc").type(KeyCode.ENTER);
+        assertThat(lookup(".cell-editor").queryTextInputControl().getText()).isEqualTo("abc");
+        assertThat(matrix(Part.REWARD).get(0, 1)).isNaN();
+    }
+
+    @Test
+    void openingACellOrLeavingTheGridChangesNothing() {
+        doubleClickOn(cell(Part.TRANSITION, 0, 0));
+        assertThat(lookup(".cell-editor").queryTextInputControl().getText()).isEqualTo("0.3333333333333333");
+        type(KeyCode.ENTER)
+                .type(KeyCode.F2)
+                .clickOn(cell(Part.TRANSITION, 1, 1))
+                .type(KeyCode.TAB);
+        assertThat(onFx(() -> session().document().modified().get())).isFalse();
+        assertThat(lookup("#observation").query().getPseudoClassStates())
+                .contains(PseudoClass.getPseudoClass("active"));
+    }
+
+    @Test
+    void aBlockFromExcelIsPastedGrowsTheArmAndIsUndoneInOneStep() {
+        setClipboard("0,7\t0,2\t0,1\r\n0,1\t0,8\t0,1\r\n0\t0,5\t0,5\r\n");
+        clickOn(cell(Part.TRANSITION, 0, 0));
+        shortcut(KeyCode.V);
+        settle();
+        Project pasted = project();
+        assertThat(matrix(Part.TRANSITION)).isEqualTo(Instances.matrix(".7 .2 .1; .1 .8 .1; 0 .5 .5"));
+        assertThat(Validator.problems(pasted)).isEmpty();
+        shortcut(KeyCode.Z);
+        assertThat(project().arms()).containsExactly(THIRDS);
+        shortcut(KeyCode.Z, KeyCombination.SHIFT_DOWN);
+        assertThat(project()).isEqualTo(pasted);
+    }
+
+    @Test
+    void copyGivesEveryDigit() {
+        clickOn(cell(Part.TRANSITION, 0, 0)).push(KeyCode.SHIFT, KeyCode.RIGHT);
+        shortcut(KeyCode.C);
+        settle();
+        assertThat(clipboard()).isEqualTo("0.3333333333333333\t0.6666666666666666");
+    }
+
+    @Test
+    void aTransposedMatrixIsRecognisedAndFixedOnlyWhenAsked() {
+        setClipboard("[0.9 0.3; 0.1 0.7]");
+        clickOn(cell(Part.TRANSITION, 0, 0));
+        shortcut(KeyCode.V);
+        settle();
+        assertThat(matrix(Part.TRANSITION)).isEqualTo(Instances.matrix(".9 .3; .1 .7"));
+        clickOn("Apply this fix");
+        assertThat(matrix(Part.TRANSITION)).isEqualTo(Instances.matrix(".9 .1; .3 .7"));
+    }
+
+    @Test
+    void undoCoversEveryKindOfEdit() {
+        Project original = project();
+        clickOn("#add-state")
+                .clickOn("#add-observation")
+                .clickOn("#own-passive")
+                .clickOn("#duplicate-arm");
+        enter("#arm-name", "Twin");
+        enter("#state-1", "low");
+        enter("#depth", "3");
+        assertThat(project().arms()).extracting(Arm::name).containsExactly("", "Twin");
+        assertThat(Validator.problems(project())).isEmpty();
+        for (int edit = 0; edit < 7; edit++) {
+            assertThat(project()).isNotEqualTo(original);
+            shortcut(KeyCode.Z);
+        }
+        assertThat(project()).isEqualTo(original);
+    }
+
+    @Test
+    void pastedNumPyMatricesBecomeAnObservedArm() {
+        setClipboard(
+                "P0 = np.array([[1, 0], [0.5, 0.5]])\nP1 = np.array([[0.2, 0.8], [0, 1]])\nR0 = np.array([0, 0])\nR1 = np.array([1, 2])");
+        shortcut(KeyCode.V, KeyCombination.SHIFT_DOWN);
+        answer("Add");
+        settle();
+        assertThat(project().arms()).extracting(Arm::kind).containsExactly(ArmKind.HIDDEN, ArmKind.OBSERVED);
+        assertThat(matrix(Part.REWARD)).isEqualTo(Matrix.vector(1, 2));
+    }
+}

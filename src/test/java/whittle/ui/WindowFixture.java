@@ -1,0 +1,168 @@
+package whittle.ui;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.TableCell;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCodeCombination;
+import javafx.scene.input.KeyCombination;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.controlsfx.control.spreadsheet.SpreadsheetCell;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.util.WaitForAsyncUtils;
+import whittle.model.Matrix;
+import whittle.model.Part;
+import whittle.model.Project;
+import whittle.ui.core.ClipboardRequest;
+import whittle.ui.core.FilePicker;
+import whittle.ui.core.Job;
+import whittle.ui.core.Preferences;
+import whittle.ui.core.Session;
+
+/** A real window with its own folder of preferences, and file dialogs that answer from a queue. */
+public abstract class WindowFixture extends FxRobot {
+    protected final Deque<Path> answers = new ArrayDeque<>();
+
+    @TempDir
+    protected Path folder;
+
+    Workbench workbench;
+
+    @BeforeEach
+    protected void openWindow() throws Exception {
+        FxToolkit.registerPrimaryStage();
+        open(Optional.empty());
+    }
+
+    void open(Optional<Path> file) {
+        workbench = onFx(() -> new Workbench(
+                new Stage(),
+                new Preferences(folder.resolve("home")),
+                new FilePicker() {
+                    @Override
+                    public List<Path> open(Window owner, String title, List<String> types, boolean several) {
+                        return List.of(answers.pop());
+                    }
+
+                    @Override
+                    public Optional<Path> save(Window owner, String title, String name, List<String> types) {
+                        return Optional.of(answers.pop());
+                    }
+                },
+                file));
+        targetWindow(workbench.stage);
+    }
+
+    @AfterEach
+    protected void closeWindows() throws Throwable {
+        interact(() -> session().jobs().running().forEach(Job::abandon));
+        FxToolkit.cleanupStages();
+        settle();
+        // Nothing may write a draft into the folder while it is being deleted.
+        interact(() -> session().document().markSaved(session().project()));
+        WaitForAsyncUtils.checkException();
+    }
+
+    protected Session session() {
+        return workbench.session;
+    }
+
+    protected Project project() {
+        return onFx(session()::project);
+    }
+
+    protected static <T> T onFx(Callable<T> question) {
+        return WaitForAsyncUtils.waitForAsyncFx(60_000, question);
+    }
+
+    /** The limit only ends a test that has hung. */
+    protected void await(Callable<Boolean> condition) {
+        try {
+            WaitForAsyncUtils.waitFor(90, TimeUnit.SECONDS, () -> onFx(condition));
+        } catch (TimeoutException e) {
+            throw new AssertionError("the window never got there", e);
+        }
+    }
+
+    protected void settle() {
+        WaitForAsyncUtils.waitForFxEvents();
+        await(() -> session().jobs().running().isEmpty());
+        WaitForAsyncUtils.waitForFxEvents();
+    }
+
+    /** Replaces the project, with small belief spaces so that tests are quick. */
+    protected void load(Project project) {
+        interact(() ->
+                session().document().replace(project.withIndex(project.index().withMaxBeliefs(200)), false));
+        settle();
+    }
+
+    protected void shortcut(KeyCode key, KeyCombination.Modifier... more) {
+        push(new KeyCodeCombination(
+                key,
+                Stream.concat(Stream.of(KeyCombination.SHORTCUT_DOWN), Arrays.stream(more))
+                        .toArray(KeyCombination.Modifier[]::new)));
+    }
+
+    protected void enter(String field, String text) {
+        clickOn(field);
+        shortcut(KeyCode.A);
+        write(text, 0).type(KeyCode.ENTER);
+    }
+
+    protected Node cell(Part part, int row, int column) {
+        return onFx(() -> lookup("#" + part.key()).query().lookupAll(".spreadsheet-cell").stream()
+                .filter(node -> node instanceof TableCell<?, ?> cell
+                        && cell.getParent().isVisible()
+                        && cell.getItem() instanceof SpreadsheetCell item
+                        && item.getRow() == row
+                        && item.getColumn() == column)
+                .findFirst()
+                .orElseThrow());
+    }
+
+    protected Matrix matrix(Part part) {
+        return onFx(() -> session().document().selectedArm().orElseThrow().get(part));
+    }
+
+    protected String text(String query) {
+        return onFx(() -> lookup(query).queryLabeled().getText());
+    }
+
+    protected void setClipboard(String text) {
+        interact(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text)));
+    }
+
+    protected static String clipboard() {
+        return onFx(ClipboardRequest::text);
+    }
+
+    /** Clicks a button of a dialog, once it is there. */
+    protected void answer(String button) {
+        Predicate<Node> wanted = node -> node instanceof Button candidate
+                && button.equals(candidate.getText())
+                && candidate.getScene().getRoot() instanceof DialogPane;
+        await(() -> lookup(wanted).tryQuery().isPresent());
+        clickOn(lookup(wanted).<Node>query());
+    }
+}

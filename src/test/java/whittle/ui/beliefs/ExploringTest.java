@@ -1,0 +1,137 @@
+package whittle.ui.beliefs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.geometry.Point2D;
+import javafx.scene.control.TableView;
+import javafx.scene.image.ImageView;
+import javafx.scene.input.KeyCode;
+import javafx.stage.Stage;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import whittle.Instances;
+import whittle.cli.CommandRunner;
+import whittle.index.ArmSolution;
+import whittle.io.ProjectFile;
+import whittle.model.Numbers;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.study.SolvedArm;
+import whittle.ui.WindowFixture;
+import whittle.ui.core.Examples;
+
+class ExploringTest extends WindowFixture {
+    private TableView<Integer> table;
+
+    @BeforeEach
+    void showBeliefs() {
+        load(Project.of(0.9, 1, List.of(Instances.threeState())));
+        clickOn("Beliefs and index");
+        settle();
+        table = lookup("#index-table").queryTableView();
+    }
+
+    private BeliefCanvas canvas() {
+        return (BeliefCanvas) lookup("#belief-canvas").query().getUserData();
+    }
+
+    private ArmSolution solution() {
+        return onFx(() -> session().indexer().status(0).solution());
+    }
+
+    @Test
+    void selectionIsLinkedBothWaysThroughASort() {
+        clickOn("Index");
+        settle();
+        assertThat(table.getItems()).isSortedAccordingTo(Comparator.comparingDouble(solution()::index));
+        clickOn(onFx(() -> canvas().screenPlaceOf(2).orElseThrow()));
+        assertThat(table.getSelectionModel().getSelectedItems()).containsExactly(2);
+        assertThat(text("#details-headline")).startsWith("Belief 3 ");
+
+        int next = table.getItems().get(table.getItems().indexOf(2) + 1);
+        interact(table::requestFocus).type(KeyCode.DOWN);
+        settle();
+        assertThat(onFx(() -> canvas().shown().orElseThrow().emphasis().selected()))
+                .hasValue(next);
+    }
+
+    @Test
+    void aClickOnAnEmptySpotGivesTheIndexThere() {
+        Point2D top = onFx(() -> canvas().screenPlaceOf(
+                        IntStream.range(0, table.getItems().size())
+                                .boxed()
+                                .max(Comparator.comparingDouble(row ->
+                                        session().indexer().status(0).solution().probability(row, 2)))
+                                .orElseThrow())
+                .orElseThrow());
+        clickOn(top.subtract(0, 14));
+        settle();
+        double[] belief = onFx(() ->
+                canvas().shown().orElseThrow().emphasis().probe().orElseThrow().toArray());
+        assertThat(belief[2]).isGreaterThan(0.9);
+        assertThat(text("#details-headline"))
+                .isEqualTo("Whittle index " + Numbers.significant(solution().indexAt(belief, Progress.NONE), 5));
+    }
+
+    @Test
+    void theTableIsFilteredAndExported() throws IOException {
+        enter("#filter", "depth <= 1 and index > myopic");
+        settle();
+        SolvedArm arm = new SolvedArm(project(), 0, solution());
+        assertThat(table.getItems())
+                .isNotEmpty()
+                .isEqualTo(IntStream.range(0, arm.solution().size())
+                        .filter(row -> arm.depth(row) <= 1
+                                && arm.solution().index(row) > arm.solution().myopic(row))
+                        .boxed()
+                        .toList());
+        answers.add(folder.resolve("rows.csv"));
+        clickOn(".export-table");
+        settle();
+        assertThat(Files.readAllLines(folder.resolve("rows.csv")))
+                .filteredOn(line -> line.matches("\\d+,.*"))
+                .hasSameSizeAs(table.getItems());
+    }
+
+    @Test
+    void theExportDialogWritesTheFileThatTheCommandLineDoes() throws IOException {
+        shortcut(KeyCode.E);
+        await(() -> lookup("#export-preview")
+                .tryQueryAs(ImageView.class)
+                .map(ImageView::getImage)
+                .isPresent());
+        answers.add(folder.resolve("window.svg"));
+        clickOn("#with-data");
+        answer("Save…");
+        settle();
+        ProjectFile.write(project(), folder.resolve("p.rmab"));
+        assertThat(new CommandRunner(file -> 0)
+                        .run(
+                                "figure",
+                                folder.resolve("p.rmab").toString(),
+                                "--kind",
+                                "simplex",
+                                "--output",
+                                folder.resolve("command.svg").toString()))
+                .isZero();
+        assertThat(folder.resolve("window.svg")).hasSameBinaryContentAs(folder.resolve("command.svg"));
+        assertThat(folder.resolve("window.csv")).content().contains("Whittle index");
+    }
+
+    @Test
+    void aFailedVerdictLeadsToItsWitness() {
+        load(new Examples.Example("not-indexable", "").load());
+        assertThat(text(".verdict")).isEqualTo("Not indexable");
+        clickOn("#show-witness");
+        settle();
+        assertThat(table.getSelectionModel().getSelectedItem())
+                .isEqualTo(solution().result().witness().state());
+        assertThat(listWindows())
+                .anyMatch(window -> window instanceof Stage stage && "Advantage of acting".equals(stage.getTitle()));
+    }
+}
