@@ -160,9 +160,17 @@ public final class Dynamics {
         times(belief, passive, next);
     }
 
+    /** The same in place, with a work array of at least this arm's size. */
+    public void restInPlace(double[] belief, double[] scratch) {
+        if (states > 3) {
+            System.arraycopy(belief, 0, scratch, 0, states);
+        }
+        times(states > 3 ? scratch : belief, passive, belief);
+    }
+
     /**
      * Writes the belief after an active epoch with this feedback into the last array, and the posterior before the move
-     * into the other.
+     * into the other. The last may be the belief itself.
      *
      * @return the probability of the feedback; at 0 there is no such branch, and the arrays mean nothing
      */
@@ -170,9 +178,7 @@ public final class Dynamics {
         double[] rho = likelihood[feedback];
         double probability = dot(belief, rho);
         if (probability > 0) {
-            for (int i = 0; i < states; i++) {
-                posterior[i] = belief[i] * rho[i] / probability;
-            }
+            weigh(belief, rho, probability, posterior);
             times(posterior, active, next);
         }
         return probability;
@@ -193,14 +199,31 @@ public final class Dynamics {
         return sum;
     }
 
+    private void weigh(double[] x, double[] y, double total, double[] out) {
+        if (states == 3) {
+            out[0] = x[0] * y[0] / total;
+            out[1] = x[1] * y[1] / total;
+            out[2] = x[2] * y[2] / total;
+            return;
+        }
+        for (int i = 0; i < states; i++) {
+            out[i] = x[i] * y[i] / total;
+        }
+    }
+
     private void times(double[] x, double[] p, double[] out) {
         if (states == 2) {
-            out[0] = x[0] * p[0] + x[1] * p[2];
-            out[1] = x[0] * p[1] + x[1] * p[3];
+            double a = x[0];
+            double b = x[1];
+            out[0] = a * p[0] + b * p[2];
+            out[1] = a * p[1] + b * p[3];
         } else if (states == 3) {
-            out[0] = x[0] * p[0] + x[1] * p[3] + x[2] * p[6];
-            out[1] = x[0] * p[1] + x[1] * p[4] + x[2] * p[7];
-            out[2] = x[0] * p[2] + x[1] * p[5] + x[2] * p[8];
+            double a = x[0];
+            double b = x[1];
+            double c = x[2];
+            out[0] = a * p[0] + b * p[3] + c * p[6];
+            out[1] = a * p[1] + b * p[4] + c * p[7];
+            out[2] = a * p[2] + b * p[5] + c * p[8];
         } else {
             for (int j = 0; j < states; j++) {
                 double sum = 0;

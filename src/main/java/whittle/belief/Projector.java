@@ -31,7 +31,7 @@ public final class Projector {
         this.space = space;
         states = space.states();
         nearby = space.projection() == Projection.NEAREST ? 1 : Math.min(space.size(), Math.min(5 * states, 100));
-        neighbours = new Neighbours(space.tree(), nearby);
+        neighbours = new Neighbours(space.tree(), Math.max(2, nearby));
         candidates = new int[nearby + space.anchors().length + MOST_SEARCHES];
         program = new ConvexWeights(states, space.projection() == Projection.NEAREST ? 0 : candidates.length + states);
         scratch = new double[states];
@@ -42,6 +42,12 @@ public final class Projector {
     /** The closest kept belief, and the earlier one on a tie. */
     public int nearest(double[] belief) {
         return neighbours.nearest(belief);
+    }
+
+    /** The kept belief that is closest to every point within a radius of this one, or -1 if there may be several. */
+    public int nearestAround(double[] point, double radius) {
+        boolean clear = neighbours.find(point, 2) == 1 || space.distance(neighbours.id(1), point) - space.distance(neighbours.id(0), point) > 2 * radius;
+        return clear ? neighbours.id(0) : -1;
     }
 
     /**

@@ -50,11 +50,11 @@ public final class AdaptiveGreedy {
             reward[i] = arm.gain(i);
             passiveReward[i] = arm.passiveReward().get(i) - arm.passiveReward().get(0);
         }
-        kernels.addCombination(x, passiveReward, size, reward, 0, rows);
+        PlainKernels.addCombination(x, passiveReward, size, reward, 0, rows);
     }
 
     public static IndexResult solve(FiniteArm arm, double discount, Progress progress) {
-        return solve(arm, discount, Kernels.best(), progress);
+        return solve(arm, discount, Kernels.forWork(Math.pow(arm.size(), 3)), progress);
     }
 
     static IndexResult solve(FiniteArm arm, double discount, Kernels kernels, Progress progress) {
@@ -64,7 +64,9 @@ public final class AdaptiveGreedy {
         requireMemory(n, dense);
         double setUp = 2.7 * dense * dense / (2.7 * dense * dense + n * n);
         double[][] x = InitialTableau.of(arm, components, discount, kernels, progress.stage(0, setUp));
-        return new AdaptiveGreedy(arm, discount, kernels, x).eliminate(progress.stage(setUp, 1));
+        // Wide blocks make the products efficient. In a sparse chain, narrow ones leave more columns untouched.
+int block = Math.min(arm.size(), dense > n / 2 && n > 1000 ? 72 : 24);
+return new AdaptiveGreedy(arm, discount, kernels, x).eliminate(block,progress.stage(setUp, 1));
     }
 
     /** For X, and for the largest strongly connected part of the passive chain. */
@@ -76,8 +78,8 @@ public final class AdaptiveGreedy {
                 "Choose sweep or auto, or lower index.maxBeliefs.");
     }
 
-    private IndexResult eliminate(Progress progress) {
-        int block = Math.min(size, size < 1500 ? 36 : 96);
+    private IndexResult eliminate(int block, Progress progress) {
+        
         double[][] steps = new double[block][];
         double[][] merged = new double[block][rows];
         int[] pivots = new int[block];
@@ -152,7 +154,7 @@ public final class AdaptiveGreedy {
             }
             factors[i] = sum;
         }
-        kernels.addCombination(steps, factors, k, column, 0, rows);
+        PlainKernels.addCombination(steps, factors, k, column, 0, rows);
         double scale = 1 / (1 - column[pivot]);
         for (int i = 0; i < rows; i++) {
             column[i] *= scale;

@@ -14,6 +14,11 @@ interface Kernels {
 
     Kernels PLAIN = new PlainKernels();
 
+    /** The Vector API is slow until it is compiled, which a small job would never win back. */
+    static Kernels forWork(double operations) {
+        return operations < 6e8 ? PLAIN : best();
+    }
+
     /** The fastest that this JVM can run. */
     static Kernels best() {
         return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorKernels.worthwhile()
@@ -30,9 +35,6 @@ interface Kernels {
      * rows, which are whole tiles.
      */
     void addProduct(Panel left, double[] factors, double[][] columns, int fromRow, int toRow);
-
-    /** target += the sum over k below the count of factors[k] columns[k], on a padded range of rows. */
-    void addCombination(double[][] columns, double[] factors, int count, double[] target, int fromRow, int toRow);
 
     /** One Bellman step in every lane: fills the batch's next values, advantages and range of changes. */
     void backUp(FiniteArm arm, double discount, SubsidyBatch batch);

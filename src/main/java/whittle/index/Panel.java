@@ -7,10 +7,13 @@ import whittle.model.Matrix;
 final class Panel {
     // A slice of this many rows stays in the second-level cache while the columns stream past it.
     private static final int SLICE_ROWS = 512;
-    private static final int TASK_COLUMNS = 8 * Kernels.TILE_COLUMNS;
+    private static final int TASK_COLUMNS = 16 * Kernels.TILE_COLUMNS;
 
     private final Kernels kernels;
     private final double[] tiles;
+
+/** Fills up the last group of columns. Its factors are zero, and nothing reads it. */
+private final double[] spare;
     private double[][] columns = {};
     private int depth;
     private int fromRow;
@@ -19,6 +22,7 @@ final class Panel {
     Panel(Kernels kernels, int mostRows, int mostColumns) {
         this.kernels = kernels;
         tiles = new double[Kernels.padded(mostRows) * mostColumns];
+spare = new double[Kernels.padded(mostRows)];
     }
 
     /** Takes a range of rows of the first columns. They must not change until the last product with them is done. */
@@ -44,19 +48,28 @@ final class Panel {
 
     private void addToFew(double[][] targets, int from, int to, Matrix.Cells factor) {
         int width = Kernels.TILE_COLUMNS;
-        int groups = (to - from + width - 1) / width;
         // Factors may be cells of the targets, so all are read before any is written.
-        double[][] factors = new double[groups][depth * width];
-        double[][][] grouped = new double[groups][width][];
-        for (int j = 0; j < groups * width; j++) {
-            boolean real = from + j < to;
-            grouped[j / width][j % width] = real ? targets[from + j] : new double[toRow];
-            double[] group = factors[j / width];
-            for (int k = 0; real && k < depth; k++) {
-                group[k * width + j % width] = factor.at(k, from + j);
+        double[][] factors = new double[(to - from) / width + 1][depth * width];
+        double[][][] grouped = new double[factors.length][width][];
+        int count = 0;
+        for (int j = from; j < to; j++) {
+            // In a belief space, many states cannot be reached from the pivots, and their factors are all zero.
+            double[] group = factors[count / width];
+            double size = 0;
+            for (int k = 0, at = count % width; k < depth; k++, at += width) {
+                group[at] = factor.at(k, j);
+                size += Math.abs(group[at]);
+            }
+            if (size != 0) {
+                grouped[count / width][count % width] = targets[j];
+                count++;
             }
         }
-        for (int row = fromRow; row < toRow; row += SLICE_ROWS) {
+        int groups = (count + width - 1) / width;
+        for (; count % width != 0; count++) {
+            grouped[count / width][count % width] = spare;
+        }
+for (int row = fromRow; row < toRow; row += SLICE_ROWS) {
             for (int group = 0; group < groups; group++) {
                 kernels.addProduct(this, factors[group], grouped[group], row, Math.min(toRow, row + SLICE_ROWS));
             }

@@ -25,8 +25,8 @@ import whittle.model.Projection;
 public final class Relaxation {
     private static final int BATCH = SubsidyProblem.BATCH;
 
-    // Shared among the distinct arms. Fewer beliefs loosen the bound, and never break it.
-    private static final int BELIEF_BUDGET = 6000;
+    // Beliefs times states, shared among the distinct arms. Fewer loosen the bound, and never break it.
+private static final int CELL_BUDGET = 15_000;
     private static final int MOST_BELIEFS = 2000;
     private static final int MOST_ROUNDS = 40;
 
@@ -66,7 +66,7 @@ public final class Relaxation {
             return FiniteArm.observed(arm);
         }
         int m = arm.stateCount();
-        int beliefs = 2 * m + Math.max(50, Math.min(Math.min(MOST_BELIEFS, 20_000 / m), BELIEF_BUDGET / distinctArms));
+        int beliefs = 2 * m + Math.max(20, Math.min(MOST_BELIEFS, CELL_BUDGET / m / distinctArms));
         IndexSettings settings =
                 new IndexSettings(IndexMethod.SWEEP, Projection.INTERPOLATE, 1000, m == 2 ? 1e-4 : 2e-3, beliefs);
         return FiniteArm.of(BeliefSpace.of(new Dynamics(arm), settings, progress), progress);

@@ -15,12 +15,14 @@ public final class SubsidyProblem {
     private final FiniteArm arm;
     private final double discount;
     private final double accuracy;
-    private final Kernels kernels = Kernels.best();
+    private final Kernels kernels;
 
     public SubsidyProblem(FiniteArm arm, double discount) {
         this.arm = arm;
         this.discount = discount;
         accuracy = 1e-6 * arm.rewardScale();
+// A typical use takes a thousand steps.
+kernels = Kernels.forWork(2e3 * BATCH * (arm.active().entries() + arm.passive().entries()));
     }
 
     /** What acting earns over resting at one state, for evenly spaced subsidies. */

@@ -23,12 +23,13 @@ import whittle.model.Values;
  * curvature of some advantage that crosses zero in it leaves that root in doubt.
  */
 public final class Sweep {
-    private static final double RELATIVE_TOLERANCE = 2e-5;
-    private static final int LANES = Kernels.LANES;
+    private static final double RELATIVE_TOLERANCE = 4e-5;
+    private static final double COARSEST = 1e-3;
+private static final int LANES = Kernels.LANES;
 
     // The outermost lanes lie beyond the interval, so that every part of it has a neighbour on both sides.
     private static final int PARTS = LANES - 3;
-    private static final int LEVELS = 7;
+    private static final int LEVELS = 6;
 
     private final FiniteArm arm;
     private final double discount;
@@ -96,7 +97,7 @@ public final class Sweep {
             FiniteArm arm, double discount, Kernels kernels, int[] states, double relative, Progress progress) {
         double tolerance = relative * arm.rewardScale();
         boolean judge = states.length == arm.size();
-        Sweep sweep = new Sweep(arm, discount, kernels, tolerance, 0.1, judge, progress);
+        Sweep sweep = new Sweep(arm, discount, kernels, tolerance, 0.2, judge, progress);
         sweep.locate(states);
         if (sweep.largestError() > tolerance) {
             sweep = new Sweep(arm, discount, kernels, tolerance, 0.1 * (1 - discount), judge, progress);
@@ -191,7 +192,8 @@ public final class Sweep {
         for (int part = 1; part <= PARTS; part++) {
             int doubtful = 0;
             for (int state : crossing[part]) {
-                if (!settle(batch, part, state, spacing, noise)) {
+                // On a coarse grid, two opposite kinks can hide each other.
+if (!settle(batch, part, state, spacing, noise) || spacing > COARSEST * arm.rewardScale()) {
                     crossing[part][doubtful++] = state;
                 }
             }

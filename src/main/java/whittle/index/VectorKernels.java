@@ -11,6 +11,9 @@ final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
+// Short calls reach the optimising compiler early, and until then the Vector API is very slow.
+private static final int STRIP = 8;
+
     /** False on processors without fused multiply-add, where the JVM would emulate it very slowly. */
     static boolean worthwhile() {
         return WIDTH <= 8 && WIDTH >= ("aarch64".equals(System.getProperty("os.arch")) ? 2 : 4);
@@ -77,53 +80,56 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addCombination(
-            double[][] columns, double[] factors, int count, double[] target, int fromRow, int toRow) {
-        // Four columns at a time is few enough streams for the prefetcher, and the plain loop does just that.
-        PLAIN.addCombination(columns, factors, count, target, fromRow, toRow);
-    }
-
-    @Override
     public void backUp(FiniteArm arm, double discount, SubsidyBatch batch) {
-        // Short calls reach the optimising compiler early; until then the Vector API is very slow.
-        for (int from = 0; from < arm.size(); from += 16) {
+        double[] resting = new double[STRIP * LANES];
+        double[] acting = new double[STRIP * LANES];
+        for (int from = 0; from < arm.size(); from += STRIP) {
+            int to = Math.min(arm.size(), from + STRIP);
+            for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
+                expect(arm.passive(), from, to, batch.values, lane, resting);
+                expect(arm.active(), from, to, batch.values, lane, acting);
+            }
             for (int lane = 0; lane < LANES; lane += WIDTH) {
-                backUp(arm, discount, batch, lane, from, Math.min(arm.size(), from + 16));
+                choose(arm, discount, batch, from, to, lane, resting, acting);
             }
         }
     }
 
-    private static void backUp(FiniteArm arm, double discount, SubsidyBatch batch, int lane, int from, int to) {
-        double[] values = batch.values;
-        Transitions passive = arm.passive();
-        Transitions active = arm.active();
+    private static void expect(Transitions moves, int from, int to, double[] values, int lane, double[] sums) {
+        int[] starts = moves.starts();
+        int[] targets = moves.targets();
+        double[] probabilities = moves.probabilities();
+        for (int state = from; state < to; state++) {
+            DoubleVector lower = DoubleVector.zero(SPECIES);
+            DoubleVector upper = lower;
+            for (int k = starts[state]; k < starts[state + 1]; k++) {
+                DoubleVector probability = DoubleVector.broadcast(SPECIES, probabilities[k]);
+                int at = targets[k] * LANES + lane;
+                lower = DoubleVector.fromArray(SPECIES, values, at).fma(probability, lower);
+                upper = DoubleVector.fromArray(SPECIES, values, at + WIDTH).fma(probability, upper);
+            }
+            lower.intoArray(sums, (state - from) * LANES + lane);
+            upper.intoArray(sums, (state - from) * LANES + lane + WIDTH);
+        }
+    }
+
+    private static void choose(FiniteArm arm, double discount, SubsidyBatch batch, int from, int to, int lane, double[] resting, double[] acting) {
+        DoubleVector beta = DoubleVector.broadcast(SPECIES, discount);
         DoubleVector subsidy = DoubleVector.fromArray(SPECIES, batch.subsidies, lane);
         DoubleVector offset = subsidy.sub(DoubleVector.fromArray(SPECIES, batch.shift, lane));
         DoubleVector least = DoubleVector.fromArray(SPECIES, batch.leastChange, lane);
         DoubleVector most = DoubleVector.fromArray(SPECIES, batch.mostChange, lane);
         for (int state = from; state < to; state++) {
-            DoubleVector resting = DoubleVector.zero(SPECIES);
-            for (int k = passive.starts()[state]; k < passive.starts()[state + 1]; k++) {
-                resting = DoubleVector.fromArray(SPECIES, values, passive.targets()[k] * LANES + lane)
-                        .fma(DoubleVector.broadcast(SPECIES, passive.probabilities()[k]), resting);
-            }
-            DoubleVector acting = DoubleVector.zero(SPECIES);
-            for (int k = active.starts()[state]; k < active.starts()[state + 1]; k++) {
-                acting = DoubleVector.fromArray(SPECIES, values, active.targets()[k] * LANES + lane)
-                        .fma(DoubleVector.broadcast(SPECIES, active.probabilities()[k]), acting);
-            }
             int at = state * LANES + lane;
-            DoubleVector advantage =
-                    acting.sub(resting).mul(discount).add(arm.gain(state)).sub(subsidy);
-            DoubleVector value = resting.mul(discount)
-                    .add(offset)
-                    .add(arm.passiveReward().get(state))
-                    .add(advantage.max(0));
-            DoubleVector change = value.sub(DoubleVector.fromArray(SPECIES, values, at));
+            DoubleVector rest = DoubleVector.fromArray(SPECIES, resting, at - from * LANES);
+            DoubleVector advantage = DoubleVector.fromArray(SPECIES, acting, at - from * LANES).sub(rest).fma(beta, DoubleVector.broadcast(SPECIES, arm.gain(state)).sub(subsidy));
+            DoubleVector value = rest.fma(beta, offset).add(arm.passiveReward().get(state)).add(advantage.add(advantage.abs()).mul(0.5));
+            DoubleVector change = value.sub(DoubleVector.fromArray(SPECIES, batch.values, at));
             advantage.intoArray(batch.advantages, at);
             value.intoArray(batch.next, at);
-            least = least.min(change);
-            most = most.max(change);
+            // Java's min and max spend most of their time on NaN and signed zeros.
+            least = least.blend(change, change.lt(least));
+            most = most.blend(change, most.lt(change));
         }
         least.intoArray(batch.leastChange, lane);
         most.intoArray(batch.mostChange, lane);
@@ -132,17 +138,25 @@ final class VectorKernels implements Kernels {
     @Override
     public int largestProduct(double[][] components, int count, double[] weights, double[] scratch) {
         DoubleVector most = DoubleVector.broadcast(SPECIES, Double.NEGATIVE_INFINITY);
-        for (int k = 0; k < count; k += WIDTH) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
+        DoubleVector mostAbove = most;
+        for (int k = 0; k < count; k += 2 * WIDTH) {
+            DoubleVector lower = DoubleVector.zero(SPECIES);
+            DoubleVector upper = lower;
             for (int i = 0; i < weights.length; i++) {
-                sum = DoubleVector.fromArray(SPECIES, components[i], k)
-                        .fma(DoubleVector.broadcast(SPECIES, weights[i]), sum);
+                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[i]);
+                lower = DoubleVector.fromArray(SPECIES, components[i], k).fma(weight, lower);
+                upper = DoubleVector.fromArray(SPECIES, components[i], k + WIDTH).fma(weight, upper);
             }
-            sum.intoArray(scratch, k);
-            most = most.max(sum);
+            lower.intoArray(scratch, k);
+            upper.intoArray(scratch, k + WIDTH);
+            most = most.blend(lower, most.lt(lower));
+            mostAbove = mostAbove.blend(upper, mostAbove.lt(upper));
         }
-        double largest = most.reduceLanes(VectorOperators.MAX);
-        int best = 0;
+        double largest = most.max(mostAbove).reduceLanes(VectorOperators.MAX);
+int best = 0;
+while (DoubleVector.fromArray(SPECIES, scratch, best).lt(largest).allTrue()) {
+best += WIDTH;
+}
         while (scratch[best] < largest) {
             best++;
         }

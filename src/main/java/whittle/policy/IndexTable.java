@@ -1,5 +1,7 @@
 package whittle.policy;
 
+import java.util.Arrays;
+
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
@@ -14,18 +16,24 @@ import whittle.model.Values;
 
 /** The indices of one arm, arranged for millions of look-ups. The excess is the index less the myopic value. */
 final class IndexTable {
-    private final @Nullable BeliefSpace space;
+    private static final int SMOOTH_CELLS = 1 << 13;
+
+// With more states, beliefs seldom fall into the same cell twice.
+private static final int MOST_STATES_ON_LATTICE = 4;
+
+private final @Nullable BeliefSpace space;
     private final @Nullable PointBased pointBased;
     private final double[] indices;
     private final double[] excess;
     private final double largestExcess;
+private final double largestIndex;
 
     /** Looks up beliefs on one thread. */
     interface Reader {
         double at(double[] belief, double gain);
 
-        /** A cheap upper bound on {@link #at}, tighter if the given row is near the belief. */
-        double ceiling(double[] belief, double gain, int row);
+        /** A cheap test that {@link #at} can reach a threshold, sharper if the given row is near the belief. */
+boolean mayReach(double threshold, double[] belief, double gain, int row);
 
         default int lastRow() {
             return 0;
@@ -44,6 +52,7 @@ final class IndexTable {
             largest = Math.max(largest, excess[row] + 1e-12 * (Math.abs(indices[row]) + Math.abs(excess[row])));
         }
         largestExcess = largest;
+largestIndex = Arrays.stream(indices).max().orElseThrow();
     }
 
     double index(int row) {
@@ -52,7 +61,7 @@ final class IndexTable {
 
     /** Null for an observed arm, whose rows are read directly. */
     @Nullable
-    Reader reader(int type, ExcessCache cache) {
+    Reader reader(int type, LatticeCache cache) {
         if (space == null) {
             return null;
         }
@@ -67,7 +76,7 @@ final class IndexTable {
                     Double.POSITIVE_INFINITY);
         }
         if (space.projection() == Projection.NEAREST) {
-            return new Nearest(space);
+            return new Nearest(space, cache, type);
         }
         Projector projector = space.projector();
         return new Smooth(
@@ -82,42 +91,65 @@ final class IndexTable {
         return sum;
     }
 
+    private static double[] normalise(double[] point) {
+        double sum = 0;
+        for (double p : point) {
+            sum += p;
+        }
+        for (int i = 0; i < point.length; i++) {
+            point[i] /= sum;
+        }
+        return point;
+    }
+
     /** The exact myopic value plus an excess that varies smoothly, and so can be remembered. */
     private static final class Smooth implements Reader {
-        private final ExcessCache cache;
+        private final LatticeCache cache;
         private final int type;
         private final double[] centre;
         private final ToDoubleFunction<double[]> excessAt;
         private final double most;
 
-        Smooth(ExcessCache cache, int type, int states, ToDoubleFunction<double[]> excessAt, double most) {
+        Smooth(LatticeCache cache, int type, int states, ToDoubleFunction<double[]> excessAt, double most) {
             this.cache = cache;
             this.type = type;
-            this.excessAt = excessAt;
+            this.excessAt = point -> excessAt.applyAsDouble(normalise(point));
             this.most = most;
             centre = new double[states];
         }
 
         @Override
         public double at(double[] belief, double gain) {
-            return gain + cache.get(type, belief, centre, excessAt);
+            return gain + cache.get(type, belief, SMOOTH_CELLS, centre, excessAt);
         }
 
         @Override
-        public double ceiling(double[] belief, double gain, int row) {
-            return gain + most;
+        public boolean mayReach(double threshold, double[] belief, double gain, int row) {
+return gain + most >= threshold;
         }
     }
 
-    private final class Nearest implements Reader {
+    /** The index of the nearest kept belief, exactly. The cache knows it for the cells that lie clear of any boundary. */
+private final class Nearest implements Reader {
+private final LatticeCache cache;
+private final int type;
+private final int cells;
+private final double[] centre;
+private final ToDoubleFunction<double[]> clearRow;
         private final BeliefSpace beliefs;
         private final Projector projector;
         private final double gainSlope;
         private int lastRow;
 
-        Nearest(BeliefSpace beliefs) {
-            this.beliefs = beliefs;
-            projector = beliefs.projector();
+        Nearest(BeliefSpace beliefs, LatticeCache cache, int type) {
+this.beliefs = beliefs;
+this.cache = cache;
+this.type = type;
+projector = beliefs.projector();
+centre = new double[beliefs.states()];
+cells = (int) Math.min(SMOOTH_CELLS, Math.max(64, 16 / beliefs.epsilonUsed()));
+double radius = 0.51 * Math.sqrt(centre.length) / cells;
+clearRow = point -> projector.nearestAround(point, radius);
             Dynamics dynamics = beliefs.dynamics();
             Values gains =
                     Values.of(dynamics.states(), state -> dynamics.reward(true, state) - dynamics.reward(false, state));
@@ -128,14 +160,15 @@ final class IndexTable {
 
         @Override
         public double at(double[] belief, double gain) {
-            lastRow = projector.nearest(belief);
+            int row = centre.length <= MOST_STATES_ON_LATTICE ? (int) cache.get(type, belief, cells, centre, clearRow) : -1;
+lastRow = row >= 0 ? row : projector.nearest(belief);
             return indices[lastRow];
         }
 
         // The nearest kept belief is no farther than the given one, which limits how much its myopic value can differ.
         @Override
-        public double ceiling(double[] belief, double gain, int row) {
-            return gain + gainSlope * beliefs.distance(row, belief) + largestExcess;
+        public boolean mayReach(double threshold, double[] belief, double gain, int row) {
+return largestIndex >= threshold && gain + gainSlope * beliefs.distance(row, belief) + largestExcess >= threshold;
         }
 
         @Override

@@ -30,9 +30,9 @@ abstract class RankingPolicy implements Policy {
         /** For an observed arm. */
         double ofState(int arm, int state, double gain);
 
-        /** A number that {@link #ofBelief} cannot exceed, where that is much cheaper to find. */
-        default double ceiling(int arm, double[] belief, double gain) {
-            return Double.POSITIVE_INFINITY;
+        /** False only if {@link #ofBelief} is sure to be below the threshold, where that is much cheaper to see. */
+        default boolean mayReach(double threshold, int arm, double[] belief, double gain) {
+            return true;
         }
     }
 
@@ -85,7 +85,9 @@ abstract class RankingPolicy implements Policy {
         private final TopArms top = new TopArms(population.project().activeArms());
         private final boolean[] observed = new boolean[population.size()];
 
-        Ranker() {
+        private final int[] waiting = new int[population.size()];
+
+Ranker() {
             List<ArmType> types = population.types();
             for (int arm = 0; arm < observed.length; arm++) {
                 observed[arm] = types.get(population.typeOf(arm)).dynamics() == null;
@@ -96,21 +98,24 @@ abstract class RankingPolicy implements Policy {
         public void choose(Episode episode, int[] chosen) {
             top.clear();
             // The arms just played are likely to win again, and so spare the others their look-ups.
+            int count = 0;
             for (int k = 0; k < episode.trackedCount(); k++) {
                 int arm = episode.trackedArm(k);
                 if (observed[arm] || episode.wasActive(arm)) {
                     top.offer(arm, priorityOf(episode, arm));
+                } else {
+                    waiting[count++] = arm;
                 }
             }
             if (episode.trackedCount() < observed.length) {
                 offerResting(episode);
             }
-            for (int k = 0; k < episode.trackedCount(); k++) {
-                int arm = episode.trackedArm(k);
-                if (!observed[arm]
-                        && !episode.wasActive(arm)
-                        && source.ceiling(arm, episode.belief(arm), episode.gain(arm)) >= top.threshold()) {
-                    top.offer(arm, priorityOf(episode, arm));
+            for (int k = 0; k < count; k++) {
+                int arm = waiting[k];
+                double[] belief = episode.belief(arm);
+                double gain = episode.gain(arm);
+                if (source.mayReach(top.threshold(), arm, belief, gain)) {
+                    top.offer(arm, source.ofBelief(arm, belief, gain));
                 }
             }
             top.copyTo(chosen);

@@ -29,7 +29,7 @@ final class WhittlePolicy extends RankingPolicy {
         private final int[] lastRows = new int[population.size()];
 
         Lookups() {
-            ExcessCache cache = new ExcessCache();
+            LatticeCache cache = new LatticeCache();
             IndexTable.Reader[] byType = new IndexTable.Reader[tables.length];
             Arrays.setAll(byType, type -> tables[type].reader(type, cache));
             Arrays.setAll(readers, arm -> byType[population.typeOf(arm)]);
@@ -48,8 +48,8 @@ final class WhittlePolicy extends RankingPolicy {
         }
 
         @Override
-        public double ceiling(int arm, double[] belief, double gain) {
-            return readers[arm].ceiling(belief, gain, lastRows[arm]);
+        public boolean mayReach(double threshold, int arm, double[] belief, double gain) {
+return readers[arm].mayReach(threshold, belief, gain, lastRows[arm]);
         }
     }
 }

@@ -28,7 +28,7 @@ public final class Entrant {
     /** The memory that one entrant takes, which does not depend on the number of runs. */
     public static double bytes(Project project, int threads) {
         double episode = project.arms().stream()
-                .mapToDouble(arm -> arm.copies() * (100 + (arm.kind() == ArmKind.HIDDEN ? 16.0 * arm.stateCount() : 0)))
+                .mapToDouble(arm -> arm.copies() * (100 + (arm.kind() == ArmKind.HIDDEN ? 8.0 * arm.stateCount() : 0)))
                 .sum();
         double batch = Batch.bytes(project.simulation().horizon(), project.armCount());
         return threads * (2 * episode + (Tally.BATCHES_PER_THREAD + 1) * batch) + 3 * batch;

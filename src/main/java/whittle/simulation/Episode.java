@@ -15,7 +15,7 @@ public final class Episode {
     private final Population population;
     private final ArmType[] typeOf;
     private final double[][] beliefs;
-    private final double[][] spare;
+    
     private final double[] posterior;
     private final double[] gains;
     private final boolean[] isTracked;
@@ -36,13 +36,13 @@ public final class Episode {
         int n = population.size();
         typeOf = new ArmType[n];
         beliefs = new double[n][];
-        spare = new double[n][];
+        
         int widest = 0;
         for (int arm = 0; arm < n; arm++) {
             typeOf[arm] = population.types[population.typeOf[arm]];
             int width = typeOf[arm].dynamics == null ? 0 : typeOf[arm].dynamics.states();
             beliefs[arm] = new double[width];
-            spare[arm] = new double[width];
+            
             widest = Math.max(widest, width);
         }
         posterior = new double[widest];
@@ -181,10 +181,10 @@ public final class Episode {
         states[arm] = next;
         observations[arm] = type.showing.draw(state, Draws.uniform(keys[arm], 2L * epoch + 1));
         feedbacks[arm] = type.dynamics.feedbackOf(state, observations[arm]);
-        if (type.dynamics.act(beliefs[arm], feedbacks[arm], posterior, spare[arm]) == 0) {
+        if (type.dynamics.act(beliefs[arm], feedbacks[arm], posterior, beliefs[arm]) == 0) {
             throw new IllegalStateException("the belief in the true state of arm " + (arm + 1) + " has underflowed");
         }
-        advance(arm, type.dynamics);
+        gains[arm] = type.dynamics.gain(beliefs[arm]);
     }
 
     private void rest(int arm) {
@@ -193,16 +193,9 @@ public final class Episode {
             setState(arm, typeOf[arm].resting.draw(states[arm], Draws.uniform(keys[arm], 2L * epoch)));
             stateEpochs[arm] = epoch + 1;
         } else {
-            dynamics.rest(beliefs[arm], spare[arm]);
-            advance(arm, dynamics);
+            dynamics.restInPlace(beliefs[arm], posterior);
+gains[arm] = dynamics.gain(beliefs[arm]);
         }
-    }
-
-    // Copying a few numbers is cheaper than swapping the arrays, which the garbage collector would have to record.
-    private void advance(int arm, Dynamics dynamics) {
-        double[] belief = beliefs[arm];
-        System.arraycopy(spare[arm], 0, belief, 0, belief.length);
-        gains[arm] = dynamics.gain(belief);
     }
 
     private int currentState(int arm) {

@@ -24,7 +24,10 @@ final class Sampler {
 
     int draw(int row, double uniform) {
         double[] sums = cumulative[row];
-        int low = 0;
+        if (sums.length <= 3) {
+return passed(uniform, sums[0]) + passed(uniform, sums[sums.length / 2]);
+}
+int low = 0;
         int high = sums.length - 1;
         while (high - low > 8) {
             int middle = (low + high) >>> 1;
@@ -36,9 +39,13 @@ final class Sampler {
         }
         int column = low;
         for (int j = low; j < high; j++) {
-            // The sign bit counts the sums that are passed, where a branch on random data would be mispredicted.
-            column += 1 - (int) (Double.doubleToRawLongBits(uniform - sums[j]) >>> 63);
-        }
+            column += passed(uniform, sums[j]);
+}
         return column;
+    }
+
+    // 1 or 0 from the sign bit, where a branch on random data would be mispredicted.
+    private static int passed(double uniform, double sum) {
+        return 1 - (int) (Double.doubleToRawLongBits(uniform - sum) >>> 63);
     }
 }

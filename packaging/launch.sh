@@ -1,0 +1,20 @@
+# shellcheck shell=sh
+# Starts the workbench. Sourced by the checkout's launcher and the installed one, which set:
+#   java     the Java to run
+#   app      the folder with whittle.jar and its class archive
+#   options  the file of JVM options
+
+# The JVM prints a note whenever the vector module is on, so only commands that compute indices get it.
+vector=--add-modules=jdk.incubator.vector
+case ${1-} in space | import) vector= ;; esac
+for argument in "$@"; do
+  case $argument in -h | --help | -V | --version | --list) vector= ;; esac
+done
+
+# Java cannot tell whether standard error alone is a terminal, which decides on the progress bar.
+terminal=false
+if [ -t 2 ]; then terminal=true; fi
+
+# shellcheck disable=SC2086
+exec "$java" $vector "@$options" "-XX:SharedArchiveFile=$app/whittle.jsa" -Dwhittle.terminal=$terminal \
+  ${WHITTLE_JAVA_OPTIONS-} -jar "$app/whittle.jar" "$@"

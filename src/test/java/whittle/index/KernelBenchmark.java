@@ -1,0 +1,54 @@
+package whittle.index;
+
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import whittle.Instances;
+import whittle.model.Projection;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+/** The inner loops on one core, under JMH. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(1)
+public class KernelBenchmark {
+    @Param({"vector", "plain"})
+    public String kernels;
+
+    private final double[][] columns = new double[96][2000];
+    private Panel panel;
+    private SubsidyBatch batch;
+
+    @Setup
+    public void prepare() {
+        Kernels chosen = kernels.equals("vector") ? new VectorKernels() : Kernels.PLAIN;
+        panel = new Panel(chosen, 2000, 72);
+        panel.load(Instances.uniform(new Random(1), 72, 2000).toArray(), 72, 0, 2000);
+        batch = new SubsidyBatch(AdaptiveGreedyTest.finite(Instances.threeState(), Projection.NEAREST, 6, 0.001), 0.9, chosen);
+        batch.reset(0, 0.1);
+    }
+
+    /** 2,000 by 72 times 72 by 96: 27.6 million operations. */
+    @Benchmark
+    public void product() {
+        panel.addTo(columns, 0, columns.length, (k, j) -> 1e-9);
+    }
+
+    /** One Bellman step on 3,501 beliefs at 16 subsidies. */
+    @Benchmark
+    public void bellmanStep() {
+        batch.step();
+    }
+}

@@ -1,0 +1,75 @@
+package whittle.ui;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.scene.control.DialogPane;
+import whittle.ui.core.Examples;
+
+import javafx.embed.swing.SwingFXUtils;
+import javax.imageio.ImageIO;
+import javafx.stage.Window;
+/** Takes the pictures of the manual, into the folder given. */
+public final class Screenshots extends Stagehand {
+    private final Path target;
+
+    private Screenshots(Path target) throws Exception {
+        super(Optional.empty());
+        this.target = target;
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        try {
+            new Screenshots(Path.of(arguments[0])).takeAll();
+        } finally {
+            Platform.exit();
+        }
+        System.exit(0);
+    }
+
+    private void takeAll() throws IOException {
+        take("model");
+        showTab(Panes.BELIEFS);
+        settle();
+        interact(() -> lookup("#index-table").queryTableView().getSelectionModel().select(2));
+        take("beliefs");
+
+        showTab(Panes.SIMULATION);
+        clickOn("#run");
+        take("simulation");
+        clickOn(".export-figure");
+        settle();
+        take("export", listWindows().stream().filter(window -> window.getScene().getRoot() instanceof DialogPane).findFirst().orElseThrow());
+        answer("Close");
+        clickOn("#step-through");
+        for (int epoch = 0; epoch < 6; epoch++) {
+            settle();
+            clickOn("#step");
+        }
+        take("step-through");
+
+        showTab(Panes.STUDIES);
+        enter("#axis-values", "0.3 0.5 0.7 0.8 0.9 0.95");
+        clickOn("#run-study");
+        take("studies");
+
+        interact(() -> {
+            session().dark().set(true);
+            session().document().replace(new Examples.Example("paper-four-states", "").load(), false);
+        });
+        showTab(Panes.BELIEFS);
+        take("dark");
+    }
+
+    private void take(String name) throws IOException {
+        take(name, workbench.stage);
+    }
+
+    private void take(String name, Window window) throws IOException {
+        moveTo(700, 715);
+        settle();
+        sleep(700);
+        ImageIO.write(SwingFXUtils.fromFXImage(onFx(() -> window.getScene().snapshot(null)), null), "png", target.resolve(name + ".png").toFile());
+    }
+}
