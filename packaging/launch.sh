@@ -6,7 +6,10 @@
 
 # The JVM prints a note whenever the vector module is on, so only commands that compute indices get it.
 vector=--add-modules=jdk.incubator.vector
-case ${1-} in space | import) vector= ;; esac
+case "$*" in
+  export*indices* | export*curves* | generate*--pcl-only*) ;;
+  "space "* | "import "* | "export "* | generate | "generate "*) vector= ;;
+esac
 for argument in "$@"; do
   case $argument in -h | --help | -V | --version | --list) vector= ;; esac
 done
