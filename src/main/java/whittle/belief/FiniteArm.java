@@ -109,6 +109,8 @@ public record FiniteArm(Transitions passive, Transitions active, Values passiveR
         for (int i = 0; i < size(); i++) {
             scale = Math.max(scale, Math.max(Math.abs(gain(i)), Math.abs(passiveReward.get(i) - passiveReward.get(0))));
         }
-        return scale > 0 ? scale : 1;
+        // Differences far below the rewards themselves are rounding.
+scale = Math.max(scale, 1e-6 * Math.abs(passiveReward.get(0)));
+return scale > 0 ? scale : 1;
     }
 }

@@ -47,7 +47,8 @@ public final class PointBased {
                             Math.abs(dynamics.gain(corners.row(i))),
                             Math.abs(dynamics.reward(false, i) - dynamics.reward(false, 0))));
         }
-        scale = scale > 0 ? scale : 1;
+        scale = Math.max(scale, 1e-6 * Math.abs(dynamics.reward(false, 0)));
+scale = scale > 0 ? scale : 1;
         // The points thin out as states are added, and finer subsidies would only resolve their noise.
         tolerance = RELATIVE_TOLERANCE * Math.max(1, m - 1) * scale;
         backups = new PointBackups(dynamics, kernels, discount, beliefs, tolerance / 10);

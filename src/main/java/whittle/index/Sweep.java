@@ -24,7 +24,10 @@ import whittle.model.Values;
  */
 public final class Sweep {
     private static final double RELATIVE_TOLERANCE = 4e-5;
-    private static final double COARSEST = 1e-3;
+    private static final int SMALL = 3000;
+
+/** In tolerances, the widest spacing at which a root is accepted. */
+private static final double COARSEST = 25;
 private static final int LANES = Kernels.LANES;
 
     // The outermost lanes lie beyond the interval, so that every part of it has a neighbour on both sides.
@@ -69,8 +72,9 @@ private static final int LANES = Kernels.LANES;
     }
 
     static IndexResult solve(FiniteArm arm, double discount, Kernels kernels, Progress progress) {
-        Sweep sweep =
-                run(arm, discount, kernels, IntStream.range(0, arm.size()).toArray(), RELATIVE_TOLERANCE, progress);
+        // A small arm can afford another digit.
+double relative = arm.active().entries() <= SMALL ? RELATIVE_TOLERANCE / 10 : RELATIVE_TOLERANCE;
+Sweep sweep = run(arm, discount, kernels, IntStream.range(0, arm.size()).toArray(), relative, progress);
         double reached = Math.max(sweep.tolerance, sweep.largestError());
         return Objects.requireNonNull(sweep.verdict)
                 .result(
@@ -83,7 +87,7 @@ private static final int LANES = Kernels.LANES;
 
     /** The index of one state, without a verdict. */
     static double index(FiniteArm arm, double discount, int state, Progress progress) {
-        Sweep sweep = run(arm, discount, Kernels.best(), new int[] {state}, RELATIVE_TOLERANCE / 100, progress);
+        Sweep sweep = run(arm, discount, Kernels.best(), new int[] {state}, RELATIVE_TOLERANCE / 50, progress);
         if (sweep.largestError() > 100 * sweep.tolerance) {
             throw new InvalidInputException(Problem.of(
                     "discount",
@@ -193,7 +197,7 @@ private static final int LANES = Kernels.LANES;
             int doubtful = 0;
             for (int state : crossing[part]) {
                 // On a coarse grid, two opposite kinks can hide each other.
-if (!settle(batch, part, state, spacing, noise) || spacing > COARSEST * arm.rewardScale()) {
+if (!settle(batch, part, state, spacing, noise) || spacing > COARSEST * tolerance) {
                     crossing[part][doubtful++] = state;
                 }
             }
