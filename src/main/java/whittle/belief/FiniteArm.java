@@ -2,6 +2,7 @@ package whittle.belief;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import whittle.model.Arm;
 import whittle.model.Limits;
 import whittle.model.Part;
@@ -105,12 +106,18 @@ public record FiniteArm(Transitions passive, Transitions active, Values passiveR
 
     /** The size of the reward differences, to which tolerances are relative. It is positive. */
     public double rewardScale() {
-        double scale = 0;
-        for (int i = 0; i < size(); i++) {
-            scale = Math.max(scale, Math.max(Math.abs(gain(i)), Math.abs(passiveReward.get(i) - passiveReward.get(0))));
-        }
+        return rewardScale(size(), this::gain, passiveReward::get);
+    }
+
+    /** The same for any states with these myopic values and passive rewards. */
+    public static double rewardScale(int states, IntToDoubleFunction gain, IntToDoubleFunction passiveReward) {
+        double first = passiveReward.applyAsDouble(0);
         // Differences far below the rewards themselves are rounding.
-scale = Math.max(scale, 1e-6 * Math.abs(passiveReward.get(0)));
-return scale > 0 ? scale : 1;
+        double scale = 1e-6 * Math.abs(first);
+        for (int i = 0; i < states; i++) {
+            scale = Math.max(
+                    scale, Math.max(Math.abs(gain.applyAsDouble(i)), Math.abs(passiveReward.applyAsDouble(i) - first)));
+        }
+        return scale > 0 ? scale : 1;
     }
 }

@@ -46,7 +46,8 @@ public final class Projector {
 
     /** The kept belief that is closest to every point within a radius of this one, or -1 if there may be several. */
     public int nearestAround(double[] point, double radius) {
-        boolean clear = neighbours.find(point, 2) == 1 || space.distance(neighbours.id(1), point) - space.distance(neighbours.id(0), point) > 2 * radius;
+        boolean clear = neighbours.find(point, 2) == 1
+                || space.distance(neighbours.id(1), point) - space.distance(neighbours.id(0), point) > 2 * radius;
         return clear ? neighbours.id(0) : -1;
     }
 

@@ -20,6 +20,14 @@ final class JsonOutput {
     }
 
     static void print(PrintWriter out, Project project, Fields fields) throws IOException {
+        print(out, json -> {
+            settings(json, project);
+            fields.write(json);
+        });
+    }
+
+    /** For a command that has no one project. */
+    static void print(PrintWriter out, Fields fields) throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -27,7 +35,6 @@ final class JsonOutput {
         try (JsonGenerator json = factory.createGenerator(out)) {
             json.writeStartObject();
             json.writeStringField("version", Version.current());
-            settings(json, project);
             fields.write(json);
             json.writeEndObject();
         }

@@ -26,10 +26,6 @@ final class ProjectOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec = CommandSpec.create();
 
-    Path file() {
-        return file;
-    }
-
     /** The valid project, with the flags applied. */
     Project load() {
         PrintWriter err = spec.commandLine().getErr();

@@ -1,8 +1,6 @@
 package whittle.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -13,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import whittle.io.Table;
 import whittle.io.study.StudyTables;
-import whittle.model.Version;
 import whittle.simulation.Estimate;
 import whittle.study.experiment.BuiltInStudy;
 import whittle.study.experiment.Column;
@@ -64,7 +61,7 @@ record StudyOutput(Study study, List<PointResult> results) {
                 .filter(result -> result.status() == PointResult.Status.DONE)
                 .count();
         if (asJson) {
-            printObject(out, json -> {
+            JsonOutput.print(out, json -> {
                 identify(json);
                 json.writeNumberField("points", study.size());
                 json.writeNumberField("done", done);
@@ -83,7 +80,7 @@ record StudyOutput(Study study, List<PointResult> results) {
     }
 
     void printJson(PrintWriter out) throws IOException {
-        printObject(out, json -> {
+        JsonOutput.print(out, json -> {
             identify(json);
             StudyTable table = table();
             json.writeArrayFieldStart("columns");
@@ -127,7 +124,7 @@ record StudyOutput(Study study, List<PointResult> results) {
     }
 
     static void listJson(PrintWriter out) throws IOException {
-        printObject(out, json -> {
+        JsonOutput.print(out, json -> {
             json.writeArrayFieldStart("studies");
             for (BuiltInStudy study : BuiltInStudy.values()) {
                 json.writeStartObject();
@@ -140,19 +137,5 @@ record StudyOutput(Study study, List<PointResult> results) {
             }
             json.writeEndArray();
         });
-    }
-
-    private static void printObject(PrintWriter out, JsonOutput.Fields fields) throws IOException {
-        JsonFactory factory = JsonFactory.builder()
-                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-                .build();
-        try (JsonGenerator json = factory.createGenerator(out)) {
-            json.writeStartObject();
-            json.writeStringField("version", Version.current());
-            fields.write(json);
-            json.writeEndObject();
-        }
-        out.println();
     }
 }

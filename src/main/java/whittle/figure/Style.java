@@ -23,7 +23,7 @@ public record Style(Palette palette, Font font, Labels labels) {
     }
 
     /** A solid line, or one with dashes and gaps in multiples of its width. */
-    public BasicStroke line(double ems, float... dashes) {
+    BasicStroke line(double ems, float... dashes) {
         float width = (float) (ems * em());
         float[] scaled = new float[dashes.length];
         for (int i = 0; i < dashes.length; i++) {

@@ -14,7 +14,7 @@ import whittle.model.Values;
  * <p>Within a block, a step computes only the column of X that it needs. The rank-one updates of the block then reach
  * the columns of the passive states as one matrix product. Every row is kept, since the verdicts need active states too.
  */
-public final class AdaptiveGreedy {
+final class AdaptiveGreedy {
     private final int size;
     private final int rows;
     private final Kernels kernels;
@@ -53,7 +53,7 @@ public final class AdaptiveGreedy {
         PlainKernels.addCombination(x, passiveReward, size, reward, 0, rows);
     }
 
-    public static IndexResult solve(FiniteArm arm, double discount, Progress progress) {
+    static IndexResult solve(FiniteArm arm, double discount, Progress progress) {
         return solve(arm, discount, Kernels.forWork(Math.pow(arm.size(), 3)), progress);
     }
 
@@ -65,8 +65,8 @@ public final class AdaptiveGreedy {
         double setUp = 2.7 * dense * dense / (2.7 * dense * dense + n * n);
         double[][] x = InitialTableau.of(arm, components, discount, kernels, progress.stage(0, setUp));
         // Wide blocks make the products efficient. In a sparse chain, narrow ones leave more columns untouched.
-int block = Math.min(arm.size(), dense > n / 2 && n > 1000 ? 72 : 24);
-return new AdaptiveGreedy(arm, discount, kernels, x).eliminate(block,progress.stage(setUp, 1));
+        int block = Math.min(arm.size(), dense > n / 2 && n > 1000 ? 72 : 24);
+        return new AdaptiveGreedy(arm, discount, kernels, x).eliminate(block, progress.stage(setUp, 1));
     }
 
     /** For X, and for the largest strongly connected part of the passive chain. */
@@ -79,7 +79,7 @@ return new AdaptiveGreedy(arm, discount, kernels, x).eliminate(block,progress.st
     }
 
     private IndexResult eliminate(int block, Progress progress) {
-        
+
         double[][] steps = new double[block][];
         double[][] merged = new double[block][rows];
         int[] pivots = new int[block];

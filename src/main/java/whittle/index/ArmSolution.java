@@ -187,7 +187,7 @@ public final class ArmSolution {
     }
 
     /** The finite arm whose states are the rows. */
-    public FiniteArm finiteArm(Progress progress) {
+    private FiniteArm finiteArm(Progress progress) {
         FiniteArm arm = finiteArm.get();
         if (arm == null) {
             arm = job.finiteArm(progress);

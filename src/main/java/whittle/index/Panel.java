@@ -12,8 +12,9 @@ final class Panel {
     private final Kernels kernels;
     private final double[] tiles;
 
-/** Fills up the last group of columns. Its factors are zero, and nothing reads it. */
-private final double[] spare;
+    /** Fills up the last group of columns. Its factors are zero, and nothing reads it. */
+    private final double[] spare;
+
     private double[][] columns = {};
     private int depth;
     private int fromRow;
@@ -22,7 +23,7 @@ private final double[] spare;
     Panel(Kernels kernels, int mostRows, int mostColumns) {
         this.kernels = kernels;
         tiles = new double[Kernels.padded(mostRows) * mostColumns];
-spare = new double[Kernels.padded(mostRows)];
+        spare = new double[Kernels.padded(mostRows)];
     }
 
     /** Takes a range of rows of the first columns. They must not change until the last product with them is done. */
@@ -69,7 +70,7 @@ spare = new double[Kernels.padded(mostRows)];
         for (; count % width != 0; count++) {
             grouped[count / width][count % width] = spare;
         }
-for (int row = fromRow; row < toRow; row += SLICE_ROWS) {
+        for (int row = fromRow; row < toRow; row += SLICE_ROWS) {
             for (int group = 0; group < groups; group++) {
                 kernels.addProduct(this, factors[group], grouped[group], row, Math.min(toRow, row + SLICE_ROWS));
             }

@@ -36,11 +36,23 @@ final class PlainKernels implements Kernels {
     }
 
     /** target += the sum over k below the count of factors[k] columns[k], on a range of rows. Zero factors cost nothing. */
-    static void addCombination(double[][] columns, double[] factors, int count, double[] target, int fromRow, int toRow) {
+    static void addCombination(
+            double[][] columns, double[] factors, int count, double[] target, int fromRow, int toRow) {
         int k = 0;
         for (; k + 4 <= count; k += 4) {
             if (factors[k] != 0 || factors[k + 1] != 0 || factors[k + 2] != 0 || factors[k + 3] != 0) {
-                addFour(columns[k], factors[k], columns[k + 1], factors[k + 1], columns[k + 2], factors[k + 2], columns[k + 3], factors[k + 3], target, fromRow, toRow);
+                addFour(
+                        columns[k],
+                        factors[k],
+                        columns[k + 1],
+                        factors[k + 1],
+                        columns[k + 2],
+                        factors[k + 2],
+                        columns[k + 3],
+                        factors[k + 3],
+                        target,
+                        fromRow,
+                        toRow);
             }
         }
         for (; k < count; k++) {
@@ -107,35 +119,35 @@ final class PlainKernels implements Kernels {
         int[] targets = moves.targets();
         double[] probabilities = moves.probabilities();
         for (int lane = 0; lane < LANES; lane += 8) {
-double sum0 = 0;
-double sum1 = 0;
-double sum2 = 0;
-double sum3 = 0;
-double sum4 = 0;
-double sum5 = 0;
-double sum6 = 0;
-double sum7 = 0;
-for (int k = moves.starts()[state]; k < moves.starts()[state + 1]; k++) {
-double p = probabilities[k];
-int at = targets[k] * LANES + lane;
-sum0 += p * values[at];
-sum1 += p * values[at + 1];
-sum2 += p * values[at + 2];
-sum3 += p * values[at + 3];
-sum4 += p * values[at + 4];
-sum5 += p * values[at + 5];
-sum6 += p * values[at + 6];
-sum7 += p * values[at + 7];
-}
-sums[lane] = sum0;
-sums[lane + 1] = sum1;
-sums[lane + 2] = sum2;
-sums[lane + 3] = sum3;
-sums[lane + 4] = sum4;
-sums[lane + 5] = sum5;
-sums[lane + 6] = sum6;
-sums[lane + 7] = sum7;
-}
+            double sum0 = 0;
+            double sum1 = 0;
+            double sum2 = 0;
+            double sum3 = 0;
+            double sum4 = 0;
+            double sum5 = 0;
+            double sum6 = 0;
+            double sum7 = 0;
+            for (int k = moves.starts()[state]; k < moves.starts()[state + 1]; k++) {
+                double p = probabilities[k];
+                int at = targets[k] * LANES + lane;
+                sum0 += p * values[at];
+                sum1 += p * values[at + 1];
+                sum2 += p * values[at + 2];
+                sum3 += p * values[at + 3];
+                sum4 += p * values[at + 4];
+                sum5 += p * values[at + 5];
+                sum6 += p * values[at + 6];
+                sum7 += p * values[at + 7];
+            }
+            sums[lane] = sum0;
+            sums[lane + 1] = sum1;
+            sums[lane + 2] = sum2;
+            sums[lane + 3] = sum3;
+            sums[lane + 4] = sum4;
+            sums[lane + 5] = sum5;
+            sums[lane + 6] = sum6;
+            sums[lane + 7] = sum7;
+        }
     }
 
     @Override

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import whittle.belief.BeliefSpace;
 import whittle.belief.Dynamics;
+import whittle.belief.FiniteArm;
 import whittle.belief.Parallel;
 import whittle.model.IndexMethod;
-import whittle.model.Matrix;
 import whittle.model.Progress;
 import whittle.model.Values;
 
@@ -36,19 +36,11 @@ public final class PointBased {
 
     private PointBased(Dynamics dynamics, double discount, int wanted, Kernels kernels, Progress progress) {
         int m = dynamics.states();
-        Matrix corners = Matrix.identity(m);
+
         double[][] beliefs = BackupPoints.of(dynamics, wanted);
         points = beliefs.length;
-        double scale = 0;
-        for (int i = 0; i < m; i++) {
-            scale = Math.max(
-                    scale,
-                    Math.max(
-                            Math.abs(dynamics.gain(corners.row(i))),
-                            Math.abs(dynamics.reward(false, i) - dynamics.reward(false, 0))));
-        }
-        scale = Math.max(scale, 1e-6 * Math.abs(dynamics.reward(false, 0)));
-scale = scale > 0 ? scale : 1;
+        double scale = FiniteArm.rewardScale(
+                m, i -> dynamics.reward(true, i) - dynamics.reward(false, i), i -> dynamics.reward(false, i));
         // The points thin out as states are added, and finer subsidies would only resolve their noise.
         tolerance = RELATIVE_TOLERANCE * Math.max(1, m - 1) * scale;
         backups = new PointBackups(dynamics, kernels, discount, beliefs, tolerance / 10);
@@ -122,11 +114,6 @@ scale = scale > 0 ? scale : 1;
         }
     }
 
-    /** The number of beliefs at which values were backed up. */
-    public int points() {
-        return points;
-    }
-
     /** The index as a function of the belief, for one thread. */
     public ToDoubleFunction<double[]> index() {
         return new Finder()::root;
@@ -172,7 +159,7 @@ scale = scale > 0 ? scale : 1;
     }
 
     /** What acting earns over resting at a belief, interpolated between the subsidies solved. */
-    public double advantage(double[] belief, double subsidy) {
+    double advantage(double[] belief, double subsidy) {
         Finder finder = new Finder();
         finder.path.startFrom(belief);
         int found = Arrays.binarySearch(subsidies, subsidy);
@@ -182,7 +169,7 @@ scale = scale > 0 ? scale : 1;
     }
 
     /** The indices of a space. The verdict looks at its first few hundred beliefs, at every subsidy solved. */
-    public IndexResult result(BeliefSpace space, Progress progress) {
+    IndexResult result(BeliefSpace space, Progress progress) {
         int n = space.size();
         double[] indices = new double[n];
         double[] work = new double[n];

@@ -26,7 +26,7 @@ public final class Relaxation {
     private static final int BATCH = SubsidyProblem.BATCH;
 
     // Beliefs times states, shared among the distinct arms. Fewer loosen the bound, and never break it.
-private static final int CELL_BUDGET = 15_000;
+    private static final int CELL_BUDGET = 15_000;
     private static final int MOST_BELIEFS = 2000;
     private static final int MOST_ROUNDS = 40;
 

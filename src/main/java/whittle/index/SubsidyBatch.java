@@ -63,8 +63,7 @@ final class SubsidyBatch {
     }
 
     /** One Bellman step, less the previous value of the first state. */
-    
-void step() {
+    void step() {
         System.arraycopy(values, 0, shift, 0, LANES);
         Arrays.fill(leastChange, Double.POSITIVE_INFINITY);
         Arrays.fill(mostChange, Double.NEGATIVE_INFINITY);

@@ -10,7 +10,7 @@ import whittle.model.Progress;
 /** One arm alone, paid a subsidy for each passive epoch. */
 public final class SubsidyProblem {
     /** How many subsidies cost the same as one. */
-    public static final int BATCH = Kernels.LANES;
+    static final int BATCH = Kernels.LANES;
 
     private final FiniteArm arm;
     private final double discount;
@@ -21,12 +21,13 @@ public final class SubsidyProblem {
         this.arm = arm;
         this.discount = discount;
         accuracy = 1e-6 * arm.rewardScale();
-// A typical use takes a thousand steps.
-kernels = Kernels.forWork(2e3 * BATCH * (arm.active().entries() + arm.passive().entries()));
+        // A typical use takes a thousand steps.
+        kernels = Kernels.forWork(
+                2e3 * BATCH * (arm.active().entries() + arm.passive().entries()));
     }
 
     /** What acting earns over resting at one state, for evenly spaced subsidies. */
-    public double[] advantages(int state, double first, double spacing, int count, Progress progress) {
+    double[] advantages(int state, double first, double spacing, int count, Progress progress) {
         double[] advantages = new double[count];
         SubsidyBatch batch = new SubsidyBatch(arm, discount, kernels);
         for (int i = 0; i < count; i++) {
@@ -60,7 +61,7 @@ kernels = Kernels.forWork(2e3 * BATCH * (arm.active().entries() + arm.passive().
     }
 
     /** Upper bounds on the infinite-horizon value of a state, for a batch of evenly spaced subsidies. */
-    public double[] valuesAtMost(int state, double first, double spacing, Progress progress) {
+    double[] valuesAtMost(int state, double first, double spacing, Progress progress) {
         SubsidyBatch batch = new SubsidyBatch(arm, discount, kernels);
         batch.reset(first, spacing);
         batch.solve(accuracy / (1 - discount), progress);
@@ -70,7 +71,7 @@ kernels = Kernels.forWork(2e3 * BATCH * (arm.active().entries() + arm.passive().
     }
 
     /** The same over a finite horizon, by backward induction, cut short once the remaining steps are all alike. */
-    public double[] valuesAtMost(int state, double first, double spacing, int horizon, Progress progress) {
+    double[] valuesAtMost(int state, double first, double spacing, int horizon, Progress progress) {
         SubsidyBatch batch = new SubsidyBatch(arm, discount, kernels);
         batch.reset(first, spacing);
         // The true values are the batch's plus this offset.
@@ -95,7 +96,7 @@ kernels = Kernels.forWork(2e3 * BATCH * (arm.active().entries() + arm.passive().
     }
 
     /** The discounted number of epochs in a horizon. */
-    public static double epochs(double discount, int horizon) {
+    static double epochs(double discount, int horizon) {
         return (1 - Math.pow(discount, horizon)) / (1 - discount);
     }
 }

@@ -22,13 +22,14 @@ import whittle.model.Values;
  * the highest subsidy at which its advantage changes sign. An interval of subsidies is divided further while the
  * curvature of some advantage that crosses zero in it leaves that root in doubt.
  */
-public final class Sweep {
+final class Sweep {
     private static final double RELATIVE_TOLERANCE = 4e-5;
     private static final int SMALL = 3000;
 
-/** In tolerances, the widest spacing at which a root is accepted. */
-private static final double COARSEST = 25;
-private static final int LANES = Kernels.LANES;
+    /** In tolerances, the widest spacing at which a root is accepted. */
+    private static final double COARSEST = 25;
+
+    private static final int LANES = Kernels.LANES;
 
     // The outermost lanes lie beyond the interval, so that every part of it has a neighbour on both sides.
     private static final int PARTS = LANES - 3;
@@ -67,14 +68,14 @@ private static final int LANES = Kernels.LANES;
         errors = new double[arm.size()];
     }
 
-    public static IndexResult solve(FiniteArm arm, double discount, Progress progress) {
-        return solve(arm, discount, Kernels.best(), progress);
+    static IndexResult solve(FiniteArm arm, double discount, Progress progress) {
+        return solve(arm, discount, Kernels.forWork(1e4 * LANES * arm.active().entries()), progress);
     }
 
     static IndexResult solve(FiniteArm arm, double discount, Kernels kernels, Progress progress) {
         // A small arm can afford another digit.
-double relative = arm.active().entries() <= SMALL ? RELATIVE_TOLERANCE / 10 : RELATIVE_TOLERANCE;
-Sweep sweep = run(arm, discount, kernels, IntStream.range(0, arm.size()).toArray(), relative, progress);
+        double relative = arm.active().entries() <= SMALL ? RELATIVE_TOLERANCE / 10 : RELATIVE_TOLERANCE;
+        Sweep sweep = run(arm, discount, kernels, IntStream.range(0, arm.size()).toArray(), relative, progress);
         double reached = Math.max(sweep.tolerance, sweep.largestError());
         return Objects.requireNonNull(sweep.verdict)
                 .result(
@@ -197,7 +198,7 @@ Sweep sweep = run(arm, discount, kernels, IntStream.range(0, arm.size()).toArray
             int doubtful = 0;
             for (int state : crossing[part]) {
                 // On a coarse grid, two opposite kinks can hide each other.
-if (!settle(batch, part, state, spacing, noise) || spacing > COARSEST * tolerance) {
+                if (!settle(batch, part, state, spacing, noise) || spacing > COARSEST * tolerance) {
                     crossing[part][doubtful++] = state;
                 }
             }

@@ -11,8 +11,8 @@ final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
-// Short calls reach the optimising compiler early, and until then the Vector API is very slow.
-private static final int STRIP = 8;
+    // Short calls reach the optimising compiler early, and until then the Vector API is very slow.
+    private static final int STRIP = 8;
 
     /** False on processors without fused multiply-add, where the JVM would emulate it very slowly. */
     static boolean worthwhile() {
@@ -113,7 +113,15 @@ private static final int STRIP = 8;
         }
     }
 
-    private static void choose(FiniteArm arm, double discount, SubsidyBatch batch, int from, int to, int lane, double[] resting, double[] acting) {
+    private static void choose(
+            FiniteArm arm,
+            double discount,
+            SubsidyBatch batch,
+            int from,
+            int to,
+            int lane,
+            double[] resting,
+            double[] acting) {
         DoubleVector beta = DoubleVector.broadcast(SPECIES, discount);
         DoubleVector subsidy = DoubleVector.fromArray(SPECIES, batch.subsidies, lane);
         DoubleVector offset = subsidy.sub(DoubleVector.fromArray(SPECIES, batch.shift, lane));
@@ -122,8 +130,12 @@ private static final int STRIP = 8;
         for (int state = from; state < to; state++) {
             int at = state * LANES + lane;
             DoubleVector rest = DoubleVector.fromArray(SPECIES, resting, at - from * LANES);
-            DoubleVector advantage = DoubleVector.fromArray(SPECIES, acting, at - from * LANES).sub(rest).fma(beta, DoubleVector.broadcast(SPECIES, arm.gain(state)).sub(subsidy));
-            DoubleVector value = rest.fma(beta, offset).add(arm.passiveReward().get(state)).add(advantage.add(advantage.abs()).mul(0.5));
+            DoubleVector advantage = DoubleVector.fromArray(SPECIES, acting, at - from * LANES)
+                    .sub(rest)
+                    .fma(beta, DoubleVector.broadcast(SPECIES, arm.gain(state)).sub(subsidy));
+            DoubleVector value = rest.fma(beta, offset)
+                    .add(arm.passiveReward().get(state))
+                    .add(advantage.add(advantage.abs()).mul(0.5));
             DoubleVector change = value.sub(DoubleVector.fromArray(SPECIES, batch.values, at));
             advantage.intoArray(batch.advantages, at);
             value.intoArray(batch.next, at);
@@ -145,7 +157,8 @@ private static final int STRIP = 8;
             for (int i = 0; i < weights.length; i++) {
                 DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[i]);
                 lower = DoubleVector.fromArray(SPECIES, components[i], k).fma(weight, lower);
-                upper = DoubleVector.fromArray(SPECIES, components[i], k + WIDTH).fma(weight, upper);
+                upper = DoubleVector.fromArray(SPECIES, components[i], k + WIDTH)
+                        .fma(weight, upper);
             }
             lower.intoArray(scratch, k);
             upper.intoArray(scratch, k + WIDTH);
@@ -153,10 +166,10 @@ private static final int STRIP = 8;
             mostAbove = mostAbove.blend(upper, mostAbove.lt(upper));
         }
         double largest = most.max(mostAbove).reduceLanes(VectorOperators.MAX);
-int best = 0;
-while (DoubleVector.fromArray(SPECIES, scratch, best).lt(largest).allTrue()) {
-best += WIDTH;
-}
+        int best = 0;
+        while (DoubleVector.fromArray(SPECIES, scratch, best).lt(largest).allTrue()) {
+            best += WIDTH;
+        }
         while (scratch[best] < largest) {
             best++;
         }

@@ -81,7 +81,7 @@ final class ArmValidator {
 
     private void names(String key, List<String> names, int expected) {
         if (!names.isEmpty() && names.size() != expected) {
-            add(key, "has " + names.size() + " names, but the matrices have " + expected + " " + key);
+            add(key, "must have as many names as the matrices have " + key + ": " + expected + ", not " + names.size());
         }
     }
 

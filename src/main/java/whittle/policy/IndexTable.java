@@ -1,7 +1,6 @@
 package whittle.policy;
 
 import java.util.Arrays;
-
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
@@ -18,22 +17,22 @@ import whittle.model.Values;
 final class IndexTable {
     private static final int SMOOTH_CELLS = 1 << 13;
 
-// With more states, beliefs seldom fall into the same cell twice.
-private static final int MOST_STATES_ON_LATTICE = 4;
+    // With more states, beliefs seldom fall into the same cell twice.
+    private static final int MOST_STATES_ON_LATTICE = 4;
 
-private final @Nullable BeliefSpace space;
+    private final @Nullable BeliefSpace space;
     private final @Nullable PointBased pointBased;
     private final double[] indices;
     private final double[] excess;
     private final double largestExcess;
-private final double largestIndex;
+    private final double largestIndex;
 
     /** Looks up beliefs on one thread. */
     interface Reader {
         double at(double[] belief, double gain);
 
         /** A cheap test that {@link #at} can reach a threshold, sharper if the given row is near the belief. */
-boolean mayReach(double threshold, double[] belief, double gain, int row);
+        boolean mayReach(double threshold, double[] belief, double gain, int row);
 
         default int lastRow() {
             return 0;
@@ -52,7 +51,7 @@ boolean mayReach(double threshold, double[] belief, double gain, int row);
             largest = Math.max(largest, excess[row] + 1e-12 * (Math.abs(indices[row]) + Math.abs(excess[row])));
         }
         largestExcess = largest;
-largestIndex = Arrays.stream(indices).max().orElseThrow();
+        largestIndex = Arrays.stream(indices).max().orElseThrow();
     }
 
     double index(int row) {
@@ -125,31 +124,31 @@ largestIndex = Arrays.stream(indices).max().orElseThrow();
 
         @Override
         public boolean mayReach(double threshold, double[] belief, double gain, int row) {
-return gain + most >= threshold;
+            return gain + most >= threshold;
         }
     }
 
     /** The index of the nearest kept belief, exactly. The cache knows it for the cells that lie clear of any boundary. */
-private final class Nearest implements Reader {
-private final LatticeCache cache;
-private final int type;
-private final int cells;
-private final double[] centre;
-private final ToDoubleFunction<double[]> clearRow;
+    private final class Nearest implements Reader {
+        private final LatticeCache cache;
+        private final int type;
+        private final int cells;
+        private final double[] centre;
+        private final ToDoubleFunction<double[]> clearRow;
         private final BeliefSpace beliefs;
         private final Projector projector;
         private final double gainSlope;
         private int lastRow;
 
         Nearest(BeliefSpace beliefs, LatticeCache cache, int type) {
-this.beliefs = beliefs;
-this.cache = cache;
-this.type = type;
-projector = beliefs.projector();
-centre = new double[beliefs.states()];
-cells = (int) Math.min(SMOOTH_CELLS, Math.max(64, 16 / beliefs.epsilonUsed()));
-double radius = 0.51 * Math.sqrt(centre.length) / cells;
-clearRow = point -> projector.nearestAround(point, radius);
+            this.beliefs = beliefs;
+            this.cache = cache;
+            this.type = type;
+            projector = beliefs.projector();
+            centre = new double[beliefs.states()];
+            cells = (int) Math.min(SMOOTH_CELLS, Math.max(64, 16 / beliefs.epsilonUsed()));
+            double radius = 0.51 * Math.sqrt(centre.length) / cells;
+            clearRow = point -> projector.nearestAround(point, radius);
             Dynamics dynamics = beliefs.dynamics();
             Values gains =
                     Values.of(dynamics.states(), state -> dynamics.reward(true, state) - dynamics.reward(false, state));
@@ -160,15 +159,18 @@ clearRow = point -> projector.nearestAround(point, radius);
 
         @Override
         public double at(double[] belief, double gain) {
-            int row = centre.length <= MOST_STATES_ON_LATTICE ? (int) cache.get(type, belief, cells, centre, clearRow) : -1;
-lastRow = row >= 0 ? row : projector.nearest(belief);
+            int row = centre.length <= MOST_STATES_ON_LATTICE
+                    ? (int) cache.get(type, belief, cells, centre, clearRow)
+                    : -1;
+            lastRow = row >= 0 ? row : projector.nearest(belief);
             return indices[lastRow];
         }
 
         // The nearest kept belief is no farther than the given one, which limits how much its myopic value can differ.
         @Override
         public boolean mayReach(double threshold, double[] belief, double gain, int row) {
-return largestIndex >= threshold && gain + gainSlope * beliefs.distance(row, belief) + largestExcess >= threshold;
+            return largestIndex >= threshold
+                    && gain + gainSlope * beliefs.distance(row, belief) + largestExcess >= threshold;
         }
 
         @Override

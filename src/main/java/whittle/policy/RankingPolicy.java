@@ -87,7 +87,7 @@ abstract class RankingPolicy implements Policy {
 
         private final int[] waiting = new int[population.size()];
 
-Ranker() {
+        Ranker() {
             List<ArmType> types = population.types();
             for (int arm = 0; arm < observed.length; arm++) {
                 observed[arm] = types.get(population.typeOf(arm)).dynamics() == null;

@@ -49,7 +49,7 @@ final class WhittlePolicy extends RankingPolicy {
 
         @Override
         public boolean mayReach(double threshold, int arm, double[] belief, double gain) {
-return readers[arm].mayReach(threshold, belief, gain, lastRows[arm]);
+            return readers[arm].mayReach(threshold, belief, gain, lastRows[arm]);
         }
     }
 }

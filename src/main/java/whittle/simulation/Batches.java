@@ -9,8 +9,4 @@ import whittle.model.Values;
  * @param average the sum of the average rewards in each batch
  * @param discounted the same for the discounted rewards
  */
-public record Batches(int size, Values average, Values discounted) {
-    public int count() {
-        return average.size();
-    }
-}
+public record Batches(int size, Values average, Values discounted) {}

@@ -15,7 +15,7 @@ public final class Episode {
     private final Population population;
     private final ArmType[] typeOf;
     private final double[][] beliefs;
-    
+
     private final double[] posterior;
     private final double[] gains;
     private final boolean[] isTracked;
@@ -36,13 +36,13 @@ public final class Episode {
         int n = population.size();
         typeOf = new ArmType[n];
         beliefs = new double[n][];
-        
+
         int widest = 0;
         for (int arm = 0; arm < n; arm++) {
             typeOf[arm] = population.types[population.typeOf[arm]];
             int width = typeOf[arm].dynamics == null ? 0 : typeOf[arm].dynamics.states();
             beliefs[arm] = new double[width];
-            
+
             widest = Math.max(widest, width);
         }
         posterior = new double[widest];
@@ -194,7 +194,7 @@ public final class Episode {
             stateEpochs[arm] = epoch + 1;
         } else {
             dynamics.restInPlace(beliefs[arm], posterior);
-gains[arm] = dynamics.gain(beliefs[arm]);
+            gains[arm] = dynamics.gain(beliefs[arm]);
         }
     }
 

@@ -26,14 +26,14 @@ public final class Population {
     final double[][] restingGains;
     private final Project project;
     private final int[] entryOf;
-private final int[] firstArmOf;
+    private final int[] firstArmOf;
 
     public Population(Project project) {
         this.project = project;
         int n = project.armCount();
         typeOf = new int[n];
         entryOf = new int[n];
-firstArmOf = new int[project.arms().size()];
+        firstArmOf = new int[project.arms().size()];
         Map<Arm, Integer> numbers = new HashMap<>();
         List<ArmType> distinct = new ArrayList<>();
         for (int entry = 0, next = 0; entry < project.arms().size(); entry++) {
@@ -45,7 +45,7 @@ firstArmOf = new int[project.arms().size()];
             Arrays.fill(typeOf, next, next + arm.copies(), type);
             Arrays.fill(entryOf, next, next + arm.copies(), entry);
             firstArmOf[entry] = next;
-next += arm.copies();
+            next += arm.copies();
         }
         types = distinct.toArray(ArmType[]::new);
         paidWhenPassive = distinct.stream().anyMatch(type -> type.paidWhenPassive);
@@ -104,8 +104,9 @@ next += arm.copies();
     /** The name of an arm, with its number among the copies if there are several. */
     public String name(int arm) {
         int entry = entryOf[arm];
-        
-        return project.armName(entry) + (project.arms().get(entry).copies() > 1 ? " #" + (arm - firstArmOf[entry] + 1) : "");
+
+        return project.armName(entry)
+                + (project.arms().get(entry).copies() > 1 ? " #" + (arm - firstArmOf[entry] + 1) : "");
     }
 
     /** For how many epochs the passive paths are remembered. */

@@ -25,9 +25,9 @@ final class Sampler {
     int draw(int row, double uniform) {
         double[] sums = cumulative[row];
         if (sums.length <= 3) {
-return passed(uniform, sums[0]) + passed(uniform, sums[sums.length / 2]);
-}
-int low = 0;
+            return passed(uniform, sums[0]) + passed(uniform, sums[sums.length / 2]);
+        }
+        int low = 0;
         int high = sums.length - 1;
         while (high - low > 8) {
             int middle = (low + high) >>> 1;
@@ -40,7 +40,7 @@ int low = 0;
         int column = low;
         for (int j = low; j < high; j++) {
             column += passed(uniform, sums[j]);
-}
+        }
         return column;
     }
 

@@ -2,7 +2,9 @@ package whittle.study;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import whittle.index.UpperBound;
@@ -45,24 +47,31 @@ public record Comparison(
 
     /** How far a policy's discounted reward falls short of the bound for the same horizon. */
     public Optional<Estimate> gapToBound(PolicyResult result) {
-        Estimate reward = result.discountedReward();
+        Double exact = result.exactDiscountedReward();
+        Estimate reward = exact == null ? result.discountedReward() : new Estimate(exact, 0, result.runs());
         return Optional.ofNullable(bound)
                 .map(known ->
                         new Estimate(known.withinHorizon() - reward.mean(), reward.standardError(), reward.samples()));
     }
 
-    /** For each policy whose curve lies on an earlier one's, a sentence that says so and why. */
+    /** Sentences that say which curves lie on an earlier one, and why. */
     public List<String> coincidences() {
-        List<String> found = new ArrayList<>();
+        Map<String, List<String>> byReason = new LinkedHashMap<>();
         for (int later = 1; later < policies.size(); later++) {
             PolicyResult second = policies.get(later);
             policies.subList(0, later).stream()
                     .filter(first -> coincide(first, second))
                     .findFirst()
-                    .ifPresent(first -> found.add(second.policy().label() + " coincides with "
-                            + first.policy().label() + ": " + reason(first.policy(), second.policy())));
+                    .ifPresent(first -> byReason.computeIfAbsent(
+                                    first.policy().label() + ": " + reason(first.policy(), second.policy()),
+                                    key -> new ArrayList<>())
+                            .add(second.policy().label()));
         }
-        return found;
+        return byReason.entrySet().stream()
+                .map(group -> String.join(" and ", group.getValue())
+                        + (group.getValue().size() == 1 ? " coincides with " : " coincide with ")
+                        + group.getKey())
+                .toList();
     }
 
     private static boolean coincide(PolicyResult first, PolicyResult second) {

@@ -41,7 +41,8 @@ public final class EngineBenchmark {
     /** Rows uniform on the simplex, like the baseline's. */
     private static Arm dense(int n) {
         Random random = new Random(1);
-        Supplier<Matrix> rows = () -> Matrix.of(n, n, (i, j) -> -Math.log1p(-random.nextDouble())).normalised();
+        Supplier<Matrix> rows = () ->
+                Matrix.of(n, n, (i, j) -> -Math.log1p(-random.nextDouble())).normalised();
         return Arm.observed(rows.get(), rows.get(), Instances.uniform(random, 1, n), Matrix.of(1, n, (i, j) -> 0));
     }
 
@@ -61,20 +62,34 @@ public final class EngineBenchmark {
     }
 
     private static void accuracy() {
-        System.out.println("| States | Method | Beliefs | Mean error | Worst error | Seconds |\n|---|---|---|---|---|---|");
+        System.out.println(
+                "| States | Method | Beliefs | Mean error | Worst error | Seconds |\n|---|---|---|---|---|---|");
         IndexSettings usual = IndexSettings.DEFAULT;
         for (Arm arm : List.of(Instances.twoState(), Instances.threeState(), generated(6), generated(9))) {
-            ToDoubleFunction<double[]> reference = PointBased.solve(new Dynamics(arm), 0.9, REFERENCE_POINTS, Progress.NONE).index();
+            ToDoubleFunction<double[]> reference = PointBased.solve(
+                            new Dynamics(arm), 0.9, REFERENCE_POINTS, Progress.NONE)
+                    .index();
             solve(arm, usual);
             row(arm, "greedy, nearest", usual.withProjection(Projection.NEAREST), reference);
             row(arm, "greedy, interpolate (default)", usual, reference);
-            row(arm, "sweep, interpolate, T = 30", usual.withMethod(IndexMethod.SWEEP).withDepth(30).withMaxBeliefs(10_000), reference);
+            row(
+                    arm,
+                    "sweep, interpolate, T = 30",
+                    usual.withMethod(IndexMethod.SWEEP).withDepth(30).withMaxBeliefs(10_000),
+                    reference);
             row(arm, "point-based", usual.withMethod(IndexMethod.POINT_BASED), reference);
         }
     }
 
     private static Arm generated(int states) {
-        return Generator.generate(GeneratorSettings.DEFAULT.withArms(1).withStates(states).withPclOnly(false), Generator.TEMPLATE, new Solver(), Progress.NONE).project().arms().get(0);
+        return Generator.generate(
+                        GeneratorSettings.DEFAULT.withArms(1).withStates(states).withPclOnly(false),
+                        Generator.TEMPLATE,
+                        new Solver(),
+                        Progress.NONE)
+                .project()
+                .arms()
+                .get(0);
     }
 
     private static void row(Arm arm, String name, IndexSettings settings, ToDoubleFunction<double[]> reference) {
@@ -82,7 +97,17 @@ public final class EngineBenchmark {
         ArmSolution solution = solve(arm, settings);
         double seconds = (System.nanoTime() - began) / 1e9;
         BeliefSpace space = solution.space().orElseThrow();
-        DoubleSummaryStatistics errors = IntStream.range(0, space.size()).mapToDouble(row -> Math.abs(solution.index(row) - reference.applyAsDouble(space.belief(row)))).summaryStatistics();
-        System.out.printf(Locale.ROOT, "| %d | %s | %,d | %.1e | %.1e | %.2f |%n", arm.stateCount(), name, space.size(), errors.getAverage(), errors.getMax(), seconds);
+        DoubleSummaryStatistics errors = IntStream.range(0, space.size())
+                .mapToDouble(row -> Math.abs(solution.index(row) - reference.applyAsDouble(space.belief(row))))
+                .summaryStatistics();
+        System.out.printf(
+                Locale.ROOT,
+                "| %d | %s | %,d | %.1e | %.1e | %.2f |%n",
+                arm.stateCount(),
+                name,
+                space.size(),
+                errors.getAverage(),
+                errors.getMax(),
+                seconds);
     }
 }

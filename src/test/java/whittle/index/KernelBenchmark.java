@@ -2,9 +2,6 @@ package whittle.index;
 
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import whittle.Instances;
-import whittle.model.Projection;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -16,6 +13,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import whittle.Instances;
+import whittle.model.Projection;
+
 /** The inner loops on one core, under JMH. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -36,7 +36,8 @@ public class KernelBenchmark {
         Kernels chosen = kernels.equals("vector") ? new VectorKernels() : Kernels.PLAIN;
         panel = new Panel(chosen, 2000, 72);
         panel.load(Instances.uniform(new Random(1), 72, 2000).toArray(), 72, 0, 2000);
-        batch = new SubsidyBatch(AdaptiveGreedyTest.finite(Instances.threeState(), Projection.NEAREST, 6, 0.001), 0.9, chosen);
+        batch = new SubsidyBatch(
+                AdaptiveGreedyTest.finite(Instances.threeState(), Projection.NEAREST, 6, 0.001), 0.9, chosen);
         batch.reset(0, 0.1);
     }
 

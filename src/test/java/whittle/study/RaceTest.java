@@ -129,8 +129,9 @@ class RaceTest {
                 .extracting(PolicyResult::perEpoch)
                 .containsOnly(comparison.policies().get(0).perEpoch());
         assertThat(comparison.coincidences())
-                .hasSize(2)
-                .allMatch(sentence -> sentence.contains("acting changes no chain"));
+                .singleElement()
+                .asString()
+                .startsWith("QMDP and FIB coincide with Myopic: acting changes no chain");
     }
 
     @Test

@@ -73,6 +73,15 @@ class EditingTest extends WindowFixture {
     }
 
     @Test
+    void whatIsBeingTypedGoesToItsOwnArmWhenAnotherIsClicked() {
+        load(Project.of(0.9, 1, List.of(THIRDS, THIRDS.withName("Other"))));
+        clickOn(cell(Part.REWARD, 0, 0)).write("5").clickOn("Other");
+        assertThat(project().arms())
+                .extracting(arm -> arm.get(Part.REWARD).get(0, 0))
+                .containsExactly(5.0, 0.0);
+    }
+
+    @Test
     void copyGivesEveryDigit() {
         clickOn(cell(Part.TRANSITION, 0, 0)).push(KeyCode.SHIFT, KeyCode.RIGHT);
         shortcut(KeyCode.C);

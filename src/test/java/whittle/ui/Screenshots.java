@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import javafx.application.Platform;
+import javafx.embed.swing.SwingFXUtils;
 import javafx.scene.control.DialogPane;
+import javafx.stage.Window;
+import javax.imageio.ImageIO;
 import whittle.ui.core.Examples;
 
-import javafx.embed.swing.SwingFXUtils;
-import javax.imageio.ImageIO;
-import javafx.stage.Window;
 /** Takes the pictures of the manual, into the folder given. */
 public final class Screenshots extends Stagehand {
     private final Path target;
@@ -32,7 +32,8 @@ public final class Screenshots extends Stagehand {
         take("model");
         showTab(Panes.BELIEFS);
         settle();
-        interact(() -> lookup("#index-table").queryTableView().getSelectionModel().select(2));
+        interact(() ->
+                lookup("#index-table").queryTableView().getSelectionModel().select(2));
         take("beliefs");
 
         showTab(Panes.SIMULATION);
@@ -40,7 +41,12 @@ public final class Screenshots extends Stagehand {
         take("simulation");
         clickOn(".export-figure");
         settle();
-        take("export", listWindows().stream().filter(window -> window.getScene().getRoot() instanceof DialogPane).findFirst().orElseThrow());
+        take(
+                "export",
+                listWindows().stream()
+                        .filter(window -> window.getScene().getRoot() instanceof DialogPane)
+                        .findFirst()
+                        .orElseThrow());
         answer("Close");
         clickOn("#step-through");
         for (int epoch = 0; epoch < 6; epoch++) {
@@ -70,6 +76,9 @@ public final class Screenshots extends Stagehand {
         moveTo(700, 715);
         settle();
         sleep(700);
-        ImageIO.write(SwingFXUtils.fromFXImage(onFx(() -> window.getScene().snapshot(null)), null), "png", target.resolve(name + ".png").toFile());
+        ImageIO.write(
+                SwingFXUtils.fromFXImage(onFx(() -> window.getScene().snapshot(null)), null),
+                "png",
+                target.resolve(name + ".png").toFile());
     }
 }

@@ -3,8 +3,8 @@ package whittle.ui;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-
 import org.testfx.api.FxToolkit;
+
 /** The window on a real display, for the programs that measure and photograph it. */
 class Stagehand extends WindowFixture {
     Stagehand(Optional<Path> file) throws Exception {

@@ -43,27 +43,44 @@ public final class WindowBenchmark {
         for (boolean busy = true; busy; Thread.sleep(2)) {
             CompletableFuture<Boolean> answer = new CompletableFuture<>();
             long asked = System.nanoTime();
-            Platform.runLater(() -> answer.complete(!window.session().jobs().running().isEmpty()));
+            Platform.runLater(
+                    () -> answer.complete(!window.session().jobs().running().isEmpty()));
             busy = answer.get();
             waits.accept((System.nanoTime() - asked) / 1e6);
         }
-        System.out.printf(Locale.ROOT, "Longest stall of the JavaFX thread: %.0f ms, over %,d probes%n", waits.getMax(), waits.getCount());
+        System.out.printf(
+                Locale.ROOT,
+                "Longest stall of the JavaFX thread: %.0f ms, over %,d probes%n",
+                waits.getMax(),
+                waits.getCount());
         redraws(window.session().solver());
         System.exit(0);
     }
 
     private static void redraws(Solver solver) {
-        Project project = Project.of(0.9, 1, List.of(Instances.threeState())).withIndex(new IndexSettings(IndexMethod.SWEEP, Projection.NEAREST, 9, 1e-5, 110_000));
+        Project project = Project.of(0.9, 1, List.of(Instances.threeState()))
+                .withIndex(new IndexSettings(IndexMethod.SWEEP, Projection.NEAREST, 9, 1e-5, 110_000));
         SolvedArm arm = new SolvedArm(project, 0, solver.solve(project, 0, Progress.NONE));
         Shading shading = Shading.of(Colouring.INDEX, arm, solver, Progress.NONE);
         double[] millis = new double[60];
         for (int frame = 0; frame < millis.length; frame++) {
             long began = System.nanoTime();
-            BeliefFigure figure = new BeliefFigure(arm, View.TRIANGLE, List.of(), shading, null, Camera.HOME.zoomed(Math.pow(1.05, frame), 0, 0.2), Emphasis.NONE);
+            BeliefFigure figure = new BeliefFigure(
+                    arm,
+                    View.TRIANGLE,
+                    List.of(),
+                    shading,
+                    null,
+                    Camera.HOME.zoomed(Math.pow(1.05, frame), 0, 0.2),
+                    Emphasis.NONE);
             Raster.of(700, 560, 1, figure.plate(700, 560, Style.of(figure, Palette.LIGHT, 13, figure.labels()))::draw);
             millis[frame] = (System.nanoTime() - began) / 1e6;
         }
         Arrays.sort(millis);
-        System.out.printf(Locale.ROOT, "Median frame while zooming %,d beliefs: %.0f ms%n", arm.solution().size(), millis[millis.length / 2]);
+        System.out.printf(
+                Locale.ROOT,
+                "Median frame while zooming %,d beliefs: %.0f ms%n",
+                arm.solution().size(),
+                millis[millis.length / 2]);
     }
 }

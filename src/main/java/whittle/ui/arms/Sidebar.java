@@ -6,6 +6,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -53,6 +54,8 @@ public final class Sidebar {
         list.setAccessibleText("Arms");
         list.setMinHeight(70);
         list.setPrefHeight(70);
+        // What is being typed belongs to the arm that is selected until this click.
+        list.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> list.requestFocus());
         list.setCellFactory(view -> new ArmCell(session));
         list.getSelectionModel().selectedIndexProperty().addListener((property, before, entry) -> {
             if (!following && entry.intValue() >= 0) {

@@ -41,7 +41,7 @@ import whittle.ui.export.Exports;
  * The belief figure on the screen. It is drawn in the background, by the code that exports it, and one frame at a time;
  * the hover mark lies on top, so that pointing redraws nothing.
  */
-public final class BeliefCanvas {
+final class BeliefCanvas {
     private static final double REACH = 7;
 
     private final Session session;
@@ -60,7 +60,7 @@ public final class BeliefCanvas {
 
     private record Frame(BeliefFigure figure, Plate plate, Image image, double width, double height) {}
 
-    public BeliefCanvas(Session session, BeliefsModel model) {
+    BeliefCanvas(Session session, BeliefsModel model) {
         this.session = session;
         this.model = model;
         drawing = session.latest();
@@ -96,7 +96,7 @@ public final class BeliefCanvas {
         listen();
     }
 
-    public Region root() {
+    Region root() {
         return root;
     }
 

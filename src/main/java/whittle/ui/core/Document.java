@@ -30,7 +30,7 @@ public final class Document {
 
     private record Snapshot(String edit, Project project, int selected) {}
 
-    public Document(Project first) {
+    Document(Project first) {
         project = new ReadOnlyObjectWrapper<>(first);
         saved = first;
     }

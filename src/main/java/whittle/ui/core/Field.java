@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.Observable;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyStringWrapper;
@@ -16,6 +17,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import whittle.io.NumberText;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
@@ -66,8 +68,15 @@ public final class Field extends TextField {
         });
     }
 
+    /** The first click selects the whole number, since it is usually replaced. */
     public static Field number(String name, String help, DoubleConsumer entered) {
-        return new Field(name, help, text -> entered.accept(NumberText.parse(text)));
+        Field field = new Field(name, help, text -> entered.accept(NumberText.parse(text)));
+        field.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> {
+            if (!field.isFocused()) {
+                Platform.runLater(field::selectAll);
+            }
+        });
+        return field;
     }
 
     public static Field whole(String name, String help, IntConsumer entered) {

@@ -68,7 +68,7 @@ public final class Indexer {
         }
     }
 
-    public Indexer(Document document, Solver solver, Jobs jobs) {
+    Indexer(Document document, Solver solver, Jobs jobs) {
         this.document = document;
         this.solver = solver;
         this.jobs = jobs;
@@ -138,7 +138,9 @@ public final class Indexer {
     // The selected arm never waits. The others take turns, which leaves a core for the window.
     private void advance() {
         Analysis current = analysis;
-        if (current != null && !checking.busy().get() && !current.keys().isEmpty()) {
+        if (current != null
+                && current.project().equals(document.project())
+                && !current.keys().isEmpty()) {
             if (running.size() < 3) {
                 solve(current, document.selected());
             }

@@ -38,7 +38,7 @@ public final class Job implements Progress {
         cancelled = true;
     }
 
-    public boolean isAbandoned() {
+    boolean isAbandoned() {
         return abandoned;
     }
 

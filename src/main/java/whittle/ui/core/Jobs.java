@@ -30,7 +30,7 @@ public final class Jobs {
     public record Failure(String message, boolean cancelled) {}
 
     /** Failures that nobody else handles go to the last argument. */
-    public Jobs(Executor background, Executor foreground, Consumer<String> warn) {
+    Jobs(Executor background, Executor foreground, Consumer<String> warn) {
         this.background = background;
         this.foreground = foreground;
         this.warn = warn;

@@ -11,7 +11,7 @@ public final class Latest {
     private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
     private @Nullable Job job;
 
-    public Latest(Jobs jobs) {
+    Latest(Jobs jobs) {
         this.jobs = jobs;
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -103,6 +104,7 @@ final class NameStrip {
                                 arm -> ofStates ? ArmShape.withoutState(arm, i) : ArmShape.withoutObservation(arm, i)));
         remove.setDisable(count == 1);
         remove.setFocusTraversable(false);
+        remove.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> Controls.finishTyping(remove.getScene()));
         return Controls.styled(new HBox(field, remove), "chip");
     }
 }

@@ -42,6 +42,13 @@ record Sheet(Arm arm, Part part, Matrix matrix, Block page, List<Problem> proble
                 .toList();
     }
 
+    /** Whether only the numbers and marks may differ. */
+    boolean hasFrameOf(Sheet other) {
+        return page.equals(other.page)
+                && rowNames().equals(other.rowNames())
+                && columnNames().equals(other.columnNames());
+    }
+
     DoubleStream values() {
         return IntStream.range(0, rows() * columns())
                 .mapToDouble(k -> matrix.get(page.top() + k / columns(), page.left() + k % columns()));

@@ -20,6 +20,7 @@ import whittle.io.importing.Slip;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Problem;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.ui.arms.ArmList;
@@ -32,8 +33,9 @@ public record Imports(Session session) {
     private static final int MOST_LINES = 8;
 
     private record Found(MatrixSet matrices, ProjectImport result, List<Problem> problems) {
-        static Found of(MatrixSet matrices, Set<Slip> fixes) {
-            ProjectImport result = ProjectImport.of(matrices, fixes);
+        static Found of(MatrixSet matrices, Progress progress) {
+            progress.checkCancelled();
+            ProjectImport result = ProjectImport.of(matrices, Set.of());
             return new Found(matrices, result, Validator.problems(result.project()));
         }
     }
@@ -46,12 +48,12 @@ public record Imports(Session session) {
     }
 
     public void read(List<Path> files) {
-        session.jobs().start("Importing", job -> Found.of(Importer.read(files), Set.of()), this::review);
+        session.jobs().start("Importing", job -> Found.of(Importer.read(files), job), this::review);
     }
 
     public void paste() {
         String text = ClipboardRequest.text();
-        session.jobs().start("Importing", job -> Found.of(Importer.parse(text), Set.of()), this::review);
+        session.jobs().start("Importing", job -> Found.of(Importer.parse(text), job), this::review);
     }
 
     private void review(Found found) {

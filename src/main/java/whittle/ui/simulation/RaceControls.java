@@ -1,6 +1,7 @@
 package whittle.ui.simulation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
@@ -80,19 +81,22 @@ final class RaceControls {
 
         FlowPane policies = Controls.flow();
         Arrays.stream(PolicyKind.values()).map(this::toggle).forEach(policies.getChildren()::add);
-        HBox rollout = Controls.row(
-                labelled(whole(
-                        "rolloutSamples",
-                        "Rollout samples",
-                        "The futures on which rollout values each choice.",
-                        SimulationSettings::rolloutSamples,
-                        (settings, value) -> settings.withRollout(value, settings.rolloutDepth()))),
-                labelled(whole(
-                        "rolloutDepth",
-                        "Rollout depth",
-                        "The epochs in each of those futures.",
-                        SimulationSettings::rolloutDepth,
-                        (settings, value) -> settings.withRollout(settings.rolloutSamples(), value))));
+        Field samples = whole(
+                "rolloutSamples",
+                "Rollout samples",
+                "The futures on which rollout values each choice.",
+                SimulationSettings::rolloutSamples,
+                (settings, value) -> settings.withRollout(value, settings.rolloutDepth()));
+        Field depth = whole(
+                "rolloutDepth",
+                "Rollout depth",
+                "The epochs in each of those futures.",
+                SimulationSettings::rolloutDepth,
+                (settings, value) -> settings.withRollout(settings.rolloutSamples(), value));
+        List.of(samples, depth).forEach(field -> field.setPrefColumnCount(2));
+        HBox rollout = Controls.styled(
+                Controls.row(Controls.labelled("Rollout samples", samples), Controls.labelled("depth", depth)),
+                "beside-policies");
         policies.getChildren().add(rollout);
         session.document()
                 .onChange(() -> Controls.show(

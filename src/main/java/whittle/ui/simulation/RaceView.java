@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import javafx.collections.ListChangeListener;
 import javafx.geometry.Pos;
 import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -34,7 +35,7 @@ import whittle.ui.export.Exports;
 
 /** The live chart of a race, and its summary. */
 final class RaceView {
-    private static final double ROW_HEIGHT = 26;
+    private static final double ROW_HEIGHT = 24;
 
     final VBox root;
     final ChartPane chart;
@@ -44,7 +45,7 @@ final class RaceView {
     private final TableView<List<String>> table = Controls.named(new TableView<>(), "summary");
     private final Label state =
             Controls.named(Controls.styled(Controls.paragraph(""), "badge", "doubtful"), "race-state");
-    private final Label standings = Controls.hint("");
+    private final Label standings = Controls.styled(new Label(), "hint");
     private final Label notes = Controls.named(Controls.hint(""), "race-notes");
     private Optional<PolicyKind> chosenBaseline = Optional.empty();
 
@@ -85,14 +86,19 @@ final class RaceView {
         ClipboardRequest.handle(
                 table, ClipboardRequest.COPY, () -> exported.get().ifPresent(exports::copy));
 
+        ScrollPane remarks = new ScrollPane(notes);
+        remarks.setFitToWidth(true);
+        remarks.setMinHeight(31);
+        remarks.setPrefHeight(31);
         HBox footer = Controls.row(
-                Controls.growing(Controls.styled(new VBox(standings, notes), "tight")),
+                Controls.growing(remarks),
                 Controls.rigid(Controls.row(
                         Controls.labelled("Baseline", baseline), exports.tableTools("summary", exported))));
         footer.setAlignment(Pos.TOP_LEFT);
         VBox results = Controls.shownWhen(Controls.column(table, footer), model.shown.map(Optional::isPresent));
         VBox picture = Controls.column(
-                Controls.row(measure, state, Controls.spacer(), chart.tools()), Controls.growing(chart.root()));
+                Controls.row(Controls.rigid(measure), state, standings, Controls.spacer(), chart.tools()),
+                Controls.growing(chart.root()));
         root = Controls.column(
                 Controls.growing(Controls.styled(
                         new HBox(Controls.growing(picture), new RunHistory(session, model).root), "wide")),
@@ -151,7 +157,7 @@ final class RaceView {
                                                 .policies()
                                                 .size())
                                         .orElse(1))
-                + 32);
+                + 31);
         notes.setText(summary.map(known -> String.join(" ", known.notes())).orElse(""));
         summary.ifPresent(known -> {
             IntStream.range(0, known.header().size())

@@ -97,7 +97,7 @@ public final class SimulationModel {
     }
 
     /** The runs finished so far are kept. */
-    public void stop() {
+    void stop() {
         racing.cancel();
     }
 

@@ -106,24 +106,34 @@ final class CustomStudyForm {
     private void open(Runnable changed) {
         session.prompts()
                 .open("Open a study", List.of("json"), false)
-                .forEach(file -> session.jobs().start("Opening the study", job -> StudyFile.read(file), read -> {
-                    GeneratorSettings settings = read.generator();
-                    // A study on generated instances may have no arms of its own.
-                    Project project = read.project().arms().isEmpty()
-                            ? read.project().withArms(session.project().arms())
-                            : read.project();
-                    opened = Optional.of(read);
-                    first.show(read.axes().stream().findFirst());
-                    second.show(read.axes().stream().skip(1).findFirst());
-                    measure.display(read.measure());
-                    bound.setSelected(read.bound());
-                    generated.setSelected(settings != null);
-                    if (settings != null) {
-                        instances.display(read.instances());
-                        generator.settings.set(settings);
-                    }
-                    session.document().edit("Open study", open -> project);
-                    changed.run();
-                }));
+                .forEach(file -> session.jobs()
+                        .start(
+                                "Opening the study",
+                                job -> StudyFile.read(
+                                        file,
+                                        warning -> session.jobs()
+                                                .publish(
+                                                        job,
+                                                        () -> session.messages().warn(warning))),
+                                read -> {
+                                    GeneratorSettings settings = read.generator();
+                                    // A study on generated instances may have no arms of its own.
+                                    Project project = read.project().arms().isEmpty()
+                                            ? read.project()
+                                                    .withArms(session.project().arms())
+                                            : read.project();
+                                    opened = Optional.of(read);
+                                    first.show(read.axes().stream().findFirst());
+                                    second.show(read.axes().stream().skip(1).findFirst());
+                                    measure.display(read.measure());
+                                    bound.setSelected(read.bound());
+                                    generated.setSelected(settings != null);
+                                    if (settings != null) {
+                                        instances.display(read.instances());
+                                        generator.settings.set(settings);
+                                    }
+                                    session.document().edit("Open study", open -> project);
+                                    changed.run();
+                                }));
     }
 }
