@@ -2,7 +2,7 @@
 # Starts the workbench. Sourced by the checkout's launcher and the installed one, which set:
 #   java     the Java to run
 #   app      the folder with whittle.jar and its class archive
-#   options  the file of JVM options
+#   options  the folder with jvm.options and linux/jvm.options
 
 # The JVM prints a note whenever the vector module is on, so only commands that compute indices get it.
 vector=--add-modules=jdk.incubator.vector
@@ -19,5 +19,6 @@ terminal=false
 if [ -t 2 ]; then terminal=true; fi
 
 # shellcheck disable=SC2086
-exec "$java" $vector "@$options" "-XX:SharedArchiveFile=$app/whittle.jsa" -Dwhittle.terminal=$terminal \
-  ${WHITTLE_JAVA_OPTIONS-} -jar "$app/whittle.jar" "$@"
+set -- $vector "-XX:SharedArchiveFile=$app/whittle.jsa" -Dwhittle.terminal=$terminal ${WHITTLE_JAVA_OPTIONS-} -jar "$app/whittle.jar" "$@"
+if [ -d /sys/kernel ]; then set -- "@$options/linux/jvm.options" "$@"; fi
+exec "$java" "@$options/jvm.options" "$@"

@@ -16,13 +16,18 @@ public final class Parallel {
     public static final int CORES = Runtime.getRuntime().availableProcessors();
 
     private static final AtomicInteger IDLE = new AtomicInteger(CORES - 1);
-    private static final ExecutorService THREADS = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "whittle-compute");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool(Parallel::worker);
 
     private Parallel() {}
+
+    /** A thread for long computation, not yet started. It gives way to the window, and keeps no program alive. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    public static Thread worker(Runnable task) {
+        Thread thread = new Thread(task, "whittle-compute");
+        thread.setDaemon(true);
+        thread.setPriority(Thread.MIN_PRIORITY);
+        return thread;
+    }
 
     /** Calls the body once for each number below the count. */
     public static void forEach(int count, IntConsumer body) {

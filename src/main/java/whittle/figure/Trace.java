@@ -10,7 +10,7 @@ import whittle.model.Values;
  * @param faded whether it is there for comparison only
  */
 public record Trace(String name, int slot, Values x, Values y, Values low, Values high, boolean faded) {
-    static Trace of(String name, int slot, Values x, Values y) {
+    public static Trace of(String name, int slot, Values x, Values y) {
         return new Trace(name, slot, x, y, y, y, false);
     }
 

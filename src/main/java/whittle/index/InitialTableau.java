@@ -16,7 +16,7 @@ import whittle.model.Progress;
  * a time, and costs O(n^3) only in the size of the largest.
  */
 final class InitialTableau {
-    private static final int BLOCK = 128;
+    private static final int BLOCK = 96;
 
     private final FiniteArm arm;
     private final double discount;

@@ -7,7 +7,7 @@ import whittle.model.Matrix;
 final class Panel {
     // A slice of this many rows stays in the second-level cache while the columns stream past it.
     private static final int SLICE_ROWS = 512;
-    private static final int TASK_COLUMNS = 16 * Kernels.TILE_COLUMNS;
+    private static final int TASK_COLUMNS = 8 * Kernels.TILE_COLUMNS;
 
     private final Kernels kernels;
     private final double[] tiles;

@@ -147,8 +147,7 @@ public final class Race {
     }
 
     private void spawn(CountDownLatch finished, Runnable work) {
-        Thread thread = new Thread(
-                () -> {
+        Parallel.worker(() -> {
                     try {
                         work.run();
                     } catch (RuntimeException | Error e) {
@@ -158,10 +157,8 @@ public final class Race {
                     } finally {
                         finished.countDown();
                     }
-                },
-                "whittle-race");
-        thread.setDaemon(true);
-        thread.start();
+                })
+                .start();
     }
 
     private Policies.Inputs inputs() {

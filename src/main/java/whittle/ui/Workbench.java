@@ -15,6 +15,7 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import whittle.belief.Parallel;
 import whittle.ui.arms.Sidebar;
 import whittle.ui.core.ClipboardRequest;
 import whittle.ui.core.Controls;
@@ -40,11 +41,7 @@ final class Workbench {
     Workbench(Stage stage, Preferences preferences, FilePicker picker, Optional<Path> file) {
         this.stage = stage;
         Theme.loadFonts();
-        Executor background = Executors.newCachedThreadPool(task -> {
-            Thread thread = new Thread(task, "whittle-job");
-            thread.setDaemon(true);
-            return thread;
-        });
+        Executor background = Executors.newCachedThreadPool(Parallel::worker);
         session = Session.of(
                 file.isPresent() ? Examples.blank() : Examples.first(),
                 preferences,

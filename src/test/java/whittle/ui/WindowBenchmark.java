@@ -58,7 +58,7 @@ public final class WindowBenchmark {
     }
 
     private static void redraws(Solver solver) {
-        Project project = Project.of(0.9, 1, List.of(Instances.threeState()))
+        Project project = Project.of(0.1, 1, List.of(Instances.threeState()))
                 .withIndex(new IndexSettings(IndexMethod.SWEEP, Projection.NEAREST, 9, 1e-5, 110_000));
         SolvedArm arm = new SolvedArm(project, 0, solver.solve(project, 0, Progress.NONE));
         Shading shading = Shading.of(Colouring.INDEX, arm, solver, Progress.NONE);

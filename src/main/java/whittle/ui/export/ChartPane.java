@@ -1,6 +1,8 @@
 package whittle.ui.export;
 
 import java.awt.geom.Rectangle2D;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javafx.beans.InvalidationListener;
@@ -23,10 +25,12 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.ChartFigure;
 import whittle.figure.Figure;
+import whittle.figure.Labels;
 import whittle.figure.Palette;
-import whittle.figure.Raster;
 import whittle.figure.Style;
+import whittle.figure.Trace;
 import whittle.model.Numbers;
+import whittle.model.Values;
 import whittle.ui.core.ClipboardRequest;
 import whittle.ui.core.Controls;
 import whittle.ui.core.Latest;
@@ -58,8 +62,31 @@ public final class ChartPane {
         readout.setMouseTransparent(true);
         readout.setVisible(false);
         StackPane.setAlignment(readout, Pos.TOP_RIGHT);
+        warmUp();
         session.dark().addListener(new WeakInvalidationListener(themeChanged));
         ClipboardRequest.handle(root, ClipboardRequest.COPY, () -> figure().ifPresent(exports::copy));
+    }
+
+    // A first chart loads hundreds of classes, which must not happen on the JavaFX thread. One outside any scene may be
+    // drawn off it.
+    private void warmUp() {
+        session.jobs()
+                .start(
+                        "",
+                        job -> {
+                            ChartFigure sample = ChartFigure.of(
+                                    new Labels("", "x", "y", ""),
+                                    ChartFigure.Marks.LINES,
+                                    Collections.nCopies(2, Trace.of("y", 1, Values.of(0, 1), Values.of(0, 1))),
+                                    List.of());
+                            ChartViewer unseen = new ChartViewer(
+                                    sample.chart(Style.of(sample, Palette.LIGHT, Session.FONT_SIZE, sample.labels())),
+                                    false);
+                            unseen.getCanvas().setWidth(400);
+                            unseen.getCanvas().setHeight(300);
+                            return unseen;
+                        },
+                        unseen -> {});
     }
 
     public Region root() {
@@ -99,17 +126,13 @@ public final class ChartPane {
             return;
         }
         Palette palette = session.palette();
-        boolean first = viewer == null;
+
         building.start(
                 "",
                 job -> {
                     ChartFigure made = maker.get();
                     Style style = Style.of(
                             made, palette, Session.FONT_SIZE, made.labels().withTitle(""));
-                    if (first) {
-                        // A first drawing loads hundreds of classes, which must not happen on the JavaFX thread.
-                        Raster.of(400, 300, 1, g -> made.draw(g, 400, 300, style));
-                    }
                     return new Built(made, made.chart(style));
                 },
                 built -> {

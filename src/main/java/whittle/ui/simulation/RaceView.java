@@ -1,6 +1,7 @@
 package whittle.ui.simulation;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import whittle.io.Provenance;
 import whittle.io.Table;
 import whittle.model.Numbers;
 import whittle.model.PolicyKind;
+import whittle.model.Project;
 import whittle.simulation.Measure;
 import whittle.study.Comparison;
 import whittle.study.Race;
@@ -39,6 +41,7 @@ final class RaceView {
 
     final VBox root;
     final ChartPane chart;
+    private final Session session;
     private final SimulationModel model;
     private final Choice<Optional<Measure>> measure;
     private final Choice<PolicyKind> baseline;
@@ -50,6 +53,7 @@ final class RaceView {
     private Optional<PolicyKind> chosenBaseline = Optional.empty();
 
     RaceView(Session session, SimulationModel model) {
+        this.session = session;
         this.model = model;
         chart = new ChartPane(session, "Reward of each policy");
         chart.root().setId("race-chart");
@@ -95,7 +99,7 @@ final class RaceView {
                 Controls.rigid(Controls.row(
                         Controls.labelled("Baseline", baseline), exports.tableTools("summary", exported))));
         footer.setAlignment(Pos.TOP_LEFT);
-        VBox results = Controls.shownWhen(Controls.column(table, footer), model.shown.map(Optional::isPresent));
+        VBox results = Controls.column(table, footer);
         VBox picture = Controls.column(
                 Controls.row(Controls.rigid(measure), state, standings, Controls.spacer(), chart.tools()),
                 Controls.growing(chart.root()));
@@ -116,7 +120,7 @@ final class RaceView {
             }
             refresh();
         });
-        session.document().onChange(this::refreshState);
+        session.document().onChange(this::refreshSummary);
         refresh();
     }
 
@@ -145,27 +149,7 @@ final class RaceView {
     }
 
     private void refresh() {
-        Optional<Summary> summary = summary();
-        table.getItems().setAll(summary.map(Summary::rows).orElse(List.of()));
-        table.setPrefHeight(ROW_HEIGHT
-                        * Math.min(
-                                5.5,
-                                model.shown
-                                        .get()
-                                        .map(run -> run.project()
-                                                .simulation()
-                                                .policies()
-                                                .size())
-                                        .orElse(1))
-                + 31);
-        notes.setText(summary.map(known -> String.join(" ", known.notes())).orElse(""));
-        summary.ifPresent(known -> {
-            IntStream.range(0, known.header().size())
-                    .forEach(k ->
-                            table.getColumns().get(k).setText(known.header().get(k)));
-            baseline.display(known.comparison().project().simulation().policies(), known.baseline());
-        });
-        refreshState();
+        refreshSummary();
         Optional<Measure> chosen = measure.getValue();
         Map<String, Comparison> earlier = new LinkedHashMap<>();
         model.runs.stream()
@@ -176,6 +160,44 @@ final class RaceView {
                         results -> chart.show(() -> chosen.map(kind -> Charts.reward(results, kind, earlier))
                                 .orElseGet(() -> Charts.activations(results))),
                         () -> chart.clear(model.running().get() ? "Starting…" : "Press Run to race the policies."));
+    }
+
+    // Before a race, and until a policy has results, its row stands empty, so that nothing jumps when they come.
+    private void refreshSummary() {
+        Summary summary = summary().orElseGet(this::emptySummary);
+        List<PolicyKind> policies = summary.comparison().project().simulation().policies();
+        List<List<String>> rows = summary.rows();
+        List<List<String>> shown = policies.stream()
+                .map(kind -> rows.stream()
+                        .filter(row -> row.get(0).equals(kind.label()))
+                        .findFirst()
+                        .orElseGet(() -> Stream.concat(
+                                        Stream.of(kind.label()),
+                                        Collections.nCopies(summary.header().size() - 1, "").stream())
+                                .toList()))
+                .toList();
+        if (!table.getItems().equals(shown)) {
+            table.getItems().setAll(shown);
+        }
+        table.setPrefHeight(ROW_HEIGHT * Math.min(5.5, policies.size()) + 31);
+        IntStream.range(0, summary.header().size())
+                .forEach(k -> table.getColumns().get(k).setText(summary.header().get(k)));
+        baseline.display(policies, summary.baseline());
+        notes.setText(String.join(" ", summary.notes()));
+        refreshState();
+    }
+
+    private Summary emptySummary() {
+        Project project = model.shown.get().map(SimulationModel.Run::project).orElse(session.project());
+        List<PolicyKind> policies = project.simulation().policies();
+        return new Summary(
+                new Comparison(project, List.of(), null, List.of(), false),
+                Stream.concat(
+                                Stream.concat(chosenBaseline.stream(), Stream.of(PolicyKind.MYOPIC))
+                                        .filter(policies::contains),
+                                policies.stream())
+                        .findFirst()
+                        .orElse(PolicyKind.MYOPIC));
     }
 
     private void refreshState() {
