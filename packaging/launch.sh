@@ -2,7 +2,7 @@
 # Starts the workbench. Sourced by the checkout's launcher and the installed one, which set:
 #   java     the Java to run
 #   app      the folder with whittle.jar and its class archive
-#   options  the folder with jvm.options and linux/jvm.options
+#   options  the folder with the .options files
 
 # The JVM prints a note whenever the vector module is on, so only commands that compute indices get it.
 vector=--add-modules=jdk.incubator.vector
@@ -18,7 +18,11 @@ done
 terminal=false
 if [ -t 2 ]; then terminal=true; fi
 
+window=false
+if [ $# -eq 0 ] || { [ $# -eq 1 ] && [ -f "$1" ]; }; then window=true; fi
+
 # shellcheck disable=SC2086
 set -- $vector "-XX:SharedArchiveFile=$app/whittle.jsa" -Dwhittle.terminal=$terminal ${WHITTLE_JAVA_OPTIONS-} -jar "$app/whittle.jar" "$@"
+if $window; then set -- "@$options/window.options" "$@"; fi
 if [ -d /sys/kernel ]; then set -- "@$options/linux/jvm.options" "$@"; fi
 exec "$java" "@$options/jvm.options" "$@"
