@@ -172,10 +172,11 @@ class MainStoryTest extends WindowFixture {
                 .reduce((a, b) -> b)
                 .orElseThrow();
         answer("Apply");
+        settle();
         assertThat(project().index()).isEqualTo(last.settings());
 
         interact(() -> new GeneratorDialog(session()).show());
-        enter("#generator-arms", "4");
+        enter(".dialog-pane #generator-arms", "4");
         answer("Generate");
         settle();
         assertThat(project().arms()).hasSize(4);

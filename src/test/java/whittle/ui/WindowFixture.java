@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javafx.animation.AnimationTimer;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.DialogPane;
@@ -21,6 +24,7 @@ import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCodeCombination;
 import javafx.scene.input.KeyCombination;
+import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.controlsfx.control.spreadsheet.SpreadsheetCell;
@@ -29,6 +33,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
+import org.testfx.robot.Motion;
 import org.testfx.util.WaitForAsyncUtils;
 import whittle.model.Matrix;
 import whittle.model.Part;
@@ -98,16 +103,41 @@ public abstract class WindowFixture extends FxRobot {
     /** The limit only ends a test that has hung. */
     protected void await(Callable<Boolean> condition) {
         try {
-            WaitForAsyncUtils.waitFor(90, TimeUnit.SECONDS, () -> onFx(condition));
+            WaitForAsyncUtils.waitFor(45, TimeUnit.SECONDS, () -> onFx(condition));
         } catch (TimeoutException e) {
             throw new AssertionError("the window never got there", e);
         }
     }
 
     protected void settle() {
-        WaitForAsyncUtils.waitForFxEvents();
+        awaitLayout();
         await(() -> session().jobs().running().isEmpty());
+        awaitLayout();
+    }
+
+    /** Waits for two pulses, after which everything is where a click will look for it. */
+    private static void awaitLayout() {
+        CompletableFuture<Boolean> pulsed = new CompletableFuture<>();
+        Platform.runLater(() -> new AnimationTimer() {
+            private int pulses;
+
+            @Override
+            public void handle(long now) {
+                if (++pulses == 3) {
+                    stop();
+                    pulsed.complete(true);
+                }
+            }
+        }.start());
+        pulsed.join();
         WaitForAsyncUtils.waitForFxEvents();
+    }
+
+    /** A click goes where the node will be once any pending layout is done. */
+    @Override
+    public FxRobot clickOn(String query, Motion motion, MouseButton... buttons) {
+        awaitLayout();
+        return super.clickOn(query, motion, buttons);
     }
 
     /** Replaces the project, with small belief spaces so that tests are quick. */
@@ -126,11 +156,13 @@ public abstract class WindowFixture extends FxRobot {
 
     protected void enter(String field, String text) {
         clickOn(field);
+        await(() -> lookup(field).query().isFocused());
         shortcut(KeyCode.A);
         write(text, 0).type(KeyCode.ENTER);
     }
 
     protected Node cell(Part part, int row, int column) {
+        awaitLayout();
         return onFx(() -> lookup("#" + part.key()).query().lookupAll(".spreadsheet-cell").stream()
                 .filter(node -> node instanceof TableCell<?, ?> cell
                         && cell.getParent().isVisible()
@@ -163,6 +195,7 @@ public abstract class WindowFixture extends FxRobot {
                 && button.equals(candidate.getText())
                 && candidate.getScene().getRoot() instanceof DialogPane;
         await(() -> lookup(wanted).tryQuery().isPresent());
+        awaitLayout();
         clickOn(lookup(wanted).<Node>query());
     }
 }

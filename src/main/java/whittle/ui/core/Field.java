@@ -39,7 +39,7 @@ public final class Field extends TextField {
         this.entered = entered;
         Controls.explained(this, name, help);
         setPrefColumnCount(5);
-        addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             boolean pending = !getText().equals(shown);
             if (pending && event.getCode() == KeyCode.ENTER) {
                 enter();

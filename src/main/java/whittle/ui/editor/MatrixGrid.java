@@ -1,11 +1,15 @@
 package whittle.ui.editor;
 
 import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.Scene;
+import javafx.scene.control.TabPane;
 import javafx.scene.control.TablePosition;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -25,7 +29,6 @@ final class MatrixGrid {
     private final CellEditor editor = new CellEditor(view, this);
     private final GridPainter painter = new GridPainter(view);
     private @Nullable Sheet sheet;
-    private boolean leaving;
 
     MatrixGrid(MatrixController controller) {
         this.controller = controller;
@@ -110,7 +113,7 @@ final class MatrixGrid {
 
     private void pressed(KeyEvent event) {
         KeyCode key = event.getCode();
-        if (leaving || event.isShortcutDown() || event.isAltDown()) {
+        if (event.isShortcutDown() || event.isAltDown()) {
             return;
         }
         if (editor.isOpen()) {
@@ -188,11 +191,23 @@ final class MatrixGrid {
         }
     }
 
-    // The toolkit has no public call that moves the focus on, but it does so for a Tab that nothing consumes.
+    // The toolkit has no public call that moves the focus on.
     private void leave(boolean backwards) {
-        leaving = true;
-        view.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.TAB, backwards, false, false, false));
-        leaving = false;
+        List<Node> stops = stops(view.getScene().getRoot()).toList();
+        Node next = stops.get(Math.floorMod(stops.indexOf(view) + (backwards ? -1 : 1), stops.size()));
+        (next instanceof SpreadsheetView ? next.lookup(".table-view") : next).requestFocus();
+    }
+
+    private static Stream<Node> stops(Node node) {
+        if (!node.isVisible() || node.isDisabled()) {
+            return Stream.empty();
+        }
+        if (node instanceof SpreadsheetView || (node.isFocusTraversable() && !(node instanceof TabPane))) {
+            return Stream.of(node);
+        }
+        return node instanceof Parent parent
+                ? parent.getChildrenUnmodifiable().stream().flatMap(MatrixGrid::stops)
+                : Stream.empty();
     }
 
     private void select(int row, int column) {
