@@ -98,7 +98,7 @@ final class ChartBuilder {
             legend.setPosition(RectangleEdge.TOP);
             legend.setBackgroundPaint(null);
             // On the screen, a font equal to the one that the last frame ended with would not be applied.
-legend.setItemFont(style.small());
+            legend.setItemFont(style.small());
             legend.setItemPaint(palette.text());
             legend.setItemLabelPadding(new RectangleInsets(0.15 * em, 0.35 * em, 0.15 * em, 1.0 * em));
             legend.setMargin(0.2 * em, em, 0, 0);
