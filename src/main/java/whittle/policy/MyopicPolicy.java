@@ -14,7 +14,17 @@ final class MyopicPolicy extends RankingPolicy {
 
     @Override
     Priorities priorities() {
-        return Beliefs::myopic;
+        return new Priorities() {
+            @Override
+            public double of(Beliefs known, int arm) {
+                return known.myopic(arm);
+            }
+
+            @Override
+            public double atLeast(Beliefs known, int arm) {
+                return known.myopic(arm);
+            }
+        };
     }
 
     /** Lists it in the catalogue. */

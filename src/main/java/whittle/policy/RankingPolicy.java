@@ -44,6 +44,11 @@ abstract class RankingPolicy implements Policy {
     interface Priorities {
         double of(Beliefs known, int arm);
 
+        /** No more than {@link #of}, and close to it where that is much cheaper to see. */
+        default double atLeast(Beliefs known, int arm) {
+            return Double.NEGATIVE_INFINITY;
+        }
+
         /** False only if {@link #of} is sure to be below the threshold, where that is much cheaper to see. */
         default boolean mayReach(double threshold, Beliefs known, int arm) {
             return true;
@@ -127,7 +132,7 @@ abstract class RankingPolicy implements Policy {
             if (answered) {
                 offerAnswers(known, count);
             } else {
-                offerPlayed(known, played);
+                offerPlayed(known, ceiling < Double.POSITIVE_INFINITY ? keepSafe(known, played) : played);
             }
             if (count < asked.length) {
                 offerResting(known);
@@ -151,6 +156,14 @@ abstract class RankingPolicy implements Policy {
             for (int k = 0; k < count; k++) {
                 offer(known, asked[k], answers[k]);
             }
+        }
+
+        /** Keeps the played arms that need no look-up to win again, and returns how many others are left in front. */
+        private int keepSafe(Beliefs known, int played) {
+            for (int k = 0; k < played; k++) {
+                answers[k] = source.atLeast(known, asked[k]);
+            }
+            return top.keepSafe(asked, answers, played);
         }
 
         private void offerPlayed(Beliefs known, int played) {

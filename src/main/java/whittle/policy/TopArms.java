@@ -46,6 +46,23 @@ final class TopArms {
         return threshold;
     }
 
+    /**
+     * Before any offer, keeps those of at most K arms whose priority is known to be above the ceiling.
+     *
+     * @return how many others there are, which move to the front of the list
+     */
+    int keepSafe(int[] list, double[] atLeast, int count) {
+        int others = 0;
+        for (int k = 0; k < count; k++) {
+            // Writing to both places spares a branch.
+            arms[arms.length - 1 - (k - others)] = list[k];
+            list[others] = list[k];
+            others += (int) (Double.doubleToRawLongBits(ceiling - atLeast[k]) >>> 63) ^ 1;
+        }
+        safe = count - others;
+        return others;
+    }
+
     void offer(int arm, double priority) {
         if (size + safe == arms.length) {
             if (priority >= threshold && size > 0) {

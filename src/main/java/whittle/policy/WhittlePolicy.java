@@ -17,6 +17,7 @@ final class WhittlePolicy extends RankingPolicy {
     private final @Nullable IndexMap[] maps;
 
     private final @Nullable IndexTable[] tables;
+    private final double[] leastExcess;
     private final double[] largestExcess;
 
     WhittlePolicy(Preparation preparation) {
@@ -24,12 +25,14 @@ final class WhittlePolicy extends RankingPolicy {
         List<RaceIndex> indices = preparation.inputs().indices(preparation.progress());
         maps = new IndexMap[population.size()];
         tables = new IndexTable[population.size()];
+        leastExcess = new double[population.size()];
         largestExcess = new double[population.size()];
         IndexTable[] byType = new IndexTable[population.types().size()];
         for (int arm = 0; arm < maps.length; arm++) {
             RaceIndex index = indices.get(population.entryOf(arm));
             IndexMap map = index.map();
             int type = population.typeOf(arm);
+            leastExcess[arm] = map == null ? Double.NEGATIVE_INFINITY : map.leastExcess();
             if (map != null) {
                 maps[arm] = map;
                 largestExcess[arm] = map.largestExcess();
@@ -79,6 +82,11 @@ final class WhittlePolicy extends RankingPolicy {
             double index = reader.at(known.belief(arm), known.myopic(arm));
             lastRows[arm] = reader.lastRow();
             return index;
+        }
+
+        @Override
+        public double atLeast(Beliefs known, int arm) {
+            return known.myopic(arm) + leastExcess[arm];
         }
 
         @Override

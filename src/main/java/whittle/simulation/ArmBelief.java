@@ -10,7 +10,6 @@ sealed class ArmBelief permits TwoStateBelief {
     /** Empty for an observed arm. */
     final double[] belief;
 
-    double myopic;
     int state = Knowledge.NOTHING;
     int feedback;
 
@@ -23,28 +22,20 @@ sealed class ArmBelief permits TwoStateBelief {
         belief = new double[type.dynamics == null ? 0 : type.dynamics.states()];
     }
 
-    final void believe(double[] other, double otherMyopic) {
+    final void believe(double[] other) {
         System.arraycopy(other, 0, belief, 0, belief.length);
-        myopic = otherMyopic;
     }
 
-    /** For an observed arm. */
-    final void see(int seen) {
-        state = seen;
-        myopic = type.reward(true, seen) - type.reward(false, seen);
+    /** What acting is expected to gain in this epoch. */
+    double myopic() {
+        Dynamics dynamics = type.dynamics;
+        return dynamics == null ? type.reward(true, state) - type.reward(false, state) : dynamics.gain(belief);
     }
 
     /** Takes in the feedback of an active epoch. If the belief rules that out, it returns false and changes nothing. */
     boolean learn(int told, double[] scratch) {
         Dynamics dynamics = type.dynamics;
-        if (dynamics == null) {
-            return true;
-        }
-        if (told == Knowledge.NOTHING || !(dynamics.act(belief, told, scratch, belief) > 0)) {
-            return false;
-        }
-        myopic = dynamics.gain(belief);
-        return true;
+        return dynamics == null || (told != Knowledge.NOTHING && dynamics.act(belief, told, scratch, belief) > 0);
     }
 
     /** Moves the belief through an active epoch in which nothing was seen. */
@@ -53,7 +44,6 @@ sealed class ArmBelief permits TwoStateBelief {
         if (dynamics != null) {
             System.arraycopy(belief, 0, scratch, 0, belief.length);
             dynamics.actUnseen(scratch, belief);
-            myopic = dynamics.gain(belief);
         }
     }
 
@@ -61,7 +51,6 @@ sealed class ArmBelief permits TwoStateBelief {
         Dynamics dynamics = type.dynamics;
         if (dynamics != null) {
             dynamics.restInPlace(belief, scratch);
-            myopic = dynamics.gain(belief);
         }
     }
 }

@@ -26,6 +26,9 @@ public final class Beliefs implements Knowledge {
     /** By arm, the epoch in which a tracked one was last active. */
     private final int[] lastActive;
 
+    /** By arm, the myopic value of a tracked one. Ranking reads them all, so they lie side by side. */
+    private final double[] myopic;
+
     private final int[] resting;
     private int[] searched = {};
     private int searchedTo;
@@ -48,6 +51,7 @@ public final class Beliefs implements Knowledge {
         tracked = new int[n];
         resting = new int[n];
         lastActive = new int[n];
+        myopic = new double[n];
     }
 
     /** With no arm tracked, which suits only questions about hidden ones. */
@@ -59,6 +63,7 @@ public final class Beliefs implements Knowledge {
         tracked = run.tracked;
         resting = run.resting;
         lastActive = run.lastActive;
+        myopic = run.myopic;
         epoch = run.epoch;
     }
 
@@ -70,7 +75,7 @@ public final class Beliefs implements Knowledge {
     void start(long key) {
         reset(key, 0);
         for (int arm : population.observedArms) {
-            enlist(arm).see(arms[arm].type.arm().initialState());
+            see(arm, enlist(arm).type.arm().initialState());
         }
     }
 
@@ -80,7 +85,8 @@ public final class Beliefs implements Knowledge {
         for (int k = 0; k < real.trackedCount; k++) {
             ArmBelief original = real.arms[real.tracked[k]];
             ArmBelief arm = enlist(real.tracked[k]);
-            arm.believe(original.belief, original.myopic);
+            arm.believe(original.belief);
+            myopic[real.tracked[k]] = real.myopic[real.tracked[k]];
             arm.state = original.state;
             lastActive[real.tracked[k]] = real.lastActive[real.tracked[k]];
             arm.feedback = original.feedback;
@@ -107,7 +113,8 @@ public final class Beliefs implements Knowledge {
 
     private void leavePassivePath(int arm) {
         int type = population.typeOf[arm];
-        enlist(arm).believe(population.restingBeliefs[epoch][type], population.restingGains[epoch][type]);
+        enlist(arm).believe(population.restingBeliefs[epoch][type]);
+        myopic[arm] = population.restingGains[epoch][type];
     }
 
     private ArmBelief enlist(int arm) {
@@ -152,6 +159,7 @@ public final class Beliefs implements Knowledge {
                 arm.actUnseen(scratch);
                 impossible++;
             }
+            myopic[chosen[k]] = arm.myopic();
         }
         if (epoch + 1 == population.restingBeliefs.length) {
             for (int arm = 0; arm < arms.length; arm++) {
@@ -174,13 +182,16 @@ public final class Beliefs implements Knowledge {
         System.arraycopy(chosen, 0, tracked, 0, playedCount);
         System.arraycopy(resting, 0, tracked, playedCount, count);
         for (int k = 0; k < count; k++) {
-            arms[resting[k]].rest(scratch);
+            ArmBelief arm = arms[resting[k]];
+            arm.rest(scratch);
+            myopic[resting[k]] = arm.myopic();
         }
     }
 
     /** Takes in the state of an observed arm. */
     void see(int arm, int state) {
-        arms[arm].see(state);
+        arms[arm].state = state;
+        myopic[arm] = arms[arm].myopic();
     }
 
     int trackedArm(int place) {
@@ -227,7 +238,7 @@ public final class Beliefs implements Knowledge {
 
     @Override
     public double myopic(int arm) {
-        return isTracked[arm] ? arms[arm].myopic : population.restingGains[epoch][population.typeOf[arm]];
+        return isTracked[arm] ? myopic[arm] : population.restingGains[epoch][population.typeOf[arm]];
     }
 
     @Override

@@ -72,14 +72,16 @@ public final class Population {
         int epochs = (int) Math.max(1, Math.min(project.simulation().horizon() + 1.0, PATH_BYTES / bytesPerEpoch));
         restingBeliefs = new double[epochs][types.length][];
         restingGains = new double[epochs][types.length];
-        for (int type = 0; type < types.length; type++) {
-            followPassivePath(type);
+        for (int epoch = 0; epoch < epochs; epoch++) {
+            for (int type = 0; type < types.length; type++) {
+                followPassivePath(type, epoch);
+            }
         }
     }
 
-    private void followPassivePath(int type) {
+    private void followPassivePath(int type, int epoch) {
         Dynamics dynamics = types[type].dynamics;
-        for (int epoch = 0; dynamics != null && epoch < restingBeliefs.length; epoch++) {
+        if (dynamics != null) {
             double[] belief = new double[dynamics.states()];
             if (epoch == 0) {
                 Arrays.setAll(belief, dynamics::initial);

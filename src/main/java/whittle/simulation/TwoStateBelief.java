@@ -38,6 +38,11 @@ final class TwoStateBelief extends ArmBelief {
     }
 
     @Override
+    double myopic() {
+        return belief[0] * gain0 + belief[1] * gain1;
+    }
+
+    @Override
     boolean learn(int told, double[] scratch) {
         double first = belief[0] * likelihoods[2 * told + 2];
         double second = belief[1] * likelihoods[2 * told + 3];
@@ -59,6 +64,5 @@ final class TwoStateBelief extends ArmBelief {
     private void set(double first, double second) {
         belief[0] = first;
         belief[1] = second;
-        myopic = first * gain0 + second * gain1;
     }
 }

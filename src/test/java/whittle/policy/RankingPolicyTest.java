@@ -10,11 +10,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whittle.Instances;
+import whittle.belief.Dynamics;
 import whittle.belief.Projector;
 import whittle.index.ArmSolution;
 import whittle.index.RaceIndex;
 import whittle.index.Relaxation;
 import whittle.index.UpperBound;
+import whittle.index.alpha.HiddenArm;
+import whittle.index.alpha.IndexMap;
 import whittle.model.Arm;
 import whittle.model.IndexSettings;
 import whittle.model.Progress;
@@ -44,7 +47,8 @@ class RankingPolicyTest {
                         .onFiniteArm());
         Population population = new Population(project);
         List<ArmSolution> solutions = new Solver().solveAll(project, Progress.NONE);
-        Policy.Player player = player("whittle", population, solutions);
+        Policy.Player player = player(
+                "whittle", population, solutions.stream().map(RaceIndex::of).toList());
         Episode episode = new Episode(population);
         int[] chosen = new int[active];
         DoubleSummaryStatistics deviations = new DoubleSummaryStatistics();
@@ -52,10 +56,7 @@ class RankingPolicyTest {
             episode.start(1, run);
             for (int epoch = 0; epoch < 50; epoch++) {
                 player.choose(episode.beliefs(), chosen);
-                double[] priorities = Values.of(
-                                population.size(),
-                                arm -> player.priority(episode.beliefs(), arm).orElseThrow())
-                        .toArray();
+                double[] priorities = priorities(player, episode);
                 for (int arm = 0; arm < 6; arm++) {
                     deviations.accept(Math.abs(priorities[arm]
                             - projectedIndex(
@@ -99,11 +100,45 @@ class RankingPolicyTest {
         }
     }
 
-    private static Policy.Player player(String name, Population population, List<ArmSolution> solutions) {
+    /** With many active arms, most are kept on a bound and never looked up. */
+    @ParameterizedTest
+    @CsvSource({"16", "40", "99"})
+    void whittleChoosesTheLargestOfARacesIndicesAmongManyArms(int active) {
+        Random random = new Random(active);
+        List<Arm> arms = List.of(
+                Instances.twoState().withCopies(40),
+                Instances.hidden(random, 2).withCopies(20),
+                Instances.treated(random, 2).withCopies(20),
+                Instances.hidden(random, 3).withCopies(20));
+        Population population = new Population(Project.of(0.9, active, arms));
+        List<RaceIndex> maps = arms.stream()
+                .map(arm -> RaceIndex.of(IndexMap.of(new HiddenArm(new Dynamics(arm), 0.9), 0.002, Progress.NONE)))
+                .toList();
+        Policy.Player player = player("whittle", population, maps);
+        Episode episode = new Episode(population);
+        int[] chosen = new int[active];
+        for (int run = 0; run < 5; run++) {
+            episode.start(1, run);
+            for (int epoch = 0; epoch < 60; epoch++) {
+                player.choose(episode.beliefs(), chosen);
+                assertThat(chosen).containsExactly(largest(active, priorities(player, episode)));
+                episode.step(chosen);
+            }
+        }
+    }
+
+    private static double[] priorities(Policy.Player player, Episode episode) {
+        return Values.of(
+                        episode.beliefs().arms(),
+                        arm -> player.priority(episode.beliefs(), arm).orElseThrow())
+                .toArray();
+    }
+
+    private static Policy.Player player(String name, Population population, List<RaceIndex> indices) {
         PolicyInputs inputs = new PolicyInputs() {
             @Override
             public List<RaceIndex> indices(Progress progress) {
-                return solutions.stream().map(RaceIndex::of).toList();
+                return indices;
             }
 
             @Override

@@ -35,7 +35,8 @@ class RaceIndexTest {
             for (int row = 0; row < table.size(); row++) {
                 double index = map.at(table.space().orElseThrow().belief(row), table.myopic(row));
                 errors[row] = Math.abs(index - table.index(row));
-                assertThat(index).isLessThanOrEqualTo(table.myopic(row) + map.largestExcess());
+                assertThat(index)
+                        .isBetween(table.myopic(row) + map.leastExcess(), table.myopic(row) + map.largestExcess());
             }
             assertThat(map.reached()).isTrue();
             // The table lists beliefs that a race hardly ever meets, where the map is coarser.

@@ -9,18 +9,23 @@ final class IndexLine extends IndexMap {
     private final double first;
     private final double knotsPerUnit;
     private final double[] indices;
+    private final double leastExcess;
     private final double largestExcess;
 
     private IndexLine(HiddenArm arm, double[][] knots, IndexReader reader) {
         first = knots[0][1];
         knotsPerUnit = (knots.length - 1) / (knots[knots.length - 1][1] - first);
         indices = new double[knots.length];
+        double least = Double.POSITIVE_INFINITY;
         double largest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < knots.length; k++) {
             indices[k] = k < 2 ? reader.index(knots[k]) : reader.index(knots[k], 2 * indices[k - 1] - indices[k - 2]);
-            largest = Math.max(largest, indices[k] - arm.dynamics.gain(knots[k]));
+            double excess = indices[k] - arm.dynamics.gain(knots[k]);
+            least = Math.min(least, excess);
+            largest = Math.max(largest, excess);
         }
-        // The slack covers rounding in the sums that are compared with this one.
+        // The slack covers rounding in the sums that are compared with these.
+        leastExcess = least - 1e-9 * (Math.abs(least) + arm.rewardScale());
         largestExcess = largest + 1e-9 * (Math.abs(largest) + arm.rewardScale());
     }
 
@@ -58,6 +63,11 @@ final class IndexLine extends IndexMap {
         double place = (belief[1] - first) * knotsPerUnit;
         int k = Math.max(0, Math.min(indices.length - 2, (int) place));
         return indices[k] + (place - k) * (indices[k + 1] - indices[k]);
+    }
+
+    @Override
+    public double leastExcess() {
+        return leastExcess;
     }
 
     @Override

@@ -56,6 +56,9 @@ public abstract class IndexMap {
     /** The index of a belief whose myopic value is given. */
     public abstract double at(double[] belief, double myopic);
 
+    /** No index exceeds its myopic value by less. */
+    public abstract double leastExcess();
+
     /** No index exceeds its myopic value by more. */
     public abstract double largestExcess();
 

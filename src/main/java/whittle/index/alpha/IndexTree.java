@@ -84,6 +84,11 @@ final class IndexTree extends IndexMap {
     }
 
     @Override
+    public double leastExcess() {
+        return least;
+    }
+
+    @Override
     public double largestExcess() {
         return most;
     }
