@@ -2,7 +2,6 @@ package whittle.belief;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.model.IndexSettings;
 import whittle.model.InvalidInputException;
@@ -68,6 +67,7 @@ public final class BeliefSpace {
                 space = finer;
             }
         }
+        space.finish(settings.projection() == Projection.INTERPOLATE ? space.rows() : new double[0][]);
         return space;
     }
 
@@ -76,11 +76,7 @@ public final class BeliefSpace {
         BeliefSpace space = new BeliefSpace(dynamics, Projection.INTERPOLATE, 0);
         beliefs.forEach(belief -> space.add(belief, NO_PARENT, PASSIVE, 0));
         // With the belief nearest to each corner always at hand, a search starts inside the hull.
-        Neighbours search = new Neighbours(space.tree, 1);
-        Matrix corners = Matrix.identity(dynamics.states());
-        space.anchors = IntStream.range(0, corners.rows())
-                .map(corner -> search.nearest(corners.row(corner)))
-                .toArray();
+        space.finish(Matrix.identity(dynamics.states()).toArray());
         return space;
     }
 
@@ -90,7 +86,7 @@ public final class BeliefSpace {
         space.add(Values.of(dynamics.states(), dynamics::initial).toArray(), NO_PARENT, PASSIVE, 0);
         space.expand(0, settings.depth(), settings.maxBeliefs(), progress);
         if (settings.projection() == Projection.INTERPOLATE) {
-            space.appendAnchors();
+            space.appendRows();
         }
         return space.size() <= settings.maxBeliefs() ? space : null;
     }
@@ -137,24 +133,37 @@ public final class BeliefSpace {
             wider.add(next, last, PASSIVE, step);
         }
         wider.expand(size(), Integer.MAX_VALUE, size() + AROUND_BELIEFS, progress);
+        wider.tree.finish();
         return wider;
     }
 
     // Every successor is a mixture of these rows, so with them every successor can be interpolated.
-    private void appendAnchors() {
+    private void appendRows() {
         Neighbours search = new Neighbours(tree, 1);
-        int m = states();
-        anchors = new int[dynamics.actingChangesChain() ? 2 * m : m];
-        double[] row = new double[m];
-        for (int a = 0; a < anchors.length; a++) {
-            for (int j = 0; j < m; j++) {
-                row[j] = dynamics.transition(a < m, a % m, j);
-            }
+        for (double[] row : rows()) {
             if (!search.anyWithin(row, 1e-13)) {
                 add(row, NO_PARENT, PASSIVE, 0);
             }
-            anchors[a] = search.nearest(row);
         }
+    }
+
+    /** Those of P, followed by those of P0 if it differs. */
+    private double[][] rows() {
+        int m = states();
+        double[][] rows = new double[dynamics.actingChangesChain() ? 2 * m : m][m];
+        for (int a = 0; a < rows.length; a++) {
+            for (int j = 0; j < m; j++) {
+                rows[a][j] = dynamics.transition(a < m, a % m, j);
+            }
+        }
+        return rows;
+    }
+
+    /** After the last belief. Those nearest to the given points become the anchors. */
+    private void finish(double[][] points) {
+        tree.finish();
+        Neighbours search = new Neighbours(tree, 1);
+        anchors = Arrays.stream(points).mapToInt(search::nearest).toArray();
     }
 
     private void add(double[] belief, int parent, int step, int depth) {

@@ -9,6 +9,10 @@ final class Neighbours {
     private final int dimension;
     private final int[] ids;
     private final double[] distances;
+
+    /** By axis, the squared distance from the query to the cell being searched. */
+    private final double[] gaps;
+
     private int wanted;
     private int found;
     private double reach;
@@ -18,6 +22,7 @@ final class Neighbours {
         dimension = tree.dimension;
         ids = new int[most];
         distances = new double[most];
+        gaps = new double[dimension];
     }
 
     /** The closest point, and the earlier one on a tie. */
@@ -26,7 +31,7 @@ final class Neighbours {
         return ids[0];
     }
 
-    /** Finds up to this many closest points, to be read with {@link #id}, and returns their number. */
+    /** Finds up to this many closest points of a finished tree, to be read with {@link #id}, and returns their number. */
     int find(double[] query, int count) {
         wanted = count;
         found = 0;
@@ -35,22 +40,32 @@ final class Neighbours {
         return found;
     }
 
-    /** Whether some point is within the radius. If so, {@link #id} of rank 0 is one. */
+    /** Whether some point is within the radius. If so, {@link #id} of rank 0 is one. The tree need not be finished. */
     boolean anyWithin(double[] query, double radius) {
         reach = radius * radius;
-        return anyIn(tree.root, query);
+        return anyIn(tree.root, query, 0);
     }
 
-    private boolean anyIn(PointTree.Node node, double[] query) {
+    /** The node's cell lies at the given squared distance, which is the sum of the gaps. */
+    private boolean anyIn(PointTree.Node node, double[] query, double distance) {
         PointTree.Node below = node.below;
         PointTree.Node above = node.above;
         if (below == null || above == null) {
-            return inReach(node.box, query) && anyInLeaf(node, query);
+            return anyInLeaf(node, query);
         }
         double offset = query[node.axis] - node.split;
-        PointTree.Node far = offset < 0 ? above : below;
-        return anyIn(offset < 0 ? below : above, query)
-                || (offset * offset <= reach && inReach(far.box, query) && anyIn(far, query));
+        if (anyIn(offset < 0 ? below : above, query, distance)) {
+            return true;
+        }
+        double before = gaps[node.axis];
+        double beyond = distance - before + offset * offset;
+        if (beyond > reach * TIE) {
+            return false;
+        }
+        gaps[node.axis] = offset * offset;
+        boolean any = anyIn(offset < 0 ? above : below, query, beyond);
+        gaps[node.axis] = before;
+        return any;
     }
 
     private boolean anyInLeaf(PointTree.Node leaf, double[] query) {

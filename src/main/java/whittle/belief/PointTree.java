@@ -3,7 +3,10 @@ package whittle.belief;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A k-d tree that grows point by point. Points are numbered in the order added. */
+/**
+ * A k-d tree that grows point by point. Points are numbered in the order added. Most trees are thrown away in the search
+ * for epsilon, so only one that is {@link #finish finished} has the boxes that a search for the nearest point needs.
+ */
 final class PointTree {
     private static final int LEAF = 16;
     private static final int DEEPEST = 200;
@@ -12,13 +15,17 @@ final class PointTree {
     double[] coordinates;
     Node root;
     private int size;
-    private int sizeWhenBalanced = LEAF;
 
-    /** A box around its points. A leaf keeps its own copy of their coordinates, so that a scan is contiguous. */
+    /** A leaf keeps its own copy of its points' coordinates, so that a scan is contiguous. */
     static final class Node {
-        final double[] box;
-        int[] ids = {};
-        double[] points = {};
+        private static final int[] NO_IDS = {};
+        private static final double[] NO_NUMBERS = {};
+
+        /** The least and the largest of each coordinate. */
+        double[] box = NO_NUMBERS;
+
+        int[] ids = NO_IDS;
+        double[] points = NO_NUMBERS;
         int count;
         int axis;
         double split;
@@ -28,20 +35,12 @@ final class PointTree {
 
         @Nullable
         Node above;
-
-        Node(int dimension) {
-            box = new double[2 * dimension];
-            for (int d = 0; d < dimension; d++) {
-                box[2 * d] = Double.POSITIVE_INFINITY;
-                box[2 * d + 1] = Double.NEGATIVE_INFINITY;
-            }
-        }
     }
 
     PointTree(int dimension) {
         this.dimension = dimension;
         coordinates = new double[64 * dimension];
-        root = new Node(dimension);
+        root = new Node();
     }
 
     int size() {
@@ -53,51 +52,38 @@ final class PointTree {
             coordinates = Arrays.copyOf(coordinates, 2 * coordinates.length);
         }
         System.arraycopy(point, 0, coordinates, size * dimension, dimension);
-        int id = size++;
         Node node = root;
         int depth = 0;
-        enclose(node, id);
         while (node.below != null && node.above != null) {
             node = point[node.axis] < node.split ? node.below : node.above;
-            enclose(node, id);
             depth++;
         }
-        store(node, id);
+        store(node, size++);
         // A passive path arrives in sorted order, which would otherwise grow the tree into a list.
-        if (size > 4 * sizeWhenBalanced || depth > DEEPEST) {
-            balance();
+        if (depth > DEEPEST) {
+            balance(false);
         } else if (node.count > LEAF) {
-            build(node, node.ids, 0, node.count);
+            build(node, node.ids, 0, node.count, false);
         }
     }
 
-    void balance() {
+    /** After the last point. */
+    void finish() {
+        balance(true);
+    }
+
+    private void balance(boolean boxed) {
         int[] ids = new int[size];
         Arrays.setAll(ids, i -> i);
-        root = new Node(dimension);
-        build(root, ids, 0, size);
-        sizeWhenBalanced = size;
+        root = new Node();
+        build(root, ids, 0, size, boxed);
     }
 
-    private void build(Node node, int[] ids, int from, int to) {
-        for (int k = from; k < to; k++) {
-            enclose(node, ids[k]);
+    private void build(Node node, int[] ids, int from, int to, boolean boxed) {
+        if (boxed || to - from > LEAF) {
+            node.box = box(ids, from, to);
         }
-        double[] box = node.box;
-        int axis = 0;
-        for (int d = 1; d < dimension; d++) {
-            axis = box[2 * d + 1] - box[2 * d] > box[2 * axis + 1] - box[2 * axis] ? d : axis;
-        }
-        // The middle of the widest side follows the gaps between clusters, where the median would cut through them.
-        double split = (box[2 * axis] + box[2 * axis + 1]) / 2;
-        int middle = from;
-        for (int k = from; k < to && to - from > LEAF; k++) {
-            int id = ids[k];
-            if (coordinates[id * dimension + axis] < split) {
-                ids[k] = ids[middle];
-                ids[middle++] = id;
-            }
-        }
+        int middle = to - from > LEAF ? divide(node, ids, from, to) : from;
         node.count = 0;
         if (middle == from || middle == to) {
             for (int k = from; k < to; k++) {
@@ -105,26 +91,48 @@ final class PointTree {
             }
             return;
         }
-        node.axis = axis;
-        node.split = split;
-        node.ids = new int[0];
-        node.points = new double[0];
-        node.below = new Node(dimension);
-        node.above = new Node(dimension);
-        build(node.below, ids, from, middle);
-        build(node.above, ids, middle, to);
+        node.ids = Node.NO_IDS;
+        node.points = Node.NO_NUMBERS;
+        node.below = new Node();
+        node.above = new Node();
+        build(node.below, ids, from, middle, boxed);
+        build(node.above, ids, middle, to, boxed);
     }
 
-    private void enclose(Node node, int id) {
-        for (int d = 0; d < dimension; d++) {
-            double x = coordinates[id * dimension + d];
-            if (x < node.box[2 * d]) {
-                node.box[2 * d] = x;
-            }
-            if (x > node.box[2 * d + 1]) {
-                node.box[2 * d + 1] = x;
+    /** Chooses the node's plane, and returns where the points above it begin. */
+    private int divide(Node node, int[] ids, int from, int to) {
+        double[] box = node.box;
+        int axis = 0;
+        for (int d = 1; d < dimension; d++) {
+            axis = box[2 * d + 1] - box[2 * d] > box[2 * axis + 1] - box[2 * axis] ? d : axis;
+        }
+        node.axis = axis;
+        // The middle of the widest side follows the gaps between clusters, where the median would cut through them.
+        node.split = (box[2 * axis] + box[2 * axis + 1]) / 2;
+        int middle = from;
+        for (int k = from; k < to; k++) {
+            int id = ids[k];
+            if (coordinates[id * dimension + axis] < node.split) {
+                ids[k] = ids[middle];
+                ids[middle++] = id;
             }
         }
+        return middle;
+    }
+
+    private double[] box(int[] ids, int from, int to) {
+        double[] box = new double[2 * dimension];
+        for (int d = 0; d < dimension; d++) {
+            double least = Double.POSITIVE_INFINITY;
+            double largest = Double.NEGATIVE_INFINITY;
+            for (int k = from; k < to; k++) {
+                least = Math.min(least, coordinates[ids[k] * dimension + d]);
+                largest = Math.max(largest, coordinates[ids[k] * dimension + d]);
+            }
+            box[2 * d] = least;
+            box[2 * d + 1] = largest;
+        }
+        return box;
     }
 
     private void store(Node leaf, int id) {
