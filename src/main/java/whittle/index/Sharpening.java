@@ -7,12 +7,13 @@ import whittle.model.Progress;
 
 /**
  * Decides how far a {@link Refinement} goes. An accuracy a asks for errors within a, and within a / 10 on average. The
- * estimates are about three times the errors, so it counts as reached when they are within a, and a / 4 on average.
+ * estimates are three to five times the errors, so it counts as reached when they are within a, and a / 4 on average.
  */
 final class Sharpening {
     // Work is counted in multiplications, of which two cores do about 1e10 in a second.
     private static final double CHEAP = 3e8;
     private static final double ALWAYS_WORTH_TRYING = 5e9;
+    private static final double COSTLY = 3e10;
     private static final double BUDGET = 1e12;
     private static final int FEWEST_PASSES = 3;
     private static final int MOST_PASSES = 20;
@@ -42,18 +43,31 @@ final class Sharpening {
         return this;
     }
 
-    /** Makes one more pass, unless none is needed or none could help. */
+    /** Makes one more pass or corrects the last, unless neither is needed or could help. */
     boolean advance(Progress progress) {
         int passes = refinement.passes();
         long before = refinement.work();
         // An estimate can miss a rare large error, so the aim is lower, and far lower while that costs nothing.
         double aim = passes < FEWEST_PASSES ? 0 : before < CHEAP ? accuracy / 10 : accuracy;
-        if (within(aim / 2, aim / 5) || passes == MOST_PASSES || (passes >= FEWEST_PASSES && !affordable())) {
+        boolean spent = passes == MOST_PASSES || (passes >= FEWEST_PASSES && !affordable());
+        boolean costly = passes >= FEWEST_PASSES && before > COSTLY;
+        Progress part = progress.stage(passes / (passes + 4.0), (passes + 1) / (passes + 5.0));
+        if ((spent || costly || within(aim, aim / 4)) && mayCorrect()) {
+            refinement.correct(part);
+            return true;
+        }
+        if (spent || within(aim / 2, aim / 5) || (costly && refinement.isCorrected() && reached())) {
             return false;
         }
-        refinement.sharpen(aim / 2, aim / 5, progress.stage(passes / (passes + 4.0), (passes + 1) / (passes + 5.0)));
+        refinement.sharpen(aim / 2, aim / 5, part);
         lastPass = refinement.work() - before;
         return true;
+    }
+
+    // With dozens of feedbacks, a correction would take far longer than all the passes.
+    private boolean mayCorrect() {
+        return !refinement.isCorrected()
+                && refinement.correctionWork() <= ALWAYS_WORTH_TRYING + 3.0 * refinement.work();
     }
 
     // Halving the mean error takes four times the work, which shows early that an accuracy is out of reach.

@@ -17,6 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Instances;
 import whittle.belief.BeliefSpace;
+import whittle.belief.Dynamics;
+import whittle.index.alpha.HiddenArm;
+import whittle.index.alpha.Refinement;
 import whittle.model.Arm;
 import whittle.model.Criterion;
 import whittle.model.IndexMethod;
@@ -131,7 +134,8 @@ class TrueArmTest {
                     .mapToDouble(row -> Math.abs(solution.index(row) - exact.get(row)) / solution.rewardScale())
                     .summaryStatistics();
             assertThat(errors.getMax()).isLessThan(2e-3);
-            assertThat(errors.getAverage()).isLessThan(2e-4);
+            // Indices of such an arm lie at kinks, which a chord alone would miss.
+            assertThat(errors.getAverage()).isLessThan(states < 9 ? 2e-6 : 2e-4);
             assertThat(IntStream.of(rows)
                             .filter(row -> Math.abs(solution.index(row) - exact.get(row))
                                     > solution.errors().orElseThrow().get(row) + 1e-7)
@@ -142,6 +146,29 @@ class TrueArmTest {
             Bracket bracket = certify(solution, space.belief(0), 1e-4);
             assertThat(whole.index(0)).isBetween(bracket.low() - 1e-7, bracket.high() + 1e-7);
         }
+    }
+
+    @Test
+    void aCorrectionBringsRoughIndicesCloserToAFineGrid() {
+        Arm arm = Arm.hidden(matrix(".98 .02; .03 .97"), matrix(".7 .3; .35 .65"), matrix("0 0; 1 1"));
+        double[][] beliefs = IntStream.range(1, 10)
+                .mapToObj(k -> new double[] {1 - k / 10.0, k / 10.0})
+                .toArray(double[][]::new);
+        Refinement rough = new Refinement(new HiddenArm(new Dynamics(arm), 0.95), beliefs, Progress.NONE);
+        rough.sharpen(Progress.NONE);
+        rough.sharpen(Progress.NONE);
+        Values plain = rough.indices();
+        rough.correct(Progress.NONE);
+        FineGrid grid = new FineGrid(arm, 0.95);
+        double before = 0;
+        double after = 0;
+        for (int k = 0; k < beliefs.length; k++) {
+            // An advantage is about its marginal work times the distance from the index.
+            double work = rough.marginalWork().get(k);
+            before += Math.abs(grid.advantage(beliefs[k][1], plain.get(k))) / work;
+            after += Math.abs(grid.advantage(beliefs[k][1], rough.indices().get(k))) / work;
+        }
+        assertThat(after).isLessThan(0.7 * before);
     }
 
     @Test
@@ -224,7 +251,7 @@ class TrueArmTest {
                 .result()
                 .tolerance();
         assertThat(tight).isLessThan(2 * 2e-4).isLessThan(loose);
-        ArmSolution missed = solve(Instances.hidden(new Random(1), 6), 0.9, tiny.withAccuracy(1e-6));
+        ArmSolution missed = solve(Instances.hidden(new Random(1), 6), 0.9, tiny.withAccuracy(1e-8));
         assertThat(missed.result().converged()).isFalse();
         assertThat(missed.caveats()).anyMatch(caveat -> caveat.contains("was not reached"));
     }

@@ -1,7 +1,7 @@
 package whittle.index.alpha;
 
 /** Looks one decision ahead of an envelope, and remembers the plan that it found. Each thread needs its own. */
-final class Backup {
+sealed class Backup permits DeepBackup {
     /** In place of a stop: resting for ever. */
     static final int NEVER = -1;
 

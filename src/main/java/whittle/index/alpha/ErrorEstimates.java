@@ -4,9 +4,12 @@ import java.util.Arrays;
 import whittle.model.Values;
 
 /**
- * How far indices are from the true arm's, judged by how far they moved in their last pass. One move can be small by
- * chance, so those of the nearest indices count too, which come from the same rungs. The weights were fitted to cover
- * 97% of the errors of generated arms with 2 to 9 states.
+ * How far indices are from the true arm's.
+ *
+ * <p>Plain ones are judged by how far they moved in their last pass. One move can be small by chance, so those of the
+ * nearest indices count too, which come from the same rungs. Corrected ones are judged mainly by the size of their {@link
+ * Correction}. Each set of weights was fitted to cover 97% of the errors of generated arms with 2 to 9 states; for the second,
+ * those of the seeds 11 to 16.
  */
 final class ErrorEstimates {
     private static final int NEIGHBOURS = 25;
@@ -15,6 +18,14 @@ final class ErrorEstimates {
     private static final double MEAN = 1;
     private static final double MEDIAN = 0.5;
     private static final double SHARED = 0.2;
+
+    // After a correction.
+    private static final double KINK_LEFT = 0.2;
+    private static final double MOVE_LEFT = 0.05;
+    private static final double BEND_LEFT = 0.1;
+    private static final double RESIDUAL = 0.85;
+    private static final double RESIDUAL_OVER_WORK = 0.15;
+    private static final double LEAST_WORK = 0.1;
 
     private final double[] errors;
     private final double[] moves;
@@ -25,15 +36,37 @@ final class ErrorEstimates {
 
     private final boolean[] fresh;
     private final double floor;
+    private final double shared;
 
     ErrorEstimates(int size, double floor) {
         this.floor = floor;
+        shared = SHARED;
         errors = new double[size];
         moves = new double[size];
         earlierMoves = new double[size];
         bends = new double[size];
         fresh = new boolean[size];
         Arrays.fill(errors, Double.POSITIVE_INFINITY);
+    }
+
+    /** Those of the same indices after a correction. They observe no pass. */
+    ErrorEstimates(ErrorEstimates plain, Correction correction, double[] marginalWork) {
+        floor = plain.floor;
+        shared = 0;
+        moves = plain.moves;
+        earlierMoves = plain.earlierMoves;
+        bends = plain.bends;
+        fresh = plain.fresh;
+        errors = new double[moves.length];
+        for (int i = 0; i < errors.length; i++) {
+            double work = Math.max(LEAST_WORK, Math.min(1, Math.abs(marginalWork[i])));
+            errors[i] = correction.shift(i)
+                    + (RESIDUAL + RESIDUAL_OVER_WORK / work) * correction.meanResidual(i)
+                    + KINK_LEFT * correction.kink(i)
+                    + MOVE_LEFT * moves[i]
+                    + BEND_LEFT * bends[i]
+                    + floor;
+        }
     }
 
     /** Threads may observe different beliefs at once. */
@@ -119,9 +152,9 @@ final class ErrorEstimates {
         return Linear.norm(errors);
     }
 
-    /** For users. Indices that all stood still by chance look exact, so each gets a share of the mean. It steers no pass. */
+    /** For users. Plain indices that all stood still by chance look exact, so each gets a share of the mean. It steers no pass. */
     Values values() {
-        double shared = SHARED * mean();
-        return Values.of(errors.length, i -> errors[i] + shared);
+        double share = shared == 0 ? 0 : shared * mean();
+        return Values.of(errors.length, i -> errors[i] + share);
     }
 }

@@ -1,5 +1,7 @@
 package whittle.index.alpha;
 
+import java.util.Arrays;
+
 /** Products of short vectors and of square matrices stored by rows. */
 final class Linear {
     private Linear() {}
@@ -28,6 +30,16 @@ final class Linear {
     static void times(double[] matrix, double[] column, double[] out, int at) {
         for (int i = 0; i < column.length; i++) {
             out[at + i] = dot(column, matrix, i * column.length);
+        }
+    }
+
+    /** Writes a row times the matrix into another array. */
+    static void rowTimes(double[] row, double[] matrix, double[] out) {
+        Arrays.fill(out, 0);
+        for (int i = 0; i < row.length; i++) {
+            for (int j = 0; j < out.length; j++) {
+                out[j] += row[i] * matrix[i * out.length + j];
+            }
         }
     }
 
@@ -60,12 +72,17 @@ final class Linear {
         }
     }
 
+    static double sum(double[] x) {
+        double sum = 0;
+        for (double value : x) {
+            sum += value;
+        }
+        return sum;
+    }
+
     /** Scales weights to sum to 1, in place. */
     static double[] normalise(double[] weights) {
-        double sum = 0;
-        for (double weight : weights) {
-            sum += weight;
-        }
+        double sum = sum(weights);
         for (int i = 0; i < weights.length; i++) {
             weights[i] /= sum;
         }

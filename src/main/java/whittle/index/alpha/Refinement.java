@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import whittle.belief.Parallel;
 import whittle.model.Progress;
 import whittle.model.Values;
@@ -30,12 +31,15 @@ public final class Refinement {
     private final double[] gaps;
     private final AtomicLong work = new AtomicLong();
     private Rung[] rungs;
+    private @Nullable Corrected corrected;
     private int passes;
     private boolean crossesAgain;
 
     /** A rung of the next pass. It is solved for its sources, and left as it is if it has none. */
     @SuppressWarnings("ArrayRecordComponent") // Orders are never compared or shared.
     private record Order(Envelope guide, int level, int[] sources) {}
+
+    private record Corrected(Values indices, ErrorEstimates errors) {}
 
     /** A first answer, from a few nodes at a few subsidies. It has no error estimate yet. */
     public Refinement(HiddenArm arm, double[][] beliefs, Progress progress) {
@@ -116,12 +120,14 @@ public final class Refinement {
     /** One more pass, where the estimated errors exceed the worst or the mean that is wanted. */
     public void sharpen(double worst, double mean, Progress progress) {
         int[][] doubtful = members();
-        boolean meanReached = errors.mean() <= mean;
+        ErrorEstimates known = estimates();
+        boolean meanReached = known.mean() <= mean;
         for (int k = 0; k < doubtful.length; k++) {
-            if (meanReached || errors.mean(doubtful[k]) <= mean) {
-                doubtful[k] = errors.above(worst, doubtful[k]);
+            if (meanReached || known.mean(doubtful[k]) <= mean) {
+                doubtful[k] = known.above(worst, doubtful[k]);
             }
         }
+        corrected = null;
         List<Order> orders = new ArrayList<>();
         int[] places = new int[rungs.length];
         for (int k = 0; k < rungs.length; k++) {
@@ -151,6 +157,26 @@ public final class Refinement {
         passes++;
     }
 
+    /** Makes a {@link Correction} of the last pass, whose indices and errors are given out until the next one. */
+    public void correct(Progress progress) {
+        Correction correction = new Correction(arm, rungs, steps, beliefs, indices, members(), progress);
+        work.addAndGet(correction.work());
+        corrected = new Corrected(correction.indices(), new ErrorEstimates(errors, correction, marginalWork));
+    }
+
+    /** Roughly the multiplications that {@link #correct} would take. */
+    public double correctionWork() {
+        return Correction.expectedWork(arm, rungs, members());
+    }
+
+    public boolean isCorrected() {
+        return corrected != null;
+    }
+
+    private ErrorEstimates estimates() {
+        return corrected == null ? errors : corrected.errors;
+    }
+
     /**
      * Looks for further roots. The priority of a belief that has several is the highest, so the next pass goes on from
      * there.
@@ -165,6 +191,7 @@ public final class Refinement {
             if (higher > indices[i]) {
                 errors.doubt(i, arm.rewardScale() / 10);
                 indices[i] = higher;
+                corrected = null;
             }
         }
         return scan;
@@ -230,7 +257,7 @@ public final class Refinement {
     }
 
     public Values indices() {
-        return Values.of(indices);
+        return corrected == null ? Values.of(indices) : corrected.indices;
     }
 
     /** How fast each advantage falls with the subsidy, at the index. It is 0 before the first pass. */
@@ -240,15 +267,15 @@ public final class Refinement {
 
     /** The estimated distance of each index from the true arm's. It is infinite before the first pass. */
     public Values errors() {
-        return errors.values();
+        return estimates().values();
     }
 
     public double meanError() {
-        return errors.mean();
+        return estimates().mean();
     }
 
     public double worstError() {
-        return errors.worst();
+        return estimates().worst();
     }
 
     /** Roughly the multiplications so far, as a measure of work that no clock disturbs. */

@@ -30,8 +30,12 @@ final class Root {
     }
 
     Root(HiddenArm arm) {
+        this(arm, new Backup(arm));
+    }
+
+    Root(HiddenArm arm, Backup backup) {
         this.arm = arm;
-        backup = new Backup(arm);
+        this.backup = backup;
         ahead = new double[arm.states];
     }
 
@@ -140,6 +144,29 @@ final class Root {
      */
     Node lead(Ladder ladder, double[] belief) {
         return leadOver(rival, ladder.get(step + 1), belief);
+    }
+
+    /**
+     * What the index last found lacks if the lead has one kink within its step, where the chord misses the root and a tangent
+     * meets it. A belief that the policy comes back to has such a kink at its own index.
+     */
+    double kink(Ladder ladder, double[] belief) {
+        if (rival == Backup.NEVER) {
+            return 0;
+        }
+        Node below = leadOver(rival, ladder.get(step), belief);
+        Node above = lead(ladder, belief);
+        double width = ladder.get(step + 1).subsidy - ladder.get(step).subsidy;
+        double before = Linear.dot(belief, below.time);
+        double after = Linear.dot(belief, above.time);
+        double chord = (below.worth() - above.worth()) / width;
+        if (Math.min(before, after) <= 0 || (chord - before) * (chord - after) >= 0) {
+            return 0;
+        }
+        double fromBelow = below.worth() / before;
+        double fromAbove = width + above.worth() / after;
+        double root = after > before ? Math.min(fromBelow, fromAbove) : Math.max(fromBelow, fromAbove);
+        return Math.max(0, Math.min(width, root)) - share * width;
     }
 
     /** Under the policy that is best just above the index last found. At a tie, its rival is not the one that made the root. */

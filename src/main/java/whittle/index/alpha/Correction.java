@@ -1,0 +1,100 @@
+package whittle.index.alpha;
+
+import java.util.concurrent.atomic.AtomicLong;
+import whittle.belief.Parallel;
+import whittle.model.Progress;
+import whittle.model.Values;
+
+/** The indices of a pass, read again with a {@link DeepBackup} and past any kink. It costs about as much as a pass. */
+final class Correction {
+    // The acts that are simulated for the mean residual of an interval.
+    private static final int FEWEST_ACTS = 256;
+    private static final int MOST_ACTS = 1024;
+    private static final int ACTS_PER_BELIEF = 16;
+
+    private final double[] indices;
+    private final double[] shifts;
+    private final double[] kinks;
+    private final double[] means;
+    private final AtomicLong work = new AtomicLong();
+
+    /**
+     * Reads next to the plain indices.
+     *
+     * @param members the beliefs whose index lies in each interval
+     */
+    Correction(
+            HiddenArm arm,
+            Rung[] rungs,
+            int steps,
+            double[][] beliefs,
+            double[] plain,
+            int[][] members,
+            Progress progress) {
+        indices = new double[plain.length];
+        shifts = new double[plain.length];
+        kinks = new double[plain.length];
+        means = new double[plain.length];
+        Parallel.forEach(members.length, k -> {
+            if (members[k].length == 0) {
+                return;
+            }
+            progress.step((double) k / members.length, "Correcting the indices");
+            Ladder ladder = new Ladder(arm, rungs, steps);
+            DeepBackup backup = new DeepBackup(arm);
+            Root deep = new Root(arm, backup);
+            Root shallow = new Root(arm);
+            double mean = backup.findMean(ladder, beliefs, plain, members[k], acts(members[k]));
+            for (int i : members[k]) {
+                progress.checkCancelled();
+                shifts[i] = deep.near(ladder, beliefs[i], plain[i]) - plain[i];
+                shallow.near(ladder, beliefs[i], plain[i]);
+                kinks[i] = shallow.kink(ladder, beliefs[i]);
+                means[i] = mean;
+                indices[i] = plain[i] + shifts[i] + kinks[i] + mean;
+            }
+            work.addAndGet(backup.work + shallow.backup.work);
+        });
+    }
+
+    private static int acts(int[] members) {
+        return members.length == 0 ? 0 : Math.max(FEWEST_ACTS, Math.min(MOST_ACTS, ACTS_PER_BELIEF * members.length));
+    }
+
+    /** Roughly the multiplications that it would take. A root takes five acts, and a residual under three plain ones. */
+    static double expectedWork(HiddenArm arm, Rung[] rungs, int[][] members) {
+        double feedbacks = arm.likelihood.length;
+        double sum = 0;
+        for (int k = 0; k < members.length; k++) {
+            double residuals = 5 * feedbacks * members[k].length + acts(members[k]);
+            sum += 2.5
+                    * residuals
+                    * feedbacks
+                    * arm.states
+                    * (rungs[k].values.size() + rungs[k + 1].values.size() + 16);
+        }
+        return sum;
+    }
+
+    Values indices() {
+        return Values.of(indices);
+    }
+
+    /** How far the deeper look moved the root. */
+    double shift(int belief) {
+        return Math.abs(shifts[belief]);
+    }
+
+    /** How far a {@link Root#kink} did. */
+    double kink(int belief) {
+        return Math.abs(kinks[belief]);
+    }
+
+    double meanResidual(int belief) {
+        return means[belief];
+    }
+
+    long work() {
+        return work.get();
+    }
+}
