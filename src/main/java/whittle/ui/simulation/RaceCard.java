@@ -24,12 +24,11 @@ final class RaceCard {
         Project project = race.project();
         return String.format(
                 Locale.ROOT,
-                "β %s, K %s%d of %d, seed %d\n%s\n%s\n%s%s",
+                "β %s, K %s%d of %d\n%s\n%s\n%s, seed %d%s",
                 Numbers.exact(project.discount()),
                 project.allowsFewer() ? "≤ " : "",
                 project.activeArms(),
                 project.armCount(),
-                project.simulation().seed(),
                 project.simulation().policyNames().stream()
                         .map(name -> project.customPolicy(name)
                                 .map(CustomPolicy::formula)
@@ -38,6 +37,7 @@ final class RaceCard {
                         .collect(Collectors.joining(", ")),
                 indices(race),
                 runs(race),
+                project.simulation().seed(),
                 project.hasTruth() ? ", world differs" : "");
     }
 

@@ -14,6 +14,8 @@ import whittle.ui.policies.PolicyPicker;
 
 /** The Run button, the simulation settings and the choice of policies. */
 final class RaceControls {
+    private static final int MOST_COLUMNS = 14;
+
     final VBox root;
 
     RaceControls(Session session, SimulationModel model, Node modes) {
@@ -46,7 +48,11 @@ final class RaceControls {
     }
 
     private static Node labelled(Field field) {
-        field.setPrefColumnCount(field.getId().equals(Settings.RUNS.key()) ? 4 : 3);
+        int fewest = field.getId().equals(Settings.RUNS.key()) ? 4 : 3;
+        // A column is as wide as a W, or about a digit and a half. Growing with a long seed keeps all of it in view.
+        field.prefColumnCountProperty()
+                .bind(field.lengthProperty()
+                        .map(length -> Math.max(fewest, Math.min(MOST_COLUMNS, (2 * length.intValue() + 4) / 3))));
         return Controls.labelled(field.getAccessibleText(), field);
     }
 }

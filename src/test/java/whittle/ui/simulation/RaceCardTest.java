@@ -35,8 +35,8 @@ class RaceCardTest {
         assertThat(RaceCard.describe(race(crowded))).contains("ε ≤ " + Numbers.significant(used, 3) + "\n");
         assertThat(RaceCard.describe(
                         race(PROJECT.withIndex(PROJECT.index().onFiniteArm().withDepth(1)))))
-                .endsWith("ε 0.001\n10 × 20");
-        assertThat(RaceCard.describe(race(PROJECT))).endsWith("accuracy 0.002, coarsened\n10 × 20");
+                .endsWith("ε 0.001\n10 × 20, seed 1");
+        assertThat(RaceCard.describe(race(PROJECT))).endsWith("accuracy 0.002, coarsened\n10 × 20, seed 1");
     }
 
     @Test
@@ -47,6 +47,6 @@ class RaceCardTest {
                 .withPrecision(0.1)));
         int runs = race.policies().get(0).runs();
         assertThat(runs).isLessThan(100_000);
-        assertThat(RaceCard.describe(race)).endsWith(String.format(Locale.ROOT, "\n%,d × 20", runs));
+        assertThat(RaceCard.describe(race)).endsWith(String.format(Locale.ROOT, "\n%,d × 20, seed 1", runs));
     }
 }
