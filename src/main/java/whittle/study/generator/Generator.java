@@ -6,6 +6,7 @@ import whittle.index.ArmSolution;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
+import whittle.model.Numbers;
 import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Project;
@@ -66,7 +67,10 @@ public final class Generator {
                 dropped += dropFailures(arms, kept, template, solver, batch);
             }
         }
-        String description = "Generated with " + settings.describe() + "."
+        String description = "Generated from seed " + settings.seed() + ", with stickiness "
+                + Numbers.exact(settings.stickiness()) + ", "
+                + settings.reward().key() + " rewards, " + settings.errors().key() + " errors and noise "
+                + Numbers.exact(settings.noise()) + "."
                 + (settings.pclOnly() ? " Dropped as not PCL-indexable: " + dropped + "." : "");
         String name =
                 settings.arms() + " random " + settings.states() + "-state arm" + (settings.arms() == 1 ? "" : "s");
