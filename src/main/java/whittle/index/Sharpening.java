@@ -53,7 +53,7 @@ final class Sharpening {
         boolean costly = passes >= FEWEST_PASSES && before > COSTLY;
         Progress part = progress.stage(passes / (passes + 4.0), (passes + 1) / (passes + 5.0));
         if ((spent || costly || within(aim, aim / 4)) && mayCorrect()) {
-            refinement.correct(part);
+            refinement.correct(Math.max(accuracy / 4, refinement.meanError()), part);
             return true;
         }
         if (spent || within(aim / 2, aim / 5) || (costly && refinement.isCorrected() && reached())) {

@@ -1,11 +1,10 @@
 package whittle.index;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import whittle.belief.Dynamics;
 import whittle.index.alpha.HiddenArm;
 import whittle.index.alpha.Refinement;
@@ -13,14 +12,15 @@ import whittle.model.Arm;
 import whittle.model.Criterion;
 import whittle.model.IndexSettings;
 import whittle.model.Progress;
-import whittle.model.Values;
 import whittle.study.Solver;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
 
-/** The default indices' real errors beside their estimates, on the first generated arm of seed 3, which tuned nothing. */
+/** The default indices' real errors beside their estimates, on generated arms of seeds that tuned nothing. */
 public final class AccuracyBenchmark {
-    private static final int BELIEFS = 40;
+    private static final int[] SEEDS = {31, 32, 33};
+    private static final int BELIEFS = 20;
+    private static final int ASKED_ALONE = 4;
     private static final double NARROW = 2e-5;
     private static final int MOST_CERTIFIED_STATES = 4;
     private static final double[][] ARMS = {
@@ -35,110 +35,141 @@ public final class AccuracyBenchmark {
         {9, 0.97, 0.99}
     };
 
-    private AccuracyBenchmark() {}
+    private final List<Sample> listed = new ArrayList<>();
+    private final List<Sample> alone = new ArrayList<>();
+    private int certified;
+    private int reached;
+    private double seconds;
 
-    private record Reference(double index, boolean certified) {}
+    private record Sample(double error, double estimate, double greedyError) {}
+
+    private AccuracyBenchmark() {}
 
     public static void main(String[] arguments) {
         System.out.println(
-                "| States, stickiness, β | Certified | Default | Estimate | Covered | Ratio | Greedy | CPU (s) |");
-        System.out.println("|---|---|---|---|---|---|---|---|");
-        List<Pair> pairs = new ArrayList<>();
+                "| States, stickiness, β | Reached | Certified | Default | Estimate | Covered | Ratio | Greedy | CPU (s) |");
+        System.out.println("|---|---|---|---|---|---|---|---|---|");
+        List<Sample> listed = new ArrayList<>();
+        List<Sample> alone = new ArrayList<>();
         for (double[] arm : ARMS) {
-            row((int) arm[0], arm[1], arm[2], pairs);
+            AccuracyBenchmark row = new AccuracyBenchmark();
+            for (int seed : SEEDS) {
+                row.measure(generate((int) arm[0], arm[1], seed), arm[2]);
+            }
+            System.out.println("| " + (int) arm[0] + ", " + arm[1] + ", " + arm[2] + " | " + row.cells() + " |");
+            listed.addAll(row.listed);
+            alone.addAll(row.alone);
         }
-        System.out.printf(
-                Locale.ROOT,
-                "%nThe estimate covers %d of %d errors, and is %.1f times the error in the median, or %.1f times where the error is above 1e-5.%n",
-                pairs.stream().filter(pair -> pair.estimate >= pair.error).count(),
-                pairs.size(),
-                medianRatio(pairs, -1),
-                medianRatio(pairs, 1e-5));
+        summarise("Listed", listed);
+        summarise("Asked for alone", alone);
     }
 
-    private record Pair(double error, double estimate) {}
-
-    private static double medianRatio(List<Pair> pairs, double above) {
-        double[] ratios = pairs.stream()
-                .filter(pair -> pair.error > above)
-                .mapToDouble(pair -> pair.estimate / pair.error)
-                .sorted()
-                .toArray();
-        return ratios[ratios.length / 2];
-    }
-
-    private static void row(int states, double stickiness, double discount, List<Pair> all) {
+    private static Arm generate(int states, double stickiness, int seed) {
         GeneratorSettings settings = GeneratorSettings.DEFAULT
                 .withArms(1)
                 .withStates(states)
                 .withStickiness(stickiness)
-                .withSeed(3);
-        Arm arm = Generator.generate(settings, Generator.TEMPLATE, new Solver(), Progress.NONE)
+                .withSeed(seed);
+        return Generator.generate(settings, Generator.TEMPLATE, new Solver(), Progress.NONE)
                 .project()
                 .arms()
                 .get(0);
+    }
+
+    private void measure(Arm arm, double discount) {
         double began = cpuSeconds();
         ArmSolution solution =
                 new ArmJob(arm, new Criterion(discount), IndexSettings.DEFAULT, Progress.NONE).solve(Progress.NONE);
-        double seconds = cpuSeconds() - began;
+        seconds += (cpuSeconds() - began) / SEEDS.length;
+        reached += solution.result().converged() ? 1 : 0;
         HiddenArm hidden = new HiddenArm(new Dynamics(arm), discount);
-        int[] rows = IntStream.range(0, BELIEFS)
-                .map(k -> k * solution.size() / BELIEFS)
-                .toArray();
-        List<Reference> references = IntStream.of(rows)
-                .mapToObj(row -> reference(
-                        solution, hidden, solution.space().orElseThrow().belief(row)))
-                .toList();
-        Values estimates = solution.errors().orElseThrow();
-        double[] errors = distances(solution.result().indices(), rows, references);
-        double[] stated = IntStream.of(rows).mapToDouble(estimates::get).toArray();
-        IntStream.range(0, BELIEFS).forEach(k -> all.add(new Pair(errors[k], stated[k])));
-        System.out.printf(
-                Locale.ROOT,
-                "| %d, %s, %s | %d | %s | %s%s | %d | %.0f | %s | %.1f |%n",
-                states,
-                stickiness,
-                discount,
-                references.stream().filter(Reference::certified).count(),
-                meanAndWorst(errors),
-                meanAndWorst(estimates.toArray()),
-                solution.result().converged() ? "" : ", not reached",
-                IntStream.range(0, BELIEFS).filter(k -> stated[k] >= errors[k]).count(),
-                Arrays.stream(stated).sum() / Arrays.stream(errors).sum(),
-                meanAndWorst(distances(solution.result().finiteArm().indices(), rows, references)),
-                seconds);
+        for (int k = 0; k < BELIEFS; k++) {
+            int row = k * solution.size() / BELIEFS;
+            double[] belief = solution.space().orElseThrow().belief(row);
+            double truth = intoBracket(solution, belief, solvedAlone(hidden, belief));
+            double greedy = Math.abs(solution.result().finiteArm().indices().get(row) - truth);
+            listed.add(new Sample(
+                    Math.abs(solution.index(row) - truth),
+                    solution.errors().orElseThrow().get(row),
+                    greedy));
+            if (k % ASKED_ALONE == 0) {
+                IndexEstimate asked = TrueIndices.at(hidden, belief, IndexSettings.DEFAULT.accuracy(), Progress.NONE);
+                alone.add(new Sample(
+                        Math.abs(asked.index() - truth), asked.error().orElseThrow(), greedy));
+            }
+        }
     }
 
-    /** The belief solved by itself with far more work, and moved into its bracket where that is narrow enough. */
-    private static Reference reference(ArmSolution solution, HiddenArm arm, double[] belief) {
-        Refinement alone = new Refinement(arm, new double[][] {belief}, Progress.NONE);
-        while (alone.passes() < 6
-                || (alone.worstError() > 2e-6 && alone.work() < 2e8 * belief.length && alone.passes() < 12)) {
-            alone.sharpen(Progress.NONE);
+    /** With far more work for the one belief. Giving it twice draws other histories than the default does for it. */
+    private static double solvedAlone(HiddenArm arm, double[] belief) {
+        Refinement refinement = new Refinement(arm, new double[][] {belief, belief}, Progress.NONE);
+        while (refinement.passes() < 6
+                || (refinement.worstError() > 2e-7
+                        && refinement.work() < (refinement.worstError() > 5e-5 ? 1e9 : 3e8) * belief.length
+                        && refinement.passes() < 14)) {
+            refinement.sharpen(Progress.NONE);
         }
-        double index = alone.indices().get(0);
+        refinement.correct(0, Progress.NONE);
+        return refinement.indices().get(0);
+    }
+
+    private double intoBracket(ArmSolution solution, double[] belief, double index) {
         if (belief.length > MOST_CERTIFIED_STATES) {
-            return new Reference(index, false);
+            return index;
         }
         double began = cpuSeconds();
         Bracket bracket =
                 solution.certify(belief, NARROW / 10, Progress.until(() -> cpuSeconds() > began + 1), narrower -> {});
-        return new Reference(Math.max(bracket.low(), Math.min(bracket.high(), index)), bracket.width() <= NARROW);
+        certified += bracket.width() <= NARROW ? 1 : 0;
+        return Math.max(bracket.low(), Math.min(bracket.high(), index));
+    }
+
+    private String cells() {
+        return String.format(
+                Locale.ROOT,
+                "%d | %d | %s | %s | %d | %.0f | %s | %.1f",
+                reached,
+                certified,
+                meanAndWorst(listed, Sample::error),
+                meanAndWorst(listed, Sample::estimate),
+                covered(listed),
+                medianRatio(listed),
+                meanAndWorst(listed, Sample::greedyError),
+                seconds);
+    }
+
+    private static void summarise(String which, List<Sample> samples) {
+        System.out.printf(
+                Locale.ROOT,
+                "%n%s: the errors are %s. The estimate covers %d of %d, and is %.1f times the error in the median, or %.1f times without the errors below 1e-8.%n",
+                which,
+                meanAndWorst(samples, Sample::error),
+                covered(samples),
+                samples.size(),
+                medianRatio(samples),
+                medianRatio(
+                        samples.stream().filter(sample -> sample.error >= 1e-8).toList()));
+    }
+
+    private static long covered(List<Sample> samples) {
+        return samples.stream()
+                .filter(sample -> sample.estimate >= sample.error)
+                .count();
+    }
+
+    private static double medianRatio(List<Sample> samples) {
+        return samples.stream()
+                .mapToDouble(sample -> sample.estimate / sample.error)
+                .sorted()
+                .toArray()[samples.size() / 2];
     }
 
     private static double cpuSeconds() {
         return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 
-    private static double[] distances(Values indices, int[] rows, List<Reference> references) {
-        return IntStream.range(0, rows.length)
-                .mapToDouble(
-                        k -> Math.abs(indices.get(rows[k]) - references.get(k).index()))
-                .toArray();
-    }
-
-    private static String meanAndWorst(double[] errors) {
-        DoubleSummaryStatistics summary = Arrays.stream(errors).summaryStatistics();
+    private static String meanAndWorst(List<Sample> samples, ToDoubleFunction<Sample> number) {
+        DoubleSummaryStatistics summary = samples.stream().mapToDouble(number).summaryStatistics();
         return String.format(Locale.ROOT, "%.0e / %.0e", summary.getAverage(), summary.getMax())
                 .replace("e-0", "e-");
     }

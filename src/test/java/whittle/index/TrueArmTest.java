@@ -158,7 +158,7 @@ class TrueArmTest {
         rough.sharpen(Progress.NONE);
         rough.sharpen(Progress.NONE);
         Values plain = rough.indices();
-        rough.correct(Progress.NONE);
+        rough.correct(1e-3, Progress.NONE);
         FineGrid grid = new FineGrid(arm, 0.95);
         double before = 0;
         double after = 0;
@@ -251,7 +251,7 @@ class TrueArmTest {
                 .result()
                 .tolerance();
         assertThat(tight).isLessThan(2 * 2e-4).isLessThan(loose);
-        ArmSolution missed = solve(Instances.hidden(new Random(1), 6), 0.9, tiny.withAccuracy(1e-8));
+        ArmSolution missed = solve(Instances.hidden(new Random(1), 12), 0.99, tiny.withAccuracy(1e-6));
         assertThat(missed.result().converged()).isFalse();
         assertThat(missed.caveats()).anyMatch(caveat -> caveat.contains("was not reached"));
     }

@@ -12,6 +12,9 @@ final class Correction {
     private static final int MOST_ACTS = 1024;
     private static final int ACTS_PER_BELIEF = 16;
 
+    private static final double LIKELY = 0.05;
+    private static final double LARGE_SHIFT_LEFT = 0.2;
+
     private final double[] indices;
     private final double[] shifts;
     private final double[] kinks;
@@ -22,6 +25,7 @@ final class Correction {
      * Reads next to the plain indices.
      *
      * @param members the beliefs whose index lies in each interval
+     * @param largeShift a root that moves by more is looked at again, along the likelier histories
      */
     Correction(
             HiddenArm arm,
@@ -30,6 +34,7 @@ final class Correction {
             double[][] beliefs,
             double[] plain,
             int[][] members,
+            double largeShift,
             Progress progress) {
         indices = new double[plain.length];
         shifts = new double[plain.length];
@@ -47,11 +52,20 @@ final class Correction {
             double mean = backup.findMean(ladder, beliefs, plain, members[k], acts(members[k]));
             for (int i : members[k]) {
                 progress.checkCancelled();
-                shifts[i] = deep.near(ladder, beliefs[i], plain[i]) - plain[i];
+                backup.followAbove(Double.POSITIVE_INFINITY);
+                double root = deep.near(ladder, beliefs[i], plain[i]);
+                shifts[i] = Math.abs(root - plain[i]);
+                // A large shift shows that the plain index was poor, and says little of the new one.
+                if (shifts[i] > largeShift) {
+                    backup.followAbove(LIKELY);
+                    double deeper = deep.near(ladder, beliefs[i], root);
+                    shifts[i] = Math.abs(deeper - root) + LARGE_SHIFT_LEFT * shifts[i];
+                    root = deeper;
+                }
                 shallow.near(ladder, beliefs[i], plain[i]);
                 kinks[i] = shallow.kink(ladder, beliefs[i]);
                 means[i] = mean;
-                indices[i] = plain[i] + shifts[i] + kinks[i] + mean;
+                indices[i] = root + kinks[i] + mean;
             }
             work.addAndGet(backup.work + shallow.backup.work);
         });
@@ -80,9 +94,9 @@ final class Correction {
         return Values.of(indices);
     }
 
-    /** How far the deeper look moved the root. */
+    /** How far the last deeper look moved the root. */
     double shift(int belief) {
-        return Math.abs(shifts[belief]);
+        return shifts[belief];
     }
 
     /** How far a {@link Root#kink} did. */

@@ -21,7 +21,7 @@ final class DeepBackup extends Backup {
     private final HiddenArm arm;
     private final double[] weighed;
     private final double[] rested;
-    private final double[] ahead;
+    private double likely = Double.POSITIVE_INFINITY;
     private double mean;
 
     DeepBackup(HiddenArm arm) {
@@ -29,17 +29,29 @@ final class DeepBackup extends Backup {
         this.arm = arm;
         weighed = new double[arm.states];
         rested = new double[arm.states];
-        ahead = new double[arm.states];
+    }
+
+    /** From now on, the residual of a later act is taken exactly too if its chance, times its discount, is above this. */
+    void followAbove(double chance) {
+        likely = chance;
     }
 
     @Override
     double act(Envelope values, double[] belief) {
-        double beyondMean = -mean * Linear.sum(belief);
-        for (int f = 0; f < arm.likelihood.length; f++) {
-            beyondMean += residual(values, belief, f, ahead);
-        }
         // The plain backup comes last, since it leaves its plan behind.
-        return beyondMean + super.act(values, belief);
+        return beyondMean(values, belief, LONGEST_HISTORY) + super.act(values, belief);
+    }
+
+    private double beyondMean(Envelope values, double[] belief, int acts) {
+        double sum = -mean * Linear.sum(belief);
+        double[] next = new double[belief.length];
+        for (int f = 0; f < arm.likelihood.length; f++) {
+            sum += residual(values, belief, f, next);
+            if (acts > 1 && Linear.sum(next) > likely) {
+                sum += beyondMean(values, next, acts - 1);
+            }
+        }
+        return sum;
     }
 
     /** Finds and keeps the mean residual, from about so many acts, in histories from some of the beliefs, each at its own index. */

@@ -158,8 +158,8 @@ public final class Refinement {
     }
 
     /** Makes a {@link Correction} of the last pass, whose indices and errors are given out until the next one. */
-    public void correct(Progress progress) {
-        Correction correction = new Correction(arm, rungs, steps, beliefs, indices, members(), progress);
+    public void correct(double largeShift, Progress progress) {
+        Correction correction = new Correction(arm, rungs, steps, beliefs, indices, members(), largeShift, progress);
         work.addAndGet(correction.work());
         corrected = new Corrected(correction.indices(), new ErrorEstimates(errors, correction, marginalWork));
     }
