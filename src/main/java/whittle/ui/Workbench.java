@@ -107,6 +107,12 @@ final class Workbench {
     /** Under the tabs, so that they stay where they are. The Model tab shows the same text as the project's notes. */
     private Node explanation() {
         StringProperty explanation = session.messages().explanation();
+        // Notes that an edit has replaced, as generating arms does, describe another project.
+        session.document().onChange(() -> {
+            if (!explanation.get().equals(session.project().description())) {
+                explanation.set("");
+            }
+        });
         Label text = Controls.named(Controls.styled(new Label(), "hint"), "explanation");
         text.textProperty().bind(explanation);
         text.setWrapText(true);

@@ -176,10 +176,16 @@ class MainStoryTest extends WindowFixture {
         settle();
         assertThat(project().index()).isEqualTo(last.settings());
 
-        interact(() -> new GeneratorDialog(session()).show());
+        interact(() -> {
+            session().document().edit("Notes", project -> project.withDescription("Of the old arms."));
+            session().messages().explanation().set("Of the old arms.");
+            new GeneratorDialog(session()).show();
+        });
         enter(".dialog-pane #generator-arms", "4");
         answer("Generate");
         settle();
         assertThat(project().arms()).hasSize(4);
+        assertThat(project().description()).startsWith("Generated from seed 1,");
+        assertThat(session().messages().explanation().get()).isEmpty();
     }
 }

@@ -12,6 +12,8 @@ import whittle.ui.core.Session;
 
 /** The proved bracket at the belief in view, as it narrows. */
 final class CertifyModel {
+    private static final String PROVED = "Certified in ";
+
     private final Session session;
     private final Latest job;
     private final ReadOnlyStringWrapper text = new ReadOnlyStringWrapper("");
@@ -24,6 +26,11 @@ final class CertifyModel {
     /** What has been proved so far; empty if nothing was asked. */
     ReadOnlyStringProperty text() {
         return text.getReadOnlyProperty();
+    }
+
+    /** Whether the text gives a bracket, and not a wait or a refusal. */
+    boolean isProved() {
+        return text.get().startsWith(PROVED);
     }
 
     ReadOnlyBooleanProperty busy() {
@@ -60,7 +67,7 @@ final class CertifyModel {
     }
 
     private static String words(Bracket bracket) {
-        return "Certified in " + bracket.describe() + ", " + Numbers.significant(bracket.width(), 2) + " wide";
+        return PROVED + bracket.describe() + ", " + Numbers.significant(bracket.width(), 2) + " wide";
     }
 
     /** Keeps the bracket so far. */

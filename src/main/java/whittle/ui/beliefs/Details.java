@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
 import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
@@ -29,6 +30,7 @@ import whittle.ui.core.Field;
 final class Details {
     private static final int MOST_PROBABILITIES = 9;
     private static final int MOST_STEPS = 14;
+    private static final PseudoClass PROVED = PseudoClass.getPseudoClass("proved");
 
     final VBox root;
     private final BeliefsModel model;
@@ -65,8 +67,11 @@ final class Details {
                 "certify");
         certify.textProperty().bind(model.certify.busy().map(busy -> busy ? "Stop" : "Certify"));
         certify.setPrefWidth(70);
-        Label bracket = Controls.named(Controls.styled(Controls.hint(""), "certified"), "bracket");
+        Label bracket = Controls.named(Controls.hint(""), "bracket");
         bracket.textProperty().bind(model.certify.text());
+        bracket.textProperty()
+                .addListener(
+                        (property, before, now) -> bracket.pseudoClassStateChanged(PROVED, model.certify.isProved()));
         ScrollPane scroll = new ScrollPane(Controls.styled(new VBox(headline, bracket, history, successors), "tight"));
         scroll.setFitToWidth(true);
         scroll.setPrefHeight(136);
