@@ -5,6 +5,8 @@ import whittle.model.Matrix;
 
 /** Draws a column from any row of a stochastic matrix, by inverting its distribution function. */
 final class Sampler {
+    private static final int FEW = 12;
+
     private final int columns;
 
     /** The rows end to end. */
@@ -31,12 +33,21 @@ final class Sampler {
         int first = row * columns;
         return columns <= 3
                 ? passed(uniform, sums[first]) + passed(uniform, sums[first + (columns >> 1)])
-                : search(first, uniform) - first;
+                : columns <= FEW ? count(first, uniform) : search(first, uniform) - first;
     }
 
     /** Below this, a row draws its first column. */
     double firstSum(int row) {
         return sums[row * columns];
+    }
+
+    // These comparisons do not wait for each other, as those of a search do.
+    private int count(int first, double uniform) {
+        int column = 0;
+        for (int j = 0; j < columns - 1; j++) {
+            column += passed(uniform, sums[first + j]);
+        }
+        return column;
     }
 
     private int search(int first, double uniform) {
