@@ -24,11 +24,12 @@ final class RaceCard {
         Project project = race.project();
         return String.format(
                 Locale.ROOT,
-                "β %s, K %s%d of %d\n%s\n%s\n%s, seed %d%s",
+                "β %s, K %s%d of %d%s\n%s\n%s\n%s, seed %d",
                 Numbers.exact(project.discount()),
                 project.allowsFewer() ? "≤ " : "",
                 project.activeArms(),
                 project.armCount(),
+                project.hasTruth() ? ", world differs" : "",
                 project.simulation().policyNames().stream()
                         .map(name -> project.customPolicy(name)
                                 .map(CustomPolicy::formula)
@@ -37,8 +38,7 @@ final class RaceCard {
                         .collect(Collectors.joining(", ")),
                 indices(race),
                 runs(race),
-                project.simulation().seed(),
-                project.hasTruth() ? ", world differs" : "");
+                project.simulation().seed());
     }
 
     // The same settings gave release 1.0 the finite arms' indices, so the notes decide.
