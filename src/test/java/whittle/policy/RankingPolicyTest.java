@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,21 +84,11 @@ class RankingPolicyTest {
                         Instances.twoState().withCopies(70),
                         Instances.observed(random, 3).withCopies(30),
                         Instances.treated(random, 5).withCopies(50))));
-        Policy.Player player = player("myopic", population, List.of());
-        Episode episode = new Episode(population);
-        int[] chosen = new int[active];
-        for (int run = 0; run < 5; run++) {
-            episode.start(1, run);
-            for (int epoch = 0; epoch < 60; epoch++) {
-                player.choose(episode.beliefs(), chosen);
-                assertThat(chosen)
-                        .containsExactly(largest(
-                                active,
-                                Values.of(population.size(), episode.beliefs()::myopic)
-                                        .toArray()));
-                episode.step(chosen);
-            }
-        }
+        assertChoosesLargest(
+                player("myopic", population, List.of()),
+                population,
+                episode ->
+                        Values.of(population.size(), episode.beliefs()::myopic).toArray());
     }
 
     /** With many active arms, most are kept on a bound and never looked up. */
@@ -115,13 +106,19 @@ class RankingPolicyTest {
                 .map(arm -> RaceIndex.of(IndexMap.of(new HiddenArm(new Dynamics(arm), 0.9), 0.002, Progress.NONE)))
                 .toList();
         Policy.Player player = player("whittle", population, maps);
+        assertChoosesLargest(player, population, episode -> priorities(player, episode));
+    }
+
+    private static void assertChoosesLargest(
+            Policy.Player player, Population population, Function<Episode, double[]> priorities) {
+        int active = population.project().activeArms();
         Episode episode = new Episode(population);
         int[] chosen = new int[active];
         for (int run = 0; run < 5; run++) {
             episode.start(1, run);
             for (int epoch = 0; epoch < 60; epoch++) {
                 player.choose(episode.beliefs(), chosen);
-                assertThat(chosen).containsExactly(largest(active, priorities(player, episode)));
+                assertThat(chosen).containsExactly(largest(active, priorities.apply(episode)));
                 episode.step(chosen);
             }
         }

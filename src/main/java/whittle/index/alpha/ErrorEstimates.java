@@ -154,7 +154,7 @@ final class ErrorEstimates {
 
     /** For users. Plain indices that all stood still by chance look exact, so each gets a share of the mean. It steers no pass. */
     Values values() {
-        double share = shared == 0 ? 0 : shared * mean();
+        double share = shared * mean();
         return Values.of(errors.length, i -> errors[i] + share);
     }
 }
