@@ -85,8 +85,12 @@ public abstract class WindowFixture extends FxRobot {
         interact(() -> session().jobs().running().forEach(Job::abandon));
         FxToolkit.cleanupStages();
         settle();
-        // Nothing may write a draft into the folder while it is being deleted.
-        interact(() -> session().document().markSaved(session().project()));
+        // A draft may begin at any moment until the files are closed, and must end before its folder is deleted.
+        interact(() -> {
+            session().document().markSaved(session().project());
+            workbench.files.close(() -> {});
+        });
+        settle();
         WaitForAsyncUtils.checkException();
     }
 
