@@ -26,7 +26,10 @@ import whittle.model.Stationary;
  */
 public final class Dynamics {
     private final int states;
+
+    /** P and P0, by columns. */
     private final double[] active;
+
     private final double[] passive;
     private final double[][] likelihood;
     private final int observations;
@@ -43,8 +46,8 @@ public final class Dynamics {
         Matrix transition = arm.get(Part.TRANSITION);
         Matrix observation = arm.get(Part.OBSERVATION).normalised();
         Matrix reward = arm.get(Part.REWARD);
-        active = flatten(transition);
-        passive = flatten(arm.find(Part.PASSIVE_TRANSITION).orElse(transition));
+        active = Products.transposed(flatten(transition), states);
+        passive = Products.transposed(flatten(arm.find(Part.PASSIVE_TRANSITION).orElse(transition)), states);
         initial = flatten(arm.find(Part.INITIAL_BELIEF)
                 .or(() -> Stationary.of(transition))
                 .orElseThrow());
@@ -150,7 +153,7 @@ public final class Dynamics {
     }
 
     public double transition(boolean acting, int from, int to) {
-        return (acting ? active : passive)[from * states + to];
+        return (acting ? active : passive)[to * states + from];
     }
 
     /** The expected reward of one epoch in a hidden state. */
@@ -188,10 +191,11 @@ public final class Dynamics {
 
     /** Rests in place, with a work array of at least this arm's size. */
     public void restInPlace(double[] belief, double[] scratch) {
-        if (states > 3) {
+        boolean copied = states > Products.IN_REGISTERS;
+        if (copied) {
             System.arraycopy(belief, 0, scratch, 0, states);
         }
-        times(states > 3 ? scratch : belief, passive, belief);
+        times(copied ? scratch : belief, passive, belief);
     }
 
     /**
@@ -221,8 +225,8 @@ public final class Dynamics {
         if (probability > 0) {
             posterior[0] = a;
             posterior[1] = b;
-            next[0] = a * active[0] + b * active[2];
-            next[1] = a * active[1] + b * active[3];
+            next[0] = a * active[0] + b * active[1];
+            next[1] = a * active[2] + b * active[3];
         }
         return probability;
     }
@@ -253,41 +257,16 @@ public final class Dynamics {
         }
     }
 
-    private void times(double[] x, double[] p, double[] out) {
-        if (states == 1) {
-            out[0] = x[0] * p[0];
-        } else if (states == 2) {
-            double a = x[0];
-            double b = x[1];
-            out[0] = a * p[0] + b * p[2];
-            out[1] = a * p[1] + b * p[3];
-        } else if (states == 3) {
+    private void times(double[] x, double[] columns, double[] out) {
+        if (states == 3) {
             double a = x[0];
             double b = x[1];
             double c = x[2];
-            out[0] = a * p[0] + b * p[3] + c * p[6];
-            out[1] = a * p[1] + b * p[4] + c * p[7];
-            out[2] = a * p[2] + b * p[5] + c * p[8];
+            out[0] = a * columns[0] + b * columns[1] + c * columns[2];
+            out[1] = a * columns[3] + b * columns[4] + c * columns[5];
+            out[2] = a * columns[6] + b * columns[7] + c * columns[8];
         } else {
-            // The last three may overlap the three before.
-            for (int j = 0; j < states; j += 3) {
-                timesColumns(x, p, Math.min(j, states - 3), out);
-            }
+            Products.times(columns, x, states, out, 0);
         }
-    }
-
-    // Three sums at once do not wait for each other.
-    private void timesColumns(double[] x, double[] p, int first, double[] out) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        for (int i = 0, at = first; i < states; i++, at += states) {
-            a += x[i] * p[at];
-            b += x[i] * p[at + 1];
-            c += x[i] * p[at + 2];
-        }
-        out[first] = a;
-        out[first + 1] = b;
-        out[first + 2] = c;
     }
 }

@@ -1,6 +1,7 @@
 package whittle.index.alpha;
 
 import java.util.Arrays;
+import whittle.belief.Products;
 
 /** Products of short vectors and of square matrices stored by rows. */
 final class Linear {
@@ -28,9 +29,7 @@ final class Linear {
 
     /** Writes the matrix times a column into another array, from an offset. */
     static void times(double[] matrix, double[] column, double[] out, int at) {
-        for (int i = 0; i < column.length; i++) {
-            out[at + i] = dot(column, matrix, i * column.length);
-        }
+        Products.times(matrix, column, column.length, out, at);
     }
 
     /** Writes a row times the matrix into another array. */
@@ -41,16 +40,6 @@ final class Linear {
                 out[j] += row[i] * matrix[i * out.length + j];
             }
         }
-    }
-
-    static double[] transposed(double[] matrix, int m) {
-        double[] result = new double[m * m];
-        for (int i = 0; i < m; i++) {
-            for (int j = 0; j < m; j++) {
-                result[j * m + i] = matrix[i * m + j];
-            }
-        }
-        return result;
     }
 
     static double[] product(double[] left, double[] right, int m) {

@@ -1,5 +1,7 @@
 package whittle.index.alpha;
 
+import whittle.belief.Products;
+
 /** Vectors of one length, packed for finding the one with the largest product. It is safe to share. */
 final class VectorSet {
     private final int length;
@@ -37,18 +39,6 @@ final class VectorSet {
 
     /** The first vector with the largest product. */
     int best(double[] weights) {
-        if (tiles.length > 0) {
-            return WideScan.best(this, tiles, weights);
-        }
-        int best = 0;
-        double most = Double.NEGATIVE_INFINITY;
-        for (int k = 0; k < count; k++) {
-            double product = Linear.dot(weights, rows, k * length);
-            if (product > most) {
-                most = product;
-                best = k;
-            }
-        }
-        return best;
+        return tiles.length > 0 ? WideScan.best(this, tiles, weights) : Products.largest(rows, count, weights);
     }
 }

@@ -2,6 +2,7 @@ package whittle.index.alpha;
 
 import java.util.ArrayList;
 import java.util.List;
+import whittle.belief.Products;
 
 /**
  * The lengths of rest that a plan may choose, each with its matrix (beta P0)^k. They are every length up to 256 and
@@ -47,7 +48,7 @@ final class Waits {
         matrices = found.toArray(new double[0][]);
         transposes = new double[matrices.length][];
         for (int stop = 0; stop < matrices.length; stop++) {
-            transposes[stop] = Linear.transposed(matrices[stop], m);
+            transposes[stop] = Products.transposed(matrices[stop], m);
         }
         landmarks = new int[marks.size()];
         for (int k = 0; k < landmarks.length; k++) {
