@@ -21,7 +21,12 @@ final class Moments {
     }
 
     void add(double[] values) {
-        double share = 1.0 / ++count;
+        // Up to a thousand runs, each is a batch of its own.
+        if (count++ == 0) {
+            System.arraycopy(values, 0, means, 0, means.length);
+            return;
+        }
+        double share = 1.0 / count;
         for (int i = 0; i < means.length; i++) {
             double deviation = values[i] - means[i];
             means[i] += deviation * share;

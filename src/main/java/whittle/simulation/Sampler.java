@@ -6,11 +6,15 @@ import whittle.model.Matrix;
 /** Draws a column from any row of a stochastic matrix, by inverting its distribution function. */
 final class Sampler {
     private static final int FEW = 12;
+    private static final int PARTS = 64;
 
     private final int columns;
 
     /** The rows end to end. */
     private final double[] sums;
+
+    /** For a few columns: by row, the first column that each equal part of the unit interval can draw (Chen and Asau, 1974). */
+    private final byte[] guide;
 
     Sampler(Matrix probabilities) {
         Matrix rows = probabilities.normalised();
@@ -27,13 +31,19 @@ final class Sampler {
             // Rounding must not leave room for an impossible column.
             Arrays.fill(sums, i * columns + last, (i + 1) * columns, 2);
         }
+        guide = new byte[columns > 3 && columns <= FEW ? rows.rows() * PARTS : 0];
+        for (int at = 0; at < guide.length; at++) {
+            guide[at] = (byte) scan(at / PARTS, at % PARTS == 0 ? 0 : guide[at - 1], (double) (at % PARTS) / PARTS);
+        }
     }
 
     int draw(int row, double uniform) {
         int first = row * columns;
         return columns <= 3
                 ? passed(uniform, sums[first]) + passed(uniform, sums[first + (columns >> 1)])
-                : columns <= FEW ? count(first, uniform) : search(first, uniform) - first;
+                : columns <= FEW
+                        ? scan(row, guide[row * PARTS + (int) (uniform * PARTS)], uniform)
+                        : search(first, uniform) - first;
     }
 
     /** Below this, a row draws its first column. */
@@ -41,11 +51,10 @@ final class Sampler {
         return sums[row * columns];
     }
 
-    // These comparisons do not wait for each other, as those of a search do.
-    private int count(int first, double uniform) {
-        int column = 0;
-        for (int j = 0; j < columns - 1; j++) {
-            column += passed(uniform, sums[first + j]);
+    private int scan(int row, int from, double uniform) {
+        int column = from;
+        while (uniform >= sums[row * columns + column]) {
+            column++;
         }
         return column;
     }

@@ -38,6 +38,10 @@ final class Tally {
     private final double[] discountedSums;
     private final int batchesPerGroup;
     private final int[] epochs;
+
+    /** Where those epochs are in the three curves. */
+    private final int[] places;
+
     private final double[] groupSums;
     private final Map<Integer, Batch> early = new HashMap<>();
     private final Deque<Batch> spare = new ArrayDeque<>();
@@ -62,7 +66,11 @@ final class Tally {
             kept[k] = 1 + k + (int) Math.round((settings.horizon() - kept.length) * share * share);
         }
         epochs = kept;
-        groupSums = new double[((wanted - 1) / batchesPerGroup + 1) * 3 * epochs.length];
+        places = new int[3 * kept.length];
+        for (int at = 0; at < places.length; at++) {
+            places[at] = at / kept.length * settings.horizon() + kept[at % kept.length] - 1;
+        }
+        groupSums = new double[((wanted - 1) / batchesPerGroup + 1) * places.length];
     }
 
     /** The number of the next batch, or -1 if the earlier ones must finish first or none is left. */
@@ -85,10 +93,7 @@ final class Tally {
         while (merged < wanted && early.containsKey(merged)) {
             Batch next = early.remove(merged);
             total.add(next);
-            for (int at = 0; at < 3 * epochs.length; at++) {
-                groupSums[merged / batchesPerGroup * 3 * epochs.length + at] +=
-                        next.curves.sum(at / epochs.length * settings.horizon() + epochs[at % epochs.length] - 1);
-            }
+            addToGroup(next.curves);
             averageSums[merged] = next.averageSum;
             discountedSums[merged++] = next.discountedSum;
             spare.push(next);
@@ -97,6 +102,13 @@ final class Tally {
                     && margin() <= settings.precision()) {
                 wanted = merged;
             }
+        }
+    }
+
+    private void addToGroup(Moments curves) {
+        int first = merged / batchesPerGroup * places.length;
+        for (int at = 0; at < places.length; at++) {
+            groupSums[first + at] += curves.sum(places[at]);
         }
     }
 
@@ -132,7 +144,7 @@ final class Tally {
                         Values.of(merged, b -> discountedSums[b]),
                         batchesPerGroup * batchSize,
                         Values.of(epochs.length, k -> epochs[k]),
-                        Values.of(Arrays.copyOf(groupSums, ((merged - 1) / batchesPerGroup + 1) * 3 * epochs.length))),
+                        Values.of(Arrays.copyOf(groupSums, ((merged - 1) / batchesPerGroup + 1) * places.length))),
                 total.seconds,
                 exact.isPresent() ? exact.getAsDouble() : null,
                 total.impossibleFeedback));

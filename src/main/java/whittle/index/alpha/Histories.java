@@ -1,5 +1,6 @@
 package whittle.index.alpha;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import whittle.belief.Dynamics;
 
@@ -42,7 +43,7 @@ public final class Histories {
             }
             // Neighbours in a history are much alike, so half are passed over.
             if (step == 0 || random.nextBoolean()) {
-                beliefs[count++] = belief.clone();
+                beliefs[count++] = Arrays.copyOf(belief, belief.length);
             }
             if ((random.nextDouble() < 0.8 && dynamics.gain(belief) > promising)
                     || random.nextDouble() < ACTIVE_SHARES[step / SPELL % ACTIVE_SHARES.length]) {

@@ -10,13 +10,17 @@ import whittle.model.Progress;
 final class IndexTree extends IndexMap {
     private static final int FEWEST_LEAVES = 96;
     private static final int MOST_LEAVES = 4096;
+    private static final int AXIS_BITS = 16;
 
     private final int m;
 
-    /** By inner node: the state that it asks about, and then its two children. Leaf k is numbered -1 - k. */
-    private final int[] nodes;
+    /**
+     * By inner node: the bits of its split, and then the links to its two children, the lower one in the low half. The link to
+     * leaf k is -1 - k. That to an inner node holds its place here and the state that it asks about, so that a step waits for
+     * one load alone.
+     */
+    private final long[] nodes;
 
-    private final double[] splits;
     private final double[] planes;
     private final int root;
     private double least = Double.POSITIVE_INFINITY;
@@ -27,8 +31,7 @@ final class IndexTree extends IndexMap {
 
     private IndexTree(int states, Cell whole, int leaves) {
         m = states;
-        nodes = new int[3 * leaves];
-        splits = new double[leaves];
+        nodes = new long[2 * leaves];
         planes = new double[leaves * m];
         root = pack(whole);
     }
@@ -63,23 +66,23 @@ final class IndexTree extends IndexMap {
             misfit += Math.min(cell.doubt(), cell.share() * cell.error);
             return - ++leafCount;
         }
-        int node = innerCount++;
-        splits[node] = cell.split;
-        nodes[3 * node] = cell.axis;
-        nodes[3 * node + 1] = pack(cell.parts.get(0));
-        nodes[3 * node + 2] = pack(cell.parts.get(1));
-        return node;
+        int place = 2 * innerCount++;
+        nodes[place] = Double.doubleToRawLongBits(cell.split);
+        nodes[place + 1] = Integer.toUnsignedLong(pack(cell.parts.get(0))) | (long) pack(cell.parts.get(1)) << 32;
+        return place << AXIS_BITS | cell.axis;
     }
 
     @Override
     public double at(double[] belief, double myopic) {
-        int node = root;
-        while (node >= 0) {
-            // The sign bit chooses the child, where a branch would be mispredicted.
-            long above = Double.doubleToRawLongBits(splits[node] - belief[nodes[3 * node]]) >>> 63;
-            node = nodes[3 * node + 1 + (int) above];
+        int link = root;
+        while (link >= 0) {
+            // Probabilities are in the order of their bits. The sign chooses the child, where a branch would be
+            // mispredicted.
+            long probability = Double.doubleToRawLongBits(belief[link & ((1 << AXIS_BITS) - 1)]) & Long.MAX_VALUE;
+            int place = link >>> AXIS_BITS;
+            link = (int) (nodes[place + 1] >> ((nodes[place] - probability) >> 63 & 32));
         }
-        double excess = Linear.dot(belief, planes, (-1 - node) * m);
+        double excess = Linear.dot(belief, planes, (-1 - link) * m);
         return myopic + (excess > most ? most : excess < least ? least : excess);
     }
 
