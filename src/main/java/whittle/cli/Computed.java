@@ -1,7 +1,7 @@
 package whittle.cli;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.study.Comparison;
@@ -11,15 +11,17 @@ import whittle.study.Solver;
 final class Computed {
     final Solver solver = new Solver();
 
-    private final Map<Project, Comparison> races = new HashMap<>();
+    private final List<Comparison> races = new ArrayList<>();
 
     /** A race that has its bound serves those that need none. */
     Comparison race(ProjectOptions options, Project project, int threads, boolean withBound, Progress progress) {
-        Comparison known = races.get(project);
-        if (known == null || (withBound && known.bound() == null)) {
-            known = options.race(project, solver, threads, withBound).run(progress);
-            races.put(project, known);
+        for (Comparison known : races) {
+            if (known.project().equals(project) && (!withBound || known.bound() != null)) {
+                return known;
+            }
         }
-        return known;
+        Comparison fresh = options.race(project, solver, threads, withBound).run(progress);
+        races.add(fresh);
+        return fresh;
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +33,8 @@ import whittle.model.settings.Settings;
 final class SettingOptions {
     private static final Project DEFAULTS = Project.of(0, 1, List.of());
 
-    private final Map<Setting<?>, OptionSpec> flags = new LinkedHashMap<>();
+    /** By key: the first use of a record's own hashCode or equals costs a command 20 ms. */
+    private final Map<String, OptionSpec> flags = new HashMap<>();
 
     @Option(
             names = "--as-published",
@@ -73,13 +75,13 @@ final class SettingOptions {
                         .paramLabel(sample instanceof Keyed ? "NAME" : sample instanceof Double ? "X" : "N");
             }
             OptionSpec option = flag.build();
-            flags.put(setting, option);
+            flags.put(setting.key(), option);
             spec.addOption(option);
         }
     }
 
     boolean gives(Setting<?> setting) {
-        OptionSpec option = flags.get(setting);
+        OptionSpec option = flags.get(setting.key());
         return option != null && option.getValue() != null;
     }
 
@@ -106,7 +108,7 @@ final class SettingOptions {
             project = project.withSimulation(
                     project.simulation().withParameter(parameter.getKey(), parameter.getValue()));
         }
-        for (Setting<?> setting : flags.keySet()) {
+        for (Setting<?> setting : Settings.ALL) {
             project = read(setting, project);
         }
         for (String name : named) {
@@ -123,7 +125,7 @@ final class SettingOptions {
     }
 
     private Project read(Setting<?> setting, Project project) {
-        Object value = Objects.requireNonNull(flags.get(setting)).getValue();
+        Object value = Objects.requireNonNull(flags.get(setting.key())).getValue();
         try {
             return value == null ? project : setting.read(project, new Words(setting.flag(), value));
         } catch (IOException e) {

@@ -357,7 +357,7 @@ final class ProjectReader {
         for (Setting<?> setting : Settings.of(section)) {
             if (setting.key().equals(key)) {
                 Project project = setting.read(before, json);
-                if (setting.equals(Settings.POLICIES)) {
+                if (key.equals(Settings.POLICIES.key())) {
                     noteLaterPolicy(project.simulation().policyNames());
                 }
                 return project;

@@ -50,7 +50,7 @@ public final class Race {
     private final Scenario scenario;
     private final List<Contender> contenders;
     private final List<PolicyRun> policyRuns = new ArrayList<>();
-    private final Map<PolicyId, Standing> preparing = new ConcurrentHashMap<>();
+    private final Map<String, Standing> preparing = new ConcurrentHashMap<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private volatile @Nullable UpperBound bound;
 
@@ -157,14 +157,15 @@ public final class Race {
             Contender contender, PolicyRun policyRun, Semaphore cores, Progress stop, CountDownLatch finished) {
         PolicyId id = contender.id();
         Progress preparation = Progress.of(
-                (fraction, activity) -> preparing.put(id, new Standing(id, activity, fraction, OptionalDouble.empty())),
+                (fraction, activity) ->
+                        preparing.put(id.key(), new Standing(id, activity, fraction, OptionalDouble.empty())),
                 stop::cancelled);
         preparation.report(0, "Preparing " + id.label());
         CachedComputation<Policy> policy = new CachedComputation<>();
         for (int thread = 0; thread < threads; thread++) {
             spawn(finished, () -> {
                 Policy prepared = policy.get(() -> contender.prepare(scenario.believed(), believed, preparation), stop);
-                preparing.remove(id);
+                preparing.remove(id.key());
                 policyRun.play(prepared, cores, stop);
             });
         }
@@ -187,7 +188,7 @@ public final class Race {
 
     private Standing standing(PolicyRun policyRun) {
         return preparing.getOrDefault(
-                policyRun.id(), new Standing(policyRun.id(), "", policyRun.fraction(), policyRun.secondsLeft()));
+                policyRun.id().key(), new Standing(policyRun.id(), "", policyRun.fraction(), policyRun.secondsLeft()));
     }
 
     private static void report(List<Standing> standings, Progress progress) {

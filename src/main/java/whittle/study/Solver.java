@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.belief.Dynamics;
 import whittle.belief.Parallel;
@@ -46,6 +48,21 @@ public final class Solver {
 
         public static Key of(Project project, int entry) {
             return new Key(project.arms().get(entry).essence(), project.criterion(), project.index());
+        }
+
+        // Written out, since linking a record's own takes 20 ms of a race that may last 600.
+        @Override
+        public int hashCode() {
+            return Objects.hash(
+                    essence, criterion.discount(), settings.depth(), settings.epsilon(), settings.accuracy());
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key
+                    && essence.equals(key.essence)
+                    && criterion.equals(key.criterion)
+                    && settings.equals(key.settings);
         }
     }
 
