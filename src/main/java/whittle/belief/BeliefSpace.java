@@ -24,6 +24,7 @@ public final class BeliefSpace {
     private static final double AROUND_EPSILON = 0.002;
     private static final int AROUND_PATH = 50;
     private static final int AROUND_BELIEFS = 600;
+    private static final int HISTORIES = 4096;
 
     private final Dynamics dynamics;
     private final Projection projection;
@@ -97,16 +98,24 @@ public final class BeliefSpace {
         double[] belief = new double[states()];
         double[] posterior = new double[states()];
         double[] next = new double[states()];
+        // A belief forgets its past, so the one that covered the same last three steps before often spares a search.
+        int[] alike = new int[HISTORIES];
         for (int i = from; i < size() && depths[i] < depth && size() <= most; i++) {
             if (i % 256 == 0) {
                 progress.step((double) depths[i] / depth, "Finding beliefs");
             }
             copy(i, belief);
+            int history = 31 * steps[Math.max(0, parents[i])] + steps[i];
             dynamics.rest(belief, next);
             for (int step = PASSIVE; step < dynamics.feedbacks(); step++) {
+                int slot = (31 * history + step) & (HISTORIES - 1);
                 if ((step == PASSIVE || dynamics.act(belief, step, posterior, next) > 0)
-                        && !search.anyWithin(next, epsilon)) {
-                    add(next, i, step, depths[i] + 1);
+                        && !search.isWithin(alike[slot], next, epsilon)) {
+                    boolean covered = search.anyWithin(next, epsilon);
+                    alike[slot] = covered ? search.id(0) : size();
+                    if (!covered) {
+                        add(next, i, step, depths[i] + 1);
+                    }
                 }
             }
         }

@@ -46,6 +46,10 @@ final class Neighbours {
         return anyIn(tree.root, query, 0);
     }
 
+    boolean isWithin(int id, double[] query, double radius) {
+        return squaredDistance(tree.coordinates, id * dimension, query) <= radius * radius;
+    }
+
     /** The node's cell lies at the given squared distance, which is the sum of the gaps. */
     private boolean anyIn(PointTree.Node node, double[] query, double distance) {
         PointTree.Node below = node.below;

@@ -126,8 +126,10 @@ final class PointTree {
             double least = Double.POSITIVE_INFINITY;
             double largest = Double.NEGATIVE_INFINITY;
             for (int k = from; k < to; k++) {
-                least = Math.min(least, coordinates[ids[k] * dimension + d]);
-                largest = Math.max(largest, coordinates[ids[k] * dimension + d]);
+                // Java's min and max spend most of their time on NaN and signed zeros.
+                double coordinate = coordinates[ids[k] * dimension + d];
+                least = coordinate < least ? coordinate : least;
+                largest = coordinate > largest ? coordinate : largest;
             }
             box[2 * d] = least;
             box[2 * d + 1] = largest;

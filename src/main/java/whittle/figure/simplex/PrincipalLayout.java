@@ -12,7 +12,6 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import whittle.figure.Pen;
 import whittle.index.ArmSolution;
-import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
@@ -34,16 +33,17 @@ final class PrincipalLayout implements Layout {
         int m = solution.states();
         int stride = solution.size() / MOST_SAMPLES + 1;
         int samples = (solution.size() + stride - 1) / stride;
-        mean = Values.of(
-                        m,
-                        state -> IntStream.range(0, samples)
-                                        .mapToDouble(k -> solution.probability(k * stride, state))
-                                        .sum()
-                                / samples)
-                .toArray();
-        DMatrixRMaj centred = new DMatrixRMaj(Matrix.of(
-                        samples, m, (k, state) -> solution.probability(k * stride, state) - mean[state])
-                .toArray());
+        DMatrixRMaj centred = new DMatrixRMaj(samples, m);
+        mean = new double[m];
+        for (int state = 0; state < m; state++) {
+            for (int k = 0; k < samples; k++) {
+                mean[state] += solution.probability(k * stride, state);
+            }
+            mean[state] /= samples;
+            for (int k = 0; k < samples; k++) {
+                centred.set(k, state, solution.probability(k * stride, state) - mean[state]);
+            }
+        }
         DMatrixRMaj scatter = CommonOps_DDRM.multTransA(centred, centred, null);
         double total = CommonOps_DDRM.trace(scatter);
         SingularValueDecomposition_F64<DMatrixRMaj> svd = DecompositionFactory_DDRM.svd(m, m, false, true, true);

@@ -95,6 +95,8 @@ public final class BeliefsModel {
         for (Observable option : List.of(corners, camera, depth, subsidy, selected, probe)) {
             option.addListener(changed -> compose());
         }
+        // As the first listener, it has the picture on its way while the table and the verdict follow.
+        arm.addListener((property, before, now) -> recolour(before, now));
         colouring.addListener((property, before, now) -> shade());
         policy.addListener((property, before, now) -> shade());
         view.addListener((property, before, now) -> {
@@ -129,13 +131,16 @@ public final class BeliefsModel {
         if (next.equals(before)) {
             return;
         }
-        boolean anotherSolution = !next.map(SolvedArm::solution).equals(before.map(SolvedArm::solution));
-        boolean otherRows = !SolvedArm.sameRows(next, before);
-        if (otherRows) {
+        if (!SolvedArm.sameRows(next, before)) {
             forget();
             next.ifPresent(this::suit);
         }
         arm.set(next);
+    }
+
+    private void recolour(Optional<SolvedArm> before, Optional<SolvedArm> now) {
+        boolean anotherSolution = !now.map(SolvedArm::solution).equals(before.map(SolvedArm::solution));
+        boolean otherRows = !SolvedArm.sameRows(now, before);
         // Visits depend on the other arms and on the simulation settings, and not on how sharp the indices are.
         if (policy.get().isPresent()
                 || (colouring.get() == Colouring.VISITS ? otherRows || !anotherSolution : anotherSolution)) {
