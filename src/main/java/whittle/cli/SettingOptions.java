@@ -147,7 +147,11 @@ final class SettingOptions {
     private record Words(String flag, Object value) implements Setting.Source {
         @Override
         public double number() {
-            return parse(Double::valueOf, "a number");
+            double number = parse(Double::valueOf, "a number");
+            if (Double.isNaN(number)) {
+                throw new InvalidInputException(flag + ": '" + value + "' is not a number");
+            }
+            return number;
         }
 
         @Override
