@@ -159,12 +159,8 @@ final class IndexCommand extends ReportCommand {
                             ? "its " + Numbers.exact(certifySeconds) + " s ran out (--certify-seconds)."
                             : "it has stopped narrowing."));
         }
-        double miss = Math.max(bracket.low() - estimate.index(), estimate.index() - bracket.high());
-        if (miss > estimate.error().orElse(Double.POSITIVE_INFINITY)) {
-            notes.add(
-                    "The index at " + text + " lies " + Numbers.significant(miss, 2)
-                            + " outside its bracket, which is more than its estimated error. The bracket is proved, so trust that.");
-        }
+        bracket.contradiction(estimate.index(), estimate.error().orElse(Double.POSITIVE_INFINITY))
+                .ifPresent(warning -> notes.add("At " + text + ": " + warning));
         return new IndexReport.Spot(text, estimate, bracket, notes);
     }
 }

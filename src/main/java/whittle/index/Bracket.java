@@ -2,6 +2,7 @@ package whittle.index;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Optional;
 import whittle.model.Numbers;
 
 /**
@@ -14,6 +15,16 @@ public record Bracket(double low, double high) {
 
     public double width() {
         return low == high ? 0 : high - low;
+    }
+
+    /** A sentence on an index that lies farther outside than its estimated error allows; empty if it does not. */
+    public Optional<String> contradiction(double index, double error) {
+        double miss = Math.max(low - index, index - high);
+        return miss > error
+                ? Optional.of(
+                        "The index lies " + Numbers.significant(miss, 2)
+                                + " outside its bracket, which is more than its estimated error. The bracket is proved, so trust that.")
+                : Optional.empty();
     }
 
     /** Rounded outwards, so that what is printed is proved too, to two digits of the width. */

@@ -275,4 +275,13 @@ class TrueArmTest {
         assertThat(solution.index(0)).isBetween(last.low() - 1e-3, last.high() + 1e-3);
         assertThat(new Bracket(0.123456, 0.123789).describe()).isEqualTo("[0.12345, 0.12379]");
     }
+
+    @Test
+    void aBracketContradictsOnlyAnIndexThatItsErrorCannotBringInside() {
+        Bracket bracket = new Bracket(0.5, 0.75);
+        assertThat(bracket.contradiction(0.6, 0)).isEmpty();
+        assertThat(bracket.contradiction(1, 0.25)).isEmpty();
+        assertThat(bracket.contradiction(1, 0.2).orElseThrow()).contains("0.25 outside");
+        assertThat(bracket.contradiction(0.375, 0.1).orElseThrow()).contains("outside");
+    }
 }

@@ -26,6 +26,7 @@ import whittle.figure.simplex.HeatMap;
 import whittle.figure.simplex.Shading;
 import whittle.figure.simplex.View;
 import whittle.index.ArmSolution;
+import whittle.index.Bracket;
 import whittle.index.IndexEstimate;
 import whittle.index.IndexResult;
 import whittle.model.CustomPolicy;
@@ -333,6 +334,23 @@ public final class BeliefsModel {
                     .ifPresent(spot ->
                             certify.start(shown.solution(), spot.belief().toArray()));
         });
+    }
+
+    /** What to say if the bracket in view shows its index's estimated error to be too small. */
+    Optional<String> contradiction() {
+        Bracket bracket = certify.standing().get().bracket().orElse(null);
+        ArmSolution solution = arm.get().map(SolvedArm::solution).orElse(null);
+        if (bracket == null || solution == null) {
+            return Optional.empty();
+        }
+        if (selected.get().isPresent()) {
+            int row = selected.get().getAsInt();
+            return solution.errors().flatMap(errors -> bracket.contradiction(solution.index(row), errors.get(row)));
+        }
+        return probe.get()
+                .flatMap(Probe::estimate)
+                .flatMap(
+                        spot -> bracket.contradiction(spot.index(), spot.error().orElse(Double.POSITIVE_INFINITY)));
     }
 
     void checkAccuracy() {

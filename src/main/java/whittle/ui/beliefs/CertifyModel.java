@@ -2,8 +2,8 @@ package whittle.ui.beliefs;
 
 import java.util.Optional;
 import javafx.beans.property.ReadOnlyBooleanProperty;
-import javafx.beans.property.ReadOnlyStringProperty;
-import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
 import whittle.index.ArmSolution;
 import whittle.index.Bracket;
 import whittle.model.Numbers;
@@ -12,25 +12,29 @@ import whittle.ui.core.Session;
 
 /** The proved bracket at the belief in view, as it narrows. */
 final class CertifyModel {
-    private static final String PROVED = "Certified in ";
-
     private final Session session;
     private final Latest job;
-    private final ReadOnlyStringWrapper text = new ReadOnlyStringWrapper("");
+    private final ReadOnlyObjectWrapper<Standing> standing = new ReadOnlyObjectWrapper<>(Standing.NONE);
+
+    /** What has been proved so far, or else a wait or a refusal. The text is empty if nothing was asked. */
+    record Standing(String text, Optional<Bracket> bracket) {
+        static final Standing NONE = new Standing("", Optional.empty());
+
+        static Standing of(Bracket bracket, String ending) {
+            return new Standing(
+                    "Certified in " + bracket.describe() + ", " + Numbers.significant(bracket.width(), 2) + " wide"
+                            + ending,
+                    Optional.of(bracket));
+        }
+    }
 
     CertifyModel(Session session) {
         this.session = session;
         job = session.latest();
     }
 
-    /** What has been proved so far; empty if nothing was asked. */
-    ReadOnlyStringProperty text() {
-        return text.getReadOnlyProperty();
-    }
-
-    /** Whether the text gives a bracket, and not a wait or a refusal. */
-    boolean isProved() {
-        return text.get().startsWith(PROVED);
+    ReadOnlyObjectProperty<Standing> standing() {
+        return standing.getReadOnlyProperty();
     }
 
     ReadOnlyBooleanProperty busy() {
@@ -40,11 +44,11 @@ final class CertifyModel {
     void start(ArmSolution solution, double[] belief) {
         Optional<String> refusal = solution.whyNoCertificate();
         if (refusal.isPresent()) {
-            text.set("The discount " + refusal.get());
+            standing.set(new Standing("The discount " + refusal.get(), Optional.empty()));
             return;
         }
         double width = Bracket.DEFAULT_WIDTH * solution.rewardScale();
-        text.set("Certifying…");
+        standing.set(new Standing("Certifying…", Optional.empty()));
         job.start(
                 "Certifying",
                 work -> {
@@ -52,22 +56,19 @@ final class CertifyModel {
                             belief,
                             width,
                             work,
-                            narrower -> session.jobs().publish(work, () -> text.set(words(narrower) + ", narrowing…")));
-                    Optional<String> end = bracket.width() <= width
-                            ? Optional.empty()
-                            : Optional.of(work.cancelled() ? "Stopped." : "It narrows no further.");
-                    return words(bracket) + "."
-                            + end.map(reason -> " " + reason).orElse("");
+                            narrower -> session.jobs()
+                                    .publish(work, () -> standing.set(Standing.of(narrower, ", narrowing…"))));
+                    return Standing.of(
+                            bracket,
+                            bracket.width() <= width
+                                    ? "."
+                                    : work.cancelled() ? ". Stopped." : ". It narrows no further.");
                 },
-                text::set,
+                standing::set,
                 failure -> {
-                    text.set("");
+                    standing.set(Standing.NONE);
                     session.jobs().report(failure);
                 });
-    }
-
-    private static String words(Bracket bracket) {
-        return PROVED + bracket.describe() + ", " + Numbers.significant(bracket.width(), 2) + " wide";
     }
 
     /** Keeps the bracket so far. */
@@ -77,6 +78,6 @@ final class CertifyModel {
 
     void forget() {
         job.abandon();
-        text.set("");
+        standing.set(Standing.NONE);
     }
 }

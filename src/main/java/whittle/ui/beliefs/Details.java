@@ -37,6 +37,7 @@ final class Details {
     private final Label headline = Controls.named(Controls.heading(""), "details-headline");
     private final Label history = Controls.hint("");
     private final Label agreement = Controls.named(Controls.hint(""), "agreement");
+    private final Label bracket = Controls.named(Controls.hint(""), "bracket");
     private final GridPane successors = Controls.styled(new GridPane(), "successors");
     private final Field anywhere;
     private final Button plot;
@@ -67,11 +68,9 @@ final class Details {
                 "certify");
         certify.textProperty().bind(model.certify.busy().map(busy -> busy ? "Stop" : "Certify"));
         certify.setPrefWidth(70);
-        Label bracket = Controls.named(Controls.hint(""), "bracket");
-        bracket.textProperty().bind(model.certify.text());
-        bracket.textProperty()
-                .addListener(
-                        (property, before, now) -> bracket.pseudoClassStateChanged(PROVED, model.certify.isProved()));
+        for (ObservableValue<?> input : List.of(model.certify.standing(), model.arm, model.probe)) {
+            input.addListener((property, before, now) -> showBracket());
+        }
         ScrollPane scroll = new ScrollPane(Controls.styled(new VBox(headline, bracket, history, successors), "tight"));
         scroll.setFitToWidth(true);
         scroll.setPrefHeight(136);
@@ -126,6 +125,13 @@ final class Details {
             model.probe.get().ifPresent(probe -> showProbe(arm, probe));
             model.selected.get().ifPresent(row -> showRow(arm, row));
         });
+    }
+
+    private void showBracket() {
+        CertifyModel.Standing standing = model.certify.standing().get();
+        bracket.setText(standing.text()
+                + model.contradiction().map(warning -> " " + warning).orElse(""));
+        bracket.pseudoClassStateChanged(PROVED, standing.bracket().isPresent());
     }
 
     private void showProbe(SolvedArm arm, BeliefsModel.Probe probe) {
