@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Instances;
 import whittle.belief.BeliefSpace;
 import whittle.belief.Dynamics;
+import whittle.index.alpha.Certifier;
 import whittle.index.alpha.HiddenArm;
 import whittle.index.alpha.Refinement;
 import whittle.model.Arm;
@@ -274,6 +275,20 @@ class TrueArmTest {
         }
         assertThat(solution.index(0)).isBetween(last.low() - 1e-3, last.high() + 1e-3);
         assertThat(new Bracket(0.123456, 0.123789).describe()).isEqualTo("[0.12345, 0.12379]");
+    }
+
+    /** Its advantage falls by about 0.01 for each unit of subsidy, so only bounds made near the index prove anything. */
+    @Test
+    void aFlatAdvantageDoesNotHoldUpItsBracket() {
+        Arm slow = Arm.hidden(
+                Instances.matrix(".995 .005; .01 .99"),
+                Instances.matrix(".8 .2; .25 .75"),
+                Instances.matrix("0 0; 0 1"));
+        Certifier certifier = new Certifier(new HiddenArm(new Dynamics(slow), 0.99), new double[] {0.861892, 0.138108});
+        for (int round = 0; round < 18; round++) {
+            certifier.narrow(Progress.NONE);
+        }
+        assertThat(certifier.passive() - certifier.active()).isBetween(0.0, 0.05);
     }
 
     @Test

@@ -31,6 +31,9 @@ public final class Certifier {
         /** The subsidy nearest to the proved one that failed last. */
         double failed;
 
+        /** How far short of the goal the margin would vanish, if the bounds were as tight there. */
+        double shortfall = Double.POSITIVE_INFINITY;
+
         int rounds;
         volatile double proved;
         boolean canGrow = true;
@@ -44,13 +47,13 @@ public final class Certifier {
         }
 
         void advance(Progress progress) {
-            // Other points may matter short of the goal than at it, so every other round goes to those.
-            canGrow = proof.tighten(goal, rounds++ % 2 == 0 ? goal : (goal + failed) / 2, progress);
+            tighten(progress);
             double atFailed = margin(goal, progress);
             for (double reach = 2; atFailed > 0; reach *= 2) {
                 goal += sign * reach * atFailed / slope;
                 atFailed = margin(goal, progress);
             }
+            shortfall = -atFailed / slope;
             // False position, aiming short of where the margin would vanish, and the shorter after each failure.
             failed = goal;
             double atProved = slope * Math.abs(failed - proved);
@@ -67,6 +70,19 @@ public final class Certifier {
                     atFailed = margin;
                     leastBack = Math.min(0.5, 8 * back);
                 }
+            }
+        }
+
+        /** Other points may matter short of the goal than at it, so every other round goes to those. */
+        private void tighten(Progress progress) {
+            boolean atGoal = rounds++ % 2 == 0;
+            // A flat advantage can be proved only well short of the goal, where the goal's own plans are too loose.
+            double near = goal - sign * 4 * shortfall;
+            if (!atGoal && Math.abs(goal - near) < Math.abs(goal - proved) / 2) {
+                canGrow = proof.tighten(near, near, progress);
+                margin(near, progress);
+            } else {
+                canGrow = proof.tighten(goal, atGoal ? goal : (goal + failed) / 2, progress);
             }
         }
 
