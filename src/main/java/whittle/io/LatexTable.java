@@ -9,7 +9,7 @@ import whittle.model.Numbers;
 /** Lays a table out with booktabs. */
 final class LatexTable {
     private static final int PAGE_ROWS = 40;
-    private static final int DIGITS = 6;
+    static final int DIGITS = 6;
 
     private LatexTable() {}
 
@@ -47,7 +47,7 @@ final class LatexTable {
         }
         String text = number instanceof Long || number instanceof Integer
                 ? number.toString()
-                : Numbers.significant(value, DIGITS);
+                : number instanceof Estimated estimate ? estimate.printed() : Numbers.significant(value, DIGITS);
         return "$" + (text.contains("e") ? text.replace("e", "\\times10^{") + "}" : text) + "$";
     }
 }

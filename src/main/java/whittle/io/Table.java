@@ -68,7 +68,7 @@ public record Table(List<String> columns, List<? extends List<?>> rows, List<Str
         return text(out -> write(new CsvOutput(out, '\t'), List.of()));
     }
 
-    /** A booktabs table to six significant digits; a longtable if it would not fit on a page. */
+    /** A booktabs table to six significant digits, or fewer if {@link Estimated}; a longtable if it would not fit on a page. */
     public String toLatex() {
         return text(out -> LatexTable.write(this, out));
     }

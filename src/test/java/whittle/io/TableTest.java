@@ -19,6 +19,18 @@ class TableTest {
             List.of("project: a\nb,=1+1"));
 
     @Test
+    void anEstimateEndsAtItsErrorInPrintAndIsExactAsData() {
+        Table table = new Table(
+                List.of("index", "error"),
+                List.of(
+                        List.of(Estimated.of(0.397639, 3.42e-4), Estimated.error(3.42e-4)),
+                        List.of(Estimated.of(0.5, 1e-15), Estimated.error(Double.NaN))),
+                List.of());
+        assertThat(table.toLatex()).contains("$0.3976$ & $4\\times10^{-4}$", "$0.5$ &  \\\\");
+        assertThat(table.toCsv()).contains("0.397639,");
+    }
+
+    @Test
     void csvIsExactAndHasNoFormula() {
         assertThat(TABLE.toCsv()).isEqualTo("""
                 # project: a b, '=1+1

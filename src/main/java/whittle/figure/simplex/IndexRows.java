@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
+import whittle.io.Estimated;
 import whittle.io.Provenance;
 import whittle.io.Table;
 import whittle.model.Values;
@@ -28,7 +29,10 @@ public final class IndexRows {
         }
         columns.addAll(List.of(arm.indexLabel(), "Myopic value", "Marginal work"));
         Map<String, Values> further = new LinkedHashMap<>();
-        solution.errors().ifPresent(errors -> further.put("Estimated error", errors));
+        Values errors = solution.errors().orElse(null);
+        if (errors != null) {
+            columns.add("Estimated error");
+        }
         IndexResult finite = solution.result().finiteArm();
         if (finite != null) {
             further.put("Finite arm's index", finite.indices());
@@ -44,9 +48,12 @@ public final class IndexRows {
                 line.add(arm.depth(row));
             }
             line.addAll(List.of(
-                    solution.index(row),
+                    Estimated.of(solution.index(row), errors == null ? 0 : errors.get(row)),
                     solution.myopic(row),
                     solution.result().marginalWork().get(row)));
+            if (errors != null) {
+                line.add(Estimated.error(errors.get(row)));
+            }
             further.values().forEach(values -> line.add(values.get(row)));
             cells.add(line);
         }

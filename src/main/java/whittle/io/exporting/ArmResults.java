@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import whittle.belief.BeliefSpace;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
+import whittle.io.Estimated;
 import whittle.io.NumberText;
 import whittle.io.Table;
 import whittle.model.Matrix;
@@ -114,11 +115,12 @@ final class ArmResults implements Results {
         if (!solutions.isEmpty()) {
             ArmSolution solution = solutions.get(k);
             IndexResult finite = solution.result().finiteArm();
+            double error = solution.errors().map(errors -> errors.get(row)).orElse(Double.NaN);
             cells.addAll(List.of(
-                    solution.index(row),
+                    Estimated.of(solution.index(row), error),
                     solution.myopic(row),
                     solution.result().marginalWork().get(row),
-                    solution.errors().map(errors -> errors.get(row)).orElse(Double.NaN),
+                    Estimated.error(error),
                     finite == null ? Double.NaN : finite.indices().get(row)));
         }
         return cells;
