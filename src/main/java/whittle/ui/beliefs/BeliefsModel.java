@@ -296,11 +296,19 @@ public final class BeliefsModel {
 
     void select(OptionalInt row) {
         probeJob.abandon();
-        if (!row.equals(selected.get()) || row.isEmpty()) {
-            certify.forget();
-        }
+        boolean another = !row.equals(selected.get()) || row.isEmpty();
         probe.set(Optional.empty());
         selected.set(row);
+        if (another) {
+            certify.show(beliefInView());
+        }
+    }
+
+    /** The selected belief, or the one asked about. */
+    private Optional<Values> beliefInView() {
+        return selected.get().isPresent()
+                ? arm.get().map(shown -> Values.of(shown.belief(selected.get().getAsInt())))
+                : probe.get().map(Probe::belief);
     }
 
     /** Finds the index at any belief. */
@@ -308,9 +316,9 @@ public final class BeliefsModel {
         arm.get().ifPresent(shown -> {
             Values belief = Values.of(
                     Validator.requireBelief(probabilities, shown.solution().states()));
-            certify.forget();
             selected.set(OptionalInt.empty());
             probe.set(Optional.of(new Probe(belief, Optional.empty())));
+            certify.show(beliefInView());
             probeJob.start(
                     "Index at a belief",
                     job -> shown.solution().estimateAt(belief.toArray(), job),
@@ -328,12 +336,7 @@ public final class BeliefsModel {
             certify.stop();
             return;
         }
-        arm.get().ifPresent(shown -> {
-            selected.get().ifPresent(row -> certify.start(shown.solution(), shown.belief(row)));
-            probe.get()
-                    .ifPresent(spot ->
-                            certify.start(shown.solution(), spot.belief().toArray()));
-        });
+        arm.get().ifPresent(shown -> beliefInView().ifPresent(belief -> certify.start(shown.solution(), belief)));
     }
 
     /** What to say if the bracket in view shows its index's estimated error to be too small. */

@@ -1,5 +1,7 @@
 package whittle.ui.beliefs;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -7,13 +9,15 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import whittle.index.ArmSolution;
 import whittle.index.Bracket;
 import whittle.model.Numbers;
+import whittle.model.Values;
 import whittle.ui.core.Latest;
 import whittle.ui.core.Session;
 
-/** The proved bracket at the belief in view, as it narrows. */
+/** The proved bracket at the belief in view, as it narrows. Those of the arm's other beliefs are kept. */
 final class CertifyModel {
     private final Session session;
     private final Latest job;
+    private final Map<Values, Bracket> narrowest = new HashMap<>();
     private final ReadOnlyObjectWrapper<Standing> standing = new ReadOnlyObjectWrapper<>(Standing.NONE);
 
     /** What has been proved so far, or else a wait or a refusal. The text is empty if nothing was asked. */
@@ -28,6 +32,8 @@ final class CertifyModel {
         }
     }
 
+    private record Ended(Bracket bracket, String words) {}
+
     CertifyModel(Session session) {
         this.session = session;
         job = session.latest();
@@ -41,7 +47,7 @@ final class CertifyModel {
         return job.busy();
     }
 
-    void start(ArmSolution solution, double[] belief) {
+    void start(ArmSolution solution, Values belief) {
         Optional<String> refusal = solution.whyNoCertificate();
         if (refusal.isPresent()) {
             standing.set(new Standing("The discount " + refusal.get(), Optional.empty()));
@@ -53,22 +59,28 @@ final class CertifyModel {
                 "Certifying",
                 work -> {
                     Bracket bracket = solution.certify(
-                            belief,
+                            belief.toArray(),
                             width,
                             work,
-                            narrower -> session.jobs()
-                                    .publish(work, () -> standing.set(Standing.of(narrower, ", narrowing…"))));
-                    return Standing.of(
+                            narrower -> session.jobs().publish(work, () -> adopt(belief, narrower, ", narrowing…")));
+                    return new Ended(
                             bracket,
                             bracket.width() <= width
                                     ? "."
                                     : work.cancelled() ? ". Stopped." : ". It narrows no further.");
                 },
-                standing::set,
+                ended -> adopt(belief, ended.bracket(), ended.words()),
                 failure -> {
-                    standing.set(Standing.NONE);
+                    show(Optional.of(belief));
                     session.jobs().report(failure);
                 });
+    }
+
+    // A second proof begins wide again, and must not undo the first.
+    private void adopt(Values belief, Bracket bracket, String ending) {
+        standing.set(Standing.of(
+                narrowest.merge(belief, bracket, (known, fresh) -> fresh.width() < known.width() ? fresh : known),
+                ending));
     }
 
     /** Keeps the bracket so far. */
@@ -76,8 +88,17 @@ final class CertifyModel {
         job.cancel();
     }
 
-    void forget() {
+    /** Ends any proof, and turns to what is known of another belief, or of none. */
+    void show(Optional<Values> belief) {
         job.abandon();
-        standing.set(Standing.NONE);
+        standing.set(belief.map(narrowest::get)
+                .map(bracket -> Standing.of(bracket, "."))
+                .orElse(Standing.NONE));
+    }
+
+    /** For another arm. */
+    void forget() {
+        narrowest.clear();
+        show(Optional.empty());
     }
 }

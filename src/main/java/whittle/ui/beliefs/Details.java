@@ -3,6 +3,7 @@ package whittle.ui.beliefs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -71,6 +72,13 @@ final class Details {
         for (ObservableValue<?> input : List.of(model.certify.standing(), model.arm, model.probe)) {
             input.addListener((property, before, now) -> showBracket());
         }
+        // A typed belief, or its refusal, is outdated once something else is in view.
+        model.selected.addListener((property, before, now) -> now.ifPresent(row -> anywhere.reset("")));
+        model.arm.addListener((property, before, now) -> {
+            if (!SolvedArm.sameRows(before, now)) {
+                anywhere.reset("");
+            }
+        });
         ScrollPane scroll = new ScrollPane(Controls.styled(new VBox(headline, bracket, history, successors), "tight"));
         scroll.setFitToWidth(true);
         scroll.setPrefHeight(136);
@@ -129,9 +137,9 @@ final class Details {
 
     private void showBracket() {
         CertifyModel.Standing standing = model.certify.standing().get();
-        bracket.setText(standing.text()
-                + model.contradiction().map(warning -> " " + warning).orElse(""));
-        bracket.pseudoClassStateChanged(PROVED, standing.bracket().isPresent());
+        Optional<String> warning = model.contradiction();
+        bracket.setText(standing.text() + warning.map(words -> " " + words).orElse(""));
+        bracket.pseudoClassStateChanged(PROVED, standing.bracket().isPresent() && warning.isEmpty());
     }
 
     private void showProbe(SolvedArm arm, BeliefsModel.Probe probe) {

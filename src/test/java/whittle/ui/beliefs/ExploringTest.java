@@ -151,7 +151,14 @@ class ExploringTest extends WindowFixture {
         assertThat(solution().index(3))
                 .isBetween(Double.parseDouble(ends[0]) - 1e-3, Double.parseDouble(ends[1]) + 1e-3);
         assertThat(Double.parseDouble(ends[1]) - Double.parseDouble(ends[0])).isLessThan(3e-5);
+        String proved = text("#bracket");
         interact(() -> table.getSelectionModel().clearAndSelect(0));
+        assertThat(text("#bracket")).isEmpty();
+        interact(() -> table.getSelectionModel().clearAndSelect(3));
+        assertThat(text("#bracket")).isEqualTo(proved);
+        enter("#discount", "0.8");
+        settle();
+        interact(() -> table.getSelectionModel().clearAndSelect(3));
         assertThat(text("#bracket")).isEmpty();
     }
 
