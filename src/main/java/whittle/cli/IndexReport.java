@@ -237,7 +237,8 @@ record IndexReport(
         }
         String index = estimate.error().isPresent()
                 ? NumberColumn.withError(estimate.index(), estimate.error().getAsDouble())
-                : reward.text(estimate.index());
+                : reward.text(estimate.index())
+                        + " (error unchecked; an unlisted belief is solved on a space widened around it)";
         return index + (spot.bracket == null ? "" : ", certified in " + spot.bracket.describe());
     }
 }

@@ -183,9 +183,23 @@ final class SolutionText {
         if (truth == null) {
             return "not checked on a finer space";
         }
-        if (!result.survives().orElseThrow()) {
-            return "does not survive a finer space";
+        boolean unlisted = truth.unlistedFailure() != null && truth.indexable();
+        if (unlisted && !result.indexable()) {
+            return "on a finer space not at these beliefs, but proved at another";
         }
-        return truth.proved() ? "the failure is proved" : "survives a finer space";
+        return atListedBeliefs(truth) + (unlisted ? "; proved not indexable at an unlisted belief" : "");
+    }
+
+    private String atListedBeliefs(TrueVerdict truth) {
+        if (!result.survives().orElseThrow()) {
+            return "does not survive a finer space: the true arm "
+                    + (truth.pclIndexable()
+                            ? "shows no failure"
+                            : truth.indexable() ? "fails only PCL" : "is not indexable");
+        }
+        if (!truth.proved()) {
+            return "survives a finer space";
+        }
+        return truth.indexable() ? "the failure of PCL is proved" : "the failure is proved";
     }
 }

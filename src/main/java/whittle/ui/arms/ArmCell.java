@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.index.ArmSolution;
+import whittle.index.TrueVerdict;
 import whittle.ui.core.Controls;
 import whittle.ui.core.Indexer;
 import whittle.ui.core.Session;
@@ -40,6 +41,11 @@ final class ArmCell extends ListCell<Integer> {
         refresh();
     }
 
+    private static boolean failsElsewhere(ArmSolution solution) {
+        TrueVerdict truth = solution.result().trueVerdict();
+        return truth != null && truth.unlistedFailure() != null;
+    }
+
     private void refresh() {
         Integer entry = getItem();
         if (isEmpty() || entry == null || entry >= session.project().arms().size()) {
@@ -51,7 +57,8 @@ final class ArmCell extends ListCell<Integer> {
         ArmSolution solution = status.solution();
         boolean sound = solution != null
                 && solution.result().givesWhittleIndices()
-                && solution.result().converged();
+                && solution.result().converged()
+                && !failsElsewhere(solution);
         icon.setIconCode(
                 switch (status.phase()) {
                     case READY -> sound ? Feather.CHECK_CIRCLE : Feather.ALERT_TRIANGLE;

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.Charts;
 import whittle.index.ArmSolution;
+import whittle.index.IndexResult;
 import whittle.io.Names;
 import whittle.io.Provenance;
 import whittle.io.Table;
@@ -96,7 +97,7 @@ record ArmTable(Project project, List<Column> columns) {
                         null,
                         project::armName),
                 numbers("Copies", "copies", 62, row -> arms.get(row).copies(), Numbers::exact),
-                new Column("Verdict", "verdict", 116, null, row -> verdict(statuses.get(row))),
+                new Column("Verdict", "verdict", 226, null, row -> verdict(statuses.get(row))),
                 new Column(
                         "Index now",
                         "index",
@@ -163,9 +164,13 @@ record ArmTable(Project project, List<Column> columns) {
                 .orElse(Double.NaN);
     }
 
+    private static String verdict(IndexResult result) {
+        return result.verdict() + (result.survives().orElse(true) ? "" : ", on this space");
+    }
+
     private static String verdict(Indexer.Status status) {
         return switch (status.phase()) {
-            case READY -> Objects.requireNonNull(status.solution()).result().verdict();
+            case READY -> verdict(Objects.requireNonNull(status.solution()).result());
             case WORKING, SHARPENING -> "Computing…";
             case CANCELLED -> "Cancelled";
             case INVALID, FAILED -> status.message();

@@ -31,7 +31,9 @@ record IndexPlots(Session session, BeliefsModel model) {
                         arm,
                         witness.state(),
                         witness,
-                        "The verdict fails here: "
+                        (arm.solution().showing(witness).equals(arm.solution())
+                                        ? "The verdict fails here: "
+                                        : "This curve is the finite arm's, not the true arm's. Its verdict fails here: ")
                                 + witness.describe(arm.solution().noun())
                                 + ". Under PCL this curve only falls; for indexability it must cross zero just once.");
             }
