@@ -185,7 +185,7 @@ final class SolutionText {
         }
         boolean unlisted = truth.unlistedFailure() != null && truth.indexable();
         if (unlisted && !result.indexable()) {
-            return "on a finer space not at these beliefs, but proved at another";
+            return "proved for the true arm, but only at an unlisted belief";
         }
         return atListedBeliefs(truth) + (unlisted ? "; proved not indexable at an unlisted belief" : "");
     }

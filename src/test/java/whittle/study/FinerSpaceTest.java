@@ -43,7 +43,7 @@ class FinerSpaceTest {
     void aFailureBetweenTheListedBeliefsIsReported() {
         ArmSolution solution = generated(1, 2000);
         assertThat(solution.result().trueVerdict().unlistedFailure()).isNotNull();
-        assertThat(solution.verdict()).startsWith("Not indexable").contains("proved at another");
+        assertThat(solution.verdict()).startsWith("Not indexable").contains("only at an unlisted belief");
         IndexEstimate estimate = solution.estimateAt(new double[] {0.6533, 0.1533, 0.1934}, Progress.NONE);
         assertThat(estimate.crossings().size()).isEqualTo(3);
         assertThat(estimate.index()).isBetween(0.483, 0.495);

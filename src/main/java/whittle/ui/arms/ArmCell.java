@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.index.ArmSolution;
+import whittle.index.IndexResult;
 import whittle.index.TrueVerdict;
 import whittle.ui.core.Controls;
 import whittle.ui.core.Indexer;
@@ -41,8 +42,9 @@ final class ArmCell extends ListCell<Integer> {
         refresh();
     }
 
-    private static boolean failsElsewhere(ArmSolution solution) {
-        TrueVerdict truth = solution.result().trueVerdict();
+    /** Whether the true arm is proved not to be indexable at a belief that is not listed. */
+    static boolean failsElsewhere(IndexResult result) {
+        TrueVerdict truth = result.trueVerdict();
         return truth != null && truth.unlistedFailure() != null;
     }
 
@@ -58,7 +60,7 @@ final class ArmCell extends ListCell<Integer> {
         boolean sound = solution != null
                 && solution.result().givesWhittleIndices()
                 && solution.result().converged()
-                && !failsElsewhere(solution);
+                && !failsElsewhere(solution.result());
         icon.setIconCode(
                 switch (status.phase()) {
                     case READY -> sound ? Feather.CHECK_CIRCLE : Feather.ALERT_TRIANGLE;

@@ -165,7 +165,8 @@ record ArmTable(Project project, List<Column> columns) {
     }
 
     private static String verdict(IndexResult result) {
-        return result.verdict() + (result.survives().orElse(true) ? "" : ", on this space");
+        return result.verdict()
+                + (result.survives().orElse(true) && !ArmCell.failsElsewhere(result) ? "" : ", on this space");
     }
 
     private static String verdict(Indexer.Status status) {
