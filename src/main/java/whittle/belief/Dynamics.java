@@ -257,6 +257,7 @@ public final class Dynamics {
         }
     }
 
+    // Three states are written out, which spares the commonest race a loop.
     private void times(double[] x, double[] columns, double[] out) {
         if (states == 3) {
             double a = x[0];

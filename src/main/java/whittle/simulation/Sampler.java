@@ -13,7 +13,7 @@ final class Sampler {
     /** The rows end to end. */
     private final double[] sums;
 
-    /** For a few columns: by row, the first column that each equal part of the unit interval can draw (Chen and Asau, 1974). */
+    /** For a few columns: by row, the first column that each equal part of the unit interval can draw. */
     private final byte[] guide;
 
     Sampler(Matrix probabilities) {

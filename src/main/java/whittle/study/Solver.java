@@ -50,7 +50,7 @@ public final class Solver {
             return new Key(project.arms().get(entry).essence(), project.criterion(), project.index());
         }
 
-        // Written out, since linking a record's own takes 20 ms of a race that may last 600.
+        // Written out, since linking a record's own costs a short race 20 ms.
         @Override
         public int hashCode() {
             return Objects.hash(

@@ -43,6 +43,7 @@ public final class Histories {
             }
             // Neighbours in a history are much alike, so half are passed over.
             if (step == 0 || random.nextBoolean()) {
+                // Until it is optimised, clone is a slow native call.
                 beliefs[count++] = Arrays.copyOf(belief, belief.length);
             }
             if ((random.nextDouble() < 0.8 && dynamics.gain(belief) > promising)
