@@ -5,7 +5,7 @@
 
   <groupId>whittle</groupId>
   <artifactId>whittle-workbench</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Whittle Workbench</name>
   <description>A desktop research workbench for restless bandits with limited observability.</description>
 
