@@ -24,7 +24,7 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
 import whittle.simulation.Curve;
-import whittle.simulation.Estimate;
+import whittle.simulation.GainCurve;
 import whittle.simulation.Measure;
 import whittle.simulation.PairedGains;
 import whittle.simulation.PolicyResult;
@@ -73,15 +73,15 @@ public final class Charts {
         List<Trace> series = new ArrayList<>();
         for (PolicyResult result : comparison.policies()) {
             base.filter(other -> !other.id().equals(result.id())).ifPresent(other -> {
-                List<Estimate> gains = PairedGains.of(result, other, measure);
-                int n = gains.size();
+                GainCurve gain = PairedGains.of(result, other, measure);
+                int n = gain.epochs().size();
                 series.add(new Trace(
                         result.id().label(),
                         result.id().slot(),
-                        Values.of(n, result.batches().epochs()::get),
-                        Values.of(n, k -> gains.get(k).mean()),
-                        Values.of(n, k -> gains.get(k).low()),
-                        Values.of(n, k -> gains.get(k).high()),
+                        gain.epochs(),
+                        gain.mean(),
+                        Values.of(n, k -> gain.mean().get(k) - gain.margin().get(k)),
+                        Values.of(n, k -> gain.mean().get(k) + gain.margin().get(k)),
                         false));
             });
         }

@@ -1,5 +1,6 @@
 package whittle.io;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -63,11 +64,18 @@ public final class ResultsFile {
 
     record Indices(Map<String, SavedIndices> indices) {}
 
-    /** The races that release 1.0 could not read, and the bounds and groups of runs that it lacks, by their places among all. */
+    /**
+     * The races that release 1.0 could not read, and the bounds and gains that it lacks, by their places among all.
+     *
+     * @param groups what release 1.1 has for the gains
+     */
     record LaterRaces(
             Map<Integer, SavedComparison> comparisons,
             Map<Integer, Double> averageBounds,
-            @Nullable List<List<SavedComparison.SavedGroups>> groups) {}
+            @Nullable List<List<List<SavedComparison.SavedGain>>> gains,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<List<SavedGroups>> groups) {}
 
     /** Where the results of a project file are kept. */
     public static Path beside(Path projectFile) {
@@ -101,8 +109,9 @@ public final class ResultsFile {
                                 later,
                                 averageBounds(results.comparisons()),
                                 results.comparisons().stream()
-                                        .map(SavedComparison.SavedGroups::of)
-                                        .toList()));
+                                        .map(SavedComparison.SavedGain::of)
+                                        .toList(),
+                                null));
             }
         });
     }
@@ -164,7 +173,8 @@ public final class ResultsFile {
         Map<String, IndexResult> indices = new LinkedHashMap<>();
         List<SavedComparison> comparisons = null;
         Map<Integer, Double> averageBounds = new HashMap<>();
-        List<List<SavedComparison.SavedGroups>> groups = new ArrayList<>();
+        List<List<List<SavedComparison.SavedGain>>> gains = new ArrayList<>();
+        List<List<SavedGroups>> groups = new ArrayList<>();
         ObjectMapper json = mapper();
         // Text takes several times its size while it is parsed.
         int room = (int) Math.min(MOST_MEGABYTES * 1e6, Limits.usableHeap() / 6);
@@ -192,6 +202,7 @@ public final class ResultsFile {
                     LaterRaces later = json.readValue(bytes, LaterRaces.class);
                     new TreeMap<>(later.comparisons()).forEach(comparisons::add);
                     averageBounds.putAll(later.averageBounds());
+                    gains.addAll(Objects.requireNonNullElse(later.gains(), List.of()));
                     groups.addAll(Objects.requireNonNullElse(later.groups(), List.of()));
                 } else if (name.endsWith(".rmab")) {
                     projects.put(name, ProjectFile.parse(bytes, file + ", " + name));
@@ -208,6 +219,7 @@ public final class ResultsFile {
                                 projects,
                                 about.release(),
                                 averageBounds.getOrDefault(races.size(), Double.NaN),
+                                gains.isEmpty() ? List.of() : gains.get(races.size()),
                                 groups.isEmpty() ? List.of() : groups.get(races.size())));
                     }
                     return new StoredResults(indices, races);

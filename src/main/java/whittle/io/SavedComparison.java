@@ -5,9 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import whittle.index.UpperBound;
+import whittle.model.Keyed;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
@@ -15,6 +16,8 @@ import whittle.model.Values;
 import whittle.model.Version;
 import whittle.simulation.Batches;
 import whittle.simulation.Curve;
+import whittle.simulation.GainCurve;
+import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 
@@ -45,13 +48,24 @@ record SavedComparison(
         }
     }
 
-    /** What release 1.0 lacks of one policy's batches. */
-    record SavedGroups(int size, Values epochs, Values sums) {
-        static List<SavedGroups> of(Comparison race) {
+    /** A policy's gain over an earlier one. Each names its measure, so that more of those can come. */
+    record SavedGain(String baseline, String measure, Values epochs, Values mean, Values margin) {
+        /** By policy. */
+        static List<List<SavedGain>> of(Comparison race) {
             return race.policies().stream()
-                    .map(PolicyResult::batches)
-                    .map(kept -> new SavedGroups(kept.groupSize(), kept.epochs(), kept.groupSums()))
+                    .map(result ->
+                            result.batches().gains().stream().map(SavedGain::of).toList())
                     .toList();
+        }
+
+        private static SavedGain of(GainCurve gain) {
+            return new SavedGain(gain.baseline(), gain.measure().key(), gain.epochs(), gain.mean(), gain.margin());
+        }
+
+        /** Empty for a measure of a later release. */
+        Optional<GainCurve> restored() {
+            return Keyed.find(Measure.class, measure)
+                    .map(known -> new GainCurve(baseline, known, epochs, mean, margin));
         }
     }
 
@@ -88,7 +102,7 @@ record SavedComparison(
                     result.impossibleFeedback());
         }
 
-        PolicyResult restored(SavedGroups groups) {
+        PolicyResult restored(List<GainCurve> gains) {
             return new PolicyResult(
                     name == null
                             ? PolicyId.of(Objects.requireNonNull(policy))
@@ -97,13 +111,7 @@ record SavedComparison(
                     runningAverage.restored(),
                     discounted.restored(),
                     activationShare,
-                    new Batches(
-                            batches.size(),
-                            batches.average(),
-                            batches.discounted(),
-                            groups.size(),
-                            groups.epochs(),
-                            groups.sums()),
+                    new Batches(batches.size(), batches.average(), batches.discounted()).withGains(gains),
                     seconds,
                     exactDiscountedReward,
                     impossibleFeedback);
@@ -127,21 +135,44 @@ record SavedComparison(
                 comparison.complete());
     }
 
-    /** A comparison carries no release of its own, so one from another release gets a note that stays with it. */
-    Comparison restored(Map<String, Project> projects, String release, double averageBound, List<SavedGroups> groups) {
+    /**
+     * A comparison carries no release of its own, so one from another release gets a note that stays with it.
+     *
+     * @param gains by policy; none before release 1.2
+     * @param groups by policy; only from release 1.1
+     */
+    Comparison restored(
+            Map<String, Project> projects,
+            String release,
+            double averageBound,
+            List<List<SavedGain>> gains,
+            List<SavedGroups> groups) {
         List<String> credited = new ArrayList<>(notes);
         if (!release.equals(Version.current()) && notes.stream().noneMatch(note -> note.startsWith(CREDIT))) {
             credited.add(CREDIT + release + ".");
         }
+        List<PolicyResult> results = new ArrayList<>();
+        boolean bandless = false;
+        for (int k = 0; k < policies.size(); k++) {
+            List<GainCurve> curves = new ArrayList<>();
+            if (!gains.isEmpty()) {
+                gains.get(k).forEach(gain -> gain.restored().ifPresent(curves::add));
+            } else if (!groups.isEmpty() && groups.get(k).size() > 0) {
+                PolicyResult policy = policies.get(k).restored(List.of());
+                for (int earlier = 0; earlier < k; earlier++) {
+                    curves.addAll(groups.get(k).gains(policy, results.get(earlier), groups.get(earlier)));
+                    bandless |= !groups.get(k).giveBand(policy, results.get(earlier));
+                }
+            }
+            results.add(policies.get(k).restored(curves));
+        }
+        if (bandless) {
+            credited.add(
+                    "Release 1.1 kept too little of this race for a band around every gain. Run it again for those.");
+        }
         return new Comparison(
                 Objects.requireNonNull(projects.get(project)),
-                IntStream.range(0, policies.size())
-                        .mapToObj(k -> policies.get(k)
-                                .restored(
-                                        groups.isEmpty()
-                                                ? new SavedGroups(0, Values.of(), Values.of())
-                                                : groups.get(k)))
-                        .toList(),
+                results,
                 bound == null
                         ? null
                         : new UpperBound(bound.infinite(), bound.withinHorizon(), bound.subsidy(), averageBound),

@@ -1,5 +1,6 @@
 package whittle.simulation;
 
+import java.util.List;
 import whittle.model.Values;
 
 /**
@@ -8,12 +9,23 @@ import whittle.model.Values;
  * @param size the runs in each batch; the last may have fewer
  * @param average the sum of the average rewards in each batch
  * @param discounted the same for the discounted rewards
- * @param groupSize the runs in each of a few larger groups, which are also kept over time; 0 if there are none
- * @param epochs where those are kept, counted from 1
- * @param groupSums by group, then by {@link Measure}, then by those epochs
+ * @param epochs where the rewards are also kept over time, counted from 1
+ * @param overTime each batch's sums by {@link Measure} and then by those epochs; none once the race has ended
+ * @param gains what takes their place then: the gains over the policies that come earlier in the race
  */
-public record Batches(int size, Values average, Values discounted, int groupSize, Values epochs, Values groupSums) {
+public record Batches(
+        int size, Values average, Values discounted, Values epochs, List<Values> overTime, List<GainCurve> gains) {
+    public Batches {
+        overTime = List.copyOf(overTime);
+        gains = List.copyOf(gains);
+    }
+
     public Batches(int size, Values average, Values discounted) {
-        this(size, average, discounted, 0, Values.of(), Values.of());
+        this(size, average, discounted, Values.of(), List.of(), List.of());
+    }
+
+    /** As an ended race has them. */
+    public Batches withGains(List<GainCurve> value) {
+        return new Batches(size, average, discounted, Values.of(), List.of(), value);
     }
 }

@@ -45,8 +45,8 @@ final class Moments {
         count += other.count;
     }
 
-    double sum(int i) {
-        return means[i] * count;
+    Values sums(int[] places) {
+        return Values.of(places.length, at -> means[places[at]] * count);
     }
 
     int count() {

@@ -1,59 +1,80 @@
 package whittle.simulation;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import whittle.model.InvalidInputException;
 import whittle.model.Values;
 
-/** One policy's reward less another's over time, on the runs that both have finished. The errors come from the means of groups of runs. */
+/**
+ * One policy's reward less another's over time. Each epoch is treated as {@link PolicyResult#gainOver} treats the last, so
+ * a band ends on the table's interval wherever the race stops.
+ */
 public final class PairedGains {
     private PairedGains() {}
 
-    /** At each of {@link Batches#epochs}; none until both have finished two groups, or all their runs. */
-    public static List<Estimate> of(PolicyResult policy, PolicyResult baseline, Measure measure) {
-        int size = policy.batches().groupSize();
-        if (size == 0 || baseline.batches().groupSize() != size) {
-            throw new InvalidInputException("This race is from a release that kept no gains over time. Run it again.");
+    /** For two policies of one race, running or ended. */
+    public static GainCurve of(PolicyResult policy, PolicyResult baseline, Measure measure) {
+        if (!policy.batches().overTime().isEmpty()) {
+            return curves(policy, baseline).stream()
+                    .filter(curve -> curve.measure() == measure)
+                    .findFirst()
+                    .orElseThrow();
         }
-        int common = Math.min(policy.runs(), baseline.runs());
-        // A short last group has a partner only if both end on the same run.
-        int runs = policy.runs() == baseline.runs() ? common : common - common % size;
-        int groups = (runs + size - 1) / size;
-        int epochs = groups < 2 && policy.runs() != baseline.runs()
-                ? 0
-                : policy.batches().epochs().size();
-        int first = List.of(Measure.values()).indexOf(measure) * epochs;
-        int stride = Measure.values().length * epochs;
-        return IntStream.range(first, first + epochs)
-                .mapToObj(at -> estimate(
-                                Values.of(
-                                                groups,
-                                                group -> policy.batches()
-                                                                .groupSums()
-                                                                .get(group * stride + at)
-                                                        - baseline.batches()
-                                                                .groupSums()
-                                                                .get(group * stride + at))
-                                        .toArray(),
-                                size,
-                                runs)
-                        .withoutRounding(baseline.batches().groupSums().get(at) / size))
-                .toList();
+        return kept(policy, baseline, measure)
+                .or(() -> kept(baseline, policy, measure)
+                        .map(curve -> curve.reversed(baseline.id().key())))
+                .orElseThrow(() -> new InvalidInputException(
+                        "This race is from a release that kept no gains over time. Run it again."));
     }
 
-    /** The mean of a run, from the sums of consecutive blocks of runs of which the last may be short. */
-    static Estimate estimate(double[] sums, long block, long runs) {
-        double total = 0;
-        for (double sum : sums) {
-            total += sum;
+    private static Optional<GainCurve> kept(PolicyResult policy, PolicyResult baseline, Measure measure) {
+        return policy.batches().gains().stream()
+                .filter(curve -> curve.measure() == measure
+                        && curve.baseline().equals(baseline.id().key()))
+                .findFirst();
+    }
+
+    /** The results of an ended race. The gains of each pair replace the sums over time, which are hundreds of times as large. */
+    public static List<PolicyResult> settled(List<PolicyResult> results) {
+        List<PolicyResult> settled = new ArrayList<>();
+        for (PolicyResult result : results) {
+            List<GainCurve> gains = new ArrayList<>();
+            for (PolicyResult earlier : results.subList(0, settled.size())) {
+                gains.addAll(curves(result, earlier));
+            }
+            settled.add(result.with(result.batches().withGains(gains)));
         }
-        double mean = total / runs;
-        double squares = 0;
-        for (int b = 0; b < sums.length; b++) {
-            long size = Math.min(block, runs - b * block);
-            double deviation = sums[b] - size * mean;
-            squares += deviation * deviation / size;
+        return settled;
+    }
+
+    /** One for each measure. */
+    private static List<GainCurve> curves(PolicyResult policy, PolicyResult baseline) {
+        Values epochs = policy.batches().epochs();
+        List<Estimate> gains = Pairing.of(policy, baseline)
+                .map(pairing -> pairing.gains(overTime(policy), overTime(baseline)))
+                .orElseGet(() -> unpaired(policy, baseline, epochs));
+        List<GainCurve> curves = new ArrayList<>();
+        for (Measure measure : Measure.values()) {
+            int first = curves.size() * epochs.size();
+            curves.add(GainCurve.of(baseline, measure, epochs, gains.subList(first, first + epochs.size())));
         }
-        return new Estimate(mean, sums.length < 2 ? 0 : Math.sqrt(squares / (sums.length - 1) / runs), sums.length);
+        return curves;
+    }
+
+    private static Pairing.Sums overTime(PolicyResult result) {
+        return new Pairing.Sums(result.batches().size(), result.batches().overTime());
+    }
+
+    private static List<Estimate> unpaired(PolicyResult policy, PolicyResult baseline, Values epochs) {
+        List<Estimate> gains = new ArrayList<>();
+        for (Measure measure : Measure.values()) {
+            for (int k = 0; k < epochs.size(); k++) {
+                int epoch = (int) epochs.get(k) - 1;
+                gains.add(Pairing.unpaired(
+                        policy.curve(measure).at(epoch), baseline.curve(measure).at(epoch)));
+            }
+        }
+        return gains;
     }
 }

@@ -1,5 +1,7 @@
 package whittle.simulation;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
@@ -23,8 +25,6 @@ public record PolicyResult(
         double seconds,
         @Nullable Double exactDiscountedReward,
         long impossibleFeedback) {
-    private static final int LEAST_PAIRS = 30;
-
     public PolicyResult(
             PolicyKind policy,
             Curve perEpoch,
@@ -82,41 +82,36 @@ public record PolicyResult(
 
     /**
      * This policy's discounted or else average reward less another's, paired over the runs that both have finished. The
-     * batches of races of different lengths may end together too seldom for that. Then it is the difference of the two
-     * means, taken as independent, which gives a wider interval.
+     * batches of races of different lengths may end together too seldom for that, and one batch shows no spread. Then it
+     * is the difference of the two means, taken as independent, which gives a wider interval.
      */
     public Estimate gainOver(PolicyResult baseline, Measure measure) {
-        int common = Math.min(runs(), baseline.runs());
-        long block = batches.size();
-        while (block % baseline.batches.size() != 0) {
-            block += batches.size();
-        }
-        // A short last batch has a partner only if both end on the same run.
-        long runs = runs() == baseline.runs() ? common : common - common % block;
-        int count = (int) ((runs + block - 1) / block);
-        int most = Math.min(batches.average().size(), baseline.batches.average().size());
-        if (count < Math.min(LEAST_PAIRS, most)) {
-            Measure total = measure == Measure.DISCOUNTED ? measure : Measure.AVERAGE;
-            Estimate mine = curve(total).last();
-            Estimate theirs = baseline.curve(total).last();
-            return new Estimate(
-                    mine.mean() - theirs.mean(), Math.hypot(mine.standardError(), theirs.standardError()), common);
-        }
-        double[] differences = new double[count];
-        for (int b = 0; b < count; b++) {
-            differences[b] = total(measure, b, block) - baseline.total(measure, b, block);
-        }
-        return PairedGains.estimate(differences, block, runs);
+        Measure total = measure == Measure.DISCOUNTED ? measure : Measure.AVERAGE;
+        return Pairing.of(this, baseline)
+                .map(pairing -> pairing.gains(sums(total), baseline.sums(total)).get(0))
+                .orElseGet(() -> Pairing.unpaired(
+                        curve(total).last(), baseline.curve(total).last()));
     }
 
-    /** The sum over one of the consecutive blocks of so many runs, which is a whole number of batches. */
-    private double total(Measure measure, int place, long block) {
+    private Pairing.Sums sums(Measure measure) {
         Values sums = measure == Measure.DISCOUNTED ? batches.discounted() : batches.average();
-        int width = (int) (block / batches.size());
-        double total = 0;
-        for (int b = place * width; b < Math.min(sums.size(), (place + 1) * width); b++) {
-            total += sums.get(b);
+        List<Values> each = new ArrayList<>(sums.size());
+        for (int b = 0; b < sums.size(); b++) {
+            each.add(Values.of(sums.get(b)));
         }
-        return total;
+        return new Pairing.Sums(batches.size(), each);
+    }
+
+    PolicyResult with(Batches value) {
+        return new PolicyResult(
+                id,
+                perEpoch,
+                runningAverage,
+                discounted,
+                activationShare,
+                value,
+                seconds,
+                exactDiscountedReward,
+                impossibleFeedback);
     }
 }

@@ -31,7 +31,9 @@ public final class PolicyRun {
                 .mapToDouble(arm -> arm.copies() * (300 + (arm.kind() == ArmKind.HIDDEN ? 8.0 * arm.stateCount() : 0)))
                 .sum();
         double batch = Batch.bytes(project.simulation().horizon(), project.armCount());
-        return threads * (2 * episode + (Tally.BATCHES_PER_THREAD + 1) * batch) + 3 * batch;
+        return threads * (2 * episode + (Tally.BATCHES_PER_THREAD + 1) * batch)
+                + 3 * batch
+                + Tally.bytesOverTime(project.simulation().horizon());
     }
 
     /**

@@ -1,9 +1,11 @@
 package whittle.simulation;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,8 +27,7 @@ final class Tally {
     // An interval from fewer runs is too unreliable to stop on.
     private static final int LEAST_RUNS_TO_STOP = 100;
 
-    // A band good to about 9%, at enough epochs for a smooth curve. They are closer at the start, where it bends most.
-    private static final int MOST_GROUPS = 64;
+    // Enough for a smooth curve of the gain. They are closer at the start, where it bends most.
     private static final int MOST_EPOCHS = 50;
 
     final int batchSize;
@@ -36,13 +37,12 @@ final class Tally {
     private final Batch total;
     private final double[] averageSums;
     private final double[] discountedSums;
-    private final int batchesPerGroup;
     private final int[] epochs;
 
-    /** Where those epochs are in the three curves. */
+    /** Where those epochs are in the curves of a batch. */
     private final int[] places;
 
-    private final double[] groupSums;
+    private final List<Values> overTime = new ArrayList<>();
     private final Map<Integer, Batch> early = new HashMap<>();
     private final Deque<Batch> spare = new ArrayDeque<>();
     private int wanted;
@@ -58,19 +58,21 @@ final class Tally {
         total = new Batch(settings.horizon(), arms);
         averageSums = new double[wanted];
         discountedSums = new double[wanted];
-        // A race that stops at a precision may end after a few batches, which must not be one group.
-        batchesPerGroup = (wanted - 1) / (settings.precision() > 0 ? 4 * MOST_GROUPS : MOST_GROUPS) + 1;
         int[] kept = new int[Math.min(MOST_EPOCHS, settings.horizon())];
         for (int k = 0; k < kept.length; k++) {
             double share = (double) k / Math.max(1, kept.length - 1);
             kept[k] = 1 + k + (int) Math.round((settings.horizon() - kept.length) * share * share);
         }
         epochs = kept;
-        places = new int[3 * kept.length];
+        places = new int[Measure.values().length * kept.length];
         for (int at = 0; at < places.length; at++) {
             places[at] = at / kept.length * settings.horizon() + kept[at % kept.length] - 1;
         }
-        groupSums = new double[((wanted - 1) / batchesPerGroup + 1) * places.length];
+    }
+
+    /** The most that the batches' sums over time take. */
+    static double bytesOverTime(int horizon) {
+        return 8.0 * MOST_BATCHES * Measure.values().length * Math.min(MOST_EPOCHS, horizon);
     }
 
     /** The number of the next batch, or -1 if the earlier ones must finish first or none is left. */
@@ -93,7 +95,7 @@ final class Tally {
         while (merged < wanted && early.containsKey(merged)) {
             Batch next = early.remove(merged);
             total.add(next);
-            addToGroup(next.curves);
+            overTime.add(next.curves.sums(places));
             averageSums[merged] = next.averageSum;
             discountedSums[merged++] = next.discountedSum;
             spare.push(next);
@@ -102,13 +104,6 @@ final class Tally {
                     && margin() <= settings.precision()) {
                 wanted = merged;
             }
-        }
-    }
-
-    private void addToGroup(Moments curves) {
-        int first = merged / batchesPerGroup * places.length;
-        for (int at = 0; at < places.length; at++) {
-            groupSums[first + at] += curves.sum(places[at]);
         }
     }
 
@@ -142,9 +137,9 @@ final class Tally {
                         batchSize,
                         Values.of(merged, b -> averageSums[b]),
                         Values.of(merged, b -> discountedSums[b]),
-                        batchesPerGroup * batchSize,
                         Values.of(epochs.length, k -> epochs[k]),
-                        Values.of(Arrays.copyOf(groupSums, ((merged - 1) / batchesPerGroup + 1) * places.length))),
+                        overTime,
+                        List.of()),
                 total.seconds,
                 exact.isPresent() ? exact.getAsDouble() : null,
                 total.impossibleFeedback));

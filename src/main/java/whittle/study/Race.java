@@ -28,6 +28,7 @@ import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
 import whittle.policy.Contender;
 import whittle.policy.PolicyCatalogue;
+import whittle.simulation.PairedGains;
 import whittle.simulation.PolicyResult;
 import whittle.simulation.PolicyRun;
 import whittle.simulation.Scenario;
@@ -141,7 +142,7 @@ public final class Race {
                 List<Standing> standings =
                         policyRuns.stream().map(this::standing).toList();
                 report(standings, progress);
-                listener.ifPresent(hearing -> hearing.update(snapshot(), standings));
+                listener.ifPresent(hearing -> hearing.update(snapshot(false), standings));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -150,7 +151,7 @@ public final class Race {
             failure.compareAndSet(null, e);
         }
         Parallel.rethrow(failure.get());
-        return snapshot();
+        return snapshot(true);
     }
 
     private void enter(
@@ -199,7 +200,7 @@ public final class Race {
         progress.report(slowest.fraction(), slowest.activity().isEmpty() ? playing : slowest.activity());
     }
 
-    private Comparison snapshot() {
+    private Comparison snapshot(boolean ended) {
         boolean complete =
                 policyRuns.stream().allMatch(policyRun -> policyRun.fraction() == 1) && (!withBound || bound != null);
         List<PolicyResult> results = policyRuns.stream()
@@ -208,6 +209,6 @@ public final class Race {
         List<String> notes = new ArrayList<>(RaceText.caveats(project, results, complete));
         notes.addAll(believed.notes());
         notes.addAll(RaceText.plugins(contenders));
-        return new Comparison(project, results, bound, notes, complete);
+        return new Comparison(project, ended ? PairedGains.settled(results) : results, bound, notes, complete);
     }
 }

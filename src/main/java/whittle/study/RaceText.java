@@ -17,6 +17,7 @@ import whittle.policy.IdlePolicy;
 import whittle.policy.Plugin;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
+import whittle.simulation.Pairing;
 import whittle.simulation.PolicyResult;
 
 /** Puts the facts of a race into words, for a single race and for the points of a study alike. */
@@ -48,7 +49,7 @@ public final class RaceText {
             notes.add("Idle activates no arm where the others must activate " + project.activeArms()
                     + ", so the bound does not hold for it.");
         }
-        if (settings.runs() == 1) {
+        if (settings.runs() == 1 || results.stream().anyMatch(result -> result.runs() == 1)) {
             notes.add("One run gives no standard error; it is shown as 0.");
         }
         for (PolicyResult result : results) {
@@ -58,6 +59,14 @@ public final class RaceText {
                 notes.add(
                         result.id().label()
                                 + " never acted: the relaxation's rule rests in the initial state. The rule assumes that an arm can reach the states that it favours.");
+            }
+            int batches = result.batches().average().size();
+            if (!complete && results.size() > 1 && batches < Math.min(result.runs(), Pairing.ENOUGH_BLOCKS)) {
+                notes.add(result.id().label()
+                        + (batches == 1
+                                ? " has finished only one batch of runs, so gains with it are not paired."
+                                : " has finished only " + batches
+                                        + " batches of runs, so the intervals of gains with it are wide and uneven."));
             }
             if (complete && settings.precision() > 0 && result.averageReward().margin() > settings.precision()) {
                 notes.add(result.id().label() + " did not reach the precision of " + Numbers.exact(settings.precision())

@@ -46,7 +46,7 @@ class RaceFiguresTest {
                 .run(Progress.NONE);
     }
 
-    /** With no more runs than groups, the band at an epoch is the paired interval of a race that ends there. */
+    /** The band at an epoch is the paired interval of a race that ends there. */
     @Test
     void theGainsBandIsPairedAtEveryEpoch() {
         for (Measure measure : List.of(Measure.AVERAGE, Measure.DISCOUNTED)) {
@@ -62,14 +62,14 @@ class RaceFiguresTest {
     }
 
     @Test
-    void groupsOfManyRunsGiveAboutTheTablesInterval() {
+    void aBandEndsOnTheTablesInterval() {
         Comparison race = race(3001, 120);
         Trace gain = Charts.gain(race, "myopic", Measure.AVERAGE).series().get(0);
         Estimate table = race.policies().get(0).gainOver(race.policies().get(1), Measure.AVERAGE);
         int last = gain.x().size() - 1;
         assertThat(gain.x().get(last)).isEqualTo(120);
         assertThat(gain.y().get(last)).isCloseTo(table.mean(), within(1e-10));
-        assertThat((gain.high().get(last) - table.mean()) / table.margin()).isBetween(0.7, 1.35);
+        assertThat(gain.high().get(last)).isCloseTo(table.high(), within(1e-10));
     }
 
     @Test

@@ -3,6 +3,7 @@ package whittle.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -36,6 +37,10 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.model.Values;
+import whittle.simulation.GainCurve;
+import whittle.simulation.Measure;
+import whittle.simulation.PairedGains;
+import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.Race;
 import whittle.study.Solver;
@@ -161,6 +166,29 @@ class ResultsFileTest {
         Solver fresh = new Solver();
         old.restore(PROJECT, fresh, Progress.NONE);
         assertThat(fresh.known(PROJECT, 0)).isEmpty();
+    }
+
+    /** The file has a race of 200 runs in 50 groups, and one that stopped at 100 runs, in 2. Release 1.1.0 drew this band. */
+    @Test
+    void theGainsOfReleaseOneOneComeBackAndSurviveASave() throws IOException {
+        Files.write(ResultsFile.beside(file), Samples.bytes("release-1.1.rmab.results"));
+        StoredResults old = ResultsFile.read(file);
+        List<PolicyResult> whole = old.comparisons().get(0).policies();
+        GainCurve gain = PairedGains.of(whole.get(1), whole.get(0), Measure.AVERAGE);
+        assertThat(gain.mean().get(1)).isCloseTo(-0.03528, within(1e-12));
+        assertThat(gain.mean().get(1) + gain.margin().get(1)).isCloseTo(-0.02842768096508629, within(1e-12));
+        assertThat(gain.margin().get(3))
+                .isEqualTo(whole.get(1).gainOver(whole.get(0), Measure.AVERAGE).margin());
+
+        Comparison stopped = old.comparisons().get(1);
+        GainCurve bare =
+                PairedGains.of(stopped.policies().get(1), stopped.policies().get(0), Measure.AVERAGE);
+        assertThat(bare.mean().get(1)).isCloseTo(-0.036, within(1e-12));
+        assertThat(bare.margin().toArray()).containsOnly(0);
+        assertThat(stopped.notes()).anyMatch(note -> note.contains("too little of this race for a band"));
+
+        ResultsFile.write(old, file);
+        assertThat(ResultsFile.read(file)).isEqualTo(old);
     }
 
     @Test
