@@ -18,21 +18,22 @@ final class WorkbookTable {
         try (Workbook workbook = new Workbook(out, "Whittle Workbench", null)) {
             Worksheet sheet = workbook.newWorksheet("Table");
             for (int j = 0; j < table.columns().size(); j++) {
-                sheet.value(0, j, table.columns().get(j));
+                sheet.value(0, j, WorkbookText.escape(table.columns().get(j)));
                 sheet.style(0, j).bold().set();
                 for (int i = 0; i < table.rows().size(); i++) {
                     Object cell = table.rows().get(i).get(j);
                     if (cell instanceof Number number && Double.isFinite(number.doubleValue())) {
                         sheet.value(i + 1, j, number);
                     } else if (!cell.equals(Double.NaN) && !cell.equals("")) {
-                        sheet.value(i + 1, j, cell.toString());
+                        sheet.value(i + 1, j, WorkbookText.escape(cell.toString()));
                     }
                 }
             }
             sheet.freezePane(0, 1);
             Worksheet about = workbook.newWorksheet("About");
             IntStream.range(0, table.provenance().size())
-                    .forEach(i -> about.value(i, 0, table.provenance().get(i)));
+                    .forEach(i -> about.value(
+                            i, 0, WorkbookText.escape(table.provenance().get(i))));
         }
     }
 }

@@ -1,4 +1,4 @@
-"""Writes the binary fixtures of this folder. Needs NumPy and SciPy for `arrays`, openpyxl for `workbooks`, and h5py for `hdf5`."""
+"""Writes the binary fixtures of this folder. Needs NumPy and SciPy for `arrays`, openpyxl for `workbooks` and `iso_dates`, and h5py for `hdf5` and `storage`."""
 import sys
 
 P = [[0.8, 0.2], [0.3, 0.7]]
@@ -70,4 +70,50 @@ def hdf5():
         file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\x00\x02IM")
 
 
-{"arrays": arrays, "workbooks": workbooks, "hdf5": hdf5}[sys.argv[1]]()
+def iso_dates():
+    import datetime
+    import openpyxl
+
+    book = openpyxl.Workbook(iso_dates=True)
+    book.active.append(["arm", "epoch"])
+    book.active.append(['<c t="d">', datetime.datetime(2025, 12, 1, 9, 30)])
+    book.active.append(["b", datetime.date(2025, 12, 8)])
+    sheet = book.create_sheet("P")
+    for row in P:
+        sheet.append(row)
+    book.save("iso-dates.xlsx")
+
+
+def storage():
+    """The numbers 1 to 15 in 3 rows, stored in many ways, in the oldest and the newest layout."""
+    import h5py
+    import numpy as np
+
+    counted = np.arange(1.0, 16).reshape(3, 5)
+    for layout in "earliest", "latest":
+        with h5py.File(f"storage-{layout}.h5", "w", libver=layout, userblock_size=1024) as file:
+            for name, options in dict(
+                rows=dict(maxshape=(None, 5)),
+                columns=dict(maxshape=(3, None), compression="gzip"),
+                both=dict(maxshape=(None, None), compression="lzf", shuffle=True),
+                bounded=dict(maxshape=(7, 9), dtype=">u2"),
+                summed=dict(shuffle=True, fletcher32=True, dtype="f4"),
+                gaps=dict(maxshape=(None, 9)),
+                scaled=dict(scaleoffset=2),
+            ).items():
+                file.create_dataset(name, data=counted, chunks=(2, 2), **options)
+            file.create_dataset("guarded", data=[1234.5], fletcher32=True)
+            file.create_dataset("partly", (3, 2), ">f8", chunks=(1, 2), fillvalue=5)[2] = [1, 200]
+            file.create_dataset("unwritten", (2,), "i4", fillvalue=7)
+            file["flags"] = [True, False]
+            file["long"] = counted.astype(np.longdouble)
+            view = h5py.VirtualLayout((3, 5), "f8")
+            view[...] = h5py.VirtualSource(file["rows"])
+            file.create_virtual_dataset("virtual", view)
+            file["loop"] = file["/"]
+    with h5py.File("unreadable-arm.h5", "w") as file:
+        file["north_P"] = P
+        file.create_dataset("south_P", data=Q, scaleoffset=2)
+
+
+{job.__name__: job for job in (arrays, workbooks, hdf5, iso_dates, storage)}[sys.argv[1]]()

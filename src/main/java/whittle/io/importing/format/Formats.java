@@ -29,7 +29,9 @@ public final class Formats {
     private static final List<TextFormat> TEXT =
             List.of(new OctaveText(), new PomdpText(), new LatexMatrices(), new RLiterals());
 
-    private static final int HEAD = 128;
+    /** Enough for the signature of an HDF5 file behind a user block of 64 KB. */
+    private static final int HEAD = 65_536 + 8;
+
     private static final Pattern FENCE = Pattern.compile("(?m)^```.*|\\x1A\\s*+\\z");
     private static final Pattern R_INDEX = Pattern.compile("\\[,\\d++\\]|\\[\\d++,\\]");
     private static final Pattern BARE_MATLAB = Pattern.compile("\\s*+[-\\d./]++( ++[-\\d./]++)++ *+;[-\\d./ ;]++\\s*+");

@@ -2,84 +2,182 @@ package whittle.io.importing.format;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.Reference;
+import io.jhdf.object.datatype.StringData;
+import io.jhdf.object.datatype.VariableLength;
+import io.jhdf.object.message.Message;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import whittle.io.Excerpt;
 import whittle.io.importing.NamedMatrix;
 import whittle.io.importing.Reading;
 import whittle.io.importing.RoleName;
+import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
 /** Reads HDF5 through jHDF: MATLAB's version 7.3, with its structs, cells and sparse matrices, and plain datasets. */
 final class Hdf5Reader implements Format {
+    private static final String SIGNATURE = "\u0089HDF";
+    private static final String UNKNOWN = "is stored in a way that could not be read";
+
     @Override
     public boolean recognises(String head) {
-        return head.startsWith("MATLAB 7.3") || head.startsWith("\u0089HDF");
+        // A block of the writer's own, of 512 bytes or a larger power of 2, may come first.
+        return head.startsWith("MATLAB 7.3")
+                || head.startsWith(SIGNATURE)
+                || IntStream.iterate(512, at -> at < head.length(), at -> 2 * at)
+                        .anyMatch(at -> head.startsWith(SIGNATURE + "\r\n", at));
     }
 
     @Override
     public List<NamedMatrix> read(Path file, InputStream in, long size, Reading reading) throws IOException {
         reading.hold((double) size);
-        // From memory, so that no link can lead to another file.
-        try (HdfFile hdf = HdfFile.fromBytes(in.readAllBytes())) {
-            Walk walk = new Walk(hdf, reading, new ArrayList<>());
-            walk.attributes(hdf);
-            walk.children(hdf).forEach(node -> walk.collect(node.getName(), "", node, 0));
+        try (HdfFile hdf = open(in.readAllBytes(), reading)) {
+            Walk walk = new Walk(hdf, reading);
+            walk.attributes("/", hdf);
+            walk.members("", hdf, 0);
             return walk.found;
+        } catch (InvalidInputException | CancellationException e) {
+            throw e;
         } catch (RuntimeException | StackOverflowError e) {
+            throw new InvalidInputException(
+                    reading.source() + ": its list of contents " + UNKNOWN
+                            + ". If h5py reads it, copy the matrices alone to a new file: "
+                            + "new.create_dataset(name, data=old[name][()]).",
+                    e);
+        }
+    }
+
+    private static HdfFile open(byte[] bytes, Reading reading) {
+        try {
+            // From memory, so that no link can lead to another file.
+            HdfFile hdf = HdfFile.fromBytes(bytes);
+            if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > bytes.length) {
+                throw new EOFException();
+            }
+            return hdf;
+        } catch (IOException | RuntimeException e) {
             throw reading.damaged("an HDF5 or MATLAB 7.3 file", e);
         }
     }
 
-    private record Walk(HdfFile file, Reading reading, List<NamedMatrix> found) {
-        List<Node> children(Group group) {
-            return group.getChildren().values().stream()
-                    .filter(node -> !node.getName().startsWith("#"))
-                    .sorted(Comparator.comparing(Node::getName))
-                    .toList();
+    /** One pass through a file, in which whatever cannot be read fails alone. */
+    private static final class Walk {
+        private final HdfFile file;
+        private final Reading reading;
+        private final Hdf5Cells cells;
+        private final List<NamedMatrix> found = new ArrayList<>();
+        /** The addresses from the root to the present node. A link or a reference may lead back to one of them. */
+        private final Set<Long> path = new HashSet<>();
+
+        Walk(HdfFile file, Reading reading) {
+            this.file = file;
+            this.reading = reading;
+            cells = new Hdf5Cells(file.getHdfBackingStorage(), reading);
+            path.add(file.getAddress());
         }
 
-        void collect(String name, String group, Node node, int depth) {
-            Variables.requireShallow(depth, reading);
+        private Map<String, OptionalLong> links(Node group) {
+            return Hdf5Links.of(file.getHdfBackingStorage(), group.getAddress());
+        }
+
+        void members(String group, Node node, int depth) {
+            links(node).forEach((name, address) -> {
+                // MATLAB keeps the elements of cells in #refs#.
+                if (!name.startsWith("#")) {
+                    visit(name, group, address, depth);
+                }
+            });
+        }
+
+        private void visit(String name, String group, OptionalLong address, int depth) {
             reading.hold(256);
+            if (address.isEmpty() || path.contains(address.getAsLong())) {
+                unreadable(name, group, "is a link");
+                return;
+            }
+            path.add(address.getAsLong());
+            try {
+                collect(name, group, file.getNodeByAddress(address.getAsLong()), depth);
+            } catch (InvalidInputException | CancellationException e) {
+                throw e;
+            } catch (RuntimeException | StackOverflowError e) {
+                unreadable(name, group, e instanceof Hdf5Cells.Unreadable ? String.valueOf(e.getMessage()) : UNKNOWN);
+            } finally {
+                path.remove(address.getAsLong());
+            }
+        }
+
+        private boolean isWanted(String name, String group) {
+            return !reading.ignores(name) || !reading.ignores(group);
+        }
+
+        /** Leaving out a matrix of the model would change the model. Anything else is passed over. */
+        private void unreadable(String name, String group, String reason) {
+            if (!isWanted(name, group)) {
+                return;
+            }
+            if (RoleName.parse(name).isPresent() || name.equals(reading.wanted())) {
+                throw reading.error(
+                        Excerpt.of(name) + (group.isEmpty() ? "" : " of " + Excerpt.of(group)) + " " + reason
+                                + ". If h5py reads it, save it as a plain dataset, with no chunks, compression or attributes: "
+                                + "new.create_dataset(name, data=old[name][()], dtype=float).");
+            }
+            Variables.skip(name, reason, reading);
+        }
+
+        private void collect(String name, String group, Node node, int depth) {
+            if (depth > Reading.MOST_NESTING) {
+                throw new Hdf5Cells.Unreadable("is nested deeper than the limit of " + Reading.MOST_NESTING);
+            }
             if (attribute(node, "OCTAVE_NEW_FORMAT").isPresent()) {
                 throw reading.error(
                         "it is in Octave's own HDF5 format, which stores arrays transposed. Save it with -v7 or -text.");
             }
-            attributes(node);
-            String kind = attribute(node, "MATLAB_class").map(String::valueOf).orElse("");
-            boolean sparse = attribute(node, "MATLAB_sparse").isPresent();
-            if (node instanceof Group members && !sparse) {
-                children(members)
-                        .forEach(member -> collect(member.getName(), (name + " " + group).strip(), member, depth + 1));
-            } else if (!reading.ignores(name) || !reading.ignores(group)) {
-                if (node instanceof Group parts) {
-                    sparse(name, group, parts);
-                } else if (node instanceof Dataset data) {
-                    dataset(name, group, kind, data, depth);
+            attributes(name, node);
+            if (node instanceof Group && attribute(node, "MATLAB_sparse").isEmpty()) {
+                members((name + " " + group).strip(), node, depth + 1);
+            } else if (isWanted(name, group)) {
+                if (node instanceof Group) {
+                    sparse(name, group, node);
+                } else if (node instanceof DatasetBase data) {
+                    dataset(name, group, data, depth);
                 } else {
-                    Variables.skip(name, "is a link", reading);
+                    Variables.skip(name, "is a type, not a dataset", reading);
                 }
             }
         }
 
         /** Settings such as the discount are often kept in attributes. */
-        void attributes(Node node) {
-            if (node.isLink() || !reading.wanted().isEmpty()) {
+        void attributes(String owner, Node node) {
+            if (!reading.wanted().isEmpty()) {
                 return;
             }
-            new TreeMap<>(node.getAttributes()).forEach((name, attribute) -> {
-                if (RoleName.exactly(name).isPresent() && attribute.getData() instanceof Number number) {
+            Optional<Map<String, Attribute>> all = attributesOf(node);
+            if (all.isEmpty()) {
+                reading.note("skipped the attributes of " + Excerpt.of(owner) + ", which could not be read.");
+            }
+            new TreeMap<>(all.orElse(Map.of())).forEach((name, attribute) -> {
+                if (RoleName.exactly(name).isPresent()
+                        && Hdf5Cells.isUsual(attribute.getDataType())
+                        && attribute.getData() instanceof Number number) {
                     found.add(new NamedMatrix(
                             name, List.of(Matrix.vector(number.doubleValue())), Variables.origin(name, reading)));
                 } else if (!name.matches("MATLAB_.*|H5PATH")) {
@@ -88,44 +186,58 @@ final class Hdf5Reader implements Format {
             });
         }
 
-        private static Optional<Object> attribute(Node node, String name) {
-            return node.isLink()
-                    ? Optional.empty()
-                    : Optional.ofNullable(node.getAttributes().get(name)).map(Attribute::getData);
+        private static Optional<Map<String, Attribute>> attributesOf(Node node) {
+            try {
+                return Optional.of(node.getAttributes());
+            } catch (HdfException e) {
+                return Optional.empty();
+            }
         }
 
-        private void dataset(String name, String group, String kind, Dataset data, int depth) {
-            // The element of a cell, or the field of an array of structs.
-            boolean references = data.getDataType().getDataClass() == 7;
-            if (attribute(data, "MATLAB_empty").isPresent() || data.isEmpty()) {
+        private static Optional<Object> attribute(Node node, String name) {
+            return attributesOf(node).map(all -> all.get(name)).map(Attribute::getData);
+        }
+
+        private void dataset(String name, String group, DatasetBase data, int depth) {
+            // jHDF takes a pointer to a shared type or fill value for the thing itself.
+            if (data.getHeader().getMessages().stream().anyMatch(Message::isMessageShared)) {
+                throw new Hdf5Cells.Unreadable("shares its type or layout with other datasets");
+            }
+            // They say in which order its axes are.
+            if (attributesOf(data).isEmpty()) {
+                throw new Hdf5Cells.Unreadable("has attributes that could not be read");
+            }
+            String kind = attribute(data, "MATLAB_class").map(String::valueOf).orElse("");
+            if (attribute(data, "MATLAB_empty").isPresent() || data.getSize() == 0) {
                 if (depth == 0) {
                     Variables.skip(name, "is empty", reading);
                 }
-            } else if (kind.equals("char") || data.getJavaType() == String.class) {
+            } else if (kind.equals("char") || isText(data.getDataType())) {
                 Variables.skipText(name, reading);
-            } else if (references) {
+            } else if (data.getDataType() instanceof Reference) {
+                // The elements of a cell, or the field of an array of structs.
                 reading.holdCells(1, (double) data.getSize());
-                long[] addresses = (long[]) data.getDataFlat();
+                long[] addresses = cells.addresses(name, data);
                 for (int k = 0; k < addresses.length; k++) {
-                    collect(
-                            name,
-                            Variables.member(group, addresses.length, k),
-                            file.getNodeByAddress(addresses[k]),
-                            depth + 1);
+                    visit(name, Variables.member(group, addresses.length, k), OptionalLong.of(addresses[k]), depth + 1);
                 }
-            } else if (data.getDataType().getDataClass() > 1 || !kind.matches("|double|single|logical|u?int\\d+")) {
-                Variables.skip(name, "does not hold real numbers", reading);
+            } else if (!Hdf5Cells.holdsNumbers(data) || !kind.matches("|double|single|logical|u?int\\d+")) {
+                if (kind.isEmpty()) {
+                    unreadable(name, group, "does not hold real numbers");
+                } else {
+                    Variables.skip(name, "does not hold real numbers", reading);
+                }
             } else if (Variables.admit(name, data.getDimensionsAsLong(), reading)) {
                 // MATLAB writes its axes in reverse.
                 boolean matlab = !kind.isEmpty();
                 int[] stored = data.getDimensions();
-                double[] cells = numbers(data);
+                double[] values = cells.numbers(name, data);
                 found.add(NamedMatrix.ofArray(
                                 name,
                                 IntStream.range(0, stored.length)
                                         .map(k -> stored[matlab ? stored.length - 1 - k : k])
                                         .toArray(),
-                                cell -> cells[cell],
+                                cell -> values[cell],
                                 matlab,
                                 matlab,
                                 Variables.origin(name, reading))
@@ -133,39 +245,36 @@ final class Hdf5Reader implements Format {
             }
         }
 
-        private void sparse(String name, String group, Group parts) {
+        private static boolean isText(DataType type) {
+            return type instanceof StringData
+                    || (type instanceof VariableLength varying && varying.isVariableLengthString());
+        }
+
+        private void sparse(String name, String group, Node parts) {
             double[] starts = part(parts, "jc");
             int rows = ((Number) attribute(parts, "MATLAB_sparse").orElseThrow()).intValue();
             if (Variables.admit(name, new long[] {rows, starts.length - 1}, reading)) {
                 double[] values = part(parts, "data");
                 double[] columns = SparseArchive.expanded(starts, values.length);
                 double[] places = part(parts, "ir");
-                double[][] cells = new double[rows][starts.length - 1];
+                double[][] dense = new double[rows][starts.length - 1];
                 for (int k = 0; k < values.length; k++) {
-                    cells[(int) places[k]][(int) columns[k]] = values[k];
+                    dense[(int) places[k]][(int) columns[k]] = values[k];
                 }
-                found.add(new NamedMatrix(name, List.of(Matrix.of(cells)), Variables.origin(name, reading))
+                found.add(new NamedMatrix(name, List.of(Matrix.of(dense)), Variables.origin(name, reading))
                         .within(group)
                         .fromMatlab());
             }
         }
 
         // A matrix of zeros has no entries to store.
-        private double[] part(Group parts, String name) {
-            if (!(parts.getChild(name) instanceof Dataset data)) {
+        private double[] part(Node parts, String name) {
+            OptionalLong address = links(parts).getOrDefault(name, OptionalLong.empty());
+            if (address.isEmpty() || !(file.getNodeByAddress(address.getAsLong()) instanceof DatasetBase data)) {
                 return new double[0];
             }
             reading.holdCells(1, (double) data.getSize());
-            return numbers(data);
-        }
-
-        private static double[] numbers(Dataset data) {
-            Object flat = data.isScalar() ? new Object[] {data.getData()} : data.getDataFlat();
-            return flat instanceof double[] plain
-                    ? plain
-                    : IntStream.range(0, Array.getLength(flat))
-                            .mapToDouble(k -> ((Number) Array.get(flat, k)).doubleValue())
-                            .toArray();
+            return cells.numbers(name, data);
         }
     }
 }

@@ -143,7 +143,9 @@ public final class MatReader implements BufferAllocator {
     static final class Level5 implements Format {
         @Override
         public boolean recognises(String head) {
-            return head.startsWith("MATLAB 5") || head.endsWith("\0\1IM") || head.endsWith("\1\0MI");
+            return head.startsWith("MATLAB 5")
+                    || head.startsWith("\0\1IM", HEADER - 4)
+                    || head.startsWith("\1\0MI", HEADER - 4);
         }
 
         @Override

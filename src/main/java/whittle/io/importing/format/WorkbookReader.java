@@ -2,7 +2,6 @@ package whittle.io.importing.format;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,10 +12,10 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import whittle.io.Excerpt;
+import whittle.io.WorkbookText;
 import whittle.io.importing.MatrixSet;
 import whittle.io.importing.NamedMatrix;
 import whittle.io.importing.Reading;
@@ -34,7 +33,6 @@ public final class WorkbookReader {
 
     private final Reading reading;
 
-    /** A program that writes formulas without calculating them stores 0 for each, and asks Excel to calculate on opening. */
     private final boolean awaitsCalculation;
 
     private WorkbookReader(Reading reading, boolean awaitsCalculation) {
@@ -42,10 +40,9 @@ public final class WorkbookReader {
         this.awaitsCalculation = awaitsCalculation;
     }
 
-    /** Takes the text of the archive's workbook.xml too. */
-    static List<NamedMatrix> read(Path file, String about, Reading reading) throws IOException {
-        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-            WorkbookReader reader = new WorkbookReader(reading, awaitsCalculation(about));
+    static List<NamedMatrix> read(WorkbookArchive archive, Reading reading) throws IOException {
+        try (ReadableWorkbook workbook = archive.open()) {
+            WorkbookReader reader = new WorkbookReader(reading, archive.awaitsCalculation());
             Optional<Sheet> wanted = workbook.findSheet(reading.wanted());
             if (wanted.isPresent()) {
                 return reader.matrices(reader.cells(wanted.get()), wanted.get()).stream()
@@ -54,10 +51,6 @@ public final class WorkbookReader {
             }
             return reader.all(workbook.getSheets().toList());
         }
-    }
-
-    static boolean awaitsCalculation(String about) {
-        return about.matches("(?s).*fullCalcOnLoad=\"(1|true)\".*");
     }
 
     static InvalidInputException uncalculated(Sheet sheet, Cell cell, Reading reading) {
@@ -157,11 +150,14 @@ public final class WorkbookReader {
                 row.set(column, Double.parseDouble(number.toString()));
             }
         } else {
-            grid.put(
-                    row,
-                    column,
-                    cell.getValue() == null && cell.getRawValue() != null ? cell.getRawValue() : cell.getText());
+            grid.put(row, column, text(cell));
         }
+    }
+
+    /** The content of a cell that holds no number. */
+    static String text(Cell cell) {
+        return WorkbookText.unescape(
+                cell.getValue() == null && cell.getRawValue() != null ? cell.getRawValue() : cell.getText());
     }
 
     static boolean isDate(Cell cell) {

@@ -2,7 +2,6 @@ package whittle.io.importing.format;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +11,6 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
@@ -26,8 +24,8 @@ final class WorkbookRows {
     private WorkbookRows() {}
 
     /** Reads the sheet that is wanted, or else the first visible one, and returns its name. */
-    static String read(Path file, String about, Reading reading, ObjIntConsumer<List<String>> rows) throws IOException {
-        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+    static String read(WorkbookArchive archive, Reading reading, ObjIntConsumer<List<String>> rows) throws IOException {
+        try (ReadableWorkbook workbook = archive.open()) {
             List<Sheet> sheets = workbook.getSheets()
                     .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
                     .toList();
@@ -41,9 +39,9 @@ final class WorkbookRows {
             if (reading.wanted().isEmpty() && sheets.size() > 1) {
                 reading.note("read only the first of the sheets " + names + ".");
             }
-            // See WorkbookReader: formulas that are all 0 in such a workbook were never calculated.
+            // See WorkbookArchive: formulas that are all 0 in such a workbook were never calculated.
             List<Cell> zeros = new ArrayList<>();
-            boolean[] calculated = {!WorkbookReader.awaitsCalculation(about)};
+            boolean[] calculated = {!archive.awaitsCalculation()};
             try (Stream<Row> stored = sheet.openStream()) {
                 stored.forEach(row -> {
                     row.stream()
@@ -74,7 +72,7 @@ final class WorkbookRows {
             return "";
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {
-            return cell.getValue() == null && cell.getRawValue() != null ? cell.getRawValue() : cell.getText();
+            return WorkbookReader.text(cell);
         }
         String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
         if (!format.equals("General") && WorkbookReader.isDate(cell)) {
