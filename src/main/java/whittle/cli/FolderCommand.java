@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,9 +36,6 @@ import whittle.simulation.Measure;
         name = "report",
         description = "Writes a folder with every figure and table of a project, and a script that remakes them.")
 final class FolderCommand implements Callable<Integer> {
-    private static final String PROJECT = "project.rmab";
-    private static final String SCRIPT = "remake.sh";
-    private static final String MARK = "# Remakes the figures and tables in this folder from " + PROJECT + ".";
     private static final int MOST_ARMS = 24;
 
     @Option(
@@ -88,42 +84,31 @@ final class FolderCommand implements Callable<Integer> {
                         .map(arm -> ProjectOptions.entry(project, arm))
                         .distinct()
                         .toList();
-        requireOwnFolder();
         PrintWriter err = spec.commandLine().getErr();
-        if (arms.isEmpty() && entries.size() < project.arms().size()) {
-            err.println("whittle: only the first " + MOST_ARMS + " arms get figures and indices. --arm names others.");
-        }
-        List<Line> lines = lines(project, entries, types);
-        Files.createDirectories(folder);
-        writeScript(lines);
-        ProjectFile.write(project, folder.resolve(PROJECT));
-        StringWriter remarks = new StringWriter();
-        for (Line line : lines) {
-            run(line, remarks);
-            spec.commandLine().getOut().println(folder.resolve(line.file));
-            spec.commandLine().getOut().flush();
-        }
-        remarks.toString().lines().distinct().forEach(err::println);
-        return 0;
-    }
-
-    private void requireOwnFolder() throws IOException {
-        if (!Files.exists(folder)) {
-            return;
-        }
-        if (!Files.isDirectory(folder)) {
-            throw new InvalidInputException(folder + " is a file. Name a folder.");
-        }
-        try (Stream<Path> files = Files.list(folder)) {
-            Path script = folder.resolve(SCRIPT);
-            if (files.findAny().isPresent()
-                    && !(Files.isRegularFile(script)
-                            && Files.readString(script, StandardCharsets.ISO_8859_1)
-                                    .contains(MARK))) {
-                throw new InvalidInputException(
-                        folder + " holds other files, which might be replaced. Name a new folder.");
+        try (ReportFolder report = ReportFolder.claim(folder, warning -> err.println("whittle: " + warning))) {
+            // Before the arms are solved, which may take long.
+            report.requireRoomFor(List.of());
+            if (arms.isEmpty() && entries.size() < project.arms().size()) {
+                err.println(
+                        "whittle: only the first " + MOST_ARMS + " arms get figures and indices. --arm names others.");
             }
+            List<Line> lines = lines(project, entries, types);
+            report.requireRoomFor(lines.stream().map(Line::file).toList());
+            Path draft = report.newDraft();
+            writeScript(lines, draft);
+            ProjectFile.write(project, draft.resolve(ReportFolder.PROJECT));
+            StringWriter remarks = new StringWriter();
+            try (ProgressBar bar = new ProgressBar(err)) {
+                for (int k = 0; k < lines.size(); k++) {
+                    bar.step((double) k / lines.size(), "Making " + lines.get(k).file);
+                    run(lines.get(k), draft, remarks);
+                }
+            }
+            report.publish();
+            lines.forEach(line -> spec.commandLine().getOut().println(folder.resolve(line.file)));
+            remarks.toString().lines().distinct().forEach(err::println);
         }
+        return 0;
     }
 
     private List<Line> lines(Project project, List<Integer> entries, List<String> types) {
@@ -174,7 +159,7 @@ final class FolderCommand implements Callable<Integer> {
 
     private Stream<String> words(Line line, Path within) {
         return Stream.of(
-                        Stream.of(within.resolve(PROJECT).toString()),
+                        Stream.of(within.resolve(ReportFolder.PROJECT).toString()),
                         line.flags.stream(),
                         options.pluginJars().stream()
                                 .flatMap(jar -> Stream.of(
@@ -183,7 +168,7 @@ final class FolderCommand implements Callable<Integer> {
                 .flatMap(words -> words);
     }
 
-    private void run(Line line, StringWriter remarks) throws Exception {
+    private void run(Line line, Path draft, StringWriter remarks) throws Exception {
         SharingCommand command = switch (line.command) {
             case "simulate" -> new SimulateCommand();
             case "export" -> new ExportCommand();
@@ -194,7 +179,7 @@ final class FolderCommand implements Callable<Integer> {
                 .setOut(new PrintWriter(Writer.nullWriter()))
                 .setErr(new PrintWriter(remarks))
                 .setExpandAtFiles(false)
-                .parseArgs(words(line, folder.toAbsolutePath()).toArray(String[]::new));
+                .parseArgs(words(line, draft.toAbsolutePath()).toArray(String[]::new));
         try {
             command.call();
         } catch (InvalidInputException e) {
@@ -202,8 +187,8 @@ final class FolderCommand implements Callable<Integer> {
         }
     }
 
-    private void writeScript(List<Line> lines) throws IOException {
-        String text = "#!/bin/sh\n" + MARK + "\n# They were made by Whittle Workbench " + Version.current()
+    private void writeScript(List<Line> lines, Path draft) throws IOException {
+        String text = "#!/bin/sh\n" + ReportFolder.MARK + "\n# They were made by Whittle Workbench " + Version.current()
                 + ". Set WHITTLE if its command is not whittle.\nset -eu\ncd \"$(dirname \"$0\")\"\nWHITTLE=${WHITTLE:-whittle}\n\n"
                 + lines.stream()
                         .map(line -> "\"$WHITTLE\" " + line.command + " "
@@ -214,12 +199,12 @@ final class FolderCommand implements Callable<Integer> {
                                         .collect(Collectors.joining(" "))
                                 + "\n")
                         .collect(Collectors.joining());
-        Path script = folder.resolve(SCRIPT);
+        Path script = draft.resolve(ReportFolder.SCRIPT);
         AtomicFile.write(script, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
         if (!script.toFile().setExecutable(true, false)) {
             spec.commandLine()
                     .getErr()
-                    .println("whittle: " + script + " could not be made executable. Run it with sh.");
+                    .println("whittle: " + ReportFolder.SCRIPT + " could not be made executable. Run it with sh.");
         }
     }
 }

@@ -5,6 +5,7 @@ import java.awt.FontFormatException;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +36,13 @@ public final class Fonts {
             Font font = Font.createFont(Font.TRUETYPE_FONT, in);
             GraphicsEnvironment.getLocalGraphicsEnvironment().registerFont(font);
             return font;
-        } catch (IOException | FontFormatException e) {
+        } catch (IOException e) {
+            // AWT reads a font only from a file, so it copies the resource to a temporary one.
+            String message = "The figure's font could not be unpacked into " + System.getProperty("java.io.tmpdir")
+                    + ". Its disk is full, or it cannot be written to. Free some space, or name "
+                    + "another folder with WHITTLE_JAVA_OPTIONS=-Djava.io.tmpdir=FOLDER.";
+            throw new UncheckedIOException(message, new IOException(message, e));
+        } catch (FontFormatException e) {
             throw new IllegalStateException("the bundled font could not be loaded", e);
         }
     }

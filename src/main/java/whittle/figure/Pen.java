@@ -17,9 +17,9 @@ import whittle.model.Numbers;
 public record Pen(Graphics2D g, Style style) {
     private static final FontRenderContext MEASURE = new FontRenderContext(null, true, true);
 
-    /** Without control characters, which XML cannot hold. */
+    /** Without what XML cannot hold: control characters, U+FFFE, U+FFFF and halves of a surrogate pair. */
     static String printable(String text) {
-        return text.replaceAll("\\p{Cntrl}", " ");
+        return text.replaceAll("[\\p{Cntrl}\\p{Cs}\\uFFFE\\uFFFF]", " ");
     }
 
     public static double width(String text, Font font) {

@@ -40,13 +40,14 @@ final class SvgOutput {
                 "0 0 " + Numbers.fixed(page.widthInPoints(), 3) + " " + Numbers.fixed(page.heightInPoints(), 3));
         NodeList texts = root.getElementsByTagName("text");
         for (int i = 0; i < texts.getLength(); i++) {
+            Element text = (Element) texts.item(i);
+            text.setTextContent(Pen.printable(text.getTextContent()));
             // A reader without the bundled font should get one like it.
-            ((Element) texts.item(i))
-                    .setAttribute(
-                            "font-family",
-                            page.look().serif()
-                                    ? "'Liberation Serif', 'Times New Roman', Times, serif"
-                                    : "Inter, Helvetica, Arial, sans-serif");
+            text.setAttribute(
+                    "font-family",
+                    page.look().serif()
+                            ? "'Liberation Serif', 'Times New Roman', Times, serif"
+                            : "Inter, Helvetica, Arial, sans-serif");
         }
         Element description = document.createElementNS(NAMESPACE, "desc");
         description.setTextContent(Pen.printable(String.join("; ", figure.provenance())));

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whittle.io.ProjectFile;
@@ -65,6 +68,86 @@ class FolderCommandTest {
                 .hasSize(18)
                 .startsWith(30.0);
         assertThat(Shell.run("report", project, "--output", folder).err()).contains("holds other files");
+    }
+
+    private Shell report(int arms, Object... flags) throws IOException {
+        Path project = folder.resolve("p.rmab");
+        ProjectFile.write(Project.of(0.9, 1, Collections.nCopies(arms, Logs.SEEN.withCopies(2))), project);
+        return Shell.run(Stream.concat(
+                        Stream.of("report", project, "--output", folder.resolve("report"), "--runs=5", "--horizon=5"),
+                        Stream.of(flags))
+                .toArray());
+    }
+
+    @Test
+    void aReportRemovesTheOlderFiguresAndKeepsTheUsersFiles() throws IOException {
+        Path report = folder.resolve("report");
+        assertThat(report(2, "--format=csv").status()).isZero();
+        assertThat(report.resolve("arm-2-value.csv")).exists();
+        List<String> mine = List.of("notes.txt", "arm-2-value.png", "arm-9-value.csv", "mine.csv", "gain.svg");
+        for (String name : mine) {
+            Files.writeString(report.resolve(name), "mine");
+        }
+        Files.writeString(
+                report.resolve("remake.sh"),
+                "\"$WHITTLE\" export project.rmab --output mine.csv\n",
+                StandardOpenOption.APPEND);
+        assertThat(report(1, "--format=svg").err()).contains("gain.svg is not from the last report");
+        Shell smaller = report(1, "--format=csv");
+        assertThat(report.toFile().list())
+                .doesNotContain("arm-2-value.csv")
+                .containsExactlyInAnyOrderElementsOf(Stream.of(
+                                smaller.out()
+                                        .lines()
+                                        .map(line -> Path.of(line).getFileName().toString()),
+                                Stream.of("project.rmab", "remake.sh"),
+                                mine.stream())
+                        .flatMap(names -> names)
+                        .toList());
+        mine.forEach(name -> assertThat(report.resolve(name)).hasContent("mine"));
+    }
+
+    @Test
+    void aReportThatFailsLeavesTheOlderOneWhole() throws IOException {
+        Path report = folder.resolve("report");
+        assertThat(report(2, "--format=csv").status()).isZero();
+        String[] before = report.toFile().list();
+        assertThat(report(1, "--format=csv", "--policies=whittle,absent").status())
+                .isEqualTo(2);
+        assertThat(report.toFile().list()).containsExactlyInAnyOrder(before);
+        assertThat(ProjectFile.read(report.resolve("project.rmab"), warning -> {})
+                        .arms())
+                .hasSize(2);
+    }
+
+    @Test
+    void aSecondReportAtOnceIsRefused() throws IOException {
+        try (ReportFolder first = ReportFolder.claim(folder.resolve("report"), warning -> {})) {
+            Path begun = Files.writeString(first.newDraft().resolve("race.csv"), "begun");
+            assertThat(report(1, "--format=csv").err()).contains("Another report is being written");
+            assertThat(begun).hasContent("begun");
+        }
+        assertThat(report(1, "--format=csv").status()).isZero();
+    }
+
+    @Test
+    void anSvgIsWellFormedWhateverTheNames() throws Exception {
+        Path project = folder.resolve("p.rmab");
+        ProjectFile.write(
+                Project.of(0.9, 1, List.of(Logs.SEEN.withCopies(2).withName("a\uFFFEb\uFFFF"), Logs.SEEN)), project);
+        Path figure = folder.resolve("f.svg");
+        for (String kind : List.of("index", "activations", "timeline")) {
+            assertThat(Shell.run("figure", project, "--kind", kind, "--output", figure)
+                            .status())
+                    .isZero();
+            assertThat(DocumentBuilderFactory.newDefaultInstance()
+                            .newDocumentBuilder()
+                            .parse(figure.toFile())
+                            .getDocumentElement()
+                            .getTextContent())
+                    .as(kind)
+                    .contains("a b");
+        }
     }
 
     @Test
