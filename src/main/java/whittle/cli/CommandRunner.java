@@ -3,6 +3,7 @@ package whittle.cli;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -57,11 +58,18 @@ public final class CommandRunner {
         // Picocli would otherwise open every jar in search of Groovy, and load converters that no option needs.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        return run(
-                new PrintWriter(new BufferedWriter(
-                        new OutputStreamWriter(System.out, charset("sun.stdout.encoding")), 1 << 16)),
-                new PrintWriter(new OutputStreamWriter(System.err, charset("sun.stderr.encoding")), true),
-                arguments);
+        PrintStream results = System.out;
+        // Standard output is for results alone. What a plug-in or a library prints goes with the remarks.
+        System.setOut(System.err);
+        try {
+            return run(
+                    new PrintWriter(new BufferedWriter(
+                            new OutputStreamWriter(results, charset("sun.stdout.encoding")), 1 << 16)),
+                    new PrintWriter(new OutputStreamWriter(System.err, charset("sun.stderr.encoding")), true),
+                    arguments);
+        } finally {
+            System.setOut(results);
+        }
     }
 
     /** Java sets the property only for a console, which on Windows has a code page. Files and pipes get UTF-8. */

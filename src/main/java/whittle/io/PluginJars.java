@@ -1,11 +1,14 @@
 package whittle.io;
 
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.ArrayList;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -76,12 +79,14 @@ public final class PluginJars {
             String origin = jar.getFileName() + " (SHA-256 "
                     + Fingerprint.of(jar).digest().substring(0, 12) + ")";
             // It stays open for as long as its policies may be raced.
-            ClassLoader loader =
-                    new URLClassLoader(new URL[] {jar.toUri().toURL()}, PolicyProvider.class.getClassLoader());
-            List<Plugin> plugins = ServiceLoader.load(PolicyProvider.class, loader).stream()
-                    .filter(provider -> loader.equals(provider.type().getClassLoader()))
-                    .map(provider -> Plugin.of(provider.get(), origin))
-                    .toList();
+            ClassLoader loader = new JarLoader(jar.toUri().toURL());
+            List<Plugin> plugins = Plugin.within(
+                    loader,
+                    () -> ServiceLoader.load(PolicyProvider.class, loader).stream()
+                            .filter(provider ->
+                                    loader.equals(provider.type().getClassLoader()) || comesFrom(provider.type(), jar))
+                            .map(provider -> Plugin.of(provider.get(), origin))
+                            .toList());
             if (plugins.isEmpty()) {
                 throw new InvalidInputException(
                         "The jar " + jar.getFileName() + " names no policy of its own in " + SERVICES + ".");
@@ -95,6 +100,29 @@ public final class PluginJars {
                             + (e.getCause() == null ? e.getMessage() : e.getCause())
                             + ". Build it with --release 17 against this release's whittle.jar.",
                     e);
+        }
+    }
+
+    /** Whether a class on the class path is that very jar's, and not a namesake from another build. */
+    private static boolean comesFrom(Class<?> type, Path jar) {
+        CodeSource source = type.getProtectionDomain().getCodeSource();
+        try {
+            return source != null
+                    && Files.isSameFile(Path.of(source.getLocation().toURI()), jar);
+        } catch (IOException | URISyntaxException e) {
+            return false;
+        }
+    }
+
+    /** Lists its own jar's policies alone, whatever other plug-ins are on the class path. */
+    private static final class JarLoader extends URLClassLoader {
+        JarLoader(URL jar) {
+            super(new URL[] {jar}, PolicyProvider.class.getClassLoader());
+        }
+
+        @Override
+        public Enumeration<URL> getResources(String name) throws IOException {
+            return name.equals(SERVICES) ? findResources(name) : super.getResources(name);
         }
     }
 }

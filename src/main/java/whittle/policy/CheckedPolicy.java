@@ -27,7 +27,7 @@ final class CheckedPolicy implements Policy {
     }
 
     private <T> T guard(Supplier<T> work) {
-        return provider instanceof Plugin ? Plugin.guard(provider.label(), work) : work.get();
+        return provider instanceof Plugin plugin ? plugin.guard(work) : work.get();
     }
 
     @Override
@@ -42,13 +42,13 @@ final class CheckedPolicy implements Policy {
             @Override
             public void choose(Knowledge known, int[] chosen) {
                 Arrays.fill(chosen, UNSET);
-                try {
+                if (provider instanceof Plugin plugin) {
+                    plugin.guard(() -> {
+                        player.choose(known, chosen);
+                        return chosen;
+                    });
+                } else {
                     player.choose(known, chosen);
-                } catch (Exception | Error e) {
-                    if (provider instanceof Plugin) {
-                        throw Plugin.blame(provider.label(), e);
-                    }
-                    throw e;
                 }
                 if (!ascends(chosen, allowsFewer ? Episode.count(chosen) : chosen.length, known.arms())) {
                     sortOrRefuse(known, chosen);

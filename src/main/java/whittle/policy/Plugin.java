@@ -30,6 +30,7 @@ public record Plugin(
      */
     public static Plugin of(PolicyProvider provider, String origin) {
         Plugin plugin = guard(
+                provider,
                 provider.getClass().getName(),
                 () -> new Plugin(
                         provider,
@@ -54,19 +55,36 @@ public record Plugin(
 
     @Override
     public Policy prepare(Setup setup) {
-        return guard(label, () -> Objects.requireNonNull(provider.prepare(setup), "the policy that it prepared"));
+        return guard(() -> Objects.requireNonNull(provider.prepare(setup), "the policy that it prepared"));
     }
 
-    static <T> T guard(String name, Supplier<T> work) {
+    /** Runs the plug-in's code, and reports a failure under its label. */
+    <T> T guard(Supplier<T> work) {
+        return guard(provider, label, work);
+    }
+
+    private static <T> T guard(PolicyProvider provider, String name, Supplier<T> work) {
         try {
-            return work.get();
+            return within(provider.getClass().getClassLoader(), work);
         } catch (Exception | Error e) {
             throw blame(name, e);
         }
     }
 
+    /** Runs with a plug-in's loader as the thread's, which is where its ServiceLoader and its libraries look. */
+    public static <T> T within(ClassLoader loader, Supplier<T> work) {
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        thread.setContextClassLoader(loader);
+        try {
+            return work.get();
+        } finally {
+            thread.setContextClassLoader(before);
+        }
+    }
+
     /** A cancel and a refusal pass as they are. */
-    static RuntimeException blame(String name, Throwable failure) {
+    private static RuntimeException blame(String name, Throwable failure) {
         if (failure instanceof CancellationException cancel) {
             return cancel;
         }

@@ -1,5 +1,6 @@
 package whittle.policy;
 
+import java.io.IOException;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,7 +9,6 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.stream.Stream;
 import whittle.model.CustomPolicy;
 import whittle.model.InvalidInputException;
 import whittle.model.PolicyId;
@@ -39,16 +39,22 @@ public final class PolicyCatalogue {
     }
 
     private static List<PolicyProvider> load() {
-        // Looking beyond the workbench's own jar would open every library, which every command would wait for.
+        // Only the workbench's own jar is asked for its list. A plug-in on the class path has one of the same name,
+        // and to look further would open every library, which every command would wait for.
+        String self = PolicyCatalogue.class.getName().replace('.', '/') + ".class";
+        String place = String.valueOf(PolicyCatalogue.class.getResource("/" + self));
+        String root = place.substring(0, place.length() - self.length());
         ClassLoader ownJar = new ClassLoader(PolicyCatalogue.class.getClassLoader()) {
             @Override
-            public Enumeration<URL> getResources(String name) {
-                return Collections.enumeration(Stream.ofNullable(PolicyCatalogue.class.getResource("/" + name))
-                        .toList());
+            public Enumeration<URL> getResources(String name) throws IOException {
+                return Collections.enumeration(List.of(new URL(root + name)));
             }
         };
         List<PolicyProvider> found = new ArrayList<>();
-        ServiceLoader.load(PolicyProvider.class, ownJar).forEach(found::add);
+        // A program may have merged its own list into ours, in one jar.
+        ServiceLoader.load(PolicyProvider.class, ownJar).stream()
+                .filter(provider -> BuiltInProvider.class.isAssignableFrom(provider.type()))
+                .forEach(provider -> found.add(provider.get()));
         found.sort(Comparator.comparingInt(provider -> ((BuiltInProvider) provider).slot));
         return found;
     }
