@@ -363,6 +363,8 @@
           <runtimePathOption>CLASSPATH</runtimePathOption>
           <options>
             <option>--add-modules=jdk.incubator.vector</option>
+            <option>@packaging/jvm.options</option>
+            <option>@packaging/window.options</option>
           </options>
         </configuration>
       </plugin>

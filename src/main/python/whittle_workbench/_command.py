@@ -40,9 +40,10 @@ def launcher() -> str:
     chosen = os.environ.get("WHITTLE")
     if chosen:
         return chosen
+    checkout = "../../../whittle.cmd" if os.name == "nt" else "../../../whittle"
     for folder in _sources():
         # src/main/python in a checkout, lib/app/python on Linux, and app/python on Windows.
-        for relative in "../../../whittle", "../../../bin/whittle", "../../whittle.exe":
+        for relative in checkout, "../../../bin/whittle", "../../whittle.exe":
             command = Path(os.path.normpath(folder / relative))
             if command.is_file():
                 return str(command)

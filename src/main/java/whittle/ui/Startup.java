@@ -1,14 +1,22 @@
 package whittle.ui;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import whittle.ui.files.CommandText;
 
 /** Opens the window, or says why it cannot. */
 public final class Startup {
+    /** JavaFX 21.0.12 for Arm Linux is linked against glibc 2.38. */
+    private static final int ARM_GLIBC = 38;
+
     private Startup() {}
 
     /** Returns the exit status once the window has closed. */
@@ -26,12 +34,38 @@ public final class Startup {
             if (reason.contains("DISPLAY")) {
                 return refuse("the window needs a display, and " + display + " could not be opened.", file);
             }
-            if (reason.toLowerCase(Locale.ROOT).contains("gtk")) {
-                return refuse(
-                        "the window needs GTK 3, which could not be loaded. On Debian or Ubuntu: apt install libgtk-3-0 libxtst6.",
-                        file);
+            Optional<String> missing = missingLibrary(reason, System.getProperty("os.arch"), linux ? glibc() : "");
+            if (missing.isPresent()) {
+                return refuse(missing.get(), file);
             }
             throw e;
+        }
+    }
+
+    /**
+     * The system library whose lack explains a failure to start, if one does.
+     *
+     * @param glibc as getconf names it, such as "glibc 2.36"; empty if unknown
+     */
+    static Optional<String> missingLibrary(String failure, String architecture, String glibc) {
+        // JavaFX reports this as a failure to load its GTK library.
+        Matcher version = Pattern.compile("glibc 2\\.(\\d+).*").matcher(glibc);
+        if (architecture.equals("aarch64") && version.matches() && Integer.parseInt(version.group(1)) < ARM_GLIBC) {
+            return Optional.of("on Arm Linux the window needs glibc 2." + ARM_GLIBC + " or later, and this system has "
+                    + glibc + ". Use a newer distribution, such as Debian 13 or Ubuntu 24.04.");
+        }
+        return failure.toLowerCase(Locale.ROOT).contains("gtk")
+                ? Optional.of(
+                        "the window needs GTK 3, which could not be loaded. On Debian or Ubuntu: apt install libgtk-3-0 libxtst6.")
+                : Optional.empty();
+    }
+
+    private static String glibc() {
+        try (InputStream answer =
+                new ProcessBuilder("getconf", "GNU_LIBC_VERSION").start().getInputStream()) {
+            return new String(answer.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException noGetconf) {
+            return "";
         }
     }
 
