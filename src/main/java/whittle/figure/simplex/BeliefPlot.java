@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -89,7 +90,7 @@ public final class BeliefPlot {
         double em = style.em();
         Labels labels = style.labels();
         double top = (labels.title().isBlank() ? 0 : 1.8 * em)
-                + (figure.emphasis().subsidy().isPresent() ? 1.4 * em : 0)
+                + (figure.emphasis().subsidy().isPresent() || figure.showsHeatMap() ? 1.4 * em : 0)
                 + (layout.hasAxes() ? 0.7 : 1.6) * em;
         double bottom = 1.8 * em + (labels.x().isBlank() ? 0 : 1.4 * em);
         double digits = layout.hasAxes()
@@ -147,10 +148,7 @@ public final class BeliefPlot {
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining("; "));
         pen.tag(notes, area.getMaxX(), area.getMinY() + 0.1 * em, 1);
-        figure.emphasis()
-                .subsidy()
-                .ifPresent(subsidy ->
-                        pen.tick(split(subsidy), area.getMinX(), (labels.title().isBlank() ? 0.9 : 2.6) * em, 0));
+        drawKey(pen, cloud, area.getMinX(), (labels.title().isBlank() ? 0.9 : 2.6) * em);
         if (hasColourBar()) {
             drawColourBar(pen);
         }
@@ -177,14 +175,27 @@ public final class BeliefPlot {
                 beyond.getCount() == 1 ? "" : " to " + Numbers.significant(beyond.getMax(), 3));
     }
 
-    private String split(double subsidy) {
-        int active = figure.arm().solution().result().activeAt(subsidy).cardinality();
-        return String.format(
-                Locale.ROOT,
-                "λ = %s: %,d active, %,d passive (faint)",
-                Numbers.significant(subsidy, 4),
-                active,
-                xs.length - active);
+    /** Says what the marks mean, where the colour bar does not. */
+    private void drawKey(Pen pen, Cloud cloud, double x, double y) {
+        OptionalDouble subsidy = figure.emphasis().subsidy();
+        if (subsidy.isEmpty()) {
+            if (figure.showsHeatMap()) {
+                cloud.drawKeyEntry(true, String.format(Locale.ROOT, "%,d listed beliefs", xs.length), x, y);
+            }
+            return;
+        }
+        int count =
+                figure.arm().solution().result().activeAt(subsidy.getAsDouble()).cardinality();
+        String lead = "λ = " + Numbers.significant(subsidy.getAsDouble(), 4) + ":";
+        String active = String.format(Locale.ROOT, "%,d active", count);
+        String passive = String.format(Locale.ROOT, "%,d passive", xs.length - count);
+        if (figure.showsHeatMap()) {
+            pen.tick(lead, x, y, 0);
+            double next = cloud.drawKeyEntry(true, active, x + Pen.width(lead, style.small()) + 0.6 * style.em(), y);
+            cloud.drawKeyEntry(false, passive, next, y);
+        } else {
+            pen.tick(lead + " " + active + ", " + passive + " (faint)", x, y, 0);
+        }
     }
 
     private void drawColourBar(Pen pen) {

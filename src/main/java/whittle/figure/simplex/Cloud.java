@@ -3,6 +3,7 @@ package whittle.figure.simplex;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,6 +19,9 @@ final class Cloud {
     private static final int COLOURS = 128;
     private static final int MOST_ROUND_DOTS = 12_000;
     private static final int MOST_LINES = 600;
+
+    /** The radius of a dot's rim, over that of the dot. */
+    private static final double RIM = 1.5;
 
     private final BeliefFigure figure;
     private final Shading shading;
@@ -70,7 +74,7 @@ final class Cloud {
         double crowd = xs.length / Math.min(30, figure.camera().zoom());
         double radius =
                 Math.min(0.32 * em, Math.max(0.075 * em, Math.sqrt(area.getWidth() * area.getHeight() / crowd) / 5))
-                        * (figure.showsHeatMap() ? 0.5 : 1);
+                        * (figure.showsHeatMap() ? 0.45 : 1);
         double cell = crowd > MOST_ROUND_DOTS ? 1.5 * radius : 0.5 * radius;
         int columns = (int) ((area.getWidth() + 2 * em) / cell) + 1;
         BitSet taken = new BitSet();
@@ -93,24 +97,52 @@ final class Cloud {
         if (!round) {
             g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
         }
+        // All rims come first, so that in a crowd none hides a neighbour's dot.
+        for (int k = 0; k < count && figure.showsHeatMap(); k++) {
+            int row = shown[k];
+            if (active.get(row)) {
+                pen.fill(dot(xs[row], ys[row], RIM * radius, round), Color.WHITE);
+            }
+        }
         // The earliest beliefs are the likeliest, and go on top.
         for (int k = count - 1; k >= 0; k--) {
             int row = shown[k];
-            Color colour = !figure.showsHeatMap() || colour(row).equals(faint)
-                    ? colour(row)
-                    : Palette.mix(
-                            colour(row),
-                            shading.share(shading.values().get(row)) < 0.5 ? Color.WHITE : Color.BLACK,
-                            0.45);
             pen.fill(
-                    round
-                            ? Pen.circle(xs[row], ys[row], radius)
-                            : new Rectangle2D.Double(xs[row] - radius, ys[row] - radius, 2 * radius, 2 * radius),
-                    colour);
+                    dot(xs[row], ys[row], radius, round),
+                    figure.showsHeatMap() ? overHeatMap(active.get(row)) : colour(row));
         }
         g.setRenderingHint(
                 RenderingHints.KEY_ANTIALIASING,
                 Objects.requireNonNullElse(smoothing, RenderingHints.VALUE_ANTIALIAS_DEFAULT));
+    }
+
+    private static Shape dot(double x, double y, double radius, boolean round) {
+        return round
+                ? Pen.circle(x, y, radius)
+                : new Rectangle2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
+    }
+
+    /**
+     * Over a heat map a dot shows only the action. Black in a white rim can be seen on every colour, so the mark need not
+     * change along the scale, where a change would look like a second threshold.
+     */
+    private Color overHeatMap(boolean acts) {
+        return acts ? Color.BLACK : faint;
+    }
+
+    /** Draws one entry of a heat map's key, and returns where the next may start. */
+    double drawKeyEntry(boolean acts, String text, double x, double y) {
+        double em = pen.style().em();
+        double radius = 0.17 * em;
+        if (acts) {
+            pen.fill(new Rectangle2D.Double(x, y - 0.45 * em, 0.9 * em, 0.9 * em), palette.scale(0.5));
+            pen.fill(Pen.circle(x + 0.45 * em, y, RIM * radius), Color.WHITE);
+        } else {
+            pen.stroke(new Rectangle2D.Double(x, y - 0.45 * em, 0.9 * em, 0.9 * em), palette.muted(), 0.05);
+        }
+        pen.fill(Pen.circle(x + 0.45 * em, y, radius), overHeatMap(acts));
+        pen.tick(text, x + 1.2 * em, y, 0);
+        return x + 2 * em + Pen.width(text, pen.style().small());
     }
 
     /** Draws an even sample of the rows as parallel coordinates, and returns a note if that is not all of them. */
