@@ -29,6 +29,8 @@ class WorkbenchTest(unittest.TestCase):
         assert_allclose(channel.at, [exact, 0], atol=1e-5)
         self.assertTrue(channel.certified[0, 0] <= exact <= channel.certified[0, 1])
         self.assertEqual((channel.name, channel.indexable), ("Kanäl", True))
+        self.assertEqual((channel.headline, channel.verdict), ("Seems PCL-indexable", "PCL-indexable"))
+        self.assertIn("adaptive greedy", channel.reasons)
         self.assertEqual(channel.beliefs.shape, (len(channel.indices), 2))
         self.assertLess(channel.errors.max(), 2e-3)
         assert_array_equal(np.isnan(machine.at), [True, False])

@@ -18,8 +18,9 @@ class Indices:
     """The indices of one entry. `report` has every key of `whittle index --json`."""
 
     name: str
-    verdict: str
-    indexable: bool
+    verdict: str = field(repr=False)
+    """The finite arm's, unless a failure is proved for the true arm. The one to quote is `headline`."""
+    indexable: bool = field(repr=False)
     converged: bool
     notes: list[str]
     beliefs: Array = field(repr=False)
@@ -33,6 +34,9 @@ class Indices:
     certified: Array
     """A row [low, high] for each belief asked for, if they were certified."""
     report: Mapping[str, Any] = field(repr=False)
+    headline: str = ""
+    """Whether the arm is indexable, by the best evidence, in the words of the window and the exports."""
+    reasons: str = field(default="", repr=False)
 
     @staticmethod
     def of(arm: Mapping[str, Any]) -> "Indices":
@@ -41,7 +45,8 @@ class Indices:
             arm["name"], arm["verdict"], arm["indexable"], arm["converged"], arm["notes"], _array(arm["beliefs"]),
             _array(arm["indices"]), _array(arm.get("errors") or [None] * arm["size"]), _array(arm["myopic"]), _array(at),
             _array(arm.get("atErrors") or [None] * len(at)),
-            _array([pair or [None, None] for pair in arm.get("certified") or []]).reshape(-1, 2), arm)
+            _array([pair or [None, None] for pair in arm.get("certified") or []]).reshape(-1, 2), arm,
+            arm.get("headline", arm["verdict"]), arm.get("reasons", ""))
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ public final class EngineExample {
 
         Solver solver = new Solver();
         ArmSolution arm = solver.solve(project, 0, Progress.NONE);
-        System.out.println(arm.result().verdict());
+        System.out.println(arm.headline());
         System.out.println(Numbers.fixed(arm.indexAt(new double[] {0.3, 0.7}, Progress.NONE), 4));
 
         Comparison race = new Race(project, solver).run(Progress.NONE);

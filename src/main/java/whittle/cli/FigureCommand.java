@@ -35,6 +35,7 @@ import whittle.figure.simplex.Shading;
 import whittle.figure.simplex.View;
 import whittle.index.ArmSolution;
 import whittle.index.SubsidyPolicy;
+import whittle.index.Verdict;
 import whittle.index.Witness;
 import whittle.model.CustomPolicy;
 import whittle.model.InvalidInputException;
@@ -227,7 +228,7 @@ final class FigureCommand implements SharingCommand {
                     ? ValueFigures.of(arm, paid, progress)
                     : GraphFigure.of(project, entry, paid, nodes, progress);
         }
-        Witness witness = belief == null ? arm.solution().result().witness() : null;
+        Witness witness = belief == null ? Verdict.of(arm.solution()).witness() : null;
         return Charts.advantage(
                 project,
                 arm.solution(),

@@ -23,6 +23,7 @@ import picocli.CommandLine.Spec;
 import whittle.figure.FigureFile;
 import whittle.index.ArmSolution;
 import whittle.index.SubsidyPolicy;
+import whittle.index.Verdict;
 import whittle.io.AtomicFile;
 import whittle.io.ProjectFile;
 import whittle.model.InvalidInputException;
@@ -149,7 +150,7 @@ final class FolderCommand implements Callable<Integer> {
                 figure.accept("arm-" + arm + "-value", List.of("value", "--arm", arm, subsidy));
                 figure.accept("arm-" + arm + "-policy-graph", List.of("policy-graph", "--arm", arm, subsidy));
                 // An infinite index has no crossing to plot.
-                if (solution.result().witness() != null || Double.isFinite(solution.index(0))) {
+                if (Verdict.of(solution).witness() != null || Double.isFinite(solution.index(0))) {
                     figure.accept("arm-" + arm + "-advantage", List.of("advantage", "--arm", arm));
                 }
             }

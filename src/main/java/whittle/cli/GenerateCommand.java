@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import whittle.index.Verdict;
 import whittle.io.ProjectFile;
 import whittle.model.Project;
 import whittle.study.Solver;
@@ -54,7 +55,9 @@ final class GenerateCommand implements Callable<Integer> {
             description = "The chance that a reading follows the error structure. Default: ${DEFAULT-VALUE}.")
     private double noise = DEFAULT.noise();
 
-    @Option(names = "--pcl-only", description = "Drop the arms that are not PCL-indexable, and draw others.")
+    @Option(
+            names = "--pcl-only",
+            description = "Drop the arms whose finite approximation is not PCL-indexable, and draw others.")
     private boolean pclOnly;
 
     @Option(names = "--output", paramLabel = "F", description = "The project to write. Default: standard output.")
@@ -85,7 +88,8 @@ final class GenerateCommand implements Callable<Integer> {
         if (pclOnly) {
             spec.commandLine()
                     .getErr()
-                    .println("whittle: kept " + arms + " and dropped " + result.dropped() + " as not PCL-indexable.");
+                    .println("whittle: kept " + arms + " and dropped " + result.dropped() + " as not PCL-indexable"
+                            + Verdict.APPROXIMATE + ".");
         }
         if (output == null) {
             spec.commandLine().getOut().print(ProjectFile.toText(result.project()));

@@ -52,6 +52,8 @@ record IndexReport(
         json.writeNumberField("tolerance", result.tolerance());
         JsonOutput.numbers(json, "tolerances", result.tolerances().toArray());
         json.writeBooleanField("converged", result.converged());
+        json.writeStringField("headline", solution.headline());
+        json.writeStringField("reasons", solution.reasons());
         writeVerdict(json, result);
         switches(json, result.switches());
         writeFiniteArm(json, result.finiteArm());
@@ -182,9 +184,9 @@ record IndexReport(
 
     void print(PrintWriter out) {
         IndexResult result = solution.result();
-        out.println((space.entry() > 0 ? "\n" : "") + space.project().armName(space.entry()) + ": " + solution.verdict()
-                + "; " + solution.summary());
-        solution.caveats().forEach(out::println);
+        out.println((space.entry() > 0 ? "\n" : "") + space.project().armName(space.entry()) + ": "
+                + solution.headline() + "; " + solution.summary());
+        solution.remarks().forEach(out::println);
         NumberColumn reward = NumberColumn.of(result.indices(), result.tolerances(), 7);
         table(reward).print(out);
         check.ifPresent(other -> out.println(solution.agreement(other)));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.belief.FiniteArm;
@@ -96,12 +97,29 @@ public final class ArmSolution {
         return new SolutionText(this, job).summary();
     }
 
-    /** Whether the verdict survives a finer space, in a few words. An observed arm and a draft have none. */
+    /** Whether the arm is indexable, in a few words and by the best evidence. {@link Verdict#of} has it for programs. */
+    public String headline() {
+        return Verdict.of(this).headline();
+    }
+
+    /** The reasons for the headline, with the finite arm's own result. They are among the caveats if anything fails. */
+    public String reasons() {
+        return new SolutionText(this, job).reasons();
+    }
+
+    /** The reasons, and then the other caveats. */
+    public List<String> remarks() {
+        return Stream.concat(Stream.of(reasons()), caveats().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Whether {@link IndexResult#verdict} survives a finer space, in a few words. An observed arm and a draft have none. */
     public String standing() {
         return new SolutionText(this, job).standing();
     }
 
-    /** The verdict with its standing. */
+    /** {@link IndexResult#verdict} with its standing. The one to show is {@link #headline}. */
     public String verdict() {
         return result.verdict() + (standing().isEmpty() ? "" : " (" + standing() + ")");
     }

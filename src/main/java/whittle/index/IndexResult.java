@@ -105,7 +105,7 @@ public record IndexResult(
         return trueVerdict == null ? indexable() : trueVerdict.indexable();
     }
 
-    /** The verdict in a few words. */
+    /** The two witnesses in a few words. For a hidden arm, {@link ArmSolution#headline} has better evidence. */
     public String verdict() {
         if (pclIndexable()) {
             return "PCL-indexable";

@@ -3,12 +3,10 @@ package whittle.index;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.model.IndexMethod;
 import whittle.model.NumberColumn;
 import whittle.model.Numbers;
-import whittle.model.Values;
 
 /** Puts what is known of a solution into words. */
 final class SolutionText {
@@ -65,10 +63,12 @@ final class SolutionText {
         if (solution.isDraft()) {
             return caveats;
         }
-        addVerdict(caveats);
+        if (!Verdict.of(solution).favoursPcl() || !result.pclIndexable()) {
+            caveats.add(reasons());
+        }
         if (solution.projectionMayBeAtFault()) {
             caveats.add(
-                    "The nearest projection can cause this by itself, so it disproves nothing about the true arm. Check with the interpolate projection.");
+                    "The nearest projection can cause a failure by itself, so this one disproves nothing about the true arm. Check with the interpolate projection.");
         }
         if (job.criterion.isAverage()) {
             addAverage(caveats);
@@ -104,62 +104,12 @@ final class SolutionText {
         }
         if (job.wantsFiniteArm && result.trueVerdict() != null && result.finiteArm() == null) {
             caveats.add(
-                    "The finite arm is too large to be solved for the long-run average, so the verdict is the true arm's.");
+                    "The finite arm is too large to be solved for the long-run average, so only the true arm was solved.");
         }
     }
 
-    private void addVerdict(List<String> caveats) {
-        TrueVerdict truth = result.trueVerdict();
-        boolean differs = !result.survives().orElse(true);
-        Witness notIndexable = result.indexabilityWitness();
-        Witness notPcl = result.pclWitness();
-        String where = differs ? " on this space: " : ": ";
-        List<String> sentences = new ArrayList<>();
-        if (notIndexable != null) {
-            sentences.add("Not indexable" + where + notIndexable.describe(solution.noun()) + ".");
-        } else if (result.indexabilityUndecided()) {
-            sentences.add("Undecided: an advantage comes closer to zero than the precision reached can tell apart"
-                    + (truth == null ? ", so the indices may be only heuristic priorities. " + remedy() : "."));
-        } else if (result.pclUndecided()) {
-            sentences.add(
-                    "PCL is undecided: a marginal work is closer to zero than the precision reached can tell apart.");
-        } else if (notPcl != null) {
-            sentences.add("Not PCL-indexable" + where + notPcl.describe(solution.noun()) + ".");
-        } else if (differs) {
-            sentences.add("PCL-indexable on this space only.");
-        } else {
-            return;
-        }
-        if (truth != null) {
-            sentences.add(
-                    differs
-                            ? difference(truth)
-                            : truth.proved()
-                                    ? "This failure is proved for the true arm."
-                                    : "The true arm shows this failure too, though it is not proved.");
-        }
-        Values unlisted = truth == null ? null : truth.unlistedFailure();
-        if (!result.givesWhittleIndices() && (truth != null || !result.indexabilityUndecided())) {
-            sentences.add("The indices are heuristic priorities.");
-        } else if (unlisted != null) {
-            sentences.add("The true arm is proved not to be indexable at ("
-                    + unlisted.stream().mapToObj(p -> Numbers.fixed(p, 5)).collect(Collectors.joining(", "))
-                    + "), which is not listed and may be unreachable.");
-        } else if (result.indexable()) {
-            sentences.add("The indices are still Whittle's.");
-        }
-        caveats.add(String.join(" ", sentences));
-    }
-
-    private static String difference(TrueVerdict truth) {
-        Witness witness = truth.indexable() ? truth.pclWitness() : truth.indexabilityWitness();
-        if (witness == null) {
-            return "That does not survive a finer space: the true arm shows no failure at these beliefs.";
-        }
-        return "That does not survive a finer space: at these beliefs the true arm "
-                + (truth.indexable() ? "seems indexable, but fails PCL" : "is not indexable") + " (belief "
-                + (witness.state() + 1) + ", subsidy " + Numbers.significant(witness.subsidy(), 4)
-                + (truth.proved() ? "; proved)." : ").");
+    String reasons() {
+        return VerdictText.reasons(solution, remedy());
     }
 
     private String remedy() {

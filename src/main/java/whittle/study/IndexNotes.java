@@ -1,8 +1,10 @@
 package whittle.study;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -10,6 +12,7 @@ import whittle.belief.BeliefSpace;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
 import whittle.index.RaceIndex;
+import whittle.index.Verdict;
 import whittle.model.NumberColumn;
 import whittle.model.Numbers;
 import whittle.model.Project;
@@ -35,7 +38,7 @@ final class IndexNotes {
                             + " is at most " + NumberColumn.error(error)
                             + ". A race does not work out the verdicts of hidden arms.");
             addNames(
-                    "Seen not to be indexable, so ranked by heuristic priorities: ",
+                    "The race saw indexability fail, and so ranked by heuristic priorities: ",
                     project,
                     indices,
                     index -> index.map() != null && index.map().heuristic(),
@@ -55,18 +58,7 @@ final class IndexNotes {
         }
         if (!solutions.isEmpty()) {
             addFinite(project, solutions, notes);
-            addNames(
-                    "Not indexable, so ranked by heuristic priorities: ",
-                    project,
-                    indices,
-                    where(result -> result.indexabilityWitness() != null),
-                    notes);
-            addNames(
-                    "Indexability is undecided, so the priorities may be heuristic: ",
-                    project,
-                    indices,
-                    where(IndexResult::indexabilityUndecided),
-                    notes);
+            addVerdicts(project, indices, solutions, notes);
             addNames(
                     "The indices did not converge for: ",
                     project,
@@ -75,6 +67,28 @@ final class IndexNotes {
                     notes);
         }
         return notes;
+    }
+
+    /** Names the arms under each headline that does not speak for indexability. */
+    private static void addVerdicts(
+            Project project, List<RaceIndex> indices, List<ArmSolution> solutions, List<String> notes) {
+        Map<String, String> leads = new LinkedHashMap<>();
+        for (ArmSolution solution : solutions) {
+            Verdict verdict = Verdict.of(solution);
+            if (!verdict.favoursIndexability()) {
+                leads.put(
+                        verdict.headline(),
+                        verdict.finding() == Verdict.Finding.UNDECIDED
+                                ? ", so the priorities may be heuristic: "
+                                : ", so ranked by heuristic priorities: ");
+            }
+        }
+        leads.forEach((headline, lead) -> addNames(
+                headline + lead,
+                project,
+                indices,
+                index -> index.solution() != null && index.solution().headline().equals(headline),
+                notes));
     }
 
     private static void addFinite(Project project, List<ArmSolution> solutions, List<String> notes) {

@@ -53,7 +53,7 @@ class CommandLineTest {
                 .hasSameSizeAs(arm.get("beliefs"))
                 .allMatch(difference -> Math.abs(difference.asDouble()) < 1e-3);
         assertThat(Shell.run("index", file).out())
-                .startsWith("Channel: PCL-indexable (survives a finer space); 325 beliefs, with an estimated error of");
+                .startsWith("Channel: Seems PCL-indexable; 325 beliefs, with an estimated error of");
     }
 
     @Test

@@ -32,6 +32,27 @@ class VerdictOutputTest {
     }
 
     @Test
+    void theTextTheJsonAndTheExportsHaveOneHeadline() throws IOException {
+        Path file = folder.resolve("arm.rmab");
+        Shell.run("generate", "--arms", 2, "--states", 2, "--max-beliefs", 30, "--output", file);
+        Path table = folder.resolve("indices.csv");
+        for (String method : List.of("auto", "greedy")) {
+            String headline = method.equals("auto") ? "Seems PCL-indexable" : "PCL-indexable (finite approximation)";
+            JsonNode arm = Shell.run("index", file, "--method", method, "--json")
+                    .json()
+                    .at("/arms/0");
+            String reasons = arm.get("reasons").asText();
+            assertThat(arm.get("headline").asText()).isEqualTo(headline);
+            assertThat(arm.get("verdict").asText()).isEqualTo("PCL-indexable");
+            assertThat(Shell.run("index", file, "--method", method).out())
+                    .startsWith("Arm 1: " + headline + ";")
+                    .contains(reasons);
+            Shell.run("export", file, "--method", method, "--what", "indices", "--output", table);
+            assertThat(table).content().contains("arm 1: " + headline + ";", reasons.substring(0, 60));
+        }
+    }
+
+    @Test
     void theFiguresShowTheOptimalPolicy() {
         Path figure = folder.resolve("figure.svg");
         Shell.run("figure", NOT_INDEXABLE, "--kind", "advantage", "--output", figure);

@@ -36,7 +36,10 @@ class FinerSpaceTest {
         assertThat(result.trueVerdict().indexable()).isTrue();
         assertThat(result.trueVerdict().pclFailureProved()).isTrue();
         assertThat(result.givesWhittleIndices()).isTrue();
-        assertThat(solution.caveats()).anyMatch(caveat -> caveat.contains("does not survive a finer space"));
+        assertThat(solution.headline()).isEqualTo("Not indexable at a belief it may never reach");
+        assertThat(solution.caveats())
+                .anyMatch(caveat -> caveat.contains("adaptive greedy gives \"Not indexable\"")
+                        && caveat.contains("the true arm is the better evidence"));
     }
 
     @Test

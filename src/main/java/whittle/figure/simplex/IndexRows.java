@@ -58,7 +58,8 @@ public final class IndexRows {
             cells.add(line);
         }
         List<String> provenance = new ArrayList<>(Provenance.of(arm.project()));
-        provenance.add("arm: " + arm.name() + "; " + solution.verdict() + "; " + solution.summary());
+        provenance.add("arm: " + arm.name() + "; " + solution.headline() + "; " + solution.summary());
+        provenance.addAll(solution.remarks());
         return new Table(columns, cells, provenance);
     }
 }

@@ -37,9 +37,9 @@ final class ArmResults implements Results {
             String arm = "arm " + (entries.get(k) + 1) + ": ";
             spaces.get(k).ifPresent(space -> lines.add(arm + "epsilonUsed=" + NumberText.format(space.epsilonUsed())));
             if (!solutions.isEmpty()) {
-                lines.add(arm + solutions.get(k).summary() + ". "
-                        + solutions.get(k).verdict() + ".");
-                solutions.get(k).caveats().forEach(caveat -> lines.add(arm + caveat));
+                lines.add(arm + solutions.get(k).headline() + "; "
+                        + solutions.get(k).summary() + ".");
+                solutions.get(k).remarks().forEach(remark -> lines.add(arm + remark));
             }
         }
         return lines;
@@ -62,6 +62,7 @@ final class ArmResults implements Results {
                 variables.add(Variable.vector(prefix + "indices", result.indices()));
                 variables.add(Variable.vector(prefix + "myopic", Values.of(solution.size(), solution::myopic)));
                 variables.add(Variable.vector(prefix + "marginalWork", result.marginalWork()));
+                variables.add(new Variable.Texts(prefix + "headline", List.of(solution.headline())));
                 variables.add(Variable.scalar(prefix + "pclIndexable", result.pclIndexable() ? 1 : 0));
                 variables.add(Variable.scalar(prefix + "indexable", result.indexable() ? 1 : 0));
                 variables.add(Variable.scalar(prefix + "pclUndecided", result.pclUndecided() ? 1 : 0));

@@ -56,7 +56,7 @@ public final class Settings {
             Section.INDEX,
             "method",
             "Method",
-            "Auto solves the true arm to the accuracy, and runs greedy beside it for the verdict. Point-based solves only the true arm. Greedy is exact on the belief space, and sweep handles large spaces; neither checks the space's error.",
+            "Auto solves the true arm to the accuracy, and runs greedy beside it. Point-based solves only the true arm. Greedy is exact on the belief space, and sweep handles large spaces; neither checks the space's error.",
             source -> source.choice(IndexMethod.class),
             project -> project.index().method(),
             (project, value) -> project.withIndex(project.index().withMethod(value)),

@@ -3,9 +3,13 @@ package whittle.study.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import whittle.belief.BeliefSpace;
 import whittle.belief.Parallel;
 import whittle.index.ArmSolution;
@@ -41,7 +45,7 @@ record PointRace(
     private static final Column BELIEFS =
             Column.of("beliefs", "Beliefs", Column.Type.INTEGER).asDetail();
     private static final Column EPSILON_USED = Column.of("epsilonUsed", "ε used", Column.Type.REAL);
-    private static final Column PCL_ARMS = Column.of("pclArms", "PCL arms", Column.Type.INTEGER);
+    private static final Column PCL_ARMS = Column.of("pclArms", "PCL finite arms", Column.Type.INTEGER);
     private static final Pattern HYPHEN = Pattern.compile("-(.)");
     private static final int MARKS = 100;
 
@@ -145,8 +149,10 @@ record PointRace(
         Race race = new Race(project, solver, Parallel.CORES, bound, plugins);
         boolean indexed = policies.contains(PolicyId.of(PolicyKind.WHITTLE));
         if (indexed) {
-            Project finite = project.withIndex(project.index().onFiniteArm());
-            describeIndices(project, solver.solveAll(finite, progress.stage(0, 0.3)), findings);
+            List<ArmSolution> finite =
+                    solver.solveAll(project.withIndex(project.index().onFiniteArm()), progress.stage(0, 0.2));
+            describeIndices(project, finite, findings);
+            noteVerdicts(project, finite, solver, findings, progress.stage(0.2, 0.3));
         }
         Comparison comparison = race.run(progress.stage(indexed ? 0.3 : 0, 1));
         if (!comparison.complete()) {
@@ -214,32 +220,45 @@ record PointRace(
                 .mapToDouble(BeliefSpace::epsilonUsed)
                 .max()
                 .ifPresent(epsilon -> findings.put(EPSILON_USED, epsilon));
-        int pcl = 0;
-        int heuristic = 0;
-        int undecided = 0;
-        int unfinished = 0;
-        for (int entry = 0; entry < solutions.size(); entry++) {
-            int copies = project.arms().get(entry).copies();
-            IndexResult result = solutions.get(entry).result();
-            pcl += result.pclIndexable() ? copies : 0;
-            heuristic += result.indexabilityWitness() != null ? copies : 0;
-            undecided += result.pclUndecided() || result.indexabilityUndecided() ? copies : 0;
-            unfinished += result.converged() ? 0 : copies;
+        findings.count(PCL_ARMS, copies(project, solutions, IndexResult::pclIndexable));
+        if (solutions.stream().anyMatch(solution -> solution.space().isPresent())) {
+            findings.note("The PCL count is of finite approximations, and the true arms may differ."
+                    + (project.index().asksForTrueArm()
+                            ? " A true arm is checked only where its approximation casts doubt on indexability."
+                            : ""));
         }
-        findings.count(PCL_ARMS, pcl);
-        String ofAll = " of " + project.armCount() + " arms.";
-        if (heuristic > 0) {
-            findings.note((project.index().asksForTrueArm()
-                            ? "Not indexable on their belief spaces: "
-                            : "Not indexable, so ranked by heuristic priorities: ")
-                    + heuristic
-                    + ofAll);
-        }
-        if (undecided > 0) {
-            findings.note("A verdict is undecided for " + undecided + ofAll);
-        }
+        int unfinished = copies(project, solutions, result -> !result.converged());
         if (unfinished > 0) {
-            findings.note("The indices did not converge for " + unfinished + ofAll);
+            findings.note("The indices did not converge for " + unfinished + " of " + project.armCount() + " arms.");
         }
+    }
+
+    private static int copies(Project project, List<ArmSolution> solutions, Predicate<IndexResult> counted) {
+        return IntStream.range(0, solutions.size())
+                .filter(entry -> counted.test(solutions.get(entry).result()))
+                .map(entry -> project.arms().get(entry).copies())
+                .sum();
+    }
+
+    /**
+     * Notes the headlines of the arms whose finite arm casts doubt, as the window would give them. Solving every true arm
+     * would take much longer than the race.
+     */
+    private static void noteVerdicts(
+            Project project, List<ArmSolution> finite, Solver solver, Findings findings, Progress progress) {
+        int[] doubted = IntStream.range(0, finite.size())
+                .filter(entry -> !finite.get(entry).result().indexable()
+                        || finite.get(entry).result().pclUndecided())
+                .toArray();
+        Map<String, Integer> counts = new TreeMap<>();
+        for (int k = 0; k < doubted.length; k++) {
+            Progress part = progress.stage((double) k / doubted.length, (k + 1.0) / doubted.length);
+            counts.merge(
+                    solver.solve(project, doubted[k], part).headline(),
+                    project.arms().get(doubted[k]).copies(),
+                    Integer::sum);
+        }
+        counts.forEach(
+                (headline, count) -> findings.note(headline + ": " + count + " of " + project.armCount() + " arms."));
     }
 }

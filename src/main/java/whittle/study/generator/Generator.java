@@ -3,6 +3,7 @@ package whittle.study.generator;
 import java.util.ArrayList;
 import java.util.List;
 import whittle.index.ArmSolution;
+import whittle.index.Verdict;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
@@ -26,7 +27,7 @@ public final class Generator {
     /**
      * A generated project.
      *
-     * @param dropped the arms that were drawn and left out as not PCL-indexable
+     * @param dropped the arms that were drawn and left out because their finite arms are not PCL-indexable
      */
     public record Result(Project project, int dropped) {}
 
@@ -71,7 +72,9 @@ public final class Generator {
                 + Numbers.exact(settings.stickiness()) + ", "
                 + settings.reward().key() + " rewards, " + settings.errors().key() + " errors and noise "
                 + Numbers.exact(settings.noise()) + "."
-                + (settings.pclOnly() ? " Dropped as not PCL-indexable: " + dropped + "." : "");
+                + (settings.pclOnly()
+                        ? " Dropped as not PCL-indexable" + Verdict.APPROXIMATE + ": " + dropped + "."
+                        : "");
         String name =
                 settings.arms() + " random " + settings.states() + "-state arm" + (settings.arms() == 1 ? "" : "s");
         return new Result(template.withArms(arms).withName(name).withDescription(description), dropped);

@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.index.ArmSolution;
-import whittle.index.IndexResult;
-import whittle.index.TrueVerdict;
+import whittle.index.Verdict;
 import whittle.ui.core.Controls;
 import whittle.ui.core.Indexer;
 import whittle.ui.core.Session;
@@ -42,12 +41,6 @@ final class ArmCell extends ListCell<Integer> {
         refresh();
     }
 
-    /** Whether the true arm is proved not to be indexable at a belief that is not listed. */
-    static boolean failsElsewhere(IndexResult result) {
-        TrueVerdict truth = result.trueVerdict();
-        return truth != null && truth.unlistedFailure() != null;
-    }
-
     private void refresh() {
         Integer entry = getItem();
         if (isEmpty() || entry == null || entry >= session.project().arms().size()) {
@@ -58,9 +51,8 @@ final class ArmCell extends ListCell<Integer> {
         Indexer.Status status = session.indexer().status(entry);
         ArmSolution solution = status.solution();
         boolean sound = solution != null
-                && solution.result().givesWhittleIndices()
-                && solution.result().converged()
-                && !failsElsewhere(solution.result());
+                && Verdict.of(solution).favoursIndexability()
+                && solution.result().converged();
         icon.setIconCode(
                 switch (status.phase()) {
                     case READY -> sound ? Feather.CHECK_CIRCLE : Feather.ALERT_TRIANGLE;
@@ -80,7 +72,7 @@ final class ArmCell extends ListCell<Integer> {
         tooltip.setText(
                 solution == null || !status.message().isEmpty()
                         ? status.message()
-                        : solution.isDraft() ? "Sharpening the indices…" : solution.verdict());
+                        : solution.isDraft() ? "Sharpening the indices…" : solution.headline());
         setAccessibleText(name.getText() + ", " + tooltip.getText());
         setTooltip(tooltip);
         setGraphic(row);

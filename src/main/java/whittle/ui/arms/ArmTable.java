@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.Charts;
 import whittle.index.ArmSolution;
-import whittle.index.IndexResult;
 import whittle.io.Names;
 import whittle.io.Provenance;
 import whittle.io.Table;
@@ -97,7 +96,7 @@ record ArmTable(Project project, List<Column> columns) {
                         null,
                         project::armName),
                 numbers("Copies", "copies", 62, row -> arms.get(row).copies(), Numbers::exact),
-                new Column("Verdict", "verdict", 226, null, row -> verdict(statuses.get(row))),
+                new Column("Verdict", "verdict", verdictWidth(statuses), null, row -> verdict(statuses.get(row))),
                 new Column(
                         "Index now",
                         "index",
@@ -164,14 +163,18 @@ record ArmTable(Project project, List<Column> columns) {
                 .orElse(Double.NaN);
     }
 
-    private static String verdict(IndexResult result) {
-        return result.verdict()
-                + (result.survives().orElse(true) && !ArmCell.failsElsewhere(result) ? "" : ", on this space");
+    private static double verdictWidth(List<Indexer.Status> statuses) {
+        int letters = statuses.stream()
+                .filter(status -> status.phase() == Indexer.Phase.READY)
+                .mapToInt(status -> verdict(status).length())
+                .max()
+                .orElse(0);
+        return Math.max(226, 24 + 6.5 * letters);
     }
 
     private static String verdict(Indexer.Status status) {
         return switch (status.phase()) {
-            case READY -> verdict(Objects.requireNonNull(status.solution()).result());
+            case READY -> Objects.requireNonNull(status.solution()).headline();
             case WORKING, SHARPENING -> "Computing…";
             case CANCELLED -> "Cancelled";
             case INVALID, FAILED -> status.message();

@@ -10,6 +10,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.CheckListView;
 import org.jspecify.annotations.Nullable;
+import whittle.index.Verdict;
 import whittle.index.Witness;
 import whittle.model.Project;
 import whittle.study.SolvedArm;
@@ -24,16 +25,17 @@ record IndexPlots(Session session, BeliefsModel model) {
     /** Selects the belief at which the verdict fails, and plots its advantage. */
     void showWitness() {
         model.arm.get().ifPresent(arm -> {
-            Witness witness = arm.solution().result().witness();
+            Witness witness = Verdict.of(arm.solution()).witness();
             if (witness != null) {
                 model.select(OptionalInt.of(witness.state()));
                 plot(
                         arm,
                         witness.state(),
                         witness,
-                        (arm.solution().showing(witness).equals(arm.solution())
-                                        ? "The verdict fails here: "
-                                        : "This curve is the finite arm's, not the true arm's. Its verdict fails here: ")
+                        (Verdict.of(arm.solution()).approximate()
+                                        ? "This curve is the finite arm's, not the true arm's. "
+                                        : "")
+                                + "The failure is here: "
                                 + witness.describe(arm.solution().noun())
                                 + ". Under PCL this curve only falls; for indexability it must cross zero just once.");
             }

@@ -1,12 +1,16 @@
 package whittle.ui.beliefs;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
 import whittle.belief.BeliefSpace;
 import whittle.index.ArmSolution;
-import whittle.index.IndexResult;
+import whittle.index.Verdict;
 import whittle.model.Numbers;
 import whittle.model.Projection;
 import whittle.study.SolvedArm;
@@ -20,12 +24,14 @@ public final class VerdictBar {
     private final Label verdict = Controls.styled(Controls.label(""), "badge", "verdict");
     private final Label summary = Controls.hint("");
     private final Label caveats = Controls.hint("");
+    private final Button why;
     private final Button witness;
     private final Button interpolate;
 
     public VerdictBar(Session session, BeliefsModel model) {
         this.session = session;
         this.model = model;
+        why = Controls.named(Controls.button(Feather.INFO, "Reasons for the verdict", this::showReasons), "why");
         witness = Controls.named(
                 Controls.button(
                         "Show the witness",
@@ -57,7 +63,7 @@ public final class VerdictBar {
     }
 
     Node full(Node tools) {
-        return Controls.row(verdict, summary, Controls.spacer(), witness, interpolate, tools);
+        return Controls.row(verdict, why, summary, Controls.spacer(), witness, interpolate, tools);
     }
 
     /** These come last, so they belong where they push nothing from under the mouse. */
@@ -68,35 +74,47 @@ public final class VerdictBar {
     private void refresh() {
         Optional<ArmSolution> solution =
                 model.arm.get().map(SolvedArm::solution).filter(shown -> !model.stale.get());
-        // A draft has a verdict once the finite arm is solved.
-        Optional<IndexResult> result = solution.filter(
-                        shown -> !shown.isDraft() || shown.result().finiteArm() != null)
-                .map(ArmSolution::result);
-        verdict.setText(result.map(IndexResult::verdict).orElse("No verdict yet"));
+        Optional<Verdict> known = solution.map(Verdict::of);
+        verdict.setText(known.map(Verdict::headline).orElse("No verdict yet"));
         verdict.getStyleClass().removeAll("good", "doubtful", "bad");
         // The true arm may yet overrule a draft's verdict.
-        result.filter(known -> !solution.get().isDraft())
-                .ifPresent(known -> verdict.getStyleClass().add(tone(known)));
+        known.filter(any -> !solution.get().isDraft())
+                .ifPresent(last -> verdict.getStyleClass().add(tone(last)));
+        why.setDisable(solution.isEmpty());
         summary.setText(solution.map(this::summary).orElse(""));
-        caveats.setText(solution.map(shown -> String.join(" ", shown.caveats())).orElse(""));
-        Controls.show(witness, result.filter(known -> known.witness() != null).isPresent());
+        caveats.setText(solution.map(VerdictBar::otherCaveats).orElse(""));
+        Controls.show(witness, known.map(Verdict::witness).isPresent());
         Controls.show(
                 interpolate,
                 solution.filter(ArmSolution::projectionMayBeAtFault).isPresent());
     }
 
-    private static String tone(IndexResult result) {
-        if (!result.survives().orElse(true)) {
-            return "doubtful";
+    private static String tone(Verdict verdict) {
+        if (verdict.favoursPcl()) {
+            return "good";
         }
-        return result.pclIndexable() ? "good" : result.indexabilityWitness() == null ? "doubtful" : "bad";
+        return verdict.finding() == Verdict.Finding.NOT_INDEXABLE && !verdict.approximate() ? "bad" : "doubtful";
+    }
+
+    private static String otherCaveats(ArmSolution solution) {
+        List<String> others = new ArrayList<>(solution.caveats());
+        others.remove(solution.reasons());
+        return String.join(" ", others);
+    }
+
+    private void showReasons() {
+        model.arm.get().ifPresent(arm -> {
+            VBox content = Controls.column(
+                    Controls.heading(arm.name() + ": " + arm.solution().headline()),
+                    Controls.named(Controls.paragraph(arm.solution().reasons()), "reasons"));
+            content.setPrefWidth(520);
+            session.prompts().show("Reasons for the verdict", content);
+        });
     }
 
     private String summary(ArmSolution solution) {
-        String standing = solution.isDraft()
-                ? model.canRetry.get() ? "stopped before the accuracy was reached" : "sharpening"
-                : solution.standing();
-        return (standing.isEmpty() ? "" : standing + " · ") + solution.summary() + coarsening(solution);
+        String draft = model.canRetry.get() ? "stopped before the accuracy was reached · " : "sharpening · ";
+        return (solution.isDraft() ? draft : "") + solution.summary() + coarsening(solution);
     }
 
     private String coarsening(ArmSolution solution) {

@@ -6,6 +6,7 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
+import whittle.index.Verdict;
 import whittle.model.Project;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
@@ -47,7 +48,8 @@ public record GeneratorDialog(Session session) {
                                         .say("Generated " + made.arms().size() + " arms"
                                                 + (settings.pclOnly()
                                                         ? ", and dropped " + result.dropped()
-                                                                + " that were not PCL-indexable."
+                                                                + " that were not PCL-indexable" + Verdict.APPROXIMATE
+                                                                + "."
                                                         : "."));
                                 dialog.close();
                             },

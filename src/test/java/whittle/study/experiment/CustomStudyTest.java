@@ -8,10 +8,12 @@ import static whittle.study.experiment.Studies.PROJECT;
 import static whittle.study.experiment.Studies.compute;
 import static whittle.study.experiment.Studies.over;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import whittle.io.ProjectFile;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Part;
@@ -66,6 +68,20 @@ class CustomStudyTest {
         assertThat(only(over(Axis.of(Parameter.EPSILON, 0.3))).values()).containsEntry("epsilonUsed", 0.3);
         assertThat((Long) only(over(Axis.of(Parameter.MAX_BELIEFS, 5))).values().get("beliefs"))
                 .isLessThanOrEqualTo(15);
+    }
+
+    @Test
+    void aDoubtedArmGetsTheHeadlineOfTheWindow() {
+        Project example = ProjectFile.read(Path.of("assets", "examples", "hidden-not-indexable.rmab"));
+        Project project = PROJECT.withArms(List.of(
+                        example.arms().get(0).withCopies(2), PROJECT.arms().get(0)))
+                .withDiscount(example.discount());
+        List<Axis> axes = List.of(Axis.of(Parameter.HORIZON, 3));
+        assertThat(only(CustomStudy.of(project, axes)).note())
+                .contains("The PCL count is of finite approximations", " Not indexable: 2 of 3 arms.");
+        assertThat(only(CustomStudy.of(project.withIndex(project.index().onFiniteArm()), axes))
+                        .note())
+                .contains("Not indexable (finite approximation): 2 of 3 arms.");
     }
 
     @Test

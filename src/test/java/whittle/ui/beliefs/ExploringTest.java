@@ -219,6 +219,14 @@ class ExploringTest extends WindowFixture {
     }
 
     @Test
+    void theBadgeHasTheHeadlineAndItsReasonsAreAClickAway() {
+        assertThat(text(".verdict")).isEqualTo(solution().headline()).startsWith("Seems");
+        clickOn("#why");
+        settle();
+        assertThat(text("#reasons")).isEqualTo(solution().reasons()).contains("adaptive greedy");
+    }
+
+    @Test
     void aFailedVerdictLeadsToItsWitness() {
         load(new Examples.Example("not-indexable", "").load());
         assertThat(text(".verdict")).isEqualTo("Not indexable");
