@@ -6,6 +6,7 @@ import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.belief.BeliefSpace;
@@ -53,6 +54,9 @@ public final class VerdictBar {
 
     /** The verdict under a small picture of the beliefs. */
     public Node preview() {
+        // The longest headlines are wider than this pane.
+        verdict.setWrapText(true);
+        verdict.setMinSize(0, Region.USE_PREF_SIZE);
         return Controls.styled(
                 Controls.column(
                         Controls.styled(new Label("BELIEFS"), "section"),
