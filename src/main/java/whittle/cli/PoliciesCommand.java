@@ -86,7 +86,8 @@ final class PoliciesCommand extends ReportCommand {
             json.writeStringField("description", contender.provider().description());
             json.writeObjectFieldStart("settings");
             for (Setting<?> setting : contender.settings()) {
-                json.writeObjectField(setting.key(), setting.of(project));
+                json.writeObjectField(
+                        setting.key(), setting.text(project).equals(Setting.AUTO) ? Setting.AUTO : setting.of(project));
             }
             json.writeEndObject();
             json.writeEndObject();

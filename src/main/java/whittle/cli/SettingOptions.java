@@ -56,8 +56,8 @@ final class SettingOptions {
     @Option(
             names = "--parameter",
             paramLabel = "POLICY.KEY=X",
-            description = "Set a parameter of a plug-in. Repeatable.")
-    private Map<String, Double> parameters = new LinkedHashMap<>();
+            description = "Set a parameter of a policy, or leave it to the policy with auto. Repeatable.")
+    private Map<String, String> parameters = new LinkedHashMap<>();
 
     @Spec
     void addFlags(CommandSpec spec) {
@@ -104,9 +104,8 @@ final class SettingOptions {
             String[] parts = split("--table", table, "a file");
             project = project.withRacedPolicy(PriorityImport.read(Path.of(parts[1]), project, parts[0], notes));
         }
-        for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
-            project = project.withSimulation(
-                    project.simulation().withParameter(parameter.getKey(), parameter.getValue()));
+        for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+            project = withParameter(project, parameter.getKey(), parameter.getValue());
         }
         for (Setting<?> setting : Settings.ALL) {
             project = read(setting, project);
@@ -117,6 +116,17 @@ final class SettingOptions {
             }
         }
         return project;
+    }
+
+    private static Project withParameter(Project project, String key, String text) {
+        try {
+            return project.withSimulation(
+                    text.equals(Setting.AUTO)
+                            ? project.simulation().withoutParameter(key)
+                            : project.simulation().withParameter(key, Double.parseDouble(text)));
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException("--parameter " + key + ": '" + text + "' is neither a number nor auto", e);
+        }
     }
 
     /** The seed that is given, or else the default. */

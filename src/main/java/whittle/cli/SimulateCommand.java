@@ -99,6 +99,7 @@ final class SimulateCommand extends ReportCommand implements SharingCommand {
             json.writeNumberField("upperBoundWithinHorizon", bound.withinHorizon());
             json.writeNumberField("averageUpperBoundWithinHorizon", bound.averageWithinHorizon());
             json.writeNumberField("multiplier", bound.subsidy());
+            JsonOutput.numbers(json, "multiplierRange", new double[] {bound.leastSubsidy(), bound.mostSubsidy()});
         }
         json.writeStringField("baseline", reference.id().key());
         json.writeArrayFieldStart("policies");

@@ -9,6 +9,9 @@ record ConvexMinimum(double at, double value) {
     // Rounding in the function can hide the tolerance. By then the bracket has shrunk to nothing.
     private static final int MOST_SECTIONS = 80;
 
+    /** An edge is placed to within the first step divided by this. */
+    private static final int EDGE_PARTS = 100;
+
     /** Walks downhill from a guess in doubling steps, then cuts golden sections until the value is within the tolerance. */
     static ConvexMinimum of(DoubleUnaryOperator function, double guess, double step, double tolerance) {
         ConvexMinimum behind = probe(function, guess + step);
@@ -37,6 +40,23 @@ record ConvexMinimum(double at, double value) {
             best = lower ? inner : best;
         }
         return ahead.value < best.value ? ahead : best;
+    }
+
+    /**
+     * The furthest point at which the function is still within the tolerance of this minimum, on the side of the step. It walks
+     * out in doubling steps and then bisects, so the function must rise on that side in the end.
+     */
+    double edge(DoubleUnaryOperator function, double step, double tolerance) {
+        double inside = at;
+        double stride = step;
+        for (; function.applyAsDouble(inside + stride) <= value + tolerance; stride *= 2) {
+            inside += stride;
+        }
+        while (Math.abs(stride) > Math.abs(step) / EDGE_PARTS) {
+            stride /= 2;
+            inside += function.applyAsDouble(inside + stride) <= value + tolerance ? stride : 0;
+        }
+        return inside;
     }
 
     private static ConvexMinimum probe(DoubleUnaryOperator function, double at) {

@@ -40,6 +40,16 @@ public final class Relaxation {
     private static final double FINE = 1e-5;
     private static final double FINEST = 1e-7;
 
+    // Multipliers tie if their bounds differ by less than this for each epoch and arm, times the reward scale.
+    private static final double TIE = 1e-9;
+    private static final double TIE_IF_HIDDEN = 1e-7;
+
+    // The narrowest range of tied multipliers that counts, times the reward scale. A hidden arm's value is curved, so
+    // near its
+    // minimum the bound looks flat over a wider stretch.
+    private static final double NARROWEST = 2e-4;
+    private static final double NARROWEST_IF_HIDDEN = 2e-2;
+
     /** Transitions times epochs, up to which a multiplier for each epoch takes a few tenths of a second. */
     private static final double QUICK_PER_EPOCH = 1e5;
 
@@ -57,6 +67,9 @@ public final class Relaxation {
      * @param multipliers what acting is charged in each epoch of the horizon; none unless they were sought
      */
     public record Solved(UpperBound bound, Values multipliers) {}
+
+    /** The multipliers that give the least bound. */
+    private record Range(double least, double most) {}
 
     private Relaxation(Project project, Progress progress) {
         this.project = project;
@@ -122,7 +135,41 @@ public final class Relaxation {
                             .minimise(endless.at(), progress)
                             .bound());
         }
-        return new Solved(new UpperBound(endless.value(), within, endless.at(), total / horizon), multipliers);
+        Range range = optimalRange(endless.at());
+        double subsidy = Math.max(range.least, Math.min(range.most, endless.at()));
+        return new Solved(
+                new UpperBound(endless.value(), within, subsidy, total / horizon, range.least, range.most),
+                multipliers);
+    }
+
+    /**
+     * The bound is flat in the multiplier wherever the arms' best policies keep exactly K active on average. Where there is no
+     * such stretch, the range is the multiplier that was found.
+     */
+    private Range optimalRange(double found) {
+        Range point = new Range(found, found);
+        boolean hidden = Arrays.stream(terms).anyMatch(RelaxedArm::isHidden);
+        double tie = (hidden ? TIE_IF_HIDDEN : TIE) * scale;
+        double epochs = criterion.allEpochs();
+        double tolerance = tie * arms * epochs;
+        DoubleUnaryOperator bound = subsidy -> total(subsidy, epochs, arm -> arm.forever(subsidy, tie / 4, progress));
+        // Among very many arms, one more active arm must still show above the tolerance.
+        double narrowest = Math.max((hidden ? NARROWEST_IF_HIDDEN : NARROWEST) * scale, 10 * tie * arms);
+        double step = narrowest / 2;
+        double floor = project.allowsFewer() ? 0 : Double.NEGATIVE_INFINITY;
+        double level = bound.applyAsDouble(found) + tolerance;
+        if (bound.applyAsDouble(found + step) > level
+                && (found - step < floor || bound.applyAsDouble(found - step) > level)) {
+            return point;
+        }
+        ConvexMinimum best = ConvexMinimum.of(bound, found, step, tolerance / 4);
+        if (best.at() < floor) {
+            best = new ConvexMinimum(floor, bound.applyAsDouble(floor));
+        }
+        // With every arm active, no multiplier is too low.
+        double least = project.activeArms() == arms ? floor : Math.max(floor, best.edge(bound, -step, tolerance));
+        double most = best.edge(bound, step, tolerance);
+        return most - least < narrowest ? point : new Range(least, most);
     }
 
     private ConvexMinimum refineAndMinimise() {

@@ -22,7 +22,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -67,15 +66,26 @@ public final class ResultsFile {
     /**
      * The races that release 1.0 could not read, and the bounds and gains that it lacks, by their places among all.
      *
+     * @param multiplierRanges the least and the most; none before release 1.2
+     * @param gains by race and policy; none before release 1.2
      * @param groups what release 1.1 has for the gains
      */
     record LaterRaces(
             Map<Integer, SavedComparison> comparisons,
             Map<Integer, Double> averageBounds,
+            @Nullable Map<Integer, Values> multiplierRanges,
             @Nullable List<List<List<SavedComparison.SavedGain>>> gains,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            List<List<SavedGroups>> groups) {}
+            List<List<SavedGroups>> groups) {
+        SavedComparison.Additions additions(int place) {
+            return new SavedComparison.Additions(
+                    averageBounds.getOrDefault(place, Double.NaN),
+                    multiplierRanges == null ? null : multiplierRanges.get(place),
+                    gains == null ? List.of() : gains.get(place),
+                    groups == null ? List.of() : groups.get(place));
+        }
+    }
 
     /** Where the results of a project file are kept. */
     public static Path beside(Path projectFile) {
@@ -108,6 +118,7 @@ public final class ResultsFile {
                         new LaterRaces(
                                 later,
                                 averageBounds(results.comparisons()),
+                                multiplierRanges(results.comparisons()),
                                 results.comparisons().stream()
                                         .map(SavedComparison.SavedGain::of)
                                         .toList(),
@@ -125,6 +136,17 @@ public final class ResultsFile {
             }
         }
         return bounds;
+    }
+
+    private static Map<Integer, Values> multiplierRanges(List<Comparison> races) {
+        Map<Integer, Values> ranges = new TreeMap<>();
+        for (int place = 0; place < races.size(); place++) {
+            UpperBound bound = races.get(place).bound();
+            if (bound != null && !Double.isNaN(bound.leastSubsidy())) {
+                ranges.put(place, Values.of(bound.leastSubsidy(), bound.mostSubsidy()));
+            }
+        }
+        return ranges;
     }
 
     /** Writes the projects of the races that are of format 1, or else of the others, and returns those races by their places. */
@@ -172,9 +194,7 @@ public final class ResultsFile {
         Map<String, Project> projects = new HashMap<>();
         Map<String, IndexResult> indices = new LinkedHashMap<>();
         List<SavedComparison> comparisons = null;
-        Map<Integer, Double> averageBounds = new HashMap<>();
-        List<List<List<SavedComparison.SavedGain>>> gains = new ArrayList<>();
-        List<List<SavedGroups>> groups = new ArrayList<>();
+        LaterRaces later = new LaterRaces(Map.of(), Map.of(), null, null, null);
         ObjectMapper json = mapper();
         // Text takes several times its size while it is parsed.
         int room = (int) Math.min(MOST_MEGABYTES * 1e6, Limits.usableHeap() / 6);
@@ -199,11 +219,8 @@ public final class ResultsFile {
                     saved = json.readValue(bytes, Indices.class).indices();
                     hasIndices = true;
                 } else if (name.equals(LATER_RACES) && comparisons != null) {
-                    LaterRaces later = json.readValue(bytes, LaterRaces.class);
+                    later = json.readValue(bytes, LaterRaces.class);
                     new TreeMap<>(later.comparisons()).forEach(comparisons::add);
-                    averageBounds.putAll(later.averageBounds());
-                    gains.addAll(Objects.requireNonNullElse(later.gains(), List.of()));
-                    groups.addAll(Objects.requireNonNullElse(later.groups(), List.of()));
                 } else if (name.endsWith(".rmab")) {
                     projects.put(name, ProjectFile.parse(bytes, file + ", " + name));
                 }
@@ -215,12 +232,7 @@ public final class ResultsFile {
                     }
                     List<Comparison> races = new ArrayList<>();
                     for (SavedComparison race : comparisons) {
-                        races.add(race.restored(
-                                projects,
-                                about.release(),
-                                averageBounds.getOrDefault(races.size(), Double.NaN),
-                                gains.isEmpty() ? List.of() : gains.get(races.size()),
-                                groups.isEmpty() ? List.of() : groups.get(races.size())));
+                        races.add(race.restored(projects, about.release(), later.additions(races.size())));
                     }
                     return new StoredResults(indices, races);
                 }

@@ -34,7 +34,25 @@ record SavedComparison(
         boolean complete) {
     private static final String CREDIT = "Computed by release ";
 
-    record SavedBound(double infinite, double withinHorizon, double subsidy) {}
+    /**
+     * What later releases keep of a race, in another entry of the file.
+     *
+     * @param gains by policy; none before release 1.2
+     * @param groups by policy; only from release 1.1
+     */
+    record Additions(
+            double averageBound,
+            @Nullable Values multiplierRange,
+            List<List<SavedGain>> gains,
+            List<SavedGroups> groups) {}
+
+    record SavedBound(double infinite, double withinHorizon, double subsidy) {
+        UpperBound restored(Additions additions) {
+            Values range = Objects.requireNonNullElse(additions.multiplierRange(), Values.of(Double.NaN, Double.NaN));
+            return new UpperBound(
+                    infinite, withinHorizon, subsidy, additions.averageBound(), range.get(0), range.get(1));
+        }
+    }
 
     record SavedBatches(int size, Values average, Values discounted) {}
 
@@ -135,18 +153,10 @@ record SavedComparison(
                 comparison.complete());
     }
 
-    /**
-     * A comparison carries no release of its own, so one from another release gets a note that stays with it.
-     *
-     * @param gains by policy; none before release 1.2
-     * @param groups by policy; only from release 1.1
-     */
-    Comparison restored(
-            Map<String, Project> projects,
-            String release,
-            double averageBound,
-            List<List<SavedGain>> gains,
-            List<SavedGroups> groups) {
+    /** A comparison carries no release of its own, so one from another release gets a note that stays with it. */
+    Comparison restored(Map<String, Project> projects, String release, Additions additions) {
+        List<List<SavedGain>> gains = additions.gains();
+        List<SavedGroups> groups = additions.groups();
         List<String> credited = new ArrayList<>(notes);
         if (!release.equals(Version.current()) && notes.stream().noneMatch(note -> note.startsWith(CREDIT))) {
             credited.add(CREDIT + release + ".");
@@ -173,9 +183,7 @@ record SavedComparison(
         return new Comparison(
                 Objects.requireNonNull(projects.get(project)),
                 results,
-                bound == null
-                        ? null
-                        : new UpperBound(bound.infinite(), bound.withinHorizon(), bound.subsidy(), averageBound),
+                bound == null ? null : bound.restored(additions),
                 credited,
                 complete);
     }

@@ -101,4 +101,11 @@ public record SimulationSettings(
         changed.put(key, value);
         return withParameters(changed);
     }
+
+    /** Leaves that parameter to its policy again. */
+    public SimulationSettings withoutParameter(String key) {
+        Map<String, Double> changed = new TreeMap<>(parameters);
+        changed.remove(key);
+        return withParameters(changed);
+    }
 }

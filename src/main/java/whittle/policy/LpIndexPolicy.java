@@ -12,6 +12,7 @@ import whittle.index.SubsidyProblem;
 import whittle.index.alpha.HiddenArm;
 import whittle.index.alpha.SubsidyAdvantage;
 import whittle.model.Progress;
+import whittle.plugin.Parameter;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
 import whittle.simulation.ArmType;
@@ -21,6 +22,15 @@ import whittle.simulation.ArmType;
  * same for every arm, and is left out.
  */
 final class LpIndexPolicy extends RankingPolicy {
+    /** Where the relaxation has many multipliers, they can rank the states differently. */
+    private static final Parameter MULTIPLIER = new Parameter(
+            "multiplier",
+            "multiplier",
+            "The multiplier at which advantages are ranked. With auto it is the relaxation's, which may be one of many.",
+            Parameters.AUTO,
+            -1e9,
+            1e9);
+
     private static final int CELLS = 1 << 13;
 
     /** By type: an observed arm's advantages, or a hidden one's plans. */
@@ -31,7 +41,9 @@ final class LpIndexPolicy extends RankingPolicy {
     private LpIndexPolicy(Preparation preparation) {
         super(preparation, Resting.BY_TYPE);
         Progress progress = preparation.progress();
-        double subsidy = preparation.inputs().bound(progress).subsidy();
+        double chosen = preparation.parameter(MULTIPLIER.key());
+        double subsidy =
+                Double.isNaN(chosen) ? preparation.inputs().bound(progress).subsidy() : chosen;
         double discount = population.project().discount();
         List<ArmType> types = population.types();
         tables = new double[types.size()][0];
@@ -75,6 +87,11 @@ final class LpIndexPolicy extends RankingPolicy {
                     "LP-index",
                     12,
                     "The K largest advantages at the multiplier of the relaxation. It needs no indexability.");
+        }
+
+        @Override
+        public List<Parameter> parameters() {
+            return List.of(MULTIPLIER);
         }
 
         @Override

@@ -15,6 +15,9 @@ import whittle.plugin.PolicyProvider;
 
 /** A provider's parameters as settings of a project, which keeps them under {@code simulation.parameters}. */
 final class Parameters {
+    /** The standard of a parameter whose value the policy finds for itself, unless it is set. */
+    static final double AUTO = Double.NaN;
+
     private Parameters() {}
 
     static List<Setting<?>> settings(PolicyProvider provider) {
@@ -32,8 +35,13 @@ final class Parameters {
                 parameter.description(),
                 Setting.Source::number,
                 project -> value(provider, parameter, project),
-                (project, value) -> project.withSimulation(project.simulation().withParameter(key, value)),
+                (project, value) -> project.withSimulation(
+                        Double.isNaN(value)
+                                ? project.simulation().withoutParameter(key)
+                                : project.simulation().withParameter(key, value)),
                 project -> Optional.of(value(provider, parameter, project))
+                        .filter(value -> !Double.isNaN(value)
+                                || project.simulation().parameters().containsKey(key))
                         .filter(value -> !(value >= parameter.least() && value <= parameter.most()))
                         .map(value -> "must be from " + Numbers.exact(parameter.least()) + " to "
                                 + Numbers.exact(parameter.most()) + ", not " + Numbers.exact(value)));

@@ -207,6 +207,7 @@ public final class Race {
                 .flatMap(policyRun -> policyRun.result().stream())
                 .toList();
         List<String> notes = new ArrayList<>(RaceText.caveats(project, results, complete));
+        notes.addAll(RaceText.multiplier(project, believed.knownBound()));
         notes.addAll(believed.notes());
         notes.addAll(RaceText.plugins(contenders));
         return new Comparison(project, ended ? PairedGains.settled(results) : results, bound, notes, complete);

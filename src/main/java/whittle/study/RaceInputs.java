@@ -1,6 +1,8 @@
 package whittle.study;
 
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import whittle.index.RaceIndex;
 import whittle.index.Relaxation;
 import whittle.index.UpperBound;
@@ -17,6 +19,7 @@ final class RaceInputs implements PolicyInputs {
     private final boolean perEpoch;
     private final CachedComputation<Relaxation.Solved> relaxation = new CachedComputation<>();
     private volatile List<String> notes = List.of();
+    private volatile @Nullable UpperBound solved;
 
     RaceInputs(Project project, Solver solver, List<Contender> contenders) {
         perEpoch = contenders.stream().anyMatch(Contender::needsMultipliers);
@@ -42,7 +45,14 @@ final class RaceInputs implements PolicyInputs {
     }
 
     private Relaxation.Solved relaxed(Progress progress) {
-        return relaxation.get(() -> Relaxation.solve(project, perEpoch, progress), progress);
+        Relaxation.Solved found = relaxation.get(() -> Relaxation.solve(project, perEpoch, progress), progress);
+        solved = found.bound();
+        return found;
+    }
+
+    /** Empty until the race or a policy has asked for it. */
+    Optional<UpperBound> knownBound() {
+        return Optional.ofNullable(solved);
     }
 
     /** What a reader must know of the indices, once a policy has asked for them. */

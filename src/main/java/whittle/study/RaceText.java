@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import whittle.index.UpperBound;
 import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.PolicyId;
@@ -23,6 +26,8 @@ import whittle.simulation.PolicyResult;
 /** Puts the facts of a race into words, for a single race and for the points of a study alike. */
 public final class RaceText {
     private static final Set<String> FOLLOW_STEADY_RULE = Set.of("id", "ftva");
+    private static final String LP_INDEX = "lp-index";
+    private static final String LP_MULTIPLIER = LP_INDEX + ".multiplier";
 
     private RaceText() {}
 
@@ -74,6 +79,41 @@ public final class RaceText {
             }
         }
         return notes;
+    }
+
+    /**
+     * Says if the relaxation has many multipliers, and if LP-index was given its own.
+     *
+     * @param believed the bound of the model that the policies believe, if it was solved
+     */
+    static List<String> multiplier(Project project, Optional<UpperBound> believed) {
+        SimulationSettings settings = project.simulation();
+        boolean raced = settings.policyNames().contains(LP_INDEX);
+        Double chosen = raced ? settings.parameters().get(LP_MULTIPLIER) : null;
+        List<String> notes = new ArrayList<>();
+        // The range has no lower end only if every arm must be active, and then no policy has a choice.
+        believed.filter(bound -> bound.leastSubsidy() < bound.mostSubsidy() && Double.isFinite(bound.leastSubsidy()))
+                .ifPresent(bound -> notes.add(range(project, bound)
+                        + (raced && chosen == null
+                                ? " LP-index may earn more or less at another: set " + LP_MULTIPLIER + "."
+                                : "")));
+        if (chosen != null) {
+            notes.add("LP-index ranks at the multiplier that was set, " + Numbers.exact(chosen) + ".");
+        }
+        return notes;
+    }
+
+    private static String range(Project project, UpperBound bound) {
+        double least = bound.leastSubsidy();
+        double most = bound.mostSubsidy();
+        double largest = Math.max(Math.abs(least), Math.abs(most));
+        // Two digits of the width.
+        int digits = 2 + (int) (Math.floor(Math.log10(largest)) - Math.floor(Math.log10(most - least)));
+        DoubleFunction<String> format = Numbers.column(largest, Math.max(2, digits));
+        return (project.hasTruth() ? "In the believed model, the" : "The")
+                + " relaxation's multiplier is not unique: any from about " + format.apply(least) + " to "
+                + format.apply(most)
+                + " gives the same bound, and " + format.apply(bound.subsidy()) + " was taken.";
     }
 
     /** Which build of each plug-in takes part, since the project cannot say. */

@@ -32,6 +32,9 @@ public record Setting<T>(
     /** The key under which the parameters of plug-ins stand. */
     public static final String PARAMETERS = "parameters";
 
+    /** The text that leaves a parameter to its policy. As a value it is NaN. */
+    public static final String AUTO = "auto";
+
     /** A file or a flag, which gives a value of the form asked for, or refuses with its own place. */
     public interface Source {
         double number() throws IOException;
@@ -68,9 +71,14 @@ public record Setting<T>(
 
     /** The flag and its value, which give the project's. */
     public List<String> arguments(Project project) {
-        return key.startsWith(PARAMETERS + ".")
+        return isParameter()
                 ? List.of("--parameter", key.substring(PARAMETERS.length() + 1) + "=" + text(project))
                 : List.of(flag(), text(project));
+    }
+
+    /** Whether it is a parameter of a policy. */
+    public boolean isParameter() {
+        return key.startsWith(PARAMETERS + ".");
     }
 
     public T of(Project project) {
@@ -92,7 +100,7 @@ public record Setting<T>(
             return String.join(",", names.stream().map(String::valueOf).toList());
         }
         if (value instanceof Double number) {
-            return Numbers.exact(number);
+            return isParameter() && number.isNaN() ? AUTO : Numbers.exact(number);
         }
         return value instanceof Keyed choice ? choice.key() : String.valueOf(value);
     }

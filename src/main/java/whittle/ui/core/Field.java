@@ -20,6 +20,7 @@ import javafx.scene.input.MouseEvent;
 import whittle.io.NumberText;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
+import whittle.model.settings.Setting;
 
 /**
  * A line of text that is entered by Enter or by leaving it. Text that was not changed is never entered, so a number is
@@ -70,9 +71,20 @@ public final class Field extends TextField implements TypingTarget {
         });
     }
 
-    /** The first click selects the whole number, since it is usually replaced. */
     public static Field number(String name, String help, DoubleConsumer entered) {
-        Field field = new Field(name, help, text -> entered.accept(NumberText.parse(text)));
+        return selecting(new Field(name, help, text -> entered.accept(NumberText.parse(text))));
+    }
+
+    /** Enters NaN for {@link Setting#AUTO}. */
+    static Field numberOrAuto(String name, String help, DoubleConsumer entered) {
+        return selecting(new Field(
+                name,
+                help,
+                text -> entered.accept(text.strip().equals(Setting.AUTO) ? Double.NaN : NumberText.parse(text))));
+    }
+
+    /** The first click selects the whole number, since it is usually replaced. */
+    private static Field selecting(Field field) {
         field.addEventFilter(MouseEvent.MOUSE_PRESSED, field::selectOnFirstClick);
         field.addEventFilter(MouseEvent.MOUSE_DRAGGED, field::selectOnFirstClick);
         return field;

@@ -26,12 +26,17 @@ public final class SettingFields {
     @SuppressWarnings("unchecked") // The value at hand tells the setting's type.
     public Field field(Setting<?> setting) {
         Object value = setting.of(session.project());
-        Field field = value instanceof Double
-                ? Field.number(setting.label(), setting.help(), number -> edit((Setting<Double>) setting, number))
-                : value instanceof Integer
-                        ? Field.whole(
-                                setting.label(), setting.help(), number -> edit((Setting<Integer>) setting, number))
-                        : Field.seed(setting.help(), number -> edit((Setting<Long>) setting, number));
+        Field field = setting.isParameter()
+                ? Field.numberOrAuto(setting.label(), setting.help(), number -> edit((Setting<Double>) setting, number))
+                : value instanceof Double
+                        ? Field.number(
+                                setting.label(), setting.help(), number -> edit((Setting<Double>) setting, number))
+                        : value instanceof Integer
+                                ? Field.whole(
+                                        setting.label(),
+                                        setting.help(),
+                                        number -> edit((Setting<Integer>) setting, number))
+                                : Field.seed(setting.help(), number -> edit((Setting<Long>) setting, number));
         fields.put(setting, field);
         field.display(setting.text(session.project()));
         return Controls.named(field, setting.key());

@@ -163,7 +163,7 @@ public final class PolicyPicker {
 
     private Node settingRow(Setting<?> setting) {
         Field field = fields.field(setting);
-        field.setPrefColumnCount(3);
+        field.setPrefColumnCount(setting.isParameter() ? 4 : 3);
         return Controls.styled(Controls.labelled(setting.label(), field), "beside-policies");
     }
 
