@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,6 +43,19 @@ class WorkbookTextTest {
         assertThat(Importer.read(file, "", Progress.NONE).matrices())
                 .extracting(NamedMatrix::values)
                 .containsExactly(Matrix.of(new double[][] {{0.8, 0.2}, {0.3, 0.7}}));
+    }
+
+    @Test
+    void aWorkbookNeedsNoStyles() throws IOException {
+        Path file = Files.write(folder.resolve("a.xlsx"), Samples.bytes("importing/chains.xlsx"));
+        try (FileSystem archive = FileSystems.newFileSystem(file)) {
+            Files.delete(archive.getPath("xl/styles.xml"));
+            for (String index : List.of("[Content_Types].xml", "xl/_rels/workbook.xml.rels")) {
+                Path part = archive.getPath(index);
+                Files.writeString(part, Files.readString(part).replaceAll("<[^<>]*styles[^<>]*>", ""));
+            }
+        }
+        assertThat(rows(file)).containsExactly(List.of("0.8", "0.2"), List.of("0.3", "0.7"));
     }
 
     @Test

@@ -14,6 +14,7 @@ import io.jhdf.object.message.Message;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -34,13 +35,14 @@ import whittle.model.Matrix;
 
 /** Reads HDF5 through jHDF: MATLAB's version 7.3, with its structs, cells and sparse matrices, and plain datasets. */
 final class Hdf5Reader implements Format {
+    private static final String MATLAB = "MATLAB 7.3";
     private static final String SIGNATURE = "\u0089HDF";
     private static final String UNKNOWN = "is stored in a way that could not be read";
 
     @Override
     public boolean recognises(String head) {
         // A block of the writer's own, of 512 bytes or a larger power of 2, may come first.
-        return head.startsWith("MATLAB 7.3")
+        return head.startsWith(MATLAB)
                 || head.startsWith(SIGNATURE)
                 || IntStream.iterate(512, at -> at < head.length(), at -> 2 * at)
                         .anyMatch(at -> head.startsWith(SIGNATURE + "\r\n", at));
@@ -49,19 +51,22 @@ final class Hdf5Reader implements Format {
     @Override
     public List<NamedMatrix> read(Path file, InputStream in, long size, Reading reading) throws IOException {
         reading.hold((double) size);
-        try (HdfFile hdf = open(in.readAllBytes(), reading)) {
-            Walk walk = new Walk(hdf, reading);
+        byte[] bytes = in.readAllBytes();
+        // A copy made by h5py would lose the mark that MATLAB's axes are reversed.
+        String remedy = new String(bytes, 0, Math.min(bytes.length, MATLAB.length()), StandardCharsets.ISO_8859_1)
+                        .equals(MATLAB)
+                ? "If MATLAB reads it, save it with -v7."
+                : "If h5py reads it, copy the matrices to a new file as plain datasets: "
+                        + "new.create_dataset(name, data=old[name][()], dtype=float).";
+        try (HdfFile hdf = open(bytes, reading)) {
+            Walk walk = new Walk(hdf, reading, remedy);
             walk.attributes("/", hdf);
             walk.members("", hdf, 0);
             return walk.found;
         } catch (InvalidInputException | CancellationException e) {
             throw e;
         } catch (RuntimeException | StackOverflowError e) {
-            throw new InvalidInputException(
-                    reading.source() + ": its list of contents " + UNKNOWN
-                            + ". If h5py reads it, copy the matrices alone to a new file: "
-                            + "new.create_dataset(name, data=old[name][()]).",
-                    e);
+            throw new InvalidInputException(reading.source() + ": its list of contents " + UNKNOWN + ". " + remedy, e);
         }
     }
 
@@ -82,12 +87,14 @@ final class Hdf5Reader implements Format {
     private static final class Walk {
         private final HdfFile file;
         private final Reading reading;
+        private final String remedy;
         private final Hdf5Cells cells;
         private final List<NamedMatrix> found = new ArrayList<>();
         /** The addresses from the root to the present node. A link or a reference may lead back to one of them. */
         private final Set<Long> path = new HashSet<>();
 
-        Walk(HdfFile file, Reading reading) {
+        Walk(HdfFile file, Reading reading, String remedy) {
+            this.remedy = remedy;
             this.file = file;
             this.reading = reading;
             cells = new Hdf5Cells(file.getHdfBackingStorage(), reading);
@@ -135,10 +142,8 @@ final class Hdf5Reader implements Format {
                 return;
             }
             if (RoleName.parse(name).isPresent() || name.equals(reading.wanted())) {
-                throw reading.error(
-                        Excerpt.of(name) + (group.isEmpty() ? "" : " of " + Excerpt.of(group)) + " " + reason
-                                + ". If h5py reads it, save it as a plain dataset, with no chunks, compression or attributes: "
-                                + "new.create_dataset(name, data=old[name][()], dtype=float).");
+                throw reading.error(Excerpt.of(name) + (group.isEmpty() ? "" : " of " + Excerpt.of(group)) + " "
+                        + reason + ". " + remedy);
             }
             Variables.skip(name, reason, reading);
         }

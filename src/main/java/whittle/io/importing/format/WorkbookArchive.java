@@ -24,7 +24,6 @@ import whittle.io.importing.Reading;
 
 /** The checked archive of a workbook. */
 final class WorkbookArchive {
-    private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
     /** The type of a cell that holds a date as ISO 8601 text, which the workbook library refuses. */
     private static final Pattern ISO_DATE = Pattern.compile("(<(?:\\w++:)?c\\s[^<>]*?\\bt=)[\"']d[\"']");
 
@@ -83,8 +82,11 @@ final class WorkbookArchive {
 
     /** Opens the file, or else a copy in memory in which the ISO dates are cells of text. */
     ReadableWorkbook open() throws IOException {
+        // Styles are optional, but the library fails if it is asked for those that are missing.
+        ReadingOptions options = new ReadingOptions(
+                zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles[^/]*\\.xml")), true);
         if (withIsoDates.isEmpty()) {
-            return new ReadableWorkbook(new File(zip.getName()), WITH_FORMATS);
+            return new ReadableWorkbook(new File(zip.getName()), options);
         }
         ByteArrayOutputStream copy = new ByteArrayOutputStream();
         try (ZipOutputStream out = new ZipOutputStream(copy)) {
@@ -100,7 +102,7 @@ final class WorkbookArchive {
                 out.write(text.getBytes(StandardCharsets.ISO_8859_1));
             }
         }
-        return new ReadableWorkbook(new ByteArrayInputStream(copy.toByteArray()), WITH_FORMATS);
+        return new ReadableWorkbook(new ByteArrayInputStream(copy.toByteArray()), options);
     }
 
     /** One character for each byte, so that any content can be written back unchanged. */
