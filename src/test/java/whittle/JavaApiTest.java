@@ -29,8 +29,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The Java API, as docs/architecture.md lists it. */
 class JavaApiTest {
-    /** The classes of the API as release 1.0.0 compiled them. */
-    private static final Path RELEASED = Path.of("src", "test", "resources", "whittle", "api-1.0.0.jar");
+    /** The classes of the API as a release compiled them. */
+    private static Path released(String version) {
+        return Path.of("src", "test", "resources", "whittle", "api-" + version + ".jar");
+    }
 
     /** What the signatures of 1.0.0 let out, and so must go on letting out. Nothing may join them. */
     private static final Set<String> RELEASED_LEAKS = Set.of(
@@ -82,9 +84,10 @@ class JavaApiTest {
                         .orElseThrow()
                         .run(System.out, System.err, "-c0f", current.toString(), "-C", "target/classes", "whittle"))
                 .isZero();
-        assertThat(breaks(RELEASED, current)).isEmpty();
+        assertThat(breaks(released("1.0.0"), current)).isEmpty();
+        assertThat(breaks(released("1.1.0"), current)).isEmpty();
         // The other way round, all that has been added is a break, which shows that breaks are seen.
-        assertThat(breaks(current, RELEASED)).anyMatch(change -> change.contains("withTruth"));
+        assertThat(breaks(current, released("1.0.0"))).anyMatch(change -> change.contains("withTruth"));
     }
 
     private static Predicate<JavaClass> documented() throws IOException {
