@@ -13,6 +13,7 @@ class LayeringTest {
     private static final List<List<String>> TOP_DOWN = List.of(
             List.of("ui", "cli"),
             List.of("io", "figure"),
+            List.of("fit"),
             List.of("study"),
             List.of("simulation", "policy"),
             List.of("plugin"),

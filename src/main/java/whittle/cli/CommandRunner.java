@@ -16,6 +16,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import picocli.CommandLine;
+import whittle.cli.command.AdviseCommand;
+import whittle.cli.command.ExportCommand;
+import whittle.cli.command.FigureCommand;
+import whittle.cli.command.FitCommand;
+import whittle.cli.command.GenerateCommand;
+import whittle.cli.command.ImportCommand;
+import whittle.cli.command.IndexCommand;
+import whittle.cli.command.ModelCommand;
+import whittle.cli.command.PoliciesCommand;
+import whittle.cli.command.ReportCommand;
+import whittle.cli.command.SimulateCommand;
+import whittle.cli.command.SpaceCommand;
+import whittle.cli.command.StudyCommand;
+import whittle.cli.command.TuneCommand;
 import whittle.model.InvalidInputException;
 
 /** Parses a command line, runs it, and turns any failure into a message and an exit status. */
@@ -50,7 +64,7 @@ public final class CommandRunner {
         commands.put("advise", AdviseCommand.class);
         commands.put("export", ExportCommand.class);
         commands.put("figure", FigureCommand.class);
-        commands.put("report", FolderCommand.class);
+        commands.put("report", ReportCommand.class);
         return commands;
     }
 

@@ -9,6 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import whittle.cli.option.PluginOptions;
 import whittle.model.InvalidInputException;
 import whittle.model.Version;
 

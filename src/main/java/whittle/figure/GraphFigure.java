@@ -17,8 +17,14 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.belief.Dynamics;
+import whittle.figure.draw.Figure;
+import whittle.figure.draw.Labels;
+import whittle.figure.draw.Legend;
+import whittle.figure.draw.Palette;
+import whittle.figure.draw.Pen;
+import whittle.figure.draw.Style;
 import whittle.io.Provenance;
-import whittle.io.Table;
+import whittle.io.table.Table;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Numbers;
@@ -137,7 +143,7 @@ public record GraphFigure(Project project, int entry, double subsidy, PolicyGrap
                             tall);
                 })
                 .toList();
-        Arcs arcs = new Arcs(arrows(), boxes, nodes, Math.min(9 * em, (bottom - top - tall) / 2), em);
+        GraphArcs arcs = new GraphArcs(arrows(), boxes, nodes, Math.min(9 * em, (bottom - top - tall) / 2), em);
         arrows().forEach(arrow -> drawArrow(
                 pen,
                 arcs.curve(arrow),
@@ -174,8 +180,8 @@ public record GraphFigure(Project project, int entry, double subsidy, PolicyGrap
                 + (arrows().size() < graph.arrows().size() ? " No arrows below " + Numbers.exact(rarest()) + "." : "");
     }
 
-    private Key key(Pen pen, double width, List<String> feedbacks) {
-        Key key = new Key(pen, width);
+    private Legend key(Pen pen, double width, List<String> feedbacks) {
+        Legend key = new Legend(pen, width);
         double em = pen.style().em();
         for (String name : List.of("Act", "Rest", "Start")) {
             key.add(
@@ -268,7 +274,7 @@ public record GraphFigure(Project project, int entry, double subsidy, PolicyGrap
         Color colour = feedback < 0 ? palette.text() : palette.series(SLOTS.get(feedback % SLOTS.size()));
         pen.stroke(curve, colour, ems, Palette.dashes(feedback + 1));
         double em = pen.style().em();
-        Point2D before = Arcs.at(curve, 0.93);
+        Point2D before = GraphArcs.at(curve, 0.93);
         Path2D head = new Path2D.Double();
         head.moveTo(0, 0);
         head.lineTo(-0.62 * em, 0.24 * em);

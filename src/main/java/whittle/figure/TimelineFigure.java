@@ -13,8 +13,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.belief.Dynamics;
+import whittle.figure.draw.Figure;
+import whittle.figure.draw.Labels;
+import whittle.figure.draw.Legend;
+import whittle.figure.draw.Palette;
+import whittle.figure.draw.Pen;
+import whittle.figure.draw.Style;
+import whittle.figure.draw.Symbols;
 import whittle.io.Provenance;
-import whittle.io.Table;
+import whittle.io.table.Table;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
@@ -197,8 +204,8 @@ public record TimelineFigure(
         pen.stroke(shape, palette.text(), 0.22 * radius / pen.style().em());
     }
 
-    private Key key(Pen pen, double width, List<String> feedbacks) {
-        Key key = new Key(pen, width);
+    private Legend key(Pen pen, double width, List<String> feedbacks) {
+        Legend key = new Legend(pen, width);
         double em = pen.style().em();
         int states = states();
         for (int state :

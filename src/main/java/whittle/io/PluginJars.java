@@ -15,6 +15,7 @@ import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import whittle.io.file.Fingerprint;
 import whittle.model.InvalidInputException;
 import whittle.plugin.PolicyProvider;
 import whittle.policy.Plugin;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import whittle.io.text.JsonCursor;
 import whittle.model.CustomPolicy;
 import whittle.model.Matrix;
 import whittle.model.PriorityTable;

@@ -9,6 +9,9 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import whittle.io.file.AtomicFile;
+import whittle.io.file.InputFile;
+import whittle.io.file.TextInput;
 import whittle.model.IndexSettings;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
@@ -25,7 +28,7 @@ public final class ProjectFile {
     private ProjectFile() {}
 
     /** The oldest format that can hold a project, so that older releases can open as many as possible. */
-    static int oldestFormat(Project project) {
+    public static int oldestFormat(Project project) {
         SimulationSettings simulation = project.simulation();
         boolean later = project.index().accuracy() != IndexSettings.DEFAULT.accuracy()
                 || project.criterion().isAverage()
@@ -79,7 +82,7 @@ public final class ProjectFile {
         AtomicFile.write(file, out -> write(project, out));
     }
 
-    static void write(Project project, OutputStream out) throws IOException {
+    public static void write(Project project, OutputStream out) throws IOException {
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
         new ProjectWriter(text).write(project);
         text.flush();

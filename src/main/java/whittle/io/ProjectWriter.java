@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import whittle.io.text.NumberText;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.CustomPolicy;

@@ -21,6 +21,8 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import whittle.io.file.AtomicFile;
+import whittle.io.file.Fingerprint;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
 

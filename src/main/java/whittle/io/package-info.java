@@ -1,4 +1,10 @@
-/** Project files, stored results, and the reading and writing of text that every file format shares. */
+/**
+ * The project file and what goes with it: drafts that survive a crash, plug-in jars, and the record of what made a
+ * result.
+ *
+ * <p>The subpackages {@code file}, {@code text} and {@code table} hold what all formats share. {@code results} and
+ * {@code study} keep finished work, and {@code importing} and {@code exporting} deal with the files of other programs.
+ */
 @NullMarked
 package whittle.io;
 

@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 import whittle.model.Version;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 
 /** The Help menu's pages. */

@@ -8,7 +8,7 @@ import javafx.scene.Scene;
 import javafx.scene.image.Image;
 import javafx.scene.text.Font;
 import javafx.stage.Stage;
-import whittle.figure.Fonts;
+import whittle.figure.draw.Fonts;
 import whittle.ui.core.Session;
 
 /** The fonts, icon and style sheets of the window. */

@@ -19,16 +19,16 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.belief.Parallel;
 import whittle.ui.arms.Sidebar;
-import whittle.ui.core.ClipboardRequest;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Drops;
+import whittle.ui.control.ClipboardRequest;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Drops;
+import whittle.ui.control.FilePicker;
+import whittle.ui.control.Prompts;
 import whittle.ui.core.Examples;
-import whittle.ui.core.FilePicker;
 import whittle.ui.core.Job;
 import whittle.ui.core.Preferences;
-import whittle.ui.core.Prompts;
 import whittle.ui.core.Session;
-import whittle.ui.core.Status;
+import whittle.ui.core.StatusLine;
 import whittle.ui.files.Imports;
 import whittle.ui.files.ProjectFiles;
 import whittle.ui.simulation.SimulationModel;
@@ -62,7 +62,7 @@ final class Workbench {
         HBox body = new HBox(new Sidebar(session, commands::addArm).root(), Controls.growing(right));
         body.setMinHeight(0);
         VBox root = Controls.styled(
-                new VBox(commands.bar(), banner(), Controls.growing(body), new Status(session).bar), "app-root");
+                new VBox(commands.bar(), banner(), Controls.growing(body), new StatusLine(session).bar), "app-root");
         Imports imports = new Imports(session);
         ClipboardRequest.handle(root, ClipboardRequest.PASTE, imports::paste);
         Drops.accept(

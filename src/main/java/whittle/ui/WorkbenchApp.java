@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.stage.Stage;
-import whittle.io.HomeFolder;
+import whittle.io.file.HomeFolder;
 import whittle.ui.core.Jobs;
 import whittle.ui.core.Preferences;
 import whittle.ui.core.SystemFilePicker;

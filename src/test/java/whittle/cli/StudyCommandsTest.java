@@ -13,9 +13,9 @@ import whittle.io.ProjectFile;
 import whittle.io.study.StudyFile;
 import whittle.model.IndexSettings;
 import whittle.model.Project;
-import whittle.study.experiment.Axis;
-import whittle.study.experiment.Parameter;
+import whittle.study.custom.Axis;
 import whittle.study.experiment.Studies;
+import whittle.study.experiment.StudyParameter;
 
 class StudyCommandsTest {
     @TempDir
@@ -23,7 +23,7 @@ class StudyCommandsTest {
 
     private Path studyOf(double... activeArms) throws IOException {
         Path file = folder.resolve("study.json");
-        StudyFile.write(Studies.over(Axis.of(Parameter.ACTIVE_ARMS, activeArms)), file);
+        StudyFile.write(Studies.over(Axis.of(StudyParameter.ACTIVE_ARMS, activeArms)), file);
         return file;
     }
 

@@ -29,6 +29,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Instances;
+import whittle.figure.chart.ChartFigure;
+import whittle.figure.chart.Trace;
+import whittle.figure.draw.Figure;
+import whittle.figure.draw.Labels;
+import whittle.figure.draw.Look;
+import whittle.figure.draw.Palette;
+import whittle.figure.draw.Pen;
+import whittle.figure.draw.Raster;
+import whittle.figure.draw.Style;
+import whittle.figure.page.FigureFile;
+import whittle.figure.page.Page;
+import whittle.figure.page.PageChoices;
 import whittle.figure.simplex.BeliefFigure;
 import whittle.figure.simplex.BeliefPlot;
 import whittle.figure.simplex.Camera;
@@ -78,7 +90,7 @@ class FigureFileTest {
     private Path write(Figure figure, String name) throws IOException {
         FigureFile.write(
                 figure,
-                new Choices(Map.of(FigureOption.PRESET, "slide", FigureOption.DPI, "50")).page(figure),
+                new PageChoices(Map.of(FigureOption.PRESET, "slide", FigureOption.DPI, "50")).page(figure),
                 folder.resolve(name));
         return folder.resolve(name);
     }
@@ -190,7 +202,7 @@ class FigureFileTest {
                     .isSubsetOf("m", "l", "c");
         }
         assertThat(figure.omission(Look.PLAIN)).isEmpty();
-        assertThat(figure.omission(new Choices(Map.of(FigureOption.Y_SCALE, "log"))
+        assertThat(figure.omission(new PageChoices(Map.of(FigureOption.Y_SCALE, "log"))
                         .page(figure)
                         .look()))
                 .contains("0 or less in Broken");

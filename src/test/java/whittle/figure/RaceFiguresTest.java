@@ -13,6 +13,14 @@ import java.util.stream.IntStream;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.junit.jupiter.api.Test;
+import whittle.figure.chart.ChartFigure;
+import whittle.figure.chart.Trace;
+import whittle.figure.draw.Palette;
+import whittle.figure.draw.Style;
+import whittle.figure.draw.Symbols;
+import whittle.figure.page.Page;
+import whittle.figure.page.PageChoices;
+import whittle.fit.Logs;
 import whittle.io.ProjectFile;
 import whittle.model.Matrix;
 import whittle.model.Part;
@@ -26,7 +34,6 @@ import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.Race;
 import whittle.study.Solver;
-import whittle.study.log.Logs;
 
 class RaceFiguresTest {
     private static final Project PROJECT = Project.of(
@@ -105,7 +112,7 @@ class RaceFiguresTest {
         assertThat(reopened).isEqualTo(styled);
         assertThat(reopened.essence()).isEqualTo(PROJECT.essence());
         assertThat(FigureOption.saved(reopened, "timeline")).containsOnlyKeys(FigureOption.SERIF);
-        Page page = Choices.saved(reopened, figure).page(figure);
+        Page page = PageChoices.saved(reopened, figure).page(figure);
         Style style = Style.of(figure, Palette.LIGHT, 8, page.labels(), page.look());
         XYPlot plot = figure.chart(style).getXYPlot();
         assertThat(style.font().getFamily(Locale.ROOT)).isEqualTo("Liberation Serif");

@@ -7,12 +7,12 @@ import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import whittle.belief.Dynamics;
+import whittle.fit.Logs;
 import whittle.model.Arm;
 import whittle.model.Criterion;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
-import whittle.study.log.Logs;
 
 class SubsidyPolicyTest {
     private static final Arm TREATED = Logs.TREATED.with(Part.PASSIVE_REWARD, Matrix.vector(0.1, 0.7));

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import whittle.io.file.AtomicFile;
+import whittle.io.file.Fingerprint;
 import whittle.model.Project;
 
 class SavingTest {

@@ -27,8 +27,8 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.family.Family;
+import whittle.model.family.FamilyRequest;
 import whittle.model.family.Gallery;
-import whittle.model.family.Order;
 
 class GalleryTest {
     private static Project model(String name, String values) {
@@ -134,8 +134,9 @@ class GalleryTest {
 
     @Test
     void aPopulationIsDrawnWithinItsRangesAndBeginsWithASmallerOne() {
-        Map<String, Order.Range> ranges = Map.of("p11", new Order.Range(0.6, 0.9), "rate", new Order.Range(2, 2));
-        Project many = new Order(Gallery.named("channel"), ranges, OptionalInt.of(120), 5).project();
+        Map<String, FamilyRequest.Range> ranges =
+                Map.of("p11", new FamilyRequest.Range(0.6, 0.9), "rate", new FamilyRequest.Range(2, 2));
+        Project many = new FamilyRequest(Gallery.named("channel"), ranges, OptionalInt.of(120), 5).project();
         DoubleSummaryStatistics drawn = many.arms().stream()
                 .mapToDouble(arm -> arm.get(Part.TRANSITION).get(1, 1))
                 .summaryStatistics();
@@ -143,12 +144,12 @@ class GalleryTest {
         assertThat(drawn.getMax()).isBetween(0.88, 0.9);
         assertThat(many.activeArms()).isEqualTo(20);
         assertThat(many.arms())
-                .startsWith(new Order(Gallery.named("channel"), ranges, OptionalInt.of(3), 5)
+                .startsWith(new FamilyRequest(Gallery.named("channel"), ranges, OptionalInt.of(3), 5)
                         .project()
                         .arms()
                         .toArray(Arm[]::new));
         assertThat(many.arms().get(0))
-                .isNotEqualTo(new Order(Gallery.named("channel"), ranges, OptionalInt.of(3), 6)
+                .isNotEqualTo(new FamilyRequest(Gallery.named("channel"), ranges, OptionalInt.of(3), 6)
                         .project()
                         .arms()
                         .get(0));

@@ -7,7 +7,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import org.junit.jupiter.api.Test;
 import whittle.Instances;
-import whittle.io.importing.layout.Axes;
+import whittle.io.importing.layout.ArrayAxes;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Project;
@@ -20,7 +20,7 @@ class ImportStoryTest extends WindowFixture {
     }
 
     private void choose(String box, String axes) {
-        interact(() -> lookup(box).<ComboBox<Axes>>query().setValue(Axes.parse(axes)));
+        interact(() -> lookup(box).<ComboBox<ArrayAxes>>query().setValue(ArrayAxes.parse(axes)));
         settle();
     }
 

@@ -20,7 +20,7 @@ import org.testfx.api.FxToolkit;
 import org.testfx.util.WaitForAsyncUtils;
 import whittle.io.ProjectFile;
 import whittle.io.RecoveryStore;
-import whittle.io.ResultsFile;
+import whittle.io.results.ResultsFile;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Project;

@@ -13,7 +13,7 @@ import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import whittle.figure.Charts;
-import whittle.io.NumberText;
+import whittle.io.text.NumberText;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;

@@ -12,8 +12,8 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import javafx.stage.Window;
 import javax.imageio.ImageIO;
+import whittle.model.family.FamilyRequest;
 import whittle.model.family.Gallery;
-import whittle.model.family.Order;
 import whittle.ui.core.Examples;
 
 /** Takes the pictures of the manual, into the folder given. */
@@ -70,9 +70,13 @@ public final class Screenshots extends Stagehand {
         interact(() -> session()
                 .document()
                 .replace(
-                        new Order(
+                        new FamilyRequest(
                                         Gallery.named("channel"),
-                                        Map.of("p11", new Order.Range(0.6, 0.95), "p01", new Order.Range(0.05, 0.4)),
+                                        Map.of(
+                                                "p11",
+                                                new FamilyRequest.Range(0.6, 0.95),
+                                                "p01",
+                                                new FamilyRequest.Range(0.05, 0.4)),
                                         OptionalInt.of(200),
                                         1)
                                 .project(),

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import whittle.figure.Figure;
-import whittle.figure.Labels;
-import whittle.figure.Style;
+import whittle.figure.draw.Figure;
+import whittle.figure.draw.Labels;
+import whittle.figure.draw.Style;
 import whittle.io.Provenance;
-import whittle.io.Table;
+import whittle.io.table.Table;
 import whittle.model.Values;
 import whittle.model.settings.FigureOption;
 import whittle.study.SolvedArm;
@@ -29,8 +29,8 @@ public record BeliefFigure(
         Camera camera,
         Emphasis emphasis)
         implements Figure {
-    Layout layout() {
-        Layout layout = Layout.of(view, arm, states, camera);
+    BeliefLayout layout() {
+        BeliefLayout layout = BeliefLayout.of(view, arm, states, camera);
         return layout instanceof CurveLayout && shading.priority() ? new CurveLayout(arm, shading) : layout;
     }
 
@@ -59,7 +59,7 @@ public record BeliefFigure(
 
     @Override
     public Labels labels() {
-        Layout layout = layout();
+        BeliefLayout layout = layout();
         return new Labels(arm.name(), layout.xLabel(), layout.yLabel(), shading.label());
     }
 

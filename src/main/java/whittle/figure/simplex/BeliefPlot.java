@@ -13,9 +13,9 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import whittle.belief.BeliefSpace;
-import whittle.figure.Labels;
-import whittle.figure.Pen;
-import whittle.figure.Style;
+import whittle.figure.draw.Labels;
+import whittle.figure.draw.Pen;
+import whittle.figure.draw.Style;
 import whittle.model.Numbers;
 import whittle.study.SolvedArm;
 
@@ -25,7 +25,7 @@ public final class BeliefPlot {
     private final double width;
     private final double height;
     private final Style style;
-    private final Layout layout;
+    private final BeliefLayout layout;
     private final Shading shading;
     private final Rectangle2D bounds;
     private final Viewport viewport;
@@ -116,7 +116,7 @@ public final class BeliefPlot {
                 area.getWidth() + 0.6 * em,
                 area.getHeight() + 0.6 * em));
         layout.drawGround(pen, viewport);
-        Cloud cloud = new Cloud(figure, shading, pen, viewport);
+        BeliefCloud cloud = new BeliefCloud(figure, shading, pen, viewport);
         cloud.drawHeatMap();
         String thinned = "";
         if (layout instanceof ParallelLayout) {
@@ -176,7 +176,7 @@ public final class BeliefPlot {
     }
 
     /** Says what the marks mean, where the colour bar does not. */
-    private void drawKey(Pen pen, Cloud cloud, double x, double y) {
+    private void drawKey(Pen pen, BeliefCloud cloud, double x, double y) {
         OptionalDouble subsidy = figure.emphasis().subsidy();
         if (subsidy.isEmpty()) {
             if (figure.showsHeatMap()) {

@@ -11,8 +11,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import whittle.figure.Palette;
-import whittle.figure.Pen;
+import whittle.figure.draw.Palette;
+import whittle.figure.draw.Pen;
 import whittle.index.ArmSolution;
 import whittle.model.PolicyKind;
 import whittle.model.Values;
@@ -20,7 +20,7 @@ import whittle.model.family.Gallery;
 import whittle.study.SolvedArm;
 
 /** The index beside the myopic value: against the belief for two hidden states, and otherwise against the state. A rival is the priority of another policy, drawn with them. */
-record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements Layout {
+record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayout {
     private static final int CURVE_POINTS = 400;
 
     CurveLayout(SolvedArm arm) {
@@ -47,9 +47,9 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements Layout {
                 .toArray());
         // Against the belief, a penalty tilts the whole curve and is no outlier.
         if (byBelief()) {
-            return Axes.around(0, 1, Shading.finiteRange(heights));
+            return LayoutAxes.around(0, 1, Shading.finiteRange(heights));
         }
-        Rectangle2D data = Axes.around(0.5, solution.size() + 0.5, Shading.ordinaryRange(heights, solution));
+        Rectangle2D data = LayoutAxes.around(0.5, solution.size() + 0.5, Shading.ordinaryRange(heights, solution));
         // States may be high in both corners, so the key gets room above them.
         return new Rectangle2D.Double(data.getX(), data.getY(), data.getWidth(), 1.12 * data.getHeight());
     }
@@ -91,12 +91,12 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements Layout {
 
     @Override
     public Optional<double[]> beliefAt(double x, double y) {
-        return byBelief() ? Layout.onSimplex(new double[] {1 - x, x}, 0.02) : Optional.empty();
+        return byBelief() ? BeliefLayout.onSimplex(new double[] {1 - x, x}, 0.02) : Optional.empty();
     }
 
     @Override
     public void drawGround(Pen pen, Viewport viewport) {
-        Axes.drawGrid(pen, viewport);
+        LayoutAxes.drawGrid(pen, viewport);
         Rectangle2D area = viewport.area();
         Path2D myopic = new Path2D.Double();
         if (byBelief()) {
@@ -167,8 +167,10 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements Layout {
 
     @Override
     public void drawNames(Pen pen, Viewport viewport) {
-        Axes.drawTicks(
-                pen, viewport, byBelief() ? Axes.xTicks(pen, viewport, 10) : Axes.stateTicks(pen, viewport, arm.arm()));
+        LayoutAxes.drawTicks(
+                pen,
+                viewport,
+                byBelief() ? LayoutAxes.xTicks(pen, viewport, 10) : LayoutAxes.stateTicks(pen, viewport, arm.arm()));
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import whittle.figure.Pen;
+import whittle.figure.draw.Pen;
 import whittle.index.ArmSolution;
 import whittle.model.Matrix;
 import whittle.model.Progress;

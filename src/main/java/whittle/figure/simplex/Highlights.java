@@ -5,15 +5,15 @@ import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
-import whittle.figure.Palette;
-import whittle.figure.Pen;
+import whittle.figure.draw.Palette;
+import whittle.figure.draw.Pen;
 import whittle.model.Numbers;
 import whittle.model.Values;
 import whittle.study.Neighbourhood;
 import whittle.study.SolvedArm;
 
 /** Draws the selected belief with its history and successors, and the probe. */
-record Highlights(BeliefFigure figure, Layout layout, Pen pen, Viewport viewport) {
+record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport viewport) {
     void draw() {
         figure.emphasis().subsidy().ifPresent(this::drawSubsidy);
         figure.emphasis().selected().ifPresent(this::drawSelected);

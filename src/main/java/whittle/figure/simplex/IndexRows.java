@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
-import whittle.io.Estimated;
 import whittle.io.Provenance;
-import whittle.io.Table;
+import whittle.io.table.EstimateCell;
+import whittle.io.table.Table;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
 
@@ -48,11 +48,11 @@ public final class IndexRows {
                 line.add(arm.depth(row));
             }
             line.addAll(List.of(
-                    Estimated.of(solution.index(row), errors == null ? 0 : errors.get(row)),
+                    EstimateCell.of(solution.index(row), errors == null ? 0 : errors.get(row)),
                     solution.myopic(row),
                     solution.result().marginalWork().get(row)));
             if (errors != null) {
-                line.add(Estimated.error(errors.get(row)));
+                line.add(EstimateCell.error(errors.get(row)));
             }
             further.values().forEach(values -> line.add(values.get(row)));
             cells.add(line);

@@ -6,11 +6,11 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Optional;
-import whittle.figure.Pen;
+import whittle.figure.draw.Pen;
 import whittle.study.SolvedArm;
 
 /** One vertical axis for each state. A belief is a line across them, and its place is the line's highest point. */
-record ParallelLayout(SolvedArm arm) implements Layout {
+record ParallelLayout(SolvedArm arm) implements BeliefLayout {
     @Override
     public Rectangle2D bounds() {
         return new Rectangle2D.Double(0.7, -0.02, arm.solution().states() - 0.4, 1.04);
@@ -54,7 +54,7 @@ record ParallelLayout(SolvedArm arm) implements Layout {
 
     @Override
     public void drawGround(Pen pen, Viewport viewport) {
-        Axes.drawGrid(pen, viewport);
+        LayoutAxes.drawGrid(pen, viewport);
         for (int state = 1; state <= arm.solution().states(); state++) {
             pen.stroke(
                     new Line2D.Double(viewport.x(state), viewport.y(0), viewport.x(state), viewport.y(1)),
@@ -65,7 +65,7 @@ record ParallelLayout(SolvedArm arm) implements Layout {
 
     @Override
     public void drawNames(Pen pen, Viewport viewport) {
-        Axes.drawTicks(pen, viewport, Axes.stateTicks(pen, viewport, arm.arm()));
+        LayoutAxes.drawTicks(pen, viewport, LayoutAxes.stateTicks(pen, viewport, arm.arm()));
     }
 
     @Override

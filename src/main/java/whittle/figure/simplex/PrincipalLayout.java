@@ -10,14 +10,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
-import whittle.figure.Pen;
+import whittle.figure.draw.Pen;
 import whittle.index.ArmSolution;
 import whittle.model.Numbers;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
 
 /** The plane in which the beliefs vary most. */
-final class PrincipalLayout implements Layout {
+final class PrincipalLayout implements BeliefLayout {
     private static final int MOST_SAMPLES = 4000;
     private static final int MOST_NAMED_STATES = 12;
 
@@ -91,7 +91,7 @@ final class PrincipalLayout implements Layout {
 
     @Override
     public Optional<double[]> beliefAt(double x, double y) {
-        return Layout.onSimplex(
+        return BeliefLayout.onSimplex(
                 Values.of(mean.length, state -> mean[state] + x * axes[0][state] + y * axes[1][state])
                         .toArray(),
                 1);
@@ -100,7 +100,7 @@ final class PrincipalLayout implements Layout {
     /** A ray from the mean towards the corner of each state. */
     @Override
     public void drawGround(Pen pen, Viewport viewport) {
-        Axes.drawGrid(pen, viewport);
+        LayoutAxes.drawGrid(pen, viewport);
         for (int state = 0; mean.length <= MOST_NAMED_STATES && state < mean.length; state++) {
             pen.stroke(
                     new Line2D.Double(viewport.point(new Point2D.Double()), viewport.point(tip(state))),
@@ -122,7 +122,7 @@ final class PrincipalLayout implements Layout {
 
     @Override
     public void drawNames(Pen pen, Viewport viewport) {
-        Axes.drawTicks(pen, viewport, Axes.xTicks(pen, viewport, 10));
+        LayoutAxes.drawTicks(pen, viewport, LayoutAxes.xTicks(pen, viewport, 10));
         Rectangle2D area = viewport.area();
         for (int state = 0; mean.length <= MOST_NAMED_STATES && state < mean.length; state++) {
             Point2D tip = viewport.point(tip(state));

@@ -4,7 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import whittle.figure.Pen;
+import whittle.figure.draw.Pen;
 import whittle.index.ArmSolution;
 import whittle.model.CustomPolicy;
 import whittle.model.InvalidInputException;

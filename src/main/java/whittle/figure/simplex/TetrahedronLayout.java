@@ -7,12 +7,12 @@ import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import whittle.figure.Pen;
+import whittle.figure.draw.Pen;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
 
 /** Four states at the corners of a tetrahedron, seen in parallel projection. */
-final class TetrahedronLayout implements Layout {
+final class TetrahedronLayout implements BeliefLayout {
     private static final int DIRECTIONS = 24;
 
     private final SolvedArm arm;
@@ -76,7 +76,7 @@ final class TetrahedronLayout implements Layout {
             nearest = slope < 0 ? Math.min(nearest, -flat[state] / slope) : nearest;
         }
         double depth = (farthest + nearest) / 2;
-        return Layout.onSimplex(
+        return BeliefLayout.onSimplex(
                 Values.of(4, state -> flat[state] + 0.75 * corners[state][2] * depth)
                         .toArray(),
                 0.02);

@@ -6,11 +6,11 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Optional;
-import whittle.figure.Pen;
+import whittle.figure.draw.Pen;
 import whittle.study.SolvedArm;
 
 /** Three states at the corners of a triangle. If there are more, a belief is placed by its odds among these three. */
-record TriangleLayout(SolvedArm arm, List<Integer> states) implements Layout {
+record TriangleLayout(SolvedArm arm, List<Integer> states) implements BeliefLayout {
     private static final double HEIGHT = Math.sqrt(3) / 2;
 
     static Point2D at(double left, double right, double top) {
@@ -40,7 +40,7 @@ record TriangleLayout(SolvedArm arm, List<Integer> states) implements Layout {
         belief[states.get(0)] += 1 - x - top / 2;
         belief[states.get(1)] += x - top / 2;
         belief[states.get(2)] += top;
-        return Layout.onSimplex(belief, 0.02);
+        return BeliefLayout.onSimplex(belief, 0.02);
     }
 
     @Override

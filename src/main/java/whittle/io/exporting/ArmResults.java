@@ -7,15 +7,15 @@ import java.util.stream.IntStream;
 import whittle.belief.BeliefSpace;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
-import whittle.io.Estimated;
-import whittle.io.NumberText;
-import whittle.io.Table;
+import whittle.io.table.EstimateCell;
+import whittle.io.table.Table;
+import whittle.io.text.NumberText;
 import whittle.model.Matrix;
 import whittle.model.Project;
 import whittle.model.Values;
 
 /** The beliefs of some entries and, if they were solved, their indices: as one table or as variables. */
-final class ArmResults implements Results {
+final class ArmResults implements Exportable {
     private final Project project;
     private final List<Integer> entries;
     private final List<Optional<BeliefSpace>> spaces;
@@ -46,32 +46,32 @@ final class ArmResults implements Results {
     }
 
     @Override
-    public List<Variable> variables() {
-        List<Variable> variables = new ArrayList<>();
+    public List<ExportVariable> variables() {
+        List<ExportVariable> variables = new ArrayList<>();
         for (int k = 0; k < entries.size(); k++) {
             String prefix = ModelVariables.prefix(entries, entries.get(k));
-            variables.add(new Variable.Texts(prefix + "states", states(k)));
+            variables.add(new ExportVariable.Texts(prefix + "states", states(k)));
             spaces.get(k).ifPresent(space -> {
-                variables.add(Variable.matrix(
+                variables.add(ExportVariable.matrix(
                         prefix + "beliefs", Matrix.of(space.size(), space.states(), space::probability)));
-                variables.add(Variable.scalar(prefix + "epsilonUsed", space.epsilonUsed()));
+                variables.add(ExportVariable.scalar(prefix + "epsilonUsed", space.epsilonUsed()));
             });
             if (!solutions.isEmpty()) {
                 ArmSolution solution = solutions.get(k);
                 IndexResult result = solution.result();
-                variables.add(Variable.vector(prefix + "indices", result.indices()));
-                variables.add(Variable.vector(prefix + "myopic", Values.of(solution.size(), solution::myopic)));
-                variables.add(Variable.vector(prefix + "marginalWork", result.marginalWork()));
-                variables.add(new Variable.Texts(prefix + "headline", List.of(solution.headline())));
-                variables.add(Variable.scalar(prefix + "pclIndexable", result.pclIndexable() ? 1 : 0));
-                variables.add(Variable.scalar(prefix + "indexable", result.indexable() ? 1 : 0));
-                variables.add(Variable.scalar(prefix + "pclUndecided", result.pclUndecided() ? 1 : 0));
-                variables.add(
-                        Variable.scalar(prefix + "indexabilityUndecided", result.indexabilityUndecided() ? 1 : 0));
-                variables.add(Variable.vector(prefix + "tolerances", result.tolerances()));
-                solution.errors().ifPresent(errors -> variables.add(Variable.vector(prefix + "errors", errors)));
+                variables.add(ExportVariable.vector(prefix + "indices", result.indices()));
+                variables.add(ExportVariable.vector(prefix + "myopic", Values.of(solution.size(), solution::myopic)));
+                variables.add(ExportVariable.vector(prefix + "marginalWork", result.marginalWork()));
+                variables.add(new ExportVariable.Texts(prefix + "headline", List.of(solution.headline())));
+                variables.add(ExportVariable.scalar(prefix + "pclIndexable", result.pclIndexable() ? 1 : 0));
+                variables.add(ExportVariable.scalar(prefix + "indexable", result.indexable() ? 1 : 0));
+                variables.add(ExportVariable.scalar(prefix + "pclUndecided", result.pclUndecided() ? 1 : 0));
+                variables.add(ExportVariable.scalar(
+                        prefix + "indexabilityUndecided", result.indexabilityUndecided() ? 1 : 0));
+                variables.add(ExportVariable.vector(prefix + "tolerances", result.tolerances()));
+                solution.errors().ifPresent(errors -> variables.add(ExportVariable.vector(prefix + "errors", errors)));
                 if (result.finiteArm() != null) {
-                    variables.add(Variable.vector(
+                    variables.add(ExportVariable.vector(
                             prefix + "finiteArmIndices", result.finiteArm().indices()));
                 }
             }
@@ -96,7 +96,7 @@ final class ArmResults implements Results {
                 solutions.isEmpty()
                         ? List.of()
                         : List.of("index", "myopic", "marginalWork", "error", "finiteArmIndex"));
-        Results.requireTableFits(
+        Exportable.requireTableFits(
                 IntStream.range(0, entries.size()).mapToDouble(this::size).sum(), columns.size());
         List<List<Object>> rows = new ArrayList<>();
         for (int k = 0; k < entries.size(); k++) {
@@ -118,10 +118,10 @@ final class ArmResults implements Results {
             IndexResult finite = solution.result().finiteArm();
             double error = solution.errors().map(errors -> errors.get(row)).orElse(Double.NaN);
             cells.addAll(List.of(
-                    Estimated.of(solution.index(row), error),
+                    EstimateCell.of(solution.index(row), error),
                     solution.myopic(row),
                     solution.result().marginalWork().get(row),
-                    Estimated.error(error),
+                    EstimateCell.error(error),
                     finite == null ? Double.NaN : finite.indices().get(row)));
         }
         return cells;

@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import whittle.index.ArmSolution;
-import whittle.io.AtomicFile;
-import whittle.io.CsvOutput;
-import whittle.io.NumberText;
 import whittle.io.Provenance;
+import whittle.io.file.AtomicFile;
+import whittle.io.table.CsvOutput;
+import whittle.io.text.NumberText;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
@@ -74,7 +74,10 @@ public final class Exporter {
     /** Every policy's curves with their standard errors. Returns the remarks that the file has on them. */
     public static List<String> curves(Comparison comparison, Path file) throws IOException {
         return write(
-                new Curves(comparison), Provenance.of(comparison.project()), ExportKind.CURVES.formatOf(file), file);
+                new CurveResults(comparison),
+                Provenance.of(comparison.project()),
+                ExportKind.CURVES.formatOf(file),
+                file);
     }
 
     /** One entry as a Cassandra .POMDP file, in which a passive epoch earns the subsidy. */
@@ -99,7 +102,7 @@ public final class Exporter {
         return Project.of(project.discount(), 1, arms).withIndex(project.index());
     }
 
-    private static List<String> write(Results results, List<String> settings, ExportFormat format, Path file)
+    private static List<String> write(Exportable results, List<String> settings, ExportFormat format, Path file)
             throws IOException {
         List<String> provenance = new ArrayList<>(settings);
         provenance.addAll(results.remarks());
@@ -124,10 +127,10 @@ public final class Exporter {
         return lines;
     }
 
-    private static void arrays(List<Variable> variables, List<String> provenance, ExportFormat format, Path file)
+    private static void arrays(List<ExportVariable> variables, List<String> provenance, ExportFormat format, Path file)
             throws IOException {
-        List<Variable> all = new ArrayList<>(variables);
-        all.add(new Variable.Texts("provenance", provenance));
+        List<ExportVariable> all = new ArrayList<>(variables);
+        all.add(new ExportVariable.Texts("provenance", provenance));
         AtomicFile.write(file, out -> {
             if (format == ExportFormat.MAT) {
                 MatWriter.write(all, out);

@@ -4,26 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import whittle.fit.EntryEstimates;
+import whittle.fit.Fit;
+import whittle.fit.FitText;
+import whittle.fit.FittedMatrix;
+import whittle.fit.advice.Advice;
+import whittle.fit.advice.CurrentBeliefs;
 import whittle.io.Provenance;
-import whittle.io.Table;
+import whittle.io.table.Table;
 import whittle.model.Matrix;
 import whittle.model.Project;
-import whittle.study.log.Advice;
-import whittle.study.log.Block;
-import whittle.study.log.Evidence;
-import whittle.study.log.Fit;
-import whittle.study.log.FitText;
-import whittle.study.log.Outlook;
 
 /** A fit and an advice as tables, with what made them. */
 public final class LogTables {
     private LogTables() {}
 
     /** One row for each entry of each matrix. */
-    public static Table of(Fit fit, Project project, List<Evidence> entries) {
+    public static Table of(Fit fit, Project project, List<EntryEstimates> entries) {
         List<List<?>> rows = new ArrayList<>();
-        for (Evidence entry : entries) {
-            for (Block block : entry.blocks()) {
+        for (EntryEstimates entry : entries) {
+            for (FittedMatrix block : entry.blocks()) {
                 Matrix low = block.low();
                 Matrix high = block.high();
                 for (int i = 0; i < block.rows().size(); i++) {
@@ -50,7 +50,7 @@ public final class LogTables {
                                 Provenance.of(project),
                                 List.of(FitText.summary(fit)),
                                 entries.stream()
-                                        .map(Evidence::method)
+                                        .map(EntryEstimates::method)
                                         .filter(text -> !text.isEmpty())
                                         .distinct()
                                         .toList(),
@@ -67,7 +67,7 @@ public final class LogTables {
                 .orElse(0);
         List<List<?>> rows = new ArrayList<>();
         for (Advice.Choice choice : advice.ranking()) {
-            Outlook.Standing arm = choice.arm();
+            CurrentBeliefs.Standing arm = choice.arm();
             List<Object> row = new ArrayList<>(List.of(
                     rows.size() + 1L,
                     arm.name(),

@@ -17,13 +17,13 @@ import us.hebi.matlab.mat.types.Sinks;
 final class MatWriter {
     private MatWriter() {}
 
-    static void write(List<Variable> variables, OutputStream out) throws IOException {
+    static void write(List<ExportVariable> variables, OutputStream out) throws IOException {
         try (MatFile file = Mat5.newMatFile();
                 Sink sink = Sinks.wrapNonSeeking(out)) {
-            for (Variable variable : variables) {
-                if (variable instanceof Variable.Numeric numeric) {
+            for (ExportVariable variable : variables) {
+                if (variable instanceof ExportVariable.Numeric numeric) {
                     file.addArray(variable.name(), numbers(numeric.values()));
-                } else if (variable instanceof Variable.Texts texts) {
+                } else if (variable instanceof ExportVariable.Texts texts) {
                     file.addArray(variable.name(), texts(texts.values()));
                 }
             }

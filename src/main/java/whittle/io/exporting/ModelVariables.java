@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import whittle.belief.Dynamics;
-import whittle.io.CsvOutput;
+import whittle.io.table.CsvOutput;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
@@ -26,21 +26,21 @@ final class ModelVariables {
         return entries.size() == 1 ? "" : "arm" + (entry + 1) + "_";
     }
 
-    static List<Variable> of(Project project, List<Integer> entries) {
-        List<Variable> variables = new ArrayList<>(settings(project, entries));
+    static List<ExportVariable> of(Project project, List<Integer> entries) {
+        List<ExportVariable> variables = new ArrayList<>(settings(project, entries));
         for (int entry : entries) {
             Arm arm = project.arms().get(entry);
             String prefix = prefix(entries, entry);
-            variables.add(new Variable.Texts(prefix + "name", List.of(project.armName(entry))));
-            variables.add(new Variable.Texts(prefix + "states", states(arm)));
+            variables.add(new ExportVariable.Texts(prefix + "name", List.of(project.armName(entry))));
+            variables.add(new ExportVariable.Texts(prefix + "states", states(arm)));
             if (arm.kind() == ArmKind.HIDDEN) {
-                variables.add(new Variable.Texts(prefix + "observationNames", observations(arm)));
+                variables.add(new ExportVariable.Texts(prefix + "observationNames", observations(arm)));
             }
             variables.addAll(scalars(arm, prefix));
             Arm tabled = withFeedbackTable(arm);
             for (Part part : Part.values()) {
                 tabled.find(part)
-                        .ifPresent(matrix -> variables.add(new Variable.Numeric(
+                        .ifPresent(matrix -> variables.add(new ExportVariable.Numeric(
                                 prefix + name(part, arm.kind()), part.isVector(arm.kind()) ? 1 : 2, matrix)));
             }
         }
@@ -63,8 +63,8 @@ final class ModelVariables {
         }
     }
 
-    private static void writeScalars(List<Variable.Numeric> scalars, CsvOutput out) throws IOException {
-        for (Variable.Numeric scalar : scalars) {
+    private static void writeScalars(List<ExportVariable.Numeric> scalars, CsvOutput out) throws IOException {
+        for (ExportVariable.Numeric scalar : scalars) {
             out.row(List.of());
             out.row(List.of(scalar.name()));
             out.row(List.of(scalar.values().get(0, 0)));
@@ -93,18 +93,18 @@ final class ModelVariables {
         return MISREADABLE.matcher(name).matches() ? "'" + name : name;
     }
 
-    private static List<Variable.Numeric> settings(Project project, List<Integer> entries) {
-        Variable.Numeric discount = Variable.scalar("discount", project.discount());
+    private static List<ExportVariable.Numeric> settings(Project project, List<Integer> entries) {
+        ExportVariable.Numeric discount = ExportVariable.scalar("discount", project.discount());
         return entries.size() < project.arms().size()
                 ? List.of(discount)
-                : List.of(discount, Variable.scalar("activeArms", project.activeArms()));
+                : List.of(discount, ExportVariable.scalar("activeArms", project.activeArms()));
     }
 
-    private static List<Variable.Numeric> scalars(Arm arm, String prefix) {
-        Variable.Numeric copies = Variable.scalar(prefix + "copies", arm.copies());
+    private static List<ExportVariable.Numeric> scalars(Arm arm, String prefix) {
+        ExportVariable.Numeric copies = ExportVariable.scalar(prefix + "copies", arm.copies());
         return arm.kind() == ArmKind.HIDDEN
                 ? List.of(copies)
-                : List.of(copies, Variable.scalar(prefix + "initialState", arm.initialState()));
+                : List.of(copies, ExportVariable.scalar(prefix + "initialState", arm.initialState()));
     }
 
     private static Arm withFeedbackTable(Arm arm) {

@@ -19,24 +19,24 @@ final class NpzWriter {
 
     private NpzWriter() {}
 
-    static void write(List<Variable> variables, OutputStream out) throws IOException {
+    static void write(List<ExportVariable> variables, OutputStream out) throws IOException {
         try (ZipOutputStream zip = new ZipOutputStream(out)) {
             zip.setLevel(Deflater.BEST_SPEED);
-            for (Variable variable : variables) {
+            for (ExportVariable variable : variables) {
                 ZipEntry entry = new ZipEntry(variable.name() + ".npy");
                 // A fixed time makes equal results equal files.
                 entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
                 zip.putNextEntry(entry);
-                if (variable instanceof Variable.Numeric numeric) {
+                if (variable instanceof ExportVariable.Numeric numeric) {
                     numbers(numeric, zip);
-                } else if (variable instanceof Variable.Texts texts) {
+                } else if (variable instanceof ExportVariable.Texts texts) {
                     texts(texts.values(), zip);
                 }
             }
         }
     }
 
-    private static void numbers(Variable.Numeric variable, OutputStream out) throws IOException {
+    private static void numbers(ExportVariable.Numeric variable, OutputStream out) throws IOException {
         Matrix values = variable.values();
         List<String> shapes = List.of("", values.columns() + ",", values.rows() + ", " + values.columns());
         header("<f8", shapes.get(variable.axes()), out);

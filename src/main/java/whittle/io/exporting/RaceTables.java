@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import whittle.io.Provenance;
-import whittle.io.Table;
+import whittle.io.table.Table;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;

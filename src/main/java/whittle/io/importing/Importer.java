@@ -4,10 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import whittle.io.Excerpt;
-import whittle.io.InputFile;
+import whittle.io.file.InputFile;
 import whittle.io.importing.format.Formats;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.MatrixSet;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.RoleName;
 import whittle.io.importing.table.CellGrid;
+import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
 import whittle.model.Progress;
 
@@ -34,11 +38,11 @@ public final class Importer {
      * @param wanted the one variable, title or sheet to read, whatever is wrong with the others; empty for all
      */
     public static MatrixSet read(Path file, String wanted, Progress progress) {
-        Reading reading = new Reading(file.toString(), wanted, progress);
+        ImportSource reading = new ImportSource(file.toString(), wanted, progress);
         List<NamedMatrix> found = guarded(
                 reading,
                 () -> InputFile.read(
-                        file, Reading.MOST_MEGABYTES, (in, size) -> Formats.read(file, in, size, reading)));
+                        file, ImportSource.MOST_MEGABYTES, (in, size) -> Formats.read(file, in, size, reading)));
         if (found.stream()
                         .anyMatch(matrix ->
                                 matrix.name().equals(wanted) || matrix.group().equals(wanted))
@@ -82,8 +86,8 @@ public final class Importer {
     }
 
     /** The cells of a file of delimited text. */
-    static CellGrid cells(Path file, Reading reading) {
-        return InputFile.read(file, Reading.MOST_MEGABYTES, (in, size) -> {
+    static CellGrid cells(Path file, ImportSource reading) {
+        return InputFile.read(file, ImportSource.MOST_MEGABYTES, (in, size) -> {
             if (file.toString().matches("(?i).*\\.(xlsx?|mat|np[yz])")) {
                 throw reading.error("this table must be text. Save it as CSV.");
             }
@@ -93,13 +97,13 @@ public final class Importer {
 
     /** Every matrix in pasted text. */
     public static MatrixSet parse(String text) {
-        Reading reading = new Reading(PASTED);
+        ImportSource reading = new ImportSource(PASTED);
         return new MatrixSet(guarded(reading, () -> Formats.text(text, false, reading)), reading.notes());
     }
 
     /** The one matrix in pasted text. A block of cells from a spreadsheet keeps its empty ones, as NaN. */
     public static NamedMatrix paste(String text) {
-        Reading reading = new Reading(PASTED);
+        ImportSource reading = new ImportSource(PASTED);
         List<NamedMatrix> found = guarded(reading, () -> Formats.text(text, true, reading));
         if (found.size() > 1 || found.get(0).pages().size() > 1) {
             throw reading.error("it holds several matrices: " + MatrixSet.list(found) + ". Paste one at a time.");
@@ -107,7 +111,7 @@ public final class Importer {
         return found.get(0);
     }
 
-    private static List<NamedMatrix> guarded(Reading reading, Supplier<List<NamedMatrix>> reader) {
+    private static List<NamedMatrix> guarded(ImportSource reading, Supplier<List<NamedMatrix>> reader) {
         List<NamedMatrix> found;
         try {
             found = reader.get();

@@ -12,9 +12,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import whittle.io.Excerpt;
+import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.table.CellGrid;
 import whittle.io.importing.table.Row;
+import whittle.io.text.Excerpt;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.CustomPolicy;
@@ -76,7 +77,7 @@ public final class PriorityImport {
      * @throws InvalidInputException with the line and column of what cannot be read
      */
     public static CustomPolicy read(Path file, Project project, String name, Consumer<String> notes) {
-        Reading reading = new Reading(file.toString());
+        ImportSource reading = new ImportSource(file.toString());
         Map<Integer, PriorityTable> read = new PriorityImport(project, Importer.cells(file, reading)).tables();
         reading.notes().forEach(notes);
         CustomPolicy before = project.customPolicy(name).orElse(CustomPolicy.ofTables(name, List.of()));

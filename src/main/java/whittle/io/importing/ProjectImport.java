@@ -8,9 +8,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import whittle.io.importing.layout.ArmBuilder;
-import whittle.io.importing.layout.ArmDealer;
+import whittle.io.importing.layout.ArmGrouping;
+import whittle.io.importing.layout.ArrayLayouts;
 import whittle.io.importing.layout.AxesChoice;
-import whittle.io.importing.layout.Layouts;
+import whittle.io.importing.matrix.Fix;
+import whittle.io.importing.matrix.MatrixSet;
+import whittle.io.importing.matrix.Mistake;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.Role;
+import whittle.io.importing.matrix.RoleName;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
@@ -29,16 +35,16 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
     public record Offer(int entry, Fix fix) {}
 
     /** Unless the set gives them, the discount is 0.9 and one arm is active. */
-    public static ProjectImport of(MatrixSet set, Set<Slip> accepted) {
+    public static ProjectImport of(MatrixSet set, Set<Mistake> accepted) {
         return of(set, accepted, AxesChoice.ofTransitions(Optional.empty()), AxesChoice.ofRewards(Optional.empty()));
     }
 
     /** The same with any axes that the user names. The choices learn what else was possible. */
-    public static ProjectImport of(MatrixSet set, Set<Slip> accepted, AxesChoice transitions, AxesChoice rewards) {
+    public static ProjectImport of(MatrixSet set, Set<Mistake> accepted, AxesChoice transitions, AxesChoice rewards) {
         Set<String> notes = new LinkedHashSet<>(set.notes());
         List<NamedMatrix> unused = new ArrayList<>();
         List<NamedMatrix> parts = new ArrayList<>();
-        Layouts layouts = new Layouts(transitions, rewards, notes);
+        ArrayLayouts layouts = new ArrayLayouts(transitions, rewards, notes);
         List<NamedMatrix> all = withRoles(new MatrixSet(layouts.rename(set.matrices()), List.of()), notes)
                 .matrices();
         Set<String> tables = all.stream()
@@ -58,7 +64,7 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
         }
         List<Arm> arms = new ArrayList<>();
         List<Offer> offers = new ArrayList<>();
-        ArmDealer.of(layouts.cut(parts), notes).forEach((name, matrices) -> {
+        ArmGrouping.of(layouts.cut(parts), notes).forEach((name, matrices) -> {
             ArmBuilder builder = new ArmBuilder(matrices, accepted, notes);
             arms.add(builder.build(name));
             builder.fixes().forEach(fix -> offers.add(new Offer(arms.size() - 1, fix)));

@@ -1,4 +1,8 @@
-/** Matrices from other programs' files and from pasted text, and the arms that they make. */
+/**
+ * Makes a project of matrices from other programs' files, or from pasted text. {@code Importer} has {@code format} read
+ * the file, and {@code table} find the matrices in a grid of cells. {@code ProjectImport} then has {@code layout} turn
+ * those matrices into arms.
+ */
 @NullMarked
 package whittle.io.importing;
 

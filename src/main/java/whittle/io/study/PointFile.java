@@ -19,7 +19,6 @@ import whittle.model.PolicyKind;
 import whittle.simulation.Estimate;
 import whittle.study.experiment.Column;
 import whittle.study.experiment.PointResult;
-import whittle.study.experiment.SavedStudy;
 import whittle.study.experiment.Series;
 import whittle.study.experiment.Study;
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import whittle.model.InvalidInputException;
-import whittle.study.experiment.SavedStudy;
 
 /** Reads the subfolders of a {@link StudyFolder} by themselves, which is how the studies of other releases stay readable. */
 public final class SavedStudies {

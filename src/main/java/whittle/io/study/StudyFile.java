@@ -8,14 +8,14 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import whittle.io.AtomicFile;
-import whittle.io.InputFile;
-import whittle.io.NumberText;
 import whittle.io.ProjectFile;
-import whittle.io.TextInput;
+import whittle.io.file.AtomicFile;
+import whittle.io.file.InputFile;
+import whittle.io.file.TextInput;
+import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
-import whittle.study.experiment.Axis;
-import whittle.study.experiment.CustomStudy;
+import whittle.study.custom.Axis;
+import whittle.study.custom.CustomStudy;
 import whittle.study.generator.GeneratorSettings;
 
 /** The JSON file of a custom study. Reading checks its structure; {@link CustomStudy#study} checks the rest. */

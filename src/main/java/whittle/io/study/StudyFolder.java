@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import whittle.io.AtomicFile;
+import whittle.io.file.AtomicFile;
 import whittle.study.experiment.PointResult;
 import whittle.study.experiment.PointStore;
 import whittle.study.experiment.Study;

@@ -20,9 +20,9 @@ import whittle.model.InvalidInputException;
 import whittle.model.Part;
 import whittle.model.Project;
 import whittle.simulation.Measure;
-import whittle.study.experiment.Axis;
-import whittle.study.experiment.CustomStudy;
-import whittle.study.experiment.Parameter;
+import whittle.study.custom.Axis;
+import whittle.study.custom.CustomStudy;
+import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.ErrorStructure;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
@@ -147,9 +147,9 @@ final class StudyReader {
 
     private static Axis axis(JsonValue value) {
         value.object("parameter", "values", "arm", "part", "row", "column", "name");
-        Parameter parameter = value.get("parameter").choice(Parameter.class);
-        boolean ofFamily = parameter == Parameter.FAMILY;
-        boolean placed = parameter == Parameter.ENTRY
+        StudyParameter parameter = value.get("parameter").choice(StudyParameter.class);
+        boolean ofFamily = parameter == StudyParameter.FAMILY;
+        boolean placed = parameter == StudyParameter.ENTRY
                 || Stream.of("arm", "part", "row", "column")
                         .anyMatch(key -> value.find(key).isPresent() && !(ofFamily && key.equals("arm")));
         return new Axis(

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import whittle.io.Table;
+import whittle.io.table.Table;
 import whittle.simulation.Estimate;
 import whittle.study.experiment.Column;
 import whittle.study.experiment.Study;

@@ -11,7 +11,7 @@ import whittle.model.Project;
 /** A collapsing bandit: seen only when acted on, and paid for under both actions. */
 final class Adherence extends Family {
 
-    private static final Knob P01 = new Knob(
+    private static final FamilyParameter P01 = new FamilyParameter(
             "p01",
             "Resumes",
             "The chance that a lapsed patient adheres in the next epoch, left alone.",
@@ -19,11 +19,11 @@ final class Adherence extends Family {
             0.01,
             0.99,
             0.01);
-    private static final Knob P11 = new Knob(
+    private static final FamilyParameter P11 = new FamilyParameter(
             "p11", "Keeps on", "The chance that an adhering patient goes on, left alone.", 0.8, 0.01, 0.99, 0.01);
-    private static final Knob CALLED_01 =
-            Knob.chance("called01", "Resumes if called", "The chance that a lapsed patient adheres after a call.", 0.5);
-    private static final Knob CALLED_11 = Knob.chance(
+    private static final FamilyParameter CALLED_01 = FamilyParameter.chance(
+            "called01", "Resumes if called", "The chance that a lapsed patient adheres after a call.", 0.5);
+    private static final FamilyParameter CALLED_11 = FamilyParameter.chance(
             "called11", "Keeps on if called", "The chance that an adhering patient goes on after a call.", 0.9);
 
     Adherence() {

@@ -10,7 +10,7 @@ import whittle.model.Project;
 /** The age of information. The last age stands for all later ones. */
 final class Age extends Family {
 
-    private static final Knob SUCCESS = new Knob(
+    private static final FamilyParameter SUCCESS = new FamilyParameter(
             "success",
             "Update arrives",
             "The chance that an update gets through, and resets the age to 1.",
@@ -18,9 +18,10 @@ final class Age extends Family {
             0.05,
             1,
             0.01);
-    private static final Knob POWER = new Knob("power", "Power", "An age h costs h to this power.", 1, 0.25, 3, 0.25);
-    private static final Knob AGES =
-            new Knob("ages", "Oldest age", "Ages beyond this count as this one.", 30, 2, 200, 1);
+    private static final FamilyParameter POWER =
+            new FamilyParameter("power", "Power", "An age h costs h to this power.", 1, 0.25, 3, 0.25);
+    private static final FamilyParameter AGES =
+            new FamilyParameter("ages", "Oldest age", "Ages beyond this count as this one.", 30, 2, 200, 1);
 
     Age() {
         super(

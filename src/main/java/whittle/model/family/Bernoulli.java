@@ -8,12 +8,12 @@ import whittle.model.Project;
 /** A coin with a Beta posterior. States go by the pulls so far, and then by the successes. */
 final class Bernoulli extends Family {
 
-    private static final Knob SUCCESSES =
-            new Knob("a", "Prior a", "The successes that the Beta prior is worth.", 1, 0.1, 10, 0.1);
-    private static final Knob FAILURES =
-            new Knob("b", "Prior b", "The failures that the Beta prior is worth.", 1, 0.1, 10, 0.1);
-    private static final Knob PULLS =
-            new Knob("pulls", "Pulls learnt from", "After so many pulls the posterior stays as it is.", 14, 1, 40, 1);
+    private static final FamilyParameter SUCCESSES =
+            new FamilyParameter("a", "Prior a", "The successes that the Beta prior is worth.", 1, 0.1, 10, 0.1);
+    private static final FamilyParameter FAILURES =
+            new FamilyParameter("b", "Prior b", "The failures that the Beta prior is worth.", 1, 0.1, 10, 0.1);
+    private static final FamilyParameter PULLS = new FamilyParameter(
+            "pulls", "Pulls learnt from", "After so many pulls the posterior stays as it is.", 14, 1, 40, 1);
 
     Bernoulli() {
         super(

@@ -24,9 +24,9 @@ public abstract class Family implements Keyed {
     private final String label;
     private final String sentence;
     private final String source;
-    private final List<Knob> knobs;
+    private final List<FamilyParameter> knobs;
 
-    Family(String key, String label, String sentence, String source, Knob... knobs) {
+    Family(String key, String label, String sentence, String source, FamilyParameter... knobs) {
         this.key = key;
         this.label = label;
         this.sentence = sentence;
@@ -36,11 +36,11 @@ public abstract class Family implements Keyed {
 
     /** A valid value for each knob. */
     record Dials(Recipe recipe) {
-        double of(Knob knob) {
+        double of(FamilyParameter knob) {
             return knob.require(recipe.parameters().getOrDefault(knob.key(), knob.standard()));
         }
 
-        int whole(Knob knob) {
+        int whole(FamilyParameter knob) {
             return (int) of(knob);
         }
     }
@@ -73,7 +73,7 @@ public abstract class Family implements Keyed {
         return sentence + " After " + source + ".";
     }
 
-    public final List<Knob> knobs() {
+    public final List<FamilyParameter> knobs() {
         return knobs;
     }
 
@@ -82,7 +82,7 @@ public abstract class Family implements Keyed {
      *
      * @throws InvalidInputException if it has none of this name
      */
-    public final Knob knob(String name) {
+    public final FamilyParameter knob(String name) {
         return knobs.stream()
                 .filter(knob -> knob.key().equals(name))
                 .findFirst()
@@ -90,7 +90,8 @@ public abstract class Family implements Keyed {
                         + (knobs.isEmpty()
                                 ? "It has none at all."
                                 : Spelling.advice(
-                                        name, knobs.stream().map(Knob::key).toList()))));
+                                        name,
+                                        knobs.stream().map(FamilyParameter::key).toList()))));
     }
 
     /** With the defaults for the parameters that are not given. */

@@ -6,8 +6,9 @@ import whittle.model.Project;
 /** A channel of several levels that drifts between neighbours. */
 final class Levels extends Family {
 
-    private static final Knob LEVELS = new Knob("levels", "Levels", "How many levels the signal has.", 3, 2, 9, 1);
-    private static final Knob STAY = new Knob(
+    private static final FamilyParameter LEVELS =
+            new FamilyParameter("levels", "Levels", "How many levels the signal has.", 3, 2, 9, 1);
+    private static final FamilyParameter STAY = new FamilyParameter(
             "stay",
             "Stay",
             "The chance that the level stays. Otherwise it moves to a neighbour.",
@@ -15,8 +16,8 @@ final class Levels extends Family {
             0.01,
             0.99,
             0.01);
-    private static final Knob NOISE =
-            Knob.chance("noise", "Noise", "The chance that a reading is one level off.", 0.15);
+    private static final FamilyParameter NOISE =
+            FamilyParameter.chance("noise", "Noise", "The chance that a reading is one level off.", 0.15);
 
     Levels() {
         super(

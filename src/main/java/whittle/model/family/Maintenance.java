@@ -10,23 +10,24 @@ import whittle.model.Project;
 /** A machine that wears a level at a time, and is either watched or inspected only on a visit. */
 final class Maintenance extends Family {
 
-    private static final Knob LEVELS =
-            new Knob("levels", "Levels", "The levels of wear, from new to broken.", 4, 2, 9, 1);
-    private static final Knob WEAR =
-            Knob.chance("wear", "Wear", "The chance that a machine left alone wears one level.", 0.15);
-    private static final Knob REPAIR = Knob.chance(
+    private static final FamilyParameter LEVELS =
+            new FamilyParameter("levels", "Levels", "The levels of wear, from new to broken.", 4, 2, 9, 1);
+    private static final FamilyParameter WEAR =
+            FamilyParameter.chance("wear", "Wear", "The chance that a machine left alone wears one level.", 0.15);
+    private static final FamilyParameter REPAIR = FamilyParameter.chance(
             "repair",
             "Repair works",
             "The chance that a visit makes the machine new. Otherwise it stays as it is.",
             0.9);
-    private static final Knob COST =
-            new Knob("cost", "Cost of a visit", "A new machine earns 1 in an epoch.", 0.8, 0, 5, 0.05);
-    private static final Knob NOISE =
-            Knob.chance("noise", "Noise", "The chance that a visit misreads the wear by one level.", 0.1);
+    private static final FamilyParameter COST =
+            new FamilyParameter("cost", "Cost of a visit", "A new machine earns 1 in an epoch.", 0.8, 0, 5, 0.05);
+    private static final FamilyParameter NOISE =
+            FamilyParameter.chance("noise", "Noise", "The chance that a visit misreads the wear by one level.", 0.1);
 
     private final boolean hidden;
 
-    private Maintenance(boolean hidden, String key, String label, String seen, String source, Knob... knobs) {
+    private Maintenance(
+            boolean hidden, String key, String label, String seen, String source, FamilyParameter... knobs) {
         super(key, label, "A machine earns less as it wears, and a visit repairs it at a cost. " + seen, source, knobs);
         this.hidden = hidden;
     }

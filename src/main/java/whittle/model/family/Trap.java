@@ -10,8 +10,8 @@ import whittle.model.Project;
 /** The smallest arm with an infinite index. */
 final class Trap extends Family {
 
-    private static final Knob ESCAPE =
-            new Knob("escape", "Escape", "The chance that acting frees a trapped arm.", 1, 0.01, 1, 0.01);
+    private static final FamilyParameter ESCAPE =
+            new FamilyParameter("escape", "Escape", "The chance that acting frees a trapped arm.", 1, 0.01, 1, 0.01);
 
     Trap() {
         super(

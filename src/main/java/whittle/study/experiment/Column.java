@@ -27,11 +27,11 @@ public record Column(String key, String label, Type type, boolean measured, bool
         ESTIMATE
     }
 
-    static Column of(String key, String label, Type type) {
+    public static Column of(String key, String label, Type type) {
         return new Column(key, label, type, false, false);
     }
 
-    static Column measured(String key, String label) {
+    public static Column measured(String key, String label) {
         return new Column(key, label, Type.REAL, true, false);
     }
 

@@ -5,25 +5,25 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /** One direction of a study's grid of points. Its values are cells of its column. */
-record Dimension(Column column, List<Object> values, Scale scale) {
-    static final String INSTANCE = "instance";
+public record Dimension(Column column, List<Object> values, Scale scale) {
+    public static final String INSTANCE = "instance";
 
     /** How a chart spaces the values. */
-    enum Scale {
+    public enum Scale {
         LINEAR,
         LOG,
         CATEGORIES
     }
 
-    static Dimension of(Parameter parameter, double... values) {
+    public static Dimension of(StudyParameter parameter, double... values) {
         return of(parameter, parameter.key(), parameter.label(), values);
     }
 
-    static Dimension of(Parameter parameter, String key, String label, double... values) {
+    public static Dimension of(StudyParameter parameter, String key, String label, double... values) {
         boolean whole = parameter.isWhole();
-        boolean log = (parameter == Parameter.EPSILON
-                        || parameter == Parameter.MAX_BELIEFS
-                        || parameter == Parameter.POPULATION)
+        boolean log = (parameter == StudyParameter.EPSILON
+                        || parameter == StudyParameter.MAX_BELIEFS
+                        || parameter == StudyParameter.POPULATION)
                 && Arrays.stream(values).allMatch(value -> value > 0);
         return new Dimension(
                 Column.of(key, label, whole ? Column.Type.INTEGER : Column.Type.REAL),
@@ -33,18 +33,18 @@ record Dimension(Column column, List<Object> values, Scale scale) {
                 log ? Scale.LOG : Scale.LINEAR);
     }
 
-    static Dimension named(String key, String label, List<String> names) {
+    public static Dimension named(String key, String label, List<String> names) {
         return new Dimension(Column.of(key, label, Column.Type.TEXT), List.copyOf(names), Scale.CATEGORIES);
     }
 
-    static Dimension instances(int count) {
+    public static Dimension instances(int count) {
         return new Dimension(
                 Column.of(INSTANCE, "Instance", Column.Type.INTEGER),
                 List.copyOf(LongStream.rangeClosed(1, count).boxed().toList()),
                 Scale.CATEGORIES);
     }
 
-    String key() {
+    public String key() {
         return column.key();
     }
 

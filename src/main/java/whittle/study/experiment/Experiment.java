@@ -7,7 +7,7 @@ import whittle.model.Progress;
 import whittle.simulation.Measure;
 
 /** What a study does at each point. All but the measured values must depend on the point alone. */
-interface Experiment {
+public interface Experiment {
     /** Everything that decides the results, in lines for people. It is part of the study's fingerprint. */
     List<String> settings();
 
@@ -23,19 +23,19 @@ interface Experiment {
         return Measure.AVERAGE.label();
     }
 
-    void run(Point point, Findings findings, Progress progress);
+    void run(Point point, PointValues findings, Progress progress);
 
     /** A value for each dimension. */
     record Point(Map<String, Object> values) {
-        Object get(String key) {
+        public Object get(String key) {
             return Objects.requireNonNull(values.get(key), key);
         }
 
-        double number(String key) {
+        public double number(String key) {
             return ((Number) get(key)).doubleValue();
         }
 
-        int whole(String key) {
+        public int whole(String key) {
             return ((Number) get(key)).intValue();
         }
     }

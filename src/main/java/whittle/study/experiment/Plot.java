@@ -12,15 +12,15 @@ import whittle.model.PolicyId;
  * Some columns against one dimension. A single column gets a series for each value of the last other dimension; any
  * dimension left over gets a chart for each of its values.
  */
-record Plot(String xKey, String yLabel, boolean logY, List<Line> lines) {
+public record Plot(String xKey, String yLabel, boolean logY, List<Line> lines) {
     /** A column to draw, and the policy that it belongs to, if any. */
-    record Line(Column column, @Nullable PolicyId policy) {
+    public record Line(Column column, @Nullable PolicyId policy) {
         String name() {
             return policy == null ? column.label() : policy.label();
         }
     }
 
-    static Plot of(String xKey, Column column, boolean logY) {
+    public static Plot of(String xKey, Column column, boolean logY) {
         return new Plot(xKey, column.label(), logY, List.of(new Line(column, null)));
     }
 

@@ -8,14 +8,14 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Every combination of the values of some dimensions. The last varies fastest. */
-record PointGrid(List<Dimension> dimensions) {
-    int size() {
+public record PointGrid(List<Dimension> dimensions) {
+    public int size() {
         return dimensions.stream()
                 .mapToInt(dimension -> dimension.values().size())
                 .reduce(1, Math::multiplyExact);
     }
 
-    Map<String, Object> at(int point) {
+    public Map<String, Object> at(int point) {
         int rest = Objects.checkIndex(point, size());
         Map<String, Object> values = new HashMap<>();
         for (int d = dimensions.size() - 1; d >= 0; d--) {
@@ -31,7 +31,7 @@ record PointGrid(List<Dimension> dimensions) {
         return dimensions.stream().collect(Collectors.toMap(Dimension::key, dimension -> cell(row, dimension)));
     }
 
-    String describe(int point) {
+    public String describe(int point) {
         Map<String, Object> values = at(point);
         return dimensions.stream()
                 .map(dimension -> dimension.describe(cell(values, dimension)))

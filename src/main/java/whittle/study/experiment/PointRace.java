@@ -31,7 +31,7 @@ import whittle.study.RaceText;
 import whittle.study.Solver;
 
 /** A race of policies at one point, and the columns that it fills. */
-record PointRace(
+public record PointRace(
         List<PolicyId> policies,
         PolicyId baseline,
         Measure measure,
@@ -49,11 +49,11 @@ record PointRace(
     private static final Pattern HYPHEN = Pattern.compile("-(.)");
     private static final int MARKS = 100;
 
-    String describe() {
+    public String describe() {
         return "study: baseline=" + baseline.key() + " measure=" + measure.key() + " bound=" + bound;
     }
 
-    static Column secondsPerRun(PolicyId policy) {
+    public static Column secondsPerRun(PolicyId policy) {
         return Column.measured(prefix(policy) + "SecondsPerRun", policy.label() + " (s per run)");
     }
 
@@ -93,7 +93,7 @@ record PointRace(
         return policies.stream().filter(policy -> !policy.equals(baseline)).toList();
     }
 
-    List<Column> columns() {
+    public List<Column> columns() {
         List<Column> columns = new ArrayList<>();
         for (Measure kind : measures()) {
             policies.forEach(policy -> columns.add(reward(policy, kind)));
@@ -116,10 +116,10 @@ record PointRace(
         return columns;
     }
 
-    List<Plot> plots(String xKey) {
+    public List<Plot> plots(String xKey) {
         List<Plot> plots = new ArrayList<>();
         String name = measure == Measure.AVERAGE ? "Average reward" : "Discounted reward";
-        if (xKey.equals(Parameter.POPULATION.key())) {
+        if (xKey.equals(StudyParameter.POPULATION.key())) {
             plots.add(
                     new Plot(xKey, "Gap to the bound, per arm", true, lines(policies, policy -> gap(policy, measure))));
         }
@@ -139,13 +139,13 @@ record PointRace(
         return plots;
     }
 
-    static List<Plot.Line> lines(List<PolicyId> kinds, Function<PolicyId, Column> column) {
+    public static List<Plot.Line> lines(List<PolicyId> kinds, Function<PolicyId, Column> column) {
         return kinds.stream()
                 .map(kind -> new Plot.Line(column.apply(kind), kind))
                 .toList();
     }
 
-    void run(Project project, Solver solver, Findings findings, Progress progress) {
+    public void run(Project project, Solver solver, PointValues findings, Progress progress) {
         Race race = new Race(project, solver, Parallel.CORES, bound, plugins);
         boolean indexed = policies.contains(PolicyId.of(PolicyKind.WHITTLE));
         if (indexed) {
@@ -180,7 +180,7 @@ record PointRace(
         RaceText.caveats(project, comparison.policies(), true).forEach(findings::note);
     }
 
-    private void record(PolicyResult result, PolicyResult reference, Findings findings) {
+    private void record(PolicyResult result, PolicyResult reference, PointValues findings) {
         PolicyId policy = result.id();
         for (Measure kind : measures()) {
             findings.put(reward(policy, kind), result.curve(kind).last());
@@ -211,7 +211,7 @@ record PointRace(
         return marks;
     }
 
-    private static void describeIndices(Project project, List<ArmSolution> solutions, Findings findings) {
+    private static void describeIndices(Project project, List<ArmSolution> solutions, PointValues findings) {
         findings.count(
                 BELIEFS,
                 solutions.stream().distinct().mapToLong(ArmSolution::size).sum());
@@ -245,7 +245,7 @@ record PointRace(
      * would take much longer than the race.
      */
     private static void noteVerdicts(
-            Project project, List<ArmSolution> finite, Solver solver, Findings findings, Progress progress) {
+            Project project, List<ArmSolution> finite, Solver solver, PointValues findings, Progress progress) {
         int[] doubted = IntStream.range(0, finite.size())
                 .filter(entry -> !finite.get(entry).result().indexable()
                         || finite.get(entry).result().pclUndecided())

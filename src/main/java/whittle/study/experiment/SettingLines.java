@@ -11,29 +11,29 @@ import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
 
 /** The settings of a study as lines of text, under the keys of its file. */
-final class SettingLines {
+public final class SettingLines {
     private SettingLines() {}
 
-    static String generator(GeneratorSettings settings) {
+    public static String generator(GeneratorSettings settings) {
         return "generator: " + settings.describe();
     }
 
-    static List<String> of(GeneratorSettings settings, Project template, List<Dimension> dimensions) {
+    public static List<String> of(GeneratorSettings settings, Project template, List<Dimension> dimensions) {
         List<String> lines = new ArrayList<>(List.of(generator(settings)));
         lines.addAll(of(template));
         lines.add(varied(dimensions));
         return lines;
     }
 
-    static List<String> of(Project project) {
+    public static List<String> of(Project project) {
         return Settings.lines(project);
     }
 
-    static String index(IndexSettings index) {
+    public static String index(IndexSettings index) {
         return Settings.line(Section.INDEX, Generator.TEMPLATE.withIndex(index));
     }
 
-    static String varied(List<Dimension> dimensions) {
+    public static String varied(List<Dimension> dimensions) {
         return "varied, in place of the above: "
                 + dimensions.stream().map(Dimension::key).collect(Collectors.joining(", "));
     }

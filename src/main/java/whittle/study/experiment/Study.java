@@ -14,8 +14,8 @@ import whittle.model.Progress;
 import whittle.model.Version;
 
 /**
- * An ordered list of points, and the tables and charts of any that have finished. It comes from {@link BuiltInStudy} or
- * {@link CustomStudy}, and {@link StudyRunner} computes it.
+ * An ordered list of points, and the tables and charts of any that have finished. It comes from {@code BuiltInStudy} or
+ * {@code CustomStudy}, and {@link StudyRunner} computes it.
  */
 public final class Study {
     private static final Column STATUS =
@@ -30,12 +30,12 @@ public final class Study {
     private final List<String> settings;
     private final String fingerprint;
 
-    Study(String name, String title, Experiment experiment) {
+    public Study(String name, String title, Experiment experiment) {
         this(name, title, experiment, settingsOf(experiment), fingerprint(experiment));
     }
 
     /** As some release saved it. */
-    Study(String name, String title, Experiment experiment, List<String> settings, String fingerprint) {
+    public Study(String name, String title, Experiment experiment, List<String> settings, String fingerprint) {
         this.name = name;
         this.title = title;
         this.experiment = experiment;
@@ -102,9 +102,9 @@ public final class Study {
     }
 
     /** Any failure but a cancel becomes the result. */
-    PointResult compute(int point, Progress progress) {
+    public PointResult compute(int point, Progress progress) {
         try {
-            Findings findings = new Findings();
+            PointValues findings = new PointValues();
             experiment.run(new Experiment.Point(grid.at(point)), findings, progress);
             return findings.done(point);
         } catch (CancellationException e) {

@@ -13,7 +13,7 @@ import whittle.model.PriorityTable;
 import whittle.model.Project;
 
 /** A SHA-256 of texts and numbers. Numbers go in as bits, since JDKs print some of them differently. */
-final class StudyHash {
+public final class StudyHash {
     private final MessageDigest sha;
 
     StudyHash() {
@@ -25,7 +25,7 @@ final class StudyHash {
     }
 
     /** Of the arms and tables of a project's {@linkplain Project#essence essence}. Its other inputs are listed in full. */
-    static String of(Project essence) {
+    public static String of(Project essence) {
         StudyHash digest = new StudyHash();
         for (Arm arm : essence.arms()) {
             digest.add(

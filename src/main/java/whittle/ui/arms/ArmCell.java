@@ -12,7 +12,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.index.ArmSolution;
 import whittle.index.Verdict;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 import whittle.ui.core.Indexer;
 import whittle.ui.core.Session;
 

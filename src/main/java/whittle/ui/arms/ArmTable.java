@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.Charts;
 import whittle.index.ArmSolution;
-import whittle.io.Names;
 import whittle.io.Provenance;
-import whittle.io.Table;
+import whittle.io.table.Table;
+import whittle.io.text.NameOrder;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.NumberColumn;
@@ -26,12 +26,12 @@ import whittle.model.Numbers;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.Values;
+import whittle.model.family.FamilyParameter;
 import whittle.model.family.Gallery;
-import whittle.model.family.Knob;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
+import whittle.ui.control.RowFilter;
 import whittle.ui.core.Indexer;
-import whittle.ui.core.RowFilter;
 
 /** Every entry of a project as a row, at one moment. Rows are numbered as the entries are. */
 record ArmTable(Project project, List<Column> columns) {
@@ -54,7 +54,7 @@ record ArmTable(Project project, List<Column> columns) {
                         Values.of(rows, row -> (ascending ? 1 : -1) * value.applyAsDouble(row))::get);
             }
             List<String> keys = IntStream.range(0, rows)
-                    .mapToObj(row -> Names.sortKey(text.apply(row)))
+                    .mapToObj(row -> NameOrder.sortKey(text.apply(row)))
                     .toList();
             return Comparator.comparing(
                     keys::get, ascending ? Comparator.<String>naturalOrder() : Comparator.<String>reverseOrder());
@@ -130,7 +130,7 @@ record ArmTable(Project project, List<Column> columns) {
                 .flatMap(arm -> Gallery.recipeFamily(arm).stream())
                 .distinct()
                 .flatMap(family -> family.knobs().stream())
-                .map(Knob::key)
+                .map(FamilyParameter::key)
                 .distinct()
                 .forEach(key -> columns.add(numbers(
                         key,

@@ -13,7 +13,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Project;
 import whittle.study.Comparison;
 import whittle.ui.core.Indexer;
-import whittle.ui.core.Latest;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** The table of all arms. It is made, filtered and sorted in the background. */
@@ -24,7 +24,7 @@ final class PopulationModel {
 
     private final Session session;
     private final Supplier<Optional<Comparison>> race;
-    private final Latest arranging;
+    private final JobSlot arranging;
 
     private List<Order> order = List.of();
 

@@ -23,9 +23,9 @@ import whittle.model.IndexSettings;
 import whittle.model.Project;
 import whittle.model.Projection;
 import whittle.model.settings.Settings;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Document;
-import whittle.ui.core.Field;
 import whittle.ui.core.Session;
 import whittle.ui.core.SettingFields;
 

@@ -25,17 +25,17 @@ import javafx.scene.layout.VBox;
 import javafx.scene.shape.Circle;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
-import whittle.figure.Palette;
-import whittle.figure.Raster;
-import whittle.figure.Style;
+import whittle.figure.draw.Palette;
+import whittle.figure.draw.Raster;
+import whittle.figure.draw.Style;
 import whittle.figure.simplex.BeliefFigure;
 import whittle.figure.simplex.BeliefPlot;
 import whittle.figure.simplex.Camera;
 import whittle.figure.simplex.View;
 import whittle.study.SolvedArm;
-import whittle.ui.core.ClipboardRequest;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Latest;
+import whittle.ui.control.ClipboardRequest;
+import whittle.ui.control.Controls;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
@@ -48,7 +48,7 @@ final class BeliefCanvas {
 
     private final Session session;
     private final BeliefsModel model;
-    private final Latest drawing;
+    private final JobSlot drawing;
     private final ImageView picture = new ImageView();
     private final Circle ring = Controls.styled(new Circle(6), "hover-ring");
     private final Label tip = Controls.styled(new Label(), "readout");

@@ -17,7 +17,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
-import whittle.figure.Figure;
+import whittle.figure.draw.Figure;
 import whittle.figure.simplex.BeliefFigure;
 import whittle.figure.simplex.Camera;
 import whittle.figure.simplex.Colouring;
@@ -36,7 +36,7 @@ import whittle.model.Validator;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
 import whittle.ui.core.Indexer;
-import whittle.ui.core.Latest;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** What the belief viewer and the index table show of the selected arm. Both follow it, which links their selections. */
@@ -75,10 +75,10 @@ public final class BeliefsModel {
     final CertifyModel certify;
 
     private final Session session;
-    private final Latest shadingJob;
-    private final Latest heatJob;
-    private final Latest probeJob;
-    private final Latest accuracyJob;
+    private final JobSlot shadingJob;
+    private final JobSlot heatJob;
+    private final JobSlot probeJob;
+    private final JobSlot accuracyJob;
     private int lastStates;
     private @Nullable Shading shading;
     private @Nullable HeatMap heatMap;
@@ -154,7 +154,7 @@ public final class BeliefsModel {
     }
 
     private void forget() {
-        List.of(shadingJob, heatJob, probeJob, accuracyJob).forEach(Latest::abandon);
+        List.of(shadingJob, heatJob, probeJob, accuracyJob).forEach(JobSlot::abandon);
         certify.forget();
         shading = null;
         priorities.set(Optional.empty());

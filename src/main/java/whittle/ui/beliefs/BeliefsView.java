@@ -19,8 +19,8 @@ import org.kordamp.ikonli.feather.Feather;
 import whittle.figure.simplex.Camera;
 import whittle.figure.simplex.View;
 import whittle.model.Keyed;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 

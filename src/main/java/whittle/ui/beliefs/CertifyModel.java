@@ -10,13 +10,13 @@ import whittle.index.ArmSolution;
 import whittle.index.Bracket;
 import whittle.model.Numbers;
 import whittle.model.Values;
-import whittle.ui.core.Latest;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** The proved bracket at the belief in view, as it narrows. Those of the arm's other beliefs are kept. */
 final class CertifyModel {
     private final Session session;
-    private final Latest job;
+    private final JobSlot job;
     private final Map<Values, Bracket> narrowest = new HashMap<>();
     private final ReadOnlyObjectWrapper<Standing> standing = new ReadOnlyObjectWrapper<>(Standing.NONE);
 

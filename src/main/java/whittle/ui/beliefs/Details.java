@@ -24,8 +24,8 @@ import whittle.model.Numbers;
 import whittle.model.Values;
 import whittle.study.Neighbourhood;
 import whittle.study.SolvedArm;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 
 /** Under the table: the selected belief's history and successors, or the index at any belief. */
 final class Details {

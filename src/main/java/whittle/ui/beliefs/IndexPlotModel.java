@@ -6,19 +6,19 @@ import java.util.stream.Collectors;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import org.jspecify.annotations.Nullable;
-import whittle.figure.ChartFigure;
 import whittle.figure.Charts;
+import whittle.figure.chart.ChartFigure;
 import whittle.index.Witness;
 import whittle.model.Project;
 import whittle.study.SolvedArm;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
-import whittle.ui.core.Latest;
 import whittle.ui.core.Session;
 
 /** One chart about indices, computed in the background. */
 final class IndexPlotModel {
     private final Session session;
-    private final Latest work;
+    private final JobSlot work;
     private final ReadOnlyObjectWrapper<State> state =
             new ReadOnlyObjectWrapper<>(new State(Optional.empty(), "Computing…"));
 

@@ -14,7 +14,7 @@ import whittle.index.Verdict;
 import whittle.index.Witness;
 import whittle.model.Project;
 import whittle.study.SolvedArm;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 import whittle.ui.export.ChartPane;
 

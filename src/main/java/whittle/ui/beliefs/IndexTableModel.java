@@ -17,19 +17,19 @@ import javafx.beans.property.ReadOnlyStringWrapper;
 import whittle.figure.simplex.IndexRows;
 import whittle.figure.simplex.Shading;
 import whittle.index.IndexResult;
-import whittle.io.Table;
+import whittle.io.table.Table;
 import whittle.model.InvalidInputException;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
+import whittle.ui.control.RowFilter;
 import whittle.ui.core.Indexer;
-import whittle.ui.core.Latest;
-import whittle.ui.core.RowFilter;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** The columns of the index table, and the numbers of its rows, which are filtered and sorted in the background. */
 final class IndexTableModel {
     private final BeliefsModel beliefs;
-    private final Latest arranging;
+    private final JobSlot arranging;
     private final ReadOnlyObjectWrapper<List<IndexColumn>> columns = new ReadOnlyObjectWrapper<>(List.of());
     private final ReadOnlyObjectWrapper<List<Integer>> rows = new ReadOnlyObjectWrapper<>(List.of());
     private final ReadOnlyStringWrapper filter = new ReadOnlyStringWrapper("");

@@ -13,9 +13,9 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
-import whittle.ui.core.ClipboardRequest;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.ui.control.ClipboardRequest;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 

@@ -16,7 +16,7 @@ import whittle.index.IndexResult;
 import whittle.model.Magnitudes;
 import whittle.model.Numbers;
 import whittle.study.SolvedArm;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 
 /** The subsidy slider, which splits the beliefs, and the depth slider, which replays the growth of the space. */
 final class Sliders {

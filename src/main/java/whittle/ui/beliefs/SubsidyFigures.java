@@ -10,9 +10,9 @@ import whittle.index.SubsidyPolicy;
 import whittle.model.Numbers;
 import whittle.study.PolicyGraph;
 import whittle.study.SolvedArm;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.export.FigureWindow;
 

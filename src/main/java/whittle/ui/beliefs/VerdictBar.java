@@ -15,7 +15,7 @@ import whittle.index.Verdict;
 import whittle.model.Numbers;
 import whittle.model.Projection;
 import whittle.study.SolvedArm;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 
 /** The verdict on the arm shown, how it was reached, and what a failure leads to. */

@@ -36,7 +36,7 @@ public final class Indexer {
     private final Document document;
     private final Solver solver;
     private final Jobs jobs;
-    private final Latest checking;
+    private final JobSlot checking;
     private final Map<Solver.Key, Status> outcomes = new HashMap<>();
     private final Map<Solver.Key, Job> running = new LinkedHashMap<>();
     private final Map<Solver.Key, Status> drafts = new HashMap<>();
@@ -79,7 +79,7 @@ public final class Indexer {
                             : Validator.problems(project, entry).stream()
                                     .findFirst()
                                     .map(problem ->
-                                            "Check " + Wording.of(problem).describe() + ".")
+                                            "Check " + ProblemText.of(problem).describe() + ".")
                                     .orElse(""))
                     .toList();
             return new Analysis(project, problems, keys, obstacles, new HashSet<>(keys));
@@ -90,7 +90,7 @@ public final class Indexer {
         this.document = document;
         this.solver = solver;
         this.jobs = jobs;
-        checking = new Latest(jobs);
+        checking = new JobSlot(jobs);
         document.onChange(this::follow);
     }
 

@@ -74,7 +74,7 @@ public final class Jobs {
             return "There was not enough memory. Your model is unchanged. Lower the most beliefs, the horizon or the number of arms, and try again.";
         }
         if (failure instanceof InvalidInputException refusal) {
-            return Wording.of(refusal);
+            return ProblemText.of(refusal);
         }
         if (failure instanceof IOException || failure instanceof UncheckedIOException) {
             return String.valueOf(failure.getMessage());

@@ -14,14 +14,14 @@ public final class Plugins {
     private final ReadOnlyObjectWrapper<PolicyCatalogue> catalogue =
             new ReadOnlyObjectWrapper<>(PolicyCatalogue.STANDARD);
     private final Path home;
-    private final Latest loading;
+    private final JobSlot loading;
     private final Messages messages;
     private List<Path> given = List.of();
 
     Plugins(Path home, Jobs jobs, Messages messages) {
         this.home = home;
         this.messages = messages;
-        loading = new Latest(jobs);
+        loading = new JobSlot(jobs);
     }
 
     public ReadOnlyObjectProperty<PolicyCatalogue> catalogue() {

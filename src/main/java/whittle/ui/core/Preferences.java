@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Properties;
 import javafx.scene.control.SplitPane;
 import javafx.scene.input.MouseEvent;
-import whittle.io.AtomicFile;
+import whittle.io.file.AtomicFile;
 
 /** What the window remembers between starts. Losing it loses no work, so an unreadable file counts as an empty one. */
 public final class Preferences {

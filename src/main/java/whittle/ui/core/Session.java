@@ -7,10 +7,11 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
-import whittle.figure.Palette;
+import whittle.figure.draw.Palette;
 import whittle.model.Project;
 import whittle.policy.PolicyCatalogue;
 import whittle.study.Solver;
+import whittle.ui.control.Prompts;
 
 /** The services of one window, handed to each of its panes. */
 public record Session(
@@ -56,8 +57,8 @@ public record Session(
         return dark.get() ? Palette.DARK : Palette.LIGHT;
     }
 
-    public Latest latest() {
-        return new Latest(jobs);
+    public JobSlot latest() {
+        return new JobSlot(jobs);
     }
 
     /** Puts text on the clipboard, made in the background since it may be long. */

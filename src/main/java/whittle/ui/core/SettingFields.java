@@ -10,6 +10,9 @@ import whittle.model.Keyed;
 import whittle.model.Project;
 import whittle.model.settings.Setting;
 import whittle.model.settings.Settings;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 
 /** Controls that edit settings of the project. A field is marked while its value is not valid. */
 public final class SettingFields {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
+import whittle.ui.control.FilePicker;
 
 /** The platform's file dialogs, which start in the folder used last. */
 public final class SystemFilePicker implements FilePicker {

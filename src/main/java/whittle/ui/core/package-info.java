@@ -1,4 +1,7 @@
-/** What all panes share: the open project, background work, prompts and small controls. */
+/**
+ * What all panes of one window share, handed to them as a {@code Session}: the open project with its undo history,
+ * background jobs, the arms' indices, messages and preferences.
+ */
 @NullMarked
 package whittle.ui.core;
 

@@ -6,7 +6,7 @@ record CellRange(int top, int left, int bottom, int right) {
         return new CellRange(row, column, row, column);
     }
 
-    static CellRange between(Cell one, Cell other) {
+    static CellRange between(CellPosition one, CellPosition other) {
         return new CellRange(
                 Math.min(one.row(), other.row()),
                 Math.min(one.column(), other.column()),

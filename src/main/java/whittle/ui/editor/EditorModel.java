@@ -12,14 +12,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import whittle.io.importing.Fix;
+import whittle.io.importing.matrix.Fix;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
 import whittle.ui.core.Document;
-import whittle.ui.core.Latest;
+import whittle.ui.core.JobSlot;
+import whittle.ui.core.ProblemText;
 import whittle.ui.core.Session;
-import whittle.ui.core.Wording;
 
 /**
  * The state of the Model tab: the selected arm, what is wrong with it, and a model for each of its parts.
@@ -33,11 +33,11 @@ final class EditorModel {
 
     private final Session session;
     private final Document document;
-    private final Latest checking;
-    private final Map<Slot, MatrixModel> matrices = new HashMap<>();
+    private final JobSlot checking;
+    private final Map<MatrixSlot, MatrixModel> matrices = new HashMap<>();
     private final List<Listener> listeners = new ArrayList<>();
     private @Nullable Arm arm;
-    private Findings findings = Findings.NONE;
+    private ArmDiagnosis findings = ArmDiagnosis.NONE;
     private int entry = -1;
 
     /** Hears of every change, and whether the tab has turned to another arm with it. */
@@ -72,7 +72,9 @@ final class EditorModel {
 
     /** The parts to show. Each keeps its model from arm to arm. */
     List<MatrixModel> matrices() {
-        return arm().map(Slot::of).orElse(List.of()).stream().map(matrices::get).toList();
+        return arm().map(MatrixSlot::of).orElse(List.of()).stream()
+                .map(matrices::get)
+                .toList();
     }
 
     boolean hasProblem(String key) {
@@ -87,8 +89,8 @@ final class EditorModel {
                 .map(problem -> problem.key().equals("initialState")
                         ? "The initial state must be from 1 to "
                                 + arm().map(Arm::stateCount).orElse(0) + "."
-                        : Wording.label(problem.key()) + " "
-                                + Wording.of(problem).message() + ".")
+                        : ProblemText.label(problem.key()) + " "
+                                + ProblemText.of(problem).message() + ".")
                 .collect(Collectors.joining("\n"));
     }
 
@@ -102,16 +104,16 @@ final class EditorModel {
         arm = selected.orElse(null);
         checking.abandon();
         if (selected.isEmpty() || size(selected.get()) <= SMALL) {
-            show(selected.map(Findings::of).orElse(Findings.NONE), anotherArm);
+            show(selected.map(ArmDiagnosis::of).orElse(ArmDiagnosis.NONE), anotherArm);
         } else {
-            show(anotherArm ? Findings.NONE : findings.marks(), anotherArm);
-            checking.start("", job -> Findings.of(selected.get()), found -> show(found, false));
+            show(anotherArm ? ArmDiagnosis.NONE : findings.marks(), anotherArm);
+            checking.start("", job -> ArmDiagnosis.of(selected.get()), found -> show(found, false));
         }
     }
 
-    private void show(Findings found, boolean anotherArm) {
+    private void show(ArmDiagnosis found, boolean anotherArm) {
         findings = found;
-        arm().ifPresent(shown -> Slot.of(shown)
+        arm().ifPresent(shown -> MatrixSlot.of(shown)
                 .forEach(slot -> matrices.computeIfAbsent(slot, missing -> new MatrixModel(session, this, shown, slot))
                         .show(shown, found, anotherArm)));
         listeners.forEach(listener -> listener.changed(anotherArm));
@@ -162,7 +164,7 @@ final class EditorModel {
         try {
             apply.accept(work.apply(before));
         } catch (InvalidInputException e) {
-            refused.accept(Wording.of(e));
+            refused.accept(ProblemText.of(e));
         }
     }
 }

@@ -53,15 +53,15 @@ final class GridCells {
         CellRange selection = model.selection();
         double y = layout.y(-1);
         if (sheet.hasRowNames()) {
-            next("name", new Cell(-1, -1), "", 1, y, layout.names());
+            next("name", new CellPosition(-1, -1), "", 1, y, layout.names());
         }
         for (int j = 0; j < layout.columns(); j++) {
             int column = model.inView().left() + j;
-            next("name", new Cell(-1, column), sheet.columnName(column), layout.x(j), y, layout.cell())
+            next("name", new CellPosition(-1, column), sheet.columnName(column), layout.x(j), y, layout.cell())
                     .mark(selection.contains(selection.top(), column), false, false, false);
         }
         if (sheet.hasSums()) {
-            next("name", new Cell(-1, sheet.columns()), "Sum", layout.x(layout.columns()), y, layout.sums());
+            next("name", new CellPosition(-1, sheet.columns()), "Sum", layout.x(layout.columns()), y, layout.sums());
         }
     }
 
@@ -72,11 +72,11 @@ final class GridCells {
         int row = view.top() + i;
         double y = layout.y(i);
         if (sheet.hasRowNames()) {
-            next("name", new Cell(row, -1), sheet.rowName(row), 1, y, layout.names())
+            next("name", new CellPosition(row, -1), sheet.rowName(row), 1, y, layout.names())
                     .mark(selection.contains(row, selection.left()), false, false, false);
         }
         for (int j = 0; j < layout.columns(); j++) {
-            Cell cell = new Cell(row, view.left() + j);
+            CellPosition cell = new CellPosition(row, view.left() + j);
             int shade = sheet.shade(cell);
             CellLabel label = next(
                     (shade < 0 ? "cold" : "heat") + Math.abs(shade),
@@ -93,12 +93,18 @@ final class GridCells {
             label.setAccessibleText(sheet.describe(cell));
         }
         if (sheet.hasSums()) {
-            next("sum", new Cell(row, sheet.columns()), sheet.sum(row), layout.x(layout.columns()), y, layout.sums())
+            next(
+                            "sum",
+                            new CellPosition(row, sheet.columns()),
+                            sheet.sum(row),
+                            layout.x(layout.columns()),
+                            y,
+                            layout.sums())
                     .mark(false, false, sheet.isSumWrong(row), false);
         }
     }
 
-    private CellLabel next(String style, Cell place, String text, double x, double y, double width) {
+    private CellLabel next(String style, CellPosition place, String text, double x, double y, double width) {
         if (used == labels.size()) {
             labels.add(new CellLabel());
             root.getChildren().add(labels.get(used));
@@ -117,7 +123,7 @@ final class GridCells {
 
     /** Names are in row or column -1, and sums in the column after the last. */
     private static final class CellLabel extends Label {
-        private Cell place = Cell.FIRST;
+        private CellPosition place = CellPosition.FIRST;
 
         void mark(boolean selected, boolean cursor, boolean wrong, boolean implied) {
             pseudoClassStateChanged(SELECTED, selected);

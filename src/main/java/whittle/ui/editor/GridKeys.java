@@ -36,13 +36,13 @@ final class GridKeys {
         });
         grid.sceneProperty().flatMap(Scene::focusOwnerProperty).addListener((property, before, owner) -> {
             if (grid.equals(owner) && grid.isFocusVisible()) {
-                model.select(backwards ? last() : Cell.FIRST);
+                model.select(backwards ? last() : CellPosition.FIRST);
             }
         });
     }
 
-    private Cell last() {
-        return new Cell(model.sheet().rows() - 1, model.sheet().columns() - 1);
+    private CellPosition last() {
+        return new CellPosition(model.sheet().rows() - 1, model.sheet().columns() - 1);
     }
 
     private void typed(KeyEvent event) {
@@ -100,7 +100,7 @@ final class GridKeys {
             }
             case A -> {
                 if (far) {
-                    model.select(CellRange.between(Cell.FIRST, last()));
+                    model.select(CellRange.between(CellPosition.FIRST, last()));
                 }
                 return far;
             }

@@ -25,7 +25,7 @@ record GridLayout(double names, double cell, double sums, int rows, int columns,
         boolean measured = sheet.rows() * sheet.columns() <= MOST_CELLS_MEASURED;
         Stream<String> numbers = measured
                 ? IntStream.range(0, sheet.rows() * sheet.columns())
-                        .mapToObj(k -> sheet.text(new Cell(k / sheet.columns(), k % sheet.columns())))
+                        .mapToObj(k -> sheet.text(new CellPosition(k / sheet.columns(), k % sheet.columns())))
                 : Stream.of(sheet.hasSums() ? "0.00008888" : "-0.00008888");
         Stream<String> totals =
                 measured ? IntStream.range(0, sheet.rows()).mapToObj(sheet::sum) : Stream.of("0.888888");
@@ -64,8 +64,8 @@ record GridLayout(double names, double cell, double sums, int rows, int columns,
     }
 
     /** The place under a point, counted from the first cell in view. It may be outside the view. */
-    Cell at(double x, double y) {
-        return new Cell((int) Math.floor((y - y(0)) / ROW), (int) Math.floor((x - x(0)) / cell));
+    CellPosition at(double x, double y) {
+        return new CellPosition((int) Math.floor((y - y(0)) / ROW), (int) Math.floor((x - x(0)) / cell));
     }
 
     double width() {

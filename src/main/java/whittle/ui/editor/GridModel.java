@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
  * every call has its whole effect before it returns, so no key can arrive between two states.
  */
 final class GridModel {
-    private final BiPredicate<Cell, String> entered;
+    private final BiPredicate<CellPosition, String> entered;
     private Runnable listener = () -> {};
     private Sheet sheet;
-    private Cell cursor = Cell.FIRST;
-    private Cell corner = Cell.FIRST;
-    private Cell origin = Cell.FIRST;
+    private CellPosition cursor = CellPosition.FIRST;
+    private CellPosition corner = CellPosition.FIRST;
+    private CellPosition origin = CellPosition.FIRST;
     private int rowsInView = 1;
     private int columnsInView = 1;
     private @Nullable Typing typing;
@@ -31,7 +31,7 @@ final class GridModel {
     }
 
     /** The predicate takes the text for a cell, and returns false if it refuses it. */
-    GridModel(Sheet first, BiPredicate<Cell, String> entered) {
+    GridModel(Sheet first, BiPredicate<CellPosition, String> entered) {
         sheet = first;
         this.entered = entered;
     }
@@ -47,12 +47,12 @@ final class GridModel {
     }
 
     /** The cell that typing goes to. */
-    Cell cursor() {
+    CellPosition cursor() {
         return cursor;
     }
 
     /** The end of the selection that moves. */
-    Cell corner() {
+    CellPosition corner() {
         return corner;
     }
 
@@ -86,32 +86,32 @@ final class GridModel {
         origin = asOrigin(origin);
     }
 
-    void scrollTo(Cell first) {
+    void scrollTo(CellPosition first) {
         origin = asOrigin(first);
         listener.run();
     }
 
-    private Cell asOrigin(Cell first) {
+    private CellPosition asOrigin(CellPosition first) {
         return first.within(sheet.rows() - rowsInView + 1, sheet.columns() - columnsInView + 1);
     }
 
-    private void reveal(Cell cell) {
-        scrollTo(new Cell(
+    private void reveal(CellPosition cell) {
+        scrollTo(new CellPosition(
                 Math.max(cell.row() - rowsInView + 1, Math.min(origin.row(), cell.row())),
                 Math.max(cell.column() - columnsInView + 1, Math.min(origin.column(), cell.column()))));
     }
 
-    private Cell inSheet(Cell cell) {
+    private CellPosition inSheet(CellPosition cell) {
         return cell.within(sheet.rows(), sheet.columns());
     }
 
-    void select(Cell cell) {
+    void select(CellPosition cell) {
         finishTyping();
         cursor = inSheet(cell);
         extendTo(cell);
     }
 
-    void extendTo(Cell cell) {
+    void extendTo(CellPosition cell) {
         finishTyping();
         corner = inSheet(cell);
         reveal(corner);
@@ -120,8 +120,8 @@ final class GridModel {
     /** Selects a block without scrolling to it. */
     void select(CellRange block) {
         finishTyping();
-        cursor = inSheet(new Cell(block.top(), block.left()));
-        corner = inSheet(new Cell(block.bottom(), block.right()));
+        cursor = inSheet(new CellPosition(block.top(), block.left()));
+        corner = inSheet(new CellPosition(block.bottom(), block.right()));
         listener.run();
     }
 
@@ -130,7 +130,7 @@ final class GridModel {
         int place = cursor.row() * sheet.columns() + cursor.column() + step;
         boolean inside = place >= 0 && place < sheet.rows() * sheet.columns();
         if (inside) {
-            select(new Cell(place / sheet.columns(), place % sheet.columns()));
+            select(new CellPosition(place / sheet.columns(), place % sheet.columns()));
         }
         return inside;
     }
@@ -139,7 +139,7 @@ final class GridModel {
     void stepDownColumns(int step) {
         int last = sheet.rows() * sheet.columns() - 1;
         int place = Math.max(0, Math.min(last, cursor.column() * sheet.rows() + cursor.row() + step));
-        select(new Cell(place % sheet.rows(), place / sheet.rows()));
+        select(new CellPosition(place % sheet.rows(), place / sheet.rows()));
     }
 
     /** Opens the cell at the cursor, with every digit. */

@@ -15,7 +15,7 @@ final class GridMouse {
     private final GridModel model;
     private final Supplier<GridLayout> layout;
     private Point2D pressedAt = Point2D.ZERO;
-    private Cell pressedOn = Cell.FIRST;
+    private CellPosition pressedOn = CellPosition.FIRST;
     private boolean dragging;
     private Point2D unscrolled = Point2D.ZERO;
 
@@ -38,9 +38,10 @@ final class GridMouse {
 
     private void pressed(Node grid, MouseEvent event) {
         // Found first, since entering what was being typed may change the widths.
-        Cell place = layout.get().at(event.getX(), event.getY());
+        CellPosition place = layout.get().at(event.getX(), event.getY());
         CellRange view = model.inView();
-        Cell cell = place.within(layout.get().rows(), layout.get().columns()).moved(view.top(), view.left());
+        CellPosition cell =
+                place.within(layout.get().rows(), layout.get().columns()).moved(view.top(), view.left());
         boolean again = event.getClickCount() > 1 && cell.equals(pressedOn);
         pressedAt = new Point2D(event.getScreenX(), event.getScreenY());
         pressedOn = cell;
@@ -100,7 +101,7 @@ final class GridMouse {
             int right = (int) unscrolled.getX();
             unscrolled = unscrolled.subtract(right, down);
             model.finishTyping();
-            model.scrollTo(new Cell(view.top() + down, view.left() + right));
+            model.scrollTo(new CellPosition(view.top() + down, view.left() + right));
         }
     }
 

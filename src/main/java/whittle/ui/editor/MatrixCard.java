@@ -21,10 +21,10 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.model.Matrix;
 import whittle.model.Part;
-import whittle.ui.core.ClipboardRequest;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Drops;
-import whittle.ui.core.Field;
+import whittle.ui.control.ClipboardRequest;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Drops;
+import whittle.ui.control.Field;
 
 /** The view of a {@link MatrixModel}: a grid between its title and its problems. */
 final class MatrixCard {
@@ -51,11 +51,12 @@ final class MatrixCard {
         row = Field.whole(
                 "Row",
                 "The row of the selected cell. Type another to go there.",
-                number -> cells.select(new Cell(number - 1, cells.cursor().column())));
+                number ->
+                        cells.select(new CellPosition(number - 1, cells.cursor().column())));
         column = Field.whole(
                 "Column",
                 "The column of the selected cell. Type another to go there.",
-                number -> cells.select(new Cell(cells.cursor().row(), number - 1)));
+                number -> cells.select(new CellPosition(cells.cursor().row(), number - 1)));
         place = Controls.row(Controls.labelled("Row", row), Controls.labelled("Column", column));
         ContextMenu popup = new ContextMenu(commands());
         grid.setOnContextMenuRequested(event -> {
@@ -128,7 +129,7 @@ final class MatrixCard {
         Controls.show(place, Math.max(sheet.rows(), sheet.columns()) > FAR);
         row.display(model.grid.cursor().row() + 1);
         column.display(model.grid.cursor().column() + 1);
-        List<Offer> offers = model.offers();
+        List<FixOffer> offers = model.offers();
         List<String> labels =
                 offers.stream().map(offer -> offer.name() + offer.help()).toList();
         // A button that is replaced between the press and the release loses its click.
@@ -139,7 +140,7 @@ final class MatrixCard {
         Controls.show(fixes, !offers.isEmpty());
     }
 
-    private Stream<Node> nodes(Offer offer) {
+    private Stream<Node> nodes(FixOffer offer) {
         Node button = Controls.styled(
                 Controls.button(offer.name(), offer.help(), () -> {
                     // The button goes away with the problem.

@@ -10,9 +10,9 @@ import javafx.scene.control.ScrollBar;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
-import whittle.ui.core.ClipboardRequest;
-import whittle.ui.core.Controls;
-import whittle.ui.core.TypingTarget;
+import whittle.ui.control.ClipboardRequest;
+import whittle.ui.control.Controls;
+import whittle.ui.control.TypingTarget;
 
 /** A grid over one matrix. It keeps no numbers, selection or text of its own, and draws afresh after every change. */
 final class MatrixGrid extends Region implements TypingTarget {
@@ -49,7 +49,10 @@ final class MatrixGrid extends Region implements TypingTarget {
                     model.finishTyping();
                     int place = (int) Math.round(now.doubleValue());
                     CellRange view = model.inView();
-                    model.scrollTo(bar.equals(down) ? new Cell(place, view.left()) : new Cell(view.top(), place));
+                    model.scrollTo(
+                            bar.equals(down)
+                                    ? new CellPosition(place, view.left())
+                                    : new CellPosition(view.top(), place));
                 }
             });
         }

@@ -8,12 +8,12 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import whittle.io.NumberText;
-import whittle.io.importing.Fix;
 import whittle.io.importing.Importer;
-import whittle.io.importing.MatrixSet;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Slips;
+import whittle.io.importing.matrix.Fix;
+import whittle.io.importing.matrix.MatrixSet;
+import whittle.io.importing.matrix.Mistakes;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.text.NumberText;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
@@ -27,7 +27,7 @@ import whittle.ui.editor.EditorModel.Outcome;
 final class MatrixModel {
     private static final int MOST_PROBLEMS_LISTED = 3;
 
-    final Slot slot;
+    final MatrixSlot slot;
     final Part part;
     final GridModel grid;
     private final Session session;
@@ -37,12 +37,12 @@ final class MatrixModel {
     private Optional<Fix> labelFix = Optional.empty();
     private String refusal = "";
 
-    MatrixModel(Session session, EditorModel editor, Arm arm, Slot slot) {
+    MatrixModel(Session session, EditorModel editor, Arm arm, MatrixSlot slot) {
         this.session = session;
         this.editor = editor;
         this.slot = slot;
         part = slot.part();
-        grid = new GridModel(new Sheet(arm, slot, Findings.NONE), this::enter);
+        grid = new GridModel(new Sheet(arm, slot, ArmDiagnosis.NONE), this::enter);
         grid.onChange(this::changed);
     }
 
@@ -56,7 +56,7 @@ final class MatrixModel {
         listeners.forEach(Runnable::run);
     }
 
-    void show(Arm whole, Findings findings, boolean anotherArm) {
+    void show(Arm whole, ArmDiagnosis findings, boolean anotherArm) {
         Arm arm = slot.view(whole);
         Arm before = grid.sheet().arm;
         if (anotherArm || !arm.equals(before)) {
@@ -119,10 +119,10 @@ final class MatrixModel {
                 + problem.message().replace(", but probabilities must sum to 1", ", not 1") + ".";
     }
 
-    List<Offer> offers() {
+    List<FixOffer> offers() {
         return Stream.concat(
-                        Stream.concat(labelFix.stream(), slips.stream()).map(Offer::of),
-                        Offer.remedy(grid.sheet()).stream())
+                        Stream.concat(labelFix.stream(), slips.stream()).map(FixOffer::of),
+                        FixOffer.remedy(grid.sheet()).stream())
                 .toList();
     }
 
@@ -147,7 +147,7 @@ final class MatrixModel {
     }
 
     // One cell costs little in any matrix, so typing never waits for the background.
-    private boolean enter(Cell cell, String text) {
+    private boolean enter(CellPosition cell, String text) {
         double value;
         try {
             value = text.isBlank() ? Double.NaN : NumberText.parse(text);
@@ -159,7 +159,7 @@ final class MatrixModel {
         return true;
     }
 
-    private void put(String name, Cell cell, double value) {
+    private void put(String name, CellPosition cell, double value) {
         refusal = "";
         Matrix changed = grid.sheet().matrix.with(cell.row(), cell.column(), value);
         session.document().editArm(name, arm -> slot.store(arm, slot.view(arm).with(part, changed)));
@@ -255,7 +255,7 @@ final class MatrixModel {
         return new Outcome(
                 named,
                 block.values().equals(named.get(part))
-                        ? Slips.ofLabels(named, part, block.rowLabels(), block.columnLabels())
+                        ? Mistakes.ofLabels(named, part, block.rowLabels(), block.columnLabels())
                         : Optional.empty(),
                 said);
     }

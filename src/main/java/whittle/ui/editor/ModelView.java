@@ -28,10 +28,10 @@ import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
 import whittle.model.Part;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Document;
-import whittle.ui.core.Field;
 import whittle.ui.core.Session;
 import whittle.ui.gallery.FamilyCard;
 
@@ -41,7 +41,7 @@ public final class ModelView {
 
     private final Session session;
     private final EditorModel model;
-    private final Map<Slot, MatrixCard> cards = new HashMap<>();
+    private final Map<MatrixSlot, MatrixCard> cards = new HashMap<>();
     private final FlowPane matrices = Controls.styled(new FlowPane(), "matrices");
     private final DoubleBinding room = Bindings.max(MIN_ROOM, matrices.widthProperty());
     private final Field name;

@@ -9,9 +9,9 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.model.Arm;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Document;
-import whittle.ui.core.Field;
 
 /**
  * The states or the observations of the selected arm: one small field to name each, and buttons to add and remove. Its

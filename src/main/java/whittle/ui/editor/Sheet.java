@@ -17,10 +17,10 @@ final class Sheet {
     final Part part;
     final Matrix matrix;
     final List<Problem> problems;
-    private final Set<Cell> wrong;
+    private final Set<CellPosition> wrong;
     private final double largest;
 
-    Sheet(Arm whole, Slot slot, Findings findings) {
+    Sheet(Arm whole, MatrixSlot slot, ArmDiagnosis findings) {
         arm = slot.view(whole);
         part = slot.part();
         matrix = arm.find(part)
@@ -29,7 +29,7 @@ final class Sheet {
                         : Matrix.of());
         problems = findings.problems(slot.key());
         wrong = problems.stream()
-                .map(problem -> new Cell(problem.row(), problem.column()))
+                .map(problem -> new CellPosition(problem.row(), problem.column()))
                 .collect(Collectors.toSet());
         largest = part.holdsProbabilities() ? 1 : largest(matrix);
     }
@@ -79,12 +79,12 @@ final class Sheet {
     }
 
     /** Rounded for show. */
-    String text(Cell cell) {
+    String text(CellPosition cell) {
         double value = value(cell);
         return Double.isNaN(value) ? "" : Numbers.significant(value, Math.abs(value) < 1 ? 4 : 7);
     }
 
-    String exact(Cell cell) {
+    String exact(CellPosition cell) {
         return Double.isNaN(value(cell)) ? "" : Numbers.exact(value(cell));
     }
 
@@ -95,28 +95,28 @@ final class Sheet {
     }
 
     /** For a screen reader. */
-    String describe(Cell cell) {
+    String describe(CellPosition cell) {
         return (hasRowNames() ? rowName(cell.row()) + ", " : "") + columnName(cell.column()) + ": "
                 + (text(cell).isEmpty() ? "empty" : text(cell));
     }
 
-    boolean isWrong(Cell cell) {
+    boolean isWrong(CellPosition cell) {
         return wrong.contains(cell);
     }
 
     boolean isSumWrong(int row) {
-        return wrong.contains(new Cell(row, Problem.NONE));
+        return wrong.contains(new CellPosition(row, Problem.NONE));
     }
 
     /** From -5 for the most negative number to 5 for the largest. */
-    int shade(Cell cell) {
+    int shade(CellPosition cell) {
         double value = value(cell);
         return Math.abs(value) > 0
                 ? (int) Math.copySign(Math.ceil(SHADES * Math.min(1, Math.abs(value) / largest)), value)
                 : 0;
     }
 
-    private double value(Cell cell) {
+    private double value(CellPosition cell) {
         return matrix.get(cell.row(), cell.column());
     }
 }

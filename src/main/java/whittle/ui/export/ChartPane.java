@@ -24,18 +24,18 @@ import org.jfree.chart.fx.ChartViewer;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jspecify.annotations.Nullable;
-import whittle.figure.ChartFigure;
-import whittle.figure.Figure;
-import whittle.figure.Labels;
-import whittle.figure.Look;
-import whittle.figure.Palette;
-import whittle.figure.Style;
-import whittle.figure.Trace;
+import whittle.figure.chart.ChartFigure;
+import whittle.figure.chart.Trace;
+import whittle.figure.draw.Figure;
+import whittle.figure.draw.Labels;
+import whittle.figure.draw.Look;
+import whittle.figure.draw.Palette;
+import whittle.figure.draw.Style;
 import whittle.model.Numbers;
 import whittle.model.Values;
-import whittle.ui.core.ClipboardRequest;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Latest;
+import whittle.ui.control.ClipboardRequest;
+import whittle.ui.control.Controls;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** A live chart in the window's theme. Drag to zoom; a double click shows everything again. */
@@ -43,7 +43,7 @@ public final class ChartPane {
     private static final double LOW = 240;
 
     private final Session session;
-    private final Latest building;
+    private final JobSlot building;
     private final Label placeholder = Controls.styled(Controls.hint(""), "placeholder");
     private final Label readout = Controls.styled(new Label(), "readout");
     private final StackPane root = Controls.styled(new StackPane(placeholder), "chart-pane");

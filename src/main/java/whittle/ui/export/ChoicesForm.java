@@ -20,18 +20,18 @@ import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import whittle.figure.ChartFigure;
-import whittle.figure.Choices;
-import whittle.figure.Figure;
-import whittle.figure.Look;
-import whittle.figure.Page;
+import whittle.figure.chart.ChartFigure;
+import whittle.figure.draw.Figure;
+import whittle.figure.draw.Look;
+import whittle.figure.page.Page;
+import whittle.figure.page.PageChoices;
 import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.Numbers;
 import whittle.model.settings.FigureOption;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 
 /** The controls for an author's choices about one figure, on two pages. A choice that is wrong is refused where it is made. */
 final class ChoicesForm {
@@ -41,13 +41,13 @@ final class ChoicesForm {
     final List<Field> fields = new ArrayList<>();
 
     private final Figure figure;
-    private final Consumer<Choices> changed;
+    private final Consumer<PageChoices> changed;
     private final List<Consumer<Page>> displays = new ArrayList<>();
     private final VBox series = Controls.styled(new VBox(), "tight");
-    private Choices choices;
+    private PageChoices choices;
 
     /** The further controls go on the first page. */
-    ChoicesForm(Figure figure, Choices first, Consumer<Choices> changed, Control format, Node further) {
+    ChoicesForm(Figure figure, PageChoices first, Consumer<PageChoices> changed, Control format, Node further) {
         this.figure = figure;
         this.changed = changed;
         choices = first;
@@ -55,7 +55,7 @@ final class ChoicesForm {
                 FigureOption.PRESET.label(),
                 "A common width, with a font size to suit it.",
                 Page.Preset.class,
-                chosen -> use(choices.without(Choices.OF_PRESET).with(FigureOption.PRESET, chosen.key())));
+                chosen -> use(choices.without(PageChoices.OF_PRESET).with(FigureOption.PRESET, chosen.key())));
         preset.display(first.preset());
         VBox page = Controls.column(
                 Controls.form(
@@ -169,7 +169,7 @@ final class ChoicesForm {
         return Controls.named(box, "figure-" + option.key());
     }
 
-    private void use(Choices next) {
+    private void use(PageChoices next) {
         next.page(figure);
         choices = next;
         displays.forEach(display -> display.accept(next.page(figure)));

@@ -17,16 +17,16 @@ import javafx.scene.image.ImageView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import whittle.figure.Choices;
-import whittle.figure.Figure;
-import whittle.figure.FigureFile;
-import whittle.figure.Page;
+import whittle.figure.draw.Figure;
+import whittle.figure.page.FigureFile;
+import whittle.figure.page.Page;
+import whittle.figure.page.PageChoices;
 import whittle.model.settings.FigureOption;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
-import whittle.ui.core.Latest;
-import whittle.ui.core.Prompts;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
+import whittle.ui.control.Prompts;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** Sizes and labels a figure beside a preview that the exporting code itself draws. */
@@ -36,7 +36,7 @@ final class ExportDialog {
 
     private final Session session;
     private final Figure figure;
-    private final Latest previewing;
+    private final JobSlot previewing;
     private final ImageView preview = Controls.named(new ImageView(), "export-preview");
     private final StringProperty failure = new SimpleStringProperty("");
     private final CheckBox withData = Controls.named(
@@ -54,11 +54,11 @@ final class ExportDialog {
                     type -> {}),
             "export-format");
     private final Label remark = Controls.named(Controls.hint(""), "export-remark");
-    private final Choices first;
+    private final PageChoices first;
     private Page page;
 
     /** The choices must give a page. */
-    ExportDialog(Session session, Figure figure, Choices first) {
+    ExportDialog(Session session, Figure figure, PageChoices first) {
         this.session = session;
         this.figure = figure;
         this.first = first;

@@ -16,13 +16,13 @@ import javafx.scene.input.DataFormat;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
-import whittle.figure.Choices;
-import whittle.figure.Figure;
-import whittle.figure.Page;
-import whittle.io.Table;
+import whittle.figure.draw.Figure;
+import whittle.figure.page.Page;
+import whittle.figure.page.PageChoices;
+import whittle.io.table.Table;
 import whittle.model.InvalidInputException;
 import whittle.model.settings.FigureOption;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 import whittle.ui.core.Jobs;
 import whittle.ui.core.Session;
 
@@ -80,7 +80,7 @@ public record Exports(Session session) {
     }
 
     public void export(Figure figure) {
-        Choices saved = saved(figure);
+        PageChoices saved = saved(figure);
         // The first layout of a figure loads its fonts.
         session.jobs()
                 .start(
@@ -89,21 +89,21 @@ public record Exports(Session session) {
                         page -> new ExportDialog(session, figure, saved).show());
     }
 
-    /** Choices that a hand has spoilt in the file are set aside, with a warning. */
-    private Choices saved(Figure figure) {
-        Choices saved = Choices.saved(session.project(), figure);
+    /** PageChoices that a hand has spoilt in the file are set aside, with a warning. */
+    private PageChoices saved(Figure figure) {
+        PageChoices saved = PageChoices.saved(session.project(), figure);
         try {
             saved.page(figure);
             return saved;
         } catch (InvalidInputException e) {
             session.messages().warn("The choices saved for this figure are not used. " + Jobs.explain(e));
-            return new Choices(Map.of());
+            return new PageChoices(Map.of());
         }
     }
 
     /** As it would be exported, but two columns wide unless a width was chosen. */
     public void copy(Figure figure) {
-        Choices saved = saved(figure);
+        PageChoices saved = saved(figure);
         boolean sized =
                 saved.texts().containsKey(FigureOption.PRESET) || saved.texts().containsKey(FigureOption.WIDTH);
         copy(

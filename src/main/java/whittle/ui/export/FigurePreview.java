@@ -5,17 +5,17 @@ import javafx.scene.image.ImageView;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
-import whittle.figure.Figure;
-import whittle.figure.Labels;
-import whittle.figure.Raster;
-import whittle.figure.Style;
-import whittle.ui.core.Latest;
+import whittle.figure.draw.Figure;
+import whittle.figure.draw.Labels;
+import whittle.figure.draw.Raster;
+import whittle.figure.draw.Style;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** A figure without its title, only to be looked at. It is drawn in the background, at the size of its pane. */
 public final class FigurePreview {
     private final Session session;
-    private final Latest drawing;
+    private final JobSlot drawing;
     private final ImageView picture = new ImageView();
     private final Pane root = new Pane(picture);
     private @Nullable Figure figure;

@@ -13,17 +13,17 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import whittle.figure.Figure;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.figure.draw.Figure;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
-import whittle.ui.core.Latest;
 import whittle.ui.core.Session;
 
 /** A figure that opens beside the main window, under the controls that it follows. It is made in the background. */
 public final class FigureWindow {
     private final Session session;
-    private final Latest making;
+    private final JobSlot making;
     private final FigurePreview preview;
     private final ObjectProperty<Optional<Figure>> figure = new SimpleObjectProperty<>(Optional.empty());
     private final StringProperty failure = new SimpleStringProperty("");

@@ -11,7 +11,7 @@ import whittle.model.ArmKind;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Part;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 
 /** The top left corner of each of an arm's matrices, to be read and not edited. */
 final class ArmPreview {

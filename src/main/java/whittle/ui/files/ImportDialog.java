@@ -21,12 +21,12 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import whittle.io.importing.ProjectImport;
-import whittle.io.importing.Slip;
-import whittle.io.importing.layout.Axes;
+import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Prompts;
+import whittle.io.importing.matrix.Mistake;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Prompts;
 import whittle.ui.core.Session;
 
 /** Shows the arms that an import would make, and what it skipped or assumed. */
@@ -35,8 +35,8 @@ final class ImportDialog {
     private final Session session;
     private final ImportModel model;
     private final Label heading = Controls.named(Controls.heading(""), "import-heading");
-    private final Choice<Axes> transitions;
-    private final Choice<Axes> rewards;
+    private final Choice<ArrayAxes> transitions;
+    private final Choice<ArrayAxes> rewards;
     private final Node transitionRow;
     private final Node rewardRow;
     private final ListView<String> arms = Controls.named(new ListView<>(), "import-arms");
@@ -44,7 +44,7 @@ final class ImportDialog {
     private final Label faults = Controls.named(Controls.complaint(), "import-faults");
     private final Label notes = Controls.named(Controls.hint(""), "import-notes");
     private final VBox fixes = Controls.column();
-    private final Map<Slip, CheckBox> boxes = new EnumMap<>(Slip.class);
+    private final Map<Mistake, CheckBox> boxes = new EnumMap<>(Mistake.class);
     private final Label settings = Controls.hint("");
     private final CheckBox activeFirst;
 
@@ -56,7 +56,7 @@ final class ImportDialog {
                         "Transition axes",
                         "What each axis of the array counts, in order. Action 0 is passive.",
                         List.of(),
-                        Axes::words,
+                        ArrayAxes::words,
                         model::chooseTransitionAxes),
                 "import-axes");
         rewards = Controls.named(
@@ -64,7 +64,7 @@ final class ImportDialog {
                         "Reward axes",
                         "What each axis of the rewards counts, in order.",
                         List.of(),
-                        Axes::words,
+                        ArrayAxes::words,
                         model::chooseRewardAxes),
                 "import-reward-axes");
         transitionRow = Controls.labelled("Transition axes", transitions);
@@ -148,7 +148,7 @@ final class ImportDialog {
         Controls.show(arms, !names.isEmpty());
     }
 
-    private static void offer(Choice<Axes> choice, Node row, AxesChoice axes) {
+    private static void offer(Choice<ArrayAxes> choice, Node row, AxesChoice axes) {
         Controls.show(row, axes.hasAlternatives());
         axes.shown()
                 .ifPresentOrElse(
@@ -168,7 +168,7 @@ final class ImportDialog {
 
     /** An accepted fix is offered no more, but its box must stay so that it can be unticked. */
     private void showFixes(Optional<ProjectImport> result) {
-        Map<Slip, List<String>> offers = new EnumMap<>(Slip.class);
+        Map<Mistake, List<String>> offers = new EnumMap<>(Mistake.class);
         result.ifPresent(found -> found.offers()
                 .forEach(offer -> offers.computeIfAbsent(offer.fix().slip(), slip -> new ArrayList<>())
                         .add(found.project().armName(offer.entry()) + ": "
@@ -180,7 +180,7 @@ final class ImportDialog {
         Controls.show(fixes, !boxes.isEmpty());
     }
 
-    private CheckBox box(Slip slip) {
+    private CheckBox box(Mistake slip) {
         CheckBox box =
                 Controls.check("", "Tick to apply this fix while importing.", ticked -> model.accept(slip, ticked));
         box.setWrapText(true);

@@ -8,30 +8,30 @@ import java.util.Set;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
-import whittle.io.importing.MatrixSet;
 import whittle.io.importing.ProjectImport;
-import whittle.io.importing.Role;
-import whittle.io.importing.Slip;
-import whittle.io.importing.layout.Axes;
+import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
+import whittle.io.importing.matrix.MatrixSet;
+import whittle.io.importing.matrix.Mistake;
+import whittle.io.importing.matrix.Role;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.ui.arms.ArmList;
-import whittle.ui.core.Latest;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** An import under review: the arms that the matrices make under the user's choices. The project changes only at the end. */
 final class ImportModel {
     private final Session session;
     private final MatrixSet matrices;
-    private final Latest work;
-    private final Set<Slip> accepted = EnumSet.noneOf(Slip.class);
+    private final JobSlot work;
+    private final Set<Mistake> accepted = EnumSet.noneOf(Mistake.class);
     private final ReadOnlyObjectWrapper<Outcome> outcome;
-    private Optional<Axes> transitionAxes = Optional.empty();
-    private Optional<Axes> rewardAxes = Optional.empty();
+    private Optional<ArrayAxes> transitionAxes = Optional.empty();
+    private Optional<ArrayAxes> rewardAxes = Optional.empty();
     private boolean activeFirst;
 
     /** @param faults why there is no result, or what is wrong with its arms */
@@ -52,9 +52,9 @@ final class ImportModel {
 
         private static Outcome of(
                 MatrixSet matrices,
-                Set<Slip> accepted,
-                Optional<Axes> ofTransitions,
-                Optional<Axes> ofRewards,
+                Set<Mistake> accepted,
+                Optional<ArrayAxes> ofTransitions,
+                Optional<ArrayAxes> ofRewards,
                 boolean activeFirst) {
             AxesChoice transitions = AxesChoice.ofTransitions(ofTransitions)
                     .calledInWindow("Transition axes")
@@ -93,11 +93,11 @@ final class ImportModel {
         return work.busy();
     }
 
-    boolean accepts(Slip slip) {
+    boolean accepts(Mistake slip) {
         return accepted.contains(slip);
     }
 
-    void accept(Slip slip, boolean wanted) {
+    void accept(Mistake slip, boolean wanted) {
         if (wanted) {
             accepted.add(slip);
         } else {
@@ -107,13 +107,13 @@ final class ImportModel {
     }
 
     /** The rewards are read anew, since their shape means something else now. */
-    void chooseTransitionAxes(Axes axes) {
+    void chooseTransitionAxes(ArrayAxes axes) {
         transitionAxes = Optional.of(axes);
         rewardAxes = Optional.empty();
         read();
     }
 
-    void chooseRewardAxes(Axes axes) {
+    void chooseRewardAxes(ArrayAxes axes) {
         rewardAxes = Optional.of(axes);
         read();
     }
@@ -124,9 +124,9 @@ final class ImportModel {
     }
 
     private void read() {
-        Set<Slip> slips = Set.copyOf(accepted);
-        Optional<Axes> transitions = transitionAxes;
-        Optional<Axes> rewards = rewardAxes;
+        Set<Mistake> slips = Set.copyOf(accepted);
+        Optional<ArrayAxes> transitions = transitionAxes;
+        Optional<ArrayAxes> rewards = rewardAxes;
         boolean swapped = activeFirst;
         work.start("Importing", job -> Outcome.of(matrices, slips, transitions, rewards, swapped), outcome::set);
     }

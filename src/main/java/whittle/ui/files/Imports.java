@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import whittle.io.importing.Importer;
-import whittle.io.importing.MatrixSet;
+import whittle.io.importing.matrix.MatrixSet;
 import whittle.model.Progress;
-import whittle.ui.core.ClipboardRequest;
+import whittle.ui.control.ClipboardRequest;
 import whittle.ui.core.Session;
 
 /** Reads files or pasted text in the background, and opens the review of their arms. */

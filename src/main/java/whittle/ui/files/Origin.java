@@ -2,7 +2,7 @@ package whittle.ui.files;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import whittle.io.Fingerprint;
+import whittle.io.file.Fingerprint;
 
 /** The file of the open project, and what was in it when it was last read or written. */
 record Origin(Optional<Path> file, Fingerprint fingerprint) {

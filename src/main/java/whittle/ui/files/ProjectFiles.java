@@ -14,16 +14,16 @@ import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import org.jspecify.annotations.Nullable;
-import whittle.io.Fingerprint;
 import whittle.io.ProjectFile;
-import whittle.io.ResultsFile;
-import whittle.io.StoredResults;
+import whittle.io.file.Fingerprint;
+import whittle.io.results.ResultsFile;
+import whittle.io.results.StoredResults;
 import whittle.model.InvalidInputException;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.study.Comparison;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
-import whittle.ui.core.Latest;
 import whittle.ui.core.Session;
 import whittle.ui.simulation.SimulationModel;
 
@@ -35,7 +35,7 @@ public final class ProjectFiles {
     private final Session session;
     private final SimulationModel simulation;
     private final Drafts drafts;
-    private final Latest opening;
+    private final JobSlot opening;
     private final ReadOnlyObjectWrapper<Optional<Path>> file = new ReadOnlyObjectWrapper<>(Optional.empty());
     private Origin origin = Origin.NONE;
 

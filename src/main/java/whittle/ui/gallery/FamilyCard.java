@@ -11,9 +11,9 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import whittle.model.family.Family;
-import whittle.model.family.Knob;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.model.family.FamilyParameter;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 
 /** The sliders of an arm that was made from a family. */
@@ -24,7 +24,7 @@ public final class FamilyCard {
     private Optional<FamilyModel.Made> shown = Optional.empty();
     private boolean showing;
 
-    private record Control(Knob knob, Slider slider, Field field) {}
+    private record Control(FamilyParameter knob, Slider slider, Field field) {}
 
     public FamilyCard(Session session) {
         model = new FamilyModel(session.document());
@@ -72,7 +72,7 @@ public final class FamilyCard {
                                 controls.stream().map(Control::field).toArray(Field[]::new)));
     }
 
-    private Node row(Knob knob) {
+    private Node row(FamilyParameter knob) {
         Slider slider = Controls.named(
                 Controls.explained(new Slider(knob.least(), knob.most(), knob.standard()), knob.label(), knob.help()),
                 "slider-" + knob.key());

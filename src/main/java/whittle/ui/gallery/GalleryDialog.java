@@ -23,17 +23,17 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import whittle.io.NumberText;
+import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Project;
 import whittle.model.family.Family;
+import whittle.model.family.FamilyParameter;
+import whittle.model.family.FamilyRequest;
 import whittle.model.family.Gallery;
-import whittle.model.family.Knob;
-import whittle.model.family.Order;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Latest;
-import whittle.ui.core.Prompts;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Prompts;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** File, New from model: a family, its parameters or their ranges, and the number of arms. */
@@ -43,7 +43,7 @@ public final class GalleryDialog {
             Controls.named(new ListView<>(FXCollections.observableArrayList(Gallery.ALL)), "families");
     private final Label description = Controls.paragraph("");
     private final GridPane form = Controls.styled(new GridPane(), "form");
-    private final Map<Knob, List<TextField>> fields = new LinkedHashMap<>();
+    private final Map<FamilyParameter, List<TextField>> fields = new LinkedHashMap<>();
     private final TextField arms = field("Arms", "How many arms to make. K keeps its share of them.", "model-arms");
     private final TextField seed = field("Seed", "The same seed draws the same arms.", "model-seed");
     private final Label failure = Controls.named(Controls.complaint(), "model-failure");
@@ -90,11 +90,11 @@ public final class GalleryDialog {
         ButtonType add = new ButtonType("Add to this project", ButtonBar.ButtonData.OTHER);
         ButtonType cancel = Prompts.cancel();
         Dialog<ButtonType> dialog = session.prompts().dialog("New from model", content, create, add, cancel);
-        Latest work = session.latest();
+        JobSlot work = session.latest();
         Map.<ButtonType, Consumer<Project>>of(create, begin, add, this::add)
                 .forEach((button, use) -> Prompts.keepOpen(dialog, button, () -> {
                     try {
-                        Order order = order();
+                        FamilyRequest order = order();
                         work.start(
                                 "Making the arms",
                                 job -> order.project(),
@@ -140,7 +140,7 @@ public final class GalleryDialog {
         failure.setText("");
         fields.clear();
         form.getChildren().clear();
-        for (Knob knob : family.knobs()) {
+        for (FamilyParameter knob : family.knobs()) {
             String help =
                     knob.help() + " From " + Numbers.exact(knob.least()) + " to " + Numbers.exact(knob.most()) + ".";
             TextField low = field(knob.label(), help, "model-" + knob.key());
@@ -161,14 +161,16 @@ public final class GalleryDialog {
         }
     }
 
-    private Order order() {
-        Map<String, Order.Range> ranges = new LinkedHashMap<>();
+    private FamilyRequest order() {
+        Map<String, FamilyRequest.Range> ranges = new LinkedHashMap<>();
         fields.forEach((knob, ends) -> {
             TextField high =
                     ends.get(drawn.isSelected() && !ends.get(1).getText().isBlank() ? 1 : 0);
-            ranges.put(knob.key(), new Order.Range(number(ends.get(0), knob::require), number(high, knob::require)));
+            ranges.put(
+                    knob.key(),
+                    new FamilyRequest.Range(number(ends.get(0), knob::require), number(high, knob::require)));
         });
-        return new Order(
+        return new FamilyRequest(
                 families.getSelectionModel().getSelectedItem(),
                 ranges,
                 OptionalInt.of((int) number(arms, GalleryDialog::whole)),

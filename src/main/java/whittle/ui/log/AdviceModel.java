@@ -13,11 +13,11 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
+import whittle.fit.Log;
+import whittle.fit.advice.Advice;
+import whittle.fit.advice.CurrentBeliefs;
 import whittle.model.Project;
-import whittle.study.log.Advice;
-import whittle.study.log.Log;
-import whittle.study.log.Outlook;
-import whittle.ui.core.Latest;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** The list for the next epoch. It follows the log and the open project, and a change of the rules computes no index again. */
@@ -25,7 +25,7 @@ final class AdviceModel {
     final ObjectProperty<Optional<Advice>> advice = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty fault = new SimpleStringProperty("");
     final BooleanProperty stopped = new SimpleBooleanProperty();
-    final Latest work;
+    final JobSlot work;
 
     private final Session session;
     private final LogModel log;
@@ -34,7 +34,7 @@ final class AdviceModel {
     private @Nullable Integer budget;
     private boolean running;
     private @Nullable Project followed;
-    private Optional<Outlook> outlook = Optional.empty();
+    private Optional<CurrentBeliefs> outlook = Optional.empty();
 
     AdviceModel(Session session, LogModel log) {
         this.session = session;
@@ -103,7 +103,7 @@ final class AdviceModel {
         fault.set("");
         stopped.set(false);
         Project project = session.project();
-        Optional<Outlook> known = outlook;
+        Optional<CurrentBeliefs> known = outlook;
         int wanted = budget();
         Set<String> barred = excluded;
         int least = rest;
@@ -113,7 +113,7 @@ final class AdviceModel {
                 .ifPresent(read -> work.start(
                         "Advising",
                         job -> {
-                            Outlook found = known.orElseGet(() -> Outlook.of(project, read, job));
+                            CurrentBeliefs found = known.orElseGet(() -> CurrentBeliefs.of(project, read, job));
                             session.jobs().publish(job, () -> outlook = Optional.of(found));
                             return Advice.of(found, wanted, barred, least);
                         },

@@ -15,14 +15,14 @@ import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import whittle.io.Table;
+import whittle.fit.advice.Advice;
+import whittle.fit.advice.CurrentBeliefs;
 import whittle.io.exporting.LogTables;
-import whittle.io.importing.log.Lists;
-import whittle.study.log.Advice;
-import whittle.study.log.Outlook;
-import whittle.ui.core.ClipboardRequest;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.io.importing.log.TypedLists;
+import whittle.io.table.Table;
+import whittle.ui.control.ClipboardRequest;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
@@ -54,7 +54,7 @@ final class AdviceView {
                 new Field(
                         "Exclude",
                         "Arms that must not be activated, parted by commas. A tick in the table adds one.",
-                        text -> model.setExcluded(Lists.words(text))),
+                        text -> model.setExcluded(TypedLists.words(text))),
                 "advice-exclude");
         excluded.setPromptText("Nobody");
         Exports exports = new Exports(session);
@@ -138,7 +138,7 @@ final class AdviceView {
         });
     }
 
-    private Outlook.Standing arm(int row) {
+    private CurrentBeliefs.Standing arm(int row) {
         return ranking.get(row).arm();
     }
 

@@ -10,36 +10,36 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
-import whittle.io.importing.log.Lists;
+import whittle.fit.BootstrapRaces;
+import whittle.fit.EntryEstimates;
+import whittle.fit.Fit;
+import whittle.fit.FitSettings;
+import whittle.fit.FitText;
+import whittle.fit.FittedProject;
+import whittle.fit.Log;
+import whittle.fit.Pooling;
+import whittle.fit.RewardTiming;
+import whittle.fit.StateCount;
+import whittle.io.importing.log.TypedLists;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
-import whittle.study.log.Evidence;
-import whittle.study.log.Fit;
-import whittle.study.log.FitSettings;
-import whittle.study.log.FitText;
-import whittle.study.log.FittedProject;
-import whittle.study.log.Log;
-import whittle.study.log.Paid;
-import whittle.study.log.Pooling;
-import whittle.study.log.StateCount;
-import whittle.study.log.Worlds;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
-import whittle.ui.core.Latest;
 import whittle.ui.core.Session;
 
 /** A fit that follows its log and settings. The estimates come first, and the intervals and the BIC as they are ready. */
 final class FitModel {
     final ObjectProperty<Optional<Fitted>> fitted = new SimpleObjectProperty<>(Optional.empty());
-    final ObjectProperty<Optional<Evidence>> evidence = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Optional<EntryEstimates>> evidence = new SimpleObjectProperty<>(Optional.empty());
     final ObjectProperty<List<StateCount>> counts = new SimpleObjectProperty<>(List.of());
-    final ObjectProperty<Optional<Worlds>> worlds = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Optional<BootstrapRaces>> worlds = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty fault = new SimpleStringProperty("");
     /** Whether a cancel left something undone. */
     final BooleanProperty stopped = new SimpleBooleanProperty();
 
-    final Latest fitting;
-    final Latest weighing;
-    final Latest racing;
+    final JobSlot fitting;
+    final JobSlot weighing;
+    final JobSlot racing;
     final Form form = new Form();
 
     private final Session session;
@@ -65,7 +65,7 @@ final class FitModel {
         String rewards = "";
 
         @Nullable
-        Paid paid;
+        RewardTiming paid;
 
         int starts = FitSettings.STARTS;
         long seed = 1;
@@ -82,7 +82,7 @@ final class FitModel {
                     ownPassive,
                     pooling,
                     prior,
-                    Lists.rewards(rewards, log.observations()),
+                    TypedLists.rewards(rewards, log.observations()),
                     paid,
                     starts,
                     seed);
@@ -123,7 +123,7 @@ final class FitModel {
         if (wanted) {
             resume();
         } else {
-            List.of(fitting, weighing, racing).forEach(Latest::abandon);
+            List.of(fitting, weighing, racing).forEach(JobSlot::abandon);
         }
     }
 
@@ -145,7 +145,7 @@ final class FitModel {
     }
 
     private void refit() {
-        List.of(fitting, weighing, racing).forEach(Latest::abandon);
+        List.of(fitting, weighing, racing).forEach(JobSlot::abandon);
         fitted.set(Optional.empty());
         evidence.set(Optional.empty());
         counts.set(List.of());
@@ -198,15 +198,15 @@ final class FitModel {
         stopped.set(false);
         fitted.get().ifPresent(made -> {
             boolean compared = !counts.get().isEmpty();
-            evidence.set(Optional.of(Evidence.of(made.fit, chosen)));
+            evidence.set(Optional.of(EntryEstimates.of(made.fit, chosen)));
             weighing.start(
                     "Weighing the fit",
                     job -> {
-                        Evidence found = Evidence.of(
+                        EntryEstimates found = EntryEstimates.of(
                                 made.fit,
                                 chosen,
                                 made.project,
-                                Evidence.RESAMPLES,
+                                EntryEstimates.RESAMPLES,
                                 job,
                                 draft -> session.jobs().publish(job, () -> evidence.set(Optional.of(draft))));
                         session.jobs().publish(job, () -> evidence.set(Optional.of(found)));
@@ -222,7 +222,7 @@ final class FitModel {
         fitted.get()
                 .ifPresent(made -> racing.start(
                         "Racing",
-                        job -> Worlds.race(made.fit, made.project, Worlds.COUNT, session.solver(), job),
+                        job -> BootstrapRaces.race(made.fit, made.project, BootstrapRaces.COUNT, session.solver(), job),
                         raced -> worlds.set(Optional.of(raced)),
                         failure -> fault.set(failure.cancelled() ? "" : failure.message())));
     }

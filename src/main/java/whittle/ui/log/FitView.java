@@ -17,23 +17,23 @@ import javafx.scene.control.Separator;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import whittle.fit.BootstrapRaces;
+import whittle.fit.EntryEstimates;
+import whittle.fit.FitSettings;
+import whittle.fit.FitText;
+import whittle.fit.Pooling;
+import whittle.fit.RewardTiming;
+import whittle.fit.StateCount;
 import whittle.io.exporting.LogTables;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Project;
 import whittle.model.settings.Setting;
 import whittle.model.settings.Settings;
-import whittle.study.log.Evidence;
-import whittle.study.log.FitSettings;
-import whittle.study.log.FitText;
-import whittle.study.log.Paid;
-import whittle.study.log.Pooling;
-import whittle.study.log.StateCount;
-import whittle.study.log.Worlds;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Examples;
-import whittle.ui.core.Field;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
@@ -51,7 +51,7 @@ final class FitView {
     private final Field seed;
     private final CheckBox ownPassive;
     private final Choice<Pooling> pooling;
-    private final Choice<Paid> paid;
+    private final Choice<RewardTiming> paid;
     private final Choice<Integer> entry;
     private final Label summary = Controls.named(Controls.paragraph(""), "fit-summary");
     private final Label counts = Controls.named(Controls.paragraph(""), "fit-bic");
@@ -106,7 +106,7 @@ final class FitView {
         paid = Choice.of(
                 "Paid",
                 "Whether those rewards are earned only while an arm is active, or in every epoch.",
-                Paid.class,
+                RewardTiming.class,
                 chosen -> change(form -> form.paid = chosen));
         starts = Field.whole(
                 "Starts",
@@ -129,7 +129,7 @@ final class FitView {
         Button race = Controls.named(
                 Controls.button(
                         "Race in bootstrap worlds",
-                        "Race the fitted policies in " + Worlds.COUNT
+                        "Race the fitted policies in " + BootstrapRaces.COUNT
                                 + " worlds that the log could as well have come from, to see whether Whittle's gain survives.",
                         model::race),
                 "fit-race");
@@ -179,7 +179,7 @@ final class FitView {
                             .get()
                             .map(made -> raced.describe(made.project()) + "\n"
                                     + raced.gains().stream()
-                                            .map(Worlds.Gain::describe)
+                                            .map(BootstrapRaces.Gain::describe)
                                             .collect(Collectors.joining("\n"))))
                     .orElse(""));
             scroll.setVvalue(0);
@@ -241,15 +241,15 @@ final class FitView {
     }
 
     private void showEvidence() {
-        Optional<Evidence> evidence = model.evidence.get();
+        Optional<EntryEstimates> evidence = model.evidence.get();
         blocks.getChildren()
-                .setAll(evidence.map(Evidence::blocks).orElse(List.of()).stream()
-                        .map(BlockView::of)
+                .setAll(evidence.map(EntryEstimates::blocks).orElse(List.of()).stream()
+                        .map(FittedMatrixView::of)
                         .toList());
-        method.setText(evidence.map(Evidence::method).orElse(""));
+        method.setText(evidence.map(EntryEstimates::method).orElse(""));
         warnings.setText(Stream.concat(
                         model.fitted.get().map(FitModel.Fitted::warnings).stream(),
-                        evidence.map(Evidence::warnings).stream())
+                        evidence.map(EntryEstimates::warnings).stream())
                 .flatMap(List::stream)
                 .collect(Collectors.joining("\n")));
     }

@@ -22,11 +22,11 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
 import javafx.stage.Screen;
 import javafx.stage.Window;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Latest;
-import whittle.ui.core.Prompts;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Prompts;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
-import whittle.ui.core.Status;
+import whittle.ui.core.StatusLine;
 
 /** Two pages: a log, and what is made of it. It keeps its state when it is closed, and the main window stays usable. */
 final class LogDialog {
@@ -42,7 +42,7 @@ final class LogDialog {
     private boolean returning;
 
     /** The last arguments are the jobs whose progress it shows. */
-    LogDialog(Session session, String title, LogModel log, Tab results, Optional<Button> finish, Latest... work) {
+    LogDialog(Session session, String title, LogModel log, Tab results, Optional<Button> finish, JobSlot... work) {
         first.setContent(Controls.styled(new LogView(session, log).root, "page"));
         Controls.styled(results.getContent(), "page");
         tabs = new TabPane(first, results);
@@ -60,7 +60,7 @@ final class LogDialog {
                         Styles.ACCENT),
                 "log-next");
         next.disableProperty().bind(results.disableProperty());
-        Status status = new Status(
+        StatusLine status = new StatusLine(
                 session, job -> log.reading.owns(job) || Arrays.stream(work).anyMatch(latest -> latest.owns(job)));
         HBox foot = Controls.row(
                 Controls.growing(Controls.styled(status.bar, "plain")),

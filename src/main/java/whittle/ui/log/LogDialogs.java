@@ -7,7 +7,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Tab;
 import org.jspecify.annotations.Nullable;
 import whittle.model.Project;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 
 /** Fit from log and Advise. Each is built when it is first asked for, and Advise begins with the log that was fitted. */

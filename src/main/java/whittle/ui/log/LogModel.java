@@ -9,12 +9,12 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import whittle.fit.Log;
 import whittle.io.importing.log.LogCells;
 import whittle.io.importing.log.LogLayout;
 import whittle.io.importing.log.LogReader;
-import whittle.study.log.Log;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
-import whittle.ui.core.Latest;
 import whittle.ui.core.Session;
 
 /** A log file, how it is read, and what comes of that. */
@@ -27,7 +27,7 @@ final class LogModel {
     final ObjectProperty<Optional<Log>> log = new SimpleObjectProperty<>(Optional.empty());
 
     final StringProperty fault = new SimpleStringProperty("");
-    final Latest reading;
+    final JobSlot reading;
 
     private final BiFunction<LogLayout, LogCells, LogLayout> defaults;
     private long modified;

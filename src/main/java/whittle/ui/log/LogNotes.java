@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
-import whittle.study.log.Log;
-import whittle.ui.core.Controls;
+import whittle.fit.Log;
+import whittle.ui.control.Controls;
 
 /** Notes on a log, under a box with those that point to a slip. */
 final class LogNotes {

@@ -19,19 +19,19 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import whittle.fit.CalendarUnit;
+import whittle.fit.Log;
 import whittle.io.importing.log.DateOrder;
-import whittle.io.importing.log.Lists;
 import whittle.io.importing.log.LogCells;
 import whittle.io.importing.log.LogColumn;
 import whittle.io.importing.log.LogLayout;
+import whittle.io.importing.log.TypedLists;
 import whittle.model.Keyed;
 import whittle.model.Numbers;
-import whittle.study.log.Bin;
-import whittle.study.log.Log;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Drops;
-import whittle.ui.core.Field;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Drops;
+import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 
 /** Chooses a log, and maps its columns over a preview. */
@@ -45,7 +45,7 @@ final class LogView {
     private final LogModel model;
     private final Map<LogColumn, Choice<String>> choices = new EnumMap<>(LogColumn.class);
     private final Choice<Boolean> shape;
-    private final Choice<Optional<Bin>> bin;
+    private final Choice<Optional<CalendarUnit>> bin;
     private final Choice<Optional<DateOrder>> dates;
     private final Field cuts;
     private final Field active;
@@ -85,7 +85,7 @@ final class LogView {
         bin = optional(
                 "Epoch length",
                 "If the epochs are dates: how long one is. Weeks begin on Monday.",
-                Bin.class,
+                CalendarUnit.class,
                 chosen -> model.change(layout -> layout.withBin(chosen.orElse(null))));
         dates = optional(
                 "Dates",
@@ -96,12 +96,12 @@ final class LogView {
                 new Field(
                         "Cut at",
                         "Thresholds that cut a numeric observation into ranges, such as 5, 10.",
-                        text -> model.change(layout -> layout.withCuts(Lists.numbers(text)))),
+                        text -> model.change(layout -> layout.withCuts(TypedLists.numbers(text)))),
                 "log-cuts");
         active = new Field(
                 "Active actions",
                 "The actions that count as active, such as call, visit. All others are passive. Not needed for 1 and 0, or yes and no.",
-                text -> model.change(layout -> layout.withActive(Lists.words(text))));
+                text -> model.change(layout -> layout.withActive(TypedLists.words(text))));
         merge = Controls.check(
                 "Merge rows of one epoch",
                 "It is then active if any row is, shows the last observation, and pays the sum.",

@@ -23,8 +23,8 @@ import javafx.scene.layout.VBox;
 import whittle.model.CustomPolicy;
 import whittle.model.formula.Formula;
 import whittle.model.formula.Variable;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Prompts;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Prompts;
 import whittle.ui.core.Session;
 import whittle.ui.export.FigurePreview;
 

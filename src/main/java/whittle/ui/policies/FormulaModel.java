@@ -18,7 +18,7 @@ import whittle.model.Validator;
 import whittle.model.formula.Formula;
 import whittle.model.formula.FormulaException;
 import whittle.study.SolvedArm;
-import whittle.ui.core.Latest;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** A formula while it is typed: what is wrong with it and where, and how it ranks the selected arm. */
@@ -27,7 +27,7 @@ final class FormulaModel {
 
     private final Session session;
     private final Optional<String> earlier;
-    private final Latest drawing;
+    private final JobSlot drawing;
     private final ReadOnlyObjectWrapper<Draft> draft = new ReadOnlyObjectWrapper<>();
     private final ReadOnlyObjectWrapper<Preview> preview = new ReadOnlyObjectWrapper<>(new Preview(List.of(), ""));
 

@@ -24,8 +24,8 @@ import whittle.io.importing.PriorityImport;
 import whittle.model.CustomPolicy;
 import whittle.model.PolicyId;
 import whittle.model.settings.Setting;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.core.SettingFields;
 

@@ -9,7 +9,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 
 /** The kept races. Selecting one shows it, and ticking one draws it behind whichever is shown. */
 final class RaceHistory {

@@ -7,7 +7,7 @@ import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
-import whittle.ui.core.Controls;
+import whittle.ui.control.Controls;
 
 /** The chart above the table. Until the divider is dragged, the table has room for its rows, as far as that leaves the chart readable. */
 final class RaceSplit {

@@ -18,7 +18,7 @@ import whittle.model.Project;
 import whittle.plugin.PolicyProvider;
 import whittle.study.Comparison;
 import whittle.study.Race;
-import whittle.ui.core.Latest;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 import whittle.ui.policies.PoliciesModel;
 
@@ -31,7 +31,7 @@ public final class SimulationModel {
     final ObjectProperty<List<Race.Standing>> standings = new SimpleObjectProperty<>(List.of());
     final StringProperty failure = new SimpleStringProperty("");
     private final Session session;
-    private final Latest racing;
+    private final JobSlot racing;
     private Runnable finished = () -> {};
     private int count;
 

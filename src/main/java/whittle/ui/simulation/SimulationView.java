@@ -8,8 +8,8 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import whittle.figure.Figure;
-import whittle.ui.core.Controls;
+import whittle.figure.draw.Figure;
+import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 
 /** The Simulation tab. */

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import whittle.model.Project;
 import whittle.policy.PolicyCatalogue;
 import whittle.study.Walkthrough;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
-import whittle.ui.core.Latest;
 import whittle.ui.core.Session;
 
 /** One episode played by hand. */
@@ -26,7 +26,7 @@ final class StepModel {
     final ObservableSet<Integer> chosen = FXCollections.observableSet(new TreeSet<>());
 
     final StringProperty failure = new SimpleStringProperty("");
-    final Latest work;
+    final JobSlot work;
     private final Session session;
     private @Nullable Walkthrough walkthrough;
     private Project project;

@@ -31,9 +31,9 @@ import whittle.model.PolicyKind;
 import whittle.model.Values;
 import whittle.policy.Contender;
 import whittle.study.Walkthrough;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.policies.PoliciesModel;
 

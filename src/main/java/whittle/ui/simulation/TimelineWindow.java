@@ -5,9 +5,9 @@ import javafx.beans.property.SimpleStringProperty;
 import whittle.figure.TimelineFigure;
 import whittle.model.Project;
 import whittle.policy.Contender;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.export.FigureWindow;
 

@@ -13,42 +13,42 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.VBox;
-import whittle.io.NumberText;
+import whittle.io.text.NumberText;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Part;
+import whittle.model.family.FamilyParameter;
 import whittle.model.family.Gallery;
-import whittle.model.family.Knob;
-import whittle.study.experiment.Axis;
-import whittle.study.experiment.Parameter;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
+import whittle.study.custom.Axis;
+import whittle.study.experiment.StudyParameter;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Document;
-import whittle.ui.core.Field;
 
 /** One thing that a study varies, and its values. */
 final class AxisForm {
-    private static final Map<Parameter, String> SUGGESTIONS = Map.of(
-            Parameter.DISCOUNT,
+    private static final Map<StudyParameter, String> SUGGESTIONS = Map.of(
+            StudyParameter.DISCOUNT,
             "0.7 0.8 0.9 0.99",
-            Parameter.ACTIVE_ARMS,
+            StudyParameter.ACTIVE_ARMS,
             "1 2",
-            Parameter.ARMS,
+            StudyParameter.ARMS,
             "4 8 16",
-            Parameter.DEPTH,
+            StudyParameter.DEPTH,
             "1 2 4 8",
-            Parameter.EPSILON,
+            StudyParameter.EPSILON,
             "0.1 0.03 0.01",
-            Parameter.MAX_BELIEFS,
+            StudyParameter.MAX_BELIEFS,
             "50 200 1000",
-            Parameter.HORIZON,
+            StudyParameter.HORIZON,
             "10 50 200",
-            Parameter.STATES,
+            StudyParameter.STATES,
             "2 3 4");
 
     final VBox root;
-    private final Choice<Optional<Parameter>> parameter;
+    private final Choice<Optional<StudyParameter>> parameter;
     private final Choice<Part> part;
     private final CheckBox truth;
     private final Field values;
@@ -58,11 +58,11 @@ final class AxisForm {
     private final Choice<Axis.Dial> dial;
     private final Node dialForm;
 
-    AxisForm(Document document, String name, Optional<Parameter> first, Runnable changed) {
+    AxisForm(Document document, String name, Optional<StudyParameter> first, Runnable changed) {
         this.document = document;
-        List<Optional<Parameter>> options = Stream.concat(
-                        Stream.of(Optional.<Parameter>empty()).filter(none -> first.isEmpty()),
-                        Arrays.stream(Parameter.values()).map(Optional::of))
+        List<Optional<StudyParameter>> options = Stream.concat(
+                        Stream.of(Optional.<StudyParameter>empty()).filter(none -> first.isEmpty()),
+                        Arrays.stream(StudyParameter.values()).map(Optional::of))
                 .toList();
         values = Controls.named(
                 new Field("Values", "The values to try, separated by spaces.", text -> changed.run()),
@@ -102,7 +102,7 @@ final class AxisForm {
                 name,
                 "What the study varies.",
                 options,
-                option -> option.map(Parameter::label).orElse("nothing else"),
+                option -> option.map(StudyParameter::label).orElse("nothing else"),
                 chosen -> {
                     suggest(chosen);
                     changed.run();
@@ -113,7 +113,7 @@ final class AxisForm {
         root = Controls.column(Controls.styled(Controls.form(parameter, values), "aligned"), entry, dialForm);
     }
 
-    private static Stream<Knob> knobs(Arm arm) {
+    private static Stream<FamilyParameter> knobs(Arm arm) {
         return Gallery.recipeFamily(arm).stream().flatMap(family -> family.knobs().stream());
     }
 
@@ -132,7 +132,7 @@ final class AxisForm {
                 .toList();
     }
 
-    private Optional<Knob> knob(Axis.Dial chosen) {
+    private Optional<FamilyParameter> knob(Axis.Dial chosen) {
         return document.project().arms().stream()
                 .flatMap(AxisForm::knobs)
                 .filter(knob -> knob.key().equals(chosen.name()))
@@ -140,7 +140,7 @@ final class AxisForm {
     }
 
     private String describe(Axis.Dial chosen) {
-        return knob(chosen).map(Knob::label).orElse(chosen.name())
+        return knob(chosen).map(FamilyParameter::label).orElse(chosen.name())
                 + (chosen.arm().isPresent() ? ", in arm " + (chosen.arm().getAsInt() + 1) : "");
     }
 
@@ -153,23 +153,23 @@ final class AxisForm {
                         .collect(Collectors.joining(" "))));
     }
 
-    private void suggest(Optional<Parameter> chosen) {
+    private void suggest(Optional<StudyParameter> chosen) {
         values.reset(chosen.map(known -> SUGGESTIONS.getOrDefault(known, "0.1 0.3 0.5 0.7"))
                 .orElse(""));
         values.setDisable(chosen.isEmpty());
-        if (chosen.equals(Optional.of(Parameter.POPULATION))) {
+        if (chosen.equals(Optional.of(StudyParameter.POPULATION))) {
             values.reset(LongStream.of(1, 3, 10, 30)
                     .mapToObj(times -> String.valueOf(times * document.project().armCount()))
                     .collect(Collectors.joining(" ")));
         }
-        Controls.show(dialForm, chosen.equals(Optional.of(Parameter.FAMILY)));
+        Controls.show(dialForm, chosen.equals(Optional.of(StudyParameter.FAMILY)));
         if (dialForm.isVisible()) {
             dials().stream().findFirst().ifPresent(first -> {
                 dial.display(dials(), first);
                 suggestValues(first);
             });
         }
-        Controls.show(entry, chosen.equals(Optional.of(Parameter.ENTRY)));
+        Controls.show(entry, chosen.equals(Optional.of(StudyParameter.ENTRY)));
     }
 
     /** Throws {@link InvalidInputException} if a value is no number. */
@@ -182,11 +182,11 @@ final class AxisForm {
                                 .filter(word -> !word.isBlank())
                                 .map(NumberText::parse)
                                 .toList(),
-                        chosen == Parameter.ENTRY
+                        chosen == StudyParameter.ENTRY
                                 ? new Axis.Cell(
                                         position(0), part.getValue(), truth.isSelected(), position(1), position(2))
                                 : null,
-                        chosen == Parameter.FAMILY ? chosenDial() : null));
+                        chosen == StudyParameter.FAMILY ? chosenDial() : null));
     }
 
     private Axis.Dial chosenDial() {

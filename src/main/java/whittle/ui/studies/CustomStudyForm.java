@@ -7,15 +7,15 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.VBox;
-import whittle.io.NumberText;
+import whittle.io.text.NumberText;
 import whittle.model.PolicyId;
 import whittle.simulation.Measure;
-import whittle.study.experiment.CustomStudy;
-import whittle.study.experiment.Parameter;
+import whittle.study.custom.CustomStudy;
+import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.GeneratorSettings;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 
 /** The form of a {@link CustomStudyModel}. */
@@ -40,7 +40,7 @@ final class CustomStudyForm {
                     show(read);
                     changed.run();
                 }));
-        first = new AxisForm(session.document(), "Vary", Optional.of(Parameter.DISCOUNT), changed);
+        first = new AxisForm(session.document(), "Vary", Optional.of(StudyParameter.DISCOUNT), changed);
         second = new AxisForm(session.document(), "And", Optional.empty(), changed);
         generated = Controls.check(
                 "On generated instances",

@@ -10,8 +10,8 @@ import whittle.io.study.StudyFile;
 import whittle.model.PolicyId;
 import whittle.model.Project;
 import whittle.simulation.Measure;
-import whittle.study.experiment.Axis;
-import whittle.study.experiment.CustomStudy;
+import whittle.study.custom.Axis;
+import whittle.study.custom.CustomStudy;
 import whittle.ui.core.Baseline;
 import whittle.ui.core.Session;
 

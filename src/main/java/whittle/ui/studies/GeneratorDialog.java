@@ -10,9 +10,9 @@ import whittle.index.Verdict;
 import whittle.model.Project;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Latest;
-import whittle.ui.core.Prompts;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Prompts;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** Replaces the project's arms by a random population, as one step of undo. */
@@ -28,7 +28,7 @@ public record GeneratorDialog(Session session) {
         content.setPrefWidth(380);
         Dialog<ButtonType> dialog =
                 session.prompts().dialog("Generate a population", content, generate, Prompts.cancel());
-        Latest work = session.latest();
+        JobSlot work = session.latest();
         Prompts.keepOpen(dialog, generate, () -> {
                     GeneratorSettings settings = form.settings.get();
                     Project template = session.project();

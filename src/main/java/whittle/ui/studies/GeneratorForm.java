@@ -11,9 +11,9 @@ import whittle.model.InvalidInputException;
 import whittle.study.generator.ErrorStructure;
 import whittle.study.generator.GeneratorSettings;
 import whittle.study.generator.RewardShape;
-import whittle.ui.core.Choice;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
+import whittle.ui.control.Choice;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
 
 /** The settings of the generator. */
 final class GeneratorForm {

@@ -11,26 +11,26 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import whittle.io.study.SavedStudies;
+import whittle.io.study.SavedStudy;
 import whittle.io.study.StudyFolder;
 import whittle.study.experiment.Chart;
 import whittle.study.experiment.PointResult;
-import whittle.study.experiment.SavedStudy;
 import whittle.study.experiment.Shard;
 import whittle.study.experiment.Study;
 import whittle.study.experiment.StudyRunner;
 import whittle.study.experiment.StudyTable;
 import whittle.ui.core.Job;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
-import whittle.ui.core.Latest;
 import whittle.ui.core.Session;
 
 /** The chosen study and its finished points. They are kept on disk, so a study resumes wherever it stopped. */
 final class StudiesModel {
     final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty failure = new SimpleStringProperty("");
-    final Latest running;
+    final JobSlot running;
     private final Session session;
-    private final Latest choosing;
+    private final JobSlot choosing;
 
     /** A study's table and charts, from the points finished so far. The origin is empty unless it was only read. */
     record Findings(Study study, int finished, StudyTable table, List<Chart> charts, String origin) {

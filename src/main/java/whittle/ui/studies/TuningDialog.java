@@ -10,11 +10,11 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
-import whittle.io.NumberText;
+import whittle.io.text.NumberText;
 import whittle.study.tuning.Trial;
-import whittle.ui.core.Controls;
-import whittle.ui.core.Field;
-import whittle.ui.core.Prompts;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
+import whittle.ui.control.Prompts;
 import whittle.ui.core.Session;
 
 /** The paper's Algorithm 1 with a live trace. Nothing changes until Apply. */

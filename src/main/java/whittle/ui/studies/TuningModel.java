@@ -12,7 +12,7 @@ import whittle.model.Numbers;
 import whittle.model.Project;
 import whittle.study.tuning.Trial;
 import whittle.study.tuning.Tuner;
-import whittle.ui.core.Latest;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** A search for T and ε, with its trials so far. The project changes only on {@link #apply}. */
@@ -20,7 +20,7 @@ final class TuningModel {
     private static final State NONE = new State(List.of(), Optional.empty(), "", "");
 
     private final Session session;
-    private final Latest work;
+    private final JobSlot work;
     private final ReadOnlyObjectWrapper<State> state = new ReadOnlyObjectWrapper<>(NONE);
 
     record State(List<Trial> trials, Optional<IndexSettings> chosen, String outcome, String failure) {}

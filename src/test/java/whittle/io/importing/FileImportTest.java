@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.io.GermanLocale;
 import whittle.io.Samples;
+import whittle.io.importing.matrix.MatrixSet;
+import whittle.io.importing.matrix.NamedMatrix;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;

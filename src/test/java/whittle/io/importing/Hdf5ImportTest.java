@@ -18,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.io.Samples;
+import whittle.io.importing.matrix.MatrixSet;
+import whittle.io.importing.matrix.NamedMatrix;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Progress;

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.io.importing.ArrayFiles.Tensor;
-import whittle.io.importing.layout.Axes;
+import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
@@ -92,7 +92,7 @@ class LayoutPropertyTest {
     }
 
     /** Empty for a refusal. */
-    private static Optional<List<Arm>> read(Path file, Optional<Axes> axes, Optional<Axes> rewardAxes) {
+    private static Optional<List<Arm>> read(Path file, Optional<ArrayAxes> axes, Optional<ArrayAxes> rewardAxes) {
         try {
             Project project = ProjectImport.of(
                             Importer.read(file),
@@ -134,7 +134,7 @@ class LayoutPropertyTest {
                     folder);
             String name = "trial " + trial + ": " + arms.count + " arms of " + arms.states + " states, as " + axes
                     + " and " + rewardAxes;
-            assertThat(read(file, Optional.of(Axes.parse(axes)), Optional.of(Axes.parse(rewardAxes))))
+            assertThat(read(file, Optional.of(ArrayAxes.parse(axes)), Optional.of(ArrayAxes.parse(rewardAxes))))
                     .as(name)
                     .contains(arms.expected());
             Optional<List<Arm>> found = read(file);

@@ -11,8 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import whittle.io.importing.layout.Axes;
+import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
+import whittle.io.importing.matrix.MatrixSet;
+import whittle.io.importing.matrix.Mistake;
+import whittle.io.importing.matrix.Mistakes;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
@@ -24,11 +27,11 @@ import whittle.model.Validator;
 class ProjectImportTest {
     private static final Matrix P = Matrix.of(new double[][] {{0.8, 0.2}, {0.3, 0.7}});
 
-    private static ProjectImport read(String text, Slip... accepted) {
+    private static ProjectImport read(String text, Mistake... accepted) {
         return ProjectImport.of(Importer.parse(text.replace('~', '\n')), Set.of(accepted));
     }
 
-    private static Arm arm(String text, Slip... accepted) {
+    private static Arm arm(String text, Mistake... accepted) {
         return read(text, accepted).project().arms().get(0);
     }
 
@@ -50,7 +53,7 @@ class ProjectImportTest {
     void identifiersKeepEveryDigit(String table) {
         for (List<String> ids : List.of(List.of("007", "7"), List.of("12345678901234567", "12345678901234568"))) {
             String text = table.replace("A", ids.get(0)).replace("B", ids.get(1));
-            assertThat(read(text, Slip.values()).project().arms())
+            assertThat(read(text, Mistake.values()).project().arms())
                     .extracting(Arm::name)
                     .containsExactly("id " + ids.get(0), "id " + ids.get(1));
         }
@@ -97,7 +100,7 @@ class ProjectImportTest {
                 ",b,a~a,.2,.8~b,.7,.3"
             })
     void readsTheChainInEachForm(String text) {
-        assertThat(arm(text, Slip.ROUNDED).get(Part.TRANSITION)).isEqualTo(P);
+        assertThat(arm(text, Mistake.ROUNDED).get(Part.TRANSITION)).isEqualTo(P);
     }
 
     @ParameterizedTest
@@ -124,9 +127,9 @@ class ProjectImportTest {
         ProjectImport read = ProjectImport.of(
                 set,
                 Set.of(),
-                AxesChoice.ofTransitions(Optional.of(Axes.parse("action,state,next")))
+                AxesChoice.ofTransitions(Optional.of(ArrayAxes.parse("action,state,next")))
                         .activeFirst(true),
-                AxesChoice.ofRewards(Optional.of(Axes.parse("state,action"))));
+                AxesChoice.ofRewards(Optional.of(ArrayAxes.parse("state,action"))));
         assertThat(read.notes()).anyMatch(note -> note.contains("Check its order"));
         assertThat(read.project().arms())
                 .containsExactly(Arm.observed(P, Matrix.identity(2), Matrix.vector(3, 4), Matrix.vector(1, 2)));
@@ -171,7 +174,7 @@ class ProjectImportTest {
                 "[8 2; 6 14] | ROUNDED",
                 ",B,A~a,.2,.8~b,.7,.3 | LABEL_CASE"
             })
-    void offersAFixAndAppliesItOnlyWhenAsked(String text, Slip slip) {
+    void offersAFixAndAppliesItOnlyWhenAsked(String text, Mistake slip) {
         ProjectImport offered = read(text);
         assertThat(offered.project().arms().get(0).get(Part.TRANSITION)).isNotEqualTo(P);
         assertThat(offered.offers()).extracting(offer -> offer.fix().slip()).containsExactly(slip);
@@ -182,7 +185,7 @@ class ProjectImportTest {
 
     @Test
     void transposesTheLabelsWithAnObservationMatrix() {
-        Arm arm = arm("P~,a,b~a,.8,.2~b,.3,.7~E~,b,a~x,.1,.5~y,.2,.5~z,.7,0", Slip.TRANSPOSED, Slip.LABEL_ORDER);
+        Arm arm = arm("P~,a,b~a,.8,.2~b,.3,.7~E~,b,a~x,.1,.5~y,.2,.5~z,.7,0", Mistake.TRANSPOSED, Mistake.LABEL_ORDER);
         assertThat(arm.observations()).containsExactly("x", "y", "z");
         assertThat(arm.get(Part.OBSERVATION)).isEqualTo(Matrix.of(new double[][] {{0.5, 0.5, 0}, {0.1, 0.2, 0.7}}));
     }
@@ -191,11 +194,12 @@ class ProjectImportTest {
     void tellsRoundingFromError() {
         Matrix thirds = Matrix.of(new double[][] {{0.33, 0.33, 0.33}, {0.1, 0.2, 0.7}, {0, 0, 1}});
         Arm arm = Arm.empty(ArmKind.HIDDEN).with(Part.TRANSITION, thirds);
-        Matrix fixed = Slips.of(arm).get(0).fixed().get(Part.TRANSITION);
+        Matrix fixed = Mistakes.of(arm).get(0).fixed().get(Part.TRANSITION);
         assertThat(fixed.get(0, 0)).isCloseTo(1.0 / 3, within(1e-15));
         assertThat(fixed.row(1)).containsExactly(0.1, 0.2, 0.7);
-        assertThat(Slips.of(arm.with(Part.TRANSITION, thirds.with(0, 0, 0.3)))).isEmpty();
-        assertThat(Slips.of(arm.with(Part.TRANSITION, thirds.with(0, 0, Double.NaN))))
+        assertThat(Mistakes.of(arm.with(Part.TRANSITION, thirds.with(0, 0, 0.3))))
+                .isEmpty();
+        assertThat(Mistakes.of(arm.with(Part.TRANSITION, thirds.with(0, 0, Double.NaN))))
                 .isEmpty();
     }
 

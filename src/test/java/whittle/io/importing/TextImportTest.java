@@ -17,6 +17,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import whittle.io.GermanLocale;
 import whittle.io.Samples;
+import whittle.io.importing.matrix.Mistake;
+import whittle.io.importing.matrix.NamedMatrix;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
@@ -180,7 +182,7 @@ class TextImportTest {
         int refused = 0;
         for (String text : spellings()) {
             refused += Samples.refusedMutants(text.getBytes(UTF_8), Integer.getInteger("cases", 100), bytes -> {
-                ProjectImport.of(Importer.parse(new String(bytes, UTF_8)), Set.of(Slip.values()));
+                ProjectImport.of(Importer.parse(new String(bytes, UTF_8)), Set.of(Mistake.values()));
                 Importer.paste(new String(bytes, UTF_8));
             });
         }

@@ -15,8 +15,10 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whittle.io.Samples;
-import whittle.io.Table;
 import whittle.io.importing.format.Formats;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.table.Table;
 import whittle.model.Matrix;
 import whittle.model.Progress;
 
@@ -27,7 +29,7 @@ class WorkbookTextTest {
     private static List<List<String>> rows(Path file) throws IOException {
         List<List<String>> rows = new ArrayList<>();
         try (InputStream in = Files.newInputStream(file)) {
-            Formats.rows(file, in, Files.size(file), new Reading("book"), (row, number) -> rows.add(row));
+            Formats.rows(file, in, Files.size(file), new ImportSource("book"), (row, number) -> rows.add(row));
         }
         return rows;
     }

@@ -18,10 +18,10 @@ import whittle.model.InvalidInputException;
 import whittle.model.Part;
 import whittle.model.PolicyKind;
 import whittle.simulation.Measure;
-import whittle.study.experiment.Axis;
-import whittle.study.experiment.CustomStudy;
-import whittle.study.experiment.Parameter;
+import whittle.study.custom.Axis;
+import whittle.study.custom.CustomStudy;
 import whittle.study.experiment.Studies;
+import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.ErrorStructure;
 import whittle.study.generator.GeneratorSettings;
 import whittle.study.generator.RewardShape;
@@ -33,8 +33,8 @@ class StudyFileTest {
     @Test
     void everySettingSurvivesSaving() throws IOException {
         CustomStudy given = Studies.over(
-                        new Axis(Parameter.ENTRY, List.of(0.1, 1 / 3.0), new Axis.Cell(2, Part.OBSERVATION, 1, 0)),
-                        Axis.of(Parameter.DEPTH, 1, 2))
+                        new Axis(StudyParameter.ENTRY, List.of(0.1, 1 / 3.0), new Axis.Cell(2, Part.OBSERVATION, 1, 0)),
+                        Axis.of(StudyParameter.DEPTH, 1, 2))
                 .withTitle("β \"project\": 😀")
                 .withBaseline(PolicyKind.WHITTLE)
                 .withMeasure(Measure.DISCOUNTED)
@@ -56,7 +56,7 @@ class StudyFileTest {
         String text =
                 "{\"formatVersion\": 1,\r\n\"project\": \"p.rmab\", \"axes\": [{\"parameter\": \"depth\", \"values\": [1, 2.0]}]}";
         Path file = Files.writeString(folder.resolve("s.json"), text, StandardCharsets.UTF_16);
-        assertThat(StudyFile.read(file)).isEqualTo(Studies.over(Axis.of(Parameter.DEPTH, 1, 2)));
+        assertThat(StudyFile.read(file)).isEqualTo(Studies.over(Axis.of(StudyParameter.DEPTH, 1, 2)));
     }
 
     @Test

@@ -13,12 +13,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whittle.model.Progress;
-import whittle.study.experiment.Axis;
-import whittle.study.experiment.Parameter;
+import whittle.study.custom.Axis;
 import whittle.study.experiment.PointResult;
 import whittle.study.experiment.Shard;
 import whittle.study.experiment.Studies;
 import whittle.study.experiment.Study;
+import whittle.study.experiment.StudyParameter;
 import whittle.study.experiment.StudyRunner;
 
 class StudyFolderTest {
@@ -32,7 +32,7 @@ class StudyFolderTest {
     private final List<Integer> computed = new ArrayList<>();
 
     private static Study study(long seed) {
-        return Studies.over(Axis.of(Parameter.ACTIVE_ARMS, 1, 2, 9))
+        return Studies.over(Axis.of(StudyParameter.ACTIVE_ARMS, 1, 2, 9))
                 .withGenerator(Studies.ARMS.withSeed(seed).withPclOnly(true), 2)
                 .study();
     }

@@ -8,8 +8,11 @@ import whittle.model.IndexSettings;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.study.Solver;
+import whittle.study.custom.Axis;
+import whittle.study.custom.CustomStudy;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
+import whittle.study.paper.PaperSettings;
 
 /** Small studies for tests. */
 public final class Studies {
@@ -30,7 +33,7 @@ public final class Studies {
         return CustomStudy.of(PROJECT, List.of(axes));
     }
 
-    static List<PointResult> compute(Study study) {
+    public static List<PointResult> compute(Study study) {
         return IntStream.range(0, study.size())
                 .mapToObj(point -> study.compute(point, Progress.NONE))
                 .toList();

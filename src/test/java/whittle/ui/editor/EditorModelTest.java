@@ -70,12 +70,14 @@ class EditorModelTest {
         open(Examples.blankArm());
         MatrixModel chain = model(Part.TRANSITION);
         chain.paste("0.9\t0.1\n0.3\t0.7");
-        assertThat(model(Part.INITIAL_BELIEF).grid.sheet().text(Cell.FIRST)).isEqualTo("0.75");
+        assertThat(model(Part.INITIAL_BELIEF).grid.sheet().text(CellPosition.FIRST))
+                .isEqualTo("0.75");
         chain.grid.type("0.4");
         assertThat(chain.grid.confirm()).isTrue();
         assertThat(arm().get(Part.TRANSITION)).isEqualTo(matrix(".4 .1; .3 .7"));
         assertThat(chain.problems()).isEqualTo("Row 1 sums to 0.5, not 1.");
-        assertThat(model(Part.INITIAL_BELIEF).grid.sheet().text(Cell.FIRST)).isEmpty();
+        assertThat(model(Part.INITIAL_BELIEF).grid.sheet().text(CellPosition.FIRST))
+                .isEmpty();
     }
 
     @Test
@@ -90,7 +92,7 @@ class EditorModelTest {
     void refusedTextStaysOpenAndItsReasonOutlastsEditsElsewhere() {
         open(Examples.blankArm());
         MatrixModel reward = model(Part.REWARD);
-        reward.grid.select(new Cell(1, 0));
+        reward.grid.select(new CellPosition(1, 0));
         reward.grid.type("0.9x");
         assertThat(reward.grid.confirm()).isFalse();
         assertThat(reward.grid.typing().orElseThrow().text()).isEqualTo("0.9x");
@@ -115,7 +117,7 @@ class EditorModelTest {
     void aFixAppliesToWhatHasJustBeenTyped() {
         open(Examples.blankArm().with(Part.TRANSITION, matrix("1 3; .5 .5")));
         MatrixModel chain = model(Part.TRANSITION);
-        chain.grid.select(new Cell(0, 1));
+        chain.grid.select(new CellPosition(0, 1));
         chain.grid.type("0.25");
         chain.grid.confirm();
         String help = chain.offers().get(0).help();
@@ -129,7 +131,7 @@ class EditorModelTest {
         open(Instances.observed(new Random(1), 30));
         GridModel grid = model(Part.TRANSITION).grid;
         grid.fit(12, 5);
-        grid.select(new Cell(29, 20));
+        grid.select(new CellPosition(29, 20));
         assertThat(grid.inView()).isEqualTo(new CellRange(18, 16, 29, 20));
         editor.reshape("Shrink", arm -> ArmShape.resized(arm, 14, 0));
         assertThat(grid.selection()).isEqualTo(CellRange.cell(13, 13));
@@ -149,7 +151,7 @@ class EditorModelTest {
         assertThat(chain.grid.sheet().isSumWrong(0)).isTrue();
         chain.change("Identity", MatrixEdits::identity);
         window.finish();
-        assertThat(chain.grid.sheet().text(Cell.FIRST)).isEqualTo("1");
+        assertThat(chain.grid.sheet().text(CellPosition.FIRST)).isEqualTo("1");
         assertThat(chain.problems()).isEmpty();
     }
 

@@ -12,7 +12,7 @@ import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.simulation.Measure;
-import whittle.study.experiment.CustomStudy;
+import whittle.study.custom.CustomStudy;
 import whittle.ui.core.Sessions;
 
 class StudyModelsTest {

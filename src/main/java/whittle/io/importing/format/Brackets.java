@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import whittle.io.DecimalMark;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.text.DecimalMark;
+import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
@@ -20,7 +20,7 @@ final class Brackets {
     private static final Pattern SPACED_SLASH = Pattern.compile("(?<=\\d) ?/ ?(?=\\d)");
 
     private final String text;
-    private final Reading reading;
+    private final ImportSource reading;
     private int at;
     private int line;
 
@@ -45,13 +45,13 @@ final class Brackets {
         }
     }
 
-    private Brackets(String text, int line, Reading reading) {
+    private Brackets(String text, int line, ImportSource reading) {
         this.text = SPACED_SLASH.matcher(text).replaceAll("/");
         this.line = line;
         this.reading = reading;
     }
 
-    static NamedMatrix read(String text, int line, Reading reading) {
+    static NamedMatrix read(String text, int line, ImportSource reading) {
         Brackets parser = new Brackets(text, line, reading);
         NamedMatrix matrix = parser.list(true).matrix(reading.source() + ", line " + line);
         String after = parser.text.substring(parser.at).strip();

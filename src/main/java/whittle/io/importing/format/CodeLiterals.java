@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import whittle.io.DecimalMark;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
-import whittle.io.importing.RoleName;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.RoleName;
+import whittle.io.text.DecimalMark;
+import whittle.io.text.Excerpt;
 import whittle.model.Matrix;
 
 /** Finds the matrix literals among MATLAB, Python or JSON statements. Nothing is evaluated. */
@@ -26,10 +26,10 @@ public final class CodeLiterals {
     private static final Pattern OBJECT = Pattern.compile("\\{\\s*+[\"']");
     private static final Pattern OBJECTS = Pattern.compile("\\s*+(?:\\w++\\s*+=\\s*+)?\\[\\s*+\\{\\s*+[\"']");
 
-    private final Reading reading;
+    private final ImportSource reading;
     private final List<NamedMatrix> found = new ArrayList<>();
 
-    private CodeLiterals(Reading reading) {
+    private CodeLiterals(ImportSource reading) {
         this.reading = reading;
     }
 
@@ -39,7 +39,7 @@ public final class CodeLiterals {
                 && START.matcher(withoutComments(text)).find();
     }
 
-    static List<NamedMatrix> read(String text, Reading reading) {
+    static List<NamedMatrix> read(String text, ImportSource reading) {
         reading.hold(8.0 * text.length());
         String code = CALL.matcher(withoutComments(text)).replaceAll("");
         Matcher dictionary = DICTIONARY.matcher(code);

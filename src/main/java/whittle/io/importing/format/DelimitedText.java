@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import whittle.io.DecimalMark;
-import whittle.io.importing.Reading;
-import whittle.io.importing.RoleName;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.RoleName;
 import whittle.io.importing.table.CellGrid;
 import whittle.io.importing.table.LabelledRows;
 import whittle.io.importing.table.Row;
+import whittle.io.text.DecimalMark;
 import whittle.model.InvalidInputException;
 
 /** Splits CSV, TSV and spaced text into a grid, by the separator under which most of it reads as numbers. */
@@ -33,7 +33,7 @@ public final class DelimitedText {
     private DelimitedText() {}
 
     /** A paste has no shape to check against, so in it a column of decimal commas is told from CSV more warily. */
-    static CellGrid read(String text, boolean pasted, Reading reading) {
+    static CellGrid read(String text, boolean pasted, ImportSource reading) {
         Matcher declared = DECLARED.matcher(text);
         boolean isDeclared = declared.lookingAt() && SEPARATORS.contains(declared.group(1));
         String cells = isDeclared ? "\n" + text.substring(declared.end()) : text;
@@ -56,7 +56,7 @@ public final class DelimitedText {
     }
 
     /** Hands over each line's cells as text, with its number. Words outnumber numbers here, so the separator is that of the most even rows, and is returned. */
-    static char rows(String text, Reading reading, ObjIntConsumer<List<String>> rows) {
+    static char rows(String text, ImportSource reading, ObjIntConsumer<List<String>> rows) {
         Matcher declared = DECLARED.matcher(text);
         boolean isDeclared = declared.lookingAt() && SEPARATORS.contains(declared.group(1));
         String cells = isDeclared ? "\n" + text.substring(declared.end()) : text;
@@ -90,7 +90,7 @@ public final class DelimitedText {
         return lines.values().stream().mapToInt(count -> count).max().orElse(0) * (separator == ' ' ? 0.25 : 1);
     }
 
-    private static InvalidInputException misquoted(CsvParseException failure, Reading reading) {
+    private static InvalidInputException misquoted(CsvParseException failure, ImportSource reading) {
         reading.checkCancelled();
         return failure.getCause() instanceof InvalidInputException clear
                 ? clear
@@ -98,7 +98,7 @@ public final class DelimitedText {
                         "a quote is misplaced or never closed, or a line has more than 16,384 cells. Check the quotes.");
     }
 
-    private static char separator(String text, boolean pasted, Reading reading) {
+    private static char separator(String text, boolean pasted, ImportSource reading) {
         String sample = sample(text);
         List<String> lines = sample.lines()
                 .filter(line -> line.chars().anyMatch(Character::isDigit))

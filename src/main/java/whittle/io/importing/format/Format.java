@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
 
 /** One kind of file that is not text. */
 interface Format {
@@ -13,5 +13,5 @@ interface Format {
     boolean recognises(String head);
 
     /** The stream is at the start of the file. */
-    List<NamedMatrix> read(Path file, InputStream in, long size, Reading reading) throws IOException;
+    List<NamedMatrix> read(Path file, InputStream in, long size, ImportSource reading) throws IOException;
 }

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
-import whittle.io.TextInput;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.file.TextInput;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.importing.table.CellGrid;
 import whittle.io.importing.table.LabelledRows;
 import whittle.io.importing.table.Row;
@@ -38,7 +38,8 @@ public final class Formats {
 
     private Formats() {}
 
-    public static List<NamedMatrix> read(Path file, InputStream stream, long size, Reading reading) throws IOException {
+    public static List<NamedMatrix> read(Path file, InputStream stream, long size, ImportSource reading)
+            throws IOException {
         PushbackInputStream in = new PushbackInputStream(stream, HEAD);
         String head = head(in);
         for (Format format : BINARY) {
@@ -54,7 +55,7 @@ public final class Formats {
 
     /** Hands over each row of delimited text or of one sheet, as text and with its number. */
     public static Origin rows(
-            Path file, InputStream stream, long size, Reading reading, ObjIntConsumer<List<String>> rows)
+            Path file, InputStream stream, long size, ImportSource reading, ObjIntConsumer<List<String>> rows)
             throws IOException {
         PushbackInputStream in = new PushbackInputStream(stream, HEAD);
         String head = head(in);
@@ -77,7 +78,7 @@ public final class Formats {
         return new String(start, StandardCharsets.ISO_8859_1);
     }
 
-    private static InputStream requireText(String head, InputStream in, Reading reading) {
+    private static InputStream requireText(String head, InputStream in, ImportSource reading) {
         if (head.startsWith("\u00D0\u00CF\u0011\u00E0")) {
             throw reading.error("it is an old .xls workbook, or has a password. Save it as .xlsx without one.");
         }
@@ -88,7 +89,7 @@ public final class Formats {
     }
 
     /** The cells of delimited text. */
-    public static CellGrid cells(InputStream in, long size, Reading reading) throws IOException {
+    public static CellGrid cells(InputStream in, long size, ImportSource reading) throws IOException {
         String text = decode(in, size, reading);
         requireRoom(text, reading);
         return DelimitedText.read(text, false, reading);
@@ -99,7 +100,7 @@ public final class Formats {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    private static String decode(InputStream in, long size, Reading reading) throws IOException {
+    private static String decode(InputStream in, long size, ImportSource reading) throws IOException {
         reading.hold(3.0 * size);
         TextInput input = new TextInput(in);
         StringBuilder text = new StringBuilder((int) size);
@@ -128,7 +129,7 @@ public final class Formats {
      *
      * @param pasted whether it goes into one matrix, where empty cells are kept
      */
-    public static List<NamedMatrix> text(String written, boolean pasted, Reading reading) {
+    public static List<NamedMatrix> text(String written, boolean pasted, ImportSource reading) {
         requireRoom(written, reading);
         String text = written.startsWith("\uFEFF") ? written.substring(1) : written;
         if (text.contains("```") || text.indexOf(0x1A) >= 0) {
@@ -159,7 +160,7 @@ public final class Formats {
     }
 
     /** Refuses a huge text by a quick count, rather than after parsing most of it. */
-    private static void requireRoom(String text, Reading reading) {
+    private static void requireRoom(String text, ImportSource reading) {
         long cells = 0;
         long lines = 0;
         boolean inCell = false;
@@ -176,7 +177,7 @@ public final class Formats {
 
     /** Labels such as [0-5] make a table look like code. It is a table if its rows and columns are labelled. */
     private static List<NamedMatrix> labelledTable(
-            String text, boolean pasted, Reading reading, InvalidInputException notCode) {
+            String text, boolean pasted, ImportSource reading, InvalidInputException notCode) {
         try {
             List<NamedMatrix> tables = table(text, pasted, reading);
             if (tables.stream()
@@ -190,7 +191,7 @@ public final class Formats {
         throw notCode;
     }
 
-    private static List<NamedMatrix> table(String text, boolean pasted, Reading reading) {
+    private static List<NamedMatrix> table(String text, boolean pasted, ImportSource reading) {
         CellGrid grid = DelimitedText.read(text, pasted, reading);
         if (pasted && grid.layout() == CellGrid.Layout.TABS) {
             List<Row> rows = new ArrayList<>(grid.finish());

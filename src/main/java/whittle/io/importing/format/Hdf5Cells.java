@@ -17,11 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import whittle.io.Excerpt;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.text.Excerpt;
 
 /** The cells of HDF5 datasets, last axis fastest. Those that were never written hold the fill value, as in h5py. */
-record Hdf5Cells(HdfBackingStorage storage, Reading reading) {
+record Hdf5Cells(HdfBackingStorage storage, ImportSource reading) {
     /** IEEE 754's half, single and double precision: all bits, those of the exponent and the mantissa, and the bias. */
     private static final List<List<Integer>> IEEE =
             List.of(List.of(16, 5, 10, 15), List.of(32, 8, 23, 127), List.of(64, 11, 52, 1023));

@@ -26,7 +26,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
 
 /**
  * Puts the chunks of an HDF5 dataset in their places. jHDF 0.13 finds and decompresses them, but its own assembly
@@ -57,7 +57,7 @@ final class Hdf5Chunks {
     }
 
     /** Copies the chunks that were written into the bytes of the whole dataset, and returns how many bytes they cover. */
-    long copyInto(byte[] whole, Reading reading) {
+    long copyInto(byte[] whole, ImportSource reading) {
         reading.requireRoom(3.0 * chunkBytes);
         long copied = 0;
         for (Chunk chunk : chunks()) {

@@ -26,10 +26,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
-import whittle.io.importing.RoleName;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.RoleName;
+import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
@@ -49,7 +49,7 @@ final class Hdf5Reader implements Format {
     }
 
     @Override
-    public List<NamedMatrix> read(Path file, InputStream in, long size, Reading reading) throws IOException {
+    public List<NamedMatrix> read(Path file, InputStream in, long size, ImportSource reading) throws IOException {
         reading.hold((double) size);
         byte[] bytes = in.readAllBytes();
         // A copy made by h5py would lose the mark that MATLAB's axes are reversed.
@@ -70,7 +70,7 @@ final class Hdf5Reader implements Format {
         }
     }
 
-    private static HdfFile open(byte[] bytes, Reading reading) {
+    private static HdfFile open(byte[] bytes, ImportSource reading) {
         try {
             // From memory, so that no link can lead to another file.
             HdfFile hdf = HdfFile.fromBytes(bytes);
@@ -86,14 +86,14 @@ final class Hdf5Reader implements Format {
     /** One pass through a file, in which whatever cannot be read fails alone. */
     private static final class Walk {
         private final HdfFile file;
-        private final Reading reading;
+        private final ImportSource reading;
         private final String remedy;
         private final Hdf5Cells cells;
         private final List<NamedMatrix> found = new ArrayList<>();
         /** The addresses from the root to the present node. A link or a reference may lead back to one of them. */
         private final Set<Long> path = new HashSet<>();
 
-        Walk(HdfFile file, Reading reading, String remedy) {
+        Walk(HdfFile file, ImportSource reading, String remedy) {
             this.remedy = remedy;
             this.file = file;
             this.reading = reading;
@@ -149,8 +149,8 @@ final class Hdf5Reader implements Format {
         }
 
         private void collect(String name, String group, Node node, int depth) {
-            if (depth > Reading.MOST_NESTING) {
-                throw new Hdf5Cells.Unreadable("is nested deeper than the limit of " + Reading.MOST_NESTING);
+            if (depth > ImportSource.MOST_NESTING) {
+                throw new Hdf5Cells.Unreadable("is nested deeper than the limit of " + ImportSource.MOST_NESTING);
             }
             if (attribute(node, "OCTAVE_NEW_FORMAT").isPresent()) {
                 throw reading.error(

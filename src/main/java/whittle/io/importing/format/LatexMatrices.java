@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.importing.table.CellGrid;
 import whittle.io.importing.table.TableFinder;
+import whittle.io.text.Excerpt;
 
 /** Reads the matrix, array and tabular environments of LaTeX source. */
 public final class LatexMatrices implements TextFormat {
@@ -34,7 +34,7 @@ public final class LatexMatrices implements TextFormat {
     }
 
     @Override
-    public List<NamedMatrix> read(String source, Reading reading) {
+    public List<NamedMatrix> read(String source, ImportSource reading) {
         reading.hold(8.0 * source.length());
         String text = COMMENT.matcher(source).replaceAll("");
         List<NamedMatrix> found = new ArrayList<>();
@@ -80,7 +80,7 @@ public final class LatexMatrices implements TextFormat {
         return body;
     }
 
-    private static CellGrid grid(String body, int firstLine, Reading reading) {
+    private static CellGrid grid(String body, int firstLine, ImportSource reading) {
         CellGrid grid = new CellGrid(reading, CellGrid.Layout.DELIMITED, "");
         int line = firstLine;
         for (String row : ROW_END.split(body, -1)) {
@@ -108,7 +108,7 @@ public final class LatexMatrices implements TextFormat {
                 .strip();
     }
 
-    private static NamedMatrix named(NamedMatrix matrix, String lead, int line, Reading reading) {
+    private static NamedMatrix named(NamedMatrix matrix, String lead, int line, ImportSource reading) {
         String before = OPENING.matcher(lead).replaceAll("").stripTrailing();
         if (!before.endsWith("=")) {
             String factor = plain(before.substring(Math.max(before.lastIndexOf('='), before.lastIndexOf('\n')) + 1));

@@ -19,8 +19,8 @@ import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
 import whittle.model.InvalidInputException;
 
 /** Reads the real matrices of a MAT-file of level 5 (MATLAB's -v6 and -v7), also inside structs and cell arrays. */
@@ -30,19 +30,19 @@ public final class MatReader implements BufferAllocator {
     // No deflated stream grows by more than this.
     private static final double MOST_COMPRESSION = 1032;
 
-    private final Reading reading;
+    private final ImportSource reading;
     private final int fileSize;
     private final List<NamedMatrix> found = new ArrayList<>();
     private double unpacked;
     // The library hides what the allocator throws behind a failure of its own.
     private @Nullable InvalidInputException refusal;
 
-    private MatReader(Reading reading, int fileSize) {
+    private MatReader(ImportSource reading, int fileSize) {
         this.fileSize = fileSize;
         this.reading = reading;
     }
 
-    static List<NamedMatrix> read(byte[] bytes, Reading reading) {
+    static List<NamedMatrix> read(byte[] bytes, ImportSource reading) {
         if (!isWhole(bytes)) {
             throw reading.damaged(FORMAT, new EOFException());
         }
@@ -149,7 +149,7 @@ public final class MatReader implements BufferAllocator {
         }
 
         @Override
-        public List<NamedMatrix> read(Path file, InputStream in, long size, Reading reading) throws IOException {
+        public List<NamedMatrix> read(Path file, InputStream in, long size, ImportSource reading) throws IOException {
             reading.hold(2.0 * size);
             return MatReader.read(in.readAllBytes(), reading);
         }

@@ -19,9 +19,9 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.text.Excerpt;
 
 /** Reads NumPy's .npy format, versions 1 to 3, and .npz archives of it. Pickled objects are never loaded. */
 public final class NumpyReader implements Format {
@@ -37,7 +37,7 @@ public final class NumpyReader implements Format {
     }
 
     @Override
-    public List<NamedMatrix> read(Path file, InputStream in, long size, Reading reading) {
+    public List<NamedMatrix> read(Path file, InputStream in, long size, ImportSource reading) {
         try {
             return read(in, Formats.stem(file), reading).stream().toList();
         } catch (IOException e) {
@@ -45,7 +45,7 @@ public final class NumpyReader implements Format {
         }
     }
 
-    static List<NamedMatrix> readArchive(ZipFile zip, Reading reading) throws IOException {
+    static List<NamedMatrix> readArchive(ZipFile zip, ImportSource reading) throws IOException {
         List<NamedMatrix> found = new ArrayList<>();
         for (ZipEntry entry : Collections.list(zip.entries())) {
             if (entry.getName().endsWith(".npy")
@@ -63,7 +63,7 @@ public final class NumpyReader implements Format {
     }
 
     /** Empty if the array holds something other than real numbers. */
-    static Optional<NamedMatrix> read(InputStream in, String name, Reading reading) throws IOException {
+    static Optional<NamedMatrix> read(InputStream in, String name, ImportSource reading) throws IOException {
         int version = take(in, 8).get(6);
         int length = version == 1
                 ? Short.toUnsignedInt(take(in, 2).getShort())

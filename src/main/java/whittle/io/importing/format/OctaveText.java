@@ -12,9 +12,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.text.Excerpt;
 
 /** The text that Octave's {@code save} writes unless told otherwise: a header of comments before each variable. */
 final class OctaveText implements TextFormat {
@@ -27,7 +27,7 @@ final class OctaveText implements TextFormat {
     }
 
     @Override
-    public List<NamedMatrix> read(String text, Reading reading) {
+    public List<NamedMatrix> read(String text, ImportSource reading) {
         reading.hold(24.0 * text.length());
         Deque<Block> blocks = new ArrayDeque<>();
         int number = 0;
@@ -77,7 +77,7 @@ final class OctaveText implements TextFormat {
         }
     }
 
-    private record Walk(Deque<Block> blocks, Reading reading, List<NamedMatrix> found) {
+    private record Walk(Deque<Block> blocks, ImportSource reading, List<NamedMatrix> found) {
         void collect(String name, String group, int depth) {
             Variables.requireShallow(depth, reading);
             Block block = blocks.remove();

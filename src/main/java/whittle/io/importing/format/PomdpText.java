@@ -2,8 +2,8 @@ package whittle.io.importing.format;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
 
 /** Cassandra's format, whose blocks of numbers would pass for other matrices than they are. */
 final class PomdpText implements TextFormat {
@@ -18,7 +18,7 @@ final class PomdpText implements TextFormat {
     }
 
     @Override
-    public List<NamedMatrix> read(String text, Reading reading) {
+    public List<NamedMatrix> read(String text, ImportSource reading) {
         throw reading.error(
                 "this is a POMDP file in Cassandra's format, which is not imported: it observes the state after a move, and an arm shows the state before. Give P, E and R as matrices.");
     }

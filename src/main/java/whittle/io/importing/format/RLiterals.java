@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
-import whittle.io.importing.RoleName;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.RoleName;
+import whittle.io.text.Excerpt;
 
 /** Finds the matrices that R statements write out. Nothing is evaluated. */
 final class RLiterals implements TextFormat {
@@ -25,7 +25,7 @@ final class RLiterals implements TextFormat {
     }
 
     @Override
-    public List<NamedMatrix> read(String text, Reading reading) {
+    public List<NamedMatrix> read(String text, ImportSource reading) {
         reading.hold(16.0 * text.length());
         Map<String, NamedMatrix> found = new LinkedHashMap<>();
         Statements.split(COMMENT.matcher(text).replaceAll(""), reading, (statement, line) -> {

@@ -7,9 +7,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.io.DecimalMark;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.text.DecimalMark;
 import whittle.model.Values;
 
 /**
@@ -33,7 +33,7 @@ record RValue(Values cells, List<Integer> axes, List<List<String>> names) {
         }
     }
 
-    static RValue parse(String text, Reading reading) throws Unreadable {
+    static RValue parse(String text, ImportSource reading) throws Unreadable {
         Parser parser = new Parser(TOKEN.matcher(text).results().toList(), reading);
         RValue value = parser.value();
         require(parser.at == parser.tokens.size());
@@ -99,10 +99,10 @@ record RValue(Values cells, List<Integer> axes, List<List<String>> names) {
 
     private static final class Parser {
         private final List<MatchResult> tokens;
-        private final Reading reading;
+        private final ImportSource reading;
         private int at;
 
-        Parser(List<MatchResult> tokens, Reading reading) {
+        Parser(List<MatchResult> tokens, ImportSource reading) {
             this.tokens = tokens;
             this.reading = reading;
         }

@@ -12,8 +12,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
 import whittle.model.Matrix;
 
 /** The one matrix of an archive from SciPy's {@code save_npz}. */
@@ -26,7 +26,7 @@ final class SparseArchive {
         return Stream.of("format.npy", "shape.npy", "data.npy").allMatch(name -> zip.getEntry(name) != null);
     }
 
-    static NamedMatrix read(ZipFile zip, String name, Reading reading) throws IOException {
+    static NamedMatrix read(ZipFile zip, String name, ImportSource reading) throws IOException {
         String kind;
         try (InputStream in = zip.getInputStream(zip.getEntry("format.npy"))) {
             kind = KIND.matcher(new String(in.readNBytes(512), StandardCharsets.ISO_8859_1).replace("\0", ""))

@@ -1,9 +1,9 @@
 package whittle.io.importing.format;
 
 import java.util.Arrays;
-import whittle.io.Excerpt;
-import whittle.io.importing.Reading;
-import whittle.io.importing.RoleName;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.RoleName;
+import whittle.io.text.Excerpt;
 
 /** Decides which variables of a saved workspace are read. */
 final class Variables {
@@ -15,7 +15,7 @@ final class Variables {
     private Variables() {}
 
     /** Whether an array of this shape is to be read, in which case its cells are counted against the limits. */
-    static boolean admit(String name, long[] axes, Reading reading) {
+    static boolean admit(String name, long[] axes, ImportSource reading) {
         if (axes.length > MOST_AXES || Arrays.stream(axes).anyMatch(size -> size <= 0)) {
             skip(name, axes.length > MOST_AXES ? "has more than four axes" : "is empty", reading);
             return false;
@@ -34,7 +34,7 @@ final class Variables {
     }
 
     /** A workspace may hold anything, but leaving out a matrix of the model would change the model. */
-    static void skip(String name, String reason, Reading reading) {
+    static void skip(String name, String reason, ImportSource reading) {
         if (RoleName.exactly(name).isPresent() || name.equals(reading.wanted())) {
             throw reading.error(Excerpt.of(name) + " " + reason + ".");
         }
@@ -42,7 +42,7 @@ final class Variables {
     }
 
     /** Text is never read, though it may say how the numbers are meant. */
-    static void skipText(String name, Reading reading) {
+    static void skipText(String name, ImportSource reading) {
         if (name.equals(reading.wanted())
                 || (RoleName.parse(name).isPresent() && !name.matches("(?i)obs|observations|.*(names?|labels?)"))) {
             skip(name, "holds text; save it as numbers", reading);
@@ -54,7 +54,7 @@ final class Variables {
         }
     }
 
-    static String origin(String name, Reading reading) {
+    static String origin(String name, ImportSource reading) {
         return reading.source() + ", variable " + Excerpt.of(name);
     }
 
@@ -63,9 +63,10 @@ final class Variables {
         return elements == 1 ? group.strip() : (group.strip() + " " + (k + 1)).strip();
     }
 
-    static void requireShallow(int depth, Reading reading) {
-        if (depth > Reading.MOST_NESTING) {
-            throw reading.error("structs and cells are nested deeper than the limit of " + Reading.MOST_NESTING + ".");
+    static void requireShallow(int depth, ImportSource reading) {
+        if (depth > ImportSource.MOST_NESTING) {
+            throw reading.error(
+                    "structs and cells are nested deeper than the limit of " + ImportSource.MOST_NESTING + ".");
         }
     }
 }

@@ -20,7 +20,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
 
 /** The checked archive of a workbook. */
 final class WorkbookArchive {
@@ -30,11 +30,11 @@ final class WorkbookArchive {
     private static final int BLOCK = 1 << 16;
 
     private final ZipFile zip;
-    private final Reading reading;
+    private final ImportSource reading;
     private final Set<String> withIsoDates = new HashSet<>();
     private final boolean awaitsCalculation;
 
-    WorkbookArchive(ZipFile zip, Reading reading) throws IOException {
+    WorkbookArchive(ZipFile zip, ImportSource reading) throws IOException {
         this.zip = zip;
         this.reading = reading;
         List<? extends ZipEntry> entries = Collections.list(zip.entries());

@@ -14,16 +14,16 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import whittle.io.Excerpt;
-import whittle.io.WorkbookText;
-import whittle.io.importing.MatrixSet;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
-import whittle.io.importing.Role;
-import whittle.io.importing.RoleName;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.MatrixSet;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.Role;
+import whittle.io.importing.matrix.RoleName;
 import whittle.io.importing.table.CellGrid;
 import whittle.io.importing.table.Row;
 import whittle.io.importing.table.Tables;
+import whittle.io.table.WorkbookText;
+import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
 
 /** Reads the visible sheets of an .xlsx workbook: the stored values, not the rounded ones on the screen. */
@@ -31,16 +31,16 @@ public final class WorkbookReader {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+\\]|[\\\\_*].");
     private static final Pattern DATE_CODES = Pattern.compile("[dmyDMY]");
 
-    private final Reading reading;
+    private final ImportSource reading;
 
     private final boolean awaitsCalculation;
 
-    private WorkbookReader(Reading reading, boolean awaitsCalculation) {
+    private WorkbookReader(ImportSource reading, boolean awaitsCalculation) {
         this.reading = reading;
         this.awaitsCalculation = awaitsCalculation;
     }
 
-    static List<NamedMatrix> read(WorkbookArchive archive, Reading reading) throws IOException {
+    static List<NamedMatrix> read(WorkbookArchive archive, ImportSource reading) throws IOException {
         try (ReadableWorkbook workbook = archive.open()) {
             WorkbookReader reader = new WorkbookReader(reading, archive.awaitsCalculation());
             Optional<Sheet> wanted = workbook.findSheet(reading.wanted());
@@ -53,7 +53,7 @@ public final class WorkbookReader {
         }
     }
 
-    static InvalidInputException uncalculated(Sheet sheet, Cell cell, Reading reading) {
+    static InvalidInputException uncalculated(Sheet sheet, Cell cell, ImportSource reading) {
         return reading.error(
                 "sheet " + Excerpt.of(sheet.getName()) + ", cell " + cell.getAddress(),
                 "the formula has no saved value: it was never calculated. Open the workbook in a spreadsheet program, and save it.");

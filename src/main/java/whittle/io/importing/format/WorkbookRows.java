@@ -15,16 +15,17 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
-import whittle.io.Excerpt;
-import whittle.io.NumberText;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.text.Excerpt;
+import whittle.io.text.NumberText;
 
 /** Streams one sheet of a workbook as rows of text. Dates become 2026-03-01, and a number keeps the zeros that pad it on the screen. */
 final class WorkbookRows {
     private WorkbookRows() {}
 
     /** Reads the sheet that is wanted, or else the first visible one, and returns its name. */
-    static String read(WorkbookArchive archive, Reading reading, ObjIntConsumer<List<String>> rows) throws IOException {
+    static String read(WorkbookArchive archive, ImportSource reading, ObjIntConsumer<List<String>> rows)
+            throws IOException {
         try (ReadableWorkbook workbook = archive.open()) {
             List<Sheet> sheets = workbook.getSheets()
                     .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)

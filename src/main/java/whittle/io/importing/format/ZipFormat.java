@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Reading;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.NamedMatrix;
 
 /** The two kinds of zip archive: NumPy's .npz, and workbooks. */
 final class ZipFormat implements Format {
@@ -19,7 +19,7 @@ final class ZipFormat implements Format {
     }
 
     @Override
-    public List<NamedMatrix> read(Path file, InputStream unused, long size, Reading reading) {
+    public List<NamedMatrix> read(Path file, InputStream unused, long size, ImportSource reading) {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             List<? extends ZipEntry> entries = Collections.list(zip.entries());
             double declared = entries.stream()
@@ -38,7 +38,7 @@ final class ZipFormat implements Format {
     }
 
     /** The rows of a workbook's sheet, as text. Returns the sheet's name. */
-    static String rows(Path file, Reading reading, ObjIntConsumer<List<String>> rows) {
+    static String rows(Path file, ImportSource reading, ObjIntConsumer<List<String>> rows) {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             return WorkbookRows.read(new WorkbookArchive(zip, reading), reading, rows);
         } catch (IOException | RuntimeException e) {

@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import whittle.io.Excerpt;
-import whittle.io.importing.Fix;
-import whittle.io.importing.MatrixSet;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Role;
-import whittle.io.importing.Slip;
-import whittle.io.importing.Slips;
+import whittle.io.importing.matrix.Fix;
+import whittle.io.importing.matrix.MatrixSet;
+import whittle.io.importing.matrix.Mistake;
+import whittle.io.importing.matrix.Mistakes;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.Role;
 import whittle.io.importing.table.LabelledRows;
+import whittle.io.text.Excerpt;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
@@ -29,12 +29,12 @@ import whittle.model.Stationary;
 /** Makes one arm from its matrices, and notes every default that it fills in. */
 public final class ArmBuilder {
     private final Map<Role, NamedMatrix> given;
-    private final Set<Slip> accepted;
+    private final Set<Mistake> accepted;
     private final Set<String> notes;
     private final Map<Part, NamedMatrix> parts = new EnumMap<>(Part.class);
     private final List<Fix> fixes = new ArrayList<>();
 
-    public ArmBuilder(Map<Role, NamedMatrix> given, Set<Slip> accepted, Set<String> notes) {
+    public ArmBuilder(Map<Role, NamedMatrix> given, Set<Mistake> accepted, Set<String> notes) {
         this.given = given;
         this.accepted = accepted;
         this.notes = notes;
@@ -67,13 +67,13 @@ public final class ArmBuilder {
             arm = arm.with(entry.getKey(), entry.getValue().values());
         }
         arm = align(withNames(arm));
-        for (Fix fix : Slips.of(arm)) {
-            if (fix.slip() == Slip.ROUNDED && accepted.contains(Slip.ROUNDED)) {
+        for (Fix fix : Mistakes.of(arm)) {
+            if (fix.slip() == Mistake.ROUNDED && accepted.contains(Mistake.ROUNDED)) {
                 arm = apply(fix, arm);
             }
         }
         arm = withDefaults(withMeanRewards(arm));
-        fixes.addAll(Slips.of(arm));
+        fixes.addAll(Mistakes.of(arm));
         return arm;
     }
 
@@ -104,7 +104,7 @@ public final class ArmBuilder {
                 && matrix.rowLabels().isEmpty()) {
             matrix = withoutCounter(matrix.transposed(), "column").transposed();
         }
-        if (accepted.contains(Slip.TRANSPOSED) && Slips.isTransposed(part, matrix.values())) {
+        if (accepted.contains(Mistake.TRANSPOSED) && Mistakes.isTransposed(part, matrix.values())) {
             notes.add("Transposed " + part.key() + ".");
             matrix = matrix.transposed();
         }
@@ -230,7 +230,7 @@ public final class ArmBuilder {
             NamedMatrix matrix = entry.getValue();
             if (matrix.isByNextState()) {
                 requireSameOrForeign(matrix, matrix.rowLabels(), arm.states());
-                Optional<Fix> order = Slips.ofLabels(
+                Optional<Fix> order = Mistakes.ofLabels(
                         arm.with(Part.TRANSITION, matrix.values()),
                         Part.TRANSITION,
                         matrix.rowLabels(),
@@ -244,9 +244,9 @@ public final class ArmBuilder {
             if (!part.isVector(view.kind())) {
                 requireSameOrForeign(matrix, matrix.rowLabels(), arm.states());
             }
-            requireSameOrForeign(matrix, matrix.columnLabels(), Slips.columnNames(view, part));
-            Optional<Fix> fix = Slips.ofLabels(view, part, matrix.rowLabels(), matrix.columnLabels());
-            if (fix.isPresent() && fix.get().slip() == Slip.LABEL_ORDER) {
+            requireSameOrForeign(matrix, matrix.columnLabels(), Mistakes.columnNames(view, part));
+            Optional<Fix> fix = Mistakes.ofLabels(view, part, matrix.rowLabels(), matrix.columnLabels());
+            if (fix.isPresent() && fix.get().slip() == Mistake.LABEL_ORDER) {
                 requireKnownOrder(
                         matrix,
                         part.isVector(view.kind()) || matrix.rowLabels().isEmpty()
@@ -346,7 +346,7 @@ public final class ArmBuilder {
         }
         Matrix transition = arm.get(Part.TRANSITION);
         if (arm.find(Part.INITIAL_BELIEF).isEmpty()
-                && Slips.isRounded(transition)
+                && Mistakes.isRounded(transition)
                 && Stationary.of(transition).isEmpty()) {
             notes.add("A chain has no unique stationary belief, so its initial belief is uniform.");
             arm = arm.with(Part.INITIAL_BELIEF, Matrix.of(1, m, (i, j) -> 1.0 / m));

@@ -3,28 +3,28 @@ package whittle.io.importing.layout;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import whittle.io.importing.NamedMatrix;
+import whittle.io.importing.matrix.NamedMatrix;
 import whittle.model.InvalidInputException;
 
 /** The axes of one kind of array in one import: those that the user named, and those that were possible and taken. */
 public final class AxesChoice {
     private final String flag;
-    private final Optional<Axes> named;
-    private List<Axes> options = List.of();
-    private Optional<Axes> taken = Optional.empty();
+    private final Optional<ArrayAxes> named;
+    private List<ArrayAxes> options = List.of();
+    private Optional<ArrayAxes> taken = Optional.empty();
     private boolean open;
     private boolean activeFirst;
 
-    private AxesChoice(String flag, Optional<Axes> named) {
+    private AxesChoice(String flag, Optional<ArrayAxes> named) {
         this.flag = flag;
         this.named = named;
     }
 
-    public static AxesChoice ofTransitions(Optional<Axes> named) {
+    public static AxesChoice ofTransitions(Optional<ArrayAxes> named) {
         return new AxesChoice("--axes", named);
     }
 
-    public static AxesChoice ofRewards(Optional<Axes> named) {
+    public static AxesChoice ofRewards(Optional<ArrayAxes> named) {
         return new AxesChoice("--reward-axes", named);
     }
 
@@ -41,7 +41,7 @@ public final class AxesChoice {
 
     /** Whether the reading in force has an axis for the action. */
     public boolean hasActions() {
-        return shown().filter(axes -> axes.has(Axes.Kind.ACTION)).isPresent();
+        return shown().filter(axes -> axes.has(ArrayAxes.Kind.ACTION)).isPresent();
     }
 
     /** Makes its messages name a control in place of the flag. */
@@ -50,7 +50,7 @@ public final class AxesChoice {
     }
 
     /** After an import, whether it succeeded or not: the readings that the shapes allow. */
-    public List<Axes> options() {
+    public List<ArrayAxes> options() {
         return options;
     }
 
@@ -60,40 +60,40 @@ public final class AxesChoice {
     }
 
     /** The reading in force. */
-    public Optional<Axes> shown() {
+    public Optional<ArrayAxes> shown() {
         return named.or(() -> taken);
     }
 
-    Optional<Axes> taken() {
+    Optional<ArrayAxes> taken() {
         return taken;
     }
 
-    Optional<Axes> named() {
+    Optional<ArrayAxes> named() {
         return named;
     }
 
-    String spelt(Axes axes) {
+    String spelt(ArrayAxes axes) {
         return flag.startsWith("--") ? axes.toString() : axes.words();
     }
 
     /** How to ask for one of some readings. */
-    String ways(List<Axes> readings) {
+    String ways(List<ArrayAxes> readings) {
         return flag.startsWith("--")
                 ? readings.stream().map(axes -> flag + " " + axes).collect(Collectors.joining(" or "))
-                : readings.stream().map(Axes::words).collect(Collectors.joining(" or ")) + " under " + flag;
+                : readings.stream().map(ArrayAxes::words).collect(Collectors.joining(" or ")) + " under " + flag;
     }
 
-    void offer(List<Axes> possible) {
+    void offer(List<ArrayAxes> possible) {
         options = possible;
     }
 
-    Axes take(Axes axes) {
+    ArrayAxes take(ArrayAxes axes) {
         taken = Optional.of(axes);
         return axes;
     }
 
     /** The only candidate, or a refusal that lists them. */
-    Axes only(List<Axes> candidates, NamedMatrix array) {
+    ArrayAxes only(List<ArrayAxes> candidates, NamedMatrix array) {
         if (candidates.size() != 1) {
             open = !options.isEmpty();
             throw new InvalidInputException(array.origin() + ": the axes of " + array

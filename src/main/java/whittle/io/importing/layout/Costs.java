@@ -4,20 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Role;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.Role;
+import whittle.io.text.Excerpt;
 
 /** Costs in place of rewards. Beside a reward, a cost may as well be a budget's, and is left alone. */
-public final class Costs implements Layout {
+public final class Costs implements ArrayLayout {
     private static final Pattern WORD =
             Pattern.compile("(?:(?<![A-Za-z])[Cc]ost|Cost|COST)[sS]?(?![a-z])|^[Cc](?=_?(?:[01]|passive|active)?$)");
 
     @Override
-    public List<NamedMatrix> rewrite(List<NamedMatrix> arrays, Layouts context) {
+    public List<NamedMatrix> rewrite(List<NamedMatrix> arrays, ArrayLayouts context) {
         boolean rewarded = arrays.stream()
                 .anyMatch(array -> !array.isScalar()
-                        && (Layouts.is(array, Role.REWARD) || Layouts.is(array, Role.PASSIVE_REWARD)));
+                        && (ArrayLayouts.is(array, Role.REWARD) || ArrayLayouts.is(array, Role.PASSIVE_REWARD)));
         List<NamedMatrix> rewritten = new ArrayList<>();
         for (NamedMatrix array : arrays) {
             Matcher word = WORD.matcher(array.name());

@@ -6,17 +6,17 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import whittle.io.Excerpt;
-import whittle.io.importing.ActionNames;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Role;
+import whittle.io.importing.matrix.ActionNames;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.Role;
+import whittle.io.text.Excerpt;
 
 /** A sheet, file, struct or variable for each action, called passive and active or the like. */
-final class NamedActions implements Layout {
+final class NamedActions implements ArrayLayout {
     private static final Pattern ACTION = Pattern.compile("(?:^| )(passive|active)(?: |$)");
 
     @Override
-    public List<NamedMatrix> rewrite(List<NamedMatrix> given, Layouts context) {
+    public List<NamedMatrix> rewrite(List<NamedMatrix> given, ArrayLayouts context) {
         List<NamedMatrix> arrays = withinArms(given, context);
         List<String> holders = arrays.stream()
                 .map(NamedActions::holder)
@@ -46,7 +46,7 @@ final class NamedActions implements Layout {
     }
 
     /** Structs called passive and active inside that of an arm, as in arms(1).passive.P. */
-    private static List<NamedMatrix> withinArms(List<NamedMatrix> arrays, Layouts context) {
+    private static List<NamedMatrix> withinArms(List<NamedMatrix> arrays, ArrayLayouts context) {
         Set<String> groups = arrays.stream().map(NamedMatrix::group).collect(Collectors.toSet());
         return arrays.stream()
                 .map(array -> {
@@ -68,7 +68,7 @@ final class NamedActions implements Layout {
 
     /** What would name its arm, or its own name if that is an action's. */
     private static String holder(NamedMatrix array) {
-        if (Layouts.is(array, Role.DISCOUNT) || Layouts.is(array, Role.ACTIVE_ARMS)) {
+        if (ArrayLayouts.is(array, Role.DISCOUNT) || ArrayLayouts.is(array, Role.ACTIVE_ARMS)) {
             return "";
         }
         return array.role().isPresent()

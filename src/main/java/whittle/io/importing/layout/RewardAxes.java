@@ -7,22 +7,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import whittle.io.importing.ActionNames;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Role;
+import whittle.io.importing.matrix.ActionNames;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.Role;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
 /** Rewards by action or by next state. Those by state, or by state and observation, need no reading. */
-final class RewardAxes implements Layout {
-    private static final List<Axes> KNOWN = Axes.list(
+final class RewardAxes implements ArrayLayout {
+    private static final List<ArrayAxes> KNOWN = ArrayAxes.list(
             "state state,action action,state state,next state,observation arm,state state,arm"
                     + " action,state,next state,action,next state,next,action arm,state,action arm,action,state state,action,arm action,state,arm arm,state,next state,next,arm"
                     + " arm,state,observation state,observation,arm arm,action,state,next arm,state,action,next state,next,action,arm");
 
     @Override
-    public List<NamedMatrix> rewrite(List<NamedMatrix> arrays, Layouts context) {
-        List<NamedMatrix> transitions = Layouts.withRole(arrays, Role.TRANSITION);
+    public List<NamedMatrix> rewrite(List<NamedMatrix> arrays, ArrayLayouts context) {
+        List<NamedMatrix> transitions = ArrayLayouts.withRole(arrays, Role.TRANSITION);
         if (transitions.isEmpty()) {
             return arrays;
         }
@@ -31,19 +31,19 @@ final class RewardAxes implements Layout {
         Company company = new Company(
                 context,
                 transitions.size(),
-                Layouts.withRole(arrays, Role.OBSERVATION).stream().findFirst(),
-                !Layouts.withRole(arrays, Role.PASSIVE_TRANSITION).isEmpty(),
-                !Layouts.withRole(arrays, Role.PASSIVE_REWARD).isEmpty());
+                ArrayLayouts.withRole(arrays, Role.OBSERVATION).stream().findFirst(),
+                !ArrayLayouts.withRole(arrays, Role.PASSIVE_TRANSITION).isEmpty(),
+                !ArrayLayouts.withRole(arrays, Role.PASSIVE_REWARD).isEmpty());
         List<NamedMatrix> rewritten = new ArrayList<>();
         for (NamedMatrix array : arrays) {
-            boolean reward = (Layouts.is(array, Role.REWARD) || Layouts.is(array, Role.PASSIVE_REWARD))
+            boolean reward = (ArrayLayouts.is(array, Role.REWARD) || ArrayLayouts.is(array, Role.PASSIVE_REWARD))
                     && !array.isByNextState()
                     && !array.isScalar();
             rewritten.addAll(
                     reward
                             ? new Reward(
                                             array,
-                                            ArmDealer.oriented(byArm.getOrDefault(array.arm(), transitions.get(0))),
+                                            ArmGrouping.oriented(byArm.getOrDefault(array.arm(), transitions.get(0))),
                                             company)
                                     .cut()
                             : List.of(array));
@@ -52,14 +52,14 @@ final class RewardAxes implements Layout {
     }
 
     private record Company(
-            Layouts context,
+            ArrayLayouts context,
             int transitions,
             Optional<NamedMatrix> observation,
             boolean passiveMoves,
             boolean passiveReward) {
         /** The axes of the transitions, if one of them is the action. */
-        Optional<Axes> byAction() {
-            return context.transitions().taken().filter(axes -> axes.has(Axes.Kind.ACTION));
+        Optional<ArrayAxes> byAction() {
+            return context.transitions().taken().filter(axes -> axes.has(ArrayAxes.Kind.ACTION));
         }
     }
 
@@ -69,37 +69,37 @@ final class RewardAxes implements Layout {
         }
 
         private boolean ofOneAction() {
-            return company.passiveReward || Layouts.isActiveOnly(array);
+            return company.passiveReward || ArrayLayouts.isActiveOnly(array);
         }
 
-        private boolean fits(Axes axes) {
+        private boolean fits(ArrayAxes axes) {
             int states = transition.values().rows();
             int observations = company.observation
                     .map(matrix -> matrix.pages().size() == 1
                             ? matrix.values().columns()
-                            : axes.matchesRankOf(array) ? axes.size(array, Axes.Kind.OBSERVATION) : 0)
+                            : axes.matchesRankOf(array) ? axes.size(array, ArrayAxes.Kind.OBSERVATION) : 0)
                     .orElse(states);
             return axes.fits(array)
-                    && axes.size(array, Axes.Kind.STATE) == states
-                    && (!axes.has(Axes.Kind.ARM) || axes.size(array, Axes.Kind.ARM) == arms())
-                    && (!axes.has(Axes.Kind.OBSERVATION)
-                            || (axes.size(array, Axes.Kind.OBSERVATION) == observations
-                                    && !axes.has(Axes.Kind.ACTION)
-                                    && !axes.has(Axes.Kind.NEXT)
-                                    && !Layouts.is(array, Role.PASSIVE_REWARD)));
+                    && axes.size(array, ArrayAxes.Kind.STATE) == states
+                    && (!axes.has(ArrayAxes.Kind.ARM) || axes.size(array, ArrayAxes.Kind.ARM) == arms())
+                    && (!axes.has(ArrayAxes.Kind.OBSERVATION)
+                            || (axes.size(array, ArrayAxes.Kind.OBSERVATION) == observations
+                                    && !axes.has(ArrayAxes.Kind.ACTION)
+                                    && !axes.has(ArrayAxes.Kind.NEXT)
+                                    && !ArrayLayouts.is(array, Role.PASSIVE_REWARD)));
         }
 
         List<NamedMatrix> cut() {
             AxesChoice choice = company.context.rewards();
-            List<Axes> fitting = KNOWN.stream()
+            List<ArrayAxes> fitting = KNOWN.stream()
                     .filter(this::fits)
-                    .filter(axes ->
-                            !(ofOneAction() && axes.has(Axes.Kind.ACTION)) && (arms() > 1 || !axes.has(Axes.Kind.ARM)))
+                    .filter(axes -> !(ofOneAction() && axes.has(ArrayAxes.Kind.ACTION))
+                            && (arms() > 1 || !axes.has(ArrayAxes.Kind.ARM)))
                     .toList();
             if (choice.named().isPresent()) {
                 choice.offer(fitting);
-                Axes named = choice.named().get();
-                if (!fits(named) || (named.has(Axes.Kind.ACTION) && company.passiveReward)) {
+                ArrayAxes named = choice.named().get();
+                if (!fits(named) || (named.has(ArrayAxes.Kind.ACTION) && company.passiveReward)) {
                     throw choice.misfit(
                             array,
                             "there are " + transition.values().rows() + " states and " + arms()
@@ -110,7 +110,7 @@ final class RewardAxes implements Layout {
             }
             OptionalInt inColumns = ActionNames.active(array.columnLabels());
             OptionalInt active = inColumns.isPresent() ? inColumns : ActionNames.active(array.rowLabels());
-            Axes labelled = Axes.parse(inColumns.isPresent() ? "state,action" : "action,state");
+            ArrayAxes labelled = ArrayAxes.parse(inColumns.isPresent() ? "state,action" : "action,state");
             if (active.isPresent()
                     && fitting.contains(labelled)
                     && labelsAreNoNames(inColumns.isPresent() ? array.columnLabels() : array.rowLabels())) {
@@ -132,31 +132,32 @@ final class RewardAxes implements Layout {
                             || other.columnLabels().containsAll(labels));
         }
 
-        private boolean needsNoReading(List<Axes> fitting) {
+        private boolean needsNoReading(List<ArrayAxes> fitting) {
             if (company.byAction().isPresent()) {
                 return false;
             }
             boolean byState =
-                    fitting.stream().anyMatch(axes -> axes.order().size() == (axes.has(Axes.Kind.ARM) ? 2 : 1));
+                    fitting.stream().anyMatch(axes -> axes.order().size() == (axes.has(ArrayAxes.Kind.ARM) ? 2 : 1));
             return fitting.isEmpty()
                     || byState
                     || company.observation.isPresent()
-                    || (!company.passiveMoves && fitting.stream().anyMatch(axes -> axes.has(Axes.Kind.OBSERVATION)));
+                    || (!company.passiveMoves
+                            && fitting.stream().anyMatch(axes -> axes.has(ArrayAxes.Kind.OBSERVATION)));
         }
 
         /** Beside transitions with an action axis, a reward is likely to have one too, and to follow their order. */
-        private List<Axes> likeliest(List<Axes> fitting) {
-            Axes moves = company.byAction().orElse(null);
+        private List<ArrayAxes> likeliest(List<ArrayAxes> fitting) {
+            ArrayAxes moves = company.byAction().orElse(null);
             if (moves == null) {
                 return fitting;
             }
             if (fitting.contains(moves)) {
                 return List.of(moves);
             }
-            List<Axes> likely = new ArrayList<>(fitting);
-            likely.removeIf(axes -> axes.has(Axes.Kind.OBSERVATION) && company.observation.isEmpty());
-            if (likely.stream().anyMatch(axes -> axes.has(Axes.Kind.ACTION))) {
-                likely.removeIf(axes -> axes.has(Axes.Kind.NEXT) && !axes.has(Axes.Kind.ACTION));
+            List<ArrayAxes> likely = new ArrayList<>(fitting);
+            likely.removeIf(axes -> axes.has(ArrayAxes.Kind.OBSERVATION) && company.observation.isEmpty());
+            if (likely.stream().anyMatch(axes -> axes.has(ArrayAxes.Kind.ACTION))) {
+                likely.removeIf(axes -> axes.has(ArrayAxes.Kind.NEXT) && !axes.has(ArrayAxes.Kind.ACTION));
             }
             if (company.context.transitions().named().isEmpty()) {
                 return likely;
@@ -164,45 +165,46 @@ final class RewardAxes implements Layout {
             // An order that the user named holds for both. But transitions that begin with the action
             // commonly go with rewards that end in it.
             boolean stateFirst =
-                    moves.order().indexOf(Axes.Kind.STATE) < moves.order().indexOf(Axes.Kind.ACTION);
-            List<Axes> agreeing = likely.stream()
-                    .filter(axes -> axes.agreesWith(moves) || (!stateFirst && axes.has(Axes.Kind.ACTION)))
+                    moves.order().indexOf(ArrayAxes.Kind.STATE) < moves.order().indexOf(ArrayAxes.Kind.ACTION);
+            List<ArrayAxes> agreeing = likely.stream()
+                    .filter(axes -> axes.agreesWith(moves) || (!stateFirst && axes.has(ArrayAxes.Kind.ACTION)))
                     .toList();
             return likely.size() == 1 || agreeing.isEmpty() ? likely : agreeing;
         }
 
-        private List<NamedMatrix> cut(Axes axes, int active) {
-            boolean both = axes.has(Axes.Kind.ACTION)
-                    || (company.byAction().isPresent() && !ofOneAction() && !axes.has(Axes.Kind.OBSERVATION));
+        private List<NamedMatrix> cut(ArrayAxes axes, int active) {
+            boolean both = axes.has(ArrayAxes.Kind.ACTION)
+                    || (company.byAction().isPresent() && !ofOneAction() && !axes.has(ArrayAxes.Kind.OBSERVATION));
             company.context
                     .notes()
                     .add("Read the axes of " + array + " as "
                             + company.context.rewards().spelt(axes)
-                            + (both && !axes.has(Axes.Kind.ACTION) ? ", paid under both actions" : "")
-                            + (axes.has(Axes.Kind.NEXT) ? ", and took its mean over the next state." : "."));
+                            + (both && !axes.has(ArrayAxes.Kind.ACTION) ? ", paid under both actions" : "")
+                            + (axes.has(ArrayAxes.Kind.NEXT) ? ", and took its mean over the next state." : "."));
             Stream<NamedMatrix> own =
-                    Stream.of(part(Layouts.is(array, Role.PASSIVE_REWARD) ? "R0" : "R", axes, active));
+                    Stream.of(part(ArrayLayouts.is(array, Role.PASSIVE_REWARD) ? "R0" : "R", axes, active));
             return (both ? Stream.concat(own, Stream.of(part("R0", axes, 1 - active))) : own).toList();
         }
 
-        private NamedMatrix part(String name, Axes axes, int action) {
+        private NamedMatrix part(String name, ArrayAxes axes, int action) {
             List<Matrix> pages = axes.pages(array, action);
             if (pages.size() > 1 && transition.pages().size() == 1) {
                 throw new InvalidInputException(array.origin() + ": " + array
                         + " counts arms by number, but the transitions name them. Give each arm its own reward.");
             }
             NamedMatrix part = array.laidOut(name, pages, transition.armsLast());
-            List<String> states = labels(axes, Axes.Kind.STATE);
-            if (axes.has(Axes.Kind.NEXT)) {
-                return part.labelled(states, labels(axes, Axes.Kind.NEXT)).byNextState();
+            List<String> states = labels(axes, ArrayAxes.Kind.STATE);
+            if (axes.has(ArrayAxes.Kind.NEXT)) {
+                return part.labelled(states, labels(axes, ArrayAxes.Kind.NEXT)).byNextState();
             }
-            return axes.has(Axes.Kind.OBSERVATION)
-                    ? part.labelled(states, labels(axes, Axes.Kind.OBSERVATION))
+            return axes.has(ArrayAxes.Kind.OBSERVATION)
+                    ? part.labelled(states, labels(axes, ArrayAxes.Kind.OBSERVATION))
                     : part.labelled(List.of(), states);
         }
 
-        private List<String> labels(Axes axes, Axes.Kind kind) {
-            int axis = Axes.counted(array, axes.order().size())[axes.order().indexOf(kind)];
+        private List<String> labels(ArrayAxes axes, ArrayAxes.Kind kind) {
+            int axis =
+                    ArrayAxes.counted(array, axes.order().size())[axes.order().indexOf(kind)];
             return array.pages().size() > 1 ? List.of() : axis == 0 ? array.rowLabels() : array.columnLabels();
         }
     }

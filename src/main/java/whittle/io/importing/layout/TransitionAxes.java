@@ -8,25 +8,26 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Role;
-import whittle.io.importing.Slips;
+import whittle.io.importing.matrix.Mistakes;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.Role;
 import whittle.model.InvalidInputException;
 
 /**
  * Transitions with an axis for the action. The shape and the sums of the rows narrow the readings down. Two pages are
  * two arms, as any other number of them is, unless a reward's shape suggests two actions.
  */
-final class TransitionAxes implements Layout {
-    private static final List<Axes> USUAL = Axes.list(
+final class TransitionAxes implements ArrayLayout {
+    private static final List<ArrayAxes> USUAL = ArrayAxes.list(
             "action,state,next state,action,next state,next,action arm,state,next state,next,arm arm,action,state,next arm,state,action,next state,next,action,arm");
-    private static final List<Axes> RARE =
-            Axes.list("action,arm,state,next arm,state,next,action state,next,arm,action state,action,next,arm");
+    private static final List<ArrayAxes> RARE =
+            ArrayAxes.list("action,arm,state,next arm,state,next,action state,next,arm,action state,action,next,arm");
 
     @Override
-    public List<NamedMatrix> rewrite(List<NamedMatrix> given, Layouts context) {
+    public List<NamedMatrix> rewrite(List<NamedMatrix> given, ArrayLayouts context) {
         AxesChoice choice = context.transitions();
-        boolean passiveGiven = !Layouts.withRole(given, Role.PASSIVE_TRANSITION).isEmpty();
+        boolean passiveGiven =
+                !ArrayLayouts.withRole(given, Role.PASSIVE_TRANSITION).isEmpty();
         if (choice.named().isEmpty() && passiveGiven) {
             return given;
         }
@@ -35,9 +36,9 @@ final class TransitionAxes implements Layout {
         List<NamedMatrix> rewritten = new ArrayList<>();
         boolean changed = false;
         for (NamedMatrix array : arrays) {
-            boolean moves = Layouts.is(array, Role.TRANSITION) || Layouts.is(array, Role.PASSIVE_TRANSITION);
-            Optional<Axes> axes = moves ? axes(array, company, context) : Optional.empty();
-            if (axes.filter(found -> passiveGiven && found.has(Axes.Kind.ACTION))
+            boolean moves = ArrayLayouts.is(array, Role.TRANSITION) || ArrayLayouts.is(array, Role.PASSIVE_TRANSITION);
+            Optional<ArrayAxes> axes = moves ? axes(array, company, context) : Optional.empty();
+            if (axes.filter(found -> passiveGiven && found.has(ArrayAxes.Kind.ACTION))
                     .isPresent()) {
                 throw choice.misfit(array, "a passive matrix is given besides");
             }
@@ -50,7 +51,7 @@ final class TransitionAxes implements Layout {
 
     /** MATLAB's P{1} and P{2}, or P(:,:,1) and P(:,:,2), as one array. */
     private static List<NamedMatrix> stacked(List<NamedMatrix> arrays, Role role, AxesChoice choice) {
-        List<NamedMatrix> pages = Layouts.withRole(arrays, role);
+        List<NamedMatrix> pages = ArrayLayouts.withRole(arrays, role);
         boolean numbered = (pages.size() == 2
                         || (pages.size() > 2 && choice.named().isPresent()))
                 && IntStream.range(0, pages.size())
@@ -69,7 +70,7 @@ final class TransitionAxes implements Layout {
                                         .stacked(pages.stream()
                                                 .map(NamedMatrix::values)
                                                 .toList())),
-                                arrays.stream().filter(array -> !Layouts.is(array, role)))
+                                arrays.stream().filter(array -> !ArrayLayouts.is(array, role)))
                         .toList();
     }
 
@@ -77,19 +78,19 @@ final class TransitionAxes implements Layout {
     private record Company(List<NamedMatrix> observations, List<NamedMatrix> rewardsByAction) {
         Company(List<NamedMatrix> arrays) {
             this(
-                    Layouts.withRole(arrays, Role.OBSERVATION),
-                    !Layouts.withRole(arrays, Role.PASSIVE_REWARD).isEmpty()
+                    ArrayLayouts.withRole(arrays, Role.OBSERVATION),
+                    !ArrayLayouts.withRole(arrays, Role.PASSIVE_REWARD).isEmpty()
                             ? List.of()
-                            : Layouts.withRole(arrays, Role.REWARD).stream()
-                                    .filter(reward -> !Layouts.isActiveOnly(reward)
+                            : ArrayLayouts.withRole(arrays, Role.REWARD).stream()
+                                    .filter(reward -> !ArrayLayouts.isActiveOnly(reward)
                                             && sizes(reward).length > 1
                                             && IntStream.of(sizes(reward)).anyMatch(size -> size == 2))
                                     .toList());
         }
 
         /** Whether a reward has its pair at the other end from where a stack of these transitions has its arms. */
-        boolean rulesOut(Axes stack) {
-            int arms = stack.order().get(0) == Axes.Kind.ARM ? 0 : 1;
+        boolean rulesOut(ArrayAxes stack) {
+            int arms = stack.order().get(0) == ArrayAxes.Kind.ARM ? 0 : 1;
             return rewardsByAction.stream()
                     .map(TransitionAxes::sizes)
                     .anyMatch(sizes -> sizes.length == 2 && sizes[arms] != 2);
@@ -101,30 +102,32 @@ final class TransitionAxes implements Layout {
     }
 
     /** Empty for a matrix, and for a plain stack of arms. */
-    private static Optional<Axes> axes(NamedMatrix array, Company company, Layouts context) {
+    private static Optional<ArrayAxes> axes(NamedMatrix array, Company company, ArrayLayouts context) {
         AxesChoice choice = context.transitions();
-        List<Axes> candidates = array.pages().size() == 1 ? List.of() : candidates(array);
+        List<ArrayAxes> candidates = array.pages().size() == 1 ? List.of() : candidates(array);
         choice.offer(candidates);
         if (choice.named().isPresent()) {
-            Axes named = choice.named().get();
-            if (!named.has(Axes.Kind.NEXT) || named.has(Axes.Kind.OBSERVATION) || !named.fits(array)) {
+            ArrayAxes named = choice.named().get();
+            if (!named.has(ArrayAxes.Kind.NEXT) || named.has(ArrayAxes.Kind.OBSERVATION) || !named.fits(array)) {
                 throw choice.misfit(
                         array,
                         "name each of its axes; state and next must be equally long, and there must be two actions");
             }
             return Optional.of(choice.take(named));
         }
-        List<Axes> byAction =
-                candidates.stream().filter(axes -> axes.has(Axes.Kind.ACTION)).toList();
-        List<Axes> stacks =
-                candidates.stream().filter(axes -> !axes.has(Axes.Kind.ACTION)).toList();
+        List<ArrayAxes> byAction = candidates.stream()
+                .filter(axes -> axes.has(ArrayAxes.Kind.ACTION))
+                .toList();
+        List<ArrayAxes> stacks = candidates.stream()
+                .filter(axes -> !axes.has(ArrayAxes.Kind.ACTION))
+                .toList();
         if (byAction.isEmpty() && sizes(array).length <= 3) {
             return Optional.empty();
         }
         if (!stacks.isEmpty()
                 && (!company.observations.isEmpty()
                         || company.rewardsByAction.isEmpty()
-                        || Layouts.isActiveOnly(array))) {
+                        || ArrayLayouts.isActiveOnly(array))) {
             choice.take(stacks.get(array.armsLast() ? stacks.size() - 1 : 0));
             context.notes()
                     .add("Took " + array + " for two arms. If it holds the two actions of one arm, choose "
@@ -135,13 +138,13 @@ final class TransitionAxes implements Layout {
         return Optional.of(choice.only(stacks.stream().allMatch(company::rulesOut) ? byAction : candidates, array));
     }
 
-    private static List<Axes> candidates(NamedMatrix array) {
-        Predicate<Axes> chains = axes -> IntStream.range(0, axes.size(array, Axes.Kind.ACTION))
-                .allMatch(action -> axes.pages(array, action).stream().allMatch(Slips::isRounded));
-        Function<List<Axes>, List<Axes>> fitting =
+    private static List<ArrayAxes> candidates(NamedMatrix array) {
+        Predicate<ArrayAxes> chains = axes -> IntStream.range(0, axes.size(array, ArrayAxes.Kind.ACTION))
+                .allMatch(action -> axes.pages(array, action).stream().allMatch(Mistakes::isRounded));
+        Function<List<ArrayAxes>, List<ArrayAxes>> fitting =
                 known -> known.stream().filter(axes -> axes.fits(array)).toList();
-        List<Axes> usual = fitting.apply(USUAL);
-        if (usual.stream().noneMatch(axes -> axes.has(Axes.Kind.ACTION)) && sizes(array).length <= 3) {
+        List<ArrayAxes> usual = fitting.apply(USUAL);
+        if (usual.stream().noneMatch(axes -> axes.has(ArrayAxes.Kind.ACTION)) && sizes(array).length <= 3) {
             return List.of();
         }
         // Counts and other slips leave only the shape to go by.
@@ -153,11 +156,11 @@ final class TransitionAxes implements Layout {
                 .orElse(usual);
     }
 
-    private static List<NamedMatrix> cut(NamedMatrix array, Axes axes, Company company, Layouts context) {
-        boolean byAction = axes.has(Axes.Kind.ACTION);
+    private static List<NamedMatrix> cut(NamedMatrix array, ArrayAxes axes, Company company, ArrayLayouts context) {
+        boolean byAction = axes.has(ArrayAxes.Kind.ACTION);
         int active = context.transitions().active();
         for (NamedMatrix observation : company.observations) {
-            if (byAction && observation.pages().size() > 1 && !axes.has(Axes.Kind.ARM)) {
+            if (byAction && observation.pages().size() > 1 && !axes.has(ArrayAxes.Kind.ARM)) {
                 throw new InvalidInputException(
                         observation.origin() + ": " + observation
                                 + " has several pages, but only an active arm is observed. Give the page of the active action.");
@@ -167,11 +170,11 @@ final class TransitionAxes implements Layout {
                 .add("Read the axes of " + array + " as "
                         + context.transitions().spelt(axes)
                         + (byAction ? ", where the first action is " + (active == 0 ? "active." : "passive.") : "."));
-        NamedMatrix plain = axes.order().equals(List.of(Axes.Kind.NEXT, Axes.Kind.STATE))
+        NamedMatrix plain = axes.order().equals(List.of(ArrayAxes.Kind.NEXT, ArrayAxes.Kind.STATE))
                 ? array.labelled(array.columnLabels(), array.rowLabels())
                 : array;
         NamedMatrix first = plain.laidOut(
-                byAction || Layouts.is(array, Role.PASSIVE_TRANSITION) ? "P0" : "P",
+                byAction || ArrayLayouts.is(array, Role.PASSIVE_TRANSITION) ? "P0" : "P",
                 axes.pages(array, 1 - active),
                 axes.armsLast(array));
         return byAction

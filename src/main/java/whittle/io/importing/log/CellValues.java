@@ -7,11 +7,11 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import whittle.io.DecimalMark;
-import whittle.io.Excerpt;
-import whittle.io.Names;
+import whittle.fit.Log;
+import whittle.io.text.DecimalMark;
+import whittle.io.text.Excerpt;
+import whittle.io.text.NameOrder;
 import whittle.model.Numbers;
-import whittle.study.log.Log;
 
 /** Reads the distinct cells of a column as numbers, actions or observations, each by its code. */
 final class CellValues {
@@ -144,7 +144,8 @@ final class CellValues {
                         .sorted(
                                 numeric
                                         ? Comparator.comparingDouble(Double::parseDouble)
-                                        : Comparator.comparing(Names::sortKey).thenComparing(Comparator.naturalOrder()))
+                                        : Comparator.comparing(NameOrder::sortKey)
+                                                .thenComparing(Comparator.naturalOrder()))
                         .toList();
         if (labels.size() > MOST_OBSERVATIONS) {
             throw cells.error("it has more than " + MOST_OBSERVATIONS + " different observations, such as "
@@ -155,8 +156,8 @@ final class CellValues {
                     + ".");
         }
         if (!numeric) {
-            Slips.capitals(cells, column, "observation").ifPresent(notes::add);
-            Slips.loners(cells, column).ifPresent(notes::add);
+            SuspectCells.capitals(cells, column, "observation").ifPresent(notes::add);
+            SuspectCells.loners(cells, column).ifPresent(notes::add);
         }
         return new Observations(
                 labels,

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import whittle.io.Excerpt;
+import whittle.fit.CalendarUnit;
+import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
-import whittle.study.log.Bin;
 
 /** The epoch of each row of a log, from whole numbers or from dates. */
 final class Epochs {
@@ -21,7 +21,7 @@ final class Epochs {
     private final CodedColumn column;
     private final long[] epochs;
     private final long[] instants;
-    private final @Nullable Bin bin;
+    private final @Nullable CalendarUnit bin;
 
     Epochs(LogCells cells, CodedColumn column, CodedColumn arms, LogLayout layout, List<String> notes) {
         this.column = column;
@@ -73,7 +73,7 @@ final class Epochs {
                                                 ? ", such as 2026-03-31"
                                                 : " when read " + order.label().toLowerCase(Locale.ROOT)))))
                 .toList();
-        Bin chosen = layout.bin() != null ? layout.bin() : evidentBin(cells, dates, arms);
+        CalendarUnit chosen = layout.bin() != null ? layout.bin() : evidentBin(cells, dates, arms);
         if (layout.bin() == null) {
             notes.add("An epoch is taken to be a " + chosen.key() + ", as the dates suggest.");
         }
@@ -85,9 +85,9 @@ final class Epochs {
     }
 
     /** Whether numbers such as 202447 are a year and its week. Counted plainly, each new year would skip 48 epochs. */
-    private static boolean countsWeeks(List<String> texts, @Nullable Bin bin) {
+    private static boolean countsWeeks(List<String> texts, @Nullable CalendarUnit bin) {
         return texts.stream().allMatch(text -> text.matches("(19|20)\\d\\d(0[1-9]|[1-4]\\d|5[0-3])"))
-                && (bin == Bin.WEEK
+                && (bin == CalendarUnit.WEEK
                         || (!texts.stream().allMatch(Dates::isCompact)
                                 && texts.stream()
                                                 .map(text -> text.substring(0, 4))
@@ -134,14 +134,14 @@ final class Epochs {
     }
 
     /** A wrong length of epoch would be a different model, so it is taken only where the dates leave no doubt. */
-    private Bin evidentBin(LogCells cells, List<LocalDate> dates, CodedColumn arms) {
+    private CalendarUnit evidentBin(LogCells cells, List<LocalDate> dates, CodedColumn arms) {
         LocalDate first = dates.get(0);
         if (dates.stream().allMatch(date -> date.getDayOfMonth() == first.getDayOfMonth())
                 || dates.stream().allMatch(date -> date.getDayOfMonth() == date.lengthOfMonth())) {
-            return Bin.MONTH;
+            return CalendarUnit.MONTH;
         }
         if (dates.stream().allMatch(date -> date.getDayOfWeek() == first.getDayOfWeek())) {
-            return Bin.WEEK;
+            return CalendarUnit.WEEK;
         }
         long[] visits = IntStream.range(0, cells.size())
                 .mapToLong(row -> ((long) arms.code(row) << Integer.SIZE)
@@ -155,7 +155,7 @@ final class Epochs {
             throw cells.error("its dates do not show how long an epoch is. Say whether it is a day, a week or a month"
                     + LogReader.flag("--bin") + ".");
         }
-        return Bin.DAY;
+        return CalendarUnit.DAY;
     }
 
     long of(int row) {
@@ -168,11 +168,11 @@ final class Epochs {
     }
 
     @Nullable
-    Bin bin() {
+    CalendarUnit bin() {
         return bin;
     }
 
     String name(int row) {
-        return bin == null ? "epoch " + of(row) : (bin == Bin.WEEK ? "the " : "") + bin.name(of(row));
+        return bin == null ? "epoch " + of(row) : (bin == CalendarUnit.WEEK ? "the " : "") + bin.name(of(row));
     }
 }

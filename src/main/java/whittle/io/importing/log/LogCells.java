@@ -10,11 +10,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import whittle.io.Excerpt;
-import whittle.io.InputFile;
-import whittle.io.importing.Reading;
+import whittle.io.file.InputFile;
 import whittle.io.importing.format.Formats;
+import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.table.CellGrid;
+import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
 import whittle.model.Progress;
 
@@ -30,7 +30,7 @@ public final class LogCells {
 
     private static final int TEXT_BYTES = 110;
 
-    private final Reading reading;
+    private final ImportSource reading;
     private final String name;
     private final List<String> headings = new ArrayList<>();
     private final List<CodedColumn> columns = new ArrayList<>();
@@ -41,7 +41,7 @@ public final class LogCells {
     private boolean semicolons;
     private int firstShortLine;
 
-    private LogCells(Reading reading, String name) {
+    private LogCells(ImportSource reading, String name) {
         this.reading = reading;
         this.name = name;
     }
@@ -49,7 +49,8 @@ public final class LogCells {
     /** Reads a file, or of a workbook the named sheet or else the first. */
     public static LogCells read(Path file, String sheet, Progress progress) {
         String name = String.valueOf(file.getFileName());
-        return InputFile.read(file, Reading.MOST_MEGABYTES, (in, size) -> read(name, file, sheet, in, size, progress));
+        return InputFile.read(
+                file, ImportSource.MOST_MEGABYTES, (in, size) -> read(name, file, sheet, in, size, progress));
     }
 
     /** Reads text that has no file. */
@@ -59,7 +60,7 @@ public final class LogCells {
 
     private static LogCells read(String name, Path file, String sheet, InputStream in, long size, Progress progress)
             throws IOException {
-        Reading reading = new Reading(name, sheet, progress);
+        ImportSource reading = new ImportSource(name, sheet, progress);
         LogCells cells = new LogCells(reading, name);
         long[] characters = {0};
         try {
@@ -93,7 +94,7 @@ public final class LogCells {
 
     /** An empty table with the same source, to be filled with {@link #add}. */
     LogCells like(List<String> titles) {
-        LogCells other = new LogCells(new Reading(name, "", Progress.NONE), name);
+        LogCells other = new LogCells(new ImportSource(name, "", Progress.NONE), name);
         other.sheet = sheet;
         other.semicolons = semicolons;
         other.head(titles);

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import whittle.fit.CalendarUnit;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
-import whittle.study.log.Bin;
 
 /**
  * How to read a log. What is null, empty or left out is told from the log itself.
@@ -22,7 +22,7 @@ import whittle.study.log.Bin;
 public record LogLayout(
         boolean wide,
         Map<LogColumn, String> columns,
-        @Nullable Bin bin,
+        @Nullable CalendarUnit bin,
         @Nullable DateOrder dates,
         List<Double> cuts,
         List<String> active,
@@ -76,7 +76,7 @@ public record LogLayout(
         return withCuts(cuts.isEmpty() ? named : cuts)
                 .withBin(
                         bin == null && dated
-                                ? Bin.statedIn(project.description()).orElse(null)
+                                ? CalendarUnit.statedIn(project.description()).orElse(null)
                                 : bin);
     }
 
@@ -90,7 +90,7 @@ public record LogLayout(
         return new LogLayout(wide, changed, bin, dates, cuts, active, merge);
     }
 
-    public LogLayout withBin(@Nullable Bin value) {
+    public LogLayout withBin(@Nullable CalendarUnit value) {
         return new LogLayout(wide, columns, value, dates, cuts, active, merge);
     }
 

@@ -16,10 +16,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import whittle.io.Excerpt;
-import whittle.io.Names;
+import whittle.fit.Log;
+import whittle.io.text.Excerpt;
+import whittle.io.text.NameOrder;
 import whittle.model.Progress;
-import whittle.study.log.Log;
 
 /** Makes a log of its cells. Whatever cannot be read without a guess throws {@link InvalidInputException}, with the line. */
 public final class LogReader {
@@ -44,9 +44,9 @@ public final class LogReader {
         this.layout = layout;
         arms = Objects.requireNonNull(columns.get(LogColumn.ARM));
         groups = columns.get(LogColumn.GROUP);
-        Slips.capitals(cells, arms, "arm").ifPresent(notes::add);
+        SuspectCells.capitals(cells, arms, "arm").ifPresent(notes::add);
         if (groups != null) {
-            Slips.capitals(cells, groups, "group").ifPresent(notes::add);
+            SuspectCells.capitals(cells, groups, "group").ifPresent(notes::add);
         }
         epochs = new Epochs(cells, Objects.requireNonNull(columns.get(LogColumn.EPOCH)), arms, layout, notes);
         CodedColumn shown = Objects.requireNonNull(columns.get(LogColumn.OBSERVATION));
@@ -153,7 +153,7 @@ public final class LogReader {
         IntStream.range(0, cells.size()).forEach(row -> byArm[filled[arms.code(row)]++] = row);
         checkSpan(notes);
         // The order of the file's rows must not show in any result.
-        List<String> keys = arms.values().stream().map(Names::sortKey).toList();
+        List<String> keys = arms.values().stream().map(NameOrder::sortKey).toList();
         Log.Rows rows = new Log.Rows(cells.size());
         List<Log.History> histories = new ArrayList<>();
         for (int arm : IntStream.range(0, count)
@@ -229,7 +229,7 @@ public final class LogReader {
                     if (steps[k] > ODD_GAP * usual) {
                         notes.add(
                                 0,
-                                Slips.at(
+                                SuspectCells.at(
                                         cells,
                                         row,
                                         (steps[k] - 1) + " epochs next to " + epochs.name(row)

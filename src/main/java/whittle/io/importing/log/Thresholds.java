@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import whittle.io.DecimalMark;
+import whittle.io.text.DecimalMark;
 import whittle.model.Numbers;
 
 /** The names of the ranges into which a number is cut. A value at a threshold belongs to the range above. */

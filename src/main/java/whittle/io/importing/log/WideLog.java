@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.io.Excerpt;
+import whittle.io.text.Excerpt;
 import whittle.model.Progress;
 
 /** Turns a log with a row for each arm and a column for each epoch into a long one. An empty cell is no row. */

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import whittle.io.DecimalMark;
-import whittle.io.Excerpt;
-import whittle.io.importing.Reading;
-import whittle.io.importing.Role;
-import whittle.io.importing.RoleName;
+import whittle.io.importing.matrix.ImportSource;
+import whittle.io.importing.matrix.Role;
+import whittle.io.importing.matrix.RoleName;
+import whittle.io.text.DecimalMark;
+import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
 
 /** The cells of a sheet or text. A number such as 1,250 is read by the decimal mark that the other cells use. */
@@ -27,7 +27,7 @@ public final class CellGrid {
     private static final Pattern IDENTIFIER = Pattern.compile("0\\d+|\\d{8,}");
     private static final Pattern FORMULA_GUARD = Pattern.compile("^'(?=[-=+@\\[#%'.\\d])");
 
-    private final Reading reading;
+    private final ImportSource reading;
     private final Layout layout;
     private final String sheet;
     private final List<Row> rows = new ArrayList<>();
@@ -37,13 +37,13 @@ public final class CellGrid {
 
     private record Undecided(Row row, int column, String text) {}
 
-    public CellGrid(Reading reading, Layout layout, String sheet) {
+    public CellGrid(ImportSource reading, Layout layout, String sheet) {
         this.reading = reading;
         this.layout = layout;
         this.sheet = sheet;
     }
 
-    public Reading reading() {
+    public ImportSource reading() {
         return reading;
     }
 

@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import whittle.io.Excerpt;
+import whittle.io.text.Excerpt;
 
 /** Rows under one row of headings. */
 record HeadedTable(CellGrid grid, Row header, List<String> headings, List<Row> rows) {

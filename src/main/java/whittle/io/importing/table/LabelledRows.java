@@ -12,9 +12,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.RoleName;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.RoleName;
+import whittle.io.text.Excerpt;
 import whittle.model.Matrix;
 
 /** One run of rows with numbers and the rows of text above it, from which the labels and totals are peeled. */

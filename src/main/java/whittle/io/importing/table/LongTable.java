@@ -8,9 +8,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.io.Excerpt;
-import whittle.io.importing.ActionNames;
-import whittle.io.importing.NamedMatrix;
+import whittle.io.importing.matrix.ActionNames;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.text.Excerpt;
 import whittle.model.Matrix;
 
 /** A row for each cell: from, to, action and probability, or the like for observations and rewards. */

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import whittle.io.NumberText;
+import whittle.io.text.NumberText;
 
 /** One line of a sheet or text. A cell is empty, a number, or text. */
 public final class Row {

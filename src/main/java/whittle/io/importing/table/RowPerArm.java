@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.text.Excerpt;
 import whittle.model.Matrix;
 
 /** A row for each arm, with columns such as p01_passive for the chance of going from state 0 to state 1 at rest. */

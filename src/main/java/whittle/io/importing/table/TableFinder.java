@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import whittle.io.Excerpt;
-import whittle.io.importing.NamedMatrix;
-import whittle.io.importing.Role;
-import whittle.io.importing.RoleName;
+import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.importing.matrix.Role;
+import whittle.io.importing.matrix.RoleName;
+import whittle.io.text.Excerpt;
 import whittle.model.ArmKind;
 
 /** Finds the matrices in a grid: runs of rows with numbers, each under its title and header. */

@@ -1,7 +1,7 @@
 package whittle.io.importing.table;
 
 import java.util.List;
-import whittle.io.importing.NamedMatrix;
+import whittle.io.importing.matrix.NamedMatrix;
 
 /** A way to keep a model in one table with a row of headings, other than as matrices. */
 interface TableLayout {

@@ -1,7 +1,7 @@
 package whittle.io.importing.table;
 
 import java.util.List;
-import whittle.io.importing.NamedMatrix;
+import whittle.io.importing.matrix.NamedMatrix;
 
 /** Reads a grid by the layout that its headings show, or else as matrices. */
 public final class Tables {

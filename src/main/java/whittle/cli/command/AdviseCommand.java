@@ -1,0 +1,125 @@
+package whittle.cli.command;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import whittle.cli.option.LogOptions;
+import whittle.cli.option.SettingOptions;
+import whittle.cli.output.JsonOutput;
+import whittle.cli.output.TextTable;
+import whittle.fit.Log;
+import whittle.fit.advice.Advice;
+import whittle.fit.advice.CurrentBeliefs;
+import whittle.io.ProjectFile;
+import whittle.io.exporting.LogTables;
+import whittle.io.importing.log.TypedLists;
+import whittle.io.table.Table;
+import whittle.model.Project;
+
+/** {@code whittle advise}. */
+@Command(
+        name = "advise",
+        description = "Follows each arm's belief through a log, and lists the arms in order for the next epoch.")
+public final class AdviseCommand extends PrintingCommand {
+    @Parameters(index = "0", paramLabel = "FILE", description = "The project (.rmab).")
+    private Path file = Path.of("");
+
+    @Option(names = "--log", required = true, paramLabel = "LOG", description = "CSV or a workbook.")
+    private Path logFile = Path.of("");
+
+    @Option(names = "--exclude", paramLabel = "ARM,...", description = "Arms that must not be activated. Repeatable.")
+    private List<String> excluded = new ArrayList<>();
+
+    @Option(
+            names = "--rest",
+            paramLabel = "N",
+            description = "The fewest passive epochs between two activations of an arm.")
+    private int rest;
+
+    @Option(names = "--output", paramLabel = "F", description = "Write the list as .csv, .xlsx or .tex.")
+    private @Nullable Path output;
+
+    @Mixin
+    private LogOptions reading = new LogOptions();
+
+    @Mixin
+    private SettingOptions settings = new SettingOptions();
+
+    @Override
+    void run() throws IOException {
+        FitCommand.requireOther(logFile, output);
+        if (output != null) {
+            Table.requireName(output);
+        }
+        Project project = settings.apply(ProjectFile.read(file, err()::println), err()::println);
+        Log log = withProgress(
+                progress -> reading.read(logFile, (layout, cells) -> layout.suiting(project, cells), progress));
+        Advice advice = Advice.of(
+                withProgress(progress -> CurrentBeliefs.of(project, log, progress)),
+                project.activeArms(),
+                Set.copyOf(TypedLists.words(String.join(",", excluded))),
+                rest);
+        advice.notes().forEach(note -> err().println("whittle: " + note));
+        if (output != null) {
+            LogTables.of(advice).write(output);
+        }
+        if (json) {
+            JsonOutput.print(out(), project, generator -> write(generator, advice));
+            return;
+        }
+        out().println(advice.summary());
+        if (output == null) {
+            TextTable table = new TextTable(List.of(
+                    "Arm", "Activate", "Index", "Error", "Belief", "Last action", "Rested", "Last seen", "Remark"));
+            advice.ranking().forEach(choice -> {
+                CurrentBeliefs.Standing arm = choice.arm();
+                table.add(List.of(
+                        arm.name(),
+                        choice.activate() ? "yes" : "",
+                        arm.indexText(),
+                        arm.errorText(),
+                        arm.beliefText(),
+                        arm.lastAction(),
+                        arm.restedText(),
+                        arm.lastSeen(),
+                        choice.remark()));
+            });
+            out().println();
+            table.print(out());
+        }
+    }
+
+    private static void write(JsonGenerator json, Advice advice) throws IOException {
+        json.writeStringField("epoch", advice.outlook().epoch());
+        json.writeArrayFieldStart("ranking");
+        for (Advice.Choice choice : advice.ranking()) {
+            CurrentBeliefs.Standing arm = choice.arm();
+            json.writeStartObject();
+            json.writeStringField("arm", arm.name());
+            json.writeStringField("model", advice.outlook().project().armName(arm.entry()));
+            JsonOutput.numbers(json, "belief", arm.belief().toArray());
+            json.writeNumberField("index", arm.index().index());
+            json.writeObjectField(
+                    "error",
+                    arm.index().error().isPresent() ? arm.index().error().getAsDouble() : null);
+            json.writeBooleanField("activate", choice.activate());
+            json.writeBooleanField("close", choice.close());
+            json.writeStringField("held", choice.held());
+            json.writeStringField("lastAction", arm.lastAction());
+            json.writeObjectField(
+                    "rested", arm.rested().isPresent() ? arm.rested().getAsLong() : null);
+            json.writeStringField("lastSeen", arm.lastSeen());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        JsonOutput.strings(json, "notes", advice.notes());
+    }
+}

@@ -1,0 +1,296 @@
+package whittle.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import whittle.belief.Parallel;
+import whittle.cli.option.PageOptions;
+import whittle.cli.option.ProjectOptions;
+import whittle.cli.option.SettingOptions;
+import whittle.cli.output.ProgressBar;
+import whittle.figure.Charts;
+import whittle.figure.GraphFigure;
+import whittle.figure.TimelineFigure;
+import whittle.figure.ValueFigures;
+import whittle.figure.draw.Figure;
+import whittle.figure.page.FigureFile;
+import whittle.figure.simplex.BeliefFigure;
+import whittle.figure.simplex.Camera;
+import whittle.figure.simplex.Colouring;
+import whittle.figure.simplex.Emphasis;
+import whittle.figure.simplex.HeatMap;
+import whittle.figure.simplex.Shading;
+import whittle.figure.simplex.View;
+import whittle.index.ArmSolution;
+import whittle.index.SubsidyPolicy;
+import whittle.index.Verdict;
+import whittle.index.Witness;
+import whittle.model.CustomPolicy;
+import whittle.model.InvalidInputException;
+import whittle.model.Problem;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.settings.FigureOption;
+import whittle.simulation.Measure;
+import whittle.study.Comparison;
+import whittle.study.PolicyGraph;
+import whittle.study.SolvedArm;
+import whittle.study.Solver;
+
+/** {@code whittle figure}. */
+@Command(name = "figure", description = "Draws a figure to PDF, SVG or PNG, or writes its data to CSV.")
+public final class FigureCommand implements SharingCommand {
+    private static final List<String> KINDS = List.of(
+            "reward", "gain", "activations", "timeline", "simplex", "index", "advantage", "value", "policy-graph");
+
+    @Option(
+            names = "--kind",
+            required = true,
+            paramLabel = "NAME",
+            description = "reward, gain, activations, timeline, simplex, index, advantage, value or policy-graph.")
+    private String kind = "";
+
+    @Option(
+            names = "--output",
+            required = true,
+            paramLabel = "F",
+            description = "The file to write: .pdf, .svg, .png or .csv.")
+    private Path output = Path.of("");
+
+    @Option(
+            names = "--measure",
+            paramLabel = "NAME",
+            description = "For reward and gain: per-epoch, average (the default) or discounted.")
+    private String measure = Measure.AVERAGE.key();
+
+    @Option(
+            names = "--arm",
+            paramLabel = "ARM",
+            description = "An arm's name, or its number from 1. Default: the first, or all for index.")
+    private List<String> arms = new ArrayList<>();
+
+    @Option(
+            names = "--view",
+            paramLabel = "NAME",
+            description = "For simplex: curve, triangle, tetrahedron, principal, three-states, parallel or states.")
+    private @Nullable String view;
+
+    @Option(
+            names = "--states",
+            split = ",",
+            paramLabel = "N",
+            description = "The corners of three-states, numbered from 1.")
+    private @Nullable List<Integer> states;
+
+    @Option(
+            names = "--colour",
+            paramLabel = "NAME",
+            description =
+                    "For simplex: index (the default), excess, error, depth, work, visits, or the name of one of the project's own policies.")
+    private String colour = Colouring.INDEX.key();
+
+    @Option(names = "--heat-map", description = "For the triangle: the index everywhere, under the beliefs.")
+    private boolean heatMap;
+
+    @Option(
+            names = "--subsidy",
+            paramLabel = "X",
+            description =
+                    "For simplex: grey the beliefs that are passive at this subsidy. For value and policy-graph: what a passive epoch pays. Default: one at which the arm mostly both acts and rests.")
+    private @Nullable Double subsidy;
+
+    @Option(
+            names = "--belief",
+            paramLabel = "N",
+            description = "The belief to single out, numbered from 1. Default for advantage: the witness, or 1.")
+    private @Nullable Integer belief;
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "NAME",
+            description = "For gain: the policy that it is measured over. Default: myopic.")
+    private @Nullable String baseline;
+
+    @Option(
+            names = "--nodes",
+            paramLabel = "N",
+            description = "For policy-graph: the most that it shows. Default: ${DEFAULT-VALUE}.")
+    private int nodes = PolicyGraph.NODES;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "NAME",
+            description = "For timeline: who plays. Default: the project's first policy.")
+    private @Nullable String policy;
+
+    @Option(names = "--run", paramLabel = "N", description = "For timeline: the run of the race, from 1.")
+    private int run = 1;
+
+    @Option(
+            names = "--epochs",
+            paramLabel = "N",
+            description = "For timeline: how many of the first. Default: ${DEFAULT-VALUE}.")
+    private int epochs = TimelineFigure.EPOCHS;
+
+    @Mixin
+    private PageOptions page = new PageOptions();
+
+    @Mixin
+    private ProjectOptions options = new ProjectOptions();
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    private SharedResults computed = new SharedResults();
+
+    @Override
+    public void share(SharedResults shared) {
+        computed = shared;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        FigureFile.format(output);
+        page.check();
+        if (!KINDS.contains(kind)) {
+            throw new InvalidInputException(
+                    Problem.of("--kind", "'" + kind + "' is not one of " + String.join(", ", KINDS)));
+        }
+        Project project = options.load();
+        try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
+            Figure figure = figure(project, bar);
+            page.write(figure, FigureOption.saved(project, figure.key()), output);
+        }
+        return 0;
+    }
+
+    private Figure figure(Project project, Progress progress) {
+        Measure chosen = SettingOptions.choice("--measure", Measure.class, measure);
+        Solver solver = computed.solver;
+        if (kind.equals("timeline")) {
+            return TimelineFigure.of(
+                    project,
+                    options.contender(
+                            project,
+                            SettingOptions.or(
+                                    policy, project.simulation().policyNames().get(0))),
+                    run,
+                    epochs,
+                    solver,
+                    progress);
+        }
+        if (Set.of("reward", "gain", "activations").contains(kind)) {
+            String reference = ProjectOptions.baseline(project, baseline);
+            Comparison comparison = computed.race(options, project, Parallel.CORES, false, progress);
+            comparison.coincidences().forEach(spec.commandLine().getErr()::println);
+            return kind.equals("reward")
+                    ? Charts.reward(comparison, chosen, Map.of())
+                    : kind.equals("gain") ? Charts.gain(comparison, reference, chosen) : Charts.activations(comparison);
+        }
+        List<Integer> entries =
+                arms.stream().map(arm -> ProjectOptions.entry(project, arm)).toList();
+        if (kind.equals("index")) {
+            IntFunction<ArmSolution> solution = entries.isEmpty()
+                    ? solver.solveAll(project, progress)::get
+                    : entry -> solver.solve(project, entry, progress);
+            Stream<Integer> shown = entries.isEmpty()
+                    ? IntStream.range(0, project.arms().size()).boxed()
+                    : entries.stream().distinct();
+            return Charts.indices(project, shown.collect(Collectors.toMap(entry -> entry, solution::apply)));
+        }
+        if (entries.size() > 1) {
+            throw new InvalidInputException(Problem.of("--arm", "this kind of figure shows one arm"));
+        }
+        int entry = entries.isEmpty() ? 0 : entries.get(0);
+        SolvedArm arm = new SolvedArm(project, entry, solver.solve(project, entry, progress));
+        if (belief != null && (belief < 1 || belief > arm.solution().size())) {
+            throw new InvalidInputException(
+                    Problem.of("--belief", "must be from 1 to " + arm.solution().size()));
+        }
+        if (kind.equals("simplex")) {
+            return simplex(arm, progress);
+        }
+        if (!kind.equals("advantage")) {
+            double paid = subsidy != null ? subsidy : SubsidyPolicy.telling(arm.solution());
+            return kind.equals("value")
+                    ? ValueFigures.of(arm, paid, progress)
+                    : GraphFigure.of(project, entry, paid, nodes, progress);
+        }
+        Witness witness = belief == null ? Verdict.of(arm.solution()).witness() : null;
+        return Charts.advantage(
+                project,
+                arm.solution(),
+                witness != null ? witness.state() : SettingOptions.or(belief, 1) - 1,
+                witness,
+                progress);
+    }
+
+    private Figure simplex(SolvedArm arm, Progress progress) {
+        List<View> views = View.available(arm.solution());
+        View chosen = view == null ? views.get(0) : SettingOptions.choice("--view", View.class, view);
+        if (!views.contains(chosen)) {
+            throw new InvalidInputException(Problem.of(
+                    "--view",
+                    "this arm can be shown as " + views.stream().map(View::key).collect(Collectors.joining(" or "))));
+        }
+        List<Integer> corners = SettingOptions.or(states, List.of(1, 2, 3)).stream()
+                .map(state -> state - 1)
+                .distinct()
+                .toList();
+        if (chosen == View.THREE_STATES
+                && (corners.size() != 3
+                        || corners.stream()
+                                .anyMatch(state ->
+                                        state < 0 || state >= arm.solution().states()))) {
+            throw new InvalidInputException(Problem.of(
+                    "--states",
+                    "must be three different numbers from 1 to "
+                            + arm.solution().states()));
+        }
+        Optional<CustomPolicy> own = arm.project().customPolicy(colour);
+        Colouring colouring =
+                own.isPresent() ? Colouring.INDEX : SettingOptions.choice("--colour", Colouring.class, colour);
+        if (heatMap && (chosen != View.TRIANGLE || colouring != Colouring.INDEX || own.isPresent())) {
+            throw new InvalidInputException(
+                    Problem.of("--heat-map", "needs an arm of three states, as a triangle coloured by index"));
+        }
+        if (subsidy != null && !Double.isFinite(subsidy)) {
+            throw new InvalidInputException(Problem.of("--subsidy", "must be a finite number"));
+        }
+        if (heatMap && subsidy != null && !BeliefFigure.heatMapShowsPolicy(arm)) {
+            throw new InvalidInputException(
+                    Problem.of(
+                            "--heat-map",
+                            "cannot show the optimal policy at a subsidy, since this arm is not shown to be indexable. Leave out --heat-map or --subsidy."));
+        }
+        Emphasis emphasis = new Emphasis(
+                Integer.MAX_VALUE,
+                subsidy == null ? OptionalDouble.empty() : OptionalDouble.of(subsidy),
+                belief == null ? OptionalInt.empty() : OptionalInt.of(belief - 1),
+                Optional.empty());
+        return new BeliefFigure(
+                arm,
+                chosen,
+                corners,
+                own.isPresent() ? Shading.of(own.get(), arm) : Shading.of(colouring, arm, computed.solver, progress),
+                heatMap ? HeatMap.of(arm.solution(), progress) : null,
+                Camera.HOME,
+                emphasis);
+    }
+}

@@ -1,0 +1,170 @@
+package whittle.cli.command;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import whittle.cli.option.ProjectOptions;
+import whittle.cli.output.IndexOutput;
+import whittle.cli.output.JsonOutput;
+import whittle.cli.output.SpaceOutput;
+import whittle.index.ArmSolution;
+import whittle.index.Bracket;
+import whittle.index.IndexEstimate;
+import whittle.io.text.NumberText;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.InvalidInputException;
+import whittle.model.Numbers;
+import whittle.model.Problem;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.Validator;
+import whittle.study.Solver;
+
+/** {@code whittle index}. */
+@Command(name = "index", description = "Computes the Whittle indices and the indexability verdict of each arm.")
+public final class IndexCommand extends PrintingCommand {
+    @Option(
+            names = "--at",
+            paramLabel = "P1,P2,...",
+            description = "Also give the index at this belief. May be repeated.")
+    private List<String> at = new ArrayList<>();
+
+    @Option(names = "--certify", description = "Prove a bracket around the true arm's index at each --at.")
+    private boolean certify;
+
+    @Option(
+            names = "--certify-width",
+            paramLabel = "X",
+            description = "Stop narrowing a bracket at this width. Default: 1e-5 times the reward scale.")
+    private @Nullable Double certifyWidth;
+
+    @Option(
+            names = "--certify-seconds",
+            paramLabel = "S",
+            description = "Stop narrowing a bracket after this long; 0 is no limit. Default: 10.")
+    private double certifySeconds = 10;
+
+    @Option(names = "--check-accuracy", description = "Add the point-based index and the difference beside each index.")
+    private boolean checkAccuracy;
+
+    @Mixin
+    private ProjectOptions options = new ProjectOptions();
+
+    @Override
+    void run() throws IOException {
+        Project project = options.load();
+        List<double[]> beliefs = at.stream().map(text -> belief(text, project)).toList();
+        checkCertifyOptions();
+        List<IndexOutput> answers = withProgress(progress -> {
+            List<ArmSolution> solutions = new Solver().solveAll(project, progress);
+            return IntStream.range(0, solutions.size())
+                    .mapToObj(entry -> report(project, entry, solutions.get(entry), beliefs, progress))
+                    .toList();
+        });
+        answers.forEach(answer -> answer.space().warnIfCoarsened(err()));
+        if (!json) {
+            answers.forEach(answer -> answer.print(out()));
+            return;
+        }
+        JsonOutput.print(out(), project, generator -> {
+            generator.writeArrayFieldStart("arms");
+            for (IndexOutput answer : answers) {
+                answer.write(generator);
+            }
+            generator.writeEndArray();
+        });
+    }
+
+    private void checkCertifyOptions() {
+        if (certify && at.isEmpty()) {
+            throw new InvalidInputException(Problem.of("--certify", "needs a belief. Add one with --at"));
+        }
+        if (certifyWidth != null && !certify) {
+            throw new InvalidInputException(Problem.of("--certify-width", "needs --certify"));
+        }
+        if (certifyWidth != null && !(certifyWidth >= 0)) {
+            throw new InvalidInputException(
+                    Problem.of("--certify-width", "must be 0 or more, not " + Numbers.exact(certifyWidth)));
+        }
+        if (!(certifySeconds >= 0)) {
+            throw new InvalidInputException(
+                    Problem.of("--certify-seconds", "must be 0 or more, not " + Numbers.exact(certifySeconds)));
+        }
+    }
+
+    private static double[] belief(String text, Project project) {
+        try {
+            double[] belief = Arrays.stream(text.split(",", -1))
+                    .mapToDouble(NumberText::parse)
+                    .toArray();
+            if (project.arms().stream().noneMatch(arm -> fits(arm, belief))) {
+                throw new InvalidInputException(
+                        "it fits no arm. Give one probability for each state; a fully observed arm takes only 0 and 1.");
+            }
+            return Validator.requireBelief(belief, belief.length);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException("--at " + text + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static boolean fits(Arm arm, double[] belief) {
+        return belief.length == arm.stateCount()
+                && (arm.kind() == ArmKind.HIDDEN || Arrays.stream(belief).anyMatch(p -> p == 1));
+    }
+
+    private IndexOutput report(
+            Project project, int entry, ArmSolution solution, List<double[]> beliefs, Progress progress) {
+        List<IndexOutput.Spot> spots = new ArrayList<>();
+        for (int k = 0; k < beliefs.size(); k++) {
+            spots.add(
+                    fits(project.arms().get(entry), beliefs.get(k))
+                            ? spot(at.get(k), beliefs.get(k), solution, progress)
+                            : new IndexOutput.Spot(at.get(k), null, null, List.of()));
+        }
+        if (checkAccuracy && solution.space().isEmpty()) {
+            err().println("note: " + project.armName(entry)
+                    + " is fully observed, so --check-accuracy has no space of beliefs to check.");
+        }
+        return new IndexOutput(
+                new SpaceOutput(project, entry, solution.space()),
+                solution,
+                spots,
+                certify,
+                solution.space().filter(space -> checkAccuracy).map(space -> solution.checkAccuracy(progress)));
+    }
+
+    private IndexOutput.Spot spot(String text, double[] belief, ArmSolution solution, Progress progress) {
+        IndexEstimate estimate = solution.estimateAt(belief, progress);
+        List<String> notes = new ArrayList<>();
+        estimate.warning().ifPresent(warning -> notes.add("At " + text + ": " + warning));
+        if (!estimate.converged()) {
+            notes.add("The index at " + text + " may not have the accuracy asked for.");
+        }
+        if (!certify) {
+            return new IndexOutput.Spot(text, estimate, null, notes);
+        }
+        double width = certifyWidth == null ? Bracket.DEFAULT_WIDTH * solution.rewardScale() : certifyWidth;
+        long began = System.nanoTime();
+        Progress limited = Progress.of(
+                progress::report,
+                () -> progress.cancelled() || (certifySeconds > 0 && System.nanoTime() - began > 1e9 * certifySeconds));
+        Bracket bracket = solution.certify(belief, width, limited, narrower -> {});
+        if (bracket.width() > width) {
+            notes.add("The bracket at " + text + " is " + Numbers.significant(bracket.width(), 2) + " wide, not "
+                    + Numbers.significant(width, 2) + ": "
+                    + (limited.cancelled()
+                            ? "its " + Numbers.exact(certifySeconds) + " s ran out (--certify-seconds)."
+                            : "it has stopped narrowing."));
+        }
+        bracket.contradiction(estimate.index(), estimate.error().orElse(Double.POSITIVE_INFINITY))
+                .ifPresent(warning -> notes.add("At " + text + ": " + warning));
+        return new IndexOutput.Spot(text, estimate, bracket, notes);
+    }
+}

@@ -1,0 +1,95 @@
+package whittle.cli.option;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import whittle.io.ProjectFile;
+import whittle.io.text.Excerpt;
+import whittle.model.InvalidInputException;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.Validator;
+import whittle.model.settings.Settings;
+import whittle.policy.Contender;
+import whittle.policy.PolicyCatalogue;
+import whittle.study.Race;
+import whittle.study.Solver;
+
+/** The project file of a command, and the flags that override its settings. */
+public final class ProjectOptions {
+    @Parameters(index = "0", paramLabel = "FILE", description = "The project (.rmab).")
+    private Path file = Path.of("");
+
+    @Mixin
+    private SettingOptions settings = new SettingOptions();
+
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec = CommandSpec.create();
+
+    /** The valid project, with the flags applied. */
+    public Project load() {
+        PrintWriter err = spec.commandLine().getErr();
+        Project project = Validator.requireValid(settings.apply(ProjectFile.read(file, err::println), err::println));
+        if (settings.gives(Settings.ACCURACY)
+                && project.index().accuracy() > 0
+                && !project.index().asksForTrueArm()) {
+            err.println("--accuracy is not used: it applies to point-based, and to auto with interpolate.");
+        }
+        return project;
+    }
+
+    public Race race(Project project, Solver solver, int threads, boolean withBound) {
+        PolicyCatalogue catalogue = plugins.catalogue(spec.commandLine().getErr());
+        for (String name :
+                settings.gives(Settings.POLICIES) ? project.simulation().policyNames() : List.<String>of()) {
+            catalogue.get(project, name, Settings.POLICIES.flag());
+        }
+        return new Race(project, solver, threads, withBound, catalogue.plugins());
+    }
+
+    public Contender contender(Project project, String name) {
+        return plugins.catalogue(spec.commandLine().getErr()).get(project, name, "--policy");
+    }
+
+    public List<Path> pluginJars() {
+        return plugins.jars();
+    }
+
+    /** The policy that a {@code --baseline} flag names, or else the default. */
+    public static String baseline(Project project, @Nullable String flag) {
+        String reference = flag == null ? project.simulation().defaultBaseline() : flag.strip();
+        if (!project.simulation().policyNames().contains(reference)) {
+            throw new InvalidInputException(
+                    Problem.of("--baseline", flag + " is not among the policies; add it with --policies"));
+        }
+        return reference;
+    }
+
+    /** The entry that an {@code --arm} flag names. */
+    public static int entry(Project project, String arm) {
+        List<Integer> named = IntStream.range(0, project.arms().size())
+                .filter(entry -> project.armName(entry).equals(arm))
+                .boxed()
+                .toList();
+        if (named.size() == 1) {
+            return named.get(0);
+        }
+        int number = arm.matches("\\d{1,9}") ? Integer.parseInt(arm) : 0;
+        if (number < 1 || number > project.arms().size()) {
+            throw new InvalidInputException(Problem.of(
+                    "--arm",
+                    (named.isEmpty() ? "no arm is" : "several arms are") + " called " + Excerpt.of(arm)
+                            + "; give a number from 1 to " + project.arms().size()));
+        }
+        return number - 1;
+    }
+}

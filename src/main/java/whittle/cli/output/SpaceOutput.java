@@ -1,0 +1,66 @@
+package whittle.cli.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import whittle.belief.BeliefSpace;
+import whittle.model.Arm;
+import whittle.model.Numbers;
+import whittle.model.Project;
+
+/** The belief space of one entry as {@code space} and {@code index} print it. An observed arm has its states instead. */
+public record SpaceOutput(Project project, int entry, Optional<BeliefSpace> space) {
+    private Arm arm() {
+        return project.arms().get(entry);
+    }
+
+    public int size() {
+        return space.map(BeliefSpace::size).orElse(arm().stateCount());
+    }
+
+    public void write(JsonGenerator json) throws IOException {
+        json.writeStringField("name", project.armName(entry));
+        json.writeNumberField("size", size());
+        json.writeNumberField("epsilonUsed", space.map(BeliefSpace::epsilonUsed).orElse(0.0));
+        json.writeArrayFieldStart("beliefs");
+        for (int row = 0; row < size(); row++) {
+            double[] belief = space.isPresent() ? space.get().belief(row) : new double[size()];
+            if (space.isEmpty()) {
+                belief[row] = 1;
+            }
+            json.writeArray(belief, 0, belief.length);
+        }
+        json.writeEndArray();
+    }
+
+    public void warnIfCoarsened(PrintWriter err) {
+        space.filter(built -> built.epsilonUsed() > project.index().epsilon())
+                .ifPresent(built -> err.println(
+                        project.armName(entry) + ": epsilon was raised to " + Numbers.exact(built.epsilonUsed())
+                                + " to stay within " + project.index().maxBeliefs() + " beliefs (--max-beliefs)."));
+    }
+
+    public List<String> header() {
+        List<String> header = new ArrayList<>(List.of(space.isPresent() ? "belief" : "state"));
+        if (space.isPresent()) {
+            IntStream.range(0, arm().stateCount()).mapToObj(arm()::stateName).forEach(header::add);
+            header.add("depth");
+        }
+        return header;
+    }
+
+    public List<String> cells(int row) {
+        List<String> cells =
+                new ArrayList<>(List.of(space.isPresent() ? String.valueOf(row + 1) : arm().stateName(row)));
+        space.ifPresent(built -> {
+            Arrays.stream(built.belief(row)).mapToObj(p -> Numbers.fixed(p, 6)).forEach(cells::add);
+            cells.add(String.valueOf(built.depth(row)));
+        });
+        return cells;
+    }
+}

@@ -1,0 +1,121 @@
+package whittle.figure.draw;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.font.FontRenderContext;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import whittle.model.Numbers;
+
+/** Text, lines and ticks in the style of a figure. */
+public record Pen(Graphics2D g, Style style) {
+    private static final FontRenderContext MEASURE = new FontRenderContext(null, true, true);
+
+    /** Without what XML cannot hold: control characters, U+FFFE, U+FFFF and halves of a surrogate pair. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cntrl}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+    }
+
+    public static double width(String text, Font font) {
+        return font.getStringBounds(text, MEASURE).getWidth();
+    }
+
+    /** Shortened with an ellipsis if it is wider than the room. */
+    public static String fitted(String text, Font font, double room) {
+        String shown = text;
+        for (int letters = Math.min(200, text.codePointCount(0, text.length()));
+                letters > 1 && width(shown, font) > room;
+                letters--) {
+            shown = text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
+        }
+        return shown;
+    }
+
+    /** Cut in the middle, since the number at its end is what tells like names apart. */
+    public static String fittedName(String name, Font font, double room) {
+        String tail = name.substring(Math.max(0, name.lastIndexOf(' ')));
+        if (width(name, font) <= room || tail.length() > 7 || tail.equals(name)) {
+            return fitted(name, font, room);
+        }
+        String both = fitted(name.substring(0, name.length() - tail.length()), font, room - width(tail, font)) + tail;
+        return width(both, font) <= room ? both : fitted(tail.strip(), font, room);
+    }
+
+    /** Draws text centred on y, with the given share of its width to the left of x. */
+    public void text(String text, Font font, Color colour, double x, double y, double align) {
+        if (!text.isBlank()) {
+            g.setFont(font);
+            g.setColor(colour);
+            g.drawString(
+                    printable(text), (float) (x - align * width(text, font)), (float) (y + 0.36 * font.getSize2D()));
+        }
+    }
+
+    public void label(String text, double x, double y, double align) {
+        text(text, style.font(), style.palette().text(), x, y, align);
+    }
+
+    public void tick(String text, double x, double y, double align) {
+        text(text, style.small(), style.palette().text(), x, y, align);
+    }
+
+    /** Small text on a patch of the ground colour, for use over data. */
+    public void tag(String text, double x, double y, double align) {
+        if (text.isEmpty()) {
+            return;
+        }
+        double width = width(text, style.small());
+        double em = style.em();
+        fill(
+                new Rectangle2D.Double(x - align * width - 0.15 * em, y - 0.55 * em, width + 0.3 * em, 1.1 * em),
+                Palette.translucent(style.palette().background(), 0.8));
+        tick(text, x, y, align);
+    }
+
+    /** A label centred on a point, read from below. */
+    public void upright(String text, double x, double y) {
+        AffineTransform before = g.getTransform();
+        g.rotate(-Math.PI / 2, x, y);
+        label(text, x, y, 0.5);
+        g.setTransform(before);
+    }
+
+    public void stroke(Shape shape, Color colour, double ems, float... dashes) {
+        g.setColor(colour);
+        g.setStroke(style.line(ems, dashes));
+        g.draw(shape);
+    }
+
+    public void fill(Shape shape, Color colour) {
+        g.setColor(colour);
+        g.fill(shape);
+    }
+
+    public static Shape circle(double x, double y, double radius) {
+        return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
+    }
+
+    /** Round numbers within a range, at most about as many as asked for, each with its text. */
+    public static Map<Double, String> ticks(double low, double high, double count) {
+        double rough = (high - low) / Math.max(2, count);
+        double unit = Math.pow(10, Math.floor(Math.log10(rough)));
+        double step = unit * (rough > 5 * unit ? 10 : rough > 2 * unit ? 5 : rough > unit ? 2 : 1);
+        double largest = Math.max(Math.abs(low), Math.abs(high));
+        DoubleFunction<String> format = Numbers.column(largest, (int)
+                Math.max(1, 1 + Math.floor(Math.log10(largest)) - Math.floor(Math.log10(step) + 1e-9)));
+        Map<Double, String> ticks = new LinkedHashMap<>();
+        double first = Math.ceil(low / step - 1e-9);
+        for (int k = 0; k <= 4 * count + 4 && (first + k) * step <= high + 1e-9 * step; k++) {
+            ticks.put(
+                    (first + k) * step,
+                    format.apply((first + k) * step).replace('-', '−').replaceFirst("^[0.]+e.*", "0"));
+        }
+        return ticks;
+    }
+}

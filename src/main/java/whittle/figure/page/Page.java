@@ -1,0 +1,114 @@
+package whittle.figure.page;
+
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import whittle.figure.draw.Figure;
+import whittle.figure.draw.Labels;
+import whittle.figure.draw.Look;
+import whittle.figure.draw.Palette;
+import whittle.figure.draw.Raster;
+import whittle.figure.draw.Style;
+import whittle.model.InvalidInputException;
+import whittle.model.Keyed;
+import whittle.model.Limits;
+import whittle.model.Numbers;
+
+/**
+ * The size and look of an exported figure, which is always on white.
+ *
+ * @param width in millimetres, like the height
+ * @param fontSize in points
+ * @param dpi for PNG only
+ */
+public record Page(double width, double height, double fontSize, int dpi, boolean greyscale, Labels labels, Look look) {
+    private static final double POINTS_PER_MM = 72 / 25.4;
+    private static final double MOST_PIXELS = 1e8;
+
+    /** Common widths. */
+    public enum Preset implements Keyed {
+        ONE_COLUMN("one-column", "One column", 86, 8),
+        TWO_COLUMN("two-column", "Two columns", 178, 9),
+        SLIDE("slide", "Slide", 240, 14);
+
+        private final String key;
+        private final String label;
+        private final double width;
+        private final double fontSize;
+
+        Preset(String key, String label, double width, double fontSize) {
+            this.key = key;
+            this.label = label;
+            this.width = width;
+            this.fontSize = fontSize;
+        }
+
+        @Override
+        public String key() {
+            return key;
+        }
+
+        @Override
+        public String label() {
+            return label;
+        }
+
+        /** A paper puts the title in the caption, so only a slide has one. */
+        public Page page(Figure figure) {
+            double height = Math.rint(width * figure.aspect() * (this == ONE_COLUMN ? 1.1 : 0.8));
+            return new Page(
+                    width,
+                    height,
+                    fontSize,
+                    300,
+                    false,
+                    this == SLIDE ? figure.labels() : figure.labels().withTitle(""),
+                    Look.PLAIN);
+        }
+    }
+
+    public Page {
+        require("width", width, 20, 1000, "mm");
+        require("height", height, 20, 1000, "mm");
+        require("font size", fontSize, 3, 72, "points");
+        require("dpi", dpi, 10, 2400, "dots per inch");
+        if (Math.min(width, height) * POINTS_PER_MM < 10 * fontSize) {
+            throw new InvalidInputException(
+                    "The font leaves no room for the figure. Make it smaller, or the page larger.");
+        }
+    }
+
+    private static void require(String name, double value, double least, double most, String unit) {
+        if (!(value >= least && value <= most)) {
+            throw new InvalidInputException("The " + name + " must be from " + Numbers.exact(least) + " to "
+                    + Numbers.exact(most) + " " + unit + ", not " + Numbers.exact(value) + ".");
+        }
+    }
+
+    double widthInPoints() {
+        return width * POINTS_PER_MM;
+    }
+
+    double heightInPoints() {
+        return height * POINTS_PER_MM;
+    }
+
+    void draw(Figure figure, Graphics2D g) {
+        figure.draw(
+                g,
+                widthInPoints(),
+                heightInPoints(),
+                Style.of(figure, greyscale ? Palette.GREY : Palette.LIGHT, fontSize, labels, look));
+    }
+
+    /** The figure as pixels, at the given dots per inch. */
+    public BufferedImage render(Figure figure, double dotsPerInch) {
+        double scale = dotsPerInch / 72;
+        double pixels = widthInPoints() * heightInPoints() * scale * scale;
+        if (pixels > MOST_PIXELS) {
+            throw new InvalidInputException(
+                    "The image would have more than 100 million pixels. Lower the dpi or the size.");
+        }
+        Limits.requireMemory(4 * pixels, "The image", "dpi", "Lower it.");
+        return Raster.of(widthInPoints(), heightInPoints(), scale, g -> draw(figure, g));
+    }
+}

@@ -1,0 +1,127 @@
+package whittle.figure.page;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import whittle.figure.draw.Figure;
+import whittle.figure.draw.Labels;
+import whittle.figure.draw.Look;
+import whittle.io.text.NumberText;
+import whittle.model.InvalidInputException;
+import whittle.model.Keyed;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.settings.FigureOption;
+
+/** Makes a figure's page of the texts that its author chose. What was not chosen follows the preset and the figure. */
+public record PageChoices(Map<FigureOption, String> texts) {
+    /** What a new preset sets anew. */
+    public static final List<FigureOption> OF_PRESET =
+            List.of(FigureOption.WIDTH, FigureOption.HEIGHT, FigureOption.FONT_SIZE);
+
+    public PageChoices {
+        texts = Map.copyOf(texts);
+    }
+
+    public static PageChoices saved(Project project, Figure figure) {
+        return new PageChoices(FigureOption.saved(project, figure.key()));
+    }
+
+    public PageChoices with(FigureOption option, String text) {
+        Map<FigureOption, String> changed = new HashMap<>(texts);
+        changed.put(option, text);
+        return new PageChoices(changed);
+    }
+
+    public PageChoices without(List<FigureOption> options) {
+        Map<FigureOption, String> changed = new HashMap<>(texts);
+        changed.keySet().removeAll(options);
+        return new PageChoices(changed);
+    }
+
+    public Page.Preset preset() {
+        return choice(FigureOption.PRESET, Page.Preset.class).orElse(Page.Preset.ONE_COLUMN);
+    }
+
+    /**
+     * The page, for a figure that has the axes and the legend which the choices speak of.
+     *
+     * @throws InvalidInputException if a text is wrong
+     */
+    public Page page(Figure figure) {
+        Page page = preset().page(figure);
+        Labels labels = page.labels();
+        double width = number(FigureOption.WIDTH).orElse(page.width());
+        return new Page(
+                width,
+                number(FigureOption.HEIGHT).orElse(Math.rint(width * page.height() / page.width())),
+                number(FigureOption.FONT_SIZE).orElse(page.fontSize()),
+                number(FigureOption.DPI).orElse((double) page.dpi()).intValue(),
+                isOn(FigureOption.GREYSCALE),
+                new Labels(
+                        texts.getOrDefault(FigureOption.TITLE, labels.title()),
+                        texts.getOrDefault(FigureOption.X_LABEL, labels.x()),
+                        texts.getOrDefault(FigureOption.Y_LABEL, labels.y()),
+                        texts.getOrDefault(FigureOption.SCALE_LABEL, labels.scale())),
+                new Look(
+                        axis(figure, FigureOption.X_RANGE, FigureOption.X_SCALE),
+                        axis(figure, FigureOption.Y_RANGE, FigureOption.Y_SCALE),
+                        choice(FigureOption.LEGEND, Look.Legend.class).orElse(Look.Legend.TOP),
+                        isOn(FigureOption.SERIF),
+                        Look.parseSeries(texts.getOrDefault(FigureOption.SERIES, ""))));
+    }
+
+    private Look.Axis axis(Figure figure, FigureOption range, FigureOption scale) {
+        Look.Scale chosen = choice(scale, Look.Scale.class)
+                .filter(any -> figure.offers(scale))
+                .orElse(null);
+        return read(range, text -> {
+                    String[] ends = text.isBlank() ? new String[] {"", ""} : text.split("\\.\\.|\\bto\\b", -1);
+                    if (ends.length != 2) {
+                        throw new InvalidInputException("write its two ends, as in 0..1");
+                    }
+                    Look.Axis axis = new Look.Axis(
+                            ends[0].isBlank() ? Double.NaN : NumberText.parse(ends[0]),
+                            ends[1].isBlank() ? Double.NaN : NumberText.parse(ends[1]),
+                            chosen);
+                    if (axis.from() >= axis.to()) {
+                        throw new InvalidInputException("the first end must be below the second");
+                    }
+                    return axis;
+                })
+                .filter(any -> figure.offers(range))
+                .orElse(new Look.Axis(Double.NaN, Double.NaN, chosen));
+    }
+
+    private Optional<Double> number(FigureOption option) {
+        return read(option, NumberText::parse);
+    }
+
+    private boolean isOn(FigureOption option) {
+        return read(option, text -> {
+                    if (!text.equals("true") && !text.equals("false")) {
+                        throw new InvalidInputException("write true or false");
+                    }
+                    return text.equals("true");
+                })
+                .orElse(false);
+    }
+
+    private <E extends Enum<E> & Keyed> Optional<E> choice(FigureOption option, Class<E> type) {
+        return read(
+                option,
+                text -> Keyed.find(type, text.strip())
+                        .orElseThrow(
+                                () -> new InvalidInputException("'" + text + "' is not one of " + Keyed.keys(type))));
+    }
+
+    private <T> Optional<T> read(FigureOption option, Function<String, T> parser) {
+        try {
+            return Optional.ofNullable(texts.get(option)).map(parser);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(Problem.of("--" + option.key(), String.valueOf(e.getMessage())));
+        }
+    }
+}

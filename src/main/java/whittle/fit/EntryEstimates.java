@@ -1,0 +1,176 @@
+package whittle.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import whittle.belief.Parallel;
+import whittle.index.BeliefIndices;
+import whittle.index.IndexEstimate;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.InvalidInputException;
+import whittle.model.Matrix;
+import whittle.model.Numbers;
+import whittle.model.Part;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.Values;
+
+/**
+ * What the log says about one entry of a fit: its matrices and indices, the counts behind them and their intervals.
+ *
+ * @param resamples behind the intervals; 0 if there are none
+ */
+public record EntryEstimates(String name, int arms, List<FittedMatrix> blocks, int resamples, List<String> warnings) {
+    public static final int RESAMPLES = 200;
+    private static final int FEWEST_RESAMPLES = 39;
+    private static final int MOST_RESAMPLES = 100_000;
+    private static final double TOO_WIDE = 0.5;
+    /** The bootstrap's spread is far larger than this error of its indices. */
+    private static final double COARSE = 0.01;
+
+    private static final String INDEX = "index";
+
+    /** With no intervals, and no indices. */
+    public static EntryEstimates of(Fit fit, int entry) {
+        Fit.Entry fitted = fit.entries.get(entry);
+        Arm arm = fit.arm(fitted.model());
+        List<String> states =
+                IntStream.range(0, arm.stateCount()).mapToObj(arm::stateName).toList();
+        double[] counts = fitted.model().chain().counts().toArray();
+        List<FittedMatrix> blocks = new ArrayList<>();
+        for (Part part : parts(fit, arm)) {
+            boolean vector = part.isVector(arm.kind());
+            Matrix estimate = arm.get(part);
+            blocks.add(new FittedMatrix(
+                    part.key(),
+                    part.label(),
+                    vector ? List.of("") : states,
+                    !vector && (part == Part.OBSERVATION || part == Part.REWARD) ? arm.observations() : states,
+                    estimate,
+                    part.holdsProbabilities()
+                            ? Values.of(estimate.rows(), fit.shape.matrix(counts, part)::rowSum)
+                            : Values.of(),
+                    null,
+                    null));
+        }
+        return new EntryEstimates(fitted.name(), fitted.arms().size(), blocks, 0, List.of());
+    }
+
+    private static List<Part> parts(Fit fit, Arm arm) {
+        return Stream.concat(
+                        fit.shape.parts().stream(),
+                        Stream.of(Part.REWARD, Part.PASSIVE_REWARD)
+                                .filter(part ->
+                                        fit.logsRewards() && arm.find(part).isPresent()))
+                .toList();
+    }
+
+    /**
+     * With the indices under a project's discount and method, and with intervals unless there are to be no resamples.
+     *
+     * @param drafts hears of the matrices' intervals, which come before the indices'
+     */
+    public static EntryEstimates of(
+            Fit fit, int entry, Project project, int resamples, Progress progress, Consumer<EntryEstimates> drafts) {
+        if (resamples != 0 && (resamples < FEWEST_RESAMPLES || resamples > MOST_RESAMPLES)) {
+            throw new InvalidInputException("A 95% interval takes from " + FEWEST_RESAMPLES + " to " + MOST_RESAMPLES
+                    + " resamples, not " + resamples + ". 0 leaves it out.");
+        }
+        EntryEstimates plain = of(fit, entry);
+        Arm arm = fit.arm(fit.entries.get(entry).model());
+        Bootstrap bootstrap = new Bootstrap(fit, entry);
+        List<Fit.Model> models =
+                each(resamples, progress.stage(0, 0.5), "Resampling the log", k -> bootstrap.draw(k, progress));
+        List<Arm> draws = models.stream().map(fit::arm).toList();
+        List<FittedMatrix> blocks = new ArrayList<>(plain.blocks);
+        List<String> warnings = new ArrayList<>();
+        List<Part> parts = parts(fit, arm);
+        for (int k = 0; resamples > 0 && k < parts.size(); k++) {
+            Part part = parts.get(k);
+            blocks.set(
+                    k,
+                    blocks.get(k)
+                            .within(draws.stream()
+                                    .map(draw -> draw.find(part)
+                                            .orElseGet(() -> Matrix.vector(new double[arm.stateCount()])))
+                                    .toList()));
+            if (part.holdsProbabilities()
+                    && part != Part.INITIAL_BELIEF
+                    && blocks.get(k).widest() > TOO_WIDE) {
+                warnings.add("The log does not determine " + part.label() + (fit.isPooled() ? "" : " of " + plain.name)
+                        + ": an interval there is "
+                        + Numbers.fixed(blocks.get(k).widest(), 2) + " wide.");
+            }
+        }
+        long unsettled =
+                models.stream().filter(model -> !model.chain().converged()).count();
+        if (unsettled > 0) {
+            warnings.add(unsettled + " of the " + resamples
+                    + " refits did not converge, so the intervals may be too narrow.");
+        }
+        Progress quiet = Progress.until(progress::cancelled);
+        FittedMatrix indices = new FittedMatrix(
+                INDEX,
+                fit.isHidden() ? "Index, after a first look that shows" : "Index",
+                List.of(""),
+                fit.log.observations(),
+                indices(arm, project, quiet),
+                Values.of(),
+                null,
+                null);
+        drafts.accept(plain.with(blocks, indices, resamples, warnings));
+        Project coarse = project.withIndex(project.index()
+                .withAccuracy(
+                        project.index().accuracy() > 0
+                                ? Math.max(COARSE, project.index().accuracy())
+                                : 0));
+        List<Matrix> drawn = each(
+                resamples, progress.stage(0.5, 1), "Indexing the resamples", k -> indices(draws.get(k), coarse, quiet));
+        return plain.with(blocks, resamples == 0 ? indices : indices.within(drawn), resamples, warnings);
+    }
+
+    private EntryEstimates with(List<FittedMatrix> matrices, FittedMatrix indices, int count, List<String> faults) {
+        return new EntryEstimates(
+                name, arms, Stream.concat(matrices.stream(), Stream.of(indices)).toList(), count, List.copyOf(faults));
+    }
+
+    static <T> List<T> each(int count, Progress progress, String activity, IntFunction<T> work) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+        AtomicInteger done = new AtomicInteger();
+        Parallel.forEach(count, k -> {
+            progress.step((double) done.get() / count, activity);
+            results.set(k, work.apply(k));
+            done.incrementAndGet();
+        });
+        return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
+    /** By state, or for a hidden arm by what it has just shown, which owes nothing to the numbering of its states. */
+    private static Matrix indices(Arm arm, Project project, Progress progress) {
+        BeliefTracker tracker = new BeliefTracker(arm);
+        double[][] beliefs = arm.kind() == ArmKind.OBSERVED
+                ? Matrix.identity(arm.stateCount()).toArray()
+                : IntStream.range(0, arm.observationCount())
+                        .mapToObj(tracker::afterFirstLook)
+                        .toArray(double[][]::new);
+        return Matrix.vector(BeliefIndices.of(arm, project.criterion(), project.index(), beliefs, progress).stream()
+                .mapToDouble(IndexEstimate::index)
+                .toArray());
+    }
+
+    /** How the intervals were made; empty if there are none. */
+    public String method() {
+        return resamples == 0
+                ? ""
+                : "Intervals are 95%, from " + resamples
+                        + (arms >= Bootstrap.FEWEST_ARMS
+                                ? " resamples of the " + arms + " arms."
+                                : " logs simulated from the fit, since there are too few arms to resample.");
+    }
+}

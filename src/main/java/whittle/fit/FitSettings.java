@@ -1,0 +1,55 @@
+package whittle.fit;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import whittle.model.InvalidInputException;
+import whittle.model.Numbers;
+
+/**
+ * What to fit to a log. What is null or empty has the default that suits the log.
+ *
+ * @param states how many hidden ones, or 0 for an observed chain
+ * @param prior how many observations the prior of each row is worth
+ * @param rewards one for each observation
+ */
+public record FitSettings(
+        int states,
+        @Nullable Boolean ownPassive,
+        @Nullable Pooling pooling,
+        @Nullable Double prior,
+        List<Double> rewards,
+        @Nullable RewardTiming paid,
+        int starts,
+        long seed) {
+    public static final int MOST_STATES = 20;
+    public static final int STARTS = 20;
+    private static final int MOST_STARTS = 1000;
+    private static final double MOST_PRIOR = 1e6;
+
+    public FitSettings {
+        rewards = List.copyOf(rewards);
+        if (states < 0 || states > MOST_STATES) {
+            throw new InvalidInputException(
+                    "The hidden states must be from 1 to " + MOST_STATES + ", not " + states + ".");
+        }
+        if (prior != null && !(prior >= 0 && prior <= MOST_PRIOR)) {
+            throw new InvalidInputException("The prior must be from 0 to 1000000, not " + Numbers.exact(prior) + ".");
+        }
+        if (starts < 1 || starts > MOST_STARTS) {
+            throw new InvalidInputException("The starts must be from 1 to " + MOST_STARTS + ", not " + starts + ".");
+        }
+    }
+
+    Pooling poolingOf(Log log) {
+        return pooling != null ? pooling : log.hasGroups() ? Pooling.GROUP : Pooling.ALL;
+    }
+
+    /** The pool is a better guide than the flat prior of the pool itself, and so weighs more. */
+    double priorOf(Log log) {
+        return prior != null ? prior : poolingOf(log) == Pooling.ALL ? 1 : 10;
+    }
+
+    double poolPrior(Log log) {
+        return poolingOf(log) == Pooling.ALL ? priorOf(log) : Math.min(1, priorOf(log));
+    }
+}

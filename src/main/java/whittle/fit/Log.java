@@ -1,0 +1,172 @@
+package whittle.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import whittle.model.InvalidInputException;
+
+/** What was done to each arm and seen of it. Each arm's rows lie together, with ascending epochs. */
+public final class Log {
+    /** The observation of a row that has none. */
+    public static final int UNSEEN = -1;
+
+    private final Source source;
+    private final List<History> arms;
+    private final List<String> observations;
+    private final Rows rows;
+    private final long lastEpoch;
+
+    /** What was done in an epoch. Only in the log's last may that be still open. */
+    public enum Action {
+        PASSIVE,
+        ACTIVE,
+        OPEN
+    }
+
+    /**
+     * Where a log came from.
+     *
+     * @param place what stands before the number of a line, as in "visits.csv, line"
+     * @param bin null if the epochs are numbers
+     * @param notes what was assumed or skipped in reading it
+     */
+    public record Source(
+            String name, String place, @Nullable CalendarUnit bin, List<String> notes) {
+        private static final String DOUBT = "Check ";
+
+        /** A note on what can be read, but looks like a slip. */
+        public static String doubt(String line, String what) {
+            return DOUBT + line + ": " + what;
+        }
+
+        /** Such a note is shown as a warning. */
+        public static boolean isDoubt(String note) {
+            return note.startsWith(DOUBT);
+        }
+    }
+
+    /**
+     * One arm, whose rows go from {@code first} up to but not including {@code end}.
+     *
+     * @param group empty if it has none
+     */
+    public record History(String name, String group, int first, int end) {}
+
+    /** The rows by column, since there may be millions. A log takes them over. */
+    public static final class Rows {
+        private final long[] epochs;
+        private final Action[] actions;
+        private final int[] observations;
+        private final double[] rewards;
+        private final int[] lines;
+        private int size;
+
+        public Rows(int most) {
+            epochs = new long[most];
+            actions = new Action[most];
+            observations = new int[most];
+            rewards = new double[most];
+            lines = new int[most];
+        }
+
+        /** A reward that was not recorded is NaN. */
+        public void add(long epoch, Action action, int observation, double reward, int line) {
+            epochs[size] = epoch;
+            actions[size] = action;
+            observations[size] = observation;
+            rewards[size] = reward;
+            lines[size++] = line;
+        }
+
+        public int size() {
+            return size;
+        }
+    }
+
+    /** The labels of the observations are in ascending order. */
+    public Log(Source source, List<History> arms, List<String> observations, Rows rows) {
+        this.source = source;
+        this.arms = List.copyOf(arms);
+        this.observations = List.copyOf(observations);
+        this.rows = rows;
+        lastEpoch = Arrays.stream(rows.epochs, 0, rows.size).max().orElseThrow();
+    }
+
+    public Source source() {
+        return source;
+    }
+
+    public List<History> arms() {
+        return arms;
+    }
+
+    public List<String> observations() {
+        return observations;
+    }
+
+    public int size() {
+        return rows.size;
+    }
+
+    public long epoch(int row) {
+        return rows.epochs[row];
+    }
+
+    public Action action(int row) {
+        return rows.actions[row];
+    }
+
+    public int observation(int row) {
+        return rows.observations[row];
+    }
+
+    public double reward(int row) {
+        return rows.rewards[row];
+    }
+
+    public long lastEpoch() {
+        return lastEpoch;
+    }
+
+    long firstEpoch() {
+        return arms.stream().mapToLong(arm -> epoch(arm.first())).min().orElseThrow();
+    }
+
+    public boolean hasRewards() {
+        return Arrays.stream(rows.rewards, 0, rows.size).anyMatch(reward -> !Double.isNaN(reward));
+    }
+
+    public boolean hasGroups() {
+        return arms.stream().anyMatch(arm -> !arm.group().isEmpty());
+    }
+
+    public int count(IntPredicate row) {
+        return (int) IntStream.range(0, size()).filter(row).count();
+    }
+
+    public String epochName(long epoch) {
+        CalendarUnit bin = source.bin();
+        return bin == null ? "epoch " + epoch : bin.name(epoch);
+    }
+
+    public InvalidInputException error(int row, String text) {
+        return new InvalidInputException(source.place() + " " + rows.lines[row] + ": " + text);
+    }
+
+    /** Its size and span, in a sentence. */
+    public String summary() {
+        return String.format(
+                Locale.ROOT,
+                "%,d rows of %,d %s, from %s to %s; %,d are active and %,d have an observation.",
+                size(),
+                arms.size(),
+                arms.size() == 1 ? "arm" : "arms",
+                epochName(firstEpoch()),
+                epochName(lastEpoch),
+                count(row -> action(row) == Action.ACTIVE),
+                count(row -> observation(row) != UNSEEN));
+    }
+}

@@ -1,0 +1,149 @@
+package whittle.fit;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The rows of some arms as a fit reads them, each a numbered {@link Step}. A history ends with its last observation,
+ * since later rows say nothing about the chain.
+ */
+final class ObservationSequences {
+    final List<Step> steps;
+    final int[] rows;
+    /** For each row; NaN where there is none. */
+    final double[] rewards;
+    /** The first row of each history, and then the end of the last. */
+    final int[] starts;
+    /** How often each history counts. */
+    final int[] weights;
+
+    /**
+     * What was seen and done in an epoch.
+     *
+     * @param gap the epochs until the next row, of which all but the first are passive; 0 if there is none
+     */
+    record Step(int observation, boolean active, int gap) {}
+
+    private ObservationSequences(List<Step> steps, int[] rows, double[] rewards, int[] starts, int[] weights) {
+        this.steps = steps;
+        this.rows = rows;
+        this.rewards = rewards;
+        this.starts = starts;
+        this.weights = weights;
+    }
+
+    static ObservationSequences of(Log log, List<Log.History> arms) {
+        Map<Step, Integer> numbers = new LinkedHashMap<>();
+        int[] starts = new int[arms.size() + 1];
+        int[] rows =
+                new int[arms.stream().mapToInt(arm -> arm.end() - arm.first()).sum()];
+        double[] rewards = new double[rows.length];
+        int size = 0;
+        for (int k = 0; k < arms.size(); k++) {
+            int last = arms.get(k).end() - 1;
+            while (last >= arms.get(k).first() && log.observation(last) == Log.UNSEEN) {
+                last--;
+            }
+            for (int row = arms.get(k).first(); row <= last; row++) {
+                Step step = new Step(
+                        log.observation(row),
+                        log.action(row) == Log.Action.ACTIVE,
+                        row == last ? 0 : (int) (log.epoch(row + 1) - log.epoch(row)));
+                rewards[size] = log.action(row) == Log.Action.OPEN ? Double.NaN : log.reward(row);
+                rows[size++] = numbers.computeIfAbsent(step, fresh -> numbers.size());
+            }
+            starts[k + 1] = size;
+        }
+        int[] weights = new int[arms.size()];
+        Arrays.fill(weights, 1);
+        return new ObservationSequences(List.copyOf(numbers.keySet()), rows, rewards, starts, weights);
+    }
+
+    int count() {
+        return weights.length;
+    }
+
+    int size() {
+        return starts[count()];
+    }
+
+    Step step(int row) {
+        return steps.get(rows[row]);
+    }
+
+    /** As many histories, drawn with replacement. */
+    ObservationSequences resampled(UniformRandomProvider random) {
+        int[] drawn = new int[count()];
+        for (int k = 0; k < drawn.length; k++) {
+            drawn[random.nextInt(drawn.length)]++;
+        }
+        return new ObservationSequences(steps, rows, rewards, starts, drawn);
+    }
+
+    /** The same actions and looks, with what a fitted model would show and pay. */
+    ObservationSequences simulated(
+            ChainLayout shape, double[] chain, FittedRewards paid, UniformRandomProvider random) {
+        Map<Step, Integer> numbers = new LinkedHashMap<>();
+        ContinuousSampler noise = ZigguratSampler.NormalizedGaussian.of(random);
+        int[] drawn = new int[size()];
+        double[] earned = new double[size()];
+        int m = shape.states();
+        for (int k = 0; k < count(); k++) {
+            int state = draw(chain, 0, m, random);
+            for (int row = starts[k]; row < starts[k + 1]; row++) {
+                Step step = step(row);
+                int shown = shape.hidden()
+                        ? draw(chain, shape.emission() + state * shape.observations(), shape.observations(), random)
+                        : state;
+                drawn[row] = numbers.computeIfAbsent(
+                        new Step(step.observation == Log.UNSEEN ? Log.UNSEEN : shown, step.active, step.gap),
+                        fresh -> numbers.size());
+                earned[row] = Double.isNaN(rewards[row])
+                        ? Double.NaN
+                        : paid.mean(step.active, state, shown) + paid.spread() * noise.sample();
+                for (int epoch = 0; epoch < step.gap; epoch++) {
+                    state = draw(chain, shape.transition(step.active && epoch == 0) + state * m, m, random);
+                }
+            }
+        }
+        return new ObservationSequences(List.copyOf(numbers.keySet()), drawn, earned, starts, weights);
+    }
+
+    private static int draw(double[] chain, int start, int width, UniformRandomProvider random) {
+        double left = random.nextDouble();
+        int drawn = 0;
+        while (drawn < width - 1 && left >= chain[start + drawn]) {
+            left -= chain[start + drawn++];
+        }
+        return drawn;
+    }
+
+    /** The first states and the moves of an observed chain. A move counts if it is seen in two epochs running. */
+    double[] moves(ChainLayout shape) {
+        double[] counts = new double[shape.size()];
+        for (int k = 0; k < count(); k++) {
+            boolean first = true;
+            for (int row = starts[k]; weights[k] > 0 && row < starts[k + 1]; row++) {
+                Step step = step(row);
+                if (step.observation == Log.UNSEEN) {
+                    continue;
+                }
+                counts[step.observation] += first ? weights[k] : 0;
+                first = false;
+                if (step.gap == 1 && step(row + 1).observation != Log.UNSEEN) {
+                    counts[
+                                    shape.transition(step.active)
+                                            + step.observation * shape.states()
+                                            + step(row + 1).observation] +=
+                            weights[k];
+                }
+            }
+        }
+        return counts;
+    }
+}

@@ -1,0 +1,19 @@
+package whittle.io.exporting;
+
+import java.util.List;
+import whittle.io.table.Table;
+import whittle.model.Limits;
+
+/** Exportable in the two shapes that files take. */
+interface Exportable {
+    /** What was used in fact, and what a reader of the numbers must know. */
+    List<String> remarks();
+
+    List<ExportVariable> variables();
+
+    Table table(List<String> provenance);
+
+    static void requireTableFits(double rows, int columns) {
+        Limits.requireMemory(rows * (48 + 32.0 * columns), "This table", "", "Export it as .npz or .mat instead.");
+    }
+}

@@ -1,0 +1,98 @@
+package whittle.io.table;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import whittle.io.file.AtomicFile;
+import whittle.model.InvalidInputException;
+
+/**
+ * A table of results on its way to a file or the clipboard.
+ *
+ * @param rows each as long as the columns. A cell is a {@link String} or a {@link Number}; NaN is written as empty
+ * @param provenance what made the table, written above it as comments
+ */
+public record Table(List<String> columns, List<? extends List<?>> rows, List<String> provenance) {
+    public Table {
+        columns = List.copyOf(columns);
+        rows = List.copyOf(rows);
+        provenance = List.copyOf(provenance);
+        for (List<?> row : rows) {
+            if (row.size() != columns.size()
+                    || !row.stream().allMatch(cell -> cell instanceof String || cell instanceof Number)) {
+                throw new IllegalArgumentException("a row needs one text or number for each column: " + row);
+            }
+        }
+    }
+
+    /** Saves as .csv, .tsv, .xlsx or .tex, by the extension, through {@link AtomicFile}. */
+    public void write(Path file) throws IOException {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        requireName(file);
+        if (name.endsWith(".xlsx")) {
+            AtomicFile.write(file, out -> WorkbookTable.write(this, out));
+            return;
+        }
+        AtomicFile.write(file, out -> {
+            Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            if (name.endsWith(".tex")) {
+                LatexTable.write(this, text);
+            } else {
+                write(new CsvOutput(text, name.endsWith(".csv") ? ',' : '\t'), provenance);
+            }
+            text.flush();
+        });
+    }
+
+    /** Refuses a file of another type, so that this is known before anything is computed. */
+    public static void requireName(Path file) {
+        if (!file.toString().matches("(?is).*\\.(csv|tsv|xlsx|tex)")) {
+            throw new InvalidInputException(
+                    file + ": a table is saved as .csv, .tsv, .xlsx or .tex. End the name in one.");
+        }
+    }
+
+    /** Numbers are at full precision. */
+    public String toCsv() {
+        return text(out -> write(new CsvOutput(out, ','), provenance));
+    }
+
+    /** For the clipboard: tab-separated, at full precision and without the provenance. */
+    public String toTabbed() {
+        return text(out -> write(new CsvOutput(out, '\t'), List.of()));
+    }
+
+    /** A booktabs table to six significant digits, or fewer if {@link EstimateCell}; a longtable if it would not fit on a page. */
+    public String toLatex() {
+        return text(out -> LatexTable.write(this, out));
+    }
+
+    private void write(CsvOutput out, List<String> comments) throws IOException {
+        out.comments(comments);
+        out.row(columns);
+        for (List<?> row : rows) {
+            out.row(row);
+        }
+    }
+
+    private interface Layout {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private static String text(Layout layout) {
+        StringWriter text = new StringWriter();
+        try {
+            layout.writeTo(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,18 @@
+package whittle.io.text;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The order in which people expect names. */
+public final class NameOrder {
+    private static final int DIGITS = 20;
+    private static final Pattern NUMBER = Pattern.compile("\\d{1," + DIGITS + "}");
+
+    private NameOrder() {}
+
+    /** Sorts without regard to capitals, and with p2 before p10. */
+    public static String sortKey(String name) {
+        return NUMBER.matcher(name.toLowerCase(Locale.ROOT))
+                .replaceAll(digits -> "0".repeat(DIGITS - digits.group().length()) + digits.group());
+    }
+}

@@ -1,0 +1,175 @@
+package whittle.study.custom;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import whittle.model.Arm;
+import whittle.model.Matrix;
+import whittle.model.Numbers;
+import whittle.model.Part;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.family.FamilyParameter;
+import whittle.model.family.Gallery;
+import whittle.model.formula.Spelling;
+import whittle.study.experiment.Dimension;
+import whittle.study.experiment.StudyParameter;
+
+/**
+ * A parameter and the values that a study gives it. It may be invalid until checked.
+ *
+ * @param cell for {@link StudyParameter#ENTRY}, and null for any other
+ * @param dial for {@link StudyParameter#FAMILY}, and null for any other
+ */
+public record Axis(
+        StudyParameter parameter,
+        List<Double> values,
+        @Nullable Cell cell,
+        @Nullable Dial dial) {
+    public Axis {
+        // Adding 0 turns -0 into 0, which would otherwise count as another value.
+        values = values.stream().map(value -> value + 0.0).toList();
+    }
+
+    /**
+     * A place in a project, with positions counted from 0. A vector has one row.
+     *
+     * @param truth whether it is the world's matrix that varies, while the policies go on believing the arm's own
+     */
+    public record Cell(int arm, Part part, boolean truth, int row, int column) {
+        public Cell(int arm, Part part, int row, int column) {
+            this(arm, part, false, row, column);
+        }
+
+        /** As a study file names the part. */
+        public String partKey() {
+            return truth ? part.truthKey() : part.key();
+        }
+
+        /** The matrix as it stands. The world follows P while it rests, unless it has a P0. */
+        Optional<Matrix> matrix(Project project) {
+            Arm own = project.arms().get(arm);
+            return truth
+                    ? own.asTrue()
+                            .find(part)
+                            .or(() -> own.asTrue()
+                                    .find(Part.TRANSITION)
+                                    .filter(unused -> part == Part.PASSIVE_TRANSITION))
+                    : own.find(part);
+        }
+    }
+
+    public Axis(StudyParameter parameter, List<Double> values, @Nullable Cell cell) {
+        this(parameter, values, cell, null);
+    }
+
+    /**
+     * A parameter of a family.
+     *
+     * @param arm the entry that it varies in, from 0; or empty for all that have it
+     */
+    public record Dial(String name, OptionalInt arm) {
+        List<Integer> entries(Project project) {
+            return IntStream.range(0, project.arms().size())
+                    .filter(entry -> arm.orElse(entry) == entry)
+                    .filter(entry -> Gallery.familyOf(project.arms().get(entry)).stream()
+                            .flatMap(family -> family.knobs().stream())
+                            .anyMatch(knob -> knob.key().equals(name)))
+                    .boxed()
+                    .toList();
+        }
+
+        private String fault(Project project) {
+            List<String> known = IntStream.range(0, project.arms().size())
+                    .filter(entry -> arm.orElse(entry) == entry)
+                    .mapToObj(project.arms()::get)
+                    .flatMap(own -> Gallery.familyOf(own).stream())
+                    .flatMap(family -> family.knobs().stream())
+                    .map(FamilyParameter::key)
+                    .distinct()
+                    .toList();
+            return (arm.isPresent() ? "arm " + (arm.getAsInt() + 1) + " has no" : "no arm has a") + " parameter \""
+                    + name + "\". "
+                    + (known.isEmpty()
+                            ? "Only an arm made from a model has parameters, and only until a cell of it is edited."
+                            : Spelling.advice(name, known));
+        }
+    }
+
+    public static Axis of(StudyParameter parameter, double... values) {
+        return new Axis(parameter, Arrays.stream(values).boxed().toList(), null);
+    }
+
+    String key() {
+        if (dial != null) {
+            return (dial.arm.isPresent() ? "arm" + (dial.arm.getAsInt() + 1) : parameter.key()) + "." + dial.name;
+        }
+        return cell == null
+                ? parameter.key()
+                : "arm" + (cell.arm + 1) + "." + cell.partKey() + "." + (cell.row + 1) + "." + (cell.column + 1);
+    }
+
+    Dimension dimension() {
+        String label = dial != null
+                ? dial.name + (dial.arm.isPresent() ? " of arm " + (dial.arm.getAsInt() + 1) : "")
+                : cell == null
+                        ? parameter.label()
+                        : (cell.truth ? cell.part.truthLabel() : cell.part.label()) + "[" + (cell.row + 1) + ", "
+                                + (cell.column + 1) + "] of arm " + (cell.arm + 1);
+        return Dimension.of(
+                parameter,
+                key(),
+                label,
+                values.stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    /** A value that the model does not allow is no problem of the axis: its points are refused. */
+    List<Problem> problems(String place, Project project, boolean generated) {
+        List<String> faults = new ArrayList<>();
+        if (!parameter.appliesTo(generated)) {
+            faults.add(parameter.key() + " can be varied only over "
+                    + (generated ? "a given project" : "generated instances"));
+        } else if ((parameter == StudyParameter.ENTRY) != (cell != null)) {
+            faults.add("arm, part, row and column go with the parameter entry, and only with it");
+        } else if ((parameter == StudyParameter.FAMILY) != (dial != null)) {
+            faults.add("name goes with the parameter family, and only with it");
+        } else if (dial != null && dial.entries(project).isEmpty()) {
+            faults.add(dial.fault(project));
+        } else if (cell != null) {
+            checkCell(cell, project, faults);
+        }
+        if (values.isEmpty()) {
+            faults.add("give at least one value");
+        } else if (Set.copyOf(values).size() < values.size()) {
+            faults.add("a value is listed twice");
+        }
+        values.stream()
+                .filter(value -> parameter.isWhole() ? value != value.intValue() : !Double.isFinite(value))
+                .findFirst()
+                .ifPresent(value -> faults.add(parameter.key() + " must be "
+                        + (parameter.isWhole() ? "a whole number below 2^31" : "a number") + ", not "
+                        + Numbers.exact(value)));
+        return faults.stream().map(fault -> Problem.of(place, fault)).toList();
+    }
+
+    private static void checkCell(Cell cell, Project project, List<String> faults) {
+        if (cell.arm < 0 || cell.arm >= project.arms().size()) {
+            faults.add("arm must be from 1 to " + project.arms().size() + ", not " + (cell.arm + 1));
+            return;
+        }
+        Matrix matrix = cell.matrix(project).orElse(null);
+        if (cell.truth && !cell.part.holdsProbabilities()) {
+            faults.add("only probabilities can differ in the truth, and " + cell.part.key() + " cannot");
+        } else if (matrix == null) {
+            faults.add(project.armName(cell.arm) + " has no " + cell.part.key() + ". Add it to the project first.");
+        } else if (cell.row < 0 || cell.row >= matrix.rows() || cell.column < 0 || cell.column >= matrix.columns()) {
+            faults.add("row " + (cell.row + 1) + ", column " + (cell.column + 1) + " is outside " + cell.part.key()
+                    + ", which is " + matrix.rows() + " by " + matrix.columns());
+        }
+    }
+}

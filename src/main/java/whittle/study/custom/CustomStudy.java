@@ -1,0 +1,137 @@
+package whittle.study.custom;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import whittle.model.InvalidInputException;
+import whittle.model.PolicyKind;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.Validator;
+import whittle.policy.PolicyCatalogue;
+import whittle.simulation.Measure;
+import whittle.study.experiment.Study;
+import whittle.study.experiment.StudyParameter;
+import whittle.study.generator.Generator;
+import whittle.study.generator.GeneratorSettings;
+
+/**
+ * A comparison of a project's policies while one or two parameters vary. It may be invalid until checked.
+ *
+ * @param title may be empty
+ * @param project with a generator it gives only the settings, and its arms are left out
+ * @param generator null to study the project's own arms
+ * @param instances how many populations to generate; each adds 1 to the generator's seed and to the simulation's
+ * @param axes the first is the x of the charts; generated instances need none
+ * @param baseline the policy that gains are measured over
+ * @param measure average or discounted: the reward that is charted. The table has both
+ * @param bound whether to compute the upper bound too
+ */
+public record CustomStudy(
+        String title,
+        Project project,
+        @Nullable GeneratorSettings generator,
+        int instances,
+        List<Axis> axes,
+        String baseline,
+        Measure measure,
+        boolean bound) {
+    private static final int MOST_POINTS = 100_000;
+
+    public CustomStudy {
+        project = generator == null ? project : project.withArms(List.of());
+        axes = List.copyOf(axes);
+    }
+
+    /** Of the average reward over a given project. The baseline is myopic if it takes part, or else the first policy. */
+    public static CustomStudy of(Project project, List<Axis> axes) {
+        return new CustomStudy(
+                "", project, null, 1, axes, project.simulation().defaultBaseline(), Measure.AVERAGE, false);
+    }
+
+    public CustomStudy withTitle(String value) {
+        return new CustomStudy(value, project, generator, instances, axes, baseline, measure, bound);
+    }
+
+    /** Over generated instances in place of the project's arms. */
+    public CustomStudy withGenerator(GeneratorSettings settings, int count) {
+        return new CustomStudy(title, project, settings, count, axes, baseline, measure, bound);
+    }
+
+    public CustomStudy withBaseline(PolicyKind value) {
+        return withBaseline(value.key());
+    }
+
+    public CustomStudy withBaseline(String value) {
+        return new CustomStudy(title, project, generator, instances, axes, value, measure, bound);
+    }
+
+    public CustomStudy withMeasure(Measure value) {
+        return new CustomStudy(title, project, generator, instances, axes, baseline, value, bound);
+    }
+
+    public CustomStudy withBound(boolean value) {
+        return new CustomStudy(title, project, generator, instances, axes, baseline, measure, value);
+    }
+
+    /** What stops the study from starting. Those of an axis have the key "axis 1" or "axis 2". */
+    public List<Problem> problems() {
+        // The points decide how many arms there are, so K is checked at each of them.
+        Project settings = axes.stream().anyMatch(axis -> axis.parameter() == StudyParameter.ARMS)
+                ? project.withActiveArms(1)
+                : project;
+        List<Problem> found = new ArrayList<>(
+                generator == null ? Validator.problems(settings) : Generator.problems(generator, settings));
+        if (generator == null ? instances != 1 : instances < 1) {
+            found.add(Problem.of(
+                    "instances", generator == null ? "needs a generator" : "must be 1 or more, not " + instances));
+        }
+        if (axes.size() > 2 || (axes.isEmpty() && generator == null)) {
+            found.add(Problem.of("axes", "give one or two, not " + axes.size()));
+        } else if (axes.size() == 2 && axes.get(0).key().equals(axes.get(1).key())) {
+            found.add(Problem.of("axes", "both vary " + axes.get(0).key() + ". Choose another for one of them."));
+        }
+        if (axes.stream()
+                .map(Axis::parameter)
+                .toList()
+                .containsAll(List.of(StudyParameter.ARMS, StudyParameter.POPULATION))) {
+            found.add(Problem.of("axes", "arms and population both set N. Choose another for one of them."));
+        }
+        double points = instances;
+        for (int i = 0; i < axes.size(); i++) {
+            found.addAll(axes.get(i).problems("axis " + (i + 1), project, generator != null));
+            points *= axes.get(i).values().size();
+        }
+        if (points > MOST_POINTS) {
+            found.add(Problem.of(
+                    "axes", "a study has at most " + MOST_POINTS + " points. Use fewer values or instances."));
+        }
+        if (!project.simulation().policyNames().contains(baseline)) {
+            found.add(Problem.of("baseline", baseline + " is not among simulation.policies. Add it there."));
+        }
+        if (generator != null
+                && project.essence().customPolicies().stream().anyMatch(policy -> policy.formula() == null)) {
+            found.add(Problem.of(
+                    "generator",
+                    "a table of priorities belongs to its own arms. Leave that policy out, or use a formula."));
+        }
+        if (measure == Measure.PER_EPOCH) {
+            found.add(Problem.of("measure", "must be average or discounted"));
+        }
+        return found;
+    }
+
+    /** The study to run, or {@link InvalidInputException} with all the problems. */
+    public Study study() {
+        return study(PolicyCatalogue.STANDARD);
+    }
+
+    /** The same where plug-ins may take part. */
+    public Study study(PolicyCatalogue catalogue) {
+        List<Problem> found = problems();
+        if (!found.isEmpty()) {
+            throw new InvalidInputException(found);
+        }
+        return new Study("custom", title.isBlank() ? "Custom study" : title, new CustomExperiment(this, catalogue));
+    }
+}

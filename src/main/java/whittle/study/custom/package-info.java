@@ -1,0 +1,5 @@
+/** The user's own studies: a project's policies are compared while one or two parameters vary along their axes. */
+@NullMarked
+package whittle.study.custom;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package whittle.study.experiment;
+
+import whittle.model.Keyed;
+
+/** What an axis of a study can vary. */
+public enum StudyParameter implements Keyed {
+    /** The discount of the project. */
+    DISCOUNT("discount", "Discount β"),
+    /** The arms activated in each epoch. */
+    ACTIVE_ARMS("activeArms", "Active arms K"),
+    /** A given project repeats its arms in order, or keeps the first N. */
+    ARMS("arms", "Arms N"),
+    /** N again, with K and the copies of every entry in proportion. */
+    POPULATION("population", "Arms N, at a fixed K/N"),
+    /** The rounds that expand the belief space. */
+    DEPTH("depth", "Depth T"),
+    /** The distance within which beliefs are merged. */
+    EPSILON("epsilon", "Spacing ε"),
+    /** The size of space past which epsilon is raised. */
+    MAX_BELIEFS("maxBeliefs", "Most beliefs"),
+    /** The epochs in each run. */
+    HORIZON("horizon", "Horizon"),
+    /** Of each generated arm. */
+    STATES("states", "States"),
+    /** Of each generated arm. */
+    STICKINESS("stickiness", "Stickiness"),
+    /** The generator's noise. In a given project, the share of readings that are replaced by uniform ones. */
+    NOISE("noise", "Noise"),
+    /** The share of the world's readings that are replaced by uniform ones, which the policies do not know. */
+    TRUE_NOISE("trueNoise", "Noise in the world only"),
+    /** One cell of a given project. The rest of a row of probabilities is scaled to fit. */
+    ENTRY("entry", "Matrix entry"),
+    /** A parameter of the family that arms of a given project were made from. */
+    FAMILY("family", "Parameter of the model");
+
+    private final String key;
+    private final String label;
+
+    StudyParameter(String key, String label) {
+        this.key = key;
+        this.label = label;
+    }
+
+    @Override
+    public String key() {
+        return key;
+    }
+
+    @Override
+    public String label() {
+        return label;
+    }
+
+    /** Whether only whole numbers make sense. */
+    public boolean isWhole() {
+        return switch (this) {
+            case ACTIVE_ARMS, ARMS, POPULATION, DEPTH, MAX_BELIEFS, HORIZON, STATES -> true;
+            case DISCOUNT, EPSILON, STICKINESS, NOISE, TRUE_NOISE, ENTRY, FAMILY -> false;
+        };
+    }
+
+    /** Whether it can be varied over generated instances, or else over a given project. */
+    public boolean appliesTo(boolean generated) {
+        return generated ? this != ENTRY && this != FAMILY : this != STATES && this != STICKINESS;
+    }
+}

@@ -1,0 +1,69 @@
+package whittle.ui.core;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import whittle.model.InvalidInputException;
+import whittle.model.Part;
+import whittle.model.Problem;
+import whittle.model.settings.FigureOption;
+import whittle.model.settings.Settings;
+
+/** Problems in the window's words: the names of its controls, where the engine has the keys of the file. */
+public final class ProblemText {
+    private static final Map<String, String> LABELS = labels();
+    /** Within a sentence, only what cannot be an ordinary word is a key. */
+    private static final Pattern KEY = Pattern.compile(
+            "(?<![\\w\"/.])(?:(?:index|simulation|truth)\\.[a-zA-Z]+|[a-z]+[A-Z][a-zA-Z]+)(?![\\w\"/])");
+
+    private ProblemText() {}
+
+    private static Map<String, String> labels() {
+        Map<String, String> labels = new HashMap<>(Map.of(
+                "copies",
+                "Copies",
+                "states",
+                "States",
+                "observations",
+                "Observations",
+                "initialState",
+                "Initial state",
+                "arms",
+                "Arms",
+                "customPolicies",
+                "Own policies"));
+        Settings.ALL.forEach(setting -> labels.put(setting.path(), setting.label()));
+        for (Part part : Part.values()) {
+            labels.put(part.key(), part.label());
+            labels.put(part.truthKey(), part.truthLabel());
+        }
+        for (FigureOption option : FigureOption.values()) {
+            labels.put("--" + option.key(), option.label());
+        }
+        return Map.copyOf(labels);
+    }
+
+    public static String label(String key) {
+        return LABELS.getOrDefault(key, key);
+    }
+
+    public static Problem of(Problem problem) {
+        // A problem with no key quotes a file, whose keys are the right words.
+        return problem.key().isEmpty()
+                ? problem
+                : new Problem(
+                        problem.arm(),
+                        problem.armName(),
+                        label(problem.key()),
+                        problem.row(),
+                        problem.column(),
+                        KEY.matcher(problem.message()).replaceAll(key -> Matcher.quoteReplacement(label(key.group()))));
+    }
+
+    public static String of(InvalidInputException failure) {
+        return String.valueOf(new InvalidInputException(
+                        failure.problems().stream().map(ProblemText::of).toList())
+                .getMessage());
+    }
+}

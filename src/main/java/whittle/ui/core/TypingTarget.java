@@ -1,7 +1,0 @@
-package whittle.ui.core;
-
-/** A control that holds typed text until it is entered. */
-public interface TypingTarget {
-    /** Enters the text, if there is any, and leaves the focus where it is. */
-    void finishTyping();
-}

@@ -1,0 +1,53 @@
+package whittle.ui.editor;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import whittle.io.importing.matrix.Fix;
+import whittle.io.importing.matrix.Mistakes;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.Matrix;
+import whittle.model.Part;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.Validator;
+
+/**
+ * What takes a pass over a whole arm to find out.
+ *
+ * @param slips each fixes the arm as its slot {@linkplain MatrixSlot#view views} it
+ * @param stationary the belief that the arm starts from, if it is left to its default and there is one
+ */
+record ArmDiagnosis(List<Problem> problems, Map<MatrixSlot, List<Fix>> slips, Optional<Matrix> stationary) {
+    static final ArmDiagnosis NONE = new ArmDiagnosis(List.of(), Map.of(), Optional.empty());
+
+    static ArmDiagnosis of(Arm arm) {
+        boolean implied =
+                arm.kind() == ArmKind.HIDDEN && arm.find(Part.INITIAL_BELIEF).isEmpty();
+        List<Fix> own = Mistakes.of(arm);
+        Map<MatrixSlot, List<Fix>> slips = new HashMap<>();
+        for (MatrixSlot slot : MatrixSlot.of(arm)) {
+            slips.put(
+                    slot,
+                    (slot.truth() ? Mistakes.of(slot.view(arm)) : own)
+                            .stream().filter(fix -> fix.part() == slot.part()).toList());
+        }
+        return new ArmDiagnosis(
+                Validator.problems(Project.of(0, 1, List.of(arm))).stream()
+                        .filter(problem -> problem.arm() == 0)
+                        .toList(),
+                slips,
+                implied ? MatrixEdits.stationary(arm) : Optional.empty());
+    }
+
+    /** What may stay in view while an edit is checked: marks, so that they do not flicker, but no numbers or fixes. */
+    ArmDiagnosis marks() {
+        return new ArmDiagnosis(problems, Map.of(), Optional.empty());
+    }
+
+    List<Problem> problems(String key) {
+        return problems.stream().filter(problem -> problem.key().equals(key)).toList();
+    }
+}

@@ -1,0 +1,53 @@
+package whittle.ui.editor;
+
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import whittle.io.importing.matrix.Fix;
+import whittle.model.Arm;
+import whittle.model.Part;
+import whittle.model.Problem;
+
+/**
+ * A fix that the user may ask for.
+ *
+ * @param explained whether the help must be read before the name makes sense
+ */
+record FixOffer(String name, String help, boolean explained, UnaryOperator<Arm> edit) {
+    static FixOffer of(Fix fix) {
+        return new FixOffer("Apply this fix", fix.description(), true, same -> fix.fixed());
+    }
+
+    /** The plain remedy for a sheet's problems, if there is one. */
+    static Optional<FixOffer> remedy(Sheet sheet) {
+        Part part = sheet.part;
+        if (sheet.problems.isEmpty()) {
+            return Optional.empty();
+        }
+        if (sheet.isImplied()) {
+            return plain(
+                    "Use the uniform belief",
+                    "Start with every state equally likely.",
+                    arm -> ArmShape.fitted(arm, part));
+        }
+        if (!ArmShape.fits(sheet.arm, part)) {
+            return plain(
+                    sheet.arm.find(part).isPresent() ? "Resize to fit" : "Create it",
+                    "Give this part the size that the arm needs.",
+                    arm -> ArmShape.fitted(arm, part));
+        }
+        if (sheet.problems.stream()
+                .anyMatch(problem -> problem.row() != Problem.NONE && problem.column() == Problem.NONE)) {
+            return plain(
+                    "Normalise",
+                    "Divide each row by its sum.",
+                    arm -> arm.with(part, arm.get(part).normalised()));
+        }
+        return sheet.problems.stream().anyMatch(problem -> problem.row() == Problem.NONE)
+                ? plain("Remove it", "Take this part out of the arm.", arm -> arm.without(part))
+                : Optional.empty();
+    }
+
+    private static Optional<FixOffer> plain(String name, String help, UnaryOperator<Arm> edit) {
+        return Optional.of(new FixOffer(name, help, false, edit));
+    }
+}
