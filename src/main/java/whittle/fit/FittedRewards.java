@@ -19,7 +19,7 @@ record FittedRewards(ChainLayout shape, Matrix active, Matrix passive, double sp
         return acting ? active.get(shape.hidden() ? state : 0, observation) : passive.get(0, state);
     }
 
-    /** From a reward for each observation. RewardTiming always, a state earns the mean of what it would show. */
+    /** From a reward for each observation. If it is paid always, a state earns the mean of what it would show. */
     static FittedRewards given(ChainLayout shape, double[] chain, List<Double> values, RewardTiming paid) {
         Values byState = Values.of(
                 shape.states(),

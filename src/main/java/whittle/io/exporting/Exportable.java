@@ -4,7 +4,7 @@ import java.util.List;
 import whittle.io.table.Table;
 import whittle.model.Limits;
 
-/** Exportable in the two shapes that files take. */
+/** Results in the two shapes that files take. */
 interface Exportable {
     /** What was used in fact, and what a reader of the numbers must know. */
     List<String> remarks();

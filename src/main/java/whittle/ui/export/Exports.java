@@ -89,7 +89,7 @@ public record Exports(Session session) {
                         page -> new ExportDialog(session, figure, saved).show());
     }
 
-    /** PageChoices that a hand has spoilt in the file are set aside, with a warning. */
+    /** Choices that were edited into something invalid in the file are set aside, with a warning. */
     private PageChoices saved(Figure figure) {
         PageChoices saved = PageChoices.saved(session.project(), figure);
         try {

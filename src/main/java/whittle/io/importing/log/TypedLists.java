@@ -11,7 +11,7 @@ import whittle.io.text.Excerpt;
 import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
 
-/** TypedLists as they are typed after a flag or into a field. */
+/** Lists as they are typed after a flag or into a field. */
 public final class TypedLists {
     private TypedLists() {}
 
