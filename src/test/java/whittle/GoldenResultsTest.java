@@ -30,7 +30,7 @@ import whittle.model.Project;
 import whittle.model.Projection;
 import whittle.model.SimulationSettings;
 import whittle.model.Values;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.Race;

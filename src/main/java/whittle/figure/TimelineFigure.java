@@ -28,7 +28,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.PolicyId;
 import whittle.model.Progress;
 import whittle.model.Project;
-import whittle.policy.Contender;
+import whittle.policy.catalogue.Contender;
 import whittle.study.Solver;
 import whittle.study.Walkthrough;
 

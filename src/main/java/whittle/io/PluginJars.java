@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import whittle.io.file.Fingerprint;
 import whittle.model.InvalidInputException;
 import whittle.plugin.PolicyProvider;
-import whittle.policy.Plugin;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.Plugin;
+import whittle.policy.catalogue.PolicyCatalogue;
 
 /** Loads plug-ins. A jar is code that runs with the user's rights, so only the user names one, and never a project file. */
 public final class PluginJars {

@@ -2,9 +2,12 @@ package whittle.policy;
 
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
+import whittle.model.Project;
+import whittle.model.settings.SeriesColour;
 import whittle.plugin.Knowledge;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
+import whittle.simulation.Budget;
 
 /** Activates no arm, whatever the budget says. */
 @AutoService(PolicyProvider.class)
@@ -12,11 +15,16 @@ public final class IdlePolicy extends BuiltInProvider {
     public static final String KEY = "idle";
 
     public IdlePolicy() {
-        super(KEY, "Idle", 17, "Activates no arm, to show what doing nothing earns.");
+        super(KEY, "Idle", SeriesColour.SAND, "Activates no arm, to show what doing nothing earns.");
     }
 
     @Override
-    Policy make(Preparation preparation) {
+    public Policy make(Preparation preparation) {
         return checkpoint -> (known, chosen) -> Arrays.fill(chosen, Knowledge.NOTHING);
+    }
+
+    @Override
+    public Budget budget(Project project) {
+        return new Budget(project.activeArms(), true);
     }
 }

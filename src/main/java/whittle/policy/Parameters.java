@@ -14,9 +14,9 @@ import whittle.plugin.Parameter;
 import whittle.plugin.PolicyProvider;
 
 /** A provider's parameters as settings of a project, which keeps them under {@code simulation.parameters}. */
-final class Parameters {
+public final class Parameters {
     /** The standard of a parameter whose value the policy finds for itself, unless it is set. */
-    static final double AUTO = Double.NaN;
+    public static final double AUTO = Double.NaN;
 
     private Parameters() {}
 
@@ -47,14 +47,14 @@ final class Parameters {
                                 + Numbers.exact(parameter.most()) + ", not " + Numbers.exact(value)));
     }
 
-    static double value(PolicyProvider provider, Parameter parameter, Project project) {
+    public static double value(PolicyProvider provider, Parameter parameter, Project project) {
         return project.simulation()
                 .parameters()
                 .getOrDefault(provider.key() + "." + parameter.key(), parameter.standard());
     }
 
     /** Refuses a value out of range, and a key of this provider's that it does not know. */
-    static void requireValid(PolicyProvider provider, Project project) {
+    public static void requireValid(PolicyProvider provider, Project project) {
         String prefix = provider.key() + ".";
         List<String> known = provider.parameters().stream()
                 .map(parameter -> prefix + parameter.key())

@@ -4,8 +4,6 @@ import com.google.auto.service.AutoService;
 import whittle.model.PolicyKind;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
-import whittle.simulation.Beliefs;
-import whittle.simulation.Draws;
 import whittle.simulation.Population;
 
 /** Any K arms, every set equally likely. */
@@ -21,10 +19,9 @@ final class RandomPolicy implements Policy {
         boolean[] taken = new boolean[arms];
         // Floyd's algorithm for a random subset.
         return (known, chosen) -> {
-            long key = ((Beliefs) known).policyKey();
             for (int k = 0; k < chosen.length; k++) {
                 int last = arms - chosen.length + k;
-                int arm = (int) (Draws.uniform(key, k) * (last + 1));
+                int arm = (int) (known.random(k) * (last + 1));
                 chosen[k] = taken[arm] ? last : arm;
                 taken[chosen[k]] = true;
             }
@@ -34,7 +31,7 @@ final class RandomPolicy implements Policy {
         };
     }
 
-    /** Lists it in the catalogue. */
+    /** Lists the policy in the catalogue. */
     @AutoService(PolicyProvider.class)
     public static final class Provider extends BuiltInProvider {
         public Provider() {
@@ -42,7 +39,7 @@ final class RandomPolicy implements Policy {
         }
 
         @Override
-        Policy make(Preparation preparation) {
+        public Policy make(Preparation preparation) {
             return new RandomPolicy(preparation.population());
         }
     }

@@ -23,7 +23,7 @@ final class RoundRobinPolicy implements Policy {
         };
     }
 
-    /** Lists it in the catalogue. */
+    /** Lists the policy in the catalogue. */
     @AutoService(PolicyProvider.class)
     public static final class Provider extends BuiltInProvider {
         public Provider() {
@@ -31,7 +31,7 @@ final class RoundRobinPolicy implements Policy {
         }
 
         @Override
-        Policy make(Preparation preparation) {
+        public Policy make(Preparation preparation) {
             return new RoundRobinPolicy(preparation.population());
         }
     }

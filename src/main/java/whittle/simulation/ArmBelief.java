@@ -14,7 +14,7 @@ sealed class ArmBelief permits TwoStateBelief {
     int feedback;
 
     static ArmBelief of(ArmType type) {
-        return type.hasTwoOfEverything() ? new TwoStateBelief(type) : new ArmBelief(type);
+        return type.isBinary() ? new TwoStateBelief(type) : new ArmBelief(type);
     }
 
     ArmBelief(ArmType type) {
@@ -32,10 +32,11 @@ sealed class ArmBelief permits TwoStateBelief {
         return dynamics == null ? type.reward(true, state) - type.reward(false, state) : dynamics.gain(belief);
     }
 
-    /** Takes in the feedback of an active epoch. If the belief rules that out, it returns false and changes nothing. */
-    boolean learn(int told, double[] scratch) {
+    /** Bayes' rule and the move of an active epoch, by {@link Dynamics#act}. If the belief rules the feedback out, it returns false and changes nothing. */
+    boolean update(int received, double[] scratch) {
         Dynamics dynamics = type.dynamics;
-        return dynamics == null || (told != Knowledge.NOTHING && dynamics.act(belief, told, scratch, belief) > 0);
+        return dynamics == null
+                || (received != Knowledge.NOTHING && dynamics.act(belief, received, scratch, belief) > 0);
     }
 
     /** Moves the belief through an active epoch in which nothing was seen. */

@@ -12,7 +12,7 @@ import whittle.plugin.Knowledge;
  * <p>An arm is <em>tracked</em> from its first activation; until then it shares the population's passive path.
  */
 public final class Beliefs implements Knowledge {
-    /** Before any epoch, and before the epoch before the first. */
+    /** The last active epoch of an arm that was never active. It is not -1, which in epoch 0 would mean "just now". */
     private static final int NEVER = -2;
 
     private final Population population;
@@ -20,7 +20,7 @@ public final class Beliefs implements Knowledge {
     private final double[] scratch;
     private final boolean[] isTracked;
 
-    /** The tracked arms, from those that were active in the epoch just played. */
+    /** The tracked arms. Those that were active in the epoch just played come first. */
     private final int[] tracked;
 
     /** By arm, the epoch in which a tracked one was last active. */
@@ -30,7 +30,10 @@ public final class Beliefs implements Knowledge {
     private final double[] myopic;
 
     private final int[] resting;
+
+    /** The list that {@link #firstUntracked} last searched, and how far it came. */
     private int[] searched = {};
+
     private int searchedTo;
     private int trackedCount;
     private int playedCount;
@@ -54,7 +57,7 @@ public final class Beliefs implements Knowledge {
         myopic = new double[n];
     }
 
-    /** With no arm tracked, which suits only questions about hidden ones. */
+    /** A view of a run in which no arm is tracked. It can answer only for hidden arms. */
     private Beliefs(Beliefs run) {
         population = run.population;
         arms = run.arms;
@@ -65,6 +68,18 @@ public final class Beliefs implements Knowledge {
         lastActive = run.lastActive;
         myopic = run.myopic;
         epoch = run.epoch;
+    }
+
+    /**
+     * The beliefs behind what a player is given. {@link whittle.plugin.Policy.Player} is API, and can name only the interface.
+     *
+     * @throws IllegalArgumentException for a plug-in's own implementation
+     */
+    public static Beliefs of(Knowledge known) {
+        if (known instanceof Beliefs beliefs) {
+            return beliefs;
+        }
+        throw new IllegalArgumentException("a built-in policy needs the very Knowledge that the race gave");
     }
 
     /** The beliefs about the hidden arms in this epoch, had none ever been activated. */
@@ -154,7 +169,7 @@ public final class Beliefs implements Knowledge {
             ArmBelief arm = track(chosen[k]);
             lastActive[chosen[k]] = epoch;
             arm.feedback = feedbacks[k];
-            if (!arm.learn(feedbacks[k], scratch)) {
+            if (!arm.update(feedbacks[k], scratch)) {
                 arm.feedback = NOTHING;
                 arm.actUnseen(scratch);
                 impossible++;

@@ -14,12 +14,14 @@ import whittle.plugin.Policy;
 public final class PolicyRun {
     private final PolicyId id;
     private final Scenario scenario;
+    private final Budget budget;
     private final Tally tally;
     private volatile @Nullable Policy policy;
     private volatile long began;
 
-    public PolicyRun(PolicyId id, Scenario scenario, int threads) {
+    public PolicyRun(PolicyId id, Scenario scenario, Budget budget, int threads) {
         this.id = id;
+        this.budget = budget;
         this.scenario = scenario;
         Population population = scenario.believed();
         tally = new Tally(population.project().simulation(), population.size(), threads);
@@ -27,11 +29,11 @@ public final class PolicyRun {
 
     /** The memory that one policy takes, which does not depend on the number of runs. */
     public static double bytes(Project project, int threads) {
-        double episode = project.arms().stream()
+        double environment = project.arms().stream()
                 .mapToDouble(arm -> arm.copies() * (300 + (arm.kind() == ArmKind.HIDDEN ? 8.0 * arm.stateCount() : 0)))
                 .sum();
         double batch = Batch.bytes(project.simulation().horizon(), project.armCount());
-        return threads * (2 * episode + (Tally.BATCHES_PER_THREAD + 1) * batch)
+        return threads * (2 * environment + (Tally.BATCHES_PER_THREAD + 1) * batch)
                 + 3 * batch
                 + Tally.bytesOverTime(project.simulation().horizon());
     }
@@ -46,7 +48,8 @@ public final class PolicyRun {
             began = System.nanoTime();
             policy = prepared;
         }
-        new Runner(scenario, tally, cores, progress).run(prepared);
+        new Runner(scenario.believed().project(), new Environment(scenario, budget, id.label()), tally, cores, progress)
+                .run(prepared);
     }
 
     public PolicyId id() {

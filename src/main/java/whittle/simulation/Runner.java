@@ -3,6 +3,7 @@ package whittle.simulation;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import whittle.model.Progress;
+import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.plugin.Policy;
 
@@ -10,23 +11,22 @@ import whittle.plugin.Policy;
 final class Runner {
     private static final long TURN_NANOS = 20_000_000;
 
-    private final Population population;
+    private final Project project;
     private final Tally tally;
     private final Semaphore cores;
     private final Progress progress;
-    private final Episode episode;
+    private final Environment environment;
     private final double[] curves;
     private long turnBegan;
     private long waited;
 
-    Runner(Scenario scenario, Tally tally, Semaphore cores, Progress progress) {
-        population = scenario.believed();
+    Runner(Project project, Environment environment, Tally tally, Semaphore cores, Progress progress) {
+        this.project = project;
+        this.environment = environment;
         this.tally = tally;
         this.cores = cores;
         this.progress = progress;
-        episode = new Episode(scenario);
-
-        curves = new double[3 * population.project().simulation().horizon()];
+        curves = new double[3 * project.simulation().horizon()];
     }
 
     void run(Policy policy) {
@@ -49,13 +49,13 @@ final class Runner {
     }
 
     private Batch play(int number, Policy.Player player) {
-        SimulationSettings settings = population.project().simulation();
+        SimulationSettings settings = project.simulation();
         Batch batch = tally.emptyBatch();
         long began = System.nanoTime() - waited;
         int first = number * tally.batchSize;
         for (int run = first; run < Math.min(settings.runs(), first + tally.batchSize); run++) {
             checkpoint();
-            episode.start(settings.seed(), run);
+            environment.reset(settings.seed(), run);
             playEpisode(player, settings.horizon(), batch);
         }
         batch.seconds = (System.nanoTime() - waited - began) / 1e9;
@@ -63,12 +63,14 @@ final class Runner {
     }
 
     private void playEpisode(Policy.Player player, int horizon, Batch batch) {
-        double discount = population.project().discount();
+        double discount = project.discount();
         double total = 0;
         double discounted = 0;
         double weight = 1;
         for (int t = 0; t < horizon; t++) {
-            double reward = playEpoch(player, batch.activations);
+            environment.step(player);
+            environment.countActivations(batch.activations);
+            double reward = environment.expectedReward();
             total += reward;
             discounted += weight * reward;
             // Subnormal numbers are very slow, and add nothing.
@@ -81,17 +83,9 @@ final class Runner {
             }
         }
         batch.curves.add(curves);
-        batch.impossibleFeedback += episode.impossibleFeedback();
+        batch.impossibleFeedback += environment.impossibleFeedback();
         batch.averageSum += total / horizon;
         batch.discountedSum += discounted;
-    }
-
-    private double playEpoch(Policy.Player player, long[] activations) {
-        int[] chosen = episode.ask(player);
-        for (int k = Episode.count(chosen) - 1; k >= 0; k--) {
-            activations[chosen[k]]++;
-        }
-        return episode.step(chosen);
     }
 
     private void checkpoint() {
@@ -101,6 +95,7 @@ final class Runner {
         }
     }
 
+    /** Lets another policy have the core. The time spent waiting for it is not counted as this policy's. */
     private void giveWay(boolean idle) {
         long paused = System.nanoTime();
         cores.release();

@@ -6,24 +6,24 @@ import java.util.Map;
 import whittle.belief.Dynamics;
 import whittle.model.Project;
 
-/** The arms of a race twice over: as its policies believe them, and as they are. It is shared among threads. */
+/** The two models of a race: the arms as its policies believe them, and as they truly are. It is shared among threads. */
 public final class Scenario {
     private final Population believed;
     private final Population truth;
 
     /** By arm and true feedback, the believed model's number for it, or -1. Empty if the two models are one. */
-    private final int[][] readings;
+    private final int[][] believedNumbers;
 
     /** For a valid project. */
     public Scenario(Project project) {
         believed = new Population(project.asBelieved(), project.hasTruth());
         truth = project.hasTruth() ? new Population(project.asTrue(), false) : believed;
-        readings = new int[project.hasTruth() ? believed.size() : 0][];
+        believedNumbers = new int[project.hasTruth() ? believed.size() : 0][];
         Map<List<Integer>, int[]> byTypes = new HashMap<>();
-        for (int arm = 0; arm < readings.length; arm++) {
+        for (int arm = 0; arm < believedNumbers.length; arm++) {
             Dynamics own = believed.typeAt(arm).dynamics;
             Dynamics real = truth.typeAt(arm).dynamics;
-            readings[arm] = byTypes.computeIfAbsent(
+            believedNumbers[arm] = byTypes.computeIfAbsent(
                     List.of(believed.typeOf(arm), truth.typeOf(arm)),
                     types -> own == null || real == null ? new int[0] : own.numbersOf(real));
         }
@@ -33,7 +33,7 @@ public final class Scenario {
     Scenario(Population population) {
         believed = population;
         truth = population;
-        readings = new int[0][];
+        believedNumbers = new int[0][];
     }
 
     /** All that policies may know. */
@@ -46,13 +46,13 @@ public final class Scenario {
     }
 
     boolean differs() {
-        return readings.length > 0;
+        return believedNumbers.length > 0;
     }
 
     /** Renumbers the true feedbacks of these arms as the believed model knows them. */
-    void read(int[] chosen, int count, int[] feedbacks) {
+    void toBelievedFeedbacks(int[] chosen, int count, int[] feedbacks) {
         for (int k = 0; k < count; k++) {
-            feedbacks[k] = feedbacks[k] < 0 ? feedbacks[k] : readings[chosen[k]][feedbacks[k]];
+            feedbacks[k] = feedbacks[k] < 0 ? feedbacks[k] : believedNumbers[chosen[k]][feedbacks[k]];
         }
     }
 }

@@ -3,7 +3,10 @@ package whittle.simulation;
 import java.util.Objects;
 import whittle.belief.Dynamics;
 
-/** The same arithmetic as any other belief's, on numbers that it holds itself: fetching them from a dozen objects took longer. */
+/**
+ * A faster {@link ArmBelief} for an arm with two states and two feedbacks. It does the arithmetic of {@link Dynamics} in
+ * the same order, but on its own copies of the numbers, which are quicker to reach. A test compares every digit.
+ */
 final class TwoStateBelief extends ArmBelief {
     /** By feedback and then state. {@code NOTHING} comes first, and has no likelihood. */
     private final double[] likelihoods = new double[6];
@@ -43,9 +46,9 @@ final class TwoStateBelief extends ArmBelief {
     }
 
     @Override
-    boolean learn(int told, double[] scratch) {
-        double first = belief[0] * likelihoods[2 * told + 2];
-        double second = belief[1] * likelihoods[2 * told + 3];
+    boolean update(int received, double[] scratch) {
+        double first = belief[0] * likelihoods[2 * received + 2];
+        double second = belief[1] * likelihoods[2 * received + 3];
         double probability = first + second;
         if (!(probability > 0)) {
             return false;

@@ -3,16 +3,16 @@ package whittle.simulation;
 /** The true states of all arms in one run. Nothing that a policy is given refers to it. */
 final class World {
     private final Population population;
-    private final TrueArm[] arms;
+    private final ArmState[] arms;
     private long runs;
     private long key;
     private int firstEpoch;
 
     World(Population population) {
         this.population = population;
-        arms = new TrueArm[population.size()];
+        arms = new ArmState[population.size()];
         for (int arm = 0; arm < arms.length; arm++) {
-            arms[arm] = TrueArm.of(population.typeAt(arm));
+            arms[arm] = ArmState.of(population.typeAt(arm));
         }
     }
 
@@ -32,16 +32,16 @@ final class World {
         join(arm).state = state;
     }
 
-    private TrueArm join(int number) {
-        TrueArm arm = arms[number];
+    private ArmState join(int number) {
+        ArmState arm = arms[number];
         arm.joined = runs;
         arm.key = Draws.key(key, number);
         arm.stateEpoch = firstEpoch;
         return arm;
     }
 
-    TrueArm arm(int number) {
-        TrueArm arm = arms[number];
+    ArmState arm(int number) {
+        ArmState arm = arms[number];
         if (arm.joined != runs) {
             place(number, population.restingBeliefs[firstEpoch][population.typeOf[number]]);
         }

@@ -26,8 +26,8 @@ import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
-import whittle.policy.Contender;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.Contender;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.PairedGains;
 import whittle.simulation.PolicyResult;
 import whittle.simulation.PolicyRun;
@@ -111,7 +111,8 @@ public final class Race {
         truth = project.hasTruth() ? new RaceInputs(scenario.truth().project(), solver, contenders) : believed;
         for (Contender contender : contenders) {
             contender.requireFeasible(scenario.believed());
-            policyRuns.add(new PolicyRun(contender.id(), scenario, threads));
+            policyRuns.add(
+                    new PolicyRun(contender.id(), scenario, contender.provider().budget(project), threads));
         }
     }
 

@@ -9,8 +9,8 @@ import whittle.index.UpperBound;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
-import whittle.policy.Contender;
 import whittle.policy.PolicyInputs;
+import whittle.policy.catalogue.Contender;
 
 /** The indices and the bound of one model, each computed once however many policies ask. It is safe to share among threads. */
 final class RaceInputs implements PolicyInputs {
@@ -22,7 +22,8 @@ final class RaceInputs implements PolicyInputs {
     private volatile @Nullable UpperBound solved;
 
     RaceInputs(Project project, Solver solver, List<Contender> contenders) {
-        perEpoch = contenders.stream().anyMatch(Contender::needsMultipliers);
+        perEpoch =
+                contenders.stream().anyMatch(contender -> contender.provider().needsMultipliers());
         this.project = project;
         this.solver = solver;
     }

@@ -15,9 +15,8 @@ import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
-import whittle.policy.Contender;
 import whittle.policy.IdlePolicy;
-import whittle.policy.Plugin;
+import whittle.policy.catalogue.Contender;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.Pairing;
@@ -25,7 +24,7 @@ import whittle.simulation.PolicyResult;
 
 /** Puts the facts of a race into words, for a single race and for the points of a study alike. */
 public final class RaceText {
-    private static final Set<String> FOLLOW_STEADY_RULE = Set.of("id", "ftva");
+    private static final Set<String> FOLLOW_STATIONARY_RULE = Set.of("id", "ftva");
     private static final String LP_INDEX = "lp-index";
     private static final String LP_MULTIPLIER = LP_INDEX + ".multiplier";
 
@@ -59,7 +58,7 @@ public final class RaceText {
         }
         for (PolicyResult result : results) {
             if (complete
-                    && FOLLOW_STEADY_RULE.contains(result.id().key())
+                    && FOLLOW_STATIONARY_RULE.contains(result.id().key())
                     && result.activationShare().stream().allMatch(share -> share == 0)) {
                 notes.add(
                         result.id().label()
@@ -118,13 +117,9 @@ public final class RaceText {
 
     /** Which build of each plug-in takes part, since the project cannot say. */
     public static List<String> plugins(List<Contender> contenders) {
-        List<String> notes = new ArrayList<>();
-        for (Contender contender : contenders) {
-            if (contender.provider() instanceof Plugin plugin) {
-                notes.add(plugin.label() + " is a plug-in: " + plugin.origin() + ".");
-            }
-        }
-        return notes;
+        return contenders.stream()
+                .flatMap(contender -> contender.provider().provenance().stream())
+                .toList();
     }
 
     /** Sentences that say which curves lie on an earlier one, and why. */

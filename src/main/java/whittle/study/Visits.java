@@ -15,9 +15,10 @@ import whittle.model.SimulationSettings;
 import whittle.model.Validator;
 import whittle.model.Values;
 import whittle.plugin.Policy;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.Contender;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Beliefs;
-import whittle.simulation.Episode;
+import whittle.simulation.Environment;
 import whittle.simulation.Population;
 import whittle.simulation.Scenario;
 
@@ -38,9 +39,9 @@ public final class Visits {
                 : null;
         Scenario scenario = new Scenario(project);
         Population population = scenario.believed();
-        Policy.Player player = PolicyCatalogue.STANDARD
-                .get(project, PolicyKind.WHITTLE.key())
-                .prepare(population, new RaceInputs(population.project(), solver, List.of()), progress.stage(0.1, 0.3))
+        Contender whittle = PolicyCatalogue.STANDARD.get(project, PolicyKind.WHITTLE.key());
+        Policy.Player player = whittle.prepare(
+                        population, new RaceInputs(population.project(), solver, List.of()), progress.stage(0.1, 0.3))
                 .player(progress::checkCancelled);
         int[] copies = IntStream.range(0, population.size())
                 .filter(arm -> population.entryOf(arm) == entry)
@@ -49,17 +50,17 @@ public final class Visits {
         SimulationSettings settings = project.simulation();
         int runs = (int) Math.min(settings.runs(), Math.ceil(LOOK_UPS / copies.length / settings.horizon()));
         double[] shares = new double[space == null ? own.stateCount() : space.size()];
-        Episode episode = new Episode(scenario);
-        Beliefs known = episode.beliefs();
+        Environment environment = whittle.environment(scenario);
+        Beliefs known = environment.beliefs();
         for (int run = 0; run < runs; run++) {
             progress.report(0.3 + 0.7 * run / runs, "Counting visits");
-            for (episode.start(settings.seed(), run);
-                    known.epoch() < settings.horizon();
-                    episode.step(episode.ask(player))) {
+            environment.reset(settings.seed(), run);
+            while (known.epoch() < settings.horizon()) {
                 progress.checkCancelled();
                 for (int arm : copies) {
                     shares[projector == null ? known.state(arm) : projector.nearest(known.belief(arm))]++;
                 }
+                environment.step(player);
             }
         }
         return Values.of(Matrix.vector(shares).normalised().row(0));

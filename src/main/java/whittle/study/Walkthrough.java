@@ -14,18 +14,18 @@ import whittle.belief.Dynamics;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
-import whittle.model.Part;
 import whittle.model.PolicyKind;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.Values;
 import whittle.plugin.Policy;
-import whittle.policy.Contender;
-import whittle.policy.PolicyCatalogue;
-import whittle.simulation.ArmType;
+import whittle.policy.catalogue.Contender;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Beliefs;
-import whittle.simulation.Episode;
+import whittle.simulation.Budget;
+import whittle.simulation.Environment;
+import whittle.simulation.Outcome;
 import whittle.simulation.Population;
 import whittle.simulation.Scenario;
 
@@ -35,8 +35,8 @@ public final class Walkthrough {
     private final Scenario scenario;
     private final Policy policy;
     private final Policy.Player indices;
-    private final Episode episode;
-    private final boolean allowsFewer;
+    private final Environment environment;
+    private final Budget budget;
     private final List<Turn> turns = new ArrayList<>();
     private Policy.@Nullable Player player;
     private Progress progress = Progress.NONE;
@@ -76,7 +76,7 @@ public final class Walkthrough {
             Map<Integer, String> feedbacks) {}
 
     /** The arms now, and the epochs so far. */
-    public record Position(List<ArmNow> arms, List<Turn> turns, boolean finished, boolean allowsFewer) {
+    public record Position(List<ArmNow> arms, List<Turn> turns, boolean finished, Budget budget) {
         public List<Integer> suggestion() {
             return IntStream.range(0, arms.size())
                     .filter(arm -> arms.get(arm).suggested())
@@ -91,15 +91,15 @@ public final class Walkthrough {
         scenario = new Scenario(project);
         Population population = scenario.believed();
         RaceInputs inputs = new RaceInputs(population.project(), solver, List.of(contender));
-        allowsFewer = contender.mayActivateFewer(project);
+        budget = contender.provider().budget(project);
         contender.requireFeasible(population);
         indices = PolicyCatalogue.STANDARD
                 .get(project, PolicyKind.WHITTLE.key())
                 .prepare(population, inputs, progress)
                 .player(() -> {});
         policy = contender.prepare(population, inputs, progress);
-        episode = new Episode(scenario);
-        episode.start(project.simulation().seed(), run);
+        environment = contender.environment(scenario);
+        environment.reset(project.simulation().seed(), run);
     }
 
     /** The first position. Call it once, before {@link #play}. */
@@ -110,30 +110,24 @@ public final class Walkthrough {
     /** Plays an epoch from the latest position with these K arms, which need not be the suggested ones. */
     public Position play(Position latest, Collection<Integer> arms, Progress watcher) {
         int[] chosen = arms.stream().distinct().mapToInt(arm -> arm).sorted().toArray();
-        if (allowsFewer ? chosen.length > project.activeArms() : chosen.length != project.activeArms()) {
-            throw new InvalidInputException((allowsFewer ? "Choose at most " : "Choose exactly ") + project.activeArms()
-                    + " of the arms, not " + chosen.length + ".");
+        if (!budget.allows(chosen.length)) {
+            throw new InvalidInputException("Choose " + budget.describe() + " of the arms, not " + chosen.length + ".");
         }
         Population population = scenario.truth();
-        Beliefs known = episode.beliefs();
-        int[] states =
-                IntStream.range(0, population.size()).map(episode::trueState).toArray();
-        episode.step(chosen);
+        Beliefs known = environment.beliefs();
+        int[] states = IntStream.range(0, population.size())
+                .map(environment::trueState)
+                .toArray();
+        Outcome outcome = environment.step(chosen);
         List<String> events = new ArrayList<>();
         Map<Integer, String> feedbacks = new HashMap<>();
-        double reward = 0;
         for (int arm = 0; arm < states.length; arm++) {
-            ArmType type = population.typeAt(arm);
-            Arm named = project.arms().get(population.entryOf(arm));
-            if (!known.wasActive(arm)) {
-                reward += type.reward(false, states[arm]);
+            if (!outcome.wasActive(arm)) {
                 continue;
             }
+            Arm named = project.arms().get(population.entryOf(arm));
             boolean hidden = named.kind() == ArmKind.HIDDEN;
-            reward += hidden
-                    ? named.get(Part.REWARD).get(states[arm], episode.observation(arm))
-                    : type.reward(true, states[arm]);
-            feedbacks.put(arm, hidden ? feedback(named, arm, states[arm]) : "");
+            feedbacks.put(arm, hidden ? feedback(named, states[arm], outcome.observation(arm)) : "");
             events.add(population.name(arm) + " was " + named.stateName(states[arm])
                     + (hidden
                             ? "; feedback: " + feedbacks.get(arm)
@@ -145,27 +139,27 @@ public final class Walkthrough {
         turns.add(new Turn(
                 known.epoch(),
                 events,
-                reward,
+                outcome.reward(),
                 !Set.copyOf(arms).equals(Set.copyOf(latest.suggestion())),
                 Values.of(states.length, arm -> states[arm]),
                 Map.copyOf(feedbacks)));
         return position(watcher);
     }
 
-    private String feedback(Arm named, int arm, int state) {
+    private static String feedback(Arm named, int state, int observation) {
         Dynamics truth = new Dynamics(named.asTrue());
-        return truth.feedbackName(truth.feedbackOf(state, episode.observation(arm)));
+        return truth.feedbackName(truth.feedbackOf(state, observation));
     }
 
     private Position position(Progress watcher) {
         Population population = scenario.believed();
-        Beliefs known = episode.beliefs();
+        Beliefs known = environment.beliefs();
         progress = watcher;
         if (player == null) {
             player = policy.player(() -> progress.checkCancelled());
         }
         boolean finished = known.epoch() == project.simulation().horizon();
-        int[] chosen = finished ? new int[0] : episode.ask(player);
+        int[] chosen = finished ? new int[0] : environment.ask(player);
         List<ArmNow> arms = new ArrayList<>();
         for (int arm = 0; arm < population.size(); arm++) {
             int entry = population.entryOf(arm);
@@ -176,9 +170,9 @@ public final class Walkthrough {
                     indices.priority(known, arm).orElseThrow(),
                     known.myopic(arm),
                     finished ? OptionalDouble.empty() : player.priority(known, arm),
-                    project.arms().get(entry).stateName(episode.trueState(arm)),
-                    Arrays.binarySearch(chosen, 0, Episode.count(chosen), arm) >= 0));
+                    project.arms().get(entry).stateName(environment.trueState(arm)),
+                    Arrays.binarySearch(chosen, 0, Environment.count(chosen), arm) >= 0));
         }
-        return new Position(arms, List.copyOf(turns), finished, allowsFewer);
+        return new Position(arms, List.copyOf(turns), finished, budget);
     }
 }

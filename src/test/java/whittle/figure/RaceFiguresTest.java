@@ -27,7 +27,7 @@ import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.settings.FigureOption;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;

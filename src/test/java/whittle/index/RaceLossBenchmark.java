@@ -17,7 +17,7 @@ import whittle.index.alpha.Refinement;
 import whittle.io.ProjectFile;
 import whittle.model.Progress;
 import whittle.model.Project;
-import whittle.simulation.Episode;
+import whittle.simulation.Environment;
 import whittle.simulation.Population;
 
 /**
@@ -85,8 +85,8 @@ public final class RaceLossBenchmark {
 
     /** The total and the discounted reward. */
     private double[] play(int run, ToDoubleBiFunction<Integer, double[]> exact) {
-        Episode episode = new Episode(population);
-        episode.start(project.simulation().seed(), run);
+        Environment environment = new Environment(population, "under test");
+        environment.reset(project.simulation().seed(), run);
         double[] rewards = new double[2];
         double[] priorities = new double[population.size()];
         int active = project.activeArms();
@@ -94,7 +94,8 @@ public final class RaceLossBenchmark {
             Arrays.setAll(
                     priorities,
                     arm -> maps[population.typeOf(arm)].at(
-                            episode.beliefs().belief(arm), episode.beliefs().myopic(arm)));
+                            environment.beliefs().belief(arm),
+                            environment.beliefs().myopic(arm)));
             double[] sorted = Arrays.stream(priorities).sorted().toArray();
             double lowestIn = sorted[sorted.length - active];
             double highestOut = sorted[sorted.length - active - 1];
@@ -102,16 +103,17 @@ public final class RaceLossBenchmark {
                 double clear = CLEAR * scales[population.typeOf(arm)];
                 if (priorities[arm] > lowestIn - clear && priorities[arm] < highestOut + clear) {
                     priorities[arm] = exact.applyAsDouble(
-                            population.typeOf(arm), episode.beliefs().belief(arm));
+                            population.typeOf(arm), environment.beliefs().belief(arm));
                 }
             }
-            double reward = episode.step(IntStream.range(0, priorities.length)
+            environment.step(IntStream.range(0, priorities.length)
                     .boxed()
                     .sorted((a, b) -> Double.compare(priorities[b], priorities[a]))
                     .limit(active)
                     .mapToInt(arm -> arm)
                     .sorted()
                     .toArray());
+            double reward = environment.expectedReward();
             rewards[0] += reward;
             rewards[1] += Math.pow(project.discount(), epoch) * reward;
         }

@@ -19,7 +19,7 @@ import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.settings.Setting;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 
 /** A relaxation whose multiplier is not unique. */
 class MultiplierRangeTest {

@@ -157,7 +157,8 @@ class TruthTest {
                 .anyMatch(TRUSTING.get(Part.OBSERVATION)::equals)
                 .anyMatch(Beliefs.class::isInstance)
                 .noneMatch(TRUSTING.findTruth(Part.OBSERVATION).orElseThrow()::equals)
-                .noneMatch(object -> object.getClass().getSimpleName().matches("World|.*TrueArm|Episode|Scenario"));
+                .noneMatch(
+                        object -> object.getClass().getSimpleName().matches("World|.*ArmState|Environment|Scenario"));
     }
 
     // The progress is the race's own way to be stopped, and the provider is this test.

@@ -20,7 +20,7 @@ import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.settings.Setting;
-import whittle.policy.Contender;
+import whittle.policy.catalogue.Contender;
 import whittle.study.generator.Generator;
 
 /** {@code whittle policies}. */

@@ -7,7 +7,7 @@ import java.util.List;
 import picocli.CommandLine.Option;
 import whittle.io.PluginJars;
 import whittle.io.file.HomeFolder;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 
 /** The flag of the commands that race. */
 public final class PluginOptions {

@@ -16,8 +16,8 @@ import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.settings.Settings;
-import whittle.policy.Contender;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.Contender;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.study.Race;
 import whittle.study.Solver;
 

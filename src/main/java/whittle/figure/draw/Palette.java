@@ -3,29 +3,14 @@ package whittle.figure.draw;
 import java.awt.Color;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
+import whittle.model.settings.SeriesColour;
 
 /** Colours by role. Series take the Okabe-Ito colours and ten more, and scales take viridis, which colour-blind readers can tell apart. */
 public enum Palette {
-    LIGHT(
-            0xffffff,
-            0x1f2328,
-            0x6e7781,
-            0xe6e9ed,
-            "0072b2 d55e00 009e73 56b4e9 cc79a7 1f2328 8c8c8c e69f00 882255 999933 6a4fc9 8b5a2b 44aa99 c2185b 117733 aa4499 332288 b09f80"),
-    DARK(
-            0x0d1117,
-            0xe6edf3,
-            0x8b949e,
-            0x262c36,
-            "3d9fe0 f07a22 1fbf92 a5d8f7 e08fbc e6edf3 8b949e f0c442 ff6b81 b5c94c a78bfa c99a6b 6fd8c8 f05a9a 6bc46d d98ae8 8f9bff d6c7a8"),
-    GREY(
-            0xffffff,
-            0x000000,
-            0x707070,
-            0xe6e6e6,
-            "000000 7d7d7d 404040 a8a8a8 5e5e5e 1f1f1f 969696 b8b8b8 303030 8a8a8a 505050 6e6e6e 909090 282828 606060 848484 484848 b0b0b0");
+    LIGHT(0xffffff, 0x1f2328, 0x6e7781, 0xe6e9ed),
+    DARK(0x0d1117, 0xe6edf3, 0x8b949e, 0x262c36),
+    GREY(0xffffff, 0x000000, 0x707070, 0xe6e6e6);
 
-    private static final int COLOURS = 18;
     private static final float[][] DASHES = {
         {},
         {4, 2},
@@ -50,14 +35,12 @@ public enum Palette {
     private final int text;
     private final int muted;
     private final int grid;
-    private final String series;
 
-    Palette(int background, int text, int muted, int grid, String series) {
+    Palette(int background, int text, int muted, int grid) {
         this.background = background;
         this.text = text;
         this.muted = muted;
         this.grid = grid;
-        this.series = series;
     }
 
     public Color background() {
@@ -78,8 +61,13 @@ public enum Palette {
 
     /** The colour of a numbered series. A policy's number is its {@link PolicyId#slot}, everywhere. */
     public Color series(int slot) {
-        int at = 7 * (slot % COLOURS);
-        return new Color(Integer.parseInt(series, at, at + 6, 16));
+        SeriesColour colour = SeriesColour.of(slot);
+        return new Color(
+                switch (this) {
+                    case LIGHT -> colour.light;
+                    case DARK -> colour.dark;
+                    case GREY -> colour.grey;
+                });
     }
 
     /** Past the twelfth series the dashes repeat, shifted against the colours. */

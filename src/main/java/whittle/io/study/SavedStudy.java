@@ -16,7 +16,7 @@ import whittle.model.Keyed;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Progress;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.study.custom.CustomExperiment;

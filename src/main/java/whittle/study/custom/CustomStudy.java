@@ -8,7 +8,7 @@ import whittle.model.PolicyKind;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Measure;
 import whittle.study.experiment.Study;
 import whittle.study.experiment.StudyParameter;

@@ -20,7 +20,7 @@ import whittle.model.PolicyKind;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.plugin.PolicyProvider;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Curve;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;

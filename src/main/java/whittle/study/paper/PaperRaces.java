@@ -14,7 +14,7 @@ import whittle.model.IndexSettings;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.family.Gallery;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Measure;
 import whittle.study.custom.Axis;
 import whittle.study.custom.CustomExperiment;

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import whittle.io.PluginJars;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 
 /** The policies that this window can race: the built-in ones, those in the plug-in folder, and those of the jars given to it. */
 public final class Plugins {

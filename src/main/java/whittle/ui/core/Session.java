@@ -9,7 +9,7 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import whittle.figure.draw.Palette;
 import whittle.model.Project;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.study.Solver;
 import whittle.ui.control.Prompts;
 

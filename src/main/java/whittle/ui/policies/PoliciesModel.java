@@ -16,8 +16,8 @@ import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.settings.Setting;
 import whittle.plugin.PolicyProvider;
-import whittle.policy.Contender;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.Contender;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 

@@ -12,7 +12,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableSet;
 import org.jspecify.annotations.Nullable;
 import whittle.model.Project;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.study.Walkthrough;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;

@@ -29,7 +29,7 @@ import whittle.model.Numbers;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Values;
-import whittle.policy.Contender;
+import whittle.policy.catalogue.Contender;
 import whittle.study.Walkthrough;
 import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
@@ -244,10 +244,9 @@ final class StepView {
     }
 
     private void refreshStatus() {
-        int wanted = model.project().activeArms();
         Optional<Walkthrough.Position> position = model.position.get();
-        boolean fewer = position.filter(Walkthrough.Position::allowsFewer).isPresent();
-        boolean allowed = fewer ? model.chosen.size() <= wanted : model.chosen.size() == wanted;
+        boolean allowed =
+                position.filter(now -> now.budget().allows(model.chosen.size())).isPresent();
         step.setDisable(position.filter(now -> !now.finished()).isEmpty() || !allowed);
         status.setText(position.map(now -> (now.finished()
                                 ? "Finished"
@@ -261,7 +260,7 @@ final class StepView {
                                 6) + "."
                         + (now.finished() || allowed
                                 ? ""
-                                : (fewer ? " Tick at most " : " Tick exactly ") + wanted + ".")
+                                : " Tick " + now.budget().describe() + ".")
                         + (model.isCurrent() ? "" : " The project has changed since."))
                 .orElse(""));
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import javafx.beans.property.SimpleStringProperty;
 import whittle.figure.TimelineFigure;
 import whittle.model.Project;
-import whittle.policy.Contender;
+import whittle.policy.catalogue.Contender;
 import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;

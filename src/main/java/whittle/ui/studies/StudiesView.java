@@ -21,7 +21,7 @@ import org.kordamp.ikonli.feather.Feather;
 import whittle.figure.draw.Figure;
 import whittle.io.study.SavedStudies;
 import whittle.model.InvalidInputException;
-import whittle.policy.PolicyCatalogue;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.study.custom.CustomStudy;
 import whittle.study.experiment.Study;
 import whittle.study.paper.BuiltInStudy;

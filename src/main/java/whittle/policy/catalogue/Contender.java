@@ -1,0 +1,49 @@
+package whittle.policy.catalogue;
+
+import java.util.List;
+import java.util.Optional;
+import whittle.model.InvalidInputException;
+import whittle.model.PolicyId;
+import whittle.model.Problem;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.settings.Setting;
+import whittle.plugin.Policy;
+import whittle.policy.Parameters;
+import whittle.policy.PolicyFactory;
+import whittle.policy.PolicyInputs;
+import whittle.simulation.Environment;
+import whittle.simulation.Population;
+import whittle.simulation.Scenario;
+
+/** A policy that a project can race: its name, and what makes it. */
+public record Contender(PolicyId id, PolicyFactory provider) {
+    /** The numbers that users may set for it. */
+    public List<Setting<?>> settings() {
+        return provider.settings();
+    }
+
+    /** Refuses at once what could not be prepared for this population. */
+    public void requireFeasible(Population population) {
+        Parameters.requireValid(provider, population.project());
+        unavailable(population.project()).ifPresent(reason -> {
+            throw new InvalidInputException(Problem.of("simulation.policies", id.key() + " " + reason));
+        });
+        provider.requireFeasible(population);
+    }
+
+    /** A new environment for this policy to play in, which holds it to its budget. */
+    public Environment environment(Scenario scenario) {
+        return new Environment(scenario, provider.budget(scenario.believed().project()), id.label());
+    }
+
+    /** Why it cannot race in such a project at all, if it cannot. */
+    public Optional<String> unavailable(Project project) {
+        return provider.unavailable(project);
+    }
+
+    /** The population and the inputs are those of the believed model. */
+    public Policy prepare(Population population, PolicyInputs inputs, Progress progress) {
+        return provider.make(new RaceSetup(provider, population, inputs, progress));
+    }
+}

@@ -1,0 +1,147 @@
+package whittle.policy.catalogue;
+
+import java.io.IOException;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import whittle.model.CustomPolicy;
+import whittle.model.InvalidInputException;
+import whittle.model.PolicyId;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.formula.Spelling;
+import whittle.model.settings.SeriesColour;
+import whittle.plugin.PolicyProvider;
+import whittle.policy.BuiltInProvider;
+
+/** The policies that can be raced: the built-in ones, some plug-ins, and a project's own. */
+public final class PolicyCatalogue {
+    private static final List<BuiltInProvider> BUILT_IN = load();
+
+    public static final PolicyCatalogue STANDARD = new PolicyCatalogue(List.of());
+
+    private final List<Plugin> plugins = new ArrayList<>();
+
+    /** @throws InvalidInputException if a plug-in fails to describe itself, or has another's key */
+    public PolicyCatalogue(List<? extends PolicyProvider> plugins) {
+        for (PolicyProvider provider : plugins) {
+            Plugin plugin = Plugin.of(provider);
+            if (builtIn(plugin.key()).isPresent()
+                    || this.plugins.stream().anyMatch(other -> other.key().equals(plugin.key()))) {
+                throw new InvalidInputException("The plug-in " + plugin.origin() + " has the key \"" + plugin.key()
+                        + "\", which another policy has. Remove one of them.");
+            }
+            this.plugins.add(plugin);
+        }
+    }
+
+    private static List<BuiltInProvider> load() {
+        // Only the workbench's own jar is asked for its list. A plug-in on the class path has one of the same name,
+        // and to look further would open every library, which every command would wait for.
+        String self = PolicyCatalogue.class.getName().replace('.', '/') + ".class";
+        String place = String.valueOf(PolicyCatalogue.class.getResource("/" + self));
+        String root = place.substring(0, place.length() - self.length());
+        ClassLoader ownJar = new ClassLoader(PolicyCatalogue.class.getClassLoader()) {
+            @Override
+            public Enumeration<URL> getResources(String name) throws IOException {
+                return Collections.enumeration(List.of(new URL(root + name)));
+            }
+        };
+        List<BuiltInProvider> found = new ArrayList<>();
+        // A program may have merged its own list into ours, in one jar.
+        ServiceLoader.load(PolicyProvider.class, ownJar).stream()
+                .filter(provider -> BuiltInProvider.class.isAssignableFrom(provider.type()))
+                .forEach(provider -> found.add((BuiltInProvider) provider.get()));
+        found.sort(Comparator.comparingInt(provider -> provider.id().slot()));
+        return found;
+    }
+
+    /**
+     * The colour and dash of a numbered policy that is not built in. The first four have colours of their own, from wine
+     * to brown. The next six take those of the relaxation's policies, from sand backwards, with other dashes.
+     */
+    private static int ownSlot(int number) {
+        int colours = SeriesColour.values().length;
+        if (number < 4) {
+            return SeriesColour.WINE.slot() + number;
+        }
+        return number < 10 ? colours + SeriesColour.SAND.slot() - (number - 4) : 2 * colours + (number - 10);
+    }
+
+    /** The built-in policy of this key, if there is one. */
+    public static Optional<PolicyId> builtIn(String key) {
+        return BUILT_IN.stream()
+                .filter(provider -> provider.key().equals(key))
+                .findFirst()
+                .map(BuiltInProvider::id);
+    }
+
+    public List<PolicyProvider> plugins() {
+        return List.copyOf(plugins);
+    }
+
+    /** In the order of a picker. One of the project's own hides any other of its name, so the project races the same anywhere. */
+    public List<Contender> all(Project project) {
+        List<Contender> all = new ArrayList<>();
+        BUILT_IN.forEach(provider -> all.add(new Contender(provider.id(), provider)));
+        all.removeIf(builtIn -> project.customPolicy(builtIn.id().key()).isPresent());
+        int number = project.customPolicies().size();
+        for (Plugin plugin : plugins) {
+            if (project.customPolicy(plugin.key()).isEmpty()) {
+                all.add(new Contender(new PolicyId(plugin.key(), plugin.label(), ownSlot(number++)), plugin));
+            }
+        }
+        int own = 0;
+        for (CustomPolicy policy : project.customPolicies()) {
+            all.add(new Contender(
+                    new PolicyId(policy.name(), policy.name(), ownSlot(own++)), new CustomProvider(policy)));
+        }
+        return all;
+    }
+
+    public Optional<Contender> find(Project project, String name) {
+        return all(project).stream()
+                .filter(contender -> contender.id().key().equals(name))
+                .findFirst();
+    }
+
+    /** How a policy is shown. A plug-in that is missing goes by its key. */
+    public PolicyId id(Project project, String name) {
+        return find(project, name).map(Contender::id).orElse(new PolicyId(name, name, ownSlot(0)));
+    }
+
+    /**
+     * A policy by its key or name.
+     *
+     * @throws InvalidInputException if there is none of this name
+     */
+    public Contender get(Project project, String name) {
+        return get(project, name, "simulation.policies");
+    }
+
+    /** The same, for a name that was given at another place. */
+    public Contender get(Project project, String name, String place) {
+        return find(project, name)
+                .orElseThrow(() -> new InvalidInputException(Problem.of(
+                        place,
+                        "no policy is called \"" + name + "\". "
+                                + Spelling.advice(
+                                        name,
+                                        all(project).stream()
+                                                .map(known -> known.id().key())
+                                                .toList())
+                                + " A plug-in must be in the plug-in folder, or be given with --plugin.")));
+    }
+
+    /** Those that the project races, in its order. */
+    public List<Contender> raced(Project project) {
+        return project.simulation().policyNames().stream()
+                .map(name -> get(project, name))
+                .toList();
+    }
+}

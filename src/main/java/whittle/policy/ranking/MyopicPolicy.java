@@ -1,0 +1,44 @@
+package whittle.policy.ranking;
+
+import com.google.auto.service.AutoService;
+import whittle.model.PolicyKind;
+import whittle.plugin.Policy;
+import whittle.plugin.PolicyProvider;
+import whittle.policy.BuiltInProvider;
+import whittle.policy.Preparation;
+import whittle.simulation.Beliefs;
+
+/** The K arms that gain most in this epoch alone. */
+public final class MyopicPolicy extends RankingPolicy {
+    public MyopicPolicy(Preparation preparation) {
+        super(preparation, DependsOn.TYPE);
+    }
+
+    @Override
+    public Priorities priorities() {
+        return new Priorities() {
+            @Override
+            public double of(Beliefs known, int arm) {
+                return known.myopic(arm);
+            }
+
+            @Override
+            public double atLeast(Beliefs known, int arm) {
+                return known.myopic(arm);
+            }
+        };
+    }
+
+    /** Lists the policy in the catalogue. */
+    @AutoService(PolicyProvider.class)
+    public static final class Provider extends BuiltInProvider {
+        public Provider() {
+            super(PolicyKind.MYOPIC, "The K arms that promise most in this epoch alone.");
+        }
+
+        @Override
+        public Policy make(Preparation preparation) {
+            return new MyopicPolicy(preparation);
+        }
+    }
+}

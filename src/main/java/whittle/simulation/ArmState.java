@@ -1,0 +1,84 @@
+package whittle.simulation;
+
+import whittle.plugin.Knowledge;
+
+/**
+ * The true state of one arm in one run. A resting hidden arm is silent, so it is moved only when its state is asked for.
+ * Each epoch has its own random numbers, so the path is the same whenever that happens.
+ */
+sealed class ArmState permits TwoStateArmState {
+    final ArmType type;
+
+    /** Which of its world's runs this state belongs to. In any later run it must be drawn anew. */
+    long joined;
+
+    int observation;
+    long key;
+    int state;
+    int stateEpoch;
+
+    /** The state in the epoch before {@link #stateEpoch}. */
+    int previousState;
+
+    static ArmState of(ArmType type) {
+        return type.isBinary() ? new TwoStateArmState(type) : new ArmState(type);
+    }
+
+    ArmState(ArmType type) {
+        this.type = type;
+    }
+
+    /** Draws the state that a hidden arm has in the run's first epoch. */
+    final void drawState(double[] belief) {
+        double left = Draws.uniform(key, -1);
+        for (int i = 0; i < belief.length && left >= 0; i++) {
+            if (belief[i] > 0) {
+                state = i;
+                left -= belief[i];
+            }
+        }
+    }
+
+    /** The state in the present epoch. */
+    final int state(int epoch) {
+        if (stateEpoch < epoch) {
+            catchUp(epoch);
+        }
+        return state;
+    }
+
+    /** The state in the epoch before the present one. */
+    final int stateBefore(int epoch) {
+        state(epoch);
+        return previousState;
+    }
+
+    private void catchUp(int epoch) {
+        int from = state;
+        int moved = state;
+        for (int t = stateEpoch; t < epoch; t++) {
+            from = moved;
+            moved = afterResting(from, Draws.uniform(key, 2L * t));
+        }
+        previousState = from;
+        state = moved;
+        stateEpoch = epoch;
+    }
+
+    int afterResting(int from, double draw) {
+        return type.resting.draw(from, draw);
+    }
+
+    /** Moves through an active epoch, and returns the feedback of a hidden arm. */
+    int act(int epoch) {
+        int from = state(epoch);
+        previousState = from;
+        state = type.acting.draw(from, Draws.uniform(key, 2L * epoch));
+        stateEpoch = epoch + 1;
+        if (type.dynamics == null || type.observing == null) {
+            return Knowledge.NOTHING;
+        }
+        observation = type.observing.draw(from, Draws.uniform(key, 2L * epoch + 1));
+        return type.dynamics.feedbackOf(from, observation);
+    }
+}

@@ -1,0 +1,183 @@
+package whittle.simulation;
+
+import whittle.model.InvalidInputException;
+import whittle.plugin.Knowledge;
+import whittle.plugin.Policy;
+
+/**
+ * One run in progress: the true states of a {@link World}, and a policy's {@link Beliefs} about them. It is reset, and
+ * then stepped an epoch at a time. It serves one thread, and allocates nothing once made.
+ *
+ * <p>In a step the choice is checked, the active arms pay and give their feedback, and every state moves. A policy is
+ * given the beliefs, and never the environment, whose {@link #trueState} and {@link #expectedReward} it must not see.
+ */
+public final class Environment {
+    private static final int POLICY_STREAM = -2;
+
+    private final Scenario scenario;
+    private final World world;
+    private final Beliefs beliefs;
+
+    /** The beliefs of someone who knows the true model. They are the policy's own unless the world differs. */
+    private final Beliefs informed;
+
+    private final int[] observedArms;
+    private final Choice choice;
+    private final int[] feedbacks;
+    private final Outcome outcome = new LastEpoch();
+    private double expectedReward;
+    private long impossibleFeedback;
+
+    /** For the policy of this name, whose choices are held to this budget. */
+    public Environment(Scenario scenario, Budget budget, String policy) {
+        this.scenario = scenario;
+        world = new World(scenario.truth());
+        beliefs = new Beliefs(scenario.believed());
+        informed = scenario.differs() ? new Beliefs(scenario.truth()) : beliefs;
+        observedArms = scenario.truth().observedArms;
+        choice = new Choice(budget, policy, beliefs.arms());
+        feedbacks = new int[budget.arms()];
+    }
+
+    /** In a world that follows this model and its budget, as a policy's imagined futures do. */
+    public Environment(Population population, String policy) {
+        this(new Scenario(population), Budget.of(population.project()), policy);
+    }
+
+    /** Begins the numbered run of a seed. */
+    public void reset(long seed, long run) {
+        long key = Draws.key(Draws.key(0, seed), run);
+        world.start(key, 0);
+        beliefs.start(Draws.key(key, POLICY_STREAM));
+        if (scenario.differs()) {
+            informed.start(0);
+        }
+        for (int arm : observedArms) {
+            world.place(arm, beliefs.state(arm));
+        }
+        impossibleFeedback = 0;
+    }
+
+    /** Begins an imagined future of another run: its beliefs, with hidden states drawn afresh from them. */
+    public void reset(Beliefs real, long futureKey) {
+        world.start(futureKey, real.epoch());
+        beliefs.copy(real, Draws.key(futureKey, POLICY_STREAM));
+        for (int k = 0; k < real.trackedCount(); k++) {
+            int arm = real.trackedArm(k);
+            if (real.state(arm) == Knowledge.NOTHING) {
+                world.place(arm, real.belief(arm));
+            } else {
+                world.place(arm, real.state(arm));
+            }
+        }
+    }
+
+    /** What the policy knows. */
+    public Beliefs beliefs() {
+        return beliefs;
+    }
+
+    /** The arms that a player would activate now, checked and ascending. The array is good until the next ask or step. */
+    public int[] ask(Policy.Player player) {
+        choice.ask(player, beliefs);
+        return choice.arms;
+    }
+
+    /** How many arms a choice holds. Places that are left empty come last. */
+    public static int count(int[] arms) {
+        int count = arms.length;
+        while (count > 0 && arms[count - 1] == Knowledge.NOTHING) {
+            count--;
+        }
+        return count;
+    }
+
+    /** Plays one epoch with the arms that a player chooses. */
+    public Outcome step(Policy.Player player) {
+        choice.ask(player, beliefs);
+        return play(choice.arms, choice.count);
+    }
+
+    /**
+     * Plays one epoch with these arms active. Places may hold {@link Knowledge#NOTHING}.
+     *
+     * @throws InvalidInputException if an arm is unknown or repeated, or the budget is broken. Then nothing has moved
+     */
+    public Outcome step(int[] arms) {
+        choice.take(arms, beliefs.epoch());
+        return play(choice.arms, choice.count);
+    }
+
+    private Outcome play(int[] arms, int count) {
+        expectedReward = informed.expectedReward(arms, count);
+        world.act(arms, count, beliefs.epoch(), feedbacks);
+        if (scenario.differs()) {
+            informed.advance(arms, count, feedbacks);
+            scenario.toBelievedFeedbacks(arms, count, feedbacks);
+        }
+        impossibleFeedback += beliefs.advance(arms, count, feedbacks);
+        for (int arm : observedArms) {
+            int state = trueState(arm);
+            beliefs.see(arm, state);
+            if (scenario.differs()) {
+                informed.see(arm, state);
+            }
+        }
+        return outcome;
+    }
+
+    /**
+     * The reward that the last step was expected to pay, given the history before it and the true model. A policy acts on
+     * nothing but that history, so this has the mean of the reward paid, and less variance. Races are scored by it.
+     */
+    public double expectedReward() {
+        return expectedReward;
+    }
+
+    /** Adds 1 for each arm that was active in the last step. */
+    void countActivations(long[] byArm) {
+        for (int k = 0; k < choice.count; k++) {
+            byArm[choice.arms[k]]++;
+        }
+    }
+
+    /** How often in this run the policy's beliefs have ruled out a feedback. */
+    long impossibleFeedback() {
+        return impossibleFeedback;
+    }
+
+    /** For showing to a person. */
+    public int trueState(int arm) {
+        return world.arm(arm).state(beliefs.epoch());
+    }
+
+    /** Reads the world only when it is asked, so that a race never pays for moving the arms that rest. */
+    private final class LastEpoch implements Outcome {
+        @Override
+        public boolean wasActive(int arm) {
+            return beliefs.wasActive(arm);
+        }
+
+        @Override
+        public int observation(int arm) {
+            return wasActive(arm) && beliefs.state(arm) == Knowledge.NOTHING
+                    ? world.arm(arm).observation
+                    : beliefs.state(arm);
+        }
+
+        @Override
+        public double reward(int arm) {
+            ArmState real = world.arm(arm);
+            return real.type.paid(wasActive(arm), real.stateBefore(beliefs.epoch()), real.observation);
+        }
+
+        @Override
+        public double reward() {
+            double total = 0;
+            for (int arm = 0; arm < beliefs.arms(); arm++) {
+                total += reward(arm);
+            }
+            return total;
+        }
+    }
+}

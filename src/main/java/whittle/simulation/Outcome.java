@@ -1,0 +1,21 @@
+package whittle.simulation;
+
+/**
+ * What happened in the epoch just played: what the arms showed, and what they really paid. It holds neither a hidden
+ * state nor an expected reward, so a learner may be given it. It is good until the next step or reset.
+ */
+public interface Outcome {
+    boolean wasActive(int arm);
+
+    /**
+     * The state that an observed arm has moved to, or the observation of an active hidden arm. A resting hidden arm is
+     * silent, and has {@link whittle.plugin.Knowledge#NOTHING}. An arm's feedback may tell less than its observation.
+     */
+    int observation(int arm);
+
+    /** What an arm paid, active or not. */
+    double reward(int arm);
+
+    /** What all arms paid. */
+    double reward();
+}
