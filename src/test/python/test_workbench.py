@@ -88,8 +88,8 @@ class WorkbenchTest(unittest.TestCase):
         self.assertEqual([np.inf, 0], Project.model("trap").indices()[0].indices.tolist())
         self.assertEqual(["idle"], list(drawn.race("idle", activation="at-most", runs=1, bound=False)))
 
-    def test_the_how_to_prints_what_it_says(self):
-        page = (ROOT / "docs" / "own-policy.md").read_text(encoding="utf-8")
+    def test_the_tutorial_prints_what_it_says(self):
+        page = (ROOT / "docs" / "tutorials.md").read_text(encoding="utf-8")
         printed = io.StringIO()
         with contextlib.chdir(ROOT), contextlib.redirect_stdout(printed):
             exec(re.search(r"```python\n(.*?)```", page, re.S).group(1), {})
