@@ -13,6 +13,8 @@
  * <p>{@link whittle.policy.ranking.RankingPolicy} selects with a heap, in O(N log K) at worst. Nothing iterates, so there
  * is no stopping rule. Three short cuts save most look-ups, and change no choice: arms that were never active are sorted
  * once for all runs, a cheap bound rules an arm in or out, and the K-th priority is guessed from earlier epochs.
+ *
+ * <p>Under the interpolate projection, a finite arm's excess is read on a lattice of step 2^-13, so that it can be cached.
  */
 @NullMarked
 package whittle.policy.ranking;
