@@ -84,6 +84,18 @@ final class AdaptiveGreedy {
         return limit.isPresent() ? limit : result;
     }
 
+    /** Without any rerun, and for a discount of 1 only by the bias equation. Empty if that could not follow the arm. */
+    static Optional<IndexResult> inDoubles(FiniteArm finite, double discount, Progress progress) {
+        Kernels kernels = Kernels.forWork(Math.pow(finite.size(), 3));
+        if (discount == 1) {
+            return BiasTableau.of(finite, null, kernels, progress.stage(0, 0.5))
+                    .flatMap(bias -> new SubsidyPath(bias.arm(), bias.tableau()).follow(progress.stage(0.5, 1)));
+        }
+        AdaptiveGreedy greedy = new AdaptiveGreedy(new DecimalArm(finite, null, discount), progress);
+        greedy.inDoubles(kernels);
+        return greedy.result;
+    }
+
     /** The memory that a run with more digits may add. */
     static double rerunBytes(double states) {
         return states > MOST_STATES ? 0 : 48 * states * states;

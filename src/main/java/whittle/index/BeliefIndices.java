@@ -18,8 +18,6 @@ import whittle.model.Values;
 
 /** The indices of one arm at given beliefs, without the belief space and the verdict where they need neither. */
 public final class BeliefIndices {
-    private static final double CLEAR_OF_ZERO = 1e-4;
-
     private BeliefIndices() {}
 
     /** An observed arm whose state is uncertain gets the mean of its states' indices. The arm must be valid. */
@@ -46,10 +44,8 @@ public final class BeliefIndices {
 
     private static List<IndexEstimate> ofTrueArm(
             HiddenArm arm, double accuracy, double[][] beliefs, Progress progress) {
-        Sharpening sharpening = new Sharpening(arm, beliefs, accuracy, progress).finish(progress.stage(0, 0.7));
-        sharpening.refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
-        TrueLimit found = TrueLimit.of(sharpening.finish(progress.stage(0.7, 0.9)))
-                .checked(arm, beliefs, accuracy, progress.stage(0.9, 1));
+        IndexResult solved = TrueIndices.of(arm, beliefs, accuracy, progress.stage(0, 0.9));
+        TrueLimit found = TrueLimit.of(arm, beliefs, solved, accuracy, progress.stage(0.9, 1));
         return IntStream.range(0, beliefs.length)
                 .mapToObj(k -> new IndexEstimate(
                         found.indices().get(k), OptionalDouble.of(found.errors().get(k)), found.reached(), Values.of()))

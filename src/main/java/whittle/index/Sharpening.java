@@ -1,9 +1,11 @@
 package whittle.index;
 
+import java.util.DoubleSummaryStatistics;
 import whittle.index.alpha.HiddenArm;
 import whittle.index.alpha.Refinement;
 import whittle.model.IndexSettings;
 import whittle.model.Progress;
+import whittle.model.Values;
 
 /**
  * Decides how far a {@link Refinement} goes. An accuracy a asks for errors within a, and within a / 10 on average. The
@@ -78,8 +80,20 @@ final class Sharpening {
                 || (work + 3.0 * lastPass <= (reached() ? budget / 10 : budget) && needed <= 2 * budget);
     }
 
+    /** The estimates suppose that a pass halves the error. Where the accuracy is not reached that is in doubt, so they are doubled. */
+    Values errors() {
+        Values errors = refinement.errors();
+        return reached() ? errors : Values.of(errors.size(), i -> 2 * errors.get(i));
+    }
+
     boolean reached() {
         return within(accuracy, accuracy / 4);
+    }
+
+    /** The same rule for any estimated errors, with the accuracy in reward units. */
+    static boolean within(Values errors, double accuracy) {
+        DoubleSummaryStatistics all = errors.stream().summaryStatistics();
+        return all.getMax() <= accuracy && all.getAverage() <= accuracy / 4;
     }
 
     private boolean within(double worst, double mean) {

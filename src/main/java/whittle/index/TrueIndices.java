@@ -7,47 +7,59 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import whittle.index.alpha.HiddenArm;
+import whittle.index.alpha.PerfectSensor;
 import whittle.index.alpha.Refinement;
 import whittle.index.alpha.Scan;
 import whittle.model.IndexMethod;
 import whittle.model.Progress;
 import whittle.model.Values;
 
-/** Indexes the true arm at the listed beliefs, and tells of each answer on the way to the last. */
+/**
+ * Indexes the true arm at given beliefs, by the best solver that applies: {@link PerfectSensor}, then {@link TwoStateGrid},
+ * and point-based iteration for every other arm. Accuracies are relative to the reward scale.
+ */
 final class TrueIndices {
     /** After so many passes the picture hardly changes, so the finite arm takes its turn. */
     private static final int PASSES_BEFORE_VERDICT = 3;
 
+    /** By how much of the reward scale an advantage must clear zero for its sign to count. */
     private static final double CLEAR_OF_ZERO = 1e-4;
+
+    private static final double SCAN_NOISE = 2e-5;
 
     private TrueIndices() {}
 
-    /** The index of one belief, from a ladder of its own. */
+    /** The index of one belief, solved by itself. */
     static IndexEstimate at(HiddenArm arm, double[] belief, double accuracy, Progress progress) {
         double[][] beliefs = {belief};
-        Sharpening sharpening = new Sharpening(arm, beliefs, accuracy, progress);
-        Refinement refinement = sharpening.refinement;
-        sharpening.finish(progress.stage(0, 0.6));
-        Scan scan = refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
-        sharpening.finish(progress.stage(0.6, 0.8));
-        VerdictCheck check = new VerdictCheck(arm, beliefs, refinement.indices(), scan, progress.stage(0.8, 1));
-        TrueLimit found = TrueLimit.of(sharpening).checked(arm, beliefs, accuracy, progress.stage(0.8, 1));
+        IndexResult found = of(arm, beliefs, accuracy, progress.stage(0, 0.8));
+        boolean crossesAgain = new VerdictCheck(arm, beliefs, found, progress.stage(0.8, 1)).crossesAgain();
+        TrueLimit limit = TrueLimit.of(arm, beliefs, found, accuracy, progress.stage(0.8, 1));
         return new IndexEstimate(
-                found.indices().get(0),
-                OptionalDouble.of(found.errors().get(0)),
-                found.reached(),
-                Values.of(
-                        check.crossesAgain()
-                                ? check.switches().stream()
-                                        .mapToDouble(Switch::subsidy)
-                                        .toArray()
-                                : new double[0]));
+                limit.indices().get(0),
+                OptionalDouble.of(limit.errors().get(0)),
+                limit.reached(),
+                crossesAgain
+                        ? Values.of(found.switches().stream()
+                                .mapToDouble(Switch::subsidy)
+                                .toArray())
+                        : Values.of());
+    }
+
+    /** The indices at the arm's own discount. The witnesses are only suspects, for a {@link VerdictCheck}. */
+    static IndexResult of(HiddenArm arm, double[][] beliefs, double accuracy, Progress progress) {
+        return bySpecialMethod(arm, beliefs, accuracy, draft -> {}, progress).orElseGet(() -> {
+            Sharpening sharpening = new Sharpening(arm, beliefs, accuracy, progress).finish(progress.stage(0, 0.75));
+            Scan scan = sharpening.refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
+            return pointBased(arm, sharpening.finish(progress.stage(0.75, 1)), scan);
+        });
     }
 
     /**
-     * Runs to an accuracy relative to the reward scale.
+     * The indices with their verdict.
      *
      * @param finiteArm solves the finite arm, whose verdict is then the one reported; if it gives none, the true arm's is
+     * @param drafts hears of each answer on the way to the last
      */
     static IndexResult solve(
             HiddenArm arm,
@@ -56,33 +68,60 @@ final class TrueIndices {
             Function<Progress, Optional<IndexResult>> finiteArm,
             Consumer<IndexResult> drafts,
             Progress progress) {
-        Sharpening sharpening = new Sharpening(arm, beliefs, accuracy, progress);
-        Refinement refinement = sharpening.refinement;
-        drafts.accept(draft(sharpening, null));
-        while (refinement.passes() < PASSES_BEFORE_VERDICT && sharpening.advance(progress.stage(0, 0.4))) {
-            drafts.accept(draft(sharpening, null));
+        Consumer<IndexResult> early = found -> drafts.accept(report(found, TrueLimit.of(found), null, null));
+        IndexResult found = bySpecialMethod(arm, beliefs, accuracy, early, progress.stage(0, 0.4))
+                .orElse(null);
+        IndexResult finite;
+        if (found != null) {
+            early.accept(found);
+            finite = finiteArm.apply(progress.stage(0.4, 0.8)).orElse(null);
+        } else {
+            Sharpening sharpening = new Sharpening(arm, beliefs, accuracy, progress);
+            Refinement refinement = sharpening.refinement;
+            do {
+                early.accept(pointBased(arm, sharpening, Scan.NONE));
+            } while (refinement.passes() < PASSES_BEFORE_VERDICT && sharpening.advance(progress.stage(0, 0.4)));
+            Scan scan = refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
+            finite = finiteArm.apply(progress.stage(0.2, 0.4)).orElse(null);
+            do {
+                found = pointBased(arm, sharpening, Scan.NONE);
+                drafts.accept(report(found, TrueLimit.of(found), finite, null));
+            } while (sharpening.advance(progress.stage(0, 0.95)));
+            found = pointBased(arm, sharpening, scan);
         }
-        Scan scan = refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
-        IndexResult finite = finiteArm.apply(progress.stage(0.2, 0.4)).orElse(null);
-        do {
-            drafts.accept(draft(sharpening, finite));
-        } while (sharpening.advance(progress.stage(0, 0.95)));
-        VerdictCheck check = new VerdictCheck(arm, beliefs, refinement.indices(), scan, progress.stage(0.8, 1));
-        TrueVerdict verdict = check.verdict(finite);
-        TrueLimit found = TrueLimit.of(sharpening).checked(arm, beliefs, accuracy, progress.stage(0.9, 1));
-        return result(refinement, found, finite, verdict, verdict.indexable() ? List.of() : check.switches());
+        TrueVerdict verdict = new VerdictCheck(arm, beliefs, found, progress.stage(0.8, 1)).verdict(finite);
+        return report(found, TrueLimit.of(arm, beliefs, found, accuracy, progress.stage(0.9, 1)), finite, verdict);
     }
 
-    private static IndexResult draft(Sharpening sharpening, @Nullable IndexResult finite) {
-        return result(sharpening.refinement, TrueLimit.of(sharpening), finite, null, List.of());
+    /** By a method that weighs every policy, if the arm has one. */
+    static Optional<IndexResult> bySpecialMethod(
+            HiddenArm arm, double[][] beliefs, double accuracy, Consumer<IndexResult> drafts, Progress progress) {
+        return PerfectSensor.of(arm)
+                .map(sensor -> {
+                    PerfectSensor.Solution exact = sensor.solve(beliefs, progress);
+                    Values errors = Values.of(beliefs.length, i -> arm.leastError());
+                    boolean reached = arm.leastError() <= accuracy * arm.rewardScale();
+                    return sampled(arm, exact.scan(), exact.indices(), exact.marginalWork(), errors, reached);
+                })
+                .or(() -> TwoStateGrid.solve(arm, beliefs, accuracy, drafts, progress));
     }
 
-    private static IndexResult result(
-            Refinement refinement,
-            TrueLimit found,
-            @Nullable IndexResult finite,
-            @Nullable TrueVerdict verdict,
-            List<Switch> switches) {
+    private static IndexResult pointBased(HiddenArm arm, Sharpening sharpening, Scan scan) {
+        Refinement refinement = sharpening.refinement;
+        return sampled(
+                arm, scan, refinement.indices(), refinement.marginalWork(), sharpening.errors(), sharpening.reached());
+    }
+
+    private static IndexResult sampled(
+            HiddenArm arm, Scan scan, Values indices, Values marginalWork, Values errors, boolean reached) {
+        SampledVerdict verdict = new SampledVerdict(Math.max(1, scan.size()));
+        verdict.observe(scan.subsidies(), scan::advantage, SCAN_NOISE * arm.rewardScale());
+        return verdict.result(IndexMethod.POINT_BASED, indices, marginalWork, errors, reached);
+    }
+
+    /** Without a verdict, it is a draft. */
+    private static IndexResult report(
+            IndexResult found, TrueLimit limit, @Nullable IndexResult finite, @Nullable TrueVerdict verdict) {
         Witness pcl = finite == null ? null : finite.pclWitness();
         Witness indexability = finite == null ? null : finite.indexabilityWitness();
         // A proof about the true arm outranks whatever a finite one shows.
@@ -94,14 +133,14 @@ final class TrueIndices {
         }
         return new IndexResult(
                 IndexMethod.POINT_BASED,
-                found.indices(),
-                refinement.marginalWork(),
-                found.errors().stream().max().orElseThrow(),
-                found.reached(),
+                limit.indices(),
+                found.marginalWork(),
+                limit.errors().stream().max().orElseThrow(),
+                limit.reached(),
                 pcl,
                 indexability,
-                found.errors(),
-                switches,
+                limit.errors(),
+                verdict == null || verdict.indexable() ? List.of() : found.switches(),
                 finite == null ? verdict == null : finite.pclUndecided(),
                 finite == null ? verdict == null : finite.indexabilityUndecided(),
                 finite,

@@ -10,17 +10,20 @@ import whittle.model.Values;
  * for the others the difference joins the error.
  */
 record TrueLimit(Values indices, Values errors, boolean reached) {
-    static TrueLimit of(Sharpening sharpening) {
-        return new TrueLimit(sharpening.refinement.indices(), sharpening.refinement.errors(), sharpening.reached());
+    /** Without the comparison. */
+    static TrueLimit of(IndexResult found) {
+        return new TrueLimit(found.indices(), found.tolerances(), found.converged());
     }
 
     /** With the comparison, if the arm needs it. The accuracy is relative to the reward scale. */
-    TrueLimit checked(HiddenArm arm, double[][] beliefs, double accuracy, Progress progress) {
+    static TrueLimit of(HiddenArm arm, double[][] beliefs, IndexResult found, double accuracy, Progress progress) {
         if (!arm.neverForgets()) {
-            return this;
+            return of(found);
         }
-        Values far =
-                Sharpening.of(arm.fartherFromOne(), beliefs, accuracy, progress).indices();
+        Values indices = found.indices();
+        Values errors = found.tolerances();
+        Values far = TrueIndices.of(arm.fartherFromOne(), beliefs, accuracy, progress)
+                .indices();
         Values limits = Values.of(beliefs.length, i -> {
             boolean grows = Math.abs(indices.get(i)) > 5 * Math.max(Math.abs(far.get(i)), arm.rewardScale());
             return grows ? indices.get(i) * Double.POSITIVE_INFINITY : indices.get(i);

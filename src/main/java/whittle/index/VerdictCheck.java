@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.Scan;
-import whittle.model.IndexMethod;
 import whittle.model.Progress;
 import whittle.model.Values;
 
@@ -17,24 +15,16 @@ import whittle.model.Values;
 final class VerdictCheck {
     private final HiddenArm arm;
     private final double[][] beliefs;
-    private final Values indices;
     private final Progress progress;
     private final IndexResult scanned;
 
-    VerdictCheck(HiddenArm arm, double[][] beliefs, Values indices, Scan scan, Progress progress) {
+    /** For indices whose own witnesses are suspects. */
+    VerdictCheck(HiddenArm arm, double[][] beliefs, IndexResult scanned, Progress progress) {
         this.arm = arm;
         this.beliefs = beliefs;
-        this.indices = indices;
+        this.scanned = scanned;
         this.progress =
                 Progress.of((share, activity) -> progress.report(0.5, "Checking the verdict"), progress::cancelled);
-        SampledVerdict verdict = new SampledVerdict(scan.size());
-        verdict.observe(scan.subsidies(), scan::advantage, 2e-5 * arm.rewardScale());
-        scanned = verdict.result(IndexMethod.POINT_BASED, indices, indices, 0, true);
-    }
-
-    /** The scan's changes of action. */
-    List<Switch> switches() {
-        return scanned.switches();
     }
 
     /** Whether a belief of the scan is confirmed to change its action more than once. */
@@ -87,6 +77,7 @@ final class VerdictCheck {
             top = source.switchesOf(state).stream().mapToDouble(Switch::subsidy).reduce(top, Math::max);
         }
         double margin = 0.02 * arm.rewardScale();
-        return new Inspection(arm, state, beliefs[state], suspect.subsidy() - margin, top + margin, indices, progress);
+        return new Inspection(
+                arm, state, beliefs[state], suspect.subsidy() - margin, top + margin, scanned.indices(), progress);
     }
 }

@@ -85,19 +85,21 @@ sealed class Backup permits DeepBackup {
         bestRest = Double.NEGATIVE_INFINITY;
         stop = NEVER;
         int[] landmarks = arm.waits.landmarks;
-        int gap = 0;
+        double before = Double.NEGATIVE_INFINITY;
+        double here = values.afterResting.count() > 0 ? tryStop(values, belief, 0) : before;
         for (int k = 0; k < landmarks.length && values.afterResting.count() > 0; k++) {
-            if (tryStop(values, belief, landmarks[k])) {
-                gap = k == 0 ? 0 : landmarks[Math.min(k + 1, landmarks.length - 1)] - landmarks[k - 1];
-            } else if (!thorough) {
-                break;
+            int next = Math.min(k + 1, landmarks.length - 1);
+            double after = next > k ? tryStop(values, belief, landmarks[next]) : Double.NEGATIVE_INFINITY;
+            if (here > before && here >= after) {
+                if (k > 0 && here > 0) {
+                    climb(values, belief, landmarks[k], here, landmarks[next] - landmarks[k - 1]);
+                }
+                if (!thorough && arm.waits.smooth) {
+                    break;
+                }
             }
-        }
-        for (int stride = Integer.highestOneBit(gap) / 2; stride > 0 && bestRest > 0; stride /= 2) {
-            int centre = stop;
-            if (!tryStop(values, belief, centre - stride)) {
-                tryStop(values, belief, centre + stride);
-            }
+            before = here;
+            here = after;
         }
         if (bestRest <= 0) {
             stop = NEVER;
@@ -107,21 +109,37 @@ sealed class Backup permits DeepBackup {
         return bestRest;
     }
 
-    private boolean tryStop(Envelope values, double[] belief, int candidate) {
+    /** Searches the stops in the gap around a landmark that is worth more than its neighbours. */
+    private void climb(Envelope values, double[] belief, int landmark, double worth, int gap) {
+        int centre = landmark;
+        double most = worth;
+        for (int stride = gap > 2 ? Integer.highestOneBit(gap) / 2 : 0; stride > 0; stride /= 2) {
+            for (int side = -stride; side <= stride; side += 2 * stride) {
+                double value = tryStop(values, belief, centre + side);
+                if (value > most) {
+                    most = value;
+                    centre += side;
+                    break;
+                }
+            }
+        }
+    }
+
+    /** What a rest is worth. It is remembered if it is the best so far. */
+    private double tryStop(Envelope values, double[] belief, int candidate) {
         if (candidate < 0 || candidate >= arm.waits.stops()) {
-            return false;
+            return Double.NEGATIVE_INFINITY;
         }
         arm.waits.advance(belief, candidate, weights);
         int best = values.afterResting.best(weights);
         double value = values.afterResting.product(weights, best);
         work += (long) belief.length * (values.afterResting.count() + 16);
-        if (value <= bestRest) {
-            return false;
+        if (value > bestRest) {
+            bestRest = value;
+            stop = candidate;
+            target = values.nodesAfterResting[best];
         }
-        bestRest = value;
-        stop = candidate;
-        target = values.nodesAfterResting[best];
-        return true;
+        return value;
     }
 
     /** The better of acting and resting, as a node. */

@@ -19,6 +19,7 @@ final class Correction {
     private final double[] shifts;
     private final double[] kinks;
     private final double[] means;
+    private final double[] tolerances;
     private final AtomicLong work = new AtomicLong();
 
     /**
@@ -39,6 +40,7 @@ final class Correction {
         indices = new double[plain.length];
         shifts = new double[plain.length];
         kinks = new double[plain.length];
+        tolerances = new double[plain.length];
         means = new double[plain.length];
         Parallel.forEach(members.length, k -> {
             if (members[k].length == 0) {
@@ -52,9 +54,16 @@ final class Correction {
             double mean = backup.findMean(ladder, beliefs, plain, members[k], acts(members[k]));
             for (int i : members[k]) {
                 progress.checkCancelled();
+                shallow.suggested = Backup.NEVER;
+                shallow.near(ladder, beliefs[i], plain[i]);
+                double polished = shallow.polished(ladder, beliefs[i]);
+                double chord = shallow.near(ladder, beliefs[i], polished);
+                kinks[i] = polished - chord;
+                deep.suggested = shallow.suggested;
                 backup.followAbove(Double.POSITIVE_INFINITY);
-                double root = deep.near(ladder, beliefs[i], plain[i]);
-                shifts[i] = Math.abs(root - plain[i]);
+                double root = deep.near(ladder, beliefs[i], chord);
+                shifts[i] = Math.abs(root - chord);
+                tolerances[i] = Rung.tolerance(arm, Math.max(rungs[k].level, rungs[k + 1].level));
                 // A large shift shows that the plain index was poor, and says little of the new one.
                 if (shifts[i] > largeShift) {
                     backup.followAbove(LIKELY);
@@ -62,8 +71,6 @@ final class Correction {
                     shifts[i] = Math.abs(deeper - root) + LARGE_SHIFT_LEFT * shifts[i];
                     root = deeper;
                 }
-                shallow.near(ladder, beliefs[i], plain[i]);
-                kinks[i] = shallow.kink(ladder, beliefs[i]);
                 means[i] = mean;
                 indices[i] = root + kinks[i] + mean;
             }
@@ -99,9 +106,14 @@ final class Correction {
         return shifts[belief];
     }
 
-    /** How far a {@link Root#kink} did. */
+    /** How far a {@link Root#polished} root did. */
     double kink(int belief) {
         return Math.abs(kinks[belief]);
+    }
+
+    /** The gain below which the plans beside the index were not improved. */
+    double tolerance(int belief) {
+        return tolerances[belief];
     }
 
     double meanResidual(int belief) {

@@ -1,6 +1,8 @@
 package whittle.index.alpha;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The value function at one subsidy, as the largest of the linear ones of several nodes. It never exceeds the true
@@ -67,6 +69,16 @@ final class Envelope {
         Node[] nodes = Arrays.copyOf(one.shifted(subsidy), one.size() + other.size() - 1);
         System.arraycopy(other.shifted(subsidy), 1, nodes, one.size(), other.size() - 1);
         return new Envelope(arm, subsidy, nodes);
+    }
+
+    /** With more plans, of the same subsidy. */
+    Envelope with(HiddenArm arm, List<Node> more) {
+        return more.isEmpty()
+                ? this
+                : new Envelope(
+                        arm,
+                        subsidy,
+                        Stream.concat(Arrays.stream(nodes), more.stream()).toArray(Node[]::new));
     }
 
     private Node[] shifted(double other) {

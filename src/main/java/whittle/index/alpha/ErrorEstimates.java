@@ -1,6 +1,8 @@
 package whittle.index.alpha;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import whittle.model.Values;
 
 /**
@@ -10,6 +12,9 @@ import whittle.model.Values;
  * nearest indices count too, which come from the same rungs. Corrected ones are judged mainly by the size of their {@link
  * Correction}. Each set of weights was fitted to cover 97% of the errors of generated arms with 2 to 9 states; for the second,
  * those of the seeds 11 to 16.
+ *
+ * <p>Weights that suit one kind of arm can fail on another, so a corrected index has a witness that needs none: the same reading
+ * from the plans of the pass before, which had other nodes and other histories. The estimate is at least their distance.
  */
 final class ErrorEstimates {
     private static final int NEIGHBOURS = 25;
@@ -23,6 +28,7 @@ final class ErrorEstimates {
     private static final double KINK_LEFT = 0.2;
     private static final double MOVE_LEFT = 0.05;
     private static final double BEND_LEFT = 0.1;
+    private static final double TOLERANCE_LEFT = 0.5;
     private static final double RESIDUAL = 0.85;
     private static final double RESIDUAL_OVER_WORK = 0.15;
     private static final double LEAST_WORK = 0.1;
@@ -50,9 +56,9 @@ final class ErrorEstimates {
     }
 
     /** Those of the same indices after a correction. They observe no pass. */
-    ErrorEstimates(ErrorEstimates plain, Correction correction, double[] marginalWork) {
+    ErrorEstimates(ErrorEstimates plain, Correction correction, Correction witness, double[] marginalWork) {
         floor = plain.floor;
-        shared = 0;
+        shared = SHARED / 2;
         moves = plain.moves;
         earlierMoves = plain.earlierMoves;
         bends = plain.bends;
@@ -65,8 +71,34 @@ final class ErrorEstimates {
                     + KINK_LEFT * correction.kink(i)
                     + MOVE_LEFT * moves[i]
                     + BEND_LEFT * bends[i]
+                    + TOLERANCE_LEFT * correction.tolerance(i)
                     + floor;
         }
+        Values indices = correction.indices();
+        Values gaps = Values.of(
+                errors.length, i -> Math.abs(indices.get(i) - witness.indices().get(i)));
+        int[] order = ascending(IntStream.range(0, errors.length), indices.toArray());
+        for (int rank = 0; rank < order.length; rank++) {
+            double near = Arrays.stream(neighbours(order, rank))
+                    .mapToDouble(gaps::get)
+                    .average()
+                    .orElseThrow();
+            errors[order[rank]] = Math.max(errors[order[rank]], (gaps.get(order[rank]) + near) / 2 + floor);
+        }
+    }
+
+    private static int[] ascending(IntStream beliefs, double[] indices) {
+        return beliefs.boxed()
+                .sorted(Comparator.comparingDouble(i -> indices[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** The beliefs around a rank, itself included. */
+    private static int[] neighbours(int[] order, int rank) {
+        int count = Math.min(order.length, NEIGHBOURS);
+        int first = Math.max(0, Math.min(order.length - count, rank - count / 2));
+        return Arrays.copyOfRange(order, first, first + count);
     }
 
     /** Threads may observe different beliefs at once. */
@@ -84,22 +116,12 @@ final class ErrorEstimates {
 
     /** Estimates anew the beliefs observed since the last time. */
     void update(double[] indices) {
-        int count = 0;
-        Integer[] order = new Integer[errors.length];
-        for (int i = 0; i < errors.length; i++) {
-            if (fresh[i]) {
-                order[count++] = i;
-            }
-        }
-        Arrays.sort(order, 0, count, (a, b) -> Double.compare(indices[a], indices[b]));
-        double[] near = new double[Math.min(count, NEIGHBOURS)];
-        for (int rank = 0; rank < count; rank++) {
-            int first = Math.max(0, Math.min(count - near.length, rank - near.length / 2));
-            double sum = 0;
-            for (int k = 0; k < near.length; k++) {
-                near[k] = moves[order[first + k]];
-                sum += near[k];
-            }
+        int[] order = ascending(IntStream.range(0, errors.length).filter(i -> fresh[i]), indices);
+        for (int rank = 0; rank < order.length; rank++) {
+            int[] around = neighbours(order, rank);
+            double[] near = new double[around.length];
+            Arrays.setAll(near, k -> moves[around[k]]);
+            double sum = Linear.sum(near);
             Arrays.sort(near);
             int i = order[rank];
             // With few neighbours, the pass before and the bend stand in for them.
@@ -152,7 +174,7 @@ final class ErrorEstimates {
         return Linear.norm(errors);
     }
 
-    /** For users. Plain indices that all stood still by chance look exact, so each gets a share of the mean. It steers no pass. */
+    /** For users. Indices that all stood still by chance look exact, so each gets a share of the mean. It steers no pass. */
     Values values() {
         double share = shared * mean();
         return Values.of(errors.length, i -> errors[i] + share);

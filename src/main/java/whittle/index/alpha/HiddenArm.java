@@ -1,5 +1,6 @@
 package whittle.index.alpha;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -97,6 +98,27 @@ public final class HiddenArm {
         movesAlike = alike;
     }
 
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** The discount at which it is solved, which is below 1. */
+    public double discount() {
+        return discount;
+    }
+
+    /** The belief after acting in a known state. */
+    double[] row(int state) {
+        double[] row = new double[states];
+        Arrays.setAll(row, next -> dynamics.transition(true, state, next));
+        return row;
+    }
+
+    /** What remains of an index's error however well it is solved: rounding, and the distance from the discount 1. */
+    public double leastError() {
+        return rounding() + drift();
+    }
+
     /** Whether it stands for the long-run average, of which nothing can be proved. */
     public boolean isAverage() {
         return forgetting > 0;
@@ -113,7 +135,7 @@ public final class HiddenArm {
     }
 
     /** How far its indices may be from those of the long-run average, where that is known. */
-    double drift() {
+    private double drift() {
         return neverForgets() ? 0 : (1 - discount) * forgetting * largestGain;
     }
 

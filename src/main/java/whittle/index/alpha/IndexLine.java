@@ -1,5 +1,9 @@
 package whittle.index.alpha;
 
+import java.util.Optional;
+import whittle.index.IndexResult;
+import whittle.index.TwoStateGrid;
+import whittle.index.Witness;
 import whittle.model.Progress;
 
 /** The index of a two-state arm, interpolated between evenly spaced beliefs. It keeps their order, as a tree may not. */
@@ -12,14 +16,13 @@ final class IndexLine extends IndexMap {
     private final double leastExcess;
     private final double largestExcess;
 
-    private IndexLine(HiddenArm arm, double[][] knots, IndexReader reader) {
+    private IndexLine(HiddenArm arm, double[][] knots, double[] indices) {
         first = knots[0][1];
         knotsPerUnit = (knots.length - 1) / (knots[knots.length - 1][1] - first);
-        indices = new double[knots.length];
+        this.indices = indices;
         double least = Double.POSITIVE_INFINITY;
         double largest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < knots.length; k++) {
-            indices[k] = k < 2 ? reader.index(knots[k]) : reader.index(knots[k], 2 * indices[k - 1] - indices[k - 2]);
             double excess = indices[k] - arm.dynamics.gain(knots[k]);
             least = Math.min(least, excess);
             largest = Math.max(largest, excess);
@@ -29,19 +32,31 @@ final class IndexLine extends IndexMap {
         largestExcess = largest + 1e-9 * (Math.abs(largest) + arm.rewardScale());
     }
 
-    static IndexLine fit(HiddenArm arm, IndexReader reader, double aim, Progress progress) {
+    /** For a mean error in reward units. Empty if the {@link TwoStateGrid} does not apply. */
+    static Optional<IndexMap> fit(HiddenArm arm, double aim, Progress progress) {
         for (int intervals = 64; ; intervals *= 4) {
-            progress.checkCancelled();
-            IndexLine line = new IndexLine(arm, knots(arm, intervals), reader);
+            double[][] knots = knots(arm, intervals);
+            // A grid stops at a mean error of an eighth of its accuracy.
+            IndexResult found = TwoStateGrid.solve(arm, knots, 8 * aim / arm.rewardScale(), draft -> {}, progress)
+                    .orElse(null);
+            if (found == null) {
+                return Optional.empty();
+            }
+            IndexLine line = new IndexLine(arm, knots, found.indices().toArray());
             // Knots are cheap, so they take only a small share of the error.
             if (line.misfit() <= aim / 8 || intervals == MOST_INTERVALS) {
-                return line;
+                Witness turning = found.indexabilityWitness();
+                return Optional.of(line.judged(
+                        arm,
+                        aim,
+                        found.tolerances().stream().average().orElseThrow(),
+                        turning != null && turning.value() < -2 * aim));
             }
         }
     }
 
     /** They span the initial belief and the rows of P and P0, between which every later belief lies. */
-    static double[][] knots(HiddenArm arm, int intervals) {
+    private static double[][] knots(HiddenArm arm, int intervals) {
         double low = arm.dynamics.initial(1);
         double high = low;
         for (int row = 0; row < 4; row++) {

@@ -15,7 +15,6 @@ public abstract class IndexMap {
 
     private static final int MOST_PASSES = 8;
     private static final int STEPS = 4;
-    private static final int LINE_INTERVALS = 7;
 
     private double error;
     private double aim;
@@ -27,13 +26,13 @@ public abstract class IndexMap {
     /** For an accuracy relative to the reward scale. The same arguments give the same digits. */
     public static IndexMap of(HiddenArm arm, double accuracy, Progress progress) {
         double aim = COARSER * accuracy * arm.rewardScale();
-        boolean line = arm.states == 2;
-        Refinement refinement = line
-                ? new Refinement(arm, IndexLine.knots(arm, 12), LINE_INTERVALS, STEPS, progress)
-                : new Refinement(arm, Histories.spread(arm, 64), Refinement.INTERVALS, STEPS, progress);
-        if (line) {
-            refinement.readClosely();
-        }
+        return arm.states == 2
+                ? IndexLine.fit(arm, aim, progress).orElseGet(() -> tree(arm, aim, progress))
+                : tree(arm, aim, progress);
+    }
+
+    private static IndexMap tree(HiddenArm arm, double aim, Progress progress) {
+        Refinement refinement = new Refinement(arm, Histories.spread(arm, 64), STEPS, progress);
         double solving;
         do {
             refinement.sharpen(progress);
@@ -44,13 +43,17 @@ public abstract class IndexMap {
         if (arm.dynamics.actingChangesChain()) {
             refinement.scan(2 * aim, progress);
         }
-        IndexReader reader = refinement.reader(STEPS);
-        IndexMap map = line ? IndexLine.fit(arm, reader, aim, progress) : IndexTree.fit(arm, reader, aim, progress);
-        map.error = Math.max(map.misfit(), solving);
-        map.aim = aim;
-        map.limitUnchecked = arm.neverForgets();
-        map.heuristic = refinement.crossesAgain();
-        return map;
+        return IndexTree.fit(arm, refinement.reader(STEPS), aim, progress)
+                .judged(arm, aim, solving, refinement.crossesAgain());
+    }
+
+    /** Completes a map with the mean error of the indices that it was fitted to, and whether they change action twice. */
+    IndexMap judged(HiddenArm arm, double aimedAt, double solvingError, boolean notIndexable) {
+        error = Math.max(misfit(), solvingError);
+        aim = aimedAt;
+        limitUnchecked = arm.neverForgets();
+        heuristic = notIndexable;
+        return this;
     }
 
     /** The index of a belief whose myopic value is given. */

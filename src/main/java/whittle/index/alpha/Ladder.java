@@ -46,6 +46,11 @@ final class Ladder {
         return known;
     }
 
+    /** The plans of the rungs on either side of any subsidy. */
+    Envelope at(double subsidy) {
+        return rungAt(arm, rungs, subsidy).values;
+    }
+
     /** The step just below a subsidy, and not the top one. */
     int stepBelow(double subsidy) {
         int rung = interval(rungs, subsidy);

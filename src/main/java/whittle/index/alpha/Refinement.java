@@ -15,7 +15,7 @@ import whittle.model.Values;
  * times the cost. The same beliefs give the same digits on any number of threads.
  */
 public final class Refinement {
-    static final int INTERVALS = 12;
+    private static final int INTERVALS = 12;
     private static final int CHUNK = 64;
 
     private final HiddenArm arm;
@@ -37,24 +37,24 @@ public final class Refinement {
 
     /** A rung of the next pass. It is solved for its sources, and left as it is if it has none. */
     @SuppressWarnings("ArrayRecordComponent") // Orders are never compared or shared.
-    private record Order(Envelope guide, int level, int[] sources) {}
+    private record Order(Rung from, int level, int[] sources) {}
 
     private record Corrected(Values indices, ErrorEstimates errors) {}
 
     /** A first answer, from a few nodes at a few subsidies. It has no error estimate yet. */
     public Refinement(HiddenArm arm, double[][] beliefs, Progress progress) {
-        this(arm, beliefs, INTERVALS, 16, progress);
+        this(arm, beliefs, 16, progress);
     }
 
-    /** With so many intervals on the {@link Ladder} at first, and so many steps to each. */
-    Refinement(HiddenArm arm, double[][] beliefs, int intervals, int steps, Progress progress) {
+    /** With so many steps to each interval of the {@link Ladder}. */
+    Refinement(HiddenArm arm, double[][] beliefs, int steps, Progress progress) {
         this.steps = steps;
         this.arm = arm;
         this.beliefs = beliefs;
         int n = beliefs.length;
         indices = new double[n];
         marginalWork = new double[n];
-        errors = new ErrorEstimates(n, arm.rounding() + arm.drift());
+        errors = new ErrorEstimates(n, arm.leastError());
         rises = new double[n];
         gaps = new double[n];
         Arrays.fill(gaps, Double.POSITIVE_INFINITY);
@@ -63,10 +63,10 @@ public final class Refinement {
             all[i] = i;
         }
         List<Order> orders = new ArrayList<>();
-        for (int k = 0; k <= intervals; k++) {
-            double subsidy = arm.lowest + (arm.highest - arm.lowest) * k / intervals;
+        for (int k = 0; k <= INTERVALS; k++) {
+            double subsidy = arm.lowest + (arm.highest - arm.lowest) * k / INTERVALS;
             // At the two ends, the crude envelope is exact.
-            orders.add(new Order(Envelope.crude(arm, subsidy), 0, k % intervals == 0 ? new int[0] : all));
+            orders.add(new Order(new Rung(Envelope.crude(arm, subsidy), 0), 0, k % INTERVALS == 0 ? new int[0] : all));
         }
         rungs = solve(orders, progress);
         Parallel.forEach((n + CHUNK - 1) / CHUNK, chunk -> {
@@ -84,7 +84,7 @@ public final class Refinement {
         Parallel.forEach(solved.length, k -> {
             Order order = orders.get(k);
             if (order.sources.length == 0) {
-                solved[k] = new Rung(order.guide, order.level);
+                solved[k] = order.from;
                 return;
             }
             progress.step((double) k / solved.length, "Sharpening the indices");
@@ -93,23 +93,10 @@ public final class Refinement {
                 sources[i] = beliefs[order.sources[i]];
             }
             Backup backup = new Backup(arm);
-            solved[k] = Rung.solve(arm, order.guide, sources, order.level, backup, progress);
+            solved[k] = Rung.solve(arm, order.from.values, sources, order.level, backup, progress);
             work.addAndGet(backup.work);
         });
         return solved;
-    }
-
-    /**
-     * Reads the first answer again, between the rungs. That is worth its cost for a few beliefs: the next pass then
-     * halves only intervals that need it, and its moves are no longer those of a rough chord.
-     */
-    void readClosely() {
-        Root root = new Root(arm);
-        Ladder ladder = new Ladder(arm, rungs, steps);
-        for (int i = 0; i < beliefs.length; i++) {
-            indices[i] = root.near(ladder, beliefs[i], indices[i]);
-        }
-        Arrays.fill(gaps, 0);
     }
 
     /** One more pass for every belief. */
@@ -133,10 +120,10 @@ public final class Refinement {
         for (int k = 0; k < rungs.length; k++) {
             places[k] = orders.size();
             int[] sources = k > 0 && k < doubtful.length ? joined(doubtful[k - 1], doubtful[k]) : new int[0];
-            orders.add(new Order(rungs[k].values, rungs[k].level + Math.min(1, sources.length), sources));
+            orders.add(new Order(rungs[k], rungs[k].level + Math.min(1, sources.length), sources));
             if (k < doubtful.length && tooWide(k, doubtful[k])) {
                 Rung middle = rungAt((rungs[k].values.subsidy + rungs[k + 1].values.subsidy) / 2);
-                orders.add(new Order(middle.values, middle.level + 1, doubtful[k]));
+                orders.add(new Order(middle, middle.level + 1, doubtful[k]));
             }
         }
         Rung[] before = rungs;
@@ -160,13 +147,16 @@ public final class Refinement {
     /** Makes a {@link Correction} of the last pass, whose indices and errors are given out until the next one. */
     public void correct(double largeShift, Progress progress) {
         Correction correction = new Correction(arm, rungs, steps, beliefs, indices, members(), largeShift, progress);
-        work.addAndGet(correction.work());
-        corrected = new Corrected(correction.indices(), new ErrorEstimates(errors, correction, marginalWork));
+        Rung[] coarser =
+                Arrays.stream(rungs).map(rung -> new Rung(rung.guide, 0)).toArray(Rung[]::new);
+        Correction witness = new Correction(arm, coarser, steps, beliefs, indices, members(), largeShift, progress);
+        work.addAndGet(correction.work() + witness.work());
+        corrected = new Corrected(correction.indices(), new ErrorEstimates(errors, correction, witness, marginalWork));
     }
 
     /** Roughly the multiplications that {@link #correct} would take. */
     public double correctionWork() {
-        return Correction.expectedWork(arm, rungs, members());
+        return 1.5 * Correction.expectedWork(arm, rungs, members());
     }
 
     public boolean isCorrected() {

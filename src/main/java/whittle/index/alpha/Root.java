@@ -8,6 +8,9 @@ package whittle.index.alpha;
  * the subsidy, where the advantage, their least, has a sharp kink close to its root.
  */
 final class Root {
+    private static final int NEWTON_STEPS = 6;
+    private static final double NEWTON_DONE = 1e-5;
+
     final Backup backup;
     private final HiddenArm arm;
     private final double[] ahead;
@@ -16,6 +19,9 @@ final class Root {
     private int step;
     private int rival;
     private double share;
+
+    /** A rest that is tried as a rival besides the one that the nodes favour. */
+    int suggested = Backup.NEVER;
 
     /** What acting now earns over each rival, at one subsidy. */
     private static final class Leads {
@@ -45,6 +51,11 @@ final class Root {
         backup.rest(values, belief, true);
         leads.stop = backup.stop;
         leads.overRest = leads.stop == 0 ? leads.overNext : leads.overNever - actAfter(values, belief, leads.stop);
+        if (suggested > 0 && suggested != leads.stop) {
+            double lead = leads.overNever - actAfter(values, belief, suggested);
+            leads.stop = lead < leads.overRest ? suggested : leads.stop;
+            leads.overRest = Math.min(lead, leads.overRest);
+        }
         return leads.least();
     }
 
@@ -147,32 +158,52 @@ final class Root {
     }
 
     /**
-     * What the index last found lacks if the lead has one kink within its step, where the chord misses the root and a tangent
-     * meets it. A belief that the policy comes back to has such a kink at its own index.
+     * The index last found, by Newton's method at the subsidy itself. A chord between two steps misses a root next to a kink, and a
+     * belief that the policy comes back to has a kink at its own index. The rival is the best of all landmarks, each with a look-ahead
+     * of its own, since no node may lie where the best rest ends.
      */
-    double kink(Ladder ladder, double[] belief) {
-        if (rival == Backup.NEVER) {
-            return 0;
+    double polished(Ladder ladder, double[] belief) {
+        double below = ladder.get(step).subsidy;
+        double above = ladder.get(step + 1).subsidy;
+        double subsidy = below + (above - below) * share;
+        double reach = 2 * (above - below);
+        double lowest = subsidy - reach;
+        double highest = subsidy + reach;
+        for (int round = 0; round < NEWTON_STEPS; round++) {
+            Envelope values = ladder.at(subsidy);
+            backup.work += 2L * values.size() * arm.states * arm.states;
+            suggested = round == 0 ? bestLandmark(values, belief) : suggested;
+            measure(values, belief, low);
+            Node lead = leadOver(bestRival(low), values, belief);
+            lowest = lead.worth() > 0 ? subsidy : lowest;
+            highest = lead.worth() > 0 ? highest : subsidy;
+            double next = subsidy + lead.worth() / Linear.dot(belief, lead.time);
+            if (Math.abs(next - subsidy) <= NEWTON_DONE * arm.rewardScale()) {
+                return next;
+            }
+            subsidy = next > lowest && next < highest ? next : (lowest + highest) / 2;
         }
-        Node below = leadOver(rival, ladder.get(step), belief);
-        Node above = lead(ladder, belief);
-        double width = ladder.get(step + 1).subsidy - ladder.get(step).subsidy;
-        double before = Linear.dot(belief, below.time);
-        double after = Linear.dot(belief, above.time);
-        double chord = (below.worth() - above.worth()) / width;
-        if (Math.min(before, after) <= 0 || (chord - before) * (chord - after) >= 0) {
-            return 0;
+        return subsidy;
+    }
+
+    private int bestLandmark(Envelope values, double[] belief) {
+        int best = Backup.NEVER;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int stop : arm.waits.landmarks) {
+            double worth = actAfter(values, belief, stop);
+            best = worth > most ? stop : best;
+            most = Math.max(most, worth);
         }
-        double fromBelow = below.worth() / before;
-        double fromAbove = width + above.worth() / after;
-        double root = after > before ? Math.min(fromBelow, fromAbove) : Math.max(fromBelow, fromAbove);
-        return Math.max(0, Math.min(width, root)) - share * width;
+        return best;
+    }
+
+    private static int bestRival(Leads leads) {
+        return leads.overNever <= leads.least() ? Backup.NEVER : leads.overNext <= leads.least() ? 0 : leads.stop;
     }
 
     /** Under the policy that is best just above the index last found. At a tie, its rival is not the one that made the root. */
     double marginalWork(Ladder ladder, double[] belief) {
-        int best = high.overNever <= high.least() ? Backup.NEVER : high.overNext <= high.least() ? 0 : high.stop;
-        return Linear.dot(belief, leadOver(best, ladder.get(step + 1), belief).time);
+        return Linear.dot(belief, leadOver(bestRival(high), ladder.get(step + 1), belief).time);
     }
 
     private Node leadOver(int stop, Envelope values, double[] belief) {

@@ -6,14 +6,24 @@ import whittle.model.Progress;
 
 /** The advantages of beliefs at every step of a ladder. A search for one root cannot see whether there are others. */
 public final class Scan {
+    /** Of no beliefs. */
+    public static final Scan NONE = new Scan(new double[0], List.of());
+
     private static final double MOST_WORK = 1e9;
     private static final int FEWEST_BELIEFS = 16;
 
     private final double[] subsidies;
-    private final List<double[]> advantages = new ArrayList<>();
+    private final List<double[]> advantages;
+
+    /** From each belief's advantages at ascending subsidies. */
+    Scan(double[] subsidies, List<double[]> advantages) {
+        this.subsidies = subsidies;
+        this.advantages = advantages;
+    }
 
     /** As many beliefs as a fraction of a second allows, from the first. */
     Scan(HiddenArm arm, Ladder ladder, double[][] beliefs, Progress progress) {
+        advantages = new ArrayList<>();
         subsidies = new double[ladder.top() + 1];
         for (int step = 0; step < subsidies.length; step++) {
             subsidies[step] = ladder.get(step).subsidy;

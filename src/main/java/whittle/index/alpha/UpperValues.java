@@ -15,7 +15,7 @@ import whittle.model.Progress;
 final class UpperValues {
     private static final int MOST_POLICIES = 50;
     private static final double GROWTH = 1.3;
-    private static final int MOST_RESTS_FOLLOWED = 8;
+    private static final int MOST_STEPS_FOLLOWED = 8;
 
     private final HiddenArm arm;
     private final List<double[]> points = new ArrayList<>();
@@ -153,7 +153,7 @@ final class UpperValues {
             if (size() < GROWTH * before + 8
                     && !candidate.mixture.isOnePoint()
                     && divided.add(candidate.mixture.cell())) {
-                addWithRests(candidate, lower, pieces);
+                addWithPath(candidate, lower, pieces);
             }
         }
         values = Arrays.copyOf(values, size());
@@ -202,18 +202,25 @@ final class UpperValues {
         return pieces.product(weights, pieces.best(weights));
     }
 
-    /** A point at which either bound rests gains little until its passive path is there too. */
-    private void addWithRests(Candidate candidate, Envelope lower, VectorSet pieces) {
+    /** A new point gains little until the path that surely follows it is there too: that of resting, or of acting blindly. */
+    private void addWithPath(Candidate candidate, Envelope lower, VectorSet pieces) {
         Mixture mixture = candidate.mixture;
-        for (int rests = 0; rests <= MOST_RESTS_FOLLOWED; rests++) {
+        for (int steps = 0; steps <= MOST_STEPS_FOLLOWED; steps++) {
             double[] point = mixture.pin(size());
             add(point);
-            mixture = successors.get(size() - 1)[0][0];
+            boolean planActs = lower.nodes[pieces.best(point)].acts;
+            Mixture[][] both = successors.get(size() - 1);
+            boolean blind = both[1].length == 1;
+            boolean acts = !candidate.resting && (planActs || blind);
+            if (arm.discount == 0 || (acts && !blind)) {
+                return;
+            }
+            mixture = both[acts ? 1 : 0][0];
             boolean settled = true;
             for (int i = 0; i < point.length; i++) {
                 settled &= Math.abs(mixture.target[i] - arm.discount * point[i]) < 1e-6 * arm.discount;
             }
-            if (settled || arm.discount == 0 || (!candidate.resting && lower.nodes[pieces.best(point)].acts)) {
+            if (settled) {
                 return;
             }
         }

@@ -1,7 +1,9 @@
 package whittle.index.alpha;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import whittle.belief.Products;
 
 /**
@@ -11,16 +13,29 @@ import whittle.belief.Products;
  */
 final class Waits {
     private static final double NEGLIGIBLE = 1e-7;
+    private static final double LEAST_DISCOUNT = 0.02;
 
-    /** The stops that a search tries first, about half as far again each time. */
+    /** A chain is not smooth if this much of some state's mass moves from one of the usual landmarks to the next. */
+    private static final double FAR = 0.25;
+
+    /** Such a chain gets a landmark whenever this much has moved. */
+    private static final double NEAR = 0.03;
+
+    /** Within so many epochs a cycle has shown all its phases. */
+    private static final int LONGEST_CYCLE = 128;
+
+    /** The stops that a search tries first: about half as far again each time, and closer where the chain moves fast. */
     final int[] landmarks;
+
+    /** Whether the chain needs no closer landmarks, so that the worth of a rest seldom has two peaks. */
+    final boolean smooth;
 
     private final double[][] matrices;
     private final double[][] transposes;
 
     Waits(double[] passive, int m, double discount) {
         // Large matrices are too costly to keep by the hundred.
-        int perDoubling = m <= 32 ? 128 : 2;
+        int perDoubling = Integer.highestOneBit(Math.max(2, Math.min(128, (1 << 17) / m / m)));
         List<double[]> found = new ArrayList<>();
         List<Integer> marks = new ArrayList<>();
         double[] stride = passive.clone();
@@ -50,10 +65,22 @@ final class Waits {
         for (int stop = 0; stop < matrices.length; stop++) {
             transposes[stop] = Products.transposed(matrices[stop], m);
         }
-        landmarks = new int[marks.size()];
-        for (int k = 0; k < landmarks.length; k++) {
-            landmarks[k] = marks.get(k);
+        int[] usual = marks.stream().mapToInt(Integer::intValue).toArray();
+        smooth = closer(usual, FAR, m).length == usual.length;
+        landmarks = smooth ? usual : closer(usual, NEAR, m);
+    }
+
+    /** The landmarks, and every stop at which the chain has moved by a distance since the one before. */
+    private int[] closer(int[] usual, double distance, int m) {
+        IntStream.Builder stops = IntStream.builder().add(0);
+        for (int stop = 1, last = 0; stop < matrices.length; stop++) {
+            if (Arrays.binarySearch(usual, stop) >= 0
+                    || (stop < LONGEST_CYCLE && moved(matrices[last], matrices[stop], m) > distance)) {
+                stops.add(stop);
+                last = stop;
+            }
         }
+        return stops.build().toArray();
     }
 
     /** Whether one more epoch of rest would only discount. */
@@ -65,6 +92,21 @@ final class Waits {
             }
         }
         return true;
+    }
+
+    /** The largest total variation between two discounted powers' rows, each scaled to a belief; 0 once little is left. */
+    private static double moved(double[] earlier, double[] later, int m) {
+        double before = Linear.sum(earlier) / m;
+        double after = Linear.sum(later) / m;
+        double largest = 0;
+        for (int i = 0; i < m && after > LEAST_DISCOUNT; i++) {
+            double sum = 0;
+            for (int cell = i * m; cell < (i + 1) * m; cell++) {
+                sum += Math.abs(earlier[cell] / before - later[cell] / after);
+            }
+            largest = Math.max(largest, sum / 2);
+        }
+        return largest;
     }
 
     int stops() {
