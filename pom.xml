@@ -17,6 +17,8 @@
     <example.classes>${project.build.directory}/example-classes</example.classes>
     <tests.headless>true</tests.headless>
     <tests.tags>!display</tests.tags>
+    <!-- The profile coverage puts its agent here. -->
+    <tests.agent/>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
   </properties>
 
@@ -300,7 +302,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g @packaging/jvm.options -Dtestfx.robot=glass -Dtestfx.headless=${tests.headless} -Dprism.order=sw -Djava.awt.headless=true</argLine>
+          <argLine>@{tests.agent} --add-modules=jdk.incubator.vector -Xmx2g @packaging/jvm.options -Dtestfx.robot=glass -Dtestfx.headless=${tests.headless} -Dprism.order=sw -Djava.awt.headless=true</argLine>
           <groups>${tests.tags}</groups>
           <!-- The window's tests leave a core idle. -->
           <forkCount>2</forkCount>
@@ -395,6 +397,39 @@
         <tests.headless>false</tests.headless>
         <tests.tags>display</tests.tags>
       </properties>
+    </profile>
+    <!-- mvn verify -Pcoverage writes target/site/jacoco/index.html. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>tests.agent</propertyName>
+                  <includes>
+                    <include>whittle.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
