@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import whittle.io.text.ShellWords;
 import whittle.ui.files.CommandText;
 
 /** Opens the window, or says why it cannot. */
@@ -71,7 +72,7 @@ public final class Startup {
 
     private static int refuse(String reason, Optional<Path> file) {
         Path example = Path.of("assets", "examples", "mixed-channels.rmab");
-        String command = file.map(path -> "whittle simulate " + CommandText.quoted(path.toString()))
+        String command = file.map(path -> "whittle simulate " + ShellWords.quoted(path.toString()))
                 .orElse(Files.exists(example) ? "./whittle simulate " + example : "whittle study --list");
         System.err.println("whittle: " + reason + "\nEvery other command works without it, for example:\n  " + command);
         return 1;

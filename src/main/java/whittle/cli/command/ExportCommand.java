@@ -72,12 +72,7 @@ public final class ExportCommand implements SharingCommand {
             throw new InvalidInputException(Problem.of("--arm", "curves are the reward of all arms; leave it out"));
         }
         Project project = options.load();
-        List<Integer> entries = arms.isEmpty()
-                ? IntStream.range(0, project.arms().size()).boxed().toList()
-                : arms.stream()
-                        .map(arm -> ProjectOptions.entry(project, arm))
-                        .distinct()
-                        .toList();
+        List<Integer> entries = ProjectOptions.entries(project, arms);
         List<String> remarks = List.of();
         try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
             switch (kind) {

@@ -25,6 +25,14 @@ import whittle.cli.option.ProjectOptions;
 import whittle.cli.option.SettingOptions;
 import whittle.cli.output.ProgressBar;
 import whittle.figure.Charts;
+import whittle.figure.FigureKind;
+import whittle.figure.FigureRequest;
+import whittle.figure.FigureRequest.AtBelief;
+import whittle.figure.FigureRequest.AtSubsidy;
+import whittle.figure.FigureRequest.OfArms;
+import whittle.figure.FigureRequest.OfBeliefs;
+import whittle.figure.FigureRequest.OfRace;
+import whittle.figure.FigureRequest.OfRun;
 import whittle.figure.GraphFigure;
 import whittle.figure.TimelineFigure;
 import whittle.figure.ValueFigures;
@@ -56,9 +64,6 @@ import whittle.study.Solver;
 /** {@code whittle figure}. */
 @Command(name = "figure", description = "Draws a figure to PDF, SVG or PNG, or writes its data to CSV.")
 public final class FigureCommand implements SharingCommand {
-    private static final List<String> KINDS = List.of(
-            "reward", "gain", "activations", "timeline", "simplex", "index", "advantage", "value", "policy-graph");
-
     @Option(
             names = "--kind",
             required = true,
@@ -168,80 +173,55 @@ public final class FigureCommand implements SharingCommand {
     public Integer call() throws IOException {
         FigureFile.format(output);
         page.check();
-        if (!KINDS.contains(kind)) {
-            throw new InvalidInputException(
-                    Problem.of("--kind", "'" + kind + "' is not one of " + String.join(", ", KINDS)));
-        }
+        FigureKind chosen = SettingOptions.choice("--kind", FigureKind.class, kind);
         Project project = options.load();
         try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
-            Figure figure = figure(project, bar);
+            Figure figure = chosen.make(request(chosen, project, bar), bar);
             page.write(figure, FigureOption.saved(project, figure.key()), output);
         }
         return 0;
     }
 
-    private Figure figure(Project project, Progress progress) {
-        Measure chosen = SettingOptions.choice("--measure", Measure.class, measure);
-        Solver solver = computed.solver;
-        if (kind.equals("timeline")) {
-            return TimelineFigure.of(
-                    project,
-                    options.contender(
-                            project,
-                            SettingOptions.or(
-                                    policy, project.simulation().policyNames().get(0))),
-                    run,
-                    epochs,
-                    solver,
-                    progress);
+
+    /** Checks the flags that this kind of figure reads, and computes what it is drawn from. */
+    private FigureRequest request(FigureKind chosen, Project project, Progress progress) {
+        Measure measured = SettingOptions.choice("--measure", Measure.class, measure);
+        if (chosen.takes(OfRun.class)) {
+            String name = SettingOptions.or(policy, project.simulation().policyNames().get(0));
+            return new OfRun(project, options.contender(project, name), run, epochs, computed.solver);
         }
-        if (Set.of("reward", "gain", "activations").contains(kind)) {
+        if (chosen.takes(OfRace.class)) {
             String reference = ProjectOptions.baseline(project, baseline);
             Comparison comparison = computed.race(options, project, Parallel.CORES, false, progress);
             comparison.coincidences().forEach(spec.commandLine().getErr()::println);
-            return kind.equals("reward")
-                    ? Charts.reward(comparison, chosen, Map.of())
-                    : kind.equals("gain") ? Charts.gain(comparison, reference, chosen) : Charts.activations(comparison);
+            return new OfRace(comparison, measured, reference, Map.of());
         }
-        List<Integer> entries =
-                arms.stream().map(arm -> ProjectOptions.entry(project, arm)).toList();
-        if (kind.equals("index")) {
-            IntFunction<ArmSolution> solution = entries.isEmpty()
-                    ? solver.solveAll(project, progress)::get
-                    : entry -> solver.solve(project, entry, progress);
-            Stream<Integer> shown = entries.isEmpty()
-                    ? IntStream.range(0, project.arms().size()).boxed()
-                    : entries.stream().distinct();
-            return Charts.indices(project, shown.collect(Collectors.toMap(entry -> entry, solution::apply)));
+        List<Integer> entries = ProjectOptions.entries(project, arms);
+        IntFunction<ArmSolution> solution = arms.isEmpty() && chosen.takes(OfArms.class)
+                ? computed.solver.solveAll(project, progress)::get
+                : entry -> computed.solver.solve(project, entry, progress);
+        if (chosen.takes(OfArms.class)) {
+            return new OfArms(project, entries.stream().collect(Collectors.toMap(entry -> entry, solution::apply)));
         }
-        if (entries.size() > 1) {
+        if (arms.size() > 1) {
             throw new InvalidInputException(Problem.of("--arm", "this kind of figure shows one arm"));
         }
-        int entry = entries.isEmpty() ? 0 : entries.get(0);
-        SolvedArm arm = new SolvedArm(project, entry, solver.solve(project, entry, progress));
+        SolvedArm arm = new SolvedArm(project, entries.get(0), solution.apply(entries.get(0)));
         if (belief != null && (belief < 1 || belief > arm.solution().size())) {
             throw new InvalidInputException(
                     Problem.of("--belief", "must be from 1 to " + arm.solution().size()));
         }
-        if (kind.equals("simplex")) {
-            return simplex(arm, progress);
+        if (chosen.takes(OfBeliefs.class)) {
+            return beliefs(arm, progress);
         }
-        if (!kind.equals("advantage")) {
-            double paid = subsidy != null ? subsidy : SubsidyPolicy.telling(arm.solution());
-            return kind.equals("value")
-                    ? ValueFigures.of(arm, paid, progress)
-                    : GraphFigure.of(project, entry, paid, nodes, progress);
+        if (chosen.takes(AtSubsidy.class)) {
+            return new AtSubsidy(arm, subsidy != null ? subsidy : SubsidyPolicy.telling(arm.solution()), nodes);
         }
         Witness witness = belief == null ? Verdict.of(arm.solution()).witness() : null;
-        return Charts.advantage(
-                project,
-                arm.solution(),
-                witness != null ? witness.state() : SettingOptions.or(belief, 1) - 1,
-                witness,
-                progress);
+        return new AtBelief(arm, witness != null ? witness.state() : SettingOptions.or(belief, 1) - 1, witness);
     }
 
-    private Figure simplex(SolvedArm arm, Progress progress) {
+    private OfBeliefs beliefs(SolvedArm arm, Progress progress) {
         List<View> views = View.available(arm.solution());
         View chosen = view == null ? views.get(0) : SettingOptions.choice("--view", View.class, view);
         if (!views.contains(chosen)) {
@@ -284,13 +264,12 @@ public final class FigureCommand implements SharingCommand {
                 subsidy == null ? OptionalDouble.empty() : OptionalDouble.of(subsidy),
                 belief == null ? OptionalInt.empty() : OptionalInt.of(belief - 1),
                 Optional.empty());
-        return new BeliefFigure(
+        return new OfBeliefs(
                 arm,
                 chosen,
                 corners,
                 own.isPresent() ? Shading.of(own.get(), arm) : Shading.of(colouring, arm, computed.solver, progress),
-                heatMap ? HeatMap.of(arm.solution(), progress) : null,
-                Camera.HOME,
+                heatMap,
                 emphasis);
     }
 }

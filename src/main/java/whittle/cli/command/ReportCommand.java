@@ -7,7 +7,9 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -24,12 +26,20 @@ import whittle.cli.option.ProjectOptions;
 import whittle.cli.option.SettingOptions;
 import whittle.cli.output.ProgressBar;
 import whittle.cli.output.ReportFolder;
+import whittle.figure.FigureKind;
+import whittle.figure.FigureRequest.AtBelief;
+import whittle.figure.FigureRequest.AtSubsidy;
+import whittle.figure.FigureRequest.OfArms;
+import whittle.figure.FigureRequest.OfBeliefs;
+import whittle.figure.FigureRequest.OfRace;
+import whittle.figure.FigureRequest.OfRun;
 import whittle.figure.page.FigureFile;
 import whittle.index.ArmSolution;
 import whittle.index.SubsidyPolicy;
 import whittle.index.Verdict;
 import whittle.io.ProjectFile;
 import whittle.io.file.AtomicFile;
+import whittle.io.text.ShellWords;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Project;
@@ -81,14 +91,8 @@ public final class ReportCommand implements Callable<Integer> {
                 .toList();
         types.forEach(type -> FigureFile.format(Path.of("figure." + type)));
         Project project = options.load();
-        List<Integer> entries = arms.isEmpty()
-                ? IntStream.range(0, Math.min(MOST_ARMS, project.arms().size()))
-                        .boxed()
-                        .toList()
-                : arms.stream()
-                        .map(arm -> ProjectOptions.entry(project, arm))
-                        .distinct()
-                        .toList();
+        List<Integer> named = ProjectOptions.entries(project, arms);
+        List<Integer> entries = arms.isEmpty() ? named.stream().limit(MOST_ARMS).toList() : named;
         PrintWriter err = spec.commandLine().getErr();
         try (ReportFolder report = ReportFolder.claim(folder, warning -> err.println("whittle: " + warning))) {
             // Before the arms are solved, which may take long.
@@ -132,34 +136,42 @@ public final class ReportCommand implements Callable<Integer> {
                         "indices.csv",
                         Stream.concat(Stream.of("--what", "indices"), chosen.stream())
                                 .toList())));
-        BiConsumer<String, List<String>> figure = (name, flags) -> types.forEach(type -> lines.add(new Line(
-                "figure",
-                name + "." + type,
-                Stream.concat(Stream.of("--kind"), flags.stream()).toList())));
-        for (String kind :
-                project.simulation().policyNames().size() > 1 ? List.of("reward", "gain") : List.of("reward")) {
-            figure.accept(kind, List.of(kind));
-            figure.accept(kind + "-discounted", List.of(kind, "--measure", Measure.DISCOUNTED.key()));
+        figures(project, entries, chosen).forEach((name, flags) -> types.forEach(type -> lines.add(new Line("figure", name + "." + type, flags))));
+        return lines;
+    }
+
+    /** The flags of each figure, by the name of its file. */
+    private Map<String, List<String>> figures(Project project, List<Integer> entries, List<String> armFlags) {
+        Map<String, List<String>> figures = new LinkedHashMap<>();
+        for (FigureKind kind : FigureKind.taking(OfRace.class)) {
+            if (kind != FigureKind.GAIN || project.simulation().policyNames().size() > 1) {
+                figures.put(kind.key(), flags(kind));
+                if (kind.hasMeasure()) {
+                    figures.put(kind.key() + "-discounted", flags(kind, "--measure", Measure.DISCOUNTED.key()));
+                }
+            }
         }
-        figure.accept("activations", List.of("activations"));
-        figure.accept("timeline", List.of("timeline"));
-        figure.accept(
-                "index", Stream.concat(Stream.of("index"), chosen.stream()).toList());
+        FigureKind.taking(OfRun.class).forEach(kind -> figures.put(kind.key(), flags(kind)));
+        FigureKind.taking(OfArms.class).forEach(kind -> figures.put(kind.key(), flags(kind, armFlags.toArray(String[]::new))));
         try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
             for (int entry : entries) {
                 ArmSolution solution = computed.solver.solve(project, entry, bar);
                 String arm = String.valueOf(entry + 1);
+                String prefix = "arm-" + arm + "-";
                 String subsidy = "--subsidy=" + Numbers.exact(SubsidyPolicy.telling(solution));
-                figure.accept("arm-" + arm + "-simplex", List.of("simplex", "--arm", arm));
-                figure.accept("arm-" + arm + "-value", List.of("value", "--arm", arm, subsidy));
-                figure.accept("arm-" + arm + "-policy-graph", List.of("policy-graph", "--arm", arm, subsidy));
+                FigureKind.taking(OfBeliefs.class).forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm)));
+                FigureKind.taking(AtSubsidy.class).forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm, subsidy)));
                 // An infinite index has no crossing to plot.
                 if (Verdict.of(solution).witness() != null || Double.isFinite(solution.index(0))) {
-                    figure.accept("arm-" + arm + "-advantage", List.of("advantage", "--arm", arm));
+                    FigureKind.taking(AtBelief.class).forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm)));
                 }
             }
         }
-        return lines;
+        return figures;
+    }
+
+    private static List<String> flags(FigureKind kind, String... others) {
+        return Stream.concat(Stream.of("--kind", kind.key()), Stream.of(others)).toList();
     }
 
     private Stream<String> words(Line line, Path within) {
@@ -198,10 +210,8 @@ public final class ReportCommand implements Callable<Integer> {
                 + lines.stream()
                         .map(line -> "\"$WHITTLE\" " + line.command + " "
                                 + words(line, Path.of(""))
-                                        .map(word -> word.matches("[\\w./:,=-]+")
-                                                ? word
-                                                : "'" + word.replace("'", "'\\''") + "'")
-                                        .collect(Collectors.joining(" "))
+                                        .map(ShellWords::posix)
+.collect(Collectors.joining(" "))
                                 + "\n")
                         .collect(Collectors.joining());
         Path script = draft.resolve(ReportFolder.SCRIPT);

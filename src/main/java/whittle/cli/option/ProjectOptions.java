@@ -74,6 +74,13 @@ public final class ProjectOptions {
         return reference;
     }
 
+    /** The entries that some {@code --arm} flags name, each once. With no flag, all entries. */
+    public static List<Integer> entries(Project project, List<String> arms) {
+        return arms.isEmpty()
+                ? IntStream.range(0, project.arms().size()).boxed().toList()
+                : arms.stream().map(arm -> entry(project, arm)).distinct().toList();
+    }
+
     /** The entry that an {@code --arm} flag names. */
     public static int entry(Project project, String arm) {
         List<Integer> named = IntStream.range(0, project.arms().size())

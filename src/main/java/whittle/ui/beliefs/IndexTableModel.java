@@ -113,7 +113,6 @@ final class IndexTableModel {
     private void arrange() {
         int size = size();
         IntPredicate keep = wanted;
-        Optional<SolvedArm> shown = beliefs.arm.get();
         List<IntToDoubleFunction> keys = order.stream()
                 .flatMap(sorted -> columns.get().stream()
                         .filter(column -> column.word().equals(sorted.word))
@@ -122,19 +121,14 @@ final class IndexTableModel {
                 .toList();
         arranging.start(
                 "Sorting",
-                job -> {
-                    // Laying out new rows takes longer than drawing the picture, which would wait behind it.
-                    shown.map(SolvedArm::solution).ifPresent(Indexer::yieldToPicture);
-                    return IntStream.range(0, size)
+                job -> IntStream.range(0, size)
                             .filter(keep)
                             .boxed()
                             .sorted(keys.stream()
                                     .map(key -> Comparator.<Integer>comparingDouble(Values.of(size, key)::get))
                                     .reduce(Comparator::thenComparing)
                                     .orElse(Comparator.naturalOrder()))
-                            .toList();
-                },
-                kept -> {
+                            .toList(), kept -> {
                     rows.set(kept);
                     count.set(
                             kept.size() == size

@@ -4,6 +4,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import javafx.scene.control.Slider;
+import whittle.figure.FigureKind;
+import whittle.figure.FigureRequest;
 import whittle.figure.GraphFigure;
 import whittle.figure.ValueFigures;
 import whittle.index.SubsidyPolicy;
@@ -18,12 +20,9 @@ import whittle.ui.export.FigureWindow;
 
 /** The figures that explain one arm's optimal policy at a subsidy, as the arm stood when they were opened. */
 final class SubsidyFigures {
-    private static final String VALUE = "Value";
-    private static final String GRAPH = "Policy graph";
-
     private final SolvedArm arm;
     private final FigureWindow window;
-    private final Choice<String> kind;
+    private final Choice<FigureKind> kind;
     private final Field subsidyField;
     private final Field nodesField;
     private double subsidy;
@@ -37,11 +36,9 @@ final class SubsidyFigures {
                 new Choice<>(
                         "Figure",
                         "What to show of the optimal policy.",
-                        List.of(VALUE, GRAPH),
-                        name -> name,
-                        name -> draw()),
+                        FigureKind.taking(FigureRequest.AtSubsidy.class), FigureKind::label, picked -> draw()),
                 "explain-kind");
-        kind.display(VALUE);
+        kind.display(FigureKind.VALUE);
         subsidyField = Controls.named(
                 Field.number("Subsidy λ", "What each passive epoch pays.", value -> {
                     subsidy = value;
@@ -76,35 +73,32 @@ final class SubsidyFigures {
         slider.setPrefWidth(190);
         window.show(
                 arm.name() + " at a subsidy",
-                kind.valueProperty()
-                        .map(
-                                name -> name.equals(VALUE)
-                                        ? "What this arm alone is worth if each passive epoch pays the subsidy."
-                                                + (arm.solution().result().givesWhittleIndices()
-                                                        ? " It acts where its index is above that."
-                                                        : "")
-                                        : "Where the arm spends its time under that policy, and what each feedback leads to, with its chance."),
+                kind.valueProperty().map(this::explanation),
                 List.of(
                         Controls.rigid(kind),
                         Controls.rigid(Controls.labelled("Subsidy λ", subsidyField)),
                         slider,
                         Controls.shownWhen(
                                 Controls.rigid(Controls.labelled("Nodes", nodesField)),
-                                kind.valueProperty().isEqualTo(GRAPH))),
+                                kind.valueProperty().isEqualTo(FigureKind.POLICY_GRAPH))),
                 subsidyField,
                 nodesField);
         draw();
     }
 
+    private String explanation(FigureKind shown) {
+        return switch (shown) {
+            case VALUE -> "What this arm alone is worth if each passive epoch pays the subsidy."
+                    + (arm.solution().result().givesWhittleIndices() ? " It acts where its index is above that." : "");
+            case POLICY_GRAPH -> "Where the arm spends its time under that policy, and what each feedback leads to, with its chance.";
+            default -> "";
+        };
+    }
+
     private void draw() {
-        double paid = subsidy;
-        int most = nodes;
-        boolean value = kind.getValue().equals(VALUE);
-        subsidyField.display(paid);
-        window.draw(
-                "Solving at a subsidy",
-                job -> value
-                        ? ValueFigures.of(arm, paid, job)
-                        : GraphFigure.of(arm.project(), arm.entry(), paid, most, job));
+        FigureKind shown = kind.getValue();
+        FigureRequest request = new FigureRequest.AtSubsidy(arm, subsidy, nodes);
+        subsidyField.display(subsidy);
+        window.draw("Solving at a subsidy", job -> shown.make(request, job));
     }
 }

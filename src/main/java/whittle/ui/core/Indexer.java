@@ -30,8 +30,7 @@ public final class Indexer {
     private static final int AHEAD = 200;
     private static final int FEW_ARMS = 10;
     private static final int FEW_STATES = 12;
-    private static final int FEW_BELIEFS = 500;
-    private static final long FIRST_PICTURE_NANOS = 90_000_000;
+    
 
     private final Document document;
     private final Solver solver;
@@ -210,7 +209,7 @@ public final class Indexer {
                 current.project(),
                 entry,
                 job,
-                draft -> publish(job, current.keys().get(entry), draft));
+                draft -> jobs.publish(job, () -> sharpened(current.keys().get(entry), draft)));
         for (int next = entry + 1;
                 next < Math.min(entry + 1 + ahead, current.keys().size()) && isTiny(current, next);
                 next++) {
@@ -238,20 +237,6 @@ public final class Indexer {
                                             failure.cancelled() ? Phase.CANCELLED : Phase.FAILED,
                                             null,
                                             failure.message()))));
-        }
-    }
-
-    // On the job's own thread.
-    private void publish(Job job, Solver.Key key, ArmSolution draft) {
-        jobs.publish(job, () -> sharpened(key, draft));
-        // The next pass would take every core from the first picture.
-        yieldToPicture(draft);
-    }
-
-    /** Holds a background thread back for a moment if this is the first draft of a large solution. */
-    public static void yieldToPicture(ArmSolution draft) {
-        if (Double.isInfinite(draft.result().tolerance()) && draft.size() > FEW_BELIEFS) {
-            LockSupport.parkNanos(FIRST_PICTURE_NANOS);
         }
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import whittle.io.text.ShellWords;
 import whittle.model.Numbers;
 import whittle.model.Project;
 import whittle.model.settings.Section;
@@ -18,27 +19,20 @@ public final class CommandText {
     /** Every setting is spelt out, so the command needs only the arms and own policies from the file. */
     public static String of(String command, Optional<Path> file, Project project, List<Path> plugins) {
         List<String> words = new ArrayList<>(
-                List.of("whittle", command, quoted(file.map(Path::toString).orElse("project.rmab"))));
+                List.of("whittle", command, ShellWords.quoted(file.map(Path::toString).orElse("project.rmab"))));
         for (Setting<?> setting : Settings.ALL) {
             if (!command.equals("index") || setting.section() == Section.INDEX || setting.equals(Settings.DISCOUNT)) {
-                setting.arguments(project).forEach(word -> words.add(quoted(word)));
+                setting.arguments(project).forEach(word -> words.add(ShellWords.quoted(word)));
             }
         }
         if (!command.equals("index")) {
             project.simulation()
                     .parameters()
                     .forEach((key, value) ->
-                            words.addAll(List.of("--parameter", quoted(key + "=" + Numbers.exact(value)))));
-            plugins.forEach(jar -> words.addAll(List.of("--plugin", quoted(jar.toString()))));
+                            words.addAll(List.of("--parameter", ShellWords.quoted(key + "=" + Numbers.exact(value)))));
+            plugins.forEach(jar -> words.addAll(List.of("--plugin", ShellWords.quoted(jar.toString()))));
         }
         return String.join(" ", words);
     }
 
-    /** As one word for this platform's shell. */
-    public static String quoted(String word) {
-        if (word.matches("[\\w./:,=-]+")) {
-            return word;
-        }
-        return File.separatorChar == '\\' ? '"' + word + '"' : "'" + word.replace("'", "'\\''") + "'";
-    }
 }

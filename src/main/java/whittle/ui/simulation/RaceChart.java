@@ -3,43 +3,39 @@ package whittle.ui.simulation;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import whittle.figure.Charts;
+import java.util.stream.Stream;
+import whittle.figure.FigureKind;
+import whittle.figure.FigureRequest;
 import whittle.figure.chart.ChartFigure;
 import whittle.model.Criterion;
+import whittle.model.Progress;
 import whittle.simulation.Measure;
 import whittle.study.Comparison;
 
-/**
- * What the chart of a race shows.
- *
- * @param measure null for the shares of activations
- * @param gain whether it shows the differences from the baseline
- */
-record RaceChart(@Nullable Measure measure, boolean gain) {
-    static final RaceChart FIRST = new RaceChart(Measure.AVERAGE, false);
-    static final List<RaceChart> ALL = List.of(
-            new RaceChart(Measure.PER_EPOCH, false),
-            FIRST,
-            new RaceChart(Measure.DISCOUNTED, false),
-            new RaceChart(Measure.AVERAGE, true),
-            new RaceChart(Measure.DISCOUNTED, true),
-            new RaceChart(null, false));
+/** One entry of the list that chooses what the chart of a race shows. */
+record RaceChart(FigureKind kind, Measure measure) {
+    static final RaceChart FIRST = new RaceChart(FigureKind.REWARD, Measure.AVERAGE);
+    static final List<RaceChart> ALL = FigureKind.taking(FigureRequest.OfRace.class).stream()
+            .flatMap(kind -> measures(kind).map(measure -> new RaceChart(kind, measure)))
+            .toList();
+
+    private static Stream<Measure> measures(FigureKind kind) {
+        return switch (kind) {
+            case REWARD -> Stream.of(Measure.PER_EPOCH, Measure.AVERAGE, Measure.DISCOUNTED);
+            case GAIN -> Stream.of(Measure.AVERAGE, Measure.DISCOUNTED);
+            default -> Stream.of(Measure.AVERAGE);
+        };
+    }
 
     String label(Criterion criterion) {
-        return measure == null
-                ? "Share of activations"
-                : !gain
-                        ? measure.label(criterion)
-                        : "Gain in "
-                                + (measure == Measure.AVERAGE
-                                        ? "average reward"
-                                        : measure.label(criterion).toLowerCase(Locale.ROOT));
+        return switch (kind) {
+            case REWARD -> measure.label(criterion);
+            case GAIN -> "Gain in " + (measure == Measure.AVERAGE ? "average reward" : measure.label(criterion).toLowerCase(Locale.ROOT));
+            default -> kind.label();
+        };
     }
 
     ChartFigure of(Comparison race, String baseline, Map<String, Comparison> earlier) {
-        return measure == null
-                ? Charts.activations(race)
-                : gain ? Charts.gain(race, baseline, measure) : Charts.reward(race, measure, earlier);
+        return (ChartFigure) kind.make(new FigureRequest.OfRace(race, measure, baseline, earlier), Progress.NONE);
     }
 }

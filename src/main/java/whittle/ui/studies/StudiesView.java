@@ -20,6 +20,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.figure.draw.Figure;
 import whittle.io.study.SavedStudies;
+import whittle.io.text.ShellWords;
 import whittle.model.InvalidInputException;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.study.custom.CustomStudy;
@@ -168,6 +169,6 @@ public final class StudiesView {
         study.getValue()
                 .ifPresentOrElse(
                         builtIn -> copy.accept(builtIn.key() + (quick.isSelected() ? " --quick" : "")),
-                        () -> custom.save(file -> copy.accept(CommandText.quoted(file.toString()))));
+                        () -> custom.save(file -> copy.accept(ShellWords.quoted(file.toString()))));
     }
 }
