@@ -1,8 +1,13 @@
 package whittle.io.study;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.CharConversionException;
@@ -12,8 +17,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import whittle.model.InvalidInputException;
+import whittle.model.Keyed;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.simulation.Estimate;
@@ -24,7 +33,17 @@ import whittle.study.experiment.Study;
 
 /** One finished point as JSON. Every number reads back exactly. */
 final class PointFile {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
+            .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
+            .build();
+
+    /** The file's keys. One that is missing or null makes the file damaged. */
+    private record Content(String fingerprint, int point, String place, String status, String note, Map<String, JsonNode> values, List<CurveContent> curves) {}
+
+    /** Release 1.0 wrote no slot, since it had only the built-in policies. */
+    private record CurveContent(String name, @JsonSetter(nulls = Nulls.SET) @Nullable String policy, @JsonSetter(nulls = Nulls.SET) @Nullable Integer slot, List<List<Double>> marks) {}
 
     private PointFile() {}
 
@@ -67,27 +86,15 @@ final class PointFile {
 
     /** Empty if the content is damaged, or is not this point of this study. */
     static Optional<PointResult> decode(Study study, int point, byte[] content) throws IOException {
-        return decode(study.fingerprint(), content, values -> {
-                    Map<String, Object> cells = new HashMap<>();
-                    for (Column column : study.valueColumns()) {
-                        values.find(column.key()).ifPresent(cell -> cells.put(column.key(), cell(column.type(), cell)));
-                    }
-                    return cells;
-                })
+        Map<String, Column.Type> types = study.valueColumns().stream().collect(Collectors.toMap(Column::key, Column::type));
+        return decode(study.fingerprint(), content, (key, cell) -> Optional.ofNullable(types.get(key)))
                 .map(SavedStudy.Point::result)
                 .filter(result -> result.point() == point);
     }
 
     /** The same for a study of which only the fingerprint is known. */
     static Optional<SavedStudy.Point> decode(String fingerprint, byte[] content) throws IOException {
-        return decode(fingerprint, content, values -> {
-            Map<String, Object> cells = new HashMap<>();
-            values.node()
-                    .fieldNames()
-                    .forEachRemaining(key ->
-                            cells.put(key, cell(typeOf(values.get(key).node()), values.get(key))));
-            return cells;
-        });
+        return decode(fingerprint, content, (key, cell) -> Optional.of(typeOf(cell)));
     }
 
     private static Column.Type typeOf(JsonNode cell) {
@@ -97,62 +104,50 @@ final class PointFile {
         return cell.isObject() ? Column.Type.ESTIMATE : Column.Type.TEXT;
     }
 
-    private static Optional<SavedStudy.Point> decode(
-            String fingerprint, byte[] content, Function<JsonValue, Map<String, Object>> cells) throws IOException {
+    /** @param types the type in which a value is wanted, if it is wanted at all */
+    private static Optional<SavedStudy.Point> decode(String fingerprint, byte[] content, BiFunction<String, JsonNode, Optional<Column.Type>> types) throws IOException {
         try {
-            JsonValue root = new JsonValue(JSON.readTree(content), "", "");
-            if (!root.get("fingerprint").text().equals(fingerprint)) {
+            Content saved = JSON.readValue(content, Content.class);
+            if (saved == null || !saved.fingerprint.equals(fingerprint)) {
                 return Optional.empty();
             }
-            int point = root.get("point").integer() - 1;
-            Map<String, Object> values = cells.apply(root.get("values"));
-            List<Series> curves = root.get("curves").items("curve").stream()
-                    .map(PointFile::curve)
-                    .toList();
-            String status = root.get("status").text();
-            String note = root.get("note").text();
-            String place = root.get("place").text();
+            Map<String, Object> values = new HashMap<>();
+            saved.values.forEach((key, cell) -> types.apply(key, cell).ifPresent(type -> values.put(key, cell(type, cell))));
+            List<Series> curves = saved.curves.stream().map(PointFile::curve).toList();
             return Arrays.stream(PointResult.Status.values())
-                    .filter(known -> known.key().equals(status))
+                    .filter(known -> known.key().equals(saved.status))
                     .findFirst()
-                    .map(known -> new SavedStudy.Point(place, new PointResult(point, known, values, curves, note)));
-        } catch (JsonProcessingException | CharConversionException | InvalidInputException damaged) {
+                    .map(known -> new SavedStudy.Point(saved.place, new PointResult(saved.point - 1, known, values, curves, saved.note)));
+        } catch (JsonProcessingException | CharConversionException | IllegalArgumentException damaged) {
             return Optional.empty();
         }
     }
 
-    private static Object cell(Column.Type type, JsonValue value) {
+    private static Object cell(Column.Type type, JsonNode cell) {
+        if (cell.isNull() || cell.isTextual() != (type == Column.Type.TEXT)) {
+            throw new IllegalArgumentException("a cell is not of its column's type");
+        }
         return switch (type) {
-            case TEXT -> value.text();
-            case INTEGER -> value.whole();
-            case REAL -> value.number();
-            case ESTIMATE ->
-                new Estimate(
-                        value.get("mean").number(),
-                        value.get("standardError").number(),
-                        value.get("samples").integer());
+            case TEXT -> cell.textValue();
+            case INTEGER -> JSON.convertValue(cell, Long.class);
+            case REAL -> JSON.convertValue(cell, Double.class);
+            case ESTIMATE -> JSON.convertValue(cell, Estimate.class);
         };
     }
 
-    private static Series curve(JsonValue value) {
-        return new Series(
-                value.get("name").text(),
-                value.find("policy").map(key -> policy(key, value)).orElse(null),
-                value.get("marks").items("mark").stream().map(PointFile::mark).toList());
-    }
-
-    private static PolicyId policy(JsonValue key, JsonValue curve) {
-        return curve.find("slot")
-                .map(slot -> new PolicyId(key.text(), curve.get("name").text(), slot.integer()))
-                .orElseGet(() -> PolicyId.of(key.choice(PolicyKind.class)));
-    }
-
-    private static Series.Mark mark(JsonValue value) {
-        double[] numbers =
-                value.items("number").stream().mapToDouble(JsonValue::number).toArray();
-        if (numbers.length != 4) {
-            throw value.error("must be four numbers", "");
+    private static Series curve(CurveContent curve) {
+        PolicyId policy = null;
+        if (curve.policy != null) {
+            policy = curve.slot != null ? new PolicyId(curve.policy, curve.name, curve.slot)
+                    : PolicyId.of(Keyed.find(PolicyKind.class, curve.policy).orElseThrow(IllegalArgumentException::new));
         }
-        return new Series.Mark(numbers[0], numbers[1], numbers[2], numbers[3]);
+        return new Series(curve.name, policy, curve.marks.stream().map(PointFile::mark).toList());
+    }
+
+    private static Series.Mark mark(List<Double> numbers) {
+        if (numbers.size() != 4) {
+            throw new IllegalArgumentException("a mark has four numbers");
+        }
+        return new Series.Mark(numbers.get(0), numbers.get(1), numbers.get(2), numbers.get(3));
     }
 }

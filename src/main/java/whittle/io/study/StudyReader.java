@@ -3,21 +3,33 @@ package whittle.io.study;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import whittle.io.ProjectFile;
+import whittle.io.text.JsonCursor;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
+import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.simulation.Measure;
 import whittle.study.custom.Axis;
@@ -34,43 +46,61 @@ final class StudyReader {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
+    private static final String VERSION = "formatVersion";
+    private static final List<String> KEYS = List.of(VERSION, "title", "project", "generator", "instances", "axes", "baseline", "measure", "bound");
+    private static final List<String> GENERATOR_KEYS = List.of("arms", "states", "stickiness", "reward", "errors", "noise", "seed", "pclOnly");
+    private static final List<String> AXIS_KEYS = List.of("parameter", "values", "arm", "part", "row", "column", "name");
 
     private final String text;
     private final Path file;
     private final Consumer<String> warnings;
+    private final JsonParser parser;
+    private final JsonCursor json;
 
-    StudyReader(String text, Path file, Consumer<String> warnings) {
+    StudyReader(String text, Path file, Consumer<String> warnings) throws IOException {
         this.text = text;
         this.file = file;
         this.warnings = warnings;
+        parser = JSON.createParser(text);
+        json = new JsonCursor(parser, file.toString());
     }
 
     CustomStudy read() throws IOException {
-        JsonValue root = root();
-        Optional<GeneratorSettings> generator = root.find("generator").map(StudyReader::generator);
-        Project project = generator.isPresent() && root.find("project").isEmpty()
-                ? Generator.TEMPLATE
-                : project(root.get("project"));
-        List<Axis> axes = root.find("axes").stream()
-                .flatMap(list -> list.items("axis").stream())
-                .map(StudyReader::axis)
-                .toList();
+        checkDocument();
+        parser.nextToken();
+        Project project = Generator.TEMPLATE;
+        GeneratorSettings generator = null;
+        List<Axis> axes = List.of();
         CustomStudy defaults = CustomStudy.of(project, axes);
-        return new CustomStudy(
-                root.find("title").map(JsonValue::text).orElse(defaults.title()),
-                project,
-                generator.orElse(null),
-                root.find("instances").map(JsonValue::integer).orElse(defaults.instances()),
-                axes,
-                root.find("baseline").map(JsonValue::text).orElse(defaults.baseline()),
-                root.find("measure").map(name -> name.choice(Measure.class)).orElse(defaults.measure()),
-                root.find("bound").map(JsonValue::flag).orElse(defaults.bound()));
+        String title = defaults.title();
+        int instances = defaults.instances();
+        String baseline = null;
+        Measure measure = defaults.measure();
+        boolean bound = defaults.bound();
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey("", KEYS, seen)) != null; ) {
+            switch (key) {
+                case VERSION -> json.integer();
+                case "project" -> project = project();
+                case "generator" -> generator = generator();
+                case "axes" -> axes = axes();
+                case "title" -> title = json.text();
+                case "instances" -> instances = json.integer();
+                case "baseline" -> baseline = json.text();
+                case "measure" -> measure = json.choice(Measure.class);
+                default -> bound = json.flag();
+            }
+        }
+        json.requireKeys("", seen, VERSION, generator == null ? "project" : "generator");
+        baseline = baseline != null ? baseline : CustomStudy.of(project, axes).baseline();
+        return new CustomStudy(title, project, generator, instances, axes, baseline, measure, bound);
     }
 
-    private JsonValue root() {
-        JsonValue root;
+    /** Checks the syntax, the kind of file and its version, since any of them would explain every other error. */
+    private void checkDocument() {
+        JsonNode root;
         try {
-            root = new JsonValue(JSON.readTree(text), "", file.toString());
+            root = JSON.readTree(text);
         } catch (JsonProcessingException e) {
             JsonLocation place = e.getLocation();
             // What follows these words is advice to programmers.
@@ -81,96 +111,109 @@ final class StudyReader {
                             + ": not valid JSON. " + reason.replaceAll("\\p{Cntrl}", " ") + ".",
                     e);
         }
-        if (!root.node().isObject() || root.find("arms").isPresent()) {
+        if (!root.isObject() || root.has("arms")) {
             throw new InvalidInputException(
                     file + " is not a study. A study looks like {\"formatVersion\": 1,"
                             + " \"project\": \"FILE.rmab\", \"axes\": [{\"parameter\": \"discount\", \"values\": [0.5, 0.9]}]}.");
         }
-        JsonValue version = root.get("formatVersion");
-        if (version.integer() != StudyFile.FORMAT_VERSION) {
-            throw version.error(
-                    "is " + version.integer() + ", and this release reads version " + StudyFile.FORMAT_VERSION,
-                    "A later version needs a newer Whittle Workbench.");
+        JsonNode version = root.path(VERSION);
+        if (version.isNumber() && version.doubleValue() != StudyFile.FORMAT_VERSION) {
+            throw new InvalidInputException(Problem.of(VERSION, "is " + version + ", and this release reads version " + StudyFile.FORMAT_VERSION + " (" + file + "). A later version needs a newer Whittle Workbench."));
         }
-        return root.object(
-                "formatVersion", "title", "project", "generator", "instances", "axes", "baseline", "measure", "bound");
     }
 
-    private Project project(JsonValue value) throws IOException {
-        if (value.node().isTextual()) {
+    private Project project() throws IOException {
+        if (json.is(JsonToken.VALUE_STRING)) {
             try {
-                return ProjectFile.read(file.resolveSibling(value.text()), warnings);
+                return ProjectFile.read(file.resolveSibling(json.text()), warnings);
             } catch (InvalidPathException e) {
-                throw value.error("is not the name of a file", "");
+                throw json.error("is not the name of a file", "");
             }
         }
-        if (!value.node().isObject()) {
-            throw value.error("must be a project in braces, or the name of its file", "");
-        }
+        json.require(JsonToken.START_OBJECT, "a project in braces, or the name of its file");
         // The project's reader gets its own text on its own lines, so that its messages name lines of this file.
-        try (JsonParser parser = JSON.createParser(text)) {
-            parser.nextToken();
-            while (!"project".equals(parser.nextFieldName())) {
-                parser.nextToken();
-                parser.skipChildren();
-            }
-            parser.nextToken();
-            JsonLocation start = parser.currentTokenLocation();
-            int end = (int) parser.skipChildren().currentTokenLocation().getCharOffset() + 1;
-            String alone = "\n".repeat(start.getLineNr() - 1) + text.substring((int) start.getCharOffset(), end);
-            return ProjectFile.parse(alone.getBytes(StandardCharsets.UTF_8), file.toString());
+        JsonLocation start = parser.currentTokenLocation();
+        int end = (int) parser.skipChildren().currentTokenLocation().getCharOffset() + 1;
+        String alone = "\n".repeat(start.getLineNr() - 1) + text.substring((int) start.getCharOffset(), end);
+        return ProjectFile.parse(alone.getBytes(StandardCharsets.UTF_8), file.toString());
+    }
+
+    private GeneratorSettings generator() throws IOException {
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        GeneratorSettings settings = GeneratorSettings.DEFAULT;
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey("generator", GENERATOR_KEYS, seen)) != null; ) {
+            settings = switch (key) {
+                case "arms" -> settings.withArms(json.integer());
+                case "states" -> settings.withStates(json.integer());
+                case "stickiness" -> settings.withStickiness(json.finiteNumber());
+                case "reward" -> settings.withReward(json.choice(RewardShape.class));
+                case "errors" -> settings.withErrors(json.choice(ErrorStructure.class));
+                case "noise" -> settings.withNoise(json.finiteNumber());
+                case "seed" -> settings.withSeed(json.seed());
+                default -> settings.withPclOnly(json.flag());
+            };
         }
+        return settings;
     }
 
-    private static GeneratorSettings generator(JsonValue value) {
-        value.object("arms", "states", "stickiness", "reward", "errors", "noise", "seed", "pclOnly");
-        GeneratorSettings defaults = GeneratorSettings.DEFAULT;
-        return new GeneratorSettings(
-                value.find("arms").map(JsonValue::integer).orElse(defaults.arms()),
-                value.find("states").map(JsonValue::integer).orElse(defaults.states()),
-                value.find("stickiness").map(JsonValue::number).orElse(defaults.stickiness()),
-                value.find("reward").map(name -> name.choice(RewardShape.class)).orElse(defaults.reward()),
-                value.find("errors")
-                        .map(name -> name.choice(ErrorStructure.class))
-                        .orElse(defaults.errors()),
-                value.find("noise").map(JsonValue::number).orElse(defaults.noise()),
-                value.find("seed").map(JsonValue::whole).orElse(defaults.seed()),
-                value.find("pclOnly").map(JsonValue::flag).orElse(defaults.pclOnly()));
+    private List<Axis> axes() throws IOException {
+        json.require(JsonToken.START_ARRAY, "a list in square brackets");
+        List<Axis> axes = new ArrayList<>();
+        while (json.nextItem()) {
+            axes.add(axis("axis " + (axes.size() + 1)));
+        }
+        return axes;
     }
 
-    private static Part part(JsonValue value) {
-        return Stream.of(Part.values())
-                .filter(part -> part.truthKey().equals(value.text()))
-                .findFirst()
-                .orElseGet(() -> value.choice(Part.class));
-    }
-
-    private static Axis axis(JsonValue value) {
-        value.object("parameter", "values", "arm", "part", "row", "column", "name");
-        StudyParameter parameter = value.get("parameter").choice(StudyParameter.class);
+    private Axis axis(String place) throws IOException {
+        json.atKey(place);
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        StudyParameter parameter = StudyParameter.ENTRY;
+        List<Double> values = List.of();
+        String name = "";
+        Part part = Part.TRANSITION;
+        boolean truth = false;
+        // The arm, row and column, counted from 0.
+        Map<String, Integer> position = new HashMap<>();
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey(place, AXIS_KEYS, seen)) != null; ) {
+            switch (key) {
+                case "parameter" -> parameter = json.choice(StudyParameter.class);
+                case "values" -> values = values(place);
+                case "name" -> name = json.text();
+                case "part" -> {
+                    String given = json.text();
+                    Optional<Part> inTruth = Stream.of(Part.values()).filter(known -> known.truthKey().equals(given)).findFirst();
+                    truth = inTruth.isPresent();
+                    part = inTruth.isPresent() ? inTruth.get() : json.choice(Part.class);
+                }
+                default -> position.put(key, json.integer() - 1);
+            }
+        }
+        json.requireKeys(place, seen, "parameter", "values");
         boolean ofFamily = parameter == StudyParameter.FAMILY;
-        boolean placed = parameter == StudyParameter.ENTRY
-                || Stream.of("arm", "part", "row", "column")
-                        .anyMatch(key -> value.find(key).isPresent() && !(ofFamily && key.equals("arm")));
-        return new Axis(
-                parameter,
-                value.get("values").items(value.key() + ", value").stream()
-                        .map(JsonValue::number)
-                        .toList(),
-                placed
-                        ? new Axis.Cell(
-                                value.get("arm").integer() - 1,
-                                part(value.get("part")),
-                                value.get("part").text().startsWith("truth."),
-                                value.get("row").integer() - 1,
-                                value.get("column").integer() - 1)
-                        : null,
-                ofFamily || value.find("name").isPresent()
-                        ? new Axis.Dial(
-                                value.get("name").text(),
-                                value.find("arm").stream()
-                                        .mapToInt(arm -> arm.integer() - 1)
-                                        .findFirst())
-                        : null);
+        int arm = position.getOrDefault("arm", 0);
+        Axis.Cell cell = null;
+        if (parameter == StudyParameter.ENTRY || (seen.contains("arm") && !ofFamily) || Stream.of("part", "row", "column").anyMatch(seen::contains)) {
+            json.requireKeys(place, seen, "arm", "part", "row", "column");
+            cell = new Axis.Cell(arm, part, truth, position.getOrDefault("row", 0), position.getOrDefault("column", 0));
+        }
+        Axis.Dial dial = null;
+        if (ofFamily || seen.contains("name")) {
+            json.requireKeys(place, seen, "name");
+            dial = new Axis.Dial(name, seen.contains("arm") ? OptionalInt.of(arm) : OptionalInt.empty());
+        }
+        return new Axis(parameter, values, cell, dial);
+    }
+
+    private List<Double> values(String place) throws IOException {
+        json.require(JsonToken.START_ARRAY, "a list in square brackets");
+        List<Double> values = new ArrayList<>();
+        while (json.nextItem()) {
+            json.atKey(place + ", value " + (values.size() + 1));
+            values.add(json.finiteNumber());
+        }
+        return values;
     }
 }

@@ -20,7 +20,7 @@ import whittle.model.Values;
 import whittle.model.formula.Spelling;
 import whittle.model.settings.Setting;
 
-/** Reads typed values at the parser's current token, and knows the place to name when one is wrong. */
+/** Reads typed values from a stream of JSON. It tracks the arm, key and line, so that an error can name its place. */
 public final class JsonCursor implements Setting.Source {
     private final JsonParser parser;
     private final String source;
@@ -111,6 +111,22 @@ public final class JsonCursor implements Setting.Source {
     @Override
     public double number() throws IOException {
         return number(Problem.NONE, Problem.NONE);
+    }
+
+    /** A number that may not be left empty. */
+    public double finiteNumber() throws IOException {
+        double number = number();
+        if (!Double.isFinite(number)) {
+            throw wrongType("a number", Problem.NONE, Problem.NONE);
+        }
+        return number;
+    }
+
+    public boolean flag() throws IOException {
+        if (!is(JsonToken.VALUE_TRUE)) {
+            require(JsonToken.VALUE_FALSE, "true or false");
+        }
+        return parser.getBooleanValue();
     }
 
     private double number(int row, int column) throws IOException {
@@ -238,6 +254,16 @@ public final class JsonCursor implements Setting.Source {
                         ? "an object"
                         : is(JsonToken.VALUE_STRING) ? "the text " + Excerpt.of(parser.getText()) : parser.getText();
         return error("must be " + wanted + ", not " + found, "", row, column);
+    }
+
+    /** Requires that the object just read, which messages call by this place, had the given keys. */
+    public void requireKeys(String place, Set<String> seen, String... wanted) {
+        key = place;
+        for (String name : wanted) {
+            if (!seen.contains(name)) {
+                throw error("the key \"" + name + "\" is missing", "Add it.");
+            }
+        }
     }
 
     public InvalidInputException error(String fault, String advice) {
