@@ -32,7 +32,7 @@ set "window="
 if "%~1"=="" set window="@%options%\window.options"
 if /i "%~x1"==".rmab" set window="@%options%\window.options"
 if "%~1"=="--plugin" set window="@%options%\window.options"
-"%java%" "@%options%\jvm.options" %window% --add-modules=jdk.incubator.vector %WHITTLE_JAVA_OPTIONS% -jar "%app%\whittle.jar" %*
+"%java%" "@%options%\jvm.options" %window% %WHITTLE_JAVA_OPTIONS% -jar "%app%\whittle.jar" %*
 exit /b %errorlevel%
 
 :nojava

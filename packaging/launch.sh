@@ -4,16 +4,6 @@
 #   app      the folder with whittle.jar and its class archive
 #   options  the folder with the .options files
 
-# The JVM prints a note whenever the vector module is on, so only commands that compute indices get it.
-vector=--add-modules=jdk.incubator.vector
-case "$*" in
-  export*indices* | export*curves* | generate*--pcl-only*) ;;
-  "space "* | policies | "policies "* | "model "* | "import "* | "export "* | generate | "generate "*) vector= ;;
-esac
-for argument in "$@"; do
-  case $argument in -h | --help | -V | --version | --list) vector= ;; esac
-done
-
 # In the C locale, or one that is not installed, Java cannot open a path with accents.
 if [ "$(locale charmap 2>/dev/null)" = ANSI_X3.4-1968 ]; then export LC_ALL=C.UTF-8; fi
 
@@ -28,7 +18,7 @@ case ${1-} in
 esac
 
 # shellcheck disable=SC2086
-set -- $vector "-XX:SharedArchiveFile=$app/whittle.jsa" -Dwhittle.terminal=$terminal ${WHITTLE_JAVA_OPTIONS-} -jar "$app/whittle.jar" "$@"
+set -- "-XX:SharedArchiveFile=$app/whittle.jsa" -Dwhittle.terminal=$terminal ${WHITTLE_JAVA_OPTIONS-} -jar "$app/whittle.jar" "$@"
 if $window; then set -- "@$options/window.options" "$@"; fi
 if [ -d /sys/kernel ]; then set -- "@$options/linux/jvm.options" "$@"; fi
 exec "$java" "@$options/jvm.options" "$@"

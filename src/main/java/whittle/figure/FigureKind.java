@@ -26,12 +26,26 @@ public enum FigureKind implements Keyed {
     REWARD("reward", "Reward", OfRace.class, (of, progress) -> Charts.reward(of.race(), of.measure(), of.earlier())),
     GAIN("gain", "Gain", OfRace.class, (of, progress) -> Charts.gain(of.race(), of.baseline(), of.measure())),
     ACTIVATIONS("activations", "Share of activations", OfRace.class, (of, progress) -> Charts.activations(of.race())),
-    TIMELINE("timeline", "Timeline", OfRun.class, (of, progress) -> TimelineFigure.of(of.project(), of.policy(), of.run(), of.epochs(), of.solver(), progress)),
+    TIMELINE(
+            "timeline",
+            "Timeline",
+            OfRun.class,
+            (of, progress) ->
+                    TimelineFigure.of(of.project(), of.policy(), of.run(), of.epochs(), of.solver(), progress)),
     SIMPLEX("simplex", "Beliefs", OfBeliefs.class, FigureKind::simplex),
     INDEX("index", "Indices", OfArms.class, (of, progress) -> Charts.indices(of.project(), of.solutions())),
-    ADVANTAGE("advantage", "Advantage", AtBelief.class, (at, progress) -> Charts.advantage(at.arm().project(), at.arm().solution(), at.row(), at.witness(), progress)),
+    ADVANTAGE(
+            "advantage",
+            "Advantage",
+            AtBelief.class,
+            (at, progress) ->
+                    Charts.advantage(at.arm().project(), at.arm().solution(), at.row(), at.witness(), progress)),
     VALUE("value", "Value", AtSubsidy.class, (at, progress) -> ValueFigures.of(at.arm(), at.subsidy(), progress)),
-    POLICY_GRAPH("policy-graph", "Policy graph", AtSubsidy.class, (at, progress) -> GraphFigure.of(at.arm().project(), at.arm().entry(), at.subsidy(), at.nodes(), progress));
+    POLICY_GRAPH(
+            "policy-graph",
+            "Policy graph",
+            AtSubsidy.class,
+            (at, progress) -> GraphFigure.of(at.arm().project(), at.arm().entry(), at.subsidy(), at.nodes(), progress));
 
     private final String key;
     private final String label;
@@ -40,7 +54,8 @@ public enum FigureKind implements Keyed {
     @SuppressWarnings("ImmutableEnumChecker") // The makers above hold no state.
     private final BiFunction<FigureRequest, Progress, Figure> maker;
 
-    <R extends FigureRequest> FigureKind(String key, String label, Class<R> requestType, BiFunction<R, Progress, Figure> maker) {
+    <R extends FigureRequest> FigureKind(
+            String key, String label, Class<R> requestType, BiFunction<R, Progress, Figure> maker) {
         this.key = key;
         this.label = label;
         this.requestType = requestType;

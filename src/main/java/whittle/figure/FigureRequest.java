@@ -9,7 +9,7 @@ import whittle.figure.simplex.View;
 import whittle.index.ArmSolution;
 import whittle.index.Witness;
 import whittle.model.Project;
-import whittle.policy.Contender;
+import whittle.policy.catalogue.Contender;
 import whittle.simulation.Measure;
 import whittle.study.Comparison;
 import whittle.study.SolvedArm;
@@ -23,7 +23,8 @@ public sealed interface FigureRequest {
      * @param baseline the key of the policy that gains are measured over
      * @param earlier other races by their names, to be drawn faded behind this one
      */
-    record OfRace(Comparison race, Measure measure, String baseline, Map<String, Comparison> earlier) implements FigureRequest {}
+    record OfRace(Comparison race, Measure measure, String baseline, Map<String, Comparison> earlier)
+            implements FigureRequest {}
 
     /** The first epochs of one run of one policy. Runs are numbered from 1. */
     record OfRun(Project project, Contender policy, int run, int epochs, Solver solver) implements FigureRequest {}
@@ -32,7 +33,9 @@ public sealed interface FigureRequest {
     record OfArms(Project project, Map<Integer, ArmSolution> solutions) implements FigureRequest {}
 
     /** All the beliefs of one arm. The components are those of {@code BeliefFigure}. */
-    record OfBeliefs(SolvedArm arm, View view, List<Integer> corners, Shading shading, boolean heatMap, Emphasis emphasis) implements FigureRequest {}
+    record OfBeliefs(
+            SolvedArm arm, View view, List<Integer> corners, Shading shading, boolean heatMap, Emphasis emphasis)
+            implements FigureRequest {}
 
     /** One row of an arm's solution, with the witness against its verdict if that is to be shown. */
     record AtBelief(SolvedArm arm, int row, @Nullable Witness witness) implements FigureRequest {}

@@ -1,6 +1,7 @@
 package whittle.index;
 
 import whittle.belief.FiniteArm;
+import whittle.belief.VectorModule;
 
 /** The inner loops, with one implementation on the Vector API and a plain one for where that is absent. */
 interface Kernels {
@@ -21,9 +22,7 @@ interface Kernels {
 
     /** The fastest that this JVM can run. */
     static Kernels best() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorKernels.worthwhile()
-                ? new VectorKernels()
-                : PLAIN;
+        return VectorModule.AVAILABLE && VectorKernels.worthwhile() ? new VectorKernels() : PLAIN;
     }
 
     static int padded(int rows) {

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import whittle.io.text.ShellWords;
-import whittle.ui.files.CommandText;
 
 /** Opens the window, or says why it cannot. */
 public final class Startup {

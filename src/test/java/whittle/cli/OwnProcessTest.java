@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Launcher;
+import whittle.belief.VectorModule;
 import whittle.fit.Logs;
 import whittle.io.ProjectFile;
 import whittle.model.Project;
@@ -23,6 +25,8 @@ import whittle.model.Project;
 /** What depends on the class path, the standard streams or the temporary folder, and so needs a JVM of its own. */
 class OwnProcessTest {
     private static final String CLASS_PATH = System.getProperty("java.class.path");
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final String CHATTY = """
             import java.util.ServiceLoader;
             import whittle.plugin.*;
@@ -60,8 +64,7 @@ class OwnProcessTest {
     }
 
     private Shell run(List<String> options, Object... arguments) throws Exception {
-        List<String> words = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> words = new ArrayList<>(List.of(JAVA));
         words.addAll(options);
         words.add(Launcher.class.getName());
         Stream.of(arguments).map(String::valueOf).forEach(words::add);
@@ -116,6 +119,33 @@ class OwnProcessTest {
         assertThat(race.json().toString()).contains("myopic", "chatty");
         assertThat(race.out()).doesNotContain("chatter");
         assertThat(race.err()).contains("chatter made", "chatter prepared", "chatter ranked");
+    }
+
+    /** The option stands for the entry in the jar's manifest. */
+    @Test
+    void theVectorApiIsLoadedWithoutAWarning() throws Exception {
+        Path probe = Files.writeString(folder.resolve("Probe.java"), """
+                public class Probe {
+                    public static void main(String[] arguments) throws Exception {
+                        System.out.print(%s.AVAILABLE + " " + Class.forName("jdk.incubator.vector.DoubleVector").getSimpleName());
+                    }
+                }
+                """.formatted(VectorModule.class.getName()));
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", CLASS_PATH, probe.toString()))
+                .isZero();
+        Process process = new ProcessBuilder(
+                        JAVA,
+                        "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                        "-cp",
+                        folder + File.pathSeparator + CLASS_PATH,
+                        "Probe")
+                .redirectErrorStream(true)
+                .start();
+        assertThat(process.getInputStream())
+                .asString(StandardCharsets.UTF_8)
+                .endsWith("true DoubleVector")
+                .doesNotContain("incubator");
     }
 
     @Test

@@ -8,11 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +21,6 @@ import whittle.cli.option.PageOptions;
 import whittle.cli.option.ProjectOptions;
 import whittle.cli.option.SettingOptions;
 import whittle.cli.output.ProgressBar;
-import whittle.figure.Charts;
 import whittle.figure.FigureKind;
 import whittle.figure.FigureRequest;
 import whittle.figure.FigureRequest.AtBelief;
@@ -33,16 +29,12 @@ import whittle.figure.FigureRequest.OfArms;
 import whittle.figure.FigureRequest.OfBeliefs;
 import whittle.figure.FigureRequest.OfRace;
 import whittle.figure.FigureRequest.OfRun;
-import whittle.figure.GraphFigure;
 import whittle.figure.TimelineFigure;
-import whittle.figure.ValueFigures;
 import whittle.figure.draw.Figure;
 import whittle.figure.page.FigureFile;
 import whittle.figure.simplex.BeliefFigure;
-import whittle.figure.simplex.Camera;
 import whittle.figure.simplex.Colouring;
 import whittle.figure.simplex.Emphasis;
-import whittle.figure.simplex.HeatMap;
 import whittle.figure.simplex.Shading;
 import whittle.figure.simplex.View;
 import whittle.index.ArmSolution;
@@ -59,7 +51,6 @@ import whittle.simulation.Measure;
 import whittle.study.Comparison;
 import whittle.study.PolicyGraph;
 import whittle.study.SolvedArm;
-import whittle.study.Solver;
 
 /** {@code whittle figure}. */
 @Command(name = "figure", description = "Draws a figure to PDF, SVG or PNG, or writes its data to CSV.")
@@ -182,12 +173,12 @@ public final class FigureCommand implements SharingCommand {
         return 0;
     }
 
-
     /** Checks the flags that this kind of figure reads, and computes what it is drawn from. */
     private FigureRequest request(FigureKind chosen, Project project, Progress progress) {
         Measure measured = SettingOptions.choice("--measure", Measure.class, measure);
         if (chosen.takes(OfRun.class)) {
-            String name = SettingOptions.or(policy, project.simulation().policyNames().get(0));
+            String name =
+                    SettingOptions.or(policy, project.simulation().policyNames().get(0));
             return new OfRun(project, options.contender(project, name), run, epochs, computed.solver);
         }
         if (chosen.takes(OfRace.class)) {

@@ -11,9 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -136,7 +134,9 @@ public final class ReportCommand implements Callable<Integer> {
                         "indices.csv",
                         Stream.concat(Stream.of("--what", "indices"), chosen.stream())
                                 .toList())));
-        figures(project, entries, chosen).forEach((name, flags) -> types.forEach(type -> lines.add(new Line("figure", name + "." + type, flags))));
+        figures(project, entries, chosen)
+                .forEach((name, flags) ->
+                        types.forEach(type -> lines.add(new Line("figure", name + "." + type, flags))));
         return lines;
     }
 
@@ -152,18 +152,22 @@ public final class ReportCommand implements Callable<Integer> {
             }
         }
         FigureKind.taking(OfRun.class).forEach(kind -> figures.put(kind.key(), flags(kind)));
-        FigureKind.taking(OfArms.class).forEach(kind -> figures.put(kind.key(), flags(kind, armFlags.toArray(String[]::new))));
+        FigureKind.taking(OfArms.class)
+                .forEach(kind -> figures.put(kind.key(), flags(kind, armFlags.toArray(String[]::new))));
         try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
             for (int entry : entries) {
                 ArmSolution solution = computed.solver.solve(project, entry, bar);
                 String arm = String.valueOf(entry + 1);
                 String prefix = "arm-" + arm + "-";
                 String subsidy = "--subsidy=" + Numbers.exact(SubsidyPolicy.telling(solution));
-                FigureKind.taking(OfBeliefs.class).forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm)));
-                FigureKind.taking(AtSubsidy.class).forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm, subsidy)));
+                FigureKind.taking(OfBeliefs.class)
+                        .forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm)));
+                FigureKind.taking(AtSubsidy.class)
+                        .forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm, subsidy)));
                 // An infinite index has no crossing to plot.
                 if (Verdict.of(solution).witness() != null || Double.isFinite(solution.index(0))) {
-                    FigureKind.taking(AtBelief.class).forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm)));
+                    FigureKind.taking(AtBelief.class)
+                            .forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm)));
                 }
             }
         }
@@ -211,7 +215,7 @@ public final class ReportCommand implements Callable<Integer> {
                         .map(line -> "\"$WHITTLE\" " + line.command + " "
                                 + words(line, Path.of(""))
                                         .map(ShellWords::posix)
-.collect(Collectors.joining(" "))
+                                        .collect(Collectors.joining(" "))
                                 + "\n")
                         .collect(Collectors.joining());
         Path script = draft.resolve(ReportFolder.SCRIPT);

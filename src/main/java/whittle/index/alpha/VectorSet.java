@@ -1,6 +1,7 @@
 package whittle.index.alpha;
 
 import whittle.belief.Products;
+import whittle.belief.VectorModule;
 
 /** Vectors of one length, packed for finding the one with the largest product. It is safe to share. */
 final class VectorSet {
@@ -21,8 +22,7 @@ final class VectorSet {
 
     // The vector classes are slow to load, and small jobs never need them.
     private static final class Wide {
-        static final boolean AVAILABLE =
-                ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && WideScan.worthwhile();
+        static final boolean AVAILABLE = VectorModule.AVAILABLE && WideScan.worthwhile();
     }
 
     int count() {

@@ -18,10 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
@@ -40,10 +38,21 @@ final class PointFile {
             .build();
 
     /** The file's keys. One that is missing or null makes the file damaged. */
-    private record Content(String fingerprint, int point, String place, String status, String note, Map<String, JsonNode> values, List<CurveContent> curves) {}
+    private record Content(
+            String fingerprint,
+            int point,
+            String place,
+            String status,
+            String note,
+            Map<String, JsonNode> values,
+            List<CurveContent> curves) {}
 
     /** Release 1.0 wrote no slot, since it had only the built-in policies. */
-    private record CurveContent(String name, @JsonSetter(nulls = Nulls.SET) @Nullable String policy, @JsonSetter(nulls = Nulls.SET) @Nullable Integer slot, List<List<Double>> marks) {}
+    private record CurveContent(
+            String name,
+            @JsonSetter(nulls = Nulls.SET) @Nullable String policy,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Integer slot,
+            List<List<Double>> marks) {}
 
     private PointFile() {}
 
@@ -86,7 +95,8 @@ final class PointFile {
 
     /** Empty if the content is damaged, or is not this point of this study. */
     static Optional<PointResult> decode(Study study, int point, byte[] content) throws IOException {
-        Map<String, Column.Type> types = study.valueColumns().stream().collect(Collectors.toMap(Column::key, Column::type));
+        Map<String, Column.Type> types =
+                study.valueColumns().stream().collect(Collectors.toMap(Column::key, Column::type));
         return decode(study.fingerprint(), content, (key, cell) -> Optional.ofNullable(types.get(key)))
                 .map(SavedStudy.Point::result)
                 .filter(result -> result.point() == point);
@@ -105,19 +115,23 @@ final class PointFile {
     }
 
     /** @param types the type in which a value is wanted, if it is wanted at all */
-    private static Optional<SavedStudy.Point> decode(String fingerprint, byte[] content, BiFunction<String, JsonNode, Optional<Column.Type>> types) throws IOException {
+    private static Optional<SavedStudy.Point> decode(
+            String fingerprint, byte[] content, BiFunction<String, JsonNode, Optional<Column.Type>> types)
+            throws IOException {
         try {
             Content saved = JSON.readValue(content, Content.class);
             if (saved == null || !saved.fingerprint.equals(fingerprint)) {
                 return Optional.empty();
             }
             Map<String, Object> values = new HashMap<>();
-            saved.values.forEach((key, cell) -> types.apply(key, cell).ifPresent(type -> values.put(key, cell(type, cell))));
+            saved.values.forEach((key, cell) ->
+                    types.apply(key, cell).ifPresent(type -> values.put(key, cell(type, cell))));
             List<Series> curves = saved.curves.stream().map(PointFile::curve).toList();
             return Arrays.stream(PointResult.Status.values())
                     .filter(known -> known.key().equals(saved.status))
                     .findFirst()
-                    .map(known -> new SavedStudy.Point(saved.place, new PointResult(saved.point - 1, known, values, curves, saved.note)));
+                    .map(known -> new SavedStudy.Point(
+                            saved.place, new PointResult(saved.point - 1, known, values, curves, saved.note)));
         } catch (JsonProcessingException | CharConversionException | IllegalArgumentException damaged) {
             return Optional.empty();
         }
@@ -138,10 +152,13 @@ final class PointFile {
     private static Series curve(CurveContent curve) {
         PolicyId policy = null;
         if (curve.policy != null) {
-            policy = curve.slot != null ? new PolicyId(curve.policy, curve.name, curve.slot)
-                    : PolicyId.of(Keyed.find(PolicyKind.class, curve.policy).orElseThrow(IllegalArgumentException::new));
+            policy = curve.slot != null
+                    ? new PolicyId(curve.policy, curve.name, curve.slot)
+                    : PolicyId.of(
+                            Keyed.find(PolicyKind.class, curve.policy).orElseThrow(IllegalArgumentException::new));
         }
-        return new Series(curve.name, policy, curve.marks.stream().map(PointFile::mark).toList());
+        return new Series(
+                curve.name, policy, curve.marks.stream().map(PointFile::mark).toList());
     }
 
     private static Series.Mark mark(List<Double> numbers) {

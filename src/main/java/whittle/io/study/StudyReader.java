@@ -21,9 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import whittle.io.ProjectFile;
 import whittle.io.text.JsonCursor;
@@ -47,9 +45,12 @@ final class StudyReader {
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
     private static final String VERSION = "formatVersion";
-    private static final List<String> KEYS = List.of(VERSION, "title", "project", "generator", "instances", "axes", "baseline", "measure", "bound");
-    private static final List<String> GENERATOR_KEYS = List.of("arms", "states", "stickiness", "reward", "errors", "noise", "seed", "pclOnly");
-    private static final List<String> AXIS_KEYS = List.of("parameter", "values", "arm", "part", "row", "column", "name");
+    private static final List<String> KEYS =
+            List.of(VERSION, "title", "project", "generator", "instances", "axes", "baseline", "measure", "bound");
+    private static final List<String> GENERATOR_KEYS =
+            List.of("arms", "states", "stickiness", "reward", "errors", "noise", "seed", "pclOnly");
+    private static final List<String> AXIS_KEYS =
+            List.of("parameter", "values", "arm", "part", "row", "column", "name");
 
     private final String text;
     private final Path file;
@@ -118,7 +119,10 @@ final class StudyReader {
         }
         JsonNode version = root.path(VERSION);
         if (version.isNumber() && version.doubleValue() != StudyFile.FORMAT_VERSION) {
-            throw new InvalidInputException(Problem.of(VERSION, "is " + version + ", and this release reads version " + StudyFile.FORMAT_VERSION + " (" + file + "). A later version needs a newer Whittle Workbench."));
+            throw new InvalidInputException(Problem.of(
+                    VERSION,
+                    "is " + version + ", and this release reads version " + StudyFile.FORMAT_VERSION + " (" + file
+                            + "). A later version needs a newer Whittle Workbench."));
         }
     }
 
@@ -184,7 +188,9 @@ final class StudyReader {
                 case "name" -> name = json.text();
                 case "part" -> {
                     String given = json.text();
-                    Optional<Part> inTruth = Stream.of(Part.values()).filter(known -> known.truthKey().equals(given)).findFirst();
+                    Optional<Part> inTruth = Stream.of(Part.values())
+                            .filter(known -> known.truthKey().equals(given))
+                            .findFirst();
                     truth = inTruth.isPresent();
                     part = inTruth.isPresent() ? inTruth.get() : json.choice(Part.class);
                 }
@@ -195,7 +201,9 @@ final class StudyReader {
         boolean ofFamily = parameter == StudyParameter.FAMILY;
         int arm = position.getOrDefault("arm", 0);
         Axis.Cell cell = null;
-        if (parameter == StudyParameter.ENTRY || (seen.contains("arm") && !ofFamily) || Stream.of("part", "row", "column").anyMatch(seen::contains)) {
+        if (parameter == StudyParameter.ENTRY
+                || (seen.contains("arm") && !ofFamily)
+                || Stream.of("part", "row", "column").anyMatch(seen::contains)) {
             json.requireKeys(place, seen, "arm", "part", "row", "column");
             cell = new Axis.Cell(arm, part, truth, position.getOrDefault("row", 0), position.getOrDefault("column", 0));
         }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import whittle.belief.VectorModule;
 import whittle.model.IndexSettings;
 import whittle.model.InvalidInputException;
 import whittle.model.PolicyKind;
@@ -29,7 +30,6 @@ record PeakMemory(boolean quick) implements Experiment {
     private static final Column HEAP = Column.measured("heapMegabytes", "Peak heap (MB)");
     // A heap that starts small grows with the need; by default its size would follow the machine's memory.
     private static final List<String> JAVA_OPTIONS = List.of("-XX:+UseSerialGC", "-Xms8m");
-    private static final String VECTOR_MODULE = "jdk.incubator.vector";
 
     static Project template(boolean quick) {
         return PaperSettings.template(
@@ -95,7 +95,9 @@ record PeakMemory(boolean quick) implements Experiment {
                         + " has no java. Run it from a checkout."));
         List<String> command = new ArrayList<>(List.of(java.toString()));
         command.addAll(JAVA_OPTIONS);
-        ModuleLayer.boot().findModule(VECTOR_MODULE).ifPresent(module -> command.add("--add-modules=" + VECTOR_MODULE));
+        if (VectorModule.AVAILABLE) {
+            command.add("--add-modules=" + VectorModule.NAME);
+        }
         command.addAll(List.of(
                 "-cp",
                 System.getProperty("java.class.path"),

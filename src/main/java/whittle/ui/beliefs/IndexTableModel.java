@@ -22,7 +22,6 @@ import whittle.model.InvalidInputException;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
 import whittle.ui.control.RowFilter;
-import whittle.ui.core.Indexer;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
@@ -122,13 +121,14 @@ final class IndexTableModel {
         arranging.start(
                 "Sorting",
                 job -> IntStream.range(0, size)
-                            .filter(keep)
-                            .boxed()
-                            .sorted(keys.stream()
-                                    .map(key -> Comparator.<Integer>comparingDouble(Values.of(size, key)::get))
-                                    .reduce(Comparator::thenComparing)
-                                    .orElse(Comparator.naturalOrder()))
-                            .toList(), kept -> {
+                        .filter(keep)
+                        .boxed()
+                        .sorted(keys.stream()
+                                .map(key -> Comparator.<Integer>comparingDouble(Values.of(size, key)::get))
+                                .reduce(Comparator::thenComparing)
+                                .orElse(Comparator.naturalOrder()))
+                        .toList(),
+                kept -> {
                     rows.set(kept);
                     count.set(
                             kept.size() == size

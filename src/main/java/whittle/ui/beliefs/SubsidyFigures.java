@@ -6,8 +6,6 @@ import java.util.OptionalDouble;
 import javafx.scene.control.Slider;
 import whittle.figure.FigureKind;
 import whittle.figure.FigureRequest;
-import whittle.figure.GraphFigure;
-import whittle.figure.ValueFigures;
 import whittle.index.SubsidyPolicy;
 import whittle.model.Numbers;
 import whittle.study.PolicyGraph;
@@ -36,7 +34,9 @@ final class SubsidyFigures {
                 new Choice<>(
                         "Figure",
                         "What to show of the optimal policy.",
-                        FigureKind.taking(FigureRequest.AtSubsidy.class), FigureKind::label, picked -> draw()),
+                        FigureKind.taking(FigureRequest.AtSubsidy.class),
+                        FigureKind::label,
+                        picked -> draw()),
                 "explain-kind");
         kind.display(FigureKind.VALUE);
         subsidyField = Controls.named(
@@ -88,9 +88,13 @@ final class SubsidyFigures {
 
     private String explanation(FigureKind shown) {
         return switch (shown) {
-            case VALUE -> "What this arm alone is worth if each passive epoch pays the subsidy."
-                    + (arm.solution().result().givesWhittleIndices() ? " It acts where its index is above that." : "");
-            case POLICY_GRAPH -> "Where the arm spends its time under that policy, and what each feedback leads to, with its chance.";
+            case VALUE ->
+                "What this arm alone is worth if each passive epoch pays the subsidy."
+                        + (arm.solution().result().givesWhittleIndices()
+                                ? " It acts where its index is above that."
+                                : "");
+            case POLICY_GRAPH ->
+                "Where the arm spends its time under that policy, and what each feedback leads to, with its chance.";
             default -> "";
         };
     }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.index.ArmSolution;
@@ -30,7 +29,6 @@ public final class Indexer {
     private static final int AHEAD = 200;
     private static final int FEW_ARMS = 10;
     private static final int FEW_STATES = 12;
-    
 
     private final Document document;
     private final Solver solver;

@@ -1,6 +1,5 @@
 package whittle.ui.files;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +17,8 @@ public final class CommandText {
 
     /** Every setting is spelt out, so the command needs only the arms and own policies from the file. */
     public static String of(String command, Optional<Path> file, Project project, List<Path> plugins) {
-        List<String> words = new ArrayList<>(
-                List.of("whittle", command, ShellWords.quoted(file.map(Path::toString).orElse("project.rmab"))));
+        List<String> words = new ArrayList<>(List.of(
+                "whittle", command, ShellWords.quoted(file.map(Path::toString).orElse("project.rmab"))));
         for (Setting<?> setting : Settings.ALL) {
             if (!command.equals("index") || setting.section() == Section.INDEX || setting.equals(Settings.DISCOUNT)) {
                 setting.arguments(project).forEach(word -> words.add(ShellWords.quoted(word)));
@@ -34,5 +33,4 @@ public final class CommandText {
         }
         return String.join(" ", words);
     }
-
 }

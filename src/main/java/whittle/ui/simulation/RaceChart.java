@@ -30,7 +30,11 @@ record RaceChart(FigureKind kind, Measure measure) {
     String label(Criterion criterion) {
         return switch (kind) {
             case REWARD -> measure.label(criterion);
-            case GAIN -> "Gain in " + (measure == Measure.AVERAGE ? "average reward" : measure.label(criterion).toLowerCase(Locale.ROOT));
+            case GAIN ->
+                "Gain in "
+                        + (measure == Measure.AVERAGE
+                                ? "average reward"
+                                : measure.label(criterion).toLowerCase(Locale.ROOT));
             default -> kind.label();
         };
     }

@@ -30,7 +30,6 @@ import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
 import whittle.ui.core.Jobs;
 import whittle.ui.core.Session;
-import whittle.ui.files.CommandText;
 
 /** The Studies tab. */
 public final class StudiesView {
