@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import whittle.model.InvalidInputException;
-import whittle.model.Numbers;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.formula.Spelling;
+import whittle.model.settings.NumberParameter;
 import whittle.model.settings.Section;
 import whittle.model.settings.Setting;
 import whittle.plugin.Parameter;
@@ -26,31 +26,41 @@ public final class Parameters {
         return settings;
     }
 
-    private static Setting<Double> setting(PolicyProvider provider, Parameter parameter) {
-        String key = provider.key() + "." + parameter.key();
+    private static Setting<Double> setting(PolicyProvider provider, Parameter declared) {
+        String key = provider.key() + "." + declared.key();
+        NumberParameter number = new NumberParameter(
+                key,
+                provider.label() + " " + declared.label(),
+                declared.description(),
+                declared.standard(),
+                declared.least(),
+                declared.most(),
+                0);
         return new Setting<>(
                 Section.SIMULATION,
                 Setting.PARAMETERS + "." + key,
-                provider.label() + " " + parameter.label(),
-                parameter.description(),
+                number.label(),
+                number.help(),
                 Setting.Source::number,
-                project -> value(provider, parameter, project),
+                project -> value(provider, declared.key(), project),
                 (project, value) -> project.withSimulation(
                         Double.isNaN(value)
                                 ? project.simulation().withoutParameter(key)
                                 : project.simulation().withParameter(key, value)),
-                project -> Optional.of(value(provider, parameter, project))
-                        .filter(value -> !Double.isNaN(value)
-                                || project.simulation().parameters().containsKey(key))
-                        .filter(value -> !(value >= parameter.least() && value <= parameter.most()))
-                        .map(value -> "must be from " + Numbers.exact(parameter.least()) + " to "
-                                + Numbers.exact(parameter.most()) + ", not " + Numbers.exact(value)));
+                project -> Double.isNaN(number.standard())
+                                && !project.simulation().parameters().containsKey(key)
+                        ? Optional.empty()
+                        : number.fault(value(provider, declared.key(), project)));
     }
 
-    public static double value(PolicyProvider provider, Parameter parameter, Project project) {
-        return project.simulation()
-                .parameters()
-                .getOrDefault(provider.key() + "." + parameter.key(), parameter.standard());
+    /** The value in a project of the provider's parameter of this key. */
+    public static double value(PolicyProvider provider, String key, Project project) {
+        for (Parameter parameter : provider.parameters()) {
+            if (parameter.key().equals(key)) {
+                return project.simulation().parameters().getOrDefault(provider.key() + "." + key, parameter.standard());
+            }
+        }
+        throw new IllegalArgumentException("the provider declares no parameter " + key);
     }
 
     /** Refuses a value out of range, and a key of this provider's that it does not know. */

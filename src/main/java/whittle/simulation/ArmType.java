@@ -19,13 +19,11 @@ public final class ArmType {
     final boolean paidWhenPassive;
     final int states;
     private final Arm arm;
-    private final int entry;
     private final double[] passiveReward;
     private final double[] activeReward;
 
-    ArmType(Arm arm, int entry) {
+    ArmType(Arm arm) {
         this.arm = arm;
-        this.entry = entry;
         states = arm.stateCount();
         boolean hidden = arm.kind() == ArmKind.HIDDEN;
         acting = new Sampler(arm.get(Part.TRANSITION));
@@ -44,11 +42,6 @@ public final class ArmType {
 
     public Arm arm() {
         return arm;
-    }
-
-    /** The first entry of the project that is of this type. */
-    public int entry() {
-        return entry;
     }
 
     /** Null for a fully observed arm. */

@@ -53,7 +53,7 @@ public final class Population {
             Arm arm = project.arms().get(entry);
             int type = numbers.computeIfAbsent(arm.essence(), essence -> numbers.size());
             if (type == distinct.size()) {
-                distinct.add(new ArmType(arm, entry));
+                distinct.add(new ArmType(arm));
             }
             Arrays.fill(typeOf, next, next + arm.copies(), type);
             Arrays.fill(entryOf, next, next + arm.copies(), entry);

@@ -106,7 +106,7 @@ class EnvironmentTest {
                         Instances.matrix("1 0; 0 1"), Instances.matrix("1 0; 0 1"), Instances.matrix("0 0; 0 1"))
                 .with(Part.INITIAL_BELIEF, Instances.matrix(".5 .5"));
         for (Arm arm : List.of(certain, Instances.twoState(), Instances.treated(random, 2))) {
-            ArmType type = new ArmType(arm, 0);
+            ArmType type = new ArmType(arm);
             ArmBelief plain = new ArmBelief(type);
             ArmBelief fast = new TwoStateBelief(type);
             double[] scratch = new double[2];
@@ -127,7 +127,7 @@ class EnvironmentTest {
 
     @Test
     void theTwoStateArmDrawsAsThePlainOne() {
-        ArmType type = new ArmType(Instances.treated(random, 2), 0);
+        ArmType type = new ArmType(Instances.treated(random, 2));
         ArmState plain = new ArmState(type);
         ArmState fast = new TwoStateArmState(type);
         for (int epoch = 0; epoch < 1000; epoch += 1 + random.nextInt(3)) {

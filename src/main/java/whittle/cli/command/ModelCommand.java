@@ -23,9 +23,9 @@ import whittle.model.Numbers;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.family.Family;
-import whittle.model.family.FamilyParameter;
 import whittle.model.family.FamilyRequest;
 import whittle.model.family.Gallery;
+import whittle.model.settings.NumberParameter;
 
 /** {@code whittle model}. */
 @Command(
@@ -128,7 +128,7 @@ public final class ModelCommand extends PrintingCommand {
         json.writeStringField("label", family.label());
         json.writeStringField("description", family.description());
         json.writeArrayFieldStart("parameters");
-        for (FamilyParameter knob : family.knobs()) {
+        for (NumberParameter knob : family.knobs()) {
             json.writeStartObject();
             json.writeStringField("name", knob.key());
             json.writeStringField("description", knob.help());

@@ -7,11 +7,12 @@ import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /** A collapsing bandit: seen only when acted on, and paid for under both actions. */
 final class Adherence extends Family {
 
-    private static final FamilyParameter P01 = new FamilyParameter(
+    private static final NumberParameter P01 = new NumberParameter(
             "p01",
             "Resumes",
             "The chance that a lapsed patient adheres in the next epoch, left alone.",
@@ -19,11 +20,11 @@ final class Adherence extends Family {
             0.01,
             0.99,
             0.01);
-    private static final FamilyParameter P11 = new FamilyParameter(
+    private static final NumberParameter P11 = new NumberParameter(
             "p11", "Keeps on", "The chance that an adhering patient goes on, left alone.", 0.8, 0.01, 0.99, 0.01);
-    private static final FamilyParameter CALLED_01 = FamilyParameter.chance(
+    private static final NumberParameter CALLED_01 = NumberParameter.chance(
             "called01", "Resumes if called", "The chance that a lapsed patient adheres after a call.", 0.5);
-    private static final FamilyParameter CALLED_11 = FamilyParameter.chance(
+    private static final NumberParameter CALLED_11 = NumberParameter.chance(
             "called11", "Keeps on if called", "The chance that an adhering patient goes on after a call.", 0.9);
 
     Adherence() {

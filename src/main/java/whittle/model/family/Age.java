@@ -6,11 +6,12 @@ import java.util.stream.IntStream;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /** The age of information. The last age stands for all later ones. */
 final class Age extends Family {
 
-    private static final FamilyParameter SUCCESS = new FamilyParameter(
+    private static final NumberParameter SUCCESS = new NumberParameter(
             "success",
             "Update arrives",
             "The chance that an update gets through, and resets the age to 1.",
@@ -18,10 +19,10 @@ final class Age extends Family {
             0.05,
             1,
             0.01);
-    private static final FamilyParameter POWER =
-            new FamilyParameter("power", "Power", "An age h costs h to this power.", 1, 0.25, 3, 0.25);
-    private static final FamilyParameter AGES =
-            new FamilyParameter("ages", "Oldest age", "Ages beyond this count as this one.", 30, 2, 200, 1);
+    private static final NumberParameter POWER =
+            new NumberParameter("power", "Power", "An age h costs h to this power.", 1, 0.25, 3, 0.25);
+    private static final NumberParameter AGES =
+            new NumberParameter("ages", "Oldest age", "Ages beyond this count as this one.", 30, 2, 200, 1);
 
     Age() {
         super(

@@ -4,15 +4,16 @@ import java.util.stream.IntStream;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /** A coin with a Beta posterior. States go by the pulls so far, and then by the successes. */
 final class Bernoulli extends Family {
 
-    private static final FamilyParameter SUCCESSES =
-            new FamilyParameter("a", "Prior a", "The successes that the Beta prior is worth.", 1, 0.1, 10, 0.1);
-    private static final FamilyParameter FAILURES =
-            new FamilyParameter("b", "Prior b", "The failures that the Beta prior is worth.", 1, 0.1, 10, 0.1);
-    private static final FamilyParameter PULLS = new FamilyParameter(
+    private static final NumberParameter SUCCESSES =
+            new NumberParameter("a", "Prior a", "The successes that the Beta prior is worth.", 1, 0.1, 10, 0.1);
+    private static final NumberParameter FAILURES =
+            new NumberParameter("b", "Prior b", "The failures that the Beta prior is worth.", 1, 0.1, 10, 0.1);
+    private static final NumberParameter PULLS = new NumberParameter(
             "pulls", "Pulls learnt from", "After so many pulls the posterior stays as it is.", 14, 1, 40, 1);
 
     Bernoulli() {

@@ -5,20 +5,21 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import whittle.model.Arm;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /** The Gilbert-Elliott channel, seen through a sensor that errs. */
 final class Channel extends Family {
 
-    private static final FamilyParameter P01 = new FamilyParameter(
+    private static final NumberParameter P01 = new NumberParameter(
             "p01", "Busy to idle", "The chance that a busy channel is idle in the next epoch.", 0.2, 0.01, 0.99, 0.01);
-    private static final FamilyParameter P11 = new FamilyParameter(
+    private static final NumberParameter P11 = new NumberParameter(
             "p11", "Idle to idle", "The chance that an idle channel stays idle.", 0.8, 0.01, 0.99, 0.01);
-    private static final FamilyParameter FALSE_ALARM =
-            FamilyParameter.chance("falseAlarm", "False alarm", "The chance that an idle channel looks busy.", 0.1);
-    private static final FamilyParameter MISS =
-            FamilyParameter.chance("miss", "Miss", "The chance that a busy channel looks idle.", 0.05);
-    private static final FamilyParameter RATE =
-            new FamilyParameter("rate", "Rate", "What a transmission on an idle channel pays.", 1, 0.05, 5, 0.05);
+    private static final NumberParameter FALSE_ALARM =
+            NumberParameter.chance("falseAlarm", "False alarm", "The chance that an idle channel looks busy.", 0.1);
+    private static final NumberParameter MISS =
+            NumberParameter.chance("miss", "Miss", "The chance that a busy channel looks idle.", 0.05);
+    private static final NumberParameter RATE =
+            new NumberParameter("rate", "Rate", "What a transmission on an idle channel pays.", 1, 0.05, 5, 0.05);
 
     Channel() {
         super(

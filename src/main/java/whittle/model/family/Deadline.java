@@ -5,13 +5,14 @@ import java.util.function.DoubleUnaryOperator;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /** A place for one job at a time, whose state is the epochs and the work that are left. */
 final class Deadline extends Family {
 
-    private static final FamilyParameter EPOCHS =
-            new FamilyParameter("epochs", "Longest deadline", "A new job has up to so many epochs.", 5, 1, 20, 1);
-    private static final FamilyParameter WORK = new FamilyParameter(
+    private static final NumberParameter EPOCHS =
+            new NumberParameter("epochs", "Longest deadline", "A new job has up to so many epochs.", 5, 1, 20, 1);
+    private static final NumberParameter WORK = new NumberParameter(
             "work",
             "Most work",
             "A new job has up to so many units of work. An epoch of service does one.",
@@ -19,11 +20,11 @@ final class Deadline extends Family {
             1,
             15,
             1);
-    private static final FamilyParameter COST =
-            FamilyParameter.chance("cost", "Cost of service", "A unit of work pays 1, less this.", 0.5);
-    private static final FamilyParameter PENALTY = new FamilyParameter(
+    private static final NumberParameter COST =
+            NumberParameter.chance("cost", "Cost of service", "A unit of work pays 1, less this.", 0.5);
+    private static final NumberParameter PENALTY = new NumberParameter(
             "penalty", "Penalty", "Work left at the deadline costs this times its square.", 0.2, 0, 2, 0.05);
-    private static final FamilyParameter ARRIVAL = new FamilyParameter(
+    private static final NumberParameter ARRIVAL = new NumberParameter(
             "arrival", "Arrival", "The chance that a free place gets a new job.", 0.7, 0.01, 1, 0.01);
 
     Deadline() {

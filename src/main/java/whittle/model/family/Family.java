@@ -17,6 +17,7 @@ import whittle.model.Matrix;
 import whittle.model.Project;
 import whittle.model.Recipe;
 import whittle.model.formula.Spelling;
+import whittle.model.settings.NumberParameter;
 
 /** A standard model, whose matrices follow from a few numbers. */
 public abstract class Family implements Keyed {
@@ -24,9 +25,9 @@ public abstract class Family implements Keyed {
     private final String label;
     private final String sentence;
     private final String source;
-    private final List<FamilyParameter> knobs;
+    private final List<NumberParameter> knobs;
 
-    Family(String key, String label, String sentence, String source, FamilyParameter... knobs) {
+    Family(String key, String label, String sentence, String source, NumberParameter... knobs) {
         this.key = key;
         this.label = label;
         this.sentence = sentence;
@@ -36,11 +37,11 @@ public abstract class Family implements Keyed {
 
     /** A valid value for each knob. */
     record Dials(Recipe recipe) {
-        double of(FamilyParameter knob) {
+        double of(NumberParameter knob) {
             return knob.require(recipe.parameters().getOrDefault(knob.key(), knob.standard()));
         }
 
-        int whole(FamilyParameter knob) {
+        int whole(NumberParameter knob) {
             return (int) of(knob);
         }
     }
@@ -73,7 +74,7 @@ public abstract class Family implements Keyed {
         return sentence + " After " + source + ".";
     }
 
-    public final List<FamilyParameter> knobs() {
+    public final List<NumberParameter> knobs() {
         return knobs;
     }
 
@@ -82,7 +83,7 @@ public abstract class Family implements Keyed {
      *
      * @throws InvalidInputException if it has none of this name
      */
-    public final FamilyParameter knob(String name) {
+    public final NumberParameter knob(String name) {
         return knobs.stream()
                 .filter(knob -> knob.key().equals(name))
                 .findFirst()
@@ -91,7 +92,7 @@ public abstract class Family implements Keyed {
                                 ? "It has none at all."
                                 : Spelling.advice(
                                         name,
-                                        knobs.stream().map(FamilyParameter::key).toList()))));
+                                        knobs.stream().map(NumberParameter::key).toList()))));
     }
 
     /** With the defaults for the parameters that are not given. */

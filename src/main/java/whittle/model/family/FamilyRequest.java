@@ -15,6 +15,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Numbers;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /**
  * What is asked of a family: copies of one arm, or a population whose parameters are drawn from ranges.
@@ -87,7 +88,7 @@ public record FamilyRequest(Family family, Map<String, Range> ranges, OptionalIn
         return population;
     }
 
-    private static double draw(FamilyParameter knob, Range range, UniformRandomProvider random) {
+    private static double draw(NumberParameter knob, Range range, UniformRandomProvider random) {
         if (knob.isWhole()) {
             return range.low + random.nextInt((int) (range.high - range.low) + 1);
         }

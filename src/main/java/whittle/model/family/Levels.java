@@ -2,13 +2,14 @@ package whittle.model.family;
 
 import whittle.model.Arm;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /** A channel of several levels that drifts between neighbours. */
 final class Levels extends Family {
 
-    private static final FamilyParameter LEVELS =
-            new FamilyParameter("levels", "Levels", "How many levels the signal has.", 3, 2, 9, 1);
-    private static final FamilyParameter STAY = new FamilyParameter(
+    private static final NumberParameter LEVELS =
+            new NumberParameter("levels", "Levels", "How many levels the signal has.", 3, 2, 9, 1);
+    private static final NumberParameter STAY = new NumberParameter(
             "stay",
             "Stay",
             "The chance that the level stays. Otherwise it moves to a neighbour.",
@@ -16,8 +17,8 @@ final class Levels extends Family {
             0.01,
             0.99,
             0.01);
-    private static final FamilyParameter NOISE =
-            FamilyParameter.chance("noise", "Noise", "The chance that a reading is one level off.", 0.15);
+    private static final NumberParameter NOISE =
+            NumberParameter.chance("noise", "Noise", "The chance that a reading is one level off.", 0.15);
 
     Levels() {
         super(

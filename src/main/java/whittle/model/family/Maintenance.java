@@ -6,28 +6,29 @@ import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /** A machine that wears a level at a time, and is either watched or inspected only on a visit. */
 final class Maintenance extends Family {
 
-    private static final FamilyParameter LEVELS =
-            new FamilyParameter("levels", "Levels", "The levels of wear, from new to broken.", 4, 2, 9, 1);
-    private static final FamilyParameter WEAR =
-            FamilyParameter.chance("wear", "Wear", "The chance that a machine left alone wears one level.", 0.15);
-    private static final FamilyParameter REPAIR = FamilyParameter.chance(
+    private static final NumberParameter LEVELS =
+            new NumberParameter("levels", "Levels", "The levels of wear, from new to broken.", 4, 2, 9, 1);
+    private static final NumberParameter WEAR =
+            NumberParameter.chance("wear", "Wear", "The chance that a machine left alone wears one level.", 0.15);
+    private static final NumberParameter REPAIR = NumberParameter.chance(
             "repair",
             "Repair works",
             "The chance that a visit makes the machine new. Otherwise it stays as it is.",
             0.9);
-    private static final FamilyParameter COST =
-            new FamilyParameter("cost", "Cost of a visit", "A new machine earns 1 in an epoch.", 0.8, 0, 5, 0.05);
-    private static final FamilyParameter NOISE =
-            FamilyParameter.chance("noise", "Noise", "The chance that a visit misreads the wear by one level.", 0.1);
+    private static final NumberParameter COST =
+            new NumberParameter("cost", "Cost of a visit", "A new machine earns 1 in an epoch.", 0.8, 0, 5, 0.05);
+    private static final NumberParameter NOISE =
+            NumberParameter.chance("noise", "Noise", "The chance that a visit misreads the wear by one level.", 0.1);
 
     private final boolean hidden;
 
     private Maintenance(
-            boolean hidden, String key, String label, String seen, String source, FamilyParameter... knobs) {
+            boolean hidden, String key, String label, String seen, String source, NumberParameter... knobs) {
         super(key, label, "A machine earns less as it wears, and a visit repairs it at a cost. " + seen, source, knobs);
         this.hidden = hidden;
     }

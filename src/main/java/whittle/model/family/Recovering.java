@@ -5,11 +5,12 @@ import java.util.function.DoubleUnaryOperator;
 import whittle.model.Arm;
 import whittle.model.Criterion;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /** An arm whose reward g builds up while it rests. The last age stands for all later ones. */
 final class Recovering extends Family {
 
-    private static final FamilyParameter RECOVERY = new FamilyParameter(
+    private static final NumberParameter RECOVERY = new NumberParameter(
             "recovery",
             "Recovery",
             "The share of the missing reward that comes back in each epoch.",
@@ -17,10 +18,10 @@ final class Recovering extends Family {
             0.01,
             0.99,
             0.01);
-    private static final FamilyParameter PEAK =
-            new FamilyParameter("peak", "Full reward", "What acting would pay after a long rest.", 1, 0.05, 5, 0.05);
-    private static final FamilyParameter AGES =
-            new FamilyParameter("ages", "Oldest age", "Rests beyond this count as this one.", 20, 2, 200, 1);
+    private static final NumberParameter PEAK =
+            new NumberParameter("peak", "Full reward", "What acting would pay after a long rest.", 1, 0.05, 5, 0.05);
+    private static final NumberParameter AGES =
+            new NumberParameter("ages", "Oldest age", "Rests beyond this count as this one.", 20, 2, 200, 1);
 
     Recovering() {
         super(

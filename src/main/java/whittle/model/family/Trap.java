@@ -6,12 +6,13 @@ import java.util.function.DoubleUnaryOperator;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Project;
+import whittle.model.settings.NumberParameter;
 
 /** The smallest arm with an infinite index. */
 final class Trap extends Family {
 
-    private static final FamilyParameter ESCAPE =
-            new FamilyParameter("escape", "Escape", "The chance that acting frees a trapped arm.", 1, 0.01, 1, 0.01);
+    private static final NumberParameter ESCAPE =
+            new NumberParameter("escape", "Escape", "The chance that acting frees a trapped arm.", 1, 0.01, 1, 0.01);
 
     Trap() {
         super(

@@ -261,12 +261,16 @@ public final class Settings {
             int most,
             Function<Project, Integer> get,
             BiFunction<Project, Integer, Project> set) {
-        return new Setting<>(section, key, label, help, Setting.Source::integer, get, set, project -> {
-            int value = get.apply(project);
-            return value >= least && value <= most
-                    ? Optional.empty()
-                    : Optional.of("must be from " + least + " to " + most + ", not " + value);
-        });
+        NumberParameter number = new NumberParameter(key, label, help, Double.NaN, least, most, 1);
+        return new Setting<>(
+                section,
+                key,
+                label,
+                help,
+                Setting.Source::integer,
+                get,
+                set,
+                project -> number.fault(get.apply(project)));
     }
 
     private static Setting<Double> notNegative(

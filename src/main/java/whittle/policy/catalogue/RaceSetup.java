@@ -2,7 +2,6 @@ package whittle.policy.catalogue;
 
 import whittle.model.Progress;
 import whittle.model.Project;
-import whittle.plugin.Parameter;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
 import whittle.plugin.Priority;
@@ -34,12 +33,7 @@ record RaceSetup(PolicyProvider provider, Population population, PolicyInputs in
 
     @Override
     public double parameter(String key) {
-        for (Parameter parameter : provider.parameters()) {
-            if (parameter.key().equals(key)) {
-                return Parameters.value(provider, parameter, project());
-            }
-        }
-        throw new IllegalArgumentException("the provider declares no parameter " + key);
+        return Parameters.value(provider, key, project());
     }
 
     @Override

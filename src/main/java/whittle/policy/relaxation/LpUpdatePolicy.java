@@ -117,7 +117,7 @@ final class LpUpdatePolicy implements Policy {
         @Override
         public Optional<String> unavailable(Project project) {
             return OccupancyLp.unavailable(project, (int) Math.min(
-                    Parameters.value(this, EPOCHS, project),
+                    Parameters.value(this, EPOCHS.key(), project),
                     project.simulation().horizon()));
         }
 

@@ -14,9 +14,9 @@ import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Project;
-import whittle.model.family.FamilyParameter;
 import whittle.model.family.Gallery;
 import whittle.model.formula.Spelling;
+import whittle.model.settings.NumberParameter;
 import whittle.study.experiment.Dimension;
 import whittle.study.experiment.StudyParameter;
 
@@ -90,7 +90,7 @@ public record Axis(
                     .mapToObj(project.arms()::get)
                     .flatMap(own -> Gallery.familyOf(own).stream())
                     .flatMap(family -> family.knobs().stream())
-                    .map(FamilyParameter::key)
+                    .map(NumberParameter::key)
                     .distinct()
                     .toList();
             return (arm.isPresent() ? "arm " + (arm.getAsInt() + 1) + " has no" : "no arm has a") + " parameter \""

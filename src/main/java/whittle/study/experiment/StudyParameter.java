@@ -1,25 +1,21 @@
 package whittle.study.experiment;
 
 import whittle.model.Keyed;
+import whittle.model.settings.Setting;
+import whittle.model.settings.Settings;
 
-/** What an axis of a study can vary. */
+/** What an axis of a study can vary: a setting of the project, or something about its arms. */
 public enum StudyParameter implements Keyed {
-    /** The discount of the project. */
-    DISCOUNT("discount", "Discount β"),
-    /** The arms activated in each epoch. */
-    ACTIVE_ARMS("activeArms", "Active arms K"),
+    DISCOUNT(Settings.DISCOUNT),
+    ACTIVE_ARMS(Settings.ACTIVE_ARMS),
     /** A given project repeats its arms in order, or keeps the first N. */
     ARMS("arms", "Arms N"),
     /** N again, with K and the copies of every entry in proportion. */
     POPULATION("population", "Arms N, at a fixed K/N"),
-    /** The rounds that expand the belief space. */
-    DEPTH("depth", "Depth T"),
-    /** The distance within which beliefs are merged. */
-    EPSILON("epsilon", "Spacing ε"),
-    /** The size of space past which epsilon is raised. */
-    MAX_BELIEFS("maxBeliefs", "Most beliefs"),
-    /** The epochs in each run. */
-    HORIZON("horizon", "Horizon"),
+    DEPTH(Settings.DEPTH),
+    EPSILON(Settings.EPSILON),
+    MAX_BELIEFS(Settings.MAX_BELIEFS),
+    HORIZON(Settings.HORIZON),
     /** Of each generated arm. */
     STATES("states", "States"),
     /** Of each generated arm. */
@@ -35,6 +31,10 @@ public enum StudyParameter implements Keyed {
 
     private final String key;
     private final String label;
+
+    StudyParameter(Setting<?> setting) {
+        this(setting.key(), setting.label());
+    }
 
     StudyParameter(String key, String label) {
         this.key = key;

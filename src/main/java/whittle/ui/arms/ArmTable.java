@@ -26,8 +26,8 @@ import whittle.model.Numbers;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.Values;
-import whittle.model.family.FamilyParameter;
 import whittle.model.family.Gallery;
+import whittle.model.settings.NumberParameter;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.ui.control.RowFilter;
@@ -130,7 +130,7 @@ record ArmTable(Project project, List<Column> columns) {
                 .flatMap(arm -> Gallery.recipeFamily(arm).stream())
                 .distinct()
                 .flatMap(family -> family.knobs().stream())
-                .map(FamilyParameter::key)
+                .map(NumberParameter::key)
                 .distinct()
                 .forEach(key -> columns.add(numbers(
                         key,

@@ -16,8 +16,8 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Recipe;
 import whittle.model.family.Family;
-import whittle.model.family.FamilyParameter;
 import whittle.model.family.Gallery;
+import whittle.model.settings.NumberParameter;
 
 /** A number that can be set on many arms at once. */
 record BulkEdit(String label, BiFunction<Arm, Double, Arm> change) {
@@ -41,7 +41,7 @@ record BulkEdit(String label, BiFunction<Arm, Double, Arm> change) {
                 .values()
                 .stream()
                 .map(arm -> Gallery.recipeFamily(arm).map(Family::knobs).orElse(List.of()).stream()
-                        .map(FamilyParameter::key)
+                        .map(NumberParameter::key)
                         .toList())
                 .toList();
         return Stream.concat(

@@ -11,7 +11,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import whittle.model.family.Family;
-import whittle.model.family.FamilyParameter;
+import whittle.model.settings.NumberParameter;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
@@ -24,7 +24,7 @@ public final class FamilyCard {
     private Optional<FamilyModel.Made> shown = Optional.empty();
     private boolean showing;
 
-    private record Control(FamilyParameter knob, Slider slider, Field field) {}
+    private record Control(NumberParameter knob, Slider slider, Field field) {}
 
     public FamilyCard(Session session) {
         model = new FamilyModel(session.document());
@@ -72,7 +72,7 @@ public final class FamilyCard {
                                 controls.stream().map(Control::field).toArray(Field[]::new)));
     }
 
-    private Node row(FamilyParameter knob) {
+    private Node row(NumberParameter knob) {
         Slider slider = Controls.named(
                 Controls.explained(new Slider(knob.least(), knob.most(), knob.standard()), knob.label(), knob.help()),
                 "slider-" + knob.key());

@@ -9,8 +9,8 @@ import whittle.model.InvalidInputException;
 import whittle.model.Project;
 import whittle.model.Recipe;
 import whittle.model.family.Family;
-import whittle.model.family.FamilyParameter;
 import whittle.model.family.Gallery;
+import whittle.model.settings.NumberParameter;
 import whittle.ui.core.Document;
 
 /** The family of the selected arm, and the edits of its parameters. */
@@ -23,7 +23,7 @@ final class FamilyModel {
 
     /** An arm that is as its family makes it. */
     record Made(Family family, Recipe recipe, int entry) {
-        double value(FamilyParameter knob) {
+        double value(NumberParameter knob) {
             return recipe.parameters().getOrDefault(knob.key(), knob.standard());
         }
     }
@@ -52,7 +52,7 @@ final class FamilyModel {
     }
 
     /** @throws InvalidInputException if the value is out of range */
-    void set(FamilyParameter knob, double value) {
+    void set(NumberParameter knob, double value) {
         if (made.get()
                 .filter(now -> now.family.knobs().contains(knob) && now.value(knob) != value)
                 .isEmpty()) {

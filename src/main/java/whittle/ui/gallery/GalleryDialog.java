@@ -28,9 +28,9 @@ import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Project;
 import whittle.model.family.Family;
-import whittle.model.family.FamilyParameter;
 import whittle.model.family.FamilyRequest;
 import whittle.model.family.Gallery;
+import whittle.model.settings.NumberParameter;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Prompts;
 import whittle.ui.core.JobSlot;
@@ -43,7 +43,7 @@ public final class GalleryDialog {
             Controls.named(new ListView<>(FXCollections.observableArrayList(Gallery.ALL)), "families");
     private final Label description = Controls.paragraph("");
     private final GridPane form = Controls.styled(new GridPane(), "form");
-    private final Map<FamilyParameter, List<TextField>> fields = new LinkedHashMap<>();
+    private final Map<NumberParameter, List<TextField>> fields = new LinkedHashMap<>();
     private final TextField arms = field("Arms", "How many arms to make. K keeps its share of them.", "model-arms");
     private final TextField seed = field("Seed", "The same seed draws the same arms.", "model-seed");
     private final Label failure = Controls.named(Controls.complaint(), "model-failure");
@@ -140,7 +140,7 @@ public final class GalleryDialog {
         failure.setText("");
         fields.clear();
         form.getChildren().clear();
-        for (FamilyParameter knob : family.knobs()) {
+        for (NumberParameter knob : family.knobs()) {
             String help =
                     knob.help() + " From " + Numbers.exact(knob.least()) + " to " + Numbers.exact(knob.most()) + ".";
             TextField low = field(knob.label(), help, "model-" + knob.key());

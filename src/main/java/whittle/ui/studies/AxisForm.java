@@ -18,8 +18,8 @@ import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Part;
-import whittle.model.family.FamilyParameter;
 import whittle.model.family.Gallery;
+import whittle.model.settings.NumberParameter;
 import whittle.study.custom.Axis;
 import whittle.study.experiment.StudyParameter;
 import whittle.ui.control.Choice;
@@ -113,7 +113,7 @@ final class AxisForm {
         root = Controls.column(Controls.styled(Controls.form(parameter, values), "aligned"), entry, dialForm);
     }
 
-    private static Stream<FamilyParameter> knobs(Arm arm) {
+    private static Stream<NumberParameter> knobs(Arm arm) {
         return Gallery.recipeFamily(arm).stream().flatMap(family -> family.knobs().stream());
     }
 
@@ -132,7 +132,7 @@ final class AxisForm {
                 .toList();
     }
 
-    private Optional<FamilyParameter> knob(Axis.Dial chosen) {
+    private Optional<NumberParameter> knob(Axis.Dial chosen) {
         return document.project().arms().stream()
                 .flatMap(AxisForm::knobs)
                 .filter(knob -> knob.key().equals(chosen.name()))
@@ -140,7 +140,7 @@ final class AxisForm {
     }
 
     private String describe(Axis.Dial chosen) {
-        return knob(chosen).map(FamilyParameter::label).orElse(chosen.name())
+        return knob(chosen).map(NumberParameter::label).orElse(chosen.name())
                 + (chosen.arm().isPresent() ? ", in arm " + (chosen.arm().getAsInt() + 1) : "");
     }
 
