@@ -2,11 +2,15 @@ package whittle;
 
 import java.util.Arrays;
 import java.util.Random;
+import whittle.belief.BeliefSpace;
+import whittle.belief.Dynamics;
+import whittle.belief.FiniteArm;
 import whittle.model.Arm;
 import whittle.model.IndexMethod;
 import whittle.model.IndexSettings;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.model.Progress;
 import whittle.model.Projection;
 
 /** Arms for tests. The paper's are from Liu and Jia, arXiv 2307.03034, Examples 1 and 2. */
@@ -66,6 +70,13 @@ public final class Instances {
                 stochastic(random, states, states, 0),
                 uniform(random, 1, states),
                 uniform(random, 1, states));
+    }
+
+    public static FiniteArm finite(Arm arm, Projection projection, int depth, double epsilon) {
+        return FiniteArm.of(
+                BeliefSpace.of(
+                        new Dynamics(arm), settings(IndexMethod.AUTO, projection, depth, epsilon), Progress.NONE),
+                Progress.NONE);
     }
 
     public static IndexSettings settings(IndexMethod method, Projection projection, int depth, double epsilon) {

@@ -5,6 +5,7 @@ import java.util.PriorityQueue;
 import whittle.model.Limits;
 import whittle.model.Progress;
 import whittle.model.Values;
+import whittle.numeric.LowerHull;
 
 /**
  * A few beliefs that bound the values of a hidden arm from above. Every successor is replaced by a mixture of kept

@@ -11,6 +11,7 @@ import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Stationary;
+import whittle.numeric.Products;
 
 /**
  * How the belief w about a valid hidden arm moves, and what it earns. With rho[i][f] the chance that state i gives

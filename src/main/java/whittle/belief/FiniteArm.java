@@ -11,6 +11,7 @@ import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Projection;
 import whittle.model.Values;
+import whittle.numeric.Parallel;
 
 /** A two-action Markov chain on finitely many states: a fully observed arm, or a hidden one projected onto its space. */
 public record FiniteArm(Transitions passive, Transitions active, Values passiveReward, Values activeReward) {

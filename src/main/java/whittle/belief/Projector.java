@@ -2,6 +2,7 @@ package whittle.belief;
 
 import java.util.Arrays;
 import whittle.model.Projection;
+import whittle.numeric.ConvexWeights;
 
 /** Maps a belief to weights on kept beliefs. Each thread needs its own; projecting allocates nothing. */
 public final class Projector {

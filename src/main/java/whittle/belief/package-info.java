@@ -1,4 +1,15 @@
-/** From an arm to its approximate belief space, and from there to a finite arm. */
+/**
+ * From a hidden arm to a finite one.
+ *
+ * <p>A belief is the row vector of the chances of the hidden states. {@code Dynamics} moves it: by the passive chain at rest, and
+ * by Bayes' rule and then the active chain after acting. {@code BeliefSpace} lists the beliefs that T epochs can reach, keeping
+ * only those that are more than epsilon apart (Liu and Jia, arXiv 2307.03034). {@code Projector} sends any other belief to the
+ * nearest kept one, or to a mixture of kept ones with the same mean. That gives a {@code FiniteArm}, which is also what a fully
+ * observed arm is.
+ *
+ * <p>Two other sets of beliefs give finite arms too: {@code BoundingSpace} for the upper bound, and {@code BeliefLine} for the
+ * true indices of two states.
+ */
 @NullMarked
 package whittle.belief;
 

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.belief.Parallel;
 import whittle.index.BeliefIndices;
 import whittle.index.IndexEstimate;
 import whittle.model.Arm;
@@ -20,6 +19,7 @@ import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
+import whittle.numeric.Parallel;
 
 /**
  * What the log says about one entry of a fit: its matrices and indices, the counts behind them and their intervals.

@@ -11,12 +11,12 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import whittle.belief.Parallel;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
 import whittle.model.Progress;
+import whittle.numeric.Parallel;
 
 /** The models fitted to a log: one for each entry of the project that it makes. The same settings give the same digits. */
 public final class Fit {

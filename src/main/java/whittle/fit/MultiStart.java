@@ -9,9 +9,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
-import whittle.belief.Parallel;
 import whittle.model.Part;
 import whittle.model.Progress;
+import whittle.numeric.Parallel;
 import whittle.simulation.Draws;
 
 /**

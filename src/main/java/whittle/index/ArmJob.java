@@ -7,11 +7,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
+import whittle.belief.Components;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
-import whittle.belief.Parallel;
 import whittle.belief.Transitions;
-import whittle.index.alpha.HiddenArm;
+import whittle.index.greedy.AdaptiveGreedy;
+import whittle.index.greedy.BlockedTableau;
+import whittle.index.greedy.DecimalArm;
+import whittle.index.sweep.SubsidyProblem;
+import whittle.index.sweep.Sweep;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Criterion;
@@ -22,6 +27,7 @@ import whittle.model.Limits;
 import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Progress;
+import whittle.numeric.Parallel;
 
 /** An arm that is ready to be indexed: its space is built, its method is chosen, and it is known to fit in memory. */
 public final class ArmJob {
@@ -121,8 +127,8 @@ public final class ArmJob {
                 : Optional.of(solveFinite(how, progress));
     }
 
-    HiddenArm hiddenArm() {
-        return new HiddenArm(Objects.requireNonNull(space).dynamics(), criterion.discount());
+    TrueArm hiddenArm() {
+        return new TrueArm(Objects.requireNonNull(space).dynamics(), criterion.discount());
     }
 
     double[][] beliefs() {

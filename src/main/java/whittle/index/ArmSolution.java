@@ -11,8 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.belief.FiniteArm;
-import whittle.index.alpha.AdvantageCurve;
-import whittle.index.alpha.HiddenArm;
+import whittle.index.pointbased.AdvantageCurve;
+import whittle.index.pointbased.proof.Certification;
+import whittle.index.sweep.SubsidyProblem;
+import whittle.index.truearm.TrueArm;
 import whittle.model.IndexMethod;
 import whittle.model.IndexSettings;
 import whittle.model.InvalidInputException;
@@ -226,7 +228,7 @@ public final class ArmSolution {
                         size(),
                         this::myopic,
                         state -> job.arm.get(Part.PASSIVE_REWARD).get(0, state))
-                : HiddenArm.rewardScale(space.dynamics());
+                : TrueArm.rewardScale(space.dynamics());
     }
 
     private static int certainState(double[] belief) {

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import whittle.belief.Dynamics;
-import whittle.index.alpha.HiddenArm;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Criterion;
@@ -25,7 +25,7 @@ public final class BeliefIndices {
             Arm arm, Criterion criterion, IndexSettings settings, double[][] beliefs, Progress progress) {
         if (arm.kind() == ArmKind.HIDDEN && ArmJob.solvesTrueArm(new Dynamics(arm), settings)) {
             return ofTrueArm(
-                    new HiddenArm(new Dynamics(arm), criterion.discount()),
+                    new TrueArm(new Dynamics(arm), criterion.discount()),
                     settings.accuracy() > 0 ? settings.accuracy() : IndexSettings.DEFAULT.accuracy(),
                     beliefs,
                     progress);
@@ -42,10 +42,9 @@ public final class BeliefIndices {
         return indices;
     }
 
-    private static List<IndexEstimate> ofTrueArm(
-            HiddenArm arm, double accuracy, double[][] beliefs, Progress progress) {
+    private static List<IndexEstimate> ofTrueArm(TrueArm arm, double accuracy, double[][] beliefs, Progress progress) {
         IndexResult solved = TrueIndices.of(arm, beliefs, accuracy, progress.stage(0, 0.9));
-        TrueLimit found = TrueLimit.of(arm, beliefs, solved, accuracy, progress.stage(0.9, 1));
+        AverageLimit found = AverageLimit.of(arm, beliefs, solved, accuracy, progress.stage(0.9, 1));
         return IntStream.range(0, beliefs.length)
                 .mapToObj(k -> new IndexEstimate(
                         found.indices().get(k), OptionalDouble.of(found.errors().get(k)), found.reached(), Values.of()))

@@ -3,9 +3,10 @@ package whittle.index;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import whittle.belief.Dynamics;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.Histories;
-import whittle.index.alpha.Refinement;
+import whittle.index.pointbased.PointBasedSolver;
+import whittle.index.pointbased.StoppingRule;
+import whittle.index.truearm.RaceBeliefs;
+import whittle.index.truearm.TrueArm;
 import whittle.model.IndexSettings;
 import whittle.model.Matrix;
 import whittle.model.Progress;
@@ -14,23 +15,23 @@ import whittle.model.Progress;
 public final class PointBased {
     static final int DEFAULT_POINTS = 250;
 
-    private final Refinement refinement;
+    private final PointBasedSolver refinement;
 
-    private PointBased(Refinement refinement) {
+    private PointBased(PointBasedSolver refinement) {
         this.refinement = refinement;
     }
 
     /** Sharpens the index at so many beliefs: half of them where the arm spends its time, and half anywhere. */
     public static PointBased solve(Dynamics dynamics, double discount, int points, Progress progress) {
-        HiddenArm arm = new HiddenArm(dynamics, discount);
-        double[][] beliefs = Histories.spread(arm, Math.max(1, points));
+        TrueArm arm = new TrueArm(dynamics, discount);
+        double[][] beliefs = RaceBeliefs.spread(arm, Math.max(1, points));
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 1; i < beliefs.length; i += 2) {
             beliefs[i] = Matrix.of(1, dynamics.states(), (row, state) -> -Math.log1p(-random.nextDouble()))
                     .normalised()
                     .row(0);
         }
-        return new PointBased(Sharpening.of(arm, beliefs, IndexSettings.DEFAULT.accuracy(), progress));
+        return new PointBased(StoppingRule.of(arm, beliefs, IndexSettings.DEFAULT.accuracy(), progress));
     }
 
     /** The index as a function of the belief, for one thread. */

@@ -1,7 +1,7 @@
 package whittle.index;
 
 import org.jspecify.annotations.Nullable;
-import whittle.index.alpha.IndexMap;
+import whittle.index.pointbased.map.IndexMap;
 
 /** What the Whittle policy ranks one arm by. Exactly one of the two is given. */
 public record RaceIndex(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import whittle.index.greedy.AdaptiveGreedy;
 import whittle.model.IndexMethod;
 import whittle.model.NumberColumn;
 import whittle.model.Numbers;

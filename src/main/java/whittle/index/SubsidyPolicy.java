@@ -8,9 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.Histories;
-import whittle.index.alpha.SubsidyAdvantage;
+import whittle.index.pointbased.SubsidyAdvantage;
+import whittle.index.sweep.SubsidyProblem;
+import whittle.index.truearm.RaceBeliefs;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Criterion;
@@ -42,12 +43,12 @@ public final class SubsidyPolicy {
         double[] start;
         if (arm.kind() == ArmKind.HIDDEN) {
             Dynamics dynamics = new Dynamics(arm);
-            HiddenArm hidden = new HiddenArm(dynamics, criterion.discount());
+            TrueArm hidden = new TrueArm(dynamics, criterion.discount());
             SubsidyAdvantage solved = new SubsidyAdvantage(
                     hidden,
                     subsidy,
                     Stream.of(
-                                    Histories.spread(hidden, SOURCES),
+                                    RaceBeliefs.spread(hidden, SOURCES),
                                     Matrix.identity(m).toArray())
                             .flatMap(Arrays::stream)
                             .toArray(double[][]::new),

@@ -6,10 +6,13 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.PerfectSensor;
-import whittle.index.alpha.Refinement;
-import whittle.index.alpha.Scan;
+import whittle.index.pointbased.PointBasedSolver;
+import whittle.index.pointbased.StoppingRule;
+import whittle.index.sweep.SampledVerdict;
+import whittle.index.truearm.AdvantageScan;
+import whittle.index.truearm.PerfectSensor;
+import whittle.index.truearm.TrueArm;
+import whittle.index.truearm.TwoStateGrid;
 import whittle.model.IndexMethod;
 import whittle.model.Progress;
 import whittle.model.Values;
@@ -30,11 +33,11 @@ final class TrueIndices {
     private TrueIndices() {}
 
     /** The index of one belief, solved by itself. */
-    static IndexEstimate at(HiddenArm arm, double[] belief, double accuracy, Progress progress) {
+    static IndexEstimate at(TrueArm arm, double[] belief, double accuracy, Progress progress) {
         double[][] beliefs = {belief};
         IndexResult found = of(arm, beliefs, accuracy, progress.stage(0, 0.8));
         boolean crossesAgain = new VerdictCheck(arm, beliefs, found, progress.stage(0.8, 1)).crossesAgain();
-        TrueLimit limit = TrueLimit.of(arm, beliefs, found, accuracy, progress.stage(0.8, 1));
+        AverageLimit limit = AverageLimit.of(arm, beliefs, found, accuracy, progress.stage(0.8, 1));
         return new IndexEstimate(
                 limit.indices().get(0),
                 OptionalDouble.of(limit.errors().get(0)),
@@ -47,10 +50,11 @@ final class TrueIndices {
     }
 
     /** The indices at the arm's own discount. The witnesses are only suspects, for a {@link VerdictCheck}. */
-    static IndexResult of(HiddenArm arm, double[][] beliefs, double accuracy, Progress progress) {
+    static IndexResult of(TrueArm arm, double[][] beliefs, double accuracy, Progress progress) {
         return bySpecialMethod(arm, beliefs, accuracy, draft -> {}, progress).orElseGet(() -> {
-            Sharpening sharpening = new Sharpening(arm, beliefs, accuracy, progress).finish(progress.stage(0, 0.75));
-            Scan scan = sharpening.refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
+            StoppingRule sharpening =
+                    new StoppingRule(arm, beliefs, accuracy, progress).finish(progress.stage(0, 0.75));
+            AdvantageScan scan = sharpening.refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
             return pointBased(arm, sharpening.finish(progress.stage(0.75, 1)), scan);
         });
     }
@@ -62,13 +66,13 @@ final class TrueIndices {
      * @param drafts hears of each answer on the way to the last
      */
     static IndexResult solve(
-            HiddenArm arm,
+            TrueArm arm,
             double[][] beliefs,
             double accuracy,
             Function<Progress, Optional<IndexResult>> finiteArm,
             Consumer<IndexResult> drafts,
             Progress progress) {
-        Consumer<IndexResult> early = found -> drafts.accept(report(found, TrueLimit.of(found), null, null));
+        Consumer<IndexResult> early = found -> drafts.accept(report(found, AverageLimit.of(found), null, null));
         IndexResult found = bySpecialMethod(arm, beliefs, accuracy, early, progress.stage(0, 0.4))
                 .orElse(null);
         IndexResult finite;
@@ -76,26 +80,26 @@ final class TrueIndices {
             early.accept(found);
             finite = finiteArm.apply(progress.stage(0.4, 0.8)).orElse(null);
         } else {
-            Sharpening sharpening = new Sharpening(arm, beliefs, accuracy, progress);
-            Refinement refinement = sharpening.refinement;
+            StoppingRule sharpening = new StoppingRule(arm, beliefs, accuracy, progress);
+            PointBasedSolver refinement = sharpening.refinement;
             do {
-                early.accept(pointBased(arm, sharpening, Scan.NONE));
+                early.accept(pointBased(arm, sharpening, AdvantageScan.NONE));
             } while (refinement.passes() < PASSES_BEFORE_VERDICT && sharpening.advance(progress.stage(0, 0.4)));
-            Scan scan = refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
+            AdvantageScan scan = refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
             finite = finiteArm.apply(progress.stage(0.2, 0.4)).orElse(null);
             do {
-                found = pointBased(arm, sharpening, Scan.NONE);
-                drafts.accept(report(found, TrueLimit.of(found), finite, null));
+                found = pointBased(arm, sharpening, AdvantageScan.NONE);
+                drafts.accept(report(found, AverageLimit.of(found), finite, null));
             } while (sharpening.advance(progress.stage(0, 0.95)));
             found = pointBased(arm, sharpening, scan);
         }
         TrueVerdict verdict = new VerdictCheck(arm, beliefs, found, progress.stage(0.8, 1)).verdict(finite);
-        return report(found, TrueLimit.of(arm, beliefs, found, accuracy, progress.stage(0.9, 1)), finite, verdict);
+        return report(found, AverageLimit.of(arm, beliefs, found, accuracy, progress.stage(0.9, 1)), finite, verdict);
     }
 
     /** By a method that weighs every policy, if the arm has one. */
     static Optional<IndexResult> bySpecialMethod(
-            HiddenArm arm, double[][] beliefs, double accuracy, Consumer<IndexResult> drafts, Progress progress) {
+            TrueArm arm, double[][] beliefs, double accuracy, Consumer<IndexResult> drafts, Progress progress) {
         return PerfectSensor.of(arm)
                 .map(sensor -> {
                     PerfectSensor.Solution exact = sensor.solve(beliefs, progress);
@@ -106,14 +110,14 @@ final class TrueIndices {
                 .or(() -> TwoStateGrid.solve(arm, beliefs, accuracy, drafts, progress));
     }
 
-    private static IndexResult pointBased(HiddenArm arm, Sharpening sharpening, Scan scan) {
-        Refinement refinement = sharpening.refinement;
+    private static IndexResult pointBased(TrueArm arm, StoppingRule sharpening, AdvantageScan scan) {
+        PointBasedSolver refinement = sharpening.refinement;
         return sampled(
                 arm, scan, refinement.indices(), refinement.marginalWork(), sharpening.errors(), sharpening.reached());
     }
 
     private static IndexResult sampled(
-            HiddenArm arm, Scan scan, Values indices, Values marginalWork, Values errors, boolean reached) {
+            TrueArm arm, AdvantageScan scan, Values indices, Values marginalWork, Values errors, boolean reached) {
         SampledVerdict verdict = new SampledVerdict(Math.max(1, scan.size()));
         verdict.observe(scan.subsidies(), scan::advantage, SCAN_NOISE * arm.rewardScale());
         return verdict.result(IndexMethod.POINT_BASED, indices, marginalWork, errors, reached);
@@ -121,7 +125,7 @@ final class TrueIndices {
 
     /** Without a verdict, it is a draft. */
     private static IndexResult report(
-            IndexResult found, TrueLimit limit, @Nullable IndexResult finite, @Nullable TrueVerdict verdict) {
+            IndexResult found, AverageLimit limit, @Nullable IndexResult finite, @Nullable TrueVerdict verdict) {
         Witness pcl = finite == null ? null : finite.pclWitness();
         Witness indexability = finite == null ? null : finite.indexabilityWitness();
         // A proof about the true arm outranks whatever a finite one shows.

@@ -4,22 +4,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import whittle.index.alpha.HiddenArm;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 import whittle.model.Values;
 
 /**
  * Looks for failed verdicts in the true arm. The suspects are the finite arm's witnesses, and those of a coarse scan of
- * the listed beliefs. Each gets an {@link Inspection}.
+ * the listed beliefs. Each gets an {@link BeliefInspection}.
  */
 final class VerdictCheck {
-    private final HiddenArm arm;
+    private final TrueArm arm;
     private final double[][] beliefs;
     private final Progress progress;
     private final IndexResult scanned;
 
     /** For indices whose own witnesses are suspects. */
-    VerdictCheck(HiddenArm arm, double[][] beliefs, IndexResult scanned, Progress progress) {
+    VerdictCheck(TrueArm arm, double[][] beliefs, IndexResult scanned, Progress progress) {
         this.arm = arm;
         this.beliefs = beliefs;
         this.scanned = scanned;
@@ -44,11 +44,11 @@ final class VerdictCheck {
                 }
             }
         }
-        Inspection.Finding turning = null;
-        Inspection.Finding rising = null;
+        BeliefInspection.Finding turning = null;
+        BeliefInspection.Finding rising = null;
         Values nearby = null;
         for (Map.Entry<Witness, IndexResult> suspect : suspects.entrySet()) {
-            Inspection inspection = inspect(suspect.getKey(), suspect.getValue());
+            BeliefInspection inspection = inspect(suspect.getKey(), suspect.getValue());
             turning = better(turning, inspection.turning());
             if (turning != null && turning.proved()) {
                 return new TrueVerdict(null, false, turning.witness(), true, null);
@@ -65,19 +65,19 @@ final class VerdictCheck {
     }
 
     /** The first that is proved, or else the first that is seen. */
-    private static Inspection.@Nullable Finding better(
-            Inspection.@Nullable Finding first, Inspection.@Nullable Finding next) {
+    private static BeliefInspection.@Nullable Finding better(
+            BeliefInspection.@Nullable Finding first, BeliefInspection.@Nullable Finding next) {
         return first == null || (!first.proved() && next != null && next.proved()) ? next : first;
     }
 
-    private Inspection inspect(Witness suspect, IndexResult source) {
+    private BeliefInspection inspect(Witness suspect, IndexResult source) {
         int state = suspect.state();
         double top = suspect.subsidy();
         if (suspect.fault() == Witness.Fault.TURNS_PASSIVE) {
             top = source.switchesOf(state).stream().mapToDouble(Switch::subsidy).reduce(top, Math::max);
         }
         double margin = 0.02 * arm.rewardScale();
-        return new Inspection(
+        return new BeliefInspection(
                 arm, state, beliefs[state], suspect.subsidy() - margin, top + margin, scanned.indices(), progress);
     }
 }

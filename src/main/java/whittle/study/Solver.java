@@ -13,13 +13,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.belief.Dynamics;
-import whittle.belief.Parallel;
 import whittle.index.ArmJob;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
 import whittle.index.RaceIndex;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.IndexMap;
+import whittle.index.pointbased.map.IndexMap;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Criterion;
@@ -30,6 +29,7 @@ import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.numeric.Parallel;
 
 /**
  * Indexes the arms of projects. It remembers recent solutions by content, so identical arms are solved once and an edit
@@ -164,7 +164,7 @@ public final class Solver {
         double accuracy = project.index().accuracy();
         Key key = new Key(arm.essence(), project.criterion(), IndexSettings.DEFAULT.withAccuracy(accuracy));
         return RaceIndex.of(maps.slot(key, project.arms().size())
-                .get(() -> IndexMap.of(new HiddenArm(dynamics, project.discount()), accuracy, progress), progress));
+                .get(() -> IndexMap.of(new TrueArm(dynamics, project.discount()), accuracy, progress), progress));
     }
 
     /** The belief space of each entry of a valid project, without indices; empty for an observed arm. */

@@ -17,7 +17,7 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
-import whittle.belief.Parallel;
+import whittle.numeric.Parallel;
 import whittle.ui.arms.Sidebar;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;

@@ -17,10 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Launcher;
-import whittle.belief.VectorModule;
 import whittle.fit.Logs;
 import whittle.io.ProjectFile;
 import whittle.model.Project;
+import whittle.numeric.VectorModule;
 
 /** What depends on the class path, the standard streams or the temporary folder, and so needs a JVM of its own. */
 class OwnProcessTest {

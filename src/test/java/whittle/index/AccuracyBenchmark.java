@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import whittle.belief.Dynamics;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.Refinement;
+import whittle.index.pointbased.PointBasedSolver;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.Criterion;
 import whittle.model.IndexSettings;
@@ -82,7 +82,7 @@ public final class AccuracyBenchmark {
                 new ArmJob(arm, new Criterion(discount), IndexSettings.DEFAULT, Progress.NONE).solve(Progress.NONE);
         seconds += (cpuSeconds() - began) / SEEDS.length;
         reached += solution.result().converged() ? 1 : 0;
-        HiddenArm hidden = new HiddenArm(new Dynamics(arm), discount);
+        TrueArm hidden = new TrueArm(new Dynamics(arm), discount);
         for (int k = 0; k < BELIEFS; k++) {
             int row = k * solution.size() / BELIEFS;
             double[] belief = solution.space().orElseThrow().belief(row);
@@ -101,8 +101,8 @@ public final class AccuracyBenchmark {
     }
 
     /** With far more work for the one belief. Giving it twice draws other histories than the default does for it. */
-    private static double solvedAlone(HiddenArm arm, double[] belief) {
-        Refinement refinement = new Refinement(arm, new double[][] {belief, belief}, Progress.NONE);
+    private static double solvedAlone(TrueArm arm, double[] belief) {
+        PointBasedSolver refinement = new PointBasedSolver(arm, new double[][] {belief, belief}, Progress.NONE);
         while (refinement.passes() < 6
                 || (refinement.worstError() > 2e-7
                         && refinement.work() < (refinement.worstError() > 5e-5 ? 1e9 : 3e8) * belief.length

@@ -2,8 +2,8 @@ package whittle.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static whittle.Instances.finite;
 import static whittle.Instances.matrix;
-import static whittle.index.AdaptiveGreedyTest.finite;
 
 import java.util.List;
 import java.util.Random;
@@ -13,6 +13,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Instances;
 import whittle.belief.FiniteArm;
+import whittle.index.greedy.AdaptiveGreedy;
+import whittle.index.greedy.DecimalArm;
+import whittle.index.sweep.Sweep;
 import whittle.model.Arm;
 import whittle.model.Criterion;
 import whittle.model.IndexMethod;
@@ -21,6 +24,7 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Projection;
+import whittle.numeric.Kernels;
 
 class AccuracyTest {
     private static ArmSolution solve(Arm arm, double discount, IndexSettings settings) {
@@ -44,7 +48,7 @@ class AccuracyTest {
                 finite(frozen, Projection.INTERPOLATE, 5, 0.01))) {
             IndexResult greedy = AdaptiveGreedy.solve(new DecimalArm(arm, null, discount), Progress.NONE);
             assertThat(greedy.indexable()).isTrue();
-            for (Kernels kernels : List.of(Kernels.PLAIN, new VectorKernels())) {
+            for (Kernels kernels : List.of(Kernels.PLAIN, Kernels.VECTOR)) {
                 IndexResult sweep = Sweep.solve(arm, discount, kernels, Progress.NONE);
                 assertThat(sweep.indices().toArray())
                         .containsExactly(greedy.indices().toArray(), within(sweep.tolerance()));

@@ -13,7 +13,7 @@ import whittle.model.Part;
  * The subsidy problem of a small observed arm by its definition, in fractions. Every policy is evaluated from scratch.
  * An optimal one is best in every state at once, so the optimal policies are the upper envelope of the summed values.
  */
-final class AllPolicies {
+public final class AllPolicies {
     private final int n;
     private final Rational discount;
     private final Rational[][][] moves = new Rational[2][][];
@@ -24,17 +24,17 @@ final class AllPolicies {
 
     private final List<Policy> all;
 
-    final List<Rational> breaks = new ArrayList<>();
+    public final List<Rational> breaks = new ArrayList<>();
 
     /** Its values are reward + subsidy rest. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Policy(Rational[] reward, Rational[] rest, Rational totalReward, Rational totalRest) {}
 
-    AllPolicies(Arm arm, double discount) {
+    public AllPolicies(Arm arm, double discount) {
         this(arm, Rational.of(discount));
     }
 
-    AllPolicies(Arm arm, Rational discount) {
+    public AllPolicies(Arm arm, Rational discount) {
         n = arm.stateCount();
         this.discount = discount;
         for (int a = 0; a < 2; a++) {
@@ -110,11 +110,11 @@ final class AllPolicies {
     }
 
     /** The rate at which the advantage falls with the subsidy, just above the given break. */
-    Rational work(int state, int piece) {
+    public Rational work(int state, int piece) {
         return Rational.ONE.minus(change(state, envelope.get(piece).rest()));
     }
 
-    Rational advantage(int state, Rational subsidy) {
+    public Rational advantage(int state, Rational subsidy) {
         int piece =
                 (int) breaks.stream().filter(at -> at.compareTo(subsidy) > 0).count();
         return rewards[1][state]
@@ -124,14 +124,14 @@ final class AllPolicies {
     }
 
     /** A subsidy between the given break and the next lower one. */
-    Rational below(int k) {
+    public Rational below(int k) {
         return k + 1 == breaks.size()
                 ? breaks.get(k).minus(Rational.ONE)
                 : breaks.get(k).plus(breaks.get(k + 1)).over(Rational.of(2));
     }
 
     /** The highest break below which acting is strictly better. */
-    int indexBreak(int state) {
+    public int indexBreak(int state) {
         return IntStream.range(0, breaks.size())
                 .filter(k -> advantage(state, below(k)).sign() > 0)
                 .findFirst()
@@ -139,7 +139,7 @@ final class AllPolicies {
     }
 
     /** The priorities of adaptive greedy: at each step the best policy that keeps the active states active. */
-    double[] priorities() {
+    public double[] priorities() {
         double[] priorities = new double[n];
         for (int set = 0; set + 1 < 1 << n; ) {
             int kept = set;
@@ -162,13 +162,13 @@ final class AllPolicies {
         return priorities;
     }
 
-    boolean indexable() {
+    public boolean indexable() {
         return IntStream.range(0, n)
                 .allMatch(state -> IntStream.range(indexBreak(state), breaks.size())
                         .allMatch(k -> advantage(state, below(k)).sign() >= 0));
     }
 
-    boolean pclIndexable() {
+    public boolean pclIndexable() {
         return IntStream.range(0, n)
                 .allMatch(state -> IntStream.range(0, breaks.size())
                         .allMatch(k -> work(state, k + 1).sign()

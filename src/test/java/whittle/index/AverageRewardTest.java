@@ -12,6 +12,12 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import whittle.Instances;
 import whittle.belief.FiniteArm;
+import whittle.index.bound.Relaxation;
+import whittle.index.greedy.AdaptiveGreedy;
+import whittle.index.greedy.BiasTableau;
+import whittle.index.greedy.DecimalArm;
+import whittle.index.greedy.LimitingIndices;
+import whittle.index.greedy.SubsidyPath;
 import whittle.model.Arm;
 import whittle.model.Criterion;
 import whittle.model.IndexMethod;
@@ -22,6 +28,7 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.family.Gallery;
+import whittle.numeric.Kernels;
 
 /** The long-run average against the limit in fractions. Set the property {@code trials} for a longer search. */
 class AverageRewardTest {

@@ -6,12 +6,12 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 
 /** Observed arms with round numbers, which bring ties, traps, cycles and penalties. */
-final class AwkwardArms {
-    static final double[] DISCOUNTS = {0.5, 0.9, 0.9, 0.99, 0.9999, 0.999999, 0.99999999, 0.999999999};
+public final class AwkwardArms {
+    public static final double[] DISCOUNTS = {0.5, 0.9, 0.9, 0.99, 0.9999, 0.999999, 0.99999999, 0.999999999};
 
     private AwkwardArms() {}
 
-    static Arm draw(Random random, int n) {
+    public static Arm draw(Random random, int n) {
         int levels = random.nextBoolean() ? 3 : 10;
         Matrix reward = Matrix.of(1, n, (i, j) -> random.nextInt(levels) / 10.0);
         boolean paidAtRest = random.nextBoolean();
@@ -39,7 +39,7 @@ final class AwkwardArms {
     }
 
     /** The same arm, in which state i is the old state order[i]. */
-    static Arm renumbered(Arm arm, int[] order) {
+    public static Arm renumbered(Arm arm, int[] order) {
         Arm result = arm;
         for (Part part : new Part[] {Part.TRANSITION, Part.PASSIVE_TRANSITION, Part.REWARD, Part.PASSIVE_REWARD}) {
             Matrix old = arm.get(part);

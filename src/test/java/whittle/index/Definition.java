@@ -8,18 +8,18 @@ import whittle.belief.Transitions;
 import whittle.model.Values;
 
 /** The subsidy problem solved from scratch with dense linear algebra, as the oracle for the fast methods. */
-final class Definition {
+public final class Definition {
     private final FiniteArm arm;
     private final double discount;
     private final int n;
 
-    Definition(FiniteArm arm, double discount) {
+    public Definition(FiniteArm arm, double discount) {
         this.arm = arm;
         this.discount = discount;
         n = arm.size();
     }
 
-    double[] evaluate(boolean[] active, IntToDoubleFunction reward) {
+    public double[] evaluate(boolean[] active, IntToDoubleFunction reward) {
         DMatrixRMaj system = CommonOps_DDRM.identity(n);
         for (int i = 0; i < n; i++) {
             Transitions moves = active[i] ? arm.active() : arm.passive();
@@ -32,11 +32,11 @@ final class Definition {
         return values.data;
     }
 
-    double change(int state, double[] values) {
+    public double change(int state, double[] values) {
         return discount * (arm.active().expect(state, values) - arm.passive().expect(state, values));
     }
 
-    double[] values(double subsidy) {
+    public double[] values(double subsidy) {
         boolean[] active = new boolean[n];
         while (true) {
             double[] values = evaluate(
@@ -58,12 +58,12 @@ final class Definition {
         }
     }
 
-    double advantage(int state, double subsidy) {
+    public double advantage(int state, double subsidy) {
         return arm.gain(state) - subsidy + change(state, values(subsidy));
     }
 
     /** By bisection on the subsidy. */
-    double index(int state) {
+    public double index(int state) {
         double low = -100;
         double high = 100;
         while (high - low > 1e-9) {
@@ -75,5 +75,28 @@ final class Definition {
             }
         }
         return low;
+    }
+
+    /** Liu and Zhao (2010), Theorem 2, for a positively correlated channel. */
+    public static double gilbertElliott(double w, double p01, double p11, double beta) {
+        double stationary = p01 / (1 + p01 - p11);
+        if (w <= p01 || w >= p11) {
+            return w;
+        }
+        if (w >= stationary) {
+            return w / (1 - beta * p11 + beta * w);
+        }
+        int wait = 0;
+        double reached = p01;
+        for (; reached <= w; wait++) {
+            reached = reached * p11 + (1 - reached) * p01;
+        }
+        double denominator =
+                (1 - beta * p11) * (1 - Math.pow(beta, wait + 1)) + (1 - beta) * Math.pow(beta, wait + 1) * reached;
+        double c1 = (1 - beta * p11) * (1 - Math.pow(beta, wait)) / denominator;
+        double c2 = Math.pow(beta, wait) * reached / denominator;
+        double drift = w - beta * (w * p11 + (1 - w) * p01);
+        double weight = beta * (1 - beta * p11) - beta * drift;
+        return (drift + c2 * (1 - beta) * weight) / (1 - beta * p11 - c1 * weight);
     }
 }

@@ -8,15 +8,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import whittle.belief.Parallel;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.Histories;
-import whittle.index.alpha.IndexMap;
-import whittle.index.alpha.IndexReader;
-import whittle.index.alpha.Refinement;
+import whittle.index.pointbased.IndexReader;
+import whittle.index.pointbased.PointBasedSolver;
+import whittle.index.pointbased.StoppingRule;
+import whittle.index.pointbased.map.IndexMap;
+import whittle.index.truearm.RaceBeliefs;
+import whittle.index.truearm.TrueArm;
 import whittle.io.ProjectFile;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.numeric.Parallel;
 import whittle.simulation.Environment;
 import whittle.simulation.Population;
 
@@ -31,7 +32,7 @@ public final class RaceLossBenchmark {
     private final Project project;
     private final Population population;
     private final IndexMap[] maps;
-    private final Refinement[] ladders;
+    private final PointBasedSolver[] ladders;
     private final double[] scales;
 
     private RaceLossBenchmark(Project project) {
@@ -39,13 +40,13 @@ public final class RaceLossBenchmark {
         population = new Population(project);
         int types = population.types().size();
         maps = new IndexMap[types];
-        ladders = new Refinement[types];
+        ladders = new PointBasedSolver[types];
         scales = new double[types];
         Parallel.forEach(types, type -> {
-            HiddenArm arm = new HiddenArm(population.types().get(type).dynamics(), project.discount());
+            TrueArm arm = new TrueArm(population.types().get(type).dynamics(), project.discount());
             double accuracy = project.index().accuracy();
             maps[type] = IndexMap.of(arm, accuracy, Progress.NONE);
-            ladders[type] = Sharpening.of(arm, Histories.spread(arm, 300), accuracy, Progress.NONE);
+            ladders[type] = StoppingRule.of(arm, RaceBeliefs.spread(arm, 300), accuracy, Progress.NONE);
             scales[type] = arm.rewardScale();
         });
     }

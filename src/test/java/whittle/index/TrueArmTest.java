@@ -18,9 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Instances;
 import whittle.belief.BeliefSpace;
 import whittle.belief.Dynamics;
-import whittle.index.alpha.Certifier;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.Refinement;
+import whittle.index.pointbased.PointBasedSolver;
+import whittle.index.pointbased.proof.Certifier;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.Criterion;
 import whittle.model.IndexMethod;
@@ -70,7 +70,7 @@ class TrueArmTest {
         int covered = 0;
         for (int k = 0; k < 40; k++) {
             double w = (k + 0.37) / 40;
-            double exact = AdaptiveGreedyTest.gilbertElliott(w, p01, p11, beta);
+            double exact = Definition.gilbertElliott(w, p01, p11, beta);
             IndexEstimate estimate = solution.estimateAt(new double[] {1 - w, w}, Progress.NONE);
             assertThat(estimate.index()).isCloseTo(exact, within(2e-4));
             assertThat(estimate.converged()).isTrue();
@@ -155,7 +155,7 @@ class TrueArmTest {
         double[][] beliefs = IntStream.range(1, 10)
                 .mapToObj(k -> new double[] {1 - k / 10.0, k / 10.0})
                 .toArray(double[][]::new);
-        Refinement rough = new Refinement(new HiddenArm(new Dynamics(arm), 0.95), beliefs, Progress.NONE);
+        PointBasedSolver rough = new PointBasedSolver(new TrueArm(new Dynamics(arm), 0.95), beliefs, Progress.NONE);
         rough.sharpen(Progress.NONE);
         rough.sharpen(Progress.NONE);
         Values plain = rough.indices();
@@ -284,7 +284,7 @@ class TrueArmTest {
                 Instances.matrix(".995 .005; .01 .99"),
                 Instances.matrix(".8 .2; .25 .75"),
                 Instances.matrix("0 0; 0 1"));
-        Certifier certifier = new Certifier(new HiddenArm(new Dynamics(slow), 0.99), new double[] {0.861892, 0.138108});
+        Certifier certifier = new Certifier(new TrueArm(new Dynamics(slow), 0.99), new double[] {0.861892, 0.138108});
         for (int round = 0; round < 18; round++) {
             certifier.narrow(Progress.NONE);
         }

@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Instances;
 import whittle.belief.Dynamics;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.IndexMap;
-import whittle.index.alpha.PerfectSensor;
+import whittle.index.pointbased.map.IndexMap;
+import whittle.index.truearm.PerfectSensor;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.Criterion;
 import whittle.model.IndexMethod;
@@ -49,7 +49,7 @@ class ZooTest {
         double[][] beliefs = IntStream.range(0, Math.min(40, finite.size()))
                 .mapToObj(row -> belief(finite, row))
                 .toArray(double[][]::new);
-        IndexResult exact = TrueIndices.of(new HiddenArm(new Dynamics(arm), 0.7), beliefs, ACCURACY, Progress.NONE);
+        IndexResult exact = TrueIndices.of(new TrueArm(new Dynamics(arm), 0.7), beliefs, ACCURACY, Progress.NONE);
         assertThat(exact.tolerance()).isLessThan(1e-7);
         for (int row = 0; row < beliefs.length; row++) {
             assertThat(exact.indices().get(row))
@@ -87,13 +87,13 @@ class ZooTest {
 
     private static void assertFoundInDisguise(Arm arm, double discount, Random random) {
         Arm doubled = Zoo.doubled(arm, random);
-        assertThat(PerfectSensor.of(new HiddenArm(new Dynamics(doubled), discount)))
+        assertThat(PerfectSensor.of(new TrueArm(new Dynamics(doubled), discount)))
                 .isEmpty();
         ArmSolution found = solve(doubled, discount, FEW);
         double[][] beliefs = IntStream.range(0, found.size())
                 .mapToObj(row -> Zoo.halved(belief(found, row)))
                 .toArray(double[][]::new);
-        IndexResult exact = TrueIndices.of(new HiddenArm(new Dynamics(arm), discount), beliefs, 1e-4, Progress.NONE);
+        IndexResult exact = TrueIndices.of(new TrueArm(new Dynamics(arm), discount), beliefs, 1e-4, Progress.NONE);
         int missed = 0;
         for (int row = 0; row < found.size(); row++) {
             double off = Zoo.distance(found.index(row), exact, row);
@@ -112,9 +112,9 @@ class ZooTest {
             Arm swapped = arm.with(Part.TRANSITION, arm.get(Part.PASSIVE_TRANSITION))
                     .with(Part.PASSIVE_TRANSITION, arm.get(Part.TRANSITION));
             double[] belief = Instances.stochastic(random, 1, states, 0).row(0);
-            IndexEstimate one = TrueIndices.at(new HiddenArm(new Dynamics(arm), 0.95), belief, ACCURACY, Progress.NONE);
+            IndexEstimate one = TrueIndices.at(new TrueArm(new Dynamics(arm), 0.95), belief, ACCURACY, Progress.NONE);
             IndexEstimate other =
-                    TrueIndices.at(new HiddenArm(new Dynamics(swapped), 0.95), belief, ACCURACY, Progress.NONE);
+                    TrueIndices.at(new TrueArm(new Dynamics(swapped), 0.95), belief, ACCURACY, Progress.NONE);
             assertThat(one.index())
                     .isCloseTo(
                             -other.index(),
@@ -137,7 +137,7 @@ class ZooTest {
         assertThat(bracket.width()).isLessThan(1e-3);
         assertThat(solution.index(0))
                 .isBetween(bracket.low() - error(solution, 0), bracket.high() + error(solution, 0));
-        IndexMap map = IndexMap.of(new HiddenArm(new Dynamics(slowAndBlind()), 0.99), ACCURACY, Progress.NONE);
+        IndexMap map = IndexMap.of(new TrueArm(new Dynamics(slowAndBlind()), 0.99), ACCURACY, Progress.NONE);
         assertThat(map.at(new double[] {0.5, 0.5}, 0)).isCloseTo(reference, within(10 * ACCURACY));
     }
 
@@ -145,9 +145,9 @@ class ZooTest {
     void thePointBasedSolverFindsALongRunOfActing() {
         Arm doubled = Zoo.doubled(slowAndBlind(), new Random(1));
         double[] even = {0.25, 0.25, 0.25, 0.25};
-        IndexEstimate found = TrueIndices.at(new HiddenArm(new Dynamics(doubled), 0.99), even, ACCURACY, Progress.NONE);
+        IndexEstimate found = TrueIndices.at(new TrueArm(new Dynamics(doubled), 0.99), even, ACCURACY, Progress.NONE);
         IndexEstimate exact = TrueIndices.at(
-                new HiddenArm(new Dynamics(slowAndBlind()), 0.99), Zoo.halved(even), ACCURACY, Progress.NONE);
+                new TrueArm(new Dynamics(slowAndBlind()), 0.99), Zoo.halved(even), ACCURACY, Progress.NONE);
         assertThat(found.index())
                 .isCloseTo(
                         exact.index(),

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import whittle.Instances;
-import whittle.index.Relaxation;
+import whittle.index.bound.Relaxation;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Part;

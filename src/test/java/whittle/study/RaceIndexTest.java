@@ -11,8 +11,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Instances;
 import whittle.belief.Dynamics;
 import whittle.index.ArmSolution;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.IndexMap;
+import whittle.index.pointbased.map.IndexMap;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.IndexSettings;
 import whittle.model.PolicyKind;
@@ -30,7 +30,7 @@ class RaceIndexTest {
             Project project = Project.of(0.9, 1, List.of(arm)).withIndex(IndexSettings.DEFAULT.withMaxBeliefs(100));
             ArmSolution table = new Solver().solve(project, 0, Progress.NONE);
             IndexMap map = IndexMap.of(
-                    new HiddenArm(new Dynamics(arm), 0.9), project.index().accuracy(), Progress.NONE);
+                    new TrueArm(new Dynamics(arm), 0.9), project.index().accuracy(), Progress.NONE);
             double[] errors = new double[table.size()];
             for (int row = 0; row < table.size(); row++) {
                 double index = map.at(table.space().orElseThrow().belief(row), table.myopic(row));

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Instances;
-import whittle.index.Relaxation;
+import whittle.index.bound.Relaxation;
 import whittle.model.Arm;
 import whittle.model.Keyed;
 import whittle.model.Matrix;

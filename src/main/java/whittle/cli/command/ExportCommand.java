@@ -11,7 +11,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import whittle.belief.Parallel;
 import whittle.cli.option.ProjectOptions;
 import whittle.cli.option.SettingOptions;
 import whittle.cli.output.ProgressBar;
@@ -21,6 +20,7 @@ import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
 import whittle.model.Problem;
 import whittle.model.Project;
+import whittle.numeric.Parallel;
 
 /** {@code whittle export}. */
 @Command(name = "export", description = "Writes matrices, results or a POMDP model for other programs.")

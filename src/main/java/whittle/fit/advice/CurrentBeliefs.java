@@ -14,7 +14,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.belief.Parallel;
 import whittle.fit.BeliefTracker;
 import whittle.fit.CalendarUnit;
 import whittle.fit.Log;
@@ -29,6 +28,7 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.Values;
+import whittle.numeric.Parallel;
 
 /**
  * Where each arm of a log stands in the epoch to be decided.

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import whittle.index.RaceIndex;
-import whittle.index.alpha.IndexMap;
+import whittle.index.pointbased.map.IndexMap;
 import whittle.model.PolicyKind;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;

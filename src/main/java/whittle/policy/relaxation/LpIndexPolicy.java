@@ -7,12 +7,12 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
-import whittle.belief.Parallel;
-import whittle.index.SubsidyProblem;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.SubsidyAdvantage;
+import whittle.index.pointbased.SubsidyAdvantage;
+import whittle.index.sweep.SubsidyProblem;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 import whittle.model.settings.SeriesColour;
+import whittle.numeric.Parallel;
 import whittle.plugin.Parameter;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
@@ -61,7 +61,7 @@ final class LpIndexPolicy extends RankingPolicy {
                 tables[type] =
                         arm.advantages(new SubsidyProblem(arm, discount).relativeValues(subsidy, progress), discount);
             } else {
-                plans[type] = new SubsidyAdvantage(new HiddenArm(dynamics, discount), subsidy, progress);
+                plans[type] = new SubsidyAdvantage(new TrueArm(dynamics, discount), subsidy, progress);
             }
         });
     }

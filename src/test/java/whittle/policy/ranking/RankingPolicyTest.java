@@ -15,10 +15,10 @@ import whittle.belief.Dynamics;
 import whittle.belief.Projector;
 import whittle.index.ArmSolution;
 import whittle.index.RaceIndex;
-import whittle.index.Relaxation;
 import whittle.index.UpperBound;
-import whittle.index.alpha.HiddenArm;
-import whittle.index.alpha.IndexMap;
+import whittle.index.bound.Relaxation;
+import whittle.index.pointbased.map.IndexMap;
+import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.IndexSettings;
 import whittle.model.Progress;
@@ -105,7 +105,7 @@ class RankingPolicyTest {
                 Instances.hidden(random, 3).withCopies(20));
         Population population = new Population(Project.of(0.9, active, arms));
         List<RaceIndex> maps = arms.stream()
-                .map(arm -> RaceIndex.of(IndexMap.of(new HiddenArm(new Dynamics(arm), 0.9), 0.002, Progress.NONE)))
+                .map(arm -> RaceIndex.of(IndexMap.of(new TrueArm(new Dynamics(arm), 0.9), 0.002, Progress.NONE)))
                 .toList();
         Policy.Player player = player("whittle", population, maps);
         assertChoosesLargest(player, population, environment -> priorities(player, environment));

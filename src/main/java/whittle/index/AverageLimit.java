@@ -1,0 +1,36 @@
+package whittle.index;
+
+import whittle.index.truearm.TrueArm;
+import whittle.model.Progress;
+import whittle.model.Values;
+
+/**
+ * The true arm's indices as they are reported. For the long-run average of an arm that never forgets its start, they are
+ * compared with those of a discount ten times as far from 1. An index that has grown about tenfold is infinite, and
+ * for the others the difference joins the error.
+ */
+record AverageLimit(Values indices, Values errors, boolean reached) {
+    /** Without the comparison. */
+    static AverageLimit of(IndexResult found) {
+        return new AverageLimit(found.indices(), found.tolerances(), found.converged());
+    }
+
+    /** With the comparison, if the arm needs it. The accuracy is relative to the reward scale. */
+    static AverageLimit of(TrueArm arm, double[][] beliefs, IndexResult found, double accuracy, Progress progress) {
+        if (!arm.neverForgets()) {
+            return of(found);
+        }
+        Values indices = found.indices();
+        Values errors = found.tolerances();
+        Values far = TrueIndices.of(arm.fartherFromOne(), beliefs, accuracy, progress)
+                .indices();
+        Values limits = Values.of(beliefs.length, i -> {
+            boolean grows = Math.abs(indices.get(i)) > 5 * Math.max(Math.abs(far.get(i)), arm.rewardScale());
+            return grows ? indices.get(i) * Double.POSITIVE_INFINITY : indices.get(i);
+        });
+        Values wider = Values.of(
+                beliefs.length,
+                i -> Double.isInfinite(limits.get(i)) ? 0 : errors.get(i) + Math.abs(indices.get(i) - far.get(i)) / 2);
+        return new AverageLimit(limits, wider, wider.stream().allMatch(error -> error <= accuracy * arm.rewardScale()));
+    }
+}

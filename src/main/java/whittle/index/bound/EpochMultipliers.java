@@ -1,0 +1,218 @@
+package whittle.index.bound;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import whittle.belief.FiniteArm;
+import whittle.model.Criterion;
+import whittle.model.Limits;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.Values;
+import whittle.numeric.Parallel;
+import whittle.numeric.QuasiNewton;
+
+/**
+ * The relaxation over the horizon, with a charge for acting in each epoch (Hu and Frazier, arXiv 1707.00205):
+ *
+ * <pre>
+ * V[t] = max(r0 + beta P0 V[t + 1], r1 - lambda[t] + beta P1 V[t + 1])
+ * bound = the sum of V[0] over the arms + K times the sum of beta^t lambda[t]
+ * </pre>
+ *
+ * <p>As a linear programme, hidden arms would give it millions of variables. So the kink of the max is rounded off,
+ * ever less, and the result is minimised by {@link QuasiNewton}. Its slope in lambda[t] is beta^t times K less the arms
+ * that act. The bound is then taken with the true max, and holds however good the charges are.
+ */
+final class EpochMultipliers {
+    /** The half-widths of the rounding, times the reward scale. */
+    private static final double[] SOFTNESS = {0.1, 0.02, 4e-3, 8e-4, 1.6e-4, 3e-5};
+
+    /** Epochs that count for less than this share one charge. */
+    private static final double LEAST_WEIGHT = 1e-4;
+
+    /** Transitions followed in each stage, which take about a second. */
+    private static final double WORK = 5e8;
+
+    private static final int FEWEST_EVALUATIONS = 6;
+    private static final int MOST_EVALUATIONS = 150;
+
+    private final Project project;
+    private final RelaxedArm[] arms;
+    private final double discount;
+    private final double scale;
+    private final int horizon;
+    private final double[] weights;
+
+    /** The search is over each charge times the root of its weight, in which all are about equally curved. */
+    private final double[] roots;
+
+    private final double work;
+    private double[] best = {};
+    private double bound = Double.POSITIVE_INFINITY;
+
+    EpochMultipliers(Project project, Criterion criterion, RelaxedArm[] arms, double scale) {
+        this.project = project;
+        this.arms = arms;
+        this.scale = scale;
+        discount = criterion.discount();
+        horizon = project.simulation().horizon();
+        weights = IntStream.range(0, horizon)
+                .mapToDouble(t -> Math.pow(discount, t))
+                .toArray();
+        roots = new double
+                [(int) Arrays.stream(weights)
+                        .filter(weight -> weight >= LEAST_WEIGHT)
+                        .count()];
+        for (int t = 0; t < horizon; t++) {
+            roots[variable(t)] += weights[t];
+        }
+        Arrays.setAll(roots, k -> Math.sqrt(roots[k]));
+        work = 2.0
+                * horizon
+                * Arrays.stream(arms)
+                        .map(RelaxedArm::finite)
+                        .mapToDouble(
+                                arm -> arm.active().entries() + arm.passive().entries() + 8 * arm.size())
+                        .sum();
+        double largest =
+                Arrays.stream(arms).mapToInt(arm -> arm.finite().size()).max().orElseThrow();
+        Limits.requireMemory(
+                8.0 * horizon * (largest * Parallel.CORES + arms.length + 50),
+                "A multiplier for each epoch",
+                "simulation.horizon",
+                "Shorten it, or leave horizon-index out.");
+    }
+
+    private int variable(int epoch) {
+        return Math.min(epoch, roots.length - 1);
+    }
+
+    /** From one charge for all epochs. */
+    EpochMultipliers minimise(double guess, Progress progress) {
+        double[] point = Arrays.stream(roots).map(root -> guess * root).toArray();
+        consider(point);
+        int evaluations = (int) Math.max(FEWEST_EVALUATIONS, Math.min(MOST_EVALUATIONS, WORK / work));
+        for (int stage = 0; stage < SOFTNESS.length; stage++) {
+            double softness = SOFTNESS[stage] * scale;
+            double share = (double) stage / SOFTNESS.length;
+            point = QuasiNewton.minimise(
+                    (at, gradient) -> {
+                        progress.step(share, "Finding a multiplier for each epoch");
+                        return evaluate(charges(at), softness, gradient);
+                    },
+                    point,
+                    softness / project.activeArms(),
+                    1e-4 * softness * project.activeArms(),
+                    evaluations);
+            consider(point);
+        }
+        return this;
+    }
+
+    double bound() {
+        return bound;
+    }
+
+    Values multipliers() {
+        return Values.of(best);
+    }
+
+    private double[] charges(double[] point) {
+        double[] charges = new double[horizon];
+        Arrays.setAll(charges, t -> point[variable(t)] / roots[variable(t)]);
+        return charges;
+    }
+
+    private void consider(double[] point) {
+        double[] charges = charges(point);
+        if (project.allowsFewer()) {
+            Arrays.setAll(charges, t -> Math.max(0, charges[t]));
+        }
+        double value = evaluate(charges, 0, new double[point.length]);
+        if (value < bound) {
+            bound = value;
+            best = charges;
+        }
+    }
+
+    private double evaluate(double[] charges, double softness, double[] gradient) {
+        double[] values = new double[arms.length];
+        double[][] acting = new double[arms.length][horizon];
+        Parallel.forEach(
+                arms.length,
+                work < 1e5 ? 1 : Parallel.CORES,
+                i -> values[i] = induce(arms[i], charges, softness, acting[i]));
+        double total = 0;
+        for (int i = 0; i < arms.length; i++) {
+            total += arms[i].copies * values[i];
+        }
+        for (int t = 0; t < horizon; t++) {
+            // Under "at most K", K arms that earn nothing fill the places that are left.
+            double idle = project.allowsFewer() ? share(-charges[t], softness) : 0;
+            double unused = project.activeArms() * (1 - idle);
+            for (int i = 0; i < arms.length; i++) {
+                unused -= arms[i].copies * acting[i][t];
+            }
+            total += weights[t]
+                    * project.activeArms()
+                    * (charges[t] + (project.allowsFewer() ? positivePart(-charges[t], softness) : 0));
+            gradient[variable(t)] += weights[t] * unused / roots[variable(t)];
+        }
+        return total;
+    }
+
+    /** Returns an arm's value by backward induction, and writes its chance of acting in each epoch. */
+    private double induce(RelaxedArm relaxed, double[] charges, double softness, double[] acting) {
+        FiniteArm arm = relaxed.finite();
+        int n = arm.size();
+        double[][] shares = new double[horizon][n];
+        double[] later = new double[n];
+        double[] now = new double[n];
+        for (int t = horizon - 1; t >= 0; t--) {
+            for (int state = 0; state < n; state++) {
+                double rest = arm.passiveReward().get(state)
+                        + discount * arm.passive().expect(state, later);
+                double lead = arm.activeReward().get(state)
+                        - charges[t]
+                        + discount * arm.active().expect(state, later)
+                        - rest;
+                now[state] = rest + positivePart(lead, softness);
+                shares[t][state] = share(lead, softness);
+            }
+            System.arraycopy(now, 0, later, 0, n);
+        }
+        follow(arm, relaxed.start(), shares, acting);
+        return now[relaxed.start()];
+    }
+
+    private static void follow(FiniteArm arm, int start, double[][] shares, double[] acting) {
+        double[] mass = new double[arm.size()];
+        double[] next = new double[arm.size()];
+        mass[start] = 1;
+        for (int t = 0; t < shares.length; t++) {
+            for (int state = 0; state < mass.length; state++) {
+                double active = mass[state] * shares[t][state];
+                acting[t] += active;
+                // Subnormal numbers are very slow, and add nothing.
+                if (active > 1e-30) {
+                    arm.active().spread(state, active, next);
+                }
+                if (mass[state] - active > 1e-30) {
+                    arm.passive().spread(state, mass[state] - active, next);
+                }
+            }
+            System.arraycopy(next, 0, mass, 0, mass.length);
+            Arrays.fill(next, 0);
+        }
+    }
+
+    /** max(x, 0), with a parabola in place of the kink. */
+    private static double positivePart(double x, double softness) {
+        return x >= softness ? x : x <= -softness ? 0 : (x + softness) * (x + softness) / (4 * softness);
+    }
+
+    /** Its slope. */
+    private static double share(double x, double softness) {
+        return x >= softness ? 1 : x <= -softness ? 0 : (x + softness) / (2 * softness);
+    }
+}

@@ -1,0 +1,72 @@
+package whittle.index.bound;
+
+import org.jspecify.annotations.Nullable;
+import whittle.belief.BoundingSpace;
+import whittle.belief.Dynamics;
+import whittle.belief.FiniteArm;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.Criterion;
+import whittle.model.Progress;
+
+/** One distinct arm of a {@link Relaxation}, as a finite arm whose values bound its own from above. */
+final class RelaxedArm {
+    final int copies;
+    final double rewardScale;
+    private final Criterion criterion;
+    private final int room;
+    private final int start;
+    private final @Nullable BoundingSpace space;
+    private ValueCeiling ceiling;
+    private int roundsUsed;
+
+    /** A hidden arm may take so many beliefs beyond those that its space begins with. */
+    RelaxedArm(Arm arm, int copies, Criterion criterion, int room) {
+        this.copies = copies;
+        this.criterion = criterion;
+        this.room = room;
+        space = arm.kind() == ArmKind.OBSERVED ? null : new BoundingSpace(new Dynamics(arm), room);
+        FiniteArm finite = space == null ? FiniteArm.observed(arm) : space.finiteArm();
+        rewardScale = finite.ordinaryScale();
+        start = space == null ? arm.initialState() : space.start();
+        ceiling = new ValueCeiling(finite, criterion, start, new double[finite.size()]);
+    }
+
+    boolean isHidden() {
+        return space != null;
+    }
+
+    FiniteArm finite() {
+        return ceiling.arm();
+    }
+
+    int start() {
+        return start;
+    }
+
+    double forever(double subsidy, double accuracy, Progress progress) {
+        return ceiling.forever(subsidy, accuracy, progress);
+    }
+
+    /** Under any criterion, though the space was refined for the project's. */
+    double within(Criterion counted, int horizon, double subsidy, double accuracy, Progress progress) {
+        return new ValueCeiling(finite(), counted, start, new double[finite().size()])
+                .within(horizon, subsidy, accuracy, progress);
+    }
+
+    /** Makes a hidden arm's space tighter at a subsidy. It fills up in equal parts, and the last round only improves its mixtures. */
+    void refine(double subsidy, double accuracy, int round, int rounds, Progress progress) {
+        if (space == null) {
+            return;
+        }
+        ceiling.forever(subsidy, accuracy, progress);
+        // Any space gives the exact value of an arm that rests for ever, as most do in a large population.
+        if (ceiling.mayAct(subsidy, rewardScale / 25)) {
+            int more = (round + 1 - roundsUsed) * ((room - 1) / (rounds - 1) + 1);
+            roundsUsed = round + 1;
+            double[] values = space.refine(
+                    finite(), ceiling.relativeValues(), subsidy, criterion.discount(), rewardScale, more, progress);
+            ceiling = new ValueCeiling(space.finiteArm(), criterion, start, values);
+        }
+    }
+}

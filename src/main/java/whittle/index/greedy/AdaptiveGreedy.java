@@ -1,0 +1,154 @@
+package whittle.index.greedy;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import whittle.belief.Components;
+import whittle.belief.FiniteArm;
+import whittle.index.IndexResult;
+import whittle.model.Arm;
+import whittle.model.InvalidInputException;
+import whittle.model.Problem;
+import whittle.model.Progress;
+import whittle.model.Values;
+import whittle.numeric.Kernels;
+
+/**
+ * The greedy method: the {@link SubsidyPath} of an arm in doubles, and again with more digits where their rounding leaves
+ * an index or a verdict in doubt and the arm is small enough.
+ */
+public final class AdaptiveGreedy {
+    /** The relative error that is worth a quick second run. */
+    static final double AIM = 1e-9;
+
+    /** The relative error that is worth a slow second run, and beyond which the indices have not converged. It is the sweep's. */
+    static final double ENOUGH = 4e-5;
+
+    /** The most states for 32 digits. */
+    public static final int MOST_STATES = 1000;
+
+    private static final int QUICK_STATES = 200;
+    private static final int QUICK_LIMIT_STATES = 60;
+
+    // In the units of ExactTableau.cost: some hundredths of a second, and some seconds.
+    private static final double QUICK_EXACT_COST = 2e6;
+    private static final double MOST_EXACT_COST = 6e8;
+
+    private final DecimalArm arm;
+    private final Progress progress;
+    private Optional<IndexResult> result = Optional.empty();
+    private boolean metTie;
+
+    private AdaptiveGreedy(DecimalArm arm, Progress progress) {
+        this.arm = arm;
+        this.progress = progress;
+    }
+
+    public static IndexResult solve(DecimalArm arm, Progress progress) {
+        return solve(arm, Kernels.forWork(Math.pow(arm.size(), 3)), progress);
+    }
+
+    /** @throws InvalidInputException if the arm does not fit in memory, or no arithmetic within reach can follow it */
+    static IndexResult solve(DecimalArm arm, Kernels kernels, Progress progress) {
+        AdaptiveGreedy greedy = new AdaptiveGreedy(arm, progress);
+        greedy.inDoubles(kernels);
+        greedy.refine();
+        return greedy.result.orElseThrow(() -> new InvalidInputException(Problem.of(
+                "discount", "is too close to 1: rounding has swamped the marginal work of this arm. Lower it.")));
+    }
+
+    /**
+     * Under the long-run average. The bias equation serves while every policy on the way is unichain, and otherwise its
+     * rounding bounds grow without limit. {@link LimitingIndices} then take over.
+     *
+     * @param mostOperations what those may cost
+     * @return empty if neither could follow the arm
+     */
+    public static Optional<IndexResult> solveAverage(
+            FiniteArm finite, @Nullable Arm typed, double mostOperations, Progress progress) {
+        Optional<BiasTableau> bias =
+                BiasTableau.of(finite, typed, Kernels.forWork(Math.pow(finite.size(), 3)), progress.stage(0, 0.5));
+        Optional<IndexResult> result = Optional.empty();
+        if (bias.isPresent()) {
+            AdaptiveGreedy greedy = new AdaptiveGreedy(bias.get().arm(), progress);
+            greedy.follow(bias.get().tableau(), 0.5);
+            greedy.refine();
+            boolean small = finite.size() <= QUICK_LIMIT_STATES;
+            // A tie may hide a policy that is optimal at every discount below 1. A belief space's ties are only
+            // rounding.
+            if (typed == null
+                    ? greedy.result.filter(IndexResult::converged).isPresent()
+                    : small ? greedy.reaches(AIM) && !greedy.metTie : greedy.reaches(ENOUGH)) {
+                return greedy.result;
+            }
+            result = greedy.result;
+        }
+        Optional<IndexResult> limit = LimitingIndices.of(finite, typed, mostOperations, progress);
+        return limit.isPresent() ? limit : result;
+    }
+
+    /** Without any rerun, and for a discount of 1 only by the bias equation. Empty if that could not follow the arm. */
+    public static Optional<IndexResult> inDoubles(FiniteArm finite, double discount, Progress progress) {
+        Kernels kernels = Kernels.forWork(Math.pow(finite.size(), 3));
+        if (discount == 1) {
+            return BiasTableau.of(finite, null, kernels, progress.stage(0, 0.5))
+                    .flatMap(bias -> new SubsidyPath(bias.arm(), bias.tableau()).follow(progress.stage(0.5, 1)));
+        }
+        AdaptiveGreedy greedy = new AdaptiveGreedy(new DecimalArm(finite, null, discount), progress);
+        greedy.inDoubles(kernels);
+        return greedy.result;
+    }
+
+    /** The memory that a run with more digits may add. */
+    public static double rerunBytes(double states) {
+        return states > MOST_STATES ? 0 : 48 * states * states;
+    }
+
+    private void inDoubles(Kernels kernels) {
+        Components components = new Components(arm.finite().passive());
+        double n = arm.size();
+        double dense = components.largest();
+        double setUp = 2.7 * dense * dense / (2.7 * dense * dense + n * n);
+        follow(BlockedTableau.of(arm.finite(), components, arm.discount(), kernels, progress.stage(0, setUp)), setUp);
+    }
+
+    private void refine() {
+        boolean typed = arm.typed() != null;
+        if (arm.size() > MOST_STATES || (reaches(AIM) && !(typed && metTie))) {
+            return;
+        }
+        double exactCost =
+                typed && arm.reference() == DecimalArm.NO_REFERENCE && Math.pow(arm.size(), 3) * 30 < MOST_EXACT_COST
+                        ? ExactTableau.cost(arm)
+                        : Double.POSITIVE_INFINITY;
+        if (exactCost > QUICK_EXACT_COST && (arm.size() <= QUICK_STATES || !reaches(ENOUGH))) {
+            follow(new DoubleDoubleTableau(arm, progress.stage(0, 0.5)), 0.5);
+        }
+        if (exactCost <= QUICK_EXACT_COST || (exactCost <= MOST_EXACT_COST && !reaches(AIM))) {
+            follow(new ExactTableau(arm, progress.stage(0, 0.5)), 0.5);
+        }
+    }
+
+    private void follow(Tableau tableau, double done) {
+        SubsidyPath path = new SubsidyPath(arm, tableau);
+        result = path.follow(progress.stage(done, 1));
+        metTie = path.metTie();
+    }
+
+    /** Whether both verdicts are decided, and every index is within a relative error. */
+    private boolean reaches(double relative) {
+        // Where a penalty is the only reward, it is the scale too. An index of zero still deserves its digits.
+        double ordinary = arm.finite().ordinaryScale();
+        double scale = relative == AIM ? Math.min(1, ordinary) : ordinary;
+        return result.filter(found -> !found.pclUndecided()
+                        && !found.indexabilityUndecided()
+                        && within(relative, found.indices(), found.tolerances(), scale))
+                .isPresent();
+    }
+
+    /** Each error is measured against its own index, or against the scale of the rewards if that is larger. */
+    public static boolean within(double relative, Values indices, Values errors, double scale) {
+        return IntStream.range(0, indices.size())
+                .allMatch(state -> errors.get(state) <= relative * Math.max(scale, Math.abs(indices.get(state))));
+    }
+}

@@ -1,0 +1,72 @@
+package whittle.index.greedy;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import whittle.belief.Components;
+import whittle.belief.FiniteArm;
+import whittle.belief.Transitions;
+import whittle.model.Arm;
+import whittle.model.Progress;
+import whittle.numeric.Kernels;
+import whittle.numeric.PlainKernels;
+
+/**
+ * The start of adaptive greedy under the long-run average, if resting has one recurrent class. With the gain g and the
+ * bias h, which is 0 at a reference state, a policy satisfies g + h = r + P h, and X r = (P1 - P0) h. The steps are then
+ * those of a discounted arm, for as long as the policy is unichain (Gast, Gaujal and Khun, arXiv 2203.05207).
+ *
+ * @param arm with its reference state
+ */
+public record BiasTableau(DecimalArm arm, Tableau tableau) {
+    private static final int MOST_STEPS = 200;
+    private static final double MOST_WORK = 4e6;
+
+    /** Empty if resting is multichain. */
+    public static Optional<BiasTableau> of(FiniteArm arm, @Nullable Arm typed, Kernels kernels, Progress progress) {
+        Components components = new Components(arm.passive());
+        int[] closed = components.closed(arm.passive());
+        if (closed.length > 1) {
+            return Optional.empty();
+        }
+        int n = arm.size();
+        int reference = mostVisited(
+                arm.passive(),
+                Arrays.copyOfRange(components.order, components.starts[closed[0]], components.starts[closed[0] + 1]));
+        BlockedTableau.requireMemory(n, components.largest());
+        double[][] x = InitialTableau.untilReference(arm, components, reference, kernels, progress);
+        // With N the visits until the reference, h = N (r - g) and g = pi r, so X = D N - (D N 1) pi.
+        double[] times = new double[x[0].length];
+        for (double[] column : x) {
+            PlainKernels.addOne(column, 1, times, 0, times.length);
+        }
+        for (double[] column : x) {
+            PlainKernels.addOne(times, -column[n] / times[n], column, 0, n);
+            column[n] = 0;
+            column[n + 1] = 0;
+        }
+        double memory = 2 * Arrays.stream(times).map(Math::abs).max().orElseThrow();
+        return Optional.of(new BiasTableau(
+                new DecimalArm(arm, typed, BigDecimal.ONE, reference, memory),
+                BlockedTableau.of(arm, components, kernels, x)));
+    }
+
+    /** Roughly, since a reference that is seldom reached only costs digits. */
+    private static int mostVisited(Transitions moves, int[] recurrent) {
+        double[] mass = new double[moves.rows()];
+        Arrays.fill(mass, 1);
+        for (int step = 0; step < Math.max(1, Math.min(MOST_STEPS, MOST_WORK / moves.entries())); step++) {
+            double[] later = mass.clone();
+            for (int state : recurrent) {
+                moves.spread(state, mass[state], later);
+            }
+            mass = later;
+        }
+        int best = recurrent[0];
+        for (int state : recurrent) {
+            best = mass[state] > mass[best] ? state : best;
+        }
+        return best;
+    }
+}

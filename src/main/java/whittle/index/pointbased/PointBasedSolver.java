@@ -1,0 +1,311 @@
+package whittle.index.pointbased;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import whittle.index.truearm.AdvantageScan;
+import whittle.index.truearm.TrueArm;
+import whittle.model.Progress;
+import whittle.model.Values;
+import whittle.numeric.Parallel;
+
+/**
+ * The true arm's indices at given beliefs, made sharper pass by pass. A pass doubles the nodes of the rungs beside the
+ * indices still in doubt, and halves the intervals that are too wide for them. It about halves the error, at four
+ * times the cost. The same beliefs give the same digits on any number of threads.
+ */
+public final class PointBasedSolver {
+    private static final int INTERVALS = 12;
+    private static final int CHUNK = 64;
+    private static final double MOST_SCAN_WORK = 1e9;
+    private static final int FEWEST_SCANNED = 16;
+
+    private final TrueArm arm;
+    private final double[][] beliefs;
+    private final int steps;
+    private final double[] indices;
+    private final double[] marginalWork;
+    private final ErrorEstimates errors;
+
+    /** What the last pass added to the value of acting at each belief, and what the width of its interval leaves open. */
+    private final double[] rises;
+
+    private final double[] gaps;
+    private final AtomicLong work = new AtomicLong();
+    private SubsidySolution[] rungs;
+    private @Nullable Corrected corrected;
+    private int passes;
+    private boolean crossesAgain;
+
+    /** A rung of the next pass. It is solved for its sources, and left as it is if it has none. */
+    @SuppressWarnings("ArrayRecordComponent") // Orders are never compared or shared.
+    private record Order(SubsidySolution from, int level, int[] sources) {}
+
+    private record Corrected(Values indices, ErrorEstimates errors) {}
+
+    /** A first answer, from a few nodes at a few subsidies. It has no error estimate yet. */
+    public PointBasedSolver(TrueArm arm, double[][] beliefs, Progress progress) {
+        this(arm, beliefs, 16, progress);
+    }
+
+    /** With so many steps to each interval of the {@link SubsidyGrid}. */
+    public PointBasedSolver(TrueArm arm, double[][] beliefs, int steps, Progress progress) {
+        this.steps = steps;
+        this.arm = arm;
+        this.beliefs = beliefs;
+        int n = beliefs.length;
+        indices = new double[n];
+        marginalWork = new double[n];
+        errors = new ErrorEstimates(n, arm.leastError());
+        rises = new double[n];
+        gaps = new double[n];
+        Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+        int[] all = new int[n];
+        for (int i = 0; i < n; i++) {
+            all[i] = i;
+        }
+        List<Order> orders = new ArrayList<>();
+        for (int k = 0; k <= INTERVALS; k++) {
+            double subsidy = arm.lowest + (arm.highest - arm.lowest) * k / INTERVALS;
+            // At the two ends, the crude envelope is exact.
+            orders.add(new Order(
+                    new SubsidySolution(AlphaVectorSet.crude(arm, subsidy), 0),
+                    0,
+                    k % INTERVALS == 0 ? new int[0] : all));
+        }
+        rungs = solve(orders, progress);
+        Parallel.forEach((n + CHUNK - 1) / CHUNK, chunk -> {
+            progress.checkCancelled();
+            IndexSearch root = new IndexSearch(arm);
+            SubsidyGrid ladder = new SubsidyGrid(arm, rungs, 1);
+            for (int i = chunk * CHUNK; i < Math.min(n, (chunk + 1) * CHUNK); i++) {
+                indices[i] = root.find(ladder, beliefs[i]);
+            }
+        });
+    }
+
+    private SubsidySolution[] solve(List<Order> orders, Progress progress) {
+        SubsidySolution[] solved = new SubsidySolution[orders.size()];
+        Parallel.forEach(solved.length, k -> {
+            Order order = orders.get(k);
+            if (order.sources.length == 0) {
+                solved[k] = order.from;
+                return;
+            }
+            progress.step((double) k / solved.length, "Sharpening the indices");
+            double[][] sources = new double[order.sources.length][];
+            for (int i = 0; i < sources.length; i++) {
+                sources[i] = beliefs[order.sources[i]];
+            }
+            Backup backup = new Backup(arm);
+            solved[k] = SubsidySolution.solve(arm, order.from.values, sources, order.level, backup, progress);
+            work.addAndGet(backup.work);
+        });
+        return solved;
+    }
+
+    /** One more pass for every belief. */
+    public void sharpen(Progress progress) {
+        sharpen(0, 0, progress);
+    }
+
+    /** One more pass, where the estimated errors exceed the worst or the mean that is wanted. */
+    public void sharpen(double worst, double mean, Progress progress) {
+        int[][] doubtful = members();
+        ErrorEstimates known = estimates();
+        boolean meanReached = known.mean() <= mean;
+        for (int k = 0; k < doubtful.length; k++) {
+            if (meanReached || known.mean(doubtful[k]) <= mean) {
+                doubtful[k] = known.above(worst, doubtful[k]);
+            }
+        }
+        corrected = null;
+        List<Order> orders = new ArrayList<>();
+        int[] places = new int[rungs.length];
+        for (int k = 0; k < rungs.length; k++) {
+            places[k] = orders.size();
+            int[] sources = k > 0 && k < doubtful.length ? joined(doubtful[k - 1], doubtful[k]) : new int[0];
+            orders.add(new Order(rungs[k], rungs[k].level + Math.min(1, sources.length), sources));
+            if (k < doubtful.length && tooWide(k, doubtful[k])) {
+                SubsidySolution middle = rungAt((rungs[k].values.subsidy + rungs[k + 1].values.subsidy) / 2);
+                orders.add(new Order(middle, middle.level + 1, doubtful[k]));
+            }
+        }
+        SubsidySolution[] before = rungs;
+        rungs = solve(orders, progress);
+        Parallel.forEach(doubtful.length, k -> {
+            IndexSearch root = new IndexSearch(arm);
+            SubsidyGrid chords = new SubsidyGrid(arm, rungs, 1);
+            SubsidyGrid ladder = new SubsidyGrid(arm, rungs, steps);
+            for (int i : doubtful[k]) {
+                progress.checkCancelled();
+                read(i, root, chords, ladder);
+                rises[i] = rise(root.backup, i, before[k], rungs[places[k]]) / 2
+                        + rise(root.backup, i, before[k + 1], rungs[places[k + 1]]) / 2;
+            }
+            work.addAndGet(root.backup.work);
+        });
+        errors.update(indices);
+        passes++;
+    }
+
+    /** Makes a {@link ResidualCorrection} of the last pass, whose indices and errors are given out until the next one. */
+    public void correct(double largeShift, Progress progress) {
+        ResidualCorrection correction =
+                new ResidualCorrection(arm, rungs, steps, beliefs, indices, members(), largeShift, progress);
+        SubsidySolution[] coarser = Arrays.stream(rungs)
+                .map(rung -> new SubsidySolution(rung.guide, 0))
+                .toArray(SubsidySolution[]::new);
+        ResidualCorrection witness =
+                new ResidualCorrection(arm, coarser, steps, beliefs, indices, members(), largeShift, progress);
+        work.addAndGet(correction.work() + witness.work());
+        corrected = new Corrected(correction.indices(), new ErrorEstimates(errors, correction, witness, marginalWork));
+    }
+
+    /** Roughly the multiplications that {@link #correct} would take. */
+    public double correctionWork() {
+        return 1.5 * ResidualCorrection.expectedWork(arm, rungs, members());
+    }
+
+    public boolean isCorrected() {
+        return corrected != null;
+    }
+
+    private ErrorEstimates estimates() {
+        return corrected == null ? errors : corrected.errors;
+    }
+
+    /**
+     * Looks for further roots. The priority of a belief that has several is the highest, so the next pass goes on from
+     * there.
+     *
+     * @param margin by how much an advantage must clear zero
+     */
+    public AdvantageScan scan(double margin, Progress progress) {
+        AdvantageScan scan = advantages(new SubsidyGrid(arm, rungs, beliefs.length == 1 ? 8 : 2), progress);
+        for (int i = 0; i < scan.size(); i++) {
+            double higher = scan.activeAgainAt(i, margin);
+            crossesAgain |= !Double.isNaN(higher);
+            if (higher > indices[i]) {
+                errors.doubt(i, arm.rewardScale() / 10);
+                indices[i] = higher;
+                corrected = null;
+            }
+        }
+        return scan;
+    }
+
+    /** At every step, for as many beliefs as a fraction of a second allows, from the first. */
+    private AdvantageScan advantages(SubsidyGrid ladder, Progress progress) {
+        double[] subsidies = new double[ladder.top() + 1];
+        Arrays.setAll(subsidies, step -> ladder.get(step).subsidy);
+        IndexSearch root = new IndexSearch(arm);
+        List<double[]> advantages = new ArrayList<>();
+        for (int i = 0; i < beliefs.length && (i < FEWEST_SCANNED || root.backup.work < MOST_SCAN_WORK); i++) {
+            progress.checkCancelled();
+            double[] row = new double[subsidies.length];
+            for (int step = 0; step < row.length; step++) {
+                row[step] = root.advantage(ladder.get(step), beliefs[i]);
+            }
+            advantages.add(row);
+        }
+        return new AdvantageScan(subsidies, advantages);
+    }
+
+    /** Whether a {@link #scan} has found a belief with several roots. */
+    public boolean crossesAgain() {
+        return crossesAgain;
+    }
+
+    private boolean tooWide(int interval, int[] doubtful) {
+        double width = rungs[interval + 1].values.subsidy - rungs[interval].values.subsidy;
+        double open = 0;
+        for (int i : doubtful) {
+            open += gaps[i] / 2 - rises[i];
+        }
+        return width > 10 * arm.rounding() && (open > 0 || errors.mostlyBend(doubtful));
+    }
+
+    private void read(int i, IndexSearch root, SubsidyGrid chords, SubsidyGrid ladder) {
+        double[] belief = beliefs[i];
+        double chord = root.near(chords, belief, indices[i]);
+        double index = root.near(ladder, belief, passes == 0 ? chord : indices[i]);
+        errors.observe(i, Math.abs(index - indices[i]), Math.abs(index - chord));
+        indices[i] = index;
+        marginalWork[i] = root.marginalWork(ladder, belief);
+        // The value is convex in the subsidy, so it lies between the chord and the plans of the two ends.
+        int rung = SubsidyGrid.interval(rungs, index);
+        gaps[i] = (root.backup.act(chords.get(rung), belief) + root.backup.act(chords.get(rung + 1), belief)) / 2
+                - root.backup.act(ladder.get(rung * steps + steps / 2), belief);
+    }
+
+    private double rise(Backup backup, int i, SubsidySolution before, SubsidySolution after) {
+        return Math.abs(backup.act(after.values, beliefs[i]) - backup.act(before.values, beliefs[i]));
+    }
+
+    /** The beliefs whose index lies in each interval. */
+    private int[][] members() {
+        int[] counts = new int[rungs.length - 1];
+        for (double index : indices) {
+            counts[SubsidyGrid.interval(rungs, index)]++;
+        }
+        int[][] members = new int[counts.length][];
+        for (int k = 0; k < counts.length; k++) {
+            members[k] = new int[counts[k]];
+        }
+        for (int i = 0; i < indices.length; i++) {
+            int k = SubsidyGrid.interval(rungs, indices[i]);
+            members[k][--counts[k]] = i;
+        }
+        return members;
+    }
+
+    private static int[] joined(int[] one, int[] other) {
+        int[] both = Arrays.copyOf(one, one.length + other.length);
+        System.arraycopy(other, 0, both, one.length, other.length);
+        return both;
+    }
+
+    /** The plans of the rungs on either side of a subsidy. */
+    public SubsidySolution rungAt(double subsidy) {
+        return SubsidyGrid.rungAt(arm, rungs, subsidy);
+    }
+
+    public Values indices() {
+        return corrected == null ? Values.of(indices) : corrected.indices;
+    }
+
+    /** How fast each advantage falls with the subsidy, at the index. It is 0 before the first pass. */
+    public Values marginalWork() {
+        return Values.of(marginalWork);
+    }
+
+    /** The estimated distance of each index from the true arm's. It is infinite before the first pass. */
+    public Values errors() {
+        return estimates().values();
+    }
+
+    public double meanError() {
+        return estimates().mean();
+    }
+
+    public double worstError() {
+        return estimates().worst();
+    }
+
+    /** Roughly the multiplications so far, as a measure of work that no clock disturbs. */
+    public long work() {
+        return work.get();
+    }
+
+    public int passes() {
+        return passes;
+    }
+
+    /** For any belief, from the rungs as they are now. It is as accurate as the given ones only where it is like them. */
+    public IndexReader reader(int stepsPerInterval) {
+        return new IndexReader(arm, rungs, stepsPerInterval, crossesAgain);
+    }
+}

@@ -1,0 +1,127 @@
+package whittle.index.pointbased;
+
+import java.util.concurrent.atomic.AtomicLong;
+import whittle.index.truearm.TrueArm;
+import whittle.model.Progress;
+import whittle.model.Values;
+import whittle.numeric.Parallel;
+
+/** The indices of a pass, read again with a {@link ResidualBackup} and past any kink. It costs about as much as a pass. */
+final class ResidualCorrection {
+    // The acts that are simulated for the mean residual of an interval.
+    private static final int FEWEST_ACTS = 256;
+    private static final int MOST_ACTS = 1024;
+    private static final int ACTS_PER_BELIEF = 16;
+
+    private static final double LIKELY = 0.05;
+    private static final double LARGE_SHIFT_LEFT = 0.2;
+
+    private final double[] indices;
+    private final double[] shifts;
+    private final double[] kinks;
+    private final double[] means;
+    private final double[] tolerances;
+    private final AtomicLong work = new AtomicLong();
+
+    /**
+     * Reads next to the plain indices.
+     *
+     * @param members the beliefs whose index lies in each interval
+     * @param largeShift a root that moves by more is looked at again, along the likelier histories
+     */
+    ResidualCorrection(
+            TrueArm arm,
+            SubsidySolution[] rungs,
+            int steps,
+            double[][] beliefs,
+            double[] plain,
+            int[][] members,
+            double largeShift,
+            Progress progress) {
+        indices = new double[plain.length];
+        shifts = new double[plain.length];
+        kinks = new double[plain.length];
+        tolerances = new double[plain.length];
+        means = new double[plain.length];
+        Parallel.forEach(members.length, k -> {
+            if (members[k].length == 0) {
+                return;
+            }
+            progress.step((double) k / members.length, "Correcting the indices");
+            SubsidyGrid ladder = new SubsidyGrid(arm, rungs, steps);
+            ResidualBackup backup = new ResidualBackup(arm);
+            IndexSearch deep = new IndexSearch(arm, backup);
+            IndexSearch shallow = new IndexSearch(arm);
+            double mean = backup.findMean(ladder, beliefs, plain, members[k], acts(members[k]));
+            for (int i : members[k]) {
+                progress.checkCancelled();
+                shallow.suggested = Backup.NEVER;
+                shallow.near(ladder, beliefs[i], plain[i]);
+                double polished = shallow.polished(ladder, beliefs[i]);
+                double chord = shallow.near(ladder, beliefs[i], polished);
+                kinks[i] = polished - chord;
+                deep.suggested = shallow.suggested;
+                backup.followAbove(Double.POSITIVE_INFINITY);
+                double root = deep.near(ladder, beliefs[i], chord);
+                shifts[i] = Math.abs(root - chord);
+                tolerances[i] = SubsidySolution.tolerance(arm, Math.max(rungs[k].level, rungs[k + 1].level));
+                // A large shift shows that the plain index was poor, and says little of the new one.
+                if (shifts[i] > largeShift) {
+                    backup.followAbove(LIKELY);
+                    double deeper = deep.near(ladder, beliefs[i], root);
+                    shifts[i] = Math.abs(deeper - root) + LARGE_SHIFT_LEFT * shifts[i];
+                    root = deeper;
+                }
+                means[i] = mean;
+                indices[i] = root + kinks[i] + mean;
+            }
+            work.addAndGet(backup.work + shallow.backup.work);
+        });
+    }
+
+    private static int acts(int[] members) {
+        return members.length == 0 ? 0 : Math.max(FEWEST_ACTS, Math.min(MOST_ACTS, ACTS_PER_BELIEF * members.length));
+    }
+
+    /** Roughly the multiplications that it would take. A root takes five acts, and a residual under three plain ones. */
+    static double expectedWork(TrueArm arm, SubsidySolution[] rungs, int[][] members) {
+        double feedbacks = arm.likelihood.length;
+        double sum = 0;
+        for (int k = 0; k < members.length; k++) {
+            double residuals = 5 * feedbacks * members[k].length + acts(members[k]);
+            sum += 2.5
+                    * residuals
+                    * feedbacks
+                    * arm.states
+                    * (rungs[k].values.size() + rungs[k + 1].values.size() + 16);
+        }
+        return sum;
+    }
+
+    Values indices() {
+        return Values.of(indices);
+    }
+
+    /** How far the last deeper look moved the root. */
+    double shift(int belief) {
+        return shifts[belief];
+    }
+
+    /** How far a {@link IndexSearch#polished} root did. */
+    double kink(int belief) {
+        return Math.abs(kinks[belief]);
+    }
+
+    /** The gain below which the plans beside the index were not improved. */
+    double tolerance(int belief) {
+        return tolerances[belief];
+    }
+
+    double meanResidual(int belief) {
+        return means[belief];
+    }
+
+    long work() {
+        return work.get();
+    }
+}

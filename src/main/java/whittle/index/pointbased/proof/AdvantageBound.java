@@ -1,0 +1,71 @@
+package whittle.index.pointbased.proof;
+
+import whittle.index.pointbased.AlphaVectorSet;
+import whittle.index.pointbased.IndexSearch;
+import whittle.index.pointbased.PointBasedSolver;
+import whittle.index.pointbased.SubsidySolution;
+import whittle.index.truearm.TrueArm;
+import whittle.model.Limits;
+import whittle.model.Progress;
+
+/**
+ * A proved bound on the true advantage at one belief, on one side. With values U from above and L from below,
+ *
+ * <pre>Q1(L) - Q0(U) &lt;= advantage &lt;= Q1(U) - Q0(L)</pre>
+ */
+final class AdvantageBound {
+    private static final int MOST_POINTS = 100_000;
+
+    private final TrueArm arm;
+    private final double[] belief;
+    private final boolean fromBelow;
+    private final UpperValues upper;
+    private final IndexSearch root;
+    private final PointBasedSolver estimate;
+    private SubsidySolution lower;
+
+    /** From below it can prove the belief active, and from above passive. */
+    AdvantageBound(TrueArm arm, double[] belief, boolean fromBelow, PointBasedSolver estimate) {
+        this.arm = arm;
+        this.belief = belief;
+        this.fromBelow = fromBelow;
+        upper = new UpperValues(arm, belief, !fromBelow);
+        root = new IndexSearch(arm);
+        this.estimate = estimate;
+        lower = estimate.rungAt(estimate.indices().get(0));
+    }
+
+    /** The bound at a subsidy, widened by what rounding may have cost. */
+    double bound(double subsidy, Progress progress) {
+        AlphaVectorSet below = lowerAt(subsidy);
+        double acting = root.backup.act(below, belief);
+        double rounding = 1e-14 * arm.largestValue(subsidy) / (1 - arm.discount);
+        double above = upper.solve(subsidy, progress) + rounding;
+        return fromBelow ? acting - above : above - (acting - root.advantage(below, belief));
+    }
+
+    // Far from where they were solved, the fine plans are worse than the coarse ones of the ladder.
+    private AlphaVectorSet lowerAt(double subsidy) {
+        return AlphaVectorSet.joined(arm, lower.values, estimate.rungAt(subsidy).values, subsidy);
+    }
+
+    /** Tightens the lower values at one subsidy and the upper at another, and returns false once memory allows no more. */
+    boolean tighten(double subsidy, double upperSubsidy, Progress progress) {
+        double bytes = upper.size() * (arm.likelihood.length + 1.0) * (100 + 32 * arm.states);
+        if (upper.size() > MOST_POINTS || 4 * bytes > Limits.usableHeap()) {
+            return false;
+        }
+        AlphaVectorSet below = lower.values.at(arm, subsidy);
+        // A node is worth several points, and costs more.
+        lower = lower.values.size() < 32 + upper.size() / 4
+                ? SubsidySolution.solve(arm, below, new double[][] {belief}, lower.level + 1, root.backup, progress)
+                : new SubsidySolution(below, lower.level);
+        upper.solve(upperSubsidy, progress);
+        upper.grow(upperSubsidy == subsidy ? lower.values : lowerAt(upperSubsidy), progress);
+        return true;
+    }
+
+    long work() {
+        return upper.work + root.backup.work;
+    }
+}

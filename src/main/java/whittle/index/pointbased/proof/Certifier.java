@@ -1,0 +1,150 @@
+package whittle.index.pointbased.proof;
+
+import whittle.index.pointbased.PointBasedSolver;
+import whittle.index.truearm.TrueArm;
+import whittle.model.Progress;
+import whittle.numeric.Parallel;
+
+/**
+ * Narrows a proved bracket around the true arm's index at one belief: a subsidy at which acting is surely better, and
+ * one at which resting is. A switch lies between them, and it is the index if the arm is indexable.
+ */
+public final class Certifier {
+    private static final int FEWEST_TRIALS = 4;
+    private static final int MOST_TRIALS = 10;
+
+    private final TrueArm arm;
+    private final double[] belief;
+    private Side[] sides = {};
+
+    /** One end of the bracket. Its margin at a subsidy is positive where that subsidy is proved. */
+    private static final class Side {
+        final AdvantageBound proof;
+
+        /** 1 for the end that is active, which moves up, and -1 for the other. */
+        final int sign;
+
+        /** Roughly how fast the margin falls as the end moves. */
+        final double slope;
+
+        /** Where the end is heading. */
+        double goal;
+
+        /** The subsidy nearest to the proved one that failed last. */
+        double failed;
+
+        /** How far short of the goal the margin would vanish, if the bounds were as tight there. */
+        double shortfall = Double.POSITIVE_INFINITY;
+
+        int rounds;
+        volatile double proved;
+        boolean canGrow = true;
+
+        Side(AdvantageBound proof, int sign, double proved, double goal, double slope) {
+            this.proof = proof;
+            this.sign = sign;
+            this.proved = proved;
+            this.goal = goal;
+            this.slope = slope;
+        }
+
+        void advance(Progress progress) {
+            tighten(progress);
+            double atFailed = margin(goal, progress);
+            for (double reach = 2; atFailed > 0; reach *= 2) {
+                goal += sign * reach * atFailed / slope;
+                atFailed = margin(goal, progress);
+            }
+            shortfall = -atFailed / slope;
+            // False position, aiming short of where the margin would vanish, and the shorter after each failure.
+            failed = goal;
+            double atProved = slope * Math.abs(failed - proved);
+            double leastBack = 1e-3;
+            double before = proved;
+            for (int k = 0; k < (proved == before ? MOST_TRIALS : FEWEST_TRIALS) && failed != proved; k++) {
+                double back = Math.min(0.9, Math.max(leastBack, 1.1 * atFailed / (atFailed - atProved)));
+                double trial = failed + (proved - failed) * back;
+                double margin = margin(trial, progress);
+                if (margin > 0) {
+                    atProved = margin;
+                } else {
+                    failed = trial;
+                    atFailed = margin;
+                    leastBack = Math.min(0.5, 8 * back);
+                }
+            }
+        }
+
+        /** Other points may matter short of the goal than at it, so every other round goes to those. */
+        private void tighten(Progress progress) {
+            boolean atGoal = rounds++ % 2 == 0;
+            // A flat advantage can be proved only well short of the goal, where the goal's own plans are too loose.
+            double near = goal - sign * 4 * shortfall;
+            if (!atGoal && Math.abs(goal - near) < Math.abs(goal - proved) / 2) {
+                canGrow = proof.tighten(near, near, progress);
+                margin(near, progress);
+            } else {
+                canGrow = proof.tighten(goal, atGoal ? goal : (goal + failed) / 2, progress);
+            }
+        }
+
+        private double margin(double subsidy, Progress progress) {
+            double margin = sign * proof.bound(subsidy, progress);
+            if (margin > 0) {
+                proved = subsidy;
+            }
+            return margin;
+        }
+    }
+
+    /** It begins with the subsidies at which every belief is active, and none. */
+    public Certifier(TrueArm arm, double[] belief) {
+        this.arm = arm;
+        this.belief = belief;
+    }
+
+    private Side[] sides(Progress progress) {
+        PointBasedSolver estimate = estimate(arm, belief, progress);
+        double index = estimate.indices().get(0);
+        double slope = Math.max(estimate.marginalWork().get(0), 1 - arm.discount);
+        return new Side[] {
+            new Side(new AdvantageBound(arm, belief, true, estimate), 1, arm.lowest, index, slope),
+            new Side(new AdvantageBound(arm, belief, false, estimate), -1, arm.highest, index, slope)
+        };
+    }
+
+    /** Where to look, and plans at every subsidy to start from. */
+    static PointBasedSolver estimate(TrueArm arm, double[] belief, Progress progress) {
+        PointBasedSolver estimate = new PointBasedSolver(arm, new double[][] {belief}, progress);
+        for (int pass = 0; pass < 3; pass++) {
+            estimate.sharpen(progress);
+        }
+        estimate.scan(1e-4 * arm.rewardScale(), progress);
+        do {
+            estimate.sharpen(progress);
+        } while (estimate.crossesAgain() && estimate.passes() < 7);
+        return estimate;
+    }
+
+    /** One more round, on both ends at once. It returns false once no further one can help. */
+    public boolean narrow(Progress progress) {
+        if (sides.length == 0) {
+            sides = sides(progress);
+        }
+        for (Side side : sides) {
+            side.goal = Math.max(active(), Math.min(passive(), side.goal));
+        }
+        Parallel.forEach(2, side -> sides[side].advance(progress));
+        return sides[0].canGrow || sides[1].canGrow;
+    }
+
+    /** A subsidy at which the belief is proved active. */
+    public double active() {
+        return sides.length == 0 ? arm.lowest : sides[0].proved;
+    }
+
+    /** One at which it is proved passive. */
+    public double passive() {
+        return sides.length == 0 ? arm.highest : sides[1].proved;
+    }
+}

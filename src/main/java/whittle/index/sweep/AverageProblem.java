@@ -1,0 +1,146 @@
+package whittle.index.sweep;
+
+import java.util.Arrays;
+import whittle.belief.Components;
+import whittle.belief.FiniteArm;
+import whittle.belief.Transitions;
+import whittle.model.Progress;
+
+/**
+ * The subsidy problem under the long-run average, by relative value iteration (Puterman, 1994, sections 8.5 and 9.4).
+ * For any values v, the change d = T v - v of a Bellman step tends to the gain of each state.
+ */
+public final class AverageProblem {
+    /** Taking only this share of each step keeps a periodic chain from cycling. */
+    private static final double STRIDE = 0.8;
+
+    private static final int MOST_STEPS = 200_000;
+    private static final double MOST_WORK = 1e9;
+    private static final int MOST_LOWERINGS = 1000;
+
+    private final FiniteArm arm;
+    private final double[] values;
+    private final double[] changes;
+
+    /** How far the changes differ from state to state, and how far they may still move. */
+    private double spread;
+
+    private double unrest;
+
+    /** The guess has a value for each state, and is improved in place. */
+    public AverageProblem(FiniteArm arm, double[] guess) {
+        this.arm = arm;
+        values = guess;
+        changes = new double[guess.length];
+    }
+
+    /** Returns whether the gains have settled to within the accuracy. */
+    public boolean solve(double subsidy, double accuracy, Progress progress) {
+        // Where the gains differ, the values have drifted apart, and would take as long to come back.
+        if (spread > 100 * accuracy) {
+            Arrays.fill(values, 0);
+        }
+        double most = Math.min(
+                MOST_STEPS,
+                1000 + MOST_WORK / (arm.active().entries() + arm.passive().entries()));
+        for (int steps = 1; steps <= most; steps++) {
+            measure(subsidy);
+            if (spread <= accuracy || (steps > values.length && 10 * steps * unrest <= accuracy)) {
+                return true;
+            }
+            progress.checkCancelled();
+            double shift = values[0] + STRIDE * changes[0];
+            for (int state = 0; state < values.length; state++) {
+                values[state] += STRIDE * changes[state] - shift;
+            }
+        }
+        measure(subsidy);
+        return false;
+    }
+
+    private void measure(double subsidy) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        unrest = 0;
+        for (int state = 0; state < values.length; state++) {
+            double resting =
+                    arm.passiveReward().get(state) + subsidy + arm.passive().expect(state, values);
+            double acting = arm.activeReward().get(state) + arm.active().expect(state, values);
+            double change = (acting > resting ? acting : resting) - values[state];
+            unrest = Math.max(unrest, Math.abs(change - changes[state]));
+            changes[state] = change;
+            least = change < least ? change : least;
+            most = change > most ? change : most;
+        }
+        spread = most - least;
+    }
+
+    /** What acting earns over resting. It is infinite where the two lead to gains that differ by more than a margin. */
+    double advantage(int state, double subsidy, double margin) {
+        double lasting = arm.active().expect(state, changes) - arm.passive().expect(state, changes);
+        return Math.abs(lasting) > margin
+                ? lasting * Double.POSITIVE_INFINITY
+                : arm.gain(state)
+                        - subsidy
+                        + arm.active().expect(state, values)
+                        - arm.passive().expect(state, values);
+    }
+
+    /** No policy gains more from this state, however far the iteration has come. Any g >= d with g >= P g is such a bound. */
+    public double ceiling(int start, double accuracy) {
+        if (spread <= accuracy) {
+            return Arrays.stream(changes).max().orElseThrow();
+        }
+        double[] gains = byComponent();
+        double lowered = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MOST_LOWERINGS && lowered > accuracy / 100; round++) {
+            lowered = 0;
+            for (int state = 0; state < gains.length; state++) {
+                double enough = Math.max(
+                        changes[state],
+                        Math.max(
+                                arm.active().expect(state, gains), arm.passive().expect(state, gains)));
+                lowered = Math.max(lowered, gains[state] - enough);
+                gains[state] = Math.min(gains[state], enough);
+            }
+        }
+        return gains[start];
+    }
+
+    /** Such a g that is constant among the states that can reach each other. */
+    private double[] byComponent() {
+        Components components = new Components(arm.eitherAction());
+        double[] gains = new double[values.length];
+        boolean[] known = new boolean[values.length];
+        for (int c = 0; c < components.count(); c++) {
+            int[] members = Arrays.copyOfRange(components.order, components.starts[c], components.starts[c + 1]);
+            double most = Double.NEGATIVE_INFINITY;
+            for (int state : members) {
+                most = Math.max(
+                        most,
+                        Math.max(
+                                changes[state],
+                                Math.max(
+                                        onLeaving(arm.active(), state, gains, known),
+                                        onLeaving(arm.passive(), state, gains, known))));
+            }
+            for (int state : members) {
+                gains[state] = most;
+                known[state] = true;
+            }
+        }
+        return gains;
+    }
+
+    private static double onLeaving(Transitions moves, int state, double[] gains, boolean[] known) {
+        double chance = 0;
+        double sum = 0;
+        for (int k = moves.starts()[state]; k < moves.starts()[state + 1]; k++) {
+            if (known[moves.targets()[k]]) {
+                chance += moves.probabilities()[k];
+                sum += moves.probabilities()[k] * gains[moves.targets()[k]];
+            }
+        }
+        return chance > 0 ? sum / chance : Double.NEGATIVE_INFINITY;
+    }
+}

@@ -1,0 +1,162 @@
+package whittle.index.sweep;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import whittle.belief.Components;
+import whittle.belief.FiniteArm;
+import whittle.belief.Transitions;
+import whittle.model.Progress;
+import whittle.numeric.PlainKernels;
+
+/**
+ * The subsidy problem at one subsidy, for chains that mix too slowly for value iteration. Each policy is evaluated by
+ * BiCGSTAB (van der Vorst, 1992), preconditioned by a Gauss-Seidel pass that follows the passive chain backwards.
+ */
+public final class PolicyIteration {
+    private static final int MOST_POLICIES = 200;
+    private static final int MOST_ITERATIONS = 500;
+    private static final int MOST_CORRECTIONS = 8;
+    private static final double WORK_ACCURACY = 1e-7;
+
+    private final FiniteArm arm;
+    private final double discount;
+    private final int size;
+    private final int[] order;
+    private final boolean[] acting;
+
+    public PolicyIteration(FiniteArm arm, double discount) {
+        this.arm = arm;
+        this.discount = discount;
+        size = arm.size();
+        order = new Components(arm.passive()).order;
+        acting = new boolean[size];
+    }
+
+    /** Improves relative values in place, aiming for Bellman residuals within the given span. The caller checks them. */
+    public void solve(double subsidy, double[] values, double residualSpan, Progress progress) {
+        double[] residual = new double[size];
+        for (int round = 0; round < MOST_POLICIES; round++) {
+            progress.checkCancelled();
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            double largest = 0;
+            for (int s = 0; s < size; s++) {
+                double rest = arm.passiveReward().get(s)
+                        + subsidy
+                        + discount * arm.passive().expect(s, values);
+                double act = arm.activeReward().get(s) + discount * arm.active().expect(s, values);
+                acting[s] = act > rest;
+                residual[s] = Math.max(act, rest) - values[s];
+                least = Math.min(least, residual[s]);
+                most = Math.max(most, residual[s]);
+                largest = Math.max(largest, Math.max(Math.abs(act), Math.abs(values[s])));
+            }
+            double target = Math.max(residualSpan, 8 * Math.ulp(largest));
+            if (most - least <= target) {
+                return;
+            }
+            // A constant in the residual moves every value alike, and only costs digits.
+            for (int s = 0; s < size; s++) {
+                residual[s] -= (least + most) / 2;
+            }
+            double[] correction = correction(residual, Math.max(target / 4, 1e-3 * (1 - discount) * (most - least)));
+            for (int s = 0; s < size; s++) {
+                values[s] += correction[s] - correction[0];
+            }
+        }
+    }
+
+    /** The marginal work of a state, A = 1 + beta (P1 - P0) T, for the active time T of a policy; NaN if it is not found. */
+    double marginalWork(int state, BitSet policy) {
+        double[] time = new double[size];
+        double[] residual = new double[size];
+        for (int round = 0; round < MOST_CORRECTIONS; round++) {
+            for (int s = 0; s < size; s++) {
+                acting[s] = policy.get(s);
+                Transitions moves = acting[s] ? arm.active() : arm.passive();
+                residual[s] = (acting[s] ? 1 : 0) + discount * moves.expect(s, time) - time[s];
+            }
+            double target = Math.max(WORK_ACCURACY * (1 - discount), 16 * Math.ulp(norm(time)));
+            if (norm(residual) <= target) {
+                return 1
+                        + discount
+                                * (arm.active().expect(state, time)
+                                        - arm.passive().expect(state, time));
+            }
+            PlainKernels.addOne(correction(residual, target / 4), 1, time, 0, size);
+        }
+        return Double.NaN;
+    }
+
+    /** The best x found for (I - beta P) x = r, under the current policy. It overwrites r. */
+    private double[] correction(double[] r, double target) {
+        double[] x = new double[size];
+        double[] best = r.clone();
+        double bestNorm = norm(r);
+        double[] shadow = new double[size];
+        // A shadow residual unrelated to the chain makes a breakdown unlikely.
+        Arrays.setAll(shadow, i -> Math.sin(i + 1.0));
+        double[] p = r.clone();
+        double[] y = new double[size];
+        double[] v = new double[size];
+        double[] t = new double[size];
+        double rho = dot(shadow, r);
+        for (int iteration = 0; iteration < MOST_ITERATIONS && bestNorm > target; iteration++) {
+            apply(p, y, v);
+            double alpha = rho / dot(shadow, v);
+            PlainKernels.addOne(y, alpha, x, 0, size);
+            PlainKernels.addOne(v, -alpha, r, 0, size);
+            apply(r, y, t);
+            double omega = norm(r) <= target ? 0 : dot(t, r) / dot(t, t);
+            PlainKernels.addOne(y, omega, x, 0, size);
+            PlainKernels.addOne(t, -omega, r, 0, size);
+            double norm = norm(r);
+            if (!Double.isFinite(norm)) {
+                break;
+            }
+            if (norm < bestNorm) {
+                bestNorm = norm;
+                System.arraycopy(x, 0, best, 0, size);
+            }
+            double nextRho = dot(shadow, r);
+            double factor = nextRho / rho * alpha / omega;
+            rho = nextRho;
+            for (int s = 0; s < size; s++) {
+                p[s] = r[s] + factor * (p[s] - omega * v[s]);
+            }
+        }
+        return best;
+    }
+
+    /** y = one Gauss-Seidel pass from zero on the input, and product = (I - beta P) y. */
+    private void apply(double[] input, double[] y, double[] product) {
+        Arrays.fill(y, 0);
+        for (int s : order) {
+            Transitions moves = acting[s] ? arm.active() : arm.passive();
+            double stay = 0;
+            for (int k = moves.starts()[s]; k < moves.starts()[s + 1]; k++) {
+                stay += moves.targets()[k] == s ? moves.probabilities()[k] : 0;
+            }
+            y[s] = (input[s] + discount * moves.expect(s, y)) / (1 - discount * stay);
+        }
+        for (int s = 0; s < size; s++) {
+            product[s] = y[s] - discount * (acting[s] ? arm.active() : arm.passive()).expect(s, y);
+        }
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    private static double norm(double[] a) {
+        double largest = 0;
+        for (double value : a) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+}

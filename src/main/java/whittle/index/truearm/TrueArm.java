@@ -1,0 +1,207 @@
+package whittle.index.truearm;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import whittle.belief.Dynamics;
+import whittle.belief.FiniteArm;
+import whittle.numeric.Linear;
+
+/**
+ * A hidden arm at one discount, with values counted over those of resting for ever. Resting then earns nothing, and
+ * the Bellman equation at the subsidy lambda is
+ *
+ * <pre>
+ * V(w) = max(Q(w), beta V(w P0))
+ * Q(w) = w.g - lambda + beta sum over f of V((w o rho_f) P)
+ * g    = r - r0 + beta (P - P0) (I - beta P0)^-1 r0
+ * </pre>
+ *
+ * where V of a belief scaled by p is p times its V, which takes the place of Bayes' division.
+ */
+public final class TrueArm {
+    public final Dynamics dynamics;
+    public final int states;
+    public final double discount;
+    public final double[] gain;
+
+    /** By feedback and then state. */
+    public final double[][] likelihood;
+
+    /** beta P, by rows. */
+    public final double[] move;
+
+    public final RestLengths waits;
+    /** Whether P0 is P. */
+    public final boolean movesAlike;
+
+    /** The value of acting for ever, at the subsidy 0. */
+    public final double[] alwaysActing;
+
+    /** Every belief is active at the lowest subsidy, and passive at the highest. */
+    public final double lowest;
+
+    public final double highest;
+
+    private final double scale;
+    private final double largestGain;
+
+    /** 0 unless it stands for the long-run average. */
+    private final double forgetting;
+
+    /** A discount of 1 is the long-run average, for which one that is {@link VanishingDiscount} stands. */
+    public TrueArm(Dynamics dynamics, double discount) {
+        this(dynamics, discount == 1 ? VanishingDiscount.of(dynamics) : new VanishingDiscount(discount, 0));
+    }
+
+    private TrueArm(Dynamics dynamics, VanishingDiscount vanishing) {
+        this.dynamics = dynamics;
+        discount = vanishing.discount();
+        forgetting = vanishing.forgetting();
+        int m = dynamics.states();
+        states = m;
+        move = new double[m * m];
+        double[] passive = new double[m * m];
+        double[] passiveReward = new double[m];
+        gain = new double[m];
+        likelihood = new double[dynamics.feedbacks()][m];
+        for (int i = 0; i < m; i++) {
+            for (int j = 0; j < m; j++) {
+                move[i * m + j] = discount * dynamics.transition(true, i, j);
+                passive[i * m + j] = dynamics.transition(false, i, j);
+            }
+            for (int f = 0; f < likelihood.length; f++) {
+                likelihood[f][i] = dynamics.likelihood(i, f);
+            }
+            passiveReward[i] = dynamics.reward(false, i) - dynamics.reward(false, 0);
+            gain[i] = dynamics.reward(true, i) - dynamics.reward(false, i);
+        }
+        scale = rewardScale(dynamics);
+        addEffectOfActing(gain, valueOf(false, passiveReward));
+        largestGain = Math.max(scale, Linear.norm(gain));
+        alwaysActing = valueOf(true, gain);
+        double[] advantageIfAlwaysActing = gain.clone();
+        addEffectOfActing(advantageIfAlwaysActing, alwaysActing);
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < m; i++) {
+            low = Math.min(low, advantageIfAlwaysActing[i]);
+            high = Math.max(high, gain[i]);
+        }
+        lowest = Math.min(low, high) - 1e-3 * scale;
+        highest = high + 1e-3 * scale;
+        waits = new RestLengths(passive, m, discount);
+        boolean alike = true;
+        for (int cell = 0; cell < passive.length; cell++) {
+            alike &= passive[cell] == dynamics.transition(true, cell / m, cell % m);
+        }
+        movesAlike = alike;
+    }
+
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** The discount at which it is solved, which is below 1. */
+    public double discount() {
+        return discount;
+    }
+
+    /** The belief after acting in a known state. */
+    double[] row(int state) {
+        double[] row = new double[states];
+        Arrays.setAll(row, next -> dynamics.transition(true, state, next));
+        return row;
+    }
+
+    /** What remains of an index's error however well it is solved: rounding, and the distance from the discount 1. */
+    public double leastError() {
+        return rounding() + drift();
+    }
+
+    /** Whether it stands for the long-run average, of which nothing can be proved. */
+    public boolean isAverage() {
+        return forgetting > 0;
+    }
+
+    /** Whether the limit of its indices can be judged only by {@link #fartherFromOne}. */
+    public boolean neverForgets() {
+        return Double.isInfinite(forgetting);
+    }
+
+    /** The same arm at a discount ten times as far from 1. */
+    public TrueArm fartherFromOne() {
+        return new TrueArm(dynamics, 1 - 10 * (1 - discount));
+    }
+
+    /** How far its indices may be from those of the long-run average, where that is known. */
+    private double drift() {
+        return neverForgets() ? 0 : (1 - discount) * forgetting * largestGain;
+    }
+
+    /** (I - beta P)^-1 reward, for the chain of one action. */
+    public double[] valueOf(boolean acting, double[] reward) {
+        DMatrixRMaj system = new DMatrixRMaj(states, states);
+        for (int i = 0; i < states; i++) {
+            for (int j = 0; j < states; j++) {
+                system.set(i, j, (i == j ? 1 : 0) - discount * dynamics.transition(acting, i, j));
+            }
+        }
+        DMatrixRMaj values = new DMatrixRMaj(states, 1);
+        CommonOps_DDRM.solve(system, new DMatrixRMaj(reward), values);
+        return values.data;
+    }
+
+    /** sum += beta (P - P0) values. */
+    private void addEffectOfActing(double[] sum, double[] values) {
+        for (int i = 0; i < states; i++) {
+            for (int j = 0; j < states; j++) {
+                double change = dynamics.transition(true, i, j) - dynamics.transition(false, i, j);
+                sum[i] += discount * change * (values[j] - values[0]);
+            }
+        }
+    }
+
+    /** The belief after the rest at a stop, or as it is if the discount leaves nothing of that. */
+    public double[] rested(double[] belief, int stop) {
+        double[] next = new double[states];
+        waits.advance(belief, stop, next);
+        return Linear.norm(next) > 0 ? Linear.normalise(next) : belief;
+    }
+
+    /** A feedback that acting can give, drawn by its chance or by the root of that. */
+    public int drawFeedback(double[] belief, boolean byRoot, SplittableRandom random) {
+        int feedback = 0;
+        double total = 0;
+        for (int f = 0; f < likelihood.length; f++) {
+            double chance = Linear.dot(belief, likelihood[f]);
+            double weight = byRoot ? Math.sqrt(chance) : chance;
+            total += weight;
+            feedback = random.nextDouble() * total < weight ? f : feedback;
+        }
+        return feedback;
+    }
+
+    /** No plan is worth more than this in size, in any state. */
+    public double largestValue(double subsidy) {
+        return (largestGain + Math.abs(subsidy)) / (1 - discount);
+    }
+
+    /** Roughly what rounding alone may cost an advantage or an index. */
+    public double rounding() {
+        return 1e-8 * scale + 1e-12 * largestValue(0);
+    }
+
+    public static double rewardScale(Dynamics dynamics) {
+        return FiniteArm.rewardScale(
+                dynamics.states(),
+                i -> dynamics.reward(true, i) - dynamics.reward(false, i),
+                i -> dynamics.reward(false, i));
+    }
+
+    /** The size of the reward differences, to which accuracies are relative. */
+    public double rewardScale() {
+        return scale;
+    }
+}

@@ -1,0 +1,294 @@
+package whittle.index.truearm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import whittle.belief.BeliefLine;
+import whittle.belief.Dynamics;
+import whittle.belief.FiniteArm;
+import whittle.index.IndexResult;
+import whittle.index.Switch;
+import whittle.index.Witness;
+import whittle.index.greedy.AdaptiveGreedy;
+import whittle.model.IndexMethod;
+import whittle.model.Progress;
+import whittle.model.Values;
+
+/**
+ * The true indices of a two-state arm, whose beliefs lie on a line. Adaptive greedy solves the arm on a grid of that
+ * line, so it weighs every policy and can miss no plan. The only error is that of interpolating between the points, and
+ * it is estimated from the distance to a grid with half as many. The grid doubles until that is small enough.
+ *
+ * <p>A grid has a few evenly spaced points, the beliefs that are asked for, and the {@link GridPoints} that those lead to.
+ */
+public final class TwoStateGrid {
+    private static final int FIRST_SIZE = 32;
+
+    /** An error is estimated from three grids, so this is the smallest that can end the work. */
+    private static final int LEAST_SIZE = 4 * FIRST_SIZE;
+
+    /** Adaptive greedy takes about a third of a second at this size, and eight times that at the next. */
+    private static final int LAST_SIZE = 2048;
+
+    /** Two grids can agree at one belief by chance, so this many neighbours on each side count too. */
+    private static final int NEIGHBOURS = 3;
+
+    /** A path is followed until its discount is negligible, which takes too long beyond this. */
+    private static final double MOST_BLIND_DISCOUNT = 0.999;
+
+    private static final double NEGLIGIBLE = 1e-12;
+
+    private final TrueArm arm;
+    private final Dynamics dynamics;
+    private final double[] asked;
+
+    /** The places of the asked beliefs, from the lowest belief up. */
+    private final int[] ascending;
+
+    private final double accuracy;
+
+    /** The indices at the points of a line. Where the best action changes several times, that is the highest change. */
+    private record Grid(BeliefLine line, IndexResult result, Values indices) {
+        double index(double chance) {
+            return line.interpolate(indices, chance);
+        }
+    }
+
+    /** The asked beliefs' indices, with the last grid. */
+    private record Answer(Grid grid, Values indices, Values errors) {}
+
+    private TwoStateGrid(TrueArm arm, double[] asked, double accuracy) {
+        this.arm = arm;
+        dynamics = arm.dynamics();
+        this.asked = asked;
+        ascending = IntStream.range(0, asked.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> asked[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        this.accuracy = accuracy;
+    }
+
+    /**
+     * The result at the beliefs, with the grid's witnesses moved to the nearest of them.
+     *
+     * @param drafts hears of each result that falls short
+     * @return empty if the arm has more states, or its discount is too close to 1 for adaptive greedy in doubles
+     */
+    public static Optional<IndexResult> solve(
+            TrueArm arm, double[][] beliefs, double accuracy, Consumer<IndexResult> drafts, Progress progress) {
+        if (arm.dynamics().states() != 2) {
+            return Optional.empty();
+        }
+        double[] asked = Arrays.stream(beliefs).mapToDouble(belief -> belief[1]).toArray();
+        TwoStateGrid solver = new TwoStateGrid(arm, asked, accuracy * arm.rewardScale());
+        return solver.refine(draft -> drafts.accept(solver.result(draft)), progress.stage(0, 0.6))
+                .map(answer -> solver.result(solver.focus(answer, progress.stage(0.6, 1))));
+    }
+
+    /** If the last grid falls short, the beliefs that are most in doubt get grids of their own. */
+    private Answer focus(Answer all, Progress progress) {
+        if (within(all.errors, accuracy)) {
+            return all;
+        }
+        int[] worst = IntStream.range(0, asked.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -all.errors.get(i)))
+                .limit(asked.length / 8)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] indices = all.indices.toArray();
+        double[] errors = all.errors.toArray();
+        double[] few = Arrays.stream(worst).mapToDouble(i -> asked[i]).toArray();
+        Answer sharper = few.length == 0
+                ? null
+                : new TwoStateGrid(arm, few, accuracy)
+                        .refine(draft -> {}, progress)
+                        .orElse(null);
+        for (int k = 0; sharper != null && k < few.length; k++) {
+            if (sharper.errors.get(k) < errors[worst[k]]) {
+                indices[worst[k]] = sharper.indices.get(k);
+                errors[worst[k]] = sharper.errors.get(k);
+            }
+        }
+        return new Answer(all.grid, Values.of(indices), Values.of(errors));
+    }
+
+    private Optional<Answer> refine(Consumer<Answer> drafts, Progress progress) {
+        Grid coarse = solve(spread(FIRST_SIZE / 2, FIRST_SIZE / 2), progress.stage(0, 0));
+        Values earlier = Values.of(asked.length, i -> 0);
+        Values before = coarse == null ? earlier : read(coarse);
+        double[] sources = asked;
+        for (int size = 2 * FIRST_SIZE; coarse != null; size *= 2) {
+            BeliefLine line = GridPoints.visiting(dynamics, arm.discount(), sources, coarse::index, size)
+                    .added(spread(size / 8, size / 2), size);
+            double share = (double) size / LAST_SIZE;
+            Grid fine = solve(line, progress.stage(share / 2, share));
+            if (fine == null) {
+                break;
+            }
+            Values indices = read(fine);
+            Values last = before;
+            Values moves = Values.of(asked.length, i -> Math.abs(indices.get(i) - last.get(i)));
+            Values errors = errors(indices, moves, earlier, fine);
+            Answer result = new Answer(fine, indices, errors);
+            if (size == LAST_SIZE || (size >= LEAST_SIZE && within(errors, accuracy / 2))) {
+                return Optional.of(result);
+            }
+            if (size >= LEAST_SIZE) {
+                drafts.accept(result);
+            }
+            sources = inDoubt(errors);
+            earlier = moves;
+            before = indices;
+            coarse = fine;
+        }
+        return Optional.empty();
+    }
+
+    /** An accuracy is reached when the estimated errors are within it, and within a quarter of it on average. */
+    private static boolean within(Values errors, double accuracy) {
+        DoubleSummaryStatistics all = errors.stream().summaryStatistics();
+        return all.getMax() <= accuracy && all.getAverage() <= accuracy / 4;
+    }
+
+    /** The rows of P and P0, even cells over the range that the arm can reach, and some of the asked beliefs. */
+    private BeliefLine spread(int cells, int mostAsked) {
+        DoubleStream.Builder points = DoubleStream.builder();
+        double low = asked[ascending[0]];
+        double high = asked[ascending[asked.length - 1]];
+        for (int row = 0; row < 4; row++) {
+            double chance = dynamics.transition(row < 2, row % 2, 1);
+            points.add(chance);
+            low = Math.min(low, chance);
+            high = Math.max(high, chance);
+        }
+        for (int k = 0; k <= cells; k++) {
+            points.add(low + (high - low) * k / cells);
+        }
+        int taken = Math.min(asked.length, mostAsked);
+        for (int k = 0; k < taken; k++) {
+            points.add(asked[ascending[(int) ((long) k * asked.length / taken)]]);
+        }
+        return new BeliefLine(points.build().toArray());
+    }
+
+    /** Every asked belief, and up to ten times each of those whose error is large. */
+    private double[] inDoubt(Values errors) {
+        double worst = errors.stream().max().orElseThrow();
+        return IntStream.range(0, asked.length)
+                .flatMap(i -> IntStream.generate(() -> i).limit(1 + (long) (9 * errors.get(i) / worst)))
+                .mapToDouble(i -> asked[i])
+                .toArray();
+    }
+
+    /** Null if rounding would take a noticeable share of the accuracy. */
+    private @Nullable Grid solve(BeliefLine line, Progress progress) {
+        FiniteArm finite = line.project(dynamics);
+        return AdaptiveGreedy.inDoubles(finite, arm.isAverage() && !arm.neverForgets() ? 1 : arm.discount(), progress)
+                .filter(result -> result.tolerance() <= accuracy / 10)
+                .map(result -> new Grid(
+                        line,
+                        result,
+                        Values.of(
+                                line.size(),
+                                place -> result.switchesOf(place).get(0).subsidy())))
+                .orElse(null);
+    }
+
+    private Values read(Grid grid) {
+        boolean blind = dynamics.feedbacks() == 1 && arm.discount() <= MOST_BLIND_DISCOUNT;
+        return Values.of(asked.length, i -> blind ? alongPaths(grid, asked[i]) : grid.index(asked[i]));
+    }
+
+    /**
+     * Without feedback nothing smooths the kinks, and a grid's error only halves with its cells. But each first action is then
+     * followed by a single path, so the marginal reward and work of the grid's policy can be summed exactly.
+     */
+    private double alongPaths(Grid grid, double chance) {
+        double subsidy = grid.index(chance);
+        double reward = 0;
+        double work = 0;
+        double[] next = new double[2];
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double[] belief = {1 - chance, chance};
+            boolean acting = sign > 0;
+            for (double weight = sign; Math.abs(weight) > NEGLIGIBLE; weight *= arm.discount()) {
+                reward += weight * (dynamics.reward(acting, belief) - dynamics.reward(false, 0));
+                work += acting ? weight : 0;
+                if (acting) {
+                    dynamics.actUnseen(belief, next);
+                } else {
+                    dynamics.rest(belief, next);
+                }
+                System.arraycopy(next, 0, belief, 0, 2);
+                acting = grid.index(belief[1]) > subsidy;
+            }
+        }
+        return work > (1 - arm.discount()) / 2 ? reward / work : subsidy;
+    }
+
+    /** Halving the cells removes between half and three quarters of the error, so a move is at least the error left. */
+    private Values errors(Values indices, Values moves, Values earlier, Grid grid) {
+        double[] errors = new double[asked.length];
+        for (int rank = 0; rank < errors.length; rank++) {
+            int first = Math.max(0, rank - NEIGHBOURS);
+            int last = Math.min(errors.length - 1, rank + NEIGHBOURS);
+            double near = 0;
+            for (int other = first; other <= last; other++) {
+                near += moves.get(ascending[other]) / (last - first + 1);
+            }
+            int i = ascending[rank];
+            // Sums along paths are exact only if the grid's policy is, and its own index shows how rough that is.
+            double doubt = Math.abs(indices.get(i) - grid.index(asked[i])) / 20;
+            double rounding = grid.result.tolerances().get(grid.line.nearest(asked[i]));
+            errors[i] = Math.max(moves.get(i), earlier.get(i) / 3) + near + doubt + rounding + 1e-8 * arm.rewardScale();
+        }
+        return Values.of(errors);
+    }
+
+    private IndexResult result(Answer answer) {
+        Grid grid = answer.grid;
+        Values errors = answer.errors;
+        IndexResult found = grid.result;
+        List<Switch> switches = new ArrayList<>();
+        for (int i = 0; i < asked.length; i++) {
+            List<Switch> own = found.switchesOf(grid.line.nearest(asked[i]));
+            for (Switch change : own.size() > 1 ? own : List.<Switch>of()) {
+                switches.add(new Switch(i, change.subsidy(), change.active()));
+            }
+        }
+        return new IndexResult(
+                IndexMethod.POINT_BASED,
+                answer.indices,
+                Values.of(asked.length, i -> grid.line.interpolate(found.marginalWork(), asked[i])),
+                errors.stream().max().orElseThrow(),
+                within(errors, accuracy),
+                atNearest(found.pclWitness(), grid.line),
+                atNearest(found.indexabilityWitness(), grid.line),
+                errors,
+                switches,
+                false,
+                false,
+                null,
+                null);
+    }
+
+    private @Nullable Witness atNearest(@Nullable Witness witness, BeliefLine line) {
+        if (witness == null) {
+            return null;
+        }
+        int nearest = IntStream.range(0, asked.length)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> Math.abs(asked[i] - line.point(witness.state()))))
+                .orElseThrow();
+        return new Witness(witness.fault(), nearest, witness.step(), witness.subsidy(), witness.value());
+    }
+}

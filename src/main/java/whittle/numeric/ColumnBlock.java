@@ -1,0 +1,91 @@
+package whittle.numeric;
+
+import whittle.model.Matrix;
+
+/** A few columns that update many others: the left factor of a matrix product, with that product on all cores. */
+public final class ColumnBlock {
+    // A slice of this many rows stays in the second-level cache while the columns stream past it.
+    private static final int SLICE_ROWS = 512;
+    private static final int TASK_COLUMNS = 8 * Kernels.TILE_COLUMNS;
+
+    private final Kernels kernels;
+    private final double[] tiles;
+
+    /** Fills up the last group of columns. Its factors are zero, and nothing reads it. */
+    private final double[] spare;
+
+    private double[][] columns = {};
+    private int depth;
+    private int fromRow;
+    private int toRow;
+
+    public ColumnBlock(Kernels kernels, int mostRows, int mostColumns) {
+        this.kernels = kernels;
+        tiles = new double[Kernels.padded(mostRows) * mostColumns];
+        spare = new double[Kernels.padded(mostRows)];
+    }
+
+    /** Takes a range of rows of the first columns. They must not change until the last product with them is done. */
+    public void load(double[][] source, int count, int from, int to) {
+        columns = source;
+        depth = count;
+        fromRow = from;
+        toRow = to;
+        for (int row = from; row < to; row += Kernels.TILE_ROWS) {
+            for (int k = 0; k < count; k++) {
+                System.arraycopy(source[k], row, tiles, row * count + k * Kernels.TILE_ROWS, Kernels.TILE_ROWS);
+            }
+        }
+    }
+
+    /** targets[j] += the sum over k of this panel's column k times factor.at(k, j), for j in the given range. */
+    public void addTo(double[][] targets, int from, int to, Matrix.Cells factor) {
+        Parallel.forEach((to - from + TASK_COLUMNS - 1) / TASK_COLUMNS, task -> {
+            int first = from + task * TASK_COLUMNS;
+            addToFew(targets, first, Math.min(to, first + TASK_COLUMNS), factor);
+        });
+    }
+
+    private void addToFew(double[][] targets, int from, int to, Matrix.Cells factor) {
+        int width = Kernels.TILE_COLUMNS;
+        // Factors may be cells of the targets, so all are read before any is written.
+        double[][] factors = new double[(to - from) / width + 1][depth * width];
+        double[][][] grouped = new double[factors.length][width][];
+        int count = 0;
+        for (int j = from; j < to; j++) {
+            // In a belief space, many states cannot be reached from the pivots, and their factors are all zero.
+            double[] group = factors[count / width];
+            double size = 0;
+            for (int k = 0, at = count % width; k < depth; k++, at += width) {
+                group[at] = factor.at(k, j);
+                size += Math.abs(group[at]);
+            }
+            if (size != 0) {
+                grouped[count / width][count % width] = targets[j];
+                count++;
+            }
+        }
+        int groups = (count + width - 1) / width;
+        for (; count % width != 0; count++) {
+            grouped[count / width][count % width] = spare;
+        }
+        for (int row = fromRow; row < toRow; row += SLICE_ROWS) {
+            for (int group = 0; group < groups; group++) {
+                kernels.addProduct(this, factors[group], grouped[group], row, Math.min(toRow, row + SLICE_ROWS));
+            }
+        }
+    }
+
+    int depth() {
+        return depth;
+    }
+
+    double[] column(int k) {
+        return columns[k];
+    }
+
+    /** The same numbers tile by tile: the tile at row i starts at i times the depth, and holds each column in turn. */
+    double[] tiles() {
+        return tiles;
+    }
+}
