@@ -1,12 +1,10 @@
 package whittle.ui.gallery;
 
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Button;
@@ -23,17 +21,13 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import whittle.io.text.NumberText;
-import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Project;
 import whittle.model.family.Family;
-import whittle.model.family.FamilyRequest;
 import whittle.model.family.Gallery;
 import whittle.model.settings.NumberParameter;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Prompts;
-import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** File, New from model: a family, its parameters or their ranges, and the number of arms. */
@@ -43,19 +37,26 @@ public final class GalleryDialog {
             Controls.named(new ListView<>(FXCollections.observableArrayList(Gallery.ALL)), "families");
     private final Label description = Controls.paragraph("");
     private final GridPane form = Controls.styled(new GridPane(), "form");
-    private final Map<NumberParameter, List<TextField>> fields = new LinkedHashMap<>();
-    private final TextField arms = field("Arms", "How many arms to make. K keeps its share of them.", "model-arms");
-    private final TextField seed = field("Seed", "The same seed draws the same arms.", "model-seed");
+    private final GalleryModel model;
+    private final Map<GalleryModel.Input, TextField> fields = new HashMap<>();
     private final Label failure = Controls.named(Controls.complaint(), "model-failure");
-    private final CheckBox drawn = Controls.named(
-            Controls.check(
-                    "Draw each arm from ranges",
-                    "Give every arm parameters of its own, uniform between the two numbers.",
-                    on -> failure.setText("")),
-            "model-drawn");
+    private final TextField arms;
+    private final TextField seed;
+    private final CheckBox drawn;
 
     public GalleryDialog(Session session) {
         this.session = session;
+        model = new GalleryModel(session);
+        arms = field(model.arms, "How many arms to make. K keeps its share of them.", "model-arms");
+        seed = field(model.seed, "The same seed draws the same arms.", "model-seed");
+        drawn = Controls.named(
+                Controls.check(
+                        "Draw each arm from ranges",
+                        "Give every arm parameters of its own, uniform between the two numbers.",
+                        on -> model.failure.set("")),
+                "model-drawn");
+        model.drawn.bind(drawn.selectedProperty());
+        failure.textProperty().bind(model.failure);
         families.setAccessibleText("Models");
         families.setCellFactory(TextFieldListCell.forListView(Controls.converter(Family::label)));
         families.setMinWidth(262);
@@ -66,7 +67,6 @@ public final class GalleryDialog {
             }
         });
         families.getSelectionModel().selectFirst();
-        seed.setText("1");
     }
 
     /**
@@ -90,23 +90,17 @@ public final class GalleryDialog {
         ButtonType add = new ButtonType("Add to this project", ButtonBar.ButtonData.OTHER);
         ButtonType cancel = Prompts.cancel();
         Dialog<ButtonType> dialog = session.prompts().dialog("New from model", content, create, add, cancel);
-        JobSlot work = session.latest();
-        Map.<ButtonType, Consumer<Project>>of(create, begin, add, this::add)
-                .forEach((button, use) -> Prompts.keepOpen(dialog, button, () -> {
-                    try {
-                        FamilyRequest order = order();
-                        work.start(
-                                "Making the arms",
-                                job -> order.project(),
+        Map.<ButtonType, Consumer<Project>>of(create, begin, add, model::add)
+                .forEach((button, use) -> Prompts.keepOpen(
+                        dialog,
+                        button,
+                        () -> model.make(
                                 made -> {
                                     dialog.close();
                                     use.accept(made);
                                 },
-                                failed -> failure.setText(failed.message()));
-                    } catch (InvalidInputException e) {
-                        failure.setText(e.getMessage());
-                    }
-                }));
+                                wrong -> Objects.requireNonNull(fields.get(wrong))
+                                        .requestFocus())));
         // A list keeps these keys to itself.
         families.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ENTER || event.getCode() == KeyCode.ESCAPE) {
@@ -115,81 +109,38 @@ public final class GalleryDialog {
                         .fire();
             }
         });
-        dialog.setOnHidden(event -> work.abandon());
+        dialog.setOnHidden(event -> model.close());
         dialog.show();
         Platform.runLater(families::requestFocus);
     }
 
-    private void add(Project made) {
-        session.document()
-                .edit(
-                        "Add " + made.name(),
-                        project -> project.withArms(Stream.concat(project.arms().stream(), made.arms().stream())
-                                .toList()),
-                        session.project().arms().size());
-    }
-
-    private static TextField field(String name, String help, String id) {
-        TextField field = Controls.named(Controls.explained(new TextField(), name, help), id);
+    private TextField field(GalleryModel.Input input, String help, String id) {
+        TextField field = Controls.named(Controls.explained(new TextField(), input.name(), help), id);
         field.setPrefColumnCount(5);
+        field.textProperty().bindBidirectional(input.text());
+        fields.put(input, field);
         return field;
     }
 
     private void show(Family family) {
         description.setText(family.description());
-        failure.setText("");
-        fields.clear();
         form.getChildren().clear();
-        for (NumberParameter knob : family.knobs()) {
-            String help =
-                    knob.help() + " From " + Numbers.exact(knob.least()) + " to " + Numbers.exact(knob.most()) + ".";
-            TextField low = field(knob.label(), help, "model-" + knob.key());
-            TextField high = field(knob.label() + ", at most", help, "model-" + knob.key() + "-to");
-            low.setText(Numbers.exact(knob.standard()));
+        List<GalleryModel.Row> rows = model.choose(family);
+        for (GalleryModel.Row row : rows) {
+            NumberParameter parameter = row.parameter();
+            String help = parameter.help() + " From " + Numbers.exact(parameter.least()) + " to "
+                    + Numbers.exact(parameter.most()) + ".";
+            TextField high = field(row.high(), help, "model-" + parameter.key() + "-to");
             high.setPromptText("fixed");
-            fields.put(knob, List.of(low, high));
             form.addRow(
-                    fields.size() - 1,
-                    Controls.label(knob.label()),
-                    low,
+                    rows.indexOf(row),
+                    Controls.label(parameter.label()),
+                    field(row.low(), help, "model-" + parameter.key()),
                     Controls.shownWhen(Controls.labelled("to", high), drawn.selectedProperty()));
         }
-        arms.setText(String.valueOf(family.project(Map.of()).armCount()));
-        form.addRow(fields.size(), Controls.label("Arms"), arms);
-        if (!fields.isEmpty()) {
-            form.add(Controls.shownWhen(Controls.labelled("Seed", seed), drawn.selectedProperty()), 2, fields.size());
-        }
-    }
-
-    private FamilyRequest order() {
-        Map<String, FamilyRequest.Range> ranges = new LinkedHashMap<>();
-        fields.forEach((knob, ends) -> {
-            TextField high =
-                    ends.get(drawn.isSelected() && !ends.get(1).getText().isBlank() ? 1 : 0);
-            ranges.put(
-                    knob.key(),
-                    new FamilyRequest.Range(number(ends.get(0), knob::require), number(high, knob::require)));
-        });
-        return new FamilyRequest(
-                families.getSelectionModel().getSelectedItem(),
-                ranges,
-                OptionalInt.of((int) number(arms, GalleryDialog::whole)),
-                drawn.isSelected() ? (long) number(seed, GalleryDialog::whole) : 1);
-    }
-
-    private static double whole(double number) {
-        if (number != (int) number) {
-            throw new InvalidInputException("enter a whole number, up to " + Integer.MAX_VALUE);
-        }
-        return number;
-    }
-
-    private static double number(TextField field, DoubleUnaryOperator check) {
-        try {
-            return check.applyAsDouble(NumberText.parse(field.getText()));
-        } catch (InvalidInputException e) {
-            field.requestFocus();
-            throw new InvalidInputException(field.getAccessibleText() + ": " + e.getMessage(), e);
+        form.addRow(rows.size(), Controls.label("Arms"), arms);
+        if (!rows.isEmpty()) {
+            form.add(Controls.shownWhen(Controls.labelled("Seed", seed), drawn.selectedProperty()), 2, rows.size());
         }
     }
 }

@@ -1,9 +1,13 @@
 package whittle.ui.simulation;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -11,15 +15,22 @@ import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableSet;
 import org.jspecify.annotations.Nullable;
+import whittle.model.InvalidInputException;
+import whittle.model.Numbers;
+import whittle.model.PolicyId;
+import whittle.model.PolicyKind;
 import whittle.model.Project;
+import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.study.Walkthrough;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
 import whittle.ui.core.Session;
 
-/** One episode played by hand. */
+/** One episode that the user plays an epoch at a time: who suggests, which arms are ticked, and what has happened. */
 final class StepModel {
+    private static final int FEW_ARMS = 6;
+
     final ObjectProperty<Optional<Walkthrough.Position>> position = new SimpleObjectProperty<>(Optional.empty());
 
     /** The arms ticked for the next epoch, which start as the policy's choice. */
@@ -29,7 +40,12 @@ final class StepModel {
     final JobSlot work;
     private final Session session;
     private @Nullable Walkthrough walkthrough;
+
+    /** As it was when the episode began. */
     private Project project;
+
+    private String policyKey = "";
+    private int run = 1;
 
     private record Begun(Walkthrough walkthrough, Walkthrough.Position position) {}
 
@@ -39,16 +55,51 @@ final class StepModel {
         project = session.project();
     }
 
-    /** The project as it was when the episode began. */
-    Project project() {
-        return project;
+    /** Every policy that could suggest the choices. */
+    List<PolicyId> policies() {
+        return session.catalogue().all(session.project()).stream()
+                .map(Contender::id)
+                .toList();
     }
 
-    boolean isCurrent() {
+    /** The one chosen, or the first if the project no longer has that. */
+    PolicyId policy() {
+        List<PolicyId> all = policies();
+        return all.stream().filter(id -> id.key().equals(policyKey)).findFirst().orElse(all.get(0));
+    }
+
+    void setPolicy(PolicyId id) {
+        policyKey = id.key();
+        restart();
+    }
+
+    /** Numbered from 1. */
+    int run() {
+        return run;
+    }
+
+    void setRun(int number) {
+        if (number < 1) {
+            throw new InvalidInputException("runs are numbered from 1");
+        }
+        run = number;
+        restart();
+    }
+
+    private boolean isCurrent() {
         return project.equals(session.project().withFigures(Map.of()));
     }
 
-    void begin(String policy, int run) {
+    /** Begins an episode, unless one of the current project is under way. */
+    void enter() {
+        if (position.get().isEmpty() || !isCurrent()) {
+            restart();
+        }
+    }
+
+    void restart() {
+        String policy = policy().key();
+        int number = run - 1;
         PolicyCatalogue catalogue = session.catalogue();
         Project current = session.project().withFigures(Map.of());
         project = current;
@@ -58,7 +109,7 @@ final class StepModel {
                 "Preparing an episode",
                 job -> {
                     Walkthrough made =
-                            new Walkthrough(current, catalogue.get(current, policy), run, session.solver(), job);
+                            new Walkthrough(current, catalogue.get(current, policy), number, session.solver(), job);
                     return new Begun(made, made.begin(job));
                 },
                 begun -> {
@@ -66,6 +117,78 @@ final class StepModel {
                     arrive(begun.position());
                 },
                 this::fail);
+    }
+
+    /** With one arm to choose, ticking another moves the tick. */
+    void tick(int arm, boolean ticked) {
+        if (ticked && project.activeArms() == 1) {
+            chosen.clear();
+        }
+        if (ticked) {
+            chosen.add(arm);
+        } else {
+            chosen.remove(arm);
+        }
+    }
+
+    boolean canStep() {
+        return position.get()
+                .filter(now -> !now.finished() && now.budget().allows(chosen.size()))
+                .isPresent();
+    }
+
+    List<Walkthrough.ArmNow> arms() {
+        return position.get().map(Walkthrough.Position::arms).orElse(List.of());
+    }
+
+    /** The order of the table. A few arms keep their places. Of many, the suggested ones come first, to be in view. */
+    List<Integer> rows() {
+        List<Walkthrough.ArmNow> arms = arms();
+        Comparator<Integer> byUrgency = Comparator.<Integer, Boolean>comparing(
+                        arm -> !arms.get(arm).suggested())
+                .thenComparingDouble(
+                        arm -> -arms.get(arm).priority().orElse(arms.get(arm).index()));
+        return IntStream.range(0, arms.size())
+                .boxed()
+                .sorted(arms.size() <= FEW_ARMS ? Comparator.naturalOrder() : byUrgency)
+                .toList();
+    }
+
+    /** Whether the policy's priorities need a column. The index and the myopic value have theirs already. */
+    boolean showsPriority() {
+        PolicyId policy = policy();
+        return !policy.is(PolicyKind.WHITTLE)
+                && !policy.is(PolicyKind.MYOPIC)
+                && arms().stream().anyMatch(arm -> arm.priority().isPresent());
+    }
+
+    /** A line for each epoch played, the latest first. */
+    List<String> history() {
+        List<String> lines = new ArrayList<>();
+        for (Walkthrough.Turn turn :
+                position.get().map(Walkthrough.Position::turns).orElse(List.of())) {
+            lines.add("Epoch " + turn.epoch() + (turn.overridden() ? " (your choice): " : ": ")
+                    + (turn.events().isEmpty() ? "No arm is active" : String.join(". ", turn.events()))
+                    + ". Reward " + Numbers.significant(turn.reward(), 5) + ".");
+        }
+        Collections.reverse(lines);
+        return lines;
+    }
+
+    String status() {
+        return position.get().map(this::status).orElse("");
+    }
+
+    private String status(Walkthrough.Position now) {
+        double total =
+                now.turns().stream().mapToDouble(Walkthrough.Turn::reward).sum();
+        return (now.finished()
+                        ? "Finished"
+                        : "Epoch " + (now.turns().size() + 1) + " of "
+                                + project.simulation().horizon())
+                + ", total reward " + Numbers.significant(total, 6) + "."
+                + (now.finished() || canStep() ? "" : " Tick " + now.budget().describe() + ".")
+                + (isCurrent() ? "" : " The project has changed since.");
     }
 
     void step() {

@@ -1,14 +1,9 @@
 package whittle.ui.simulation;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.geometry.Pos;
@@ -24,12 +19,9 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
-import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.PolicyId;
-import whittle.model.PolicyKind;
 import whittle.model.Values;
-import whittle.policy.catalogue.Contender;
 import whittle.study.Walkthrough;
 import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
@@ -40,7 +32,6 @@ import whittle.ui.policies.PoliciesModel;
 /** Plays one episode an epoch at a time, showing what the policy sees and what it cannot. */
 final class StepView {
     private static final int MOST_BARS = 12;
-    private static final int FEW_ARMS = 6;
 
     final VBox root;
     private final Session session;
@@ -52,25 +43,24 @@ final class StepView {
     private final TableColumn<Integer, String> priority = Controls.textColumn("Priority", 70, true, this::priority);
     private final Button step;
     private List<Walkthrough.ArmNow> arms = List.of();
-    private int run = 1;
 
     StepView(Session session) {
         this.session = session;
         model = new StepModel(session);
         policy = Controls.named(
                 new Choice<>(
-                        "Policy", "The policy that suggests each choice.", List.of(), PolicyId::label, id -> restart()),
+                        "Policy",
+                        "The policy that suggests each choice.",
+                        List.of(),
+                        PolicyId::label,
+                        model::setPolicy),
                 "step-policy");
-        new PoliciesModel(session).onChange(this::listPolicies);
+        new PoliciesModel(session).onChange(() -> policy.display(model.policies(), model.policy()));
         Field number = Field.whole(
-                "Run", "Which run of the seed to play. It has the random numbers of that run in the race.", value -> {
-                    if (value < 1) {
-                        throw new InvalidInputException("runs are numbered from 1");
-                    }
-                    run = value;
-                    restart();
-                });
-        number.display(run);
+                "Run",
+                "Which run of the seed to play. It has the random numbers of that run in the race.",
+                model::setRun);
+        number.display(model.run());
         number.setPrefColumnCount(3);
         step = Controls.named(
                 Controls.button(
@@ -92,7 +82,7 @@ final class StepView {
                                 Controls.button(
                                         "Start over",
                                         "Begin the episode again, with the project as it is now.",
-                                        this::restart),
+                                        model::restart),
                                 status),
                         "wide"),
                 Field.complaints(model.failure, number),
@@ -103,16 +93,6 @@ final class StepView {
         session.document().onChange(this::refreshStatus);
     }
 
-    private void listPolicies() {
-        List<PolicyId> ids = session.catalogue().all(session.project()).stream()
-                .map(Contender::id)
-                .toList();
-        String chosen = policy.getValue() == null ? "" : policy.getValue().key();
-        policy.display(
-                ids,
-                ids.stream().filter(id -> id.key().equals(chosen)).findFirst().orElse(ids.get(0)));
-    }
-
     private String priority(int arm) {
         return arms.get(arm).priority().stream()
                 .mapToObj(value -> Numbers.significant(value, 4))
@@ -120,15 +100,8 @@ final class StepView {
                 .orElse("");
     }
 
-    private void restart() {
-        model.begin(policy.getValue().key(), run - 1);
-    }
-
-    /** Begins an episode, unless one of the current project is under way. */
     void enter() {
-        if (model.position.get().isEmpty() || !model.isCurrent()) {
-            restart();
-        }
+        model.enter();
     }
 
     private void buildTable() {
@@ -170,17 +143,9 @@ final class StepView {
         return column;
     }
 
-    // With one arm to choose, ticking another moves the tick.
     private Node tick(int arm) {
         CheckBox box = Controls.check("", "Activate this arm in this epoch.", ticked -> {
-            if (ticked && model.project().activeArms() == 1) {
-                model.chosen.clear();
-            }
-            if (ticked) {
-                model.chosen.add(arm);
-            } else {
-                model.chosen.remove(arm);
-            }
+            model.tick(arm, ticked);
             table.refresh();
         });
         box.setAccessibleText("Activate " + arms.get(arm).name());
@@ -210,58 +175,17 @@ final class StepView {
 
     private void refresh() {
         table.getItems().clear();
-        arms = model.position.get().map(Walkthrough.Position::arms).orElse(List.of());
-        // The priorities of these two have their columns already.
-        priority.setVisible(!policy.getValue().is(PolicyKind.WHITTLE)
-                && !policy.getValue().is(PolicyKind.MYOPIC)
-                && arms.stream().anyMatch(arm -> arm.priority().isPresent()));
-        // A few arms keep their places, which are easier to follow. Of many, the active ones must be in view.
-        table.getItems()
-                .setAll(IntStream.range(0, arms.size())
-                        .boxed()
-                        .sorted(
-                                arms.size() <= FEW_ARMS
-                                        ? Comparator.naturalOrder()
-                                        : Comparator.<Integer, Boolean>comparing(
-                                                        arm -> !arms.get(arm).suggested())
-                                                .thenComparingDouble(arm -> -arms.get(arm)
-                                                        .priority()
-                                                        .orElse(arms.get(arm).index())))
-                        .toList());
+        arms = model.arms();
+        priority.setVisible(model.showsPriority());
+        table.getItems().setAll(model.rows());
         table.scrollTo(0);
         table.refresh();
-        List<String> lines = new ArrayList<>();
-        model.position
-                .get()
-                .ifPresent(position -> position.turns()
-                        .forEach(turn -> lines.add("Epoch " + turn.epoch()
-                                + (turn.overridden() ? " (your choice): " : ": ")
-                                + (turn.events().isEmpty() ? "No arm is active" : String.join(". ", turn.events()))
-                                + ". Reward " + Numbers.significant(turn.reward(), 5) + ".")));
-        Collections.reverse(lines);
-        log.getItems().setAll(lines);
+        log.getItems().setAll(model.history());
         refreshStatus();
     }
 
     private void refreshStatus() {
-        Optional<Walkthrough.Position> position = model.position.get();
-        boolean allowed =
-                position.filter(now -> now.budget().allows(model.chosen.size())).isPresent();
-        step.setDisable(position.filter(now -> !now.finished()).isEmpty() || !allowed);
-        status.setText(position.map(now -> (now.finished()
-                                ? "Finished"
-                                : "Epoch " + (now.turns().size() + 1) + " of "
-                                        + model.project().simulation().horizon())
-                        + ", total reward "
-                        + Numbers.significant(
-                                now.turns().stream()
-                                        .mapToDouble(Walkthrough.Turn::reward)
-                                        .sum(),
-                                6) + "."
-                        + (now.finished() || allowed
-                                ? ""
-                                : " Tick " + now.budget().describe() + ".")
-                        + (model.isCurrent() ? "" : " The project has changed since."))
-                .orElse(""));
+        step.setDisable(!model.canStep());
+        status.setText(model.status());
     }
 }

@@ -1,0 +1,41 @@
+package whittle.ui.beliefs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import whittle.index.Bracket;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.Values;
+import whittle.model.family.Gallery;
+import whittle.ui.core.Sessions;
+
+class CertifyModelTest {
+    @Test
+    void aBracketHoldsTheClosedFormAndIsKeptForItsBelief(@TempDir Path home) {
+        Project project = Gallery.named("channel").project(Map.of("falseAlarm", 0.0, "miss", 0.0));
+        Sessions window = new Sessions(project, home);
+        CertifyModel model = new CertifyModel(window.session);
+        Values belief = Values.of(0.6, 0.4);
+        model.start(window.session.solver().solve(window.session.project(), 0, Progress.NONE), belief);
+        assertThat(model.standing().get().text()).isEqualTo("Certifying…");
+        window.finish();
+        Bracket bracket = model.standing().get().bracket().orElseThrow();
+        double exact = Gallery.closedForm(project.arms().get(0), project.discount())
+                .orElseThrow()
+                .applyAsDouble(0.4);
+        assertThat(exact).isBetween(bracket.low(), bracket.high());
+
+        model.show(Optional.of(Values.of(0.5, 0.5)));
+        assertThat(model.standing().get().bracket()).isEmpty();
+        model.show(Optional.of(belief));
+        assertThat(model.standing().get().bracket()).contains(bracket);
+        model.forget();
+        model.show(Optional.of(belief));
+        assertThat(model.standing().get().bracket()).isEmpty();
+    }
+}

@@ -1,0 +1,95 @@
+package whittle.ui.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import whittle.fit.EntryEstimates;
+import whittle.fit.Fit;
+import whittle.fit.Logs;
+import whittle.fit.advice.Advice;
+import whittle.model.Project;
+import whittle.ui.core.Sessions;
+
+class LogModelsTest {
+    private Sessions window;
+    private LogModel log;
+    private Path file;
+
+    @BeforeEach
+    void open(@TempDir Path home) throws IOException {
+        window = new Sessions(Project.of(0.9, 2, List.of(Logs.SEEN.withCopies(8))), home);
+        log = new LogModel(window.session, (layout, cells) -> layout);
+        file = Files.writeString(home.resolve("log.csv"), Logs.simulate(Logs.SEEN, 8, 30, 0.4, 1));
+    }
+
+    private void read() {
+        log.open(file, "");
+        window.finish();
+    }
+
+    @Test
+    void aLogIsReadAgainOnlyWhenItsFileHasChanged() throws IOException {
+        read();
+        assertThat(log.refresh()).isFalse();
+        Files.writeString(file, Logs.simulate(Logs.SEEN, 5, 30, 0.4, 1));
+        Files.setLastModifiedTime(file, FileTime.fromMillis(1000));
+        assertThat(log.refresh()).isTrue();
+        window.finish();
+        assertThat(log.log.get().orElseThrow().arms()).hasSize(5);
+    }
+
+    @Test
+    void aMissingFileIsNamed() throws IOException {
+        Files.delete(file);
+        read();
+        assertThat(log.log.get()).isEmpty();
+        assertThat(log.fault.get()).contains("log.csv");
+    }
+
+    @Test
+    void aFitWaitsToBeLookedAtAndOutlastsAChangeOfDiscount() {
+        FitModel model = new FitModel(window.session, log);
+        read();
+        assertThat(model.fitted.get()).isEmpty();
+        model.setRunning(true);
+        window.finish();
+        Fit fit = model.fitted.get().orElseThrow().fit();
+        assertThat(model.evidence.get().orElseThrow().resamples()).isEqualTo(EntryEstimates.RESAMPLES);
+        model.changeProject(form -> form.discount = 0.5);
+        assertThat(model.fitted.get().orElseThrow().fit()).isSameAs(fit);
+        assertThat(model.fitted.get().orElseThrow().project().discount()).isEqualTo(0.5);
+        model.change(form -> form.prior = 2.0);
+        assertThat(model.fitted.get()).isEmpty();
+    }
+
+    @Test
+    void adviceFollowsItsRulesWithoutIndexingAgain() {
+        AdviceModel model = new AdviceModel(window.session, log);
+        model.setRunning(true);
+        read();
+        Advice before = model.advice.get().orElseThrow();
+        assertThat(activated(before)).hasSize(2);
+        model.setExcluded(activated(before));
+        model.setBudget(3);
+        window.finish();
+        Advice after = model.advice.get().orElseThrow();
+        assertThat(activated(after)).hasSize(3).doesNotContainAnyElementsOf(activated(before));
+        assertThat(after.outlook()).isSameAs(before.outlook());
+        window.session.document().edit("", project -> project.withActiveArms(1));
+        assertThat(model.budget()).isEqualTo(1);
+    }
+
+    private static List<String> activated(Advice advice) {
+        return advice.ranking().stream()
+                .filter(Advice.Choice::activate)
+                .map(choice -> choice.arm().name())
+                .toList();
+    }
+}

@@ -1,0 +1,108 @@
+package whittle.ui.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import whittle.fit.Logs;
+import whittle.model.Matrix;
+import whittle.model.Part;
+import whittle.model.PolicyKind;
+import whittle.model.Project;
+import whittle.ui.core.Sessions;
+
+class SimulationModelsTest {
+    private Sessions window;
+
+    @BeforeEach
+    void open(@TempDir Path home) {
+        Project project = Project.of(0.9, 1, List.of(Logs.SEEN.withCopies(3)));
+        window = new Sessions(
+                project.withSimulation(project.simulation()
+                        .withPolicies(List.of(PolicyKind.MYOPIC))
+                        .withRuns(4)
+                        .withHorizon(2)),
+                home);
+    }
+
+    private StepModel episode() {
+        StepModel model = new StepModel(window.session);
+        model.enter();
+        window.finish();
+        return model;
+    }
+
+    @Test
+    void anEpisodeIsPlayedToItsHorizonAndRecordsAnOverride() {
+        StepModel model = episode();
+        int other = (model.chosen.iterator().next() + 1) % 3;
+        model.tick(other, true);
+        assertThat(model.chosen).containsExactly(other);
+        for (int epoch = 1; epoch <= 2; epoch++) {
+            assertThat(model.status()).startsWith("Epoch " + epoch + " of 2");
+            model.step();
+            window.finish();
+        }
+        assertThat(model.history().get(0)).startsWith("Epoch 2: ");
+        assertThat(model.history().get(1)).startsWith("Epoch 1 (your choice): ");
+        assertThat(model.status()).startsWith("Finished");
+        assertThat(model.canStep()).isFalse();
+    }
+
+    @Test
+    void anEpochNeedsTheBudgetAndAnEditOutdatesTheEpisode() {
+        StepModel model = episode();
+        assertThat(model.canStep()).isTrue();
+        model.tick(model.chosen.iterator().next(), false);
+        assertThat(model.canStep()).isFalse();
+        window.session.document().edit("", project -> project.withActiveArms(2));
+        assertThat(model.status()).endsWith("Tick exactly 1. The project has changed since.");
+        model.enter();
+        window.finish();
+        assertThat(model.chosen).hasSize(2);
+        assertThatThrownBy(() -> model.setRun(0)).hasMessageContaining("numbered from 1");
+    }
+
+    @Test
+    void ofManyArmsTheSuggestedComeFirst() {
+        window.session
+                .document()
+                .edit(
+                        "",
+                        project -> project.withArms(
+                                List.of(Logs.SEEN.withCopies(7), Logs.SEEN.with(Part.REWARD, Matrix.vector(9, 9, 9)))));
+        StepModel model = episode();
+        assertThat(model.chosen).containsExactly(7);
+        assertThat(model.rows()).hasSize(8).startsWith(7);
+    }
+
+    @Test
+    void aKeptRaceGoesStaleWithTheModelButNotWithItsName() {
+        SimulationModel model = new SimulationModel(window.session);
+        model.run();
+        assertThat(model.kept()).isEmpty();
+        window.finish();
+        SimulationModel.KeptRace race = model.runs.get(0);
+        assertThat(model.results().orElseThrow().policies()).singleElement().matches(result -> result.runs() == 4);
+        window.session.document().edit("", project -> project.withName("Renamed"));
+        assertThat(model.isStale(race)).isFalse();
+        window.session.document().edit("", project -> project.withDiscount(0.5));
+        assertThat(model.isStale(race)).isTrue();
+        model.restore(race);
+        assertThat(window.session.project().discount()).isEqualTo(0.9);
+    }
+
+    @Test
+    void aRaceThatFailsIsExplainedAndNotKept() {
+        window.session.document().edit("", project -> project.withDiscount(2));
+        SimulationModel model = new SimulationModel(window.session);
+        model.run();
+        window.finish();
+        assertThat(model.failure.get()).containsIgnoringCase("discount");
+        assertThat(model.runs).isEmpty();
+    }
+}
