@@ -9,6 +9,9 @@
  *
  * <p>Two other sets of beliefs give finite arms too: {@code BoundingSpace} for the upper bound, and {@code BeliefLine} for the
  * true indices of two states.
+ *
+ * <p>A k-d tree decides whether a successor lies within epsilon of a kept belief. If the space would outgrow its cap,
+ * epsilon is doubled until it fits, and then bisected three times.
  */
 @NullMarked
 package whittle.belief;

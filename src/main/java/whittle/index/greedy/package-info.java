@@ -21,6 +21,9 @@
  *
  * <p><b>Sources.</b> Nino-Mora's adaptive greedy algorithm, as Liu and Jia state it (arXiv 2307.03034); for the long-run average,
  * Gast, Gaujal and Khun (arXiv 2203.05207).
+ *
+ * <p><b>Rounding.</b> The margin of the bounds is not proved, but tested against exact arithmetic. On belief spaces a
+ * bound is 200 times the real error or more. docs/method.md#when-doubles-are-not-enough says when more digits are used.
  */
 @NullMarked
 package whittle.index.greedy;

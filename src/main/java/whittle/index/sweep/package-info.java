@@ -16,6 +16,11 @@
  * depends on how fast the chain mixes, and not on the discount. An interval is divided until its indices are within the tolerance.
  *
  * <p><b>Source.</b> Puterman, Markov Decision Processes (1994), chapters 6 and 8.
+ *
+ * <p><b>What is only estimated.</b> The tolerances are no bounds: among 1,200 small arms with ties, traps and penalties,
+ * one converged sweep exceeded its tolerance, by a fifth. On a large arm the marginal work is the slope of the advantage
+ * just above the index. On three spaces of 900 to 2,000 beliefs, that was within 1.5% of adaptive greedy's at 95% of the
+ * beliefs, and 38% off at worst.
  */
 @NullMarked
 package whittle.index.sweep;
