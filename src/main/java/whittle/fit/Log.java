@@ -37,7 +37,7 @@ public final class Log {
             String name, String place, @Nullable CalendarUnit bin, List<String> notes) {
         private static final String DOUBT = "Check ";
 
-        /** A note on what can be read, but looks like a slip. */
+        /** A note on what can be read, but looks like a mistake. */
         public static String doubt(String line, String what) {
             return DOUBT + line + ": " + what;
         }

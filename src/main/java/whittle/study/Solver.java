@@ -66,8 +66,8 @@ public final class Solver {
         }
     }
 
-    private final Recent<Key, ArmSolution> solutions = new Recent<>();
-    private final Recent<Key, IndexMap> maps = new Recent<>();
+    private final RecentValues<Key, ArmSolution> solutions = new RecentValues<>();
+    private final RecentValues<Key, IndexMap> maps = new RecentValues<>();
 
     /** The solution of one entry if it is at hand. This never computes, and makes the solver forget nothing. */
     public Optional<ArmSolution> known(Project project, int entry) {

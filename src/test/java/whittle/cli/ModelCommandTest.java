@@ -40,7 +40,7 @@ class ModelCommandTest {
         Path file = Files.writeString(
                 folder.resolve("study.json"),
                 "{\"formatVersion\": 1, \"project\": \"model.rmab\", \"axes\": [" + axis + "]}");
-        StudyFile.write(StudyFile.read(file), file);
+        StudyFile.write(StudyFile.read(file, warning -> {}), file);
         return Shell.run("study", file, "--folder", folder, "--json").json().get("rows");
     }
 

@@ -27,7 +27,7 @@ class AdviceTest {
     private static final Project SEEN =
             Project.of(0.9, 1, List.of(Logs.SEEN.withStates(List.of("low", "mid", "high"))));
 
-    private static CurrentBeliefs outlook(Project project, String rows) {
+    private static CurrentBeliefs current(Project project, String rows) {
         return CurrentBeliefs.of(project, Logs.read(HEAD + rows), Progress.NONE);
     }
 
@@ -39,17 +39,17 @@ class AdviceTest {
 
     @Test
     void aBeliefFollowsBayesAndTheMoves() {
-        CurrentBeliefs outlook = outlook(TREATED, "x,1,1,a\ny,3,1,\nz,2,0,b\nz,3,0,\n");
+        CurrentBeliefs current = current(TREATED, "x,1,1,a\ny,3,1,\nz,2,0,b\nz,3,0,\n");
         // x: (0.9, 0.1) after its look, (0.46, 0.54) after acting, and then two rests.
-        assertThat(outlook.arms().get(0).belief().get(0)).isCloseTo(0.2 + 0.7 * (0.2 + 0.7 * 0.46), within(1e-12));
-        assertThat(outlook.arms().get(1).belief().get(0)).isCloseTo(0.3, within(1e-12));
-        assertThat(outlook.arms().get(2).belief().get(0)).isCloseTo(0.2 + 0.7 * (0.2 + 0.7 * 0.1), within(1e-12));
-        assertThat(outlook.arms())
+        assertThat(current.arms().get(0).belief().get(0)).isCloseTo(0.2 + 0.7 * (0.2 + 0.7 * 0.46), within(1e-12));
+        assertThat(current.arms().get(1).belief().get(0)).isCloseTo(0.3, within(1e-12));
+        assertThat(current.arms().get(2).belief().get(0)).isCloseTo(0.2 + 0.7 * (0.2 + 0.7 * 0.1), within(1e-12));
+        assertThat(current.arms())
                 .extracting(CurrentBeliefs.Standing::restedText)
                 .containsExactly("2", "0", "always");
-        assertThat(outlook.epoch()).isEqualTo("epoch 4");
+        assertThat(current.epoch()).isEqualTo("epoch 4");
         ArmSolution solution = new Solver().solve(TREATED, 0, Progress.NONE);
-        for (CurrentBeliefs.Standing arm : outlook.arms()) {
+        for (CurrentBeliefs.Standing arm : current.arms()) {
             Bracket proved = solution.certify(arm.belief().toArray(), 1e-5, Progress.NONE, bracket -> {});
             double error = arm.index().error().orElseThrow();
             assertThat(arm.index().index()).isBetween(proved.low() - error, proved.high() + error);
@@ -58,22 +58,22 @@ class AdviceTest {
 
     @Test
     void theRulesHoldArmsBackAndTiesAreMarked() {
-        CurrentBeliefs outlook = outlook(TREATED, "p1,5,1,b\np2,4,1,b\np10,1,1,a\np9,1,1,a\n");
-        assertThat(decisions(Advice.of(outlook, 2, Set.of(), 0))).containsExactly("p1!", "p2!", "p9", "p10");
-        assertThat(decisions(Advice.of(outlook, 2, Set.of(), 1)))
+        CurrentBeliefs current = current(TREATED, "p1,5,1,b\np2,4,1,b\np10,1,1,a\np9,1,1,a\n");
+        assertThat(decisions(Advice.of(current, 2, Set.of(), 0))).containsExactly("p1!", "p2!", "p9", "p10");
+        assertThat(decisions(Advice.of(current, 2, Set.of(), 1)))
                 .containsExactly("p2!", "p9! too close to call", "p1 must rest", "p10 too close to call");
-        Advice few = Advice.of(outlook, 3, Set.of("p9"), 2);
+        Advice few = Advice.of(current, 3, Set.of("p9"), 2);
         assertThat(decisions(few)).containsExactly("p10!", "p1 must rest", "p2 must rest", "p9 excluded");
         assertThat(few.notes().get(0)).startsWith("Only 1 of the 3");
-        assertThatThrownBy(() -> Advice.of(outlook, 1, Set.of("p3"), 0)).hasMessageContaining("no arm \"p3\"");
+        assertThatThrownBy(() -> Advice.of(current, 1, Set.of("p3"), 0)).hasMessageContaining("no arm \"p3\"");
     }
 
     @Test
     void anObservedArmHasItsStatesIndexOrElseTheirMean() {
         ArmSolution solution = new Solver().solve(SEEN, 0, Progress.NONE);
-        assertThat(outlook(SEEN, "x,1,1,mid\n").arms().get(0).index().index())
+        assertThat(current(SEEN, "x,1,1,mid\n").arms().get(0).index().index())
                 .isCloseTo(0.1 * solution.index(0) + 0.5 * solution.index(1) + 0.4 * solution.index(2), within(1e-12));
-        CurrentBeliefs open = outlook(SEEN.withActivation(Activation.AT_MOST), "x,1,1,mid\nx,2,,high\ny,2,,low\n");
+        CurrentBeliefs open = current(SEEN.withActivation(Activation.AT_MOST), "x,1,1,mid\nx,2,,high\ny,2,,low\n");
         assertThat(open.epoch()).isEqualTo("epoch 2");
         assertThat(open.arms().get(0).index().index())
                 .isEqualTo(solution.index(2))
@@ -90,7 +90,7 @@ class AdviceTest {
                         .arms())
                 .extracting(CurrentBeliefs.Standing::entry)
                 .containsExactly(0, 2);
-        assertThatThrownBy(() -> outlook(three, "x,1,1,a\nw,1,1,a\n")).hasMessageContainingAll("line 3", "\"w\"");
+        assertThatThrownBy(() -> current(three, "x,1,1,a\nw,1,1,a\n")).hasMessageContainingAll("line 3", "\"w\"");
     }
 
     @Test
@@ -101,18 +101,18 @@ class AdviceTest {
                         .get(0)
                         .with(Part.OBSERVATION, Matrix.identity(2))
                         .with(Part.TRANSITION, Matrix.identity(2)));
-        assertThatThrownBy(() -> outlook(exact, "x,2,1,b\nx,1,1,a\n"))
+        assertThatThrownBy(() -> current(exact, "x,2,1,b\nx,1,1,a\n"))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("line 2", "rules out");
-        assertThatThrownBy(() -> outlook(TREATED, "x,1,1,a\nx,2,1,c\n"))
+        assertThatThrownBy(() -> current(TREATED, "x,1,1,a\nx,2,1,c\n"))
                 .hasMessageContainingAll("line 3", "no observation \"c\"", "a, b");
     }
 
     @Test
     void numbersCountUnnamedObservationsOnlyWhereTheirBaseIsClear() {
         Project unnamed = TREATED.withArm(0, Logs.TREATED);
-        assertThat(outlook(unnamed, "x,1,1,0\nx,2,1,1\n").arms().get(0).belief())
-                .isEqualTo(outlook(unnamed, "x,1,1,1\nx,2,1,2\n").arms().get(0).belief());
-        assertThatThrownBy(() -> outlook(unnamed, "x,1,1,1\n")).hasMessageContaining("no observation \"1\"");
+        assertThat(current(unnamed, "x,1,1,0\nx,2,1,1\n").arms().get(0).belief())
+                .isEqualTo(current(unnamed, "x,1,1,1\nx,2,1,2\n").arms().get(0).belief());
+        assertThatThrownBy(() -> current(unnamed, "x,1,1,1\n")).hasMessageContaining("no observation \"1\"");
     }
 }

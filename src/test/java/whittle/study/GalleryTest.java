@@ -44,9 +44,10 @@ class GalleryTest {
     void everyFamilyIsValidAtTheEndsOfEverySliderAndSurvivesItsFile() {
         for (Family family : Gallery.ALL) {
             List<Project> projects = new ArrayList<>(List.of(family.project(Map.of())));
-            family.knobs()
-                    .forEach(knob -> DoubleStream.of(knob.least(), knob.most())
-                            .forEach(end -> projects.add(family.project(Map.of(knob.key(), knob.snapped(end))))));
+            family.parameters()
+                    .forEach(parameter -> DoubleStream.of(parameter.least(), parameter.most())
+                            .forEach(end ->
+                                    projects.add(family.project(Map.of(parameter.key(), parameter.snapped(end))))));
             for (Project project : projects) {
                 assertThat(Validator.problems(project))
                         .as("%s", project.arms().get(0).recipe())

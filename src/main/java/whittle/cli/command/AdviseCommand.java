@@ -98,13 +98,13 @@ public final class AdviseCommand extends PrintingCommand {
     }
 
     private static void write(JsonGenerator json, Advice advice) throws IOException {
-        json.writeStringField("epoch", advice.outlook().epoch());
+        json.writeStringField("epoch", advice.current().epoch());
         json.writeArrayFieldStart("ranking");
         for (Advice.Choice choice : advice.ranking()) {
             CurrentBeliefs.Standing arm = choice.arm();
             json.writeStartObject();
             json.writeStringField("arm", arm.name());
-            json.writeStringField("model", advice.outlook().project().armName(arm.entry()));
+            json.writeStringField("model", advice.current().project().armName(arm.entry()));
             JsonOutput.numbers(json, "belief", arm.belief().toArray());
             json.writeNumberField("index", arm.index().index());
             json.writeObjectField(

@@ -26,7 +26,7 @@ import whittle.io.importing.Importer;
 import whittle.io.importing.ProjectImport;
 import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
-import whittle.io.importing.layout.Costs;
+import whittle.io.importing.layout.CostLayout;
 import whittle.io.importing.matrix.MatrixSet;
 import whittle.io.importing.matrix.Mistake;
 import whittle.io.text.NumberText;
@@ -165,7 +165,7 @@ public final class ImportCommand implements Callable<Integer> {
             MatrixSet costs = read(cost).as(Part.REWARD);
             matrices = matrices.without(Part.REWARD)
                     .plus(new MatrixSet(
-                            costs.matrices().stream().map(Costs::negated).toList(), costs.notes()));
+                            costs.matrices().stream().map(CostLayout::negated).toList(), costs.notes()));
         }
         ProjectImport imported = ProjectImport.of(
                 matrices,
@@ -231,9 +231,9 @@ public final class ImportCommand implements Callable<Integer> {
                         reorder,
                         Mistake.LABEL_CASE,
                         ignoreCase)
-                .forEach((slip, given) -> {
+                .forEach((mistake, given) -> {
                     if (given) {
-                        accepted.add(slip);
+                        accepted.add(mistake);
                     }
                 });
         return accepted;
@@ -261,7 +261,7 @@ public final class ImportCommand implements Callable<Integer> {
                     Problem.NONE,
                     Problem.NONE,
                     offer.fix().description() + " To do so, add "
-                            + offer.fix().slip().flag() + "."));
+                            + offer.fix().mistake().flag() + "."));
         }
         problems.addAll(Validator.problems(project));
         if (!problems.isEmpty()) {

@@ -113,12 +113,12 @@ public final class ModelCommand extends PrintingCommand {
         }
         for (Family family : families) {
             out().println(family.key() + ": " + family.description());
-            family.knobs()
-                    .forEach(knob -> out().printf(
+            family.parameters()
+                    .forEach(parameter -> out().printf(
                                     "  %-16s %-14s %s%n",
-                                    knob.key() + "=" + Numbers.exact(knob.standard()),
-                                    Numbers.exact(knob.least()) + ".." + Numbers.exact(knob.most()),
-                                    knob.help()));
+                                    parameter.key() + "=" + Numbers.exact(parameter.standard()),
+                                    Numbers.exact(parameter.least()) + ".." + Numbers.exact(parameter.most()),
+                                    parameter.help()));
         }
     }
 
@@ -128,13 +128,13 @@ public final class ModelCommand extends PrintingCommand {
         json.writeStringField("label", family.label());
         json.writeStringField("description", family.description());
         json.writeArrayFieldStart("parameters");
-        for (NumberParameter knob : family.knobs()) {
+        for (NumberParameter parameter : family.parameters()) {
             json.writeStartObject();
-            json.writeStringField("name", knob.key());
-            json.writeStringField("description", knob.help());
-            json.writeNumberField("default", knob.standard());
-            json.writeNumberField("least", knob.least());
-            json.writeNumberField("most", knob.most());
+            json.writeStringField("name", parameter.key());
+            json.writeStringField("description", parameter.help());
+            json.writeNumberField("default", parameter.standard());
+            json.writeNumberField("least", parameter.least());
+            json.writeNumberField("most", parameter.most());
             json.writeEndObject();
         }
         json.writeEndArray();

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import whittle.model.InvalidInputException;
 
 /** The arms of a log in order for the next epoch: those to activate, and then the others, each by falling index. */
-public record Advice(CurrentBeliefs outlook, List<Choice> ranking, List<String> notes) {
+public record Advice(CurrentBeliefs current, List<Choice> ranking, List<String> notes) {
     /**
      * One arm's place.
      *
@@ -28,7 +28,7 @@ public record Advice(CurrentBeliefs outlook, List<Choice> ranking, List<String> 
      *
      * @param rest the fewest passive epochs between two activations of an arm
      */
-    public static Advice of(CurrentBeliefs outlook, int budget, Set<String> excluded, int rest) {
+    public static Advice of(CurrentBeliefs current, int budget, Set<String> excluded, int rest) {
         if (budget < 1 || rest < 0) {
             throw new InvalidInputException(
                     budget < 1
@@ -36,11 +36,11 @@ public record Advice(CurrentBeliefs outlook, List<Choice> ranking, List<String> 
                             : "The least rest cannot be negative.");
         }
         Set<String> unknown = new TreeSet<>(excluded);
-        outlook.arms().forEach(arm -> unknown.remove(arm.name()));
+        current.arms().forEach(arm -> unknown.remove(arm.name()));
         if (!unknown.isEmpty()) {
             String name = unknown.iterator().next();
             throw new InvalidInputException("The log has no arm \"" + name + "\" to exclude."
-                    + outlook.arms().stream()
+                    + current.arms().stream()
                             .map(CurrentBeliefs.Standing::name)
                             .filter(known ->
                                     known.replaceFirst("^0+", "").equalsIgnoreCase(name.replaceFirst("^0+", "")))
@@ -50,12 +50,12 @@ public record Advice(CurrentBeliefs outlook, List<Choice> ranking, List<String> 
         }
         Function<CurrentBeliefs.Standing, String> held =
                 arm -> excluded.contains(arm.name()) ? "excluded" : arm.rested().orElse(rest) < rest ? "must rest" : "";
-        List<CurrentBeliefs.Standing> sorted = outlook.arms().stream()
+        List<CurrentBeliefs.Standing> sorted = current.arms().stream()
                 .sorted(Comparator.comparingDouble(arm -> 0.0 - arm.index().index()))
                 .toList();
         List<CurrentBeliefs.Standing> free =
                 sorted.stream().filter(arm -> held.apply(arm).isEmpty()).toList();
-        boolean fewer = outlook.project().allowsFewer();
+        boolean fewer = current.project().allowsFewer();
         int taken = (int) free.stream()
                 .filter(arm -> !fewer || arm.index().index() > 0)
                 .limit(budget)
@@ -85,7 +85,7 @@ public record Advice(CurrentBeliefs outlook, List<Choice> ranking, List<String> 
                                 && (bound(arm, 1) >= lowestTaken || (taken < budget && bound(arm, 1) > 0))));
             }
         }
-        List<String> notes = new ArrayList<>(outlook.notes());
+        List<String> notes = new ArrayList<>(current.notes());
         if (taken < budget) {
             notes.add(
                     0,
@@ -94,7 +94,7 @@ public record Advice(CurrentBeliefs outlook, List<Choice> ranking, List<String> 
                                     ? "the others are worth no more than resting."
                                     : "no other arm may be."));
         }
-        return new Advice(outlook, List.copyOf(ranking), List.copyOf(notes));
+        return new Advice(current, List.copyOf(ranking), List.copyOf(notes));
     }
 
     private static double bound(CurrentBeliefs.Standing arm, int side) {
@@ -106,7 +106,7 @@ public record Advice(CurrentBeliefs outlook, List<Choice> ranking, List<String> 
 
     public String summary() {
         long close = ranking.stream().filter(Choice::close).count();
-        return "For " + (outlook.epoch().startsWith("week") ? "the " : "") + outlook.epoch() + ", activate "
+        return "For " + (current.epoch().startsWith("week") ? "the " : "") + current.epoch() + ", activate "
                 + ranking.stream().filter(Choice::activate).count() + " of the " + ranking.size() + " arms."
                 + (close == 0
                         ? ""

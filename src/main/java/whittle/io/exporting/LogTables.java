@@ -60,7 +60,7 @@ public final class LogTables {
     }
 
     public static Table of(Advice advice) {
-        Project project = advice.outlook().project();
+        Project project = advice.current().project();
         int states = advice.ranking().stream()
                 .mapToInt(choice -> choice.arm().belief().size())
                 .max()

@@ -25,7 +25,7 @@ import whittle.model.Project;
 /**
  * The project that a set of matrices makes. It is not validated, so that the window can show what is wrong with it.
  *
- * @param offers the fixes that were not accepted. To apply some, import again with their slips
+ * @param offers the fixes that were not accepted. To apply some, import again with their mistakes
  * @param notes what was skipped, assumed or fixed, for the user
  */
 public record ProjectImport(Project project, List<Offer> offers, List<String> notes) {

@@ -26,12 +26,12 @@ public final class StudyFile {
 
     private StudyFile() {}
 
-    /** Throws {@link InvalidInputException} if the file, or a project that it names, cannot be read. */
-    public static CustomStudy read(Path file) {
-        return read(file, warning -> {});
-    }
-
-    /** Also tells the listener if a file's encoding was not certain, which can garble names but not numbers. */
+    /**
+     * Reads a study, and the project that it names or includes.
+     *
+     * @param warnings hears if a file's encoding was not certain, which can garble names but not numbers
+     * @throws InvalidInputException if either cannot be read
+     */
     public static CustomStudy read(Path file, Consumer<String> warnings) {
         return InputFile.read(file, MOST_MEGABYTES, (in, size) -> {
             StringWriter text = new StringWriter();
@@ -104,11 +104,11 @@ public final class StudyFile {
             json.writeNumberField("row", cell.row() + 1);
             json.writeNumberField("column", cell.column() + 1);
         }
-        Axis.Dial dial = axis.dial();
-        if (dial != null) {
-            json.writeStringField("name", dial.name());
-            if (dial.arm().isPresent()) {
-                json.writeNumberField("arm", dial.arm().getAsInt() + 1);
+        Axis.FamilyTarget target = axis.target();
+        if (target != null) {
+            json.writeStringField("name", target.name());
+            if (target.arm().isPresent()) {
+                json.writeNumberField("arm", target.arm().getAsInt() + 1);
             }
         }
         json.writeArrayFieldStart("values");

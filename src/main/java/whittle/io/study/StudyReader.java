@@ -207,12 +207,12 @@ final class StudyReader {
             json.requireKeys(place, seen, "arm", "part", "row", "column");
             cell = new Axis.Cell(arm, part, truth, position.getOrDefault("row", 0), position.getOrDefault("column", 0));
         }
-        Axis.Dial dial = null;
+        Axis.FamilyTarget target = null;
         if (ofFamily || seen.contains("name")) {
             json.requireKeys(place, seen, "name");
-            dial = new Axis.Dial(name, seen.contains("arm") ? OptionalInt.of(arm) : OptionalInt.empty());
+            target = new Axis.FamilyTarget(name, seen.contains("arm") ? OptionalInt.of(arm) : OptionalInt.empty());
         }
-        return new Axis(parameter, values, cell, dial);
+        return new Axis(parameter, values, cell, target);
     }
 
     private List<Double> values(String place) throws IOException {

@@ -59,19 +59,15 @@ public record Table(List<String> columns, List<? extends List<?>> rows, List<Str
         }
     }
 
-    /** Numbers are at full precision. */
-    public String toCsv() {
-        return text(out -> write(new CsvOutput(out, ','), provenance));
-    }
-
     /** For the clipboard: tab-separated, at full precision and without the provenance. */
     public String toTabbed() {
-        return text(out -> write(new CsvOutput(out, '\t'), List.of()));
-    }
-
-    /** A booktabs table to six significant digits, or fewer if {@link EstimateCell}; a longtable if it would not fit on a page. */
-    public String toLatex() {
-        return text(out -> LatexTable.write(this, out));
+        StringWriter text = new StringWriter();
+        try {
+            write(new CsvOutput(text, '\t'), List.of());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 
     private void write(CsvOutput out, List<String> comments) throws IOException {
@@ -80,19 +76,5 @@ public record Table(List<String> columns, List<? extends List<?>> rows, List<Str
         for (List<?> row : rows) {
             out.row(row);
         }
-    }
-
-    private interface Layout {
-        void writeTo(Writer out) throws IOException;
-    }
-
-    private static String text(Layout layout) {
-        StringWriter text = new StringWriter();
-        try {
-            layout.writeTo(text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
     }
 }

@@ -40,10 +40,10 @@ final class Adherence extends Family {
     }
 
     @Override
-    Arm make(Dials dials) {
+    Arm make(ParameterValues given) {
         return Arm.hidden(
-                        binary(dials.of(CALLED_01), dials.of(CALLED_11)), Matrix.identity(2), matrix(2, 2, (i, j) -> i))
-                .with(Part.PASSIVE_TRANSITION, binary(dials.of(P01), dials.of(P11)))
+                        binary(given.of(CALLED_01), given.of(CALLED_11)), Matrix.identity(2), matrix(2, 2, (i, j) -> i))
+                .with(Part.PASSIVE_TRANSITION, binary(given.of(P01), given.of(P11)))
                 .with(Part.PASSIVE_REWARD, Matrix.vector(0, 1))
                 .with(Part.INITIAL_BELIEF, Matrix.vector(0, 1))
                 .withStates(List.of("lapsed", "adhering"))
@@ -56,10 +56,10 @@ final class Adherence extends Family {
     }
 
     @Override
-    Optional<DoubleUnaryOperator> closedForm(Dials dials, double discount) {
-        double lift = dials.of(CALLED_01) - dials.of(P01);
-        return Math.abs(dials.of(CALLED_11) - dials.of(P11) - lift) > 1e-12
+    Optional<DoubleUnaryOperator> closedForm(ParameterValues given, double discount) {
+        double lift = given.of(CALLED_01) - given.of(P01);
+        return Math.abs(given.of(CALLED_11) - given.of(P11) - lift) > 1e-12
                 ? Optional.empty()
-                : Optional.of(adhering -> discount * lift / (1 - discount * (dials.of(P11) - dials.of(P01))));
+                : Optional.of(adhering -> discount * lift / (1 - discount * (given.of(P11) - given.of(P01))));
     }
 }

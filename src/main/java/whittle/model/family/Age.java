@@ -36,11 +36,11 @@ final class Age extends Family {
     }
 
     @Override
-    Arm make(Dials dials) {
-        int n = dials.whole(AGES);
-        double p = dials.of(SUCCESS);
+    Arm make(ParameterValues given) {
+        int n = given.whole(AGES);
+        double p = given.of(SUCCESS);
         Matrix older = matrix(n, n, (i, j) -> j == Math.min(n - 1, i + 1) ? 1 : 0);
-        Matrix cost = vector(n, state -> -Math.pow(state + 1, dials.of(POWER)));
+        Matrix cost = vector(n, state -> -Math.pow(state + 1, given.of(POWER)));
         return Arm.observed(matrix(n, n, (i, j) -> (j == 0 ? p : 0) + (1 - p) * older.get(i, j)), older, cost, cost)
                 .withStates(names(n, state -> "age " + (state + 1)));
     }
@@ -53,10 +53,10 @@ final class Age extends Family {
     // p (h m - f(1) - ... - f(h)), where m is the mean cost at the age when an update first tried at h + 1 gets
     // through.
     @Override
-    Optional<DoubleUnaryOperator> closedForm(Dials dials, double discount) {
-        int n = dials.whole(AGES);
-        double p = dials.of(SUCCESS);
-        double power = dials.of(POWER);
+    Optional<DoubleUnaryOperator> closedForm(ParameterValues given, double discount) {
+        int n = given.whole(AGES);
+        double p = given.of(SUCCESS);
+        double power = given.of(POWER);
         return discount < 1
                 ? Optional.empty()
                 : Optional.of(state -> {

@@ -28,8 +28,8 @@ final class Bernoulli extends Family {
     }
 
     @Override
-    Arm make(Dials dials) {
-        int most = dials.whole(PULLS);
+    Arm make(ParameterValues given) {
+        int most = given.whole(PULLS);
         int[] pulls = IntStream.rangeClosed(0, most)
                 .flatMap(count -> IntStream.rangeClosed(0, count).map(won -> count))
                 .toArray();
@@ -40,7 +40,7 @@ final class Bernoulli extends Family {
         Matrix mean = vector(
                 n,
                 state ->
-                        (dials.of(SUCCESSES) + won[state]) / (dials.of(SUCCESSES) + dials.of(FAILURES) + pulls[state]));
+                        (given.of(SUCCESSES) + won[state]) / (given.of(SUCCESSES) + given.of(FAILURES) + pulls[state]));
         Matrix pulled = matrix(n, n, (i, j) -> {
             int afterFailure = i + pulls[i] + 1;
             if (pulls[i] == most) {

@@ -35,11 +35,11 @@ final class Channel extends Family {
     }
 
     @Override
-    Arm make(Dials dials) {
+    Arm make(ParameterValues given) {
         return Arm.hidden(
-                        binary(dials.of(P01), dials.of(P11)),
-                        binary(dials.of(MISS), 1 - dials.of(FALSE_ALARM)),
-                        matrix(2, 2, (i, j) -> i * j * dials.of(RATE)))
+                        binary(given.of(P01), given.of(P11)),
+                        binary(given.of(MISS), 1 - given.of(FALSE_ALARM)),
+                        matrix(2, 2, (i, j) -> i * j * given.of(RATE)))
                 .withStates(List.of("busy", "idle"))
                 .withObservations(List.of("looks busy", "looks idle"));
     }
@@ -50,10 +50,10 @@ final class Channel extends Family {
     }
 
     @Override
-    Optional<DoubleUnaryOperator> closedForm(Dials dials, double discount) {
-        PerfectChannel channel = new PerfectChannel(dials.of(P01), dials.of(P11), discount);
-        return dials.of(FALSE_ALARM) > 0 || dials.of(MISS) > 0
+    Optional<DoubleUnaryOperator> closedForm(ParameterValues given, double discount) {
+        PerfectChannel channel = new PerfectChannel(given.of(P01), given.of(P11), discount);
+        return given.of(FALSE_ALARM) > 0 || given.of(MISS) > 0
                 ? Optional.empty()
-                : Optional.of(idle -> dials.of(RATE) * channel.index(idle));
+                : Optional.of(idle -> given.of(RATE) * channel.index(idle));
     }
 }

@@ -16,7 +16,7 @@ final class Cycling extends Family {
     }
 
     @Override
-    Arm make(Dials dials) {
+    Arm make(ParameterValues given) {
         return Arm.observed(
                 Matrix.of(
                         new double[] {0.14874601, 0.30435809, 0.54689589},

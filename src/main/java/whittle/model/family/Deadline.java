@@ -42,17 +42,17 @@ final class Deadline extends Family {
 
     // State 0 is a free place: one epoch, and no work.
     @Override
-    Arm make(Dials dials) {
-        int width = dials.whole(WORK) + 1;
-        int n = dials.whole(EPOCHS) * width;
-        return Arm.observed(moves(dials, n, 1), moves(dials, n, 0), rewards(dials, n, 1), rewards(dials, n, 0))
+    Arm make(ParameterValues given) {
+        int width = given.whole(WORK) + 1;
+        int n = given.whole(EPOCHS) * width;
+        return Arm.observed(moves(given, n, 1), moves(given, n, 0), rewards(given, n, 1), rewards(given, n, 0))
                 .withStates(names(n, state -> state % width + " in " + (state / width + 1)));
     }
 
-    private static Matrix moves(Dials dials, int n, int served) {
-        int width = dials.whole(WORK) + 1;
-        double arrival = dials.of(ARRIVAL);
-        double each = arrival / (dials.whole(EPOCHS) * (width - 1));
+    private static Matrix moves(ParameterValues given, int n, int served) {
+        int width = given.whole(WORK) + 1;
+        double arrival = given.of(ARRIVAL);
+        double each = arrival / (given.whole(EPOCHS) * (width - 1));
         return matrix(n, n, (i, j) -> {
             if (i >= width) {
                 return j == i - width - Math.min(served, i % width) ? 1 : 0;
@@ -61,16 +61,16 @@ final class Deadline extends Family {
         });
     }
 
-    private static Matrix rewards(Dials dials, int n, int served) {
-        int width = dials.whole(WORK) + 1;
+    private static Matrix rewards(ParameterValues given, int n, int served) {
+        int width = given.whole(WORK) + 1;
         return vector(n, state -> {
             int done = Math.min(served, state % width);
-            return done * (1 - dials.of(COST)) - (state < width ? penalty(dials, state - done) : 0);
+            return done * (1 - given.of(COST)) - (state < width ? penalty(given, state - done) : 0);
         });
     }
 
-    private static double penalty(Dials dials, int left) {
-        return dials.of(PENALTY) * left * left;
+    private static double penalty(ParameterValues given, int left) {
+        return given.of(PENALTY) * left * left;
     }
 
     @Override
@@ -79,13 +79,13 @@ final class Deadline extends Family {
     }
 
     @Override
-    Optional<DoubleUnaryOperator> closedForm(Dials dials, double discount) {
-        int width = dials.whole(WORK) + 1;
+    Optional<DoubleUnaryOperator> closedForm(ParameterValues given, double discount) {
+        int width = given.whole(WORK) + 1;
         return Optional.of(state -> {
             int epochs = (int) state / width + 1;
             int work = (int) state % width;
-            double saved = work < epochs ? 0 : penalty(dials, work - epochs + 1) - penalty(dials, work - epochs);
-            return work == 0 ? 0 : 1 - dials.of(COST) + Math.pow(discount, epochs - 1) * saved;
+            double saved = work < epochs ? 0 : penalty(given, work - epochs + 1) - penalty(given, work - epochs);
+            return work == 0 ? 0 : 1 - given.of(COST) + Math.pow(discount, epochs - 1) * saved;
         });
     }
 }

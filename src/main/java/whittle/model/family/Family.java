@@ -25,28 +25,28 @@ public abstract class Family implements Keyed {
     private final String label;
     private final String sentence;
     private final String source;
-    private final List<NumberParameter> knobs;
+    private final List<NumberParameter> parameters;
 
-    Family(String key, String label, String sentence, String source, NumberParameter... knobs) {
+    Family(String key, String label, String sentence, String source, NumberParameter... parameters) {
         this.key = key;
         this.label = label;
         this.sentence = sentence;
         this.source = source;
-        this.knobs = List.of(knobs);
+        this.parameters = List.of(parameters);
     }
 
-    /** A valid value for each knob. */
-    record Dials(Recipe recipe) {
-        double of(NumberParameter knob) {
-            return knob.require(recipe.parameters().getOrDefault(knob.key(), knob.standard()));
+    /** A valid value for each parameter. */
+    record ParameterValues(Recipe recipe) {
+        double of(NumberParameter parameter) {
+            return parameter.require(recipe.parameters().getOrDefault(parameter.key(), parameter.standard()));
         }
 
-        int whole(NumberParameter knob) {
-            return (int) of(knob);
+        int whole(NumberParameter parameter) {
+            return (int) of(parameter);
         }
     }
 
-    abstract Arm make(Dials dials);
+    abstract Arm make(ParameterValues given);
 
     /** A project that shows the family well. */
     abstract Project showing(Arm arm);
@@ -55,7 +55,7 @@ public abstract class Family implements Keyed {
      * The index where it is known: of the chance of the second state for a hidden arm, and of the state, from 0, for an
      * observed one.
      */
-    Optional<DoubleUnaryOperator> closedForm(Dials dials, double discount) {
+    Optional<DoubleUnaryOperator> closedForm(ParameterValues given, double discount) {
         return Optional.empty();
     }
 
@@ -74,8 +74,8 @@ public abstract class Family implements Keyed {
         return sentence + " After " + source + ".";
     }
 
-    public final List<NumberParameter> knobs() {
-        return knobs;
+    public final List<NumberParameter> parameters() {
+        return parameters;
     }
 
     /**
@@ -83,25 +83,28 @@ public abstract class Family implements Keyed {
      *
      * @throws InvalidInputException if it has none of this name
      */
-    public final NumberParameter knob(String name) {
-        return knobs.stream()
-                .filter(knob -> knob.key().equals(name))
+    public final NumberParameter parameter(String name) {
+        return parameters.stream()
+                .filter(parameter -> parameter.key().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(key + " has no parameter \"" + name + "\". "
-                        + (knobs.isEmpty()
+                        + (parameters.isEmpty()
                                 ? "It has none at all."
                                 : Spelling.advice(
                                         name,
-                                        knobs.stream().map(NumberParameter::key).toList()))));
+                                        parameters.stream()
+                                                .map(NumberParameter::key)
+                                                .toList()))));
     }
 
     /** With the defaults for the parameters that are not given. */
     public final Arm arm(Map<String, Double> given) {
-        given.keySet().forEach(this::knob);
+        given.keySet().forEach(this::parameter);
         Map<String, Double> all = new LinkedHashMap<>();
-        knobs.forEach(knob -> all.put(knob.key(), given.getOrDefault(knob.key(), knob.standard()) + 0.0));
+        parameters.forEach(
+                parameter -> all.put(parameter.key(), given.getOrDefault(parameter.key(), parameter.standard()) + 0.0));
         Recipe recipe = new Recipe(key, all);
-        return make(new Dials(recipe)).withName(label).withRecipe(recipe);
+        return make(new ParameterValues(recipe)).withName(label).withRecipe(recipe);
     }
 
     /** With copies of one arm, and settings that suit the family. */

@@ -44,7 +44,7 @@ public record FamilyRequest(Family family, Map<String, Range> ranges, OptionalIn
     public Project project() {
         Map<String, Double> lows = new HashMap<>();
         ranges.forEach((key, range) -> {
-            if (family.knob(key).require(range.low) > family.knob(key).require(range.high)) {
+            if (family.parameter(key).require(range.low) > family.parameter(key).require(range.high)) {
                 throw new InvalidInputException(key + " has its range backwards. Give the lower end first");
             }
             lows.put(key, range.low);
@@ -78,7 +78,7 @@ public record FamilyRequest(Family family, Map<String, Range> ranges, OptionalIn
             ranges.forEach((key, range) -> values.put(
                     key,
                     draw(
-                            family.knob(key),
+                            family.parameter(key),
                             range,
                             streams.computeIfAbsent(
                                     key,
@@ -88,19 +88,19 @@ public record FamilyRequest(Family family, Map<String, Range> ranges, OptionalIn
         return population;
     }
 
-    private static double draw(NumberParameter knob, Range range, UniformRandomProvider random) {
-        if (knob.isWhole()) {
+    private static double draw(NumberParameter parameter, Range range, UniformRandomProvider random) {
+        if (parameter.isWhole()) {
             return range.low + random.nextInt((int) (range.high - range.low) + 1);
         }
         double value = range.low + random.nextDouble() * (range.high - range.low);
-        double unit = Math.rint(FINER / knob.step());
+        double unit = Math.rint(FINER / parameter.step());
         return Math.max(range.low, Math.min(range.high, Math.rint(value * unit) / unit));
     }
 
     private String describeDraws() {
-        return family.knobs().stream()
-                .filter(knob -> ranges.containsKey(knob.key()))
-                .map(knob -> Map.entry(knob.key(), Objects.requireNonNull(ranges.get(knob.key()))))
+        return family.parameters().stream()
+                .filter(parameter -> ranges.containsKey(parameter.key()))
+                .map(parameter -> Map.entry(parameter.key(), Objects.requireNonNull(ranges.get(parameter.key()))))
                 .filter(entry -> entry.getValue().low < entry.getValue().high)
                 .map(entry -> entry.getKey() + " from " + Numbers.exact(entry.getValue().low) + " to "
                         + Numbers.exact(entry.getValue().high))

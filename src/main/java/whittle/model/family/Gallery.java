@@ -108,7 +108,7 @@ public final class Gallery {
      */
     public static Optional<DoubleUnaryOperator> closedForm(Arm arm, double discount) {
         return familyOf(arm)
-                .flatMap(family ->
-                        family.closedForm(new Family.Dials(arm.recipe().orElseThrow()), discount));
+                .flatMap(family -> family.closedForm(
+                        new Family.ParameterValues(arm.recipe().orElseThrow()), discount));
     }
 }

@@ -32,11 +32,11 @@ final class Levels extends Family {
     }
 
     @Override
-    Arm make(Dials dials) {
-        int n = dials.whole(LEVELS);
+    Arm make(ParameterValues given) {
+        int n = given.whole(LEVELS);
         return Arm.hidden(
-                        blurred(n, 1 - dials.of(STAY)),
-                        blurred(n, dials.of(NOISE)),
+                        blurred(n, 1 - given.of(STAY)),
+                        blurred(n, given.of(NOISE)),
                         matrix(n, n, (i, j) -> j <= i ? j / (n - 1.0) : 0))
                 .withStates(names(n, level -> "level " + level))
                 .withObservations(names(n, level -> "reads " + level));

@@ -28,8 +28,13 @@ final class Maintenance extends Family {
     private final boolean hidden;
 
     private Maintenance(
-            boolean hidden, String key, String label, String seen, String source, NumberParameter... knobs) {
-        super(key, label, "A machine earns less as it wears, and a visit repairs it at a cost. " + seen, source, knobs);
+            boolean hidden, String key, String label, String seen, String source, NumberParameter... parameters) {
+        super(
+                key,
+                label,
+                "A machine earns less as it wears, and a visit repairs it at a cost. " + seen,
+                source,
+                parameters);
         this.hidden = hidden;
     }
 
@@ -61,19 +66,19 @@ final class Maintenance extends Family {
     }
 
     @Override
-    Arm make(Dials dials) {
-        int n = dials.whole(LEVELS);
-        double wear = dials.of(WEAR);
-        double repair = dials.of(REPAIR);
+    Arm make(ParameterValues given) {
+        int n = given.whole(LEVELS);
+        double wear = given.of(WEAR);
+        double repair = given.of(REPAIR);
         Matrix visited = matrix(n, n, (i, j) -> (j == 0 ? repair : 0) + (j == i ? 1 - repair : 0));
         Matrix alone = matrix(n, n, (i, j) -> (j == Math.min(n - 1, i + 1) ? wear : 0) + (j == i ? 1 - wear : 0));
         Matrix output = vector(n, level -> 1 - level / (n - 1.0));
-        Matrix paid = matrix(hidden ? n : 1, n, (i, j) -> output.get(0, hidden ? i : j) - dials.of(COST));
+        Matrix paid = matrix(hidden ? n : 1, n, (i, j) -> output.get(0, hidden ? i : j) - given.of(COST));
         List<String> levels = names(n, level -> level == 0 ? "new" : level == n - 1 ? "broken" : "wear " + level);
         if (!hidden) {
             return Arm.observed(visited, alone, paid, output).withStates(levels);
         }
-        return Arm.hidden(visited, blurred(n, dials.of(NOISE)), paid)
+        return Arm.hidden(visited, blurred(n, given.of(NOISE)), paid)
                 .with(Part.PASSIVE_TRANSITION, alone)
                 .with(Part.PASSIVE_REWARD, output)
                 .with(Part.INITIAL_BELIEF, vector(n, level -> level == 0 ? 1 : 0))

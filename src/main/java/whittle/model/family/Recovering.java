@@ -34,17 +34,17 @@ final class Recovering extends Family {
                 AGES);
     }
 
-    private static double reward(Dials dials, int age) {
-        return dials.of(PEAK) * (1 - Math.pow(1 - dials.of(RECOVERY), Math.min(age, dials.whole(AGES))));
+    private static double reward(ParameterValues given, int age) {
+        return given.of(PEAK) * (1 - Math.pow(1 - given.of(RECOVERY), Math.min(age, given.whole(AGES))));
     }
 
     @Override
-    Arm make(Dials dials) {
-        int n = dials.whole(AGES);
+    Arm make(ParameterValues given) {
+        int n = given.whole(AGES);
         return Arm.observed(
                         matrix(n, n, (i, j) -> j == 0 ? 1 : 0),
                         matrix(n, n, (i, j) -> j == Math.min(n - 1, i + 1) ? 1 : 0),
-                        vector(n, state -> reward(dials, state + 1)),
+                        vector(n, state -> reward(given, state + 1)),
                         vector(n, state -> 0))
                 .withStates(names(n, state -> "age " + (state + 1)));
     }
@@ -55,11 +55,11 @@ final class Recovering extends Family {
     }
 
     @Override
-    Optional<DoubleUnaryOperator> closedForm(Dials dials, double discount) {
+    Optional<DoubleUnaryOperator> closedForm(ParameterValues given, double discount) {
         return Optional.of(state -> {
             int age = (int) state + 1;
-            return reward(dials, age)
-                    - discount * new Criterion(discount).epochs(age) * (reward(dials, age + 1) - reward(dials, age));
+            return reward(given, age)
+                    - discount * new Criterion(discount).epochs(age) * (reward(given, age + 1) - reward(given, age));
         });
     }
 }

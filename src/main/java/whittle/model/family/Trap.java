@@ -24,8 +24,8 @@ final class Trap extends Family {
     }
 
     @Override
-    Arm make(Dials dials) {
-        return Arm.observed(binary(dials.of(ESCAPE), 1), Matrix.identity(2), Matrix.vector(1, 1), Matrix.vector(0, 1))
+    Arm make(ParameterValues given) {
+        return Arm.observed(binary(given.of(ESCAPE), 1), Matrix.identity(2), Matrix.vector(1, 1), Matrix.vector(0, 1))
                 .withStates(List.of("trapped", "free"));
     }
 
@@ -35,7 +35,7 @@ final class Trap extends Family {
     }
 
     @Override
-    Optional<DoubleUnaryOperator> closedForm(Dials dials, double discount) {
-        return Optional.of(state -> state == 0 ? 1 + discount * dials.of(ESCAPE) / (1 - discount) : 0);
+    Optional<DoubleUnaryOperator> closedForm(ParameterValues given, double discount) {
+        return Optional.of(state -> state == 0 ? 1 + discount * given.of(ESCAPE) / (1 - discount) : 0);
     }
 }

@@ -37,12 +37,12 @@ final class ArmEdits {
         }
         Project project = given;
         for (Axis axis : axes) {
-            Axis.Dial dial = axis.dial();
-            if (dial != null) {
+            Axis.FamilyTarget target = axis.target();
+            if (target != null) {
                 List<Arm> arms = new ArrayList<>(project.arms());
-                dial.entries(given)
-                        .forEach(entry ->
-                                arms.set(entry, Gallery.with(arms.get(entry), dial.name(), point.number(axis.key()))));
+                target.entries(given)
+                        .forEach(entry -> arms.set(
+                                entry, Gallery.with(arms.get(entry), target.name(), point.number(axis.key()))));
                 project = project.withArms(arms);
             }
         }

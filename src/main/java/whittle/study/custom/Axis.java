@@ -24,13 +24,13 @@ import whittle.study.experiment.StudyParameter;
  * A parameter and the values that a study gives it. It may be invalid until checked.
  *
  * @param cell for {@link StudyParameter#ENTRY}, and null for any other
- * @param dial for {@link StudyParameter#FAMILY}, and null for any other
+ * @param target for {@link StudyParameter#FAMILY}, and null for any other
  */
 public record Axis(
         StudyParameter parameter,
         List<Double> values,
         @Nullable Cell cell,
-        @Nullable Dial dial) {
+        @Nullable FamilyTarget target) {
     public Axis {
         // Adding 0 turns -0 into 0, which would otherwise count as another value.
         values = values.stream().map(value -> value + 0.0).toList();
@@ -42,9 +42,6 @@ public record Axis(
      * @param truth whether it is the world's matrix that varies, while the policies go on believing the arm's own
      */
     public record Cell(int arm, Part part, boolean truth, int row, int column) {
-        public Cell(int arm, Part part, int row, int column) {
-            this(arm, part, false, row, column);
-        }
 
         /** As a study file names the part. */
         public String partKey() {
@@ -73,13 +70,13 @@ public record Axis(
      *
      * @param arm the entry that it varies in, from 0; or empty for all that have it
      */
-    public record Dial(String name, OptionalInt arm) {
+    public record FamilyTarget(String name, OptionalInt arm) {
         List<Integer> entries(Project project) {
             return IntStream.range(0, project.arms().size())
                     .filter(entry -> arm.orElse(entry) == entry)
                     .filter(entry -> Gallery.familyOf(project.arms().get(entry)).stream()
-                            .flatMap(family -> family.knobs().stream())
-                            .anyMatch(knob -> knob.key().equals(name)))
+                            .flatMap(family -> family.parameters().stream())
+                            .anyMatch(known -> known.key().equals(name)))
                     .boxed()
                     .toList();
         }
@@ -89,7 +86,7 @@ public record Axis(
                     .filter(entry -> arm.orElse(entry) == entry)
                     .mapToObj(project.arms()::get)
                     .flatMap(own -> Gallery.familyOf(own).stream())
-                    .flatMap(family -> family.knobs().stream())
+                    .flatMap(family -> family.parameters().stream())
                     .map(NumberParameter::key)
                     .distinct()
                     .toList();
@@ -106,8 +103,8 @@ public record Axis(
     }
 
     String key() {
-        if (dial != null) {
-            return (dial.arm.isPresent() ? "arm" + (dial.arm.getAsInt() + 1) : parameter.key()) + "." + dial.name;
+        if (target != null) {
+            return (target.arm.isPresent() ? "arm" + (target.arm.getAsInt() + 1) : parameter.key()) + "." + target.name;
         }
         return cell == null
                 ? parameter.key()
@@ -115,8 +112,8 @@ public record Axis(
     }
 
     Dimension dimension() {
-        String label = dial != null
-                ? dial.name + (dial.arm.isPresent() ? " of arm " + (dial.arm.getAsInt() + 1) : "")
+        String label = target != null
+                ? target.name + (target.arm.isPresent() ? " of arm " + (target.arm.getAsInt() + 1) : "")
                 : cell == null
                         ? parameter.label()
                         : (cell.truth ? cell.part.truthLabel() : cell.part.label()) + "[" + (cell.row + 1) + ", "
@@ -136,10 +133,10 @@ public record Axis(
                     + (generated ? "a given project" : "generated instances"));
         } else if ((parameter == StudyParameter.ENTRY) != (cell != null)) {
             faults.add("arm, part, row and column go with the parameter entry, and only with it");
-        } else if ((parameter == StudyParameter.FAMILY) != (dial != null)) {
+        } else if ((parameter == StudyParameter.FAMILY) != (target != null)) {
             faults.add("name goes with the parameter family, and only with it");
-        } else if (dial != null && dial.entries(project).isEmpty()) {
-            faults.add(dial.fault(project));
+        } else if (target != null && target.entries(project).isEmpty()) {
+            faults.add(target.fault(project));
         } else if (cell != null) {
             checkCell(cell, project, faults);
         }

@@ -129,7 +129,7 @@ record ArmTable(Project project, List<Column> columns) {
         arms.stream()
                 .flatMap(arm -> Gallery.recipeFamily(arm).stream())
                 .distinct()
-                .flatMap(family -> family.knobs().stream())
+                .flatMap(family -> family.parameters().stream())
                 .map(NumberParameter::key)
                 .distinct()
                 .forEach(key -> columns.add(numbers(

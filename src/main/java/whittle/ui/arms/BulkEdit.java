@@ -40,7 +40,7 @@ record BulkEdit(String label, BiFunction<Arm, Double, Arm> change) {
                         LinkedHashMap::new))
                 .values()
                 .stream()
-                .map(arm -> Gallery.recipeFamily(arm).map(Family::knobs).orElse(List.of()).stream()
+                .map(arm -> Gallery.recipeFamily(arm).map(Family::parameters).orElse(List.of()).stream()
                         .map(NumberParameter::key)
                         .toList())
                 .toList();

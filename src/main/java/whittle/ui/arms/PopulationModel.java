@@ -37,7 +37,7 @@ final class PopulationModel {
     PopulationModel(Session session, Supplier<Optional<Comparison>> race) {
         this.session = session;
         this.race = race;
-        arranging = session.latest();
+        arranging = session.newJobSlot();
         shown = new ReadOnlyObjectWrapper<>(
                 new Shown(ArmTable.of(session.project().withArms(List.of()), List.of(), Optional.empty()), List.of()));
     }

@@ -25,9 +25,9 @@ import whittle.io.table.Table;
 import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
-import whittle.ui.control.Choice;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
@@ -40,8 +40,8 @@ public final class PopulationView {
     private final TableView<Integer> table = Controls.named(new TableView<>(), "all-arms");
     private final ArmSelection selection;
     private final Label count = Controls.named(Controls.hint(""), "arm-count");
-    private final Choice<String> property = Controls.named(
-            new Choice<>(
+    private final DropDown<String> property = Controls.named(
+            new DropDown<>(
                     "What to set", "A number that all the selected arms have.", List.of(), label -> label, label -> {}),
             "bulk-property");
     private final TextField value = Controls.named(

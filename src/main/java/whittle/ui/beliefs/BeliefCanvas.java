@@ -65,7 +65,7 @@ final class BeliefCanvas {
     BeliefCanvas(Session session, BeliefsModel model) {
         this.session = session;
         this.model = model;
-        drawing = session.latest();
+        drawing = session.newJobSlot();
         Label obstacle = Controls.styled(Controls.paragraph(""), "badge", "obstacle");
         obstacle.textProperty()
                 .bind(Bindings.when(model.stale)
@@ -194,7 +194,8 @@ final class BeliefCanvas {
         Point2D place = frame.plot().placeOf(row.getAsInt());
         ring.setCenterX(place.getX());
         ring.setCenterY(place.getY());
-        tip.setText(Details.name(arm, row.getAsInt()) + "\n" + arm.indexLabel() + " " + arm.indexText(row.getAsInt()));
+        tip.setText(BeliefDetails.name(arm, row.getAsInt()) + "\n" + arm.indexLabel() + " "
+                + arm.indexText(row.getAsInt()));
         tip.autosize();
         tip.relocate(
                 Math.max(0, Math.min(surface.getWidth() - tip.getWidth(), place.getX() + 12)),

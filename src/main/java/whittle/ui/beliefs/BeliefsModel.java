@@ -89,10 +89,10 @@ public final class BeliefsModel {
     public BeliefsModel(Session session) {
         this.session = session;
         certify = new CertifyModel(session);
-        shadingJob = session.latest();
-        heatJob = session.latest();
-        probeJob = session.latest();
-        accuracyJob = session.latest();
+        shadingJob = session.newJobSlot();
+        heatJob = session.newJobSlot();
+        probeJob = session.newJobSlot();
+        accuracyJob = session.newJobSlot();
         for (Observable option : List.of(corners, camera, depth, subsidy, selected, probe)) {
             option.addListener(changed -> compose());
         }

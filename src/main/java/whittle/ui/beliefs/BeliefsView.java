@@ -19,8 +19,8 @@ import org.kordamp.ikonli.feather.Feather;
 import whittle.figure.simplex.Camera;
 import whittle.figure.simplex.View;
 import whittle.model.Keyed;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
@@ -47,7 +47,7 @@ public final class BeliefsView {
         VBox table = Controls.styled(
                 Controls.column(
                         Controls.growing(new IndexTableView(session, model).root),
-                        new Details(model, plots::showAdvantage).root),
+                        new BeliefDetails(model, plots::showAdvantage).root),
                 "right-of-divider");
         SplitPane split = new SplitPane(picture, table);
         session.preferences().remember("beliefs.divider", split, 0.515);
@@ -79,15 +79,15 @@ public final class BeliefsView {
     }
 
     private Node options() {
-        Choice<View> view = Controls.named(
-                Choice.of(
+        DropDown<View> view = Controls.named(
+                DropDown.of(
                         "View",
                         "How the beliefs are laid out. Drag to move or turn them, and scroll to zoom.",
                         View.class,
                         model.view::set),
                 "view");
-        Choice<Keyed> colouring = Controls.named(
-                new Choice<>(
+        DropDown<Keyed> colouring = Controls.named(
+                new DropDown<>(
                         "Colour",
                         "What the colour of a belief shows. Visit frequency is its share of epochs under the Whittle policy. A formula is read as in the first epoch.",
                         List.of(),
@@ -99,7 +99,7 @@ public final class BeliefsView {
                 Controls.check(
                         "Heat map", "Colour the whole triangle by the point-based index.", model.wantsHeatMap::set),
                 "heat-map");
-        List<Choice<Integer>> corners =
+        List<DropDown<Integer>> corners =
                 IntStream.range(0, 3).mapToObj(this::corner).toList();
         Runnable refresh = () -> {
             List<View> views =
@@ -132,8 +132,8 @@ public final class BeliefsView {
     }
 
     // Choosing a state that another corner has swaps the two.
-    private Choice<Integer> corner(int place) {
-        return new Choice<>(
+    private DropDown<Integer> corner(int place) {
+        return new DropDown<>(
                 "Corner " + (place + 1),
                 "A state at a corner of the triangle. Beliefs are placed by their odds among the three.",
                 List.of(),

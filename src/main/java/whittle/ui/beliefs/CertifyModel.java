@@ -36,7 +36,7 @@ final class CertifyModel {
 
     CertifyModel(Session session) {
         this.session = session;
-        job = session.latest();
+        job = session.newJobSlot();
     }
 
     ReadOnlyObjectProperty<Standing> standing() {

@@ -27,7 +27,7 @@ final class IndexPlotModel {
 
     IndexPlotModel(Session session) {
         this.session = session;
-        work = session.latest();
+        work = session.newJobSlot();
     }
 
     ReadOnlyObjectProperty<State> state() {

@@ -62,7 +62,9 @@ record IndexPlots(Session session, BeliefsModel model) {
         plot.plotAdvantage(arm, row, witness);
         VBox content = Controls.column(
                 Controls.row(
-                        Controls.heading(arm.name() + ": " + Details.name(arm, row)), Controls.spacer(), chart.tools()),
+                        Controls.heading(arm.name() + ": " + BeliefDetails.name(arm, row)),
+                        Controls.spacer(),
+                        chart.tools()),
                 Controls.hint(explanation),
                 Controls.growing(chart.root()));
         content.setPrefSize(680, 460);

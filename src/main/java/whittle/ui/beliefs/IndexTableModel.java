@@ -41,7 +41,7 @@ final class IndexTableModel {
 
     IndexTableModel(Session session, BeliefsModel beliefs) {
         this.beliefs = beliefs;
-        arranging = session.latest();
+        arranging = session.newJobSlot();
         beliefs.arm.addListener((property, before, now) -> {
             if (!SolvedArm.sameRows(before, now)) {
                 rows.set(List.of());

@@ -10,8 +10,8 @@ import whittle.index.SubsidyPolicy;
 import whittle.model.Numbers;
 import whittle.study.PolicyGraph;
 import whittle.study.SolvedArm;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.export.FigureWindow;
@@ -20,7 +20,7 @@ import whittle.ui.export.FigureWindow;
 final class SubsidyFigures {
     private final SolvedArm arm;
     private final FigureWindow window;
-    private final Choice<FigureKind> kind;
+    private final DropDown<FigureKind> kind;
     private final Field subsidyField;
     private final Field nodesField;
     private double subsidy;
@@ -31,7 +31,7 @@ final class SubsidyFigures {
         window = new FigureWindow(session);
         subsidy = chosen.isPresent() ? rounded(chosen.getAsDouble()) : SubsidyPolicy.telling(arm.solution());
         kind = Controls.named(
-                new Choice<>(
+                new DropDown<>(
                         "Figure",
                         "What to show of the optimal policy.",
                         FigureKind.taking(FigureRequest.AtSubsidy.class),

@@ -59,12 +59,7 @@ public final class Indexer {
     }
 
     /** For each entry, its key, and the first problem that stops it or an empty text. */
-    private record Analysis(
-            Project project,
-            List<Problem> problems,
-            List<Solver.Key> keys,
-            List<String> obstacles,
-            Set<Solver.Key> wanted) {
+    private record Analysis(Project project, List<Solver.Key> keys, List<String> obstacles, Set<Solver.Key> wanted) {
         static Analysis of(Project project) {
             List<Problem> problems = Validator.problems(project);
             List<Solver.Key> keys = IntStream.range(0, project.arms().size())
@@ -79,7 +74,7 @@ public final class Indexer {
                                             "Check " + ProblemText.of(problem).describe() + ".")
                                     .orElse(""))
                     .toList();
-            return new Analysis(project, problems, keys, obstacles, new HashSet<>(keys));
+            return new Analysis(project, keys, obstacles, new HashSet<>(keys));
         }
     }
 
@@ -91,15 +86,10 @@ public final class Indexer {
         document.onChange(this::follow);
     }
 
-    /** Runs now, and whenever the project, the selected arm, a problem or a status has changed. */
+    /** Runs now, and whenever the project, the selected arm or a status has changed. */
     public void onChange(Runnable listener) {
         listeners.add(listener);
         listener.run();
-    }
-
-    /** The problems found last. They follow an edit after a moment. */
-    public List<Problem> problems() {
-        return analysis == null ? List.of() : analysis.problems();
     }
 
     public Status status(int entry) {

@@ -57,7 +57,7 @@ public record Session(
         return dark.get() ? Palette.DARK : Palette.LIGHT;
     }
 
-    public JobSlot latest() {
+    public JobSlot newJobSlot() {
         return new JobSlot(jobs);
     }
 

@@ -10,8 +10,8 @@ import whittle.model.Keyed;
 import whittle.model.Project;
 import whittle.model.settings.Setting;
 import whittle.model.settings.Settings;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 
 /** Controls that edit settings of the project. A field is marked while its value is not valid. */
@@ -45,8 +45,8 @@ public final class SettingFields {
         return Controls.named(field, setting.key());
     }
 
-    public <E extends Enum<E> & Keyed> Choice<E> choice(Setting<E> setting, Class<E> type) {
-        Choice<E> choice = Choice.of(setting.label(), setting.help(), type, value -> edit(setting, value));
+    public <E extends Enum<E> & Keyed> DropDown<E> choice(Setting<E> setting, Class<E> type) {
+        DropDown<E> choice = DropDown.of(setting.label(), setting.help(), type, value -> edit(setting, value));
         session.document().onChange(() -> choice.display(setting.of(session.project())));
         return Controls.named(choice, setting.key());
     }

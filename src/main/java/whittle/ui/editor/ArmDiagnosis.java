@@ -17,19 +17,19 @@ import whittle.model.Validator;
 /**
  * What takes a pass over a whole arm to find out.
  *
- * @param slips each fixes the arm as its slot {@linkplain MatrixSlot#view views} it
+ * @param mistakes each fixes the arm as its slot {@linkplain MatrixSlot#view views} it
  * @param stationary the belief that the arm starts from, if it is left to its default and there is one
  */
-record ArmDiagnosis(List<Problem> problems, Map<MatrixSlot, List<Fix>> slips, Optional<Matrix> stationary) {
+record ArmDiagnosis(List<Problem> problems, Map<MatrixSlot, List<Fix>> mistakes, Optional<Matrix> stationary) {
     static final ArmDiagnosis NONE = new ArmDiagnosis(List.of(), Map.of(), Optional.empty());
 
     static ArmDiagnosis of(Arm arm) {
         boolean implied =
                 arm.kind() == ArmKind.HIDDEN && arm.find(Part.INITIAL_BELIEF).isEmpty();
         List<Fix> own = Mistakes.of(arm);
-        Map<MatrixSlot, List<Fix>> slips = new HashMap<>();
+        Map<MatrixSlot, List<Fix>> mistakes = new HashMap<>();
         for (MatrixSlot slot : MatrixSlot.of(arm)) {
-            slips.put(
+            mistakes.put(
                     slot,
                     (slot.truth() ? Mistakes.of(slot.view(arm)) : own)
                             .stream().filter(fix -> fix.part() == slot.part()).toList());
@@ -38,7 +38,7 @@ record ArmDiagnosis(List<Problem> problems, Map<MatrixSlot, List<Fix>> slips, Op
                 Validator.problems(Project.of(0, 1, List.of(arm))).stream()
                         .filter(problem -> problem.arm() == 0)
                         .toList(),
-                slips,
+                mistakes,
                 implied ? MatrixEdits.stationary(arm) : Optional.empty());
     }
 

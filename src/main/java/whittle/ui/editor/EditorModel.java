@@ -56,7 +56,7 @@ final class EditorModel {
     EditorModel(Session session) {
         this.session = session;
         document = session.document();
-        checking = session.latest();
+        checking = session.newJobSlot();
         document.onChange(this::follow);
     }
 

@@ -33,7 +33,7 @@ final class MatrixModel {
     private final Session session;
     private final EditorModel editor;
     private final List<Runnable> listeners = new ArrayList<>();
-    private List<Fix> slips = List.of();
+    private List<Fix> mistakes = List.of();
     private Optional<Fix> labelFix = Optional.empty();
     private String refusal = "";
 
@@ -65,7 +65,7 @@ final class MatrixModel {
         if (anotherArm || !arm.find(part).equals(before.find(part))) {
             refusal = "";
         }
-        slips = findings.slips().getOrDefault(slot, List.of());
+        mistakes = findings.mistakes().getOrDefault(slot, List.of());
         grid.show(new Sheet(whole, slot, findings), anotherArm);
     }
 
@@ -121,7 +121,7 @@ final class MatrixModel {
 
     List<FixOffer> offers() {
         return Stream.concat(
-                        Stream.concat(labelFix.stream(), slips.stream()).map(FixOffer::of),
+                        Stream.concat(labelFix.stream(), mistakes.stream()).map(FixOffer::of),
                         FixOffer.remedy(grid.sheet()).stream())
                 .toList();
     }

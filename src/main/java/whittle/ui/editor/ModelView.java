@@ -28,8 +28,8 @@ import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
 import whittle.model.Part;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Document;
 import whittle.ui.core.Session;
@@ -47,8 +47,8 @@ public final class ModelView {
     private final Field name;
     private final Field copies;
     private final Field initialState;
-    private final Choice<ArmKind> kind;
-    private final Choice<FeedbackKind> feedback;
+    private final DropDown<ArmKind> kind;
+    private final DropDown<FeedbackKind> feedback;
     private final CheckBox passive;
     private final MenuButton truth = Controls.named(
             Controls.menu(
@@ -91,14 +91,14 @@ public final class ModelView {
                 "The state that every run starts in, numbered from 1.",
                 state -> document.editArm("Initial state", arm -> arm.withInitialState(state - 1)));
         kind = Controls.named(
-                Choice.of(
+                DropDown.of(
                         "Kind",
                         "A hidden chain is known only through its feedback. A fully observed one always shows its state.",
                         ArmKind.class,
                         chosen -> model.reshape("Kind of arm", arm -> ArmShape.converted(arm, chosen))),
                 "kind");
         feedback = Controls.named(
-                Choice.of(
+                DropDown.of(
                         "Feedback",
                         "What the player learns when this arm is active.",
                         FeedbackKind.class,

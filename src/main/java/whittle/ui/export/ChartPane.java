@@ -62,7 +62,7 @@ public final class ChartPane {
 
     public ChartPane(Session session, String name) {
         this.session = session;
-        building = session.latest();
+        building = session.newJobSlot();
         exports = new Exports(session);
         root.setMinSize(0, 0);
         root.setAccessibleText(name);

@@ -29,8 +29,8 @@ import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.Numbers;
 import whittle.model.settings.FigureOption;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 
 /** The controls for an author's choices about one figure, on two pages. A choice that is wrong is refused where it is made. */
@@ -51,7 +51,7 @@ final class ChoicesForm {
         this.figure = figure;
         this.changed = changed;
         choices = first;
-        Choice<Page.Preset> preset = Choice.of(
+        DropDown<Page.Preset> preset = DropDown.of(
                 FigureOption.PRESET.label(),
                 "A common width, with a font size to suit it.",
                 Page.Preset.class,
@@ -149,7 +149,7 @@ final class ChoicesForm {
     }
 
     private <E extends Enum<E> & Keyed> Control choice(FigureOption option, Class<E> type, Function<Page, E> value) {
-        Choice<E> choice = Choice.of(
+        DropDown<E> choice = DropDown.of(
                 option.label(),
                 option == FigureOption.LEGEND
                         ? "Where the legend goes."

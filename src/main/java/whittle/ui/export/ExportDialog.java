@@ -22,8 +22,8 @@ import whittle.figure.page.FigureFile;
 import whittle.figure.page.Page;
 import whittle.figure.page.PageChoices;
 import whittle.model.settings.FigureOption;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.control.Prompts;
 import whittle.ui.core.JobSlot;
@@ -45,8 +45,8 @@ final class ExportDialog {
                     "Write the numbers behind the figure to a file of the same name.",
                     checked -> {}),
             "with-data");
-    private final Choice<String> format = Controls.named(
-            new Choice<>(
+    private final DropDown<String> format = Controls.named(
+            new DropDown<>(
                     "Format",
                     "PDF and SVG are vector graphics; a PDF has its fonts embedded. CSV is the data alone.",
                     FigureFile.EXTENSIONS,
@@ -63,7 +63,7 @@ final class ExportDialog {
         this.figure = figure;
         this.first = first;
         page = first.page(figure);
-        previewing = session.latest();
+        previewing = session.newJobSlot();
         format.display(FigureFile.EXTENSIONS.get(0));
     }
 

@@ -22,7 +22,7 @@ public final class FigurePreview {
 
     public FigurePreview(Session session) {
         this.session = session;
-        drawing = session.latest();
+        drawing = session.newJobSlot();
         picture.setManaged(false);
         root.setPrefSize(0, 0);
         root.layoutBoundsProperty().addListener((property, before, now) -> redraw());

@@ -30,7 +30,7 @@ public final class FigureWindow {
 
     public FigureWindow(Session session) {
         this.session = session;
-        making = session.latest();
+        making = session.newJobSlot();
         preview = new FigurePreview(session);
     }
 

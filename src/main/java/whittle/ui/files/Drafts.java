@@ -15,13 +15,13 @@ import whittle.ui.core.Session;
 final class Drafts {
     private final Session session;
     private final RecoveryStore store;
-    private final Supplier<Origin> origin;
+    private final Supplier<OpenedFile> origin;
     private final PauseTransition pause = new PauseTransition(Duration.millis(400));
     private boolean writing;
     private boolean outdated;
     private volatile boolean closed;
 
-    Drafts(Session session, Supplier<Origin> origin) {
+    Drafts(Session session, Supplier<OpenedFile> origin) {
         this.session = session;
         this.origin = origin;
         store = new RecoveryStore(session.preferences().folder().resolve("recovery"));
@@ -40,14 +40,14 @@ final class Drafts {
         writing = true;
         Optional<Project> unsaved = Optional.of(session.project())
                 .filter(project -> session.document().modified().get());
-        Origin from = origin.get();
+        OpenedFile from = origin.get();
         session.jobs().start("", job -> keep(unsaved, from), done -> next(), failure -> {
             session.messages().say("Unsaved edits are not being backed up. " + failure.message());
             next();
         });
     }
 
-    private synchronized boolean keep(Optional<Project> unsaved, Origin from) throws IOException {
+    private synchronized boolean keep(Optional<Project> unsaved, OpenedFile from) throws IOException {
         if (unsaved.isPresent() && !closed) {
             store.save(unsaved.get(), from.file().orElse(null), from.fingerprint());
         } else {
@@ -102,7 +102,7 @@ final class Drafts {
                         "",
                         job -> {
                             if (restored) {
-                                keep(copy, new Origin(draft.original(), draft.base()));
+                                keep(copy, new OpenedFile(draft.original(), draft.base()));
                             }
                             store.discard(draft);
                             return true;

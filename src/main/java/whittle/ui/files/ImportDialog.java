@@ -24,8 +24,8 @@ import whittle.io.importing.ProjectImport;
 import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
 import whittle.io.importing.matrix.Mistake;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Prompts;
 import whittle.ui.core.Session;
 
@@ -35,8 +35,8 @@ final class ImportDialog {
     private final Session session;
     private final ImportModel model;
     private final Label heading = Controls.named(Controls.heading(""), "import-heading");
-    private final Choice<ArrayAxes> transitions;
-    private final Choice<ArrayAxes> rewards;
+    private final DropDown<ArrayAxes> transitions;
+    private final DropDown<ArrayAxes> rewards;
     private final Node transitionRow;
     private final Node rewardRow;
     private final ListView<String> arms = Controls.named(new ListView<>(), "import-arms");
@@ -52,7 +52,7 @@ final class ImportDialog {
         this.session = session;
         this.model = model;
         transitions = Controls.named(
-                new Choice<>(
+                new DropDown<>(
                         "Transition axes",
                         "What each axis of the array counts, in order. Action 0 is passive.",
                         List.of(),
@@ -60,7 +60,7 @@ final class ImportDialog {
                         model::chooseTransitionAxes),
                 "import-axes");
         rewards = Controls.named(
-                new Choice<>(
+                new DropDown<>(
                         "Reward axes",
                         "What each axis of the rewards counts, in order.",
                         List.of(),
@@ -148,7 +148,7 @@ final class ImportDialog {
         Controls.show(arms, !names.isEmpty());
     }
 
-    private static void offer(Choice<ArrayAxes> choice, Node row, AxesChoice axes) {
+    private static void offer(DropDown<ArrayAxes> choice, Node row, AxesChoice axes) {
         Controls.show(row, axes.hasAlternatives());
         axes.shown()
                 .ifPresentOrElse(
@@ -170,19 +170,19 @@ final class ImportDialog {
     private void showFixes(Optional<ProjectImport> result) {
         Map<Mistake, List<String>> offers = new EnumMap<>(Mistake.class);
         result.ifPresent(found -> found.offers()
-                .forEach(offer -> offers.computeIfAbsent(offer.fix().slip(), slip -> new ArrayList<>())
+                .forEach(offer -> offers.computeIfAbsent(offer.fix().mistake(), mistake -> new ArrayList<>())
                         .add(found.project().armName(offer.entry()) + ": "
                                 + offer.fix().description())));
-        boxes.keySet().removeIf(slip -> !offers.containsKey(slip) && !model.accepts(slip));
-        offers.forEach(
-                (slip, descriptions) -> boxes.computeIfAbsent(slip, this::box).setText(listed(descriptions, 2)));
+        boxes.keySet().removeIf(mistake -> !offers.containsKey(mistake) && !model.accepts(mistake));
+        offers.forEach((mistake, descriptions) ->
+                boxes.computeIfAbsent(mistake, this::box).setText(listed(descriptions, 2)));
         Controls.arrange(fixes, List.copyOf(boxes.values()));
         Controls.show(fixes, !boxes.isEmpty());
     }
 
-    private CheckBox box(Mistake slip) {
+    private CheckBox box(Mistake mistake) {
         CheckBox box =
-                Controls.check("", "Tick to apply this fix while importing.", ticked -> model.accept(slip, ticked));
+                Controls.check("", "Tick to apply this fix while importing.", ticked -> model.accept(mistake, ticked));
         box.setWrapText(true);
         box.setMinSize(0, Region.USE_PREF_SIZE);
         return Controls.styled(box, "import-fix");

@@ -81,7 +81,7 @@ final class ImportModel {
     ImportModel(Session session, Outcome first) {
         this.session = session;
         matrices = first.matrices();
-        work = session.latest();
+        work = session.newJobSlot();
         outcome = new ReadOnlyObjectWrapper<>(first);
     }
 
@@ -93,15 +93,15 @@ final class ImportModel {
         return work.busy();
     }
 
-    boolean accepts(Mistake slip) {
-        return accepted.contains(slip);
+    boolean accepts(Mistake mistake) {
+        return accepted.contains(mistake);
     }
 
-    void accept(Mistake slip, boolean wanted) {
+    void accept(Mistake mistake, boolean wanted) {
         if (wanted) {
-            accepted.add(slip);
+            accepted.add(mistake);
         } else {
-            accepted.remove(slip);
+            accepted.remove(mistake);
         }
         read();
     }
@@ -124,11 +124,11 @@ final class ImportModel {
     }
 
     private void read() {
-        Set<Mistake> slips = Set.copyOf(accepted);
+        Set<Mistake> mistakes = Set.copyOf(accepted);
         Optional<ArrayAxes> transitions = transitionAxes;
         Optional<ArrayAxes> rewards = rewardAxes;
         boolean swapped = activeFirst;
-        work.start("Importing", job -> Outcome.of(matrices, slips, transitions, rewards, swapped), outcome::set);
+        work.start("Importing", job -> Outcome.of(matrices, mistakes, transitions, rewards, swapped), outcome::set);
     }
 
     /** The settings that the matrices come with, in words; empty if there are none. */

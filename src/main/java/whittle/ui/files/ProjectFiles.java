@@ -37,7 +37,7 @@ public final class ProjectFiles {
     private final Drafts drafts;
     private final JobSlot opening;
     private final ReadOnlyObjectWrapper<Optional<Path>> file = new ReadOnlyObjectWrapper<>(Optional.empty());
-    private Origin origin = Origin.NONE;
+    private OpenedFile origin = OpenedFile.NONE;
 
     private boolean saving;
     private @Nullable Runnable afterSaving;
@@ -47,21 +47,21 @@ public final class ProjectFiles {
 
     private record Opened(
             Project project,
-            Origin origin,
+            OpenedFile origin,
             List<Comparison> results,
             List<String> warnings,
             boolean resultsUnreadable) {
-        static Opened of(Project project, Origin origin) {
+        static Opened of(Project project, OpenedFile origin) {
             return new Opened(project, origin, List.of(), List.of(), false);
         }
     }
 
-    private record Saved(Origin origin, String warning) {}
+    private record Saved(OpenedFile origin, String warning) {}
 
     public ProjectFiles(Session session, SimulationModel simulation) {
         this.session = session;
         this.simulation = simulation;
-        opening = session.latest();
+        opening = session.newJobSlot();
         drafts = new Drafts(session, () -> origin);
         simulation.onKept(() -> storeResults(() -> {}));
     }
@@ -74,7 +74,8 @@ public final class ProjectFiles {
     public void start(Optional<Path> first) {
         Runnable recover = () -> drafts.offer(draft -> whenSafe(() -> load(
                 "Restoring",
-                job -> withResults(draft.project(), new Origin(draft.original(), draft.base()), new ArrayList<>(), job),
+                job -> withResults(
+                        draft.project(), new OpenedFile(draft.original(), draft.base()), new ArrayList<>(), job),
                 true,
                 () -> drafts.discard(draft, true))));
         first.ifPresentOrElse(
@@ -83,12 +84,12 @@ public final class ProjectFiles {
 
     /** Replaces the project by one that has no file, such as an example. */
     public void begin(Supplier<Project> project) {
-        whenSafe(() -> load("Opening", job -> Opened.of(project.get(), Origin.NONE), false, () -> {}));
+        whenSafe(() -> load("Opening", job -> Opened.of(project.get(), OpenedFile.NONE), false, () -> {}));
     }
 
     /** Replaces the project by one that took work to make, and so counts as unsaved. */
     public void beginUnsaved(Project project, Runnable then) {
-        whenSafe(() -> load("Opening", job -> Opened.of(project, Origin.NONE), true, then));
+        whenSafe(() -> load("Opening", job -> Opened.of(project, OpenedFile.NONE), true, then));
     }
 
     public void chooseAndOpen() {
@@ -105,12 +106,12 @@ public final class ProjectFiles {
         Fingerprint before = Files.isRegularFile(path) ? Fingerprint.of(path) : Fingerprint.ABSENT;
         return withResults(
                 ProjectFile.read(path, warnings::add),
-                new Origin(Optional.of(path.toAbsolutePath()), before),
+                new OpenedFile(Optional.of(path.toAbsolutePath()), before),
                 warnings,
                 progress);
     }
 
-    private Opened withResults(Project project, Origin from, List<String> warnings, Progress progress) {
+    private Opened withResults(Project project, OpenedFile from, List<String> warnings, Progress progress) {
         try {
             StoredResults stored = from.file().map(ResultsFile::read).orElse(StoredResults.NONE);
             stored.restore(project, session.solver(), progress);
@@ -217,7 +218,7 @@ public final class ProjectFiles {
             return Optional.empty();
         }
         ProjectFile.write(project, path);
-        Origin now = new Origin(Optional.of(path), Fingerprint.of(path));
+        OpenedFile now = new OpenedFile(Optional.of(path), Fingerprint.of(path));
         try {
             ResultsFile.write(StoredResults.of(project, session.solver(), results), path);
             return Optional.of(new Saved(now, ""));
@@ -309,7 +310,7 @@ public final class ProjectFiles {
         });
     }
 
-    private void setOrigin(Origin next) {
+    private void setOrigin(OpenedFile next) {
         origin = next;
         next.file()
                 .ifPresent(path -> session.preferences()

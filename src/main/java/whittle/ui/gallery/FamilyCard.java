@@ -24,7 +24,7 @@ public final class FamilyCard {
     private Optional<FamilyModel.Made> shown = Optional.empty();
     private boolean showing;
 
-    private record Control(NumberParameter knob, Slider slider, Field field) {}
+    private record Control(NumberParameter parameter, Slider slider, Field field) {}
 
     public FamilyCard(Session session) {
         model = new FamilyModel(session.document());
@@ -37,7 +37,8 @@ public final class FamilyCard {
     }
 
     private void show(Optional<FamilyModel.Made> now) {
-        Controls.show(root, now.filter(made -> !made.family().knobs().isEmpty()).isPresent());
+        Controls.show(
+                root, now.filter(made -> !made.family().parameters().isEmpty()).isPresent());
         now.ifPresent(made -> {
             if (shown.filter(before -> before.family().equals(made.family())).isEmpty()) {
                 build(made.family());
@@ -46,9 +47,9 @@ public final class FamilyCard {
             }
             showing = true;
             for (Control control : controls) {
-                control.field.display(made.value(control.knob));
+                control.field.display(made.value(control.parameter));
                 if (!control.slider.isValueChanging()) {
-                    control.slider.setValue(made.value(control.knob));
+                    control.slider.setValue(made.value(control.parameter));
                 }
             }
             showing = false;
@@ -60,7 +61,7 @@ public final class FamilyCard {
         controls.clear();
         FlowPane rows = Controls.styled(Controls.flow(), "knobs");
         rows.setMinWidth(0);
-        family.knobs().forEach(knob -> rows.getChildren().add(row(knob)));
+        family.parameters().forEach(parameter -> rows.getChildren().add(row(parameter)));
         Label title = Controls.explained(
                 Controls.styled(Controls.label(family.label()), "heading"), family.label(), family.description());
         root.getChildren()
@@ -72,11 +73,14 @@ public final class FamilyCard {
                                 controls.stream().map(Control::field).toArray(Field[]::new)));
     }
 
-    private Node row(NumberParameter knob) {
+    private Node row(NumberParameter parameter) {
         Slider slider = Controls.named(
-                Controls.explained(new Slider(knob.least(), knob.most(), knob.standard()), knob.label(), knob.help()),
-                "slider-" + knob.key());
-        slider.setBlockIncrement(knob.step());
+                Controls.explained(
+                        new Slider(parameter.least(), parameter.most(), parameter.standard()),
+                        parameter.label(),
+                        parameter.help()),
+                "slider-" + parameter.key());
+        slider.setBlockIncrement(parameter.step());
         slider.setPrefWidth(120);
         slider.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> {
             slider.requestFocus();
@@ -85,18 +89,18 @@ public final class FamilyCard {
         slider.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> model.drag(false));
         slider.valueProperty().addListener((property, before, value) -> {
             if (!showing) {
-                model.set(knob, knob.snapped(value.doubleValue()));
+                model.set(parameter, parameter.snapped(value.doubleValue()));
             }
         });
         Field field = Controls.named(
                 Field.number(
-                        knob.label(),
-                        knob.help() + " A study calls it " + knob.key() + ".",
-                        value -> model.set(knob, value)),
-                "knob-" + knob.key());
+                        parameter.label(),
+                        parameter.help() + " A study calls it " + parameter.key() + ".",
+                        value -> model.set(parameter, value)),
+                "knob-" + parameter.key());
         field.setPrefColumnCount(3);
-        controls.add(new Control(knob, slider, field));
-        Label label = Controls.styled(new Label(knob.label()), "knob-name");
+        controls.add(new Control(parameter, slider, field));
+        Label label = Controls.styled(new Label(parameter.label()), "knob-name");
         label.setLabelFor(field);
         return Controls.styled(Controls.row(label, slider, field), "labelled");
     }

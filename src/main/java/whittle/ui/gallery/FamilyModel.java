@@ -23,8 +23,8 @@ final class FamilyModel {
 
     /** An arm that is as its family makes it. */
     record Made(Family family, Recipe recipe, int entry) {
-        double value(NumberParameter knob) {
-            return recipe.parameters().getOrDefault(knob.key(), knob.standard());
+        double value(NumberParameter parameter) {
+            return recipe.parameters().getOrDefault(parameter.key(), parameter.standard());
         }
     }
 
@@ -52,18 +52,18 @@ final class FamilyModel {
     }
 
     /** @throws InvalidInputException if the value is out of range */
-    void set(NumberParameter knob, double value) {
+    void set(NumberParameter parameter, double value) {
         if (made.get()
-                .filter(now -> now.family.knobs().contains(knob) && now.value(knob) != value)
+                .filter(now -> now.family.parameters().contains(parameter) && now.value(parameter) != value)
                 .isEmpty()) {
             return;
         }
-        Arm changed = Gallery.with(arm.orElseThrow(), knob.key(), value);
+        Arm changed = Gallery.with(arm.orElseThrow(), parameter.key(), value);
         UnaryOperator<Project> edit = project -> project.withArm(document.selected(), changed);
         if (moved) {
-            document.amend(knob.label(), edit);
+            document.amend(parameter.label(), edit);
         } else {
-            document.edit(knob.label(), edit);
+            document.edit(parameter.label(), edit);
         }
         moved = dragging;
     }

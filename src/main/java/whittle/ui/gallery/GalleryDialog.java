@@ -82,7 +82,7 @@ public final class GalleryDialog {
                         drawn,
                         families.getSelectionModel()
                                 .selectedItemProperty()
-                                .map(family -> !family.knobs().isEmpty())),
+                                .map(family -> !family.parameters().isEmpty())),
                 failure);
         HBox content = Controls.styled(new HBox(families, Controls.growing(details)), "wide");
         content.setPrefSize(720, 360);

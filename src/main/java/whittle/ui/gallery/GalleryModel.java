@@ -48,14 +48,14 @@ final class GalleryModel {
 
     GalleryModel(Session session) {
         this.session = session;
-        work = session.latest();
+        work = session.newJobSlot();
         seed.text.set("1");
     }
 
     /** Fills the form with a family's defaults, and returns its rows. */
     List<Row> choose(Family chosen) {
         family = chosen;
-        rows = chosen.knobs().stream()
+        rows = chosen.parameters().stream()
                 .map(known -> new Row(known, new Input(known.label()), new Input(known.label() + ", at most")))
                 .toList();
         rows.forEach(row -> row.low.text.set(Numbers.exact(row.parameter.standard())));

@@ -34,12 +34,12 @@ final class AdviceModel {
     private @Nullable Integer budget;
     private boolean running;
     private @Nullable Project followed;
-    private Optional<CurrentBeliefs> outlook = Optional.empty();
+    private Optional<CurrentBeliefs> current = Optional.empty();
 
     AdviceModel(Session session, LogModel log) {
         this.session = session;
         this.log = log;
-        work = session.latest();
+        work = session.newJobSlot();
         log.log.addListener((property, before, now) -> {
             // Exclusions outlast new rows, but not the arms that they name.
             now.map(read -> read.arms().stream().map(Log.History::name).collect(Collectors.toSet()))
@@ -93,7 +93,7 @@ final class AdviceModel {
     }
 
     private void restart() {
-        outlook = Optional.empty();
+        current = Optional.empty();
         advice.set(Optional.empty());
         resume();
     }
@@ -103,7 +103,7 @@ final class AdviceModel {
         fault.set("");
         stopped.set(false);
         Project project = session.project();
-        Optional<CurrentBeliefs> known = outlook;
+        Optional<CurrentBeliefs> known = current;
         int wanted = budget();
         Set<String> barred = excluded;
         int least = rest;
@@ -114,7 +114,7 @@ final class AdviceModel {
                         "Advising",
                         job -> {
                             CurrentBeliefs found = known.orElseGet(() -> CurrentBeliefs.of(project, read, job));
-                            session.jobs().publish(job, () -> outlook = Optional.of(found));
+                            session.jobs().publish(job, () -> current = Optional.of(found));
                             return Advice.of(found, wanted, barred, least);
                         },
                         made -> advice.set(Optional.of(made)),

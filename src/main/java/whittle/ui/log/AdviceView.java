@@ -117,7 +117,7 @@ final class AdviceView {
                                 row -> model.advice
                                         .get()
                                         .map(advice ->
-                                                advice.outlook().project().armName(arm(row).entry()))
+                                                advice.current().project().armName(arm(row).entry()))
                                         .orElse("")),
                         Controls.textColumn("Last action", 82, false, row -> arm(row).lastAction()),
                         Controls.textColumn("Rested", 60, true, row -> arm(row).restedText()),

@@ -101,9 +101,9 @@ final class FitModel {
     FitModel(Session session, LogModel log) {
         this.session = session;
         this.log = log;
-        fitting = session.latest();
-        weighing = session.latest();
-        racing = session.latest();
+        fitting = session.newJobSlot();
+        weighing = session.newJobSlot();
+        racing = session.newJobSlot();
         log.log.addListener((property, before, now) -> {
             // Rewards and a budget belong to the log that they were given for.
             now.map(Log::observations)

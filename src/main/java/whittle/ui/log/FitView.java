@@ -30,8 +30,8 @@ import whittle.model.Limits;
 import whittle.model.Project;
 import whittle.model.settings.Setting;
 import whittle.model.settings.Settings;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Examples;
 import whittle.ui.core.Session;
@@ -50,9 +50,9 @@ final class FitView {
     private final Field activeArms;
     private final Field seed;
     private final CheckBox ownPassive;
-    private final Choice<Pooling> pooling;
-    private final Choice<RewardTiming> paid;
-    private final Choice<Integer> entry;
+    private final DropDown<Pooling> pooling;
+    private final DropDown<RewardTiming> paid;
+    private final DropDown<Integer> entry;
     private final Label summary = Controls.named(Controls.paragraph(""), "fit-summary");
     private final Label counts = Controls.named(Controls.paragraph(""), "fit-bic");
     private final Label warnings = Controls.named(Controls.styled(Controls.paragraph(""), "caution"), "fit-warnings");
@@ -63,8 +63,8 @@ final class FitView {
 
     FitView(Session session, FitModel model) {
         this.model = model;
-        Choice<Boolean> kind = Controls.named(
-                new Choice<>(
+        DropDown<Boolean> kind = Controls.named(
+                new DropDown<>(
                         "Chain",
                         "Observed: the log shows the states themselves. Hidden: it shows them with errors, or only now and then.",
                         List.of(false, true),
@@ -87,7 +87,7 @@ final class FitView {
                         ticked -> change(form -> form.ownPassive = ticked)),
                 "fit-own-passive");
         pooling = Controls.named(
-                Choice.of(
+                DropDown.of(
                         "Models",
                         "Which arms share a model. Those of groups and of single arms are shrunk towards everybody's.",
                         Pooling.class,
@@ -103,7 +103,7 @@ final class FitView {
                         "What each observation is worth, as in poor=0, good=1. Left empty, they are the log's own if it has any.",
                         text -> change(form -> form.rewards = text)),
                 "fit-rewards");
-        paid = Choice.of(
+        paid = DropDown.of(
                 "Paid",
                 "Whether those rewards are earned only while an arm is active, or in every epoch.",
                 RewardTiming.class,
@@ -123,7 +123,7 @@ final class FitView {
                     model.changeProject(form -> form.activeArms = value);
                 }),
                 "fit-active-arms");
-        entry = new Choice<>(
+        entry = new DropDown<>(
                 "Model", "The model whose estimates are shown.", List.of(), this::entryName, model::select);
         entry.getProperties().put("comboBoxRowsToMeasureWidth", 20);
         Button race = Controls.named(

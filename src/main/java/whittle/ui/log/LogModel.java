@@ -36,7 +36,7 @@ final class LogModel {
     /** The function completes the layout that is guessed for a new log. */
     LogModel(Session session, BiFunction<LogLayout, LogCells, LogLayout> defaults) {
         this.defaults = defaults;
-        reading = session.latest();
+        reading = session.newJobSlot();
     }
 
     void open(Path path, String sheet) {

@@ -28,8 +28,8 @@ import whittle.io.importing.log.LogLayout;
 import whittle.io.importing.log.TypedLists;
 import whittle.model.Keyed;
 import whittle.model.Numbers;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Drops;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
@@ -43,10 +43,10 @@ final class LogView {
     final VBox root;
 
     private final LogModel model;
-    private final Map<LogColumn, Choice<String>> choices = new EnumMap<>(LogColumn.class);
-    private final Choice<Boolean> shape;
-    private final Choice<Optional<CalendarUnit>> bin;
-    private final Choice<Optional<DateOrder>> dates;
+    private final Map<LogColumn, DropDown<String>> choices = new EnumMap<>(LogColumn.class);
+    private final DropDown<Boolean> shape;
+    private final DropDown<Optional<CalendarUnit>> bin;
+    private final DropDown<Optional<DateOrder>> dates;
     private final Field cuts;
     private final Field active;
     private final Field sheet;
@@ -59,7 +59,7 @@ final class LogView {
     LogView(Session session, LogModel model) {
         this.model = model;
         shape = Controls.named(
-                new Choice<>(
+                new DropDown<>(
                         "Layout",
                         "Long: a row for each arm and epoch. Wide: a row for each arm, and a column for each epoch.",
                         List.of(false, true),
@@ -70,7 +70,7 @@ final class LogView {
             choices.put(
                     column,
                     Controls.named(
-                            new Choice<>(
+                            new DropDown<>(
                                     column.label(),
                                     help(column),
                                     List.of(),
@@ -170,9 +170,9 @@ final class LogView {
     }
 
     /** With a first option that leaves the choice to the log. */
-    static <E extends Enum<E> & Keyed> Choice<Optional<E>> optional(
+    static <E extends Enum<E> & Keyed> DropDown<Optional<E>> optional(
             String name, String help, Class<E> type, Consumer<Optional<E>> chosen) {
-        Choice<Optional<E>> choice = new Choice<>(
+        DropDown<Optional<E>> choice = new DropDown<>(
                 name,
                 help,
                 Stream.concat(

@@ -47,7 +47,7 @@ final class FormulaModel {
     FormulaModel(Session session, Optional<CustomPolicy> policy) {
         this.session = session;
         earlier = policy.map(CustomPolicy::name);
-        drawing = session.latest();
+        drawing = session.newJobSlot();
         type(
                 earlier.orElseGet(() -> new PoliciesModel(session).freeName("mine")),
                 policy.map(CustomPolicy::formula).orElse(EXAMPLE));

@@ -29,9 +29,9 @@ import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.Race;
 import whittle.study.Summary;
-import whittle.ui.control.Choice;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.core.Baseline;
 import whittle.ui.core.Session;
 import whittle.ui.export.ChartPane;
@@ -49,9 +49,9 @@ final class RaceView {
     final ChartPane chart;
     private final Session session;
     private final SimulationModel model;
-    private final Choice<RaceChart> measure;
+    private final DropDown<RaceChart> measure;
     private final RaceSplit split;
-    private final Choice<PolicyId> baseline;
+    private final DropDown<PolicyId> baseline;
     private final TableView<List<String>> table = Controls.named(new TableView<>(), "summary");
     private final Label state =
             Controls.named(Controls.styled(Controls.paragraph(""), "badge", "doubtful"), "race-state");
@@ -67,7 +67,7 @@ final class RaceView {
         chart.root().setId("race-chart");
 
         measure = Controls.named(
-                new Choice<>(
+                new DropDown<>(
                         "Chart",
                         "What the chart shows. The table follows it: its gains and gaps are in average reward, or else in discounted. Bands are 95% intervals.",
                         RaceChart.ALL,
@@ -78,7 +78,7 @@ final class RaceView {
                         }),
                 "measure");
         measure.display(RaceChart.FIRST);
-        baseline = new Choice<>(
+        baseline = new DropDown<>(
                 "Baseline",
                 "The policy that gains are measured over, run for run.",
                 List.of(),

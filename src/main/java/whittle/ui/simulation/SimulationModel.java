@@ -53,7 +53,7 @@ public final class SimulationModel {
 
     public SimulationModel(Session session) {
         this.session = session;
-        racing = session.latest();
+        racing = session.newJobSlot();
     }
 
     public ReadOnlyBooleanProperty running() {

@@ -51,7 +51,7 @@ final class StepModel {
 
     StepModel(Session session) {
         this.session = session;
-        work = session.latest();
+        work = session.newJobSlot();
         project = session.project();
     }
 

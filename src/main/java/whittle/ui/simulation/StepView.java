@@ -23,8 +23,8 @@ import whittle.model.Numbers;
 import whittle.model.PolicyId;
 import whittle.model.Values;
 import whittle.study.Walkthrough;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.policies.PoliciesModel;
@@ -39,7 +39,7 @@ final class StepView {
     private final TableView<Integer> table = Controls.named(new TableView<>(), "step-arms");
     private final ListView<String> log = Controls.named(new ListView<>(), "step-log");
     private final Label status = Controls.named(Controls.paragraph(""), "step-status");
-    private final Choice<PolicyId> policy;
+    private final DropDown<PolicyId> policy;
     private final TableColumn<Integer, String> priority = Controls.textColumn("Priority", 70, true, this::priority);
     private final Button step;
     private List<Walkthrough.ArmNow> arms = List.of();
@@ -48,7 +48,7 @@ final class StepView {
         this.session = session;
         model = new StepModel(session);
         policy = Controls.named(
-                new Choice<>(
+                new DropDown<>(
                         "Policy",
                         "The policy that suggests each choice.",
                         List.of(),

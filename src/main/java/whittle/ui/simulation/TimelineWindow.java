@@ -5,8 +5,8 @@ import javafx.beans.property.SimpleStringProperty;
 import whittle.figure.TimelineFigure;
 import whittle.model.Project;
 import whittle.policy.catalogue.Contender;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 import whittle.ui.export.FigureWindow;
@@ -16,7 +16,7 @@ final class TimelineWindow {
     private final Session session;
     private final Project project;
     private final FigureWindow window;
-    private final Choice<Contender> policy;
+    private final DropDown<Contender> policy;
     private int run = 1;
     private int epochs = TimelineFigure.EPOCHS;
 
@@ -25,7 +25,7 @@ final class TimelineWindow {
         project = session.project();
         window = new FigureWindow(session);
         List<Contender> all = session.catalogue().all(project);
-        policy = new Choice<>(
+        policy = new DropDown<>(
                 "Policy", "Who plays the run.", all, contender -> contender.id().label(), chosen -> draw());
         policy.display(project.simulation().policyNames().stream()
                 .flatMap(name ->

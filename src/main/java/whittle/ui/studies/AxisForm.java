@@ -22,8 +22,8 @@ import whittle.model.family.Gallery;
 import whittle.model.settings.NumberParameter;
 import whittle.study.custom.Axis;
 import whittle.study.experiment.StudyParameter;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Document;
 
@@ -48,14 +48,14 @@ final class AxisForm {
             "2 3 4");
 
     final VBox root;
-    private final Choice<Optional<StudyParameter>> parameter;
-    private final Choice<Part> part;
+    private final DropDown<Optional<StudyParameter>> parameter;
+    private final DropDown<Part> part;
     private final CheckBox truth;
     private final Field values;
     private final List<Field> place;
     private final VBox entry;
     private final Document document;
-    private final Choice<Axis.Dial> dial;
+    private final DropDown<Axis.FamilyTarget> target;
     private final Node dialForm;
 
     AxisForm(Document document, String name, Optional<StudyParameter> first, Runnable changed) {
@@ -67,7 +67,7 @@ final class AxisForm {
         values = Controls.named(
                 new Field("Values", "The values to try, separated by spaces.", text -> changed.run()),
                 first.isPresent() ? "axis-values" : "second-axis-values");
-        part = Choice.of(
+        part = DropDown.of(
                 "Matrix",
                 "The part of the arm whose entry varies. The rest of a row of probabilities is scaled to fit.",
                 Part.class,
@@ -84,8 +84,8 @@ final class AxisForm {
                 "Vary the true matrix, while the policies go on believing the arm's own.",
                 on -> changed.run());
         entry = Controls.column(Controls.form(place.get(0), part, place.get(1), place.get(2)), truth);
-        dial = Controls.named(
-                new Choice<>(
+        target = Controls.named(
+                new DropDown<>(
                         "Parameter",
                         "A parameter of the model that arms were made from.",
                         List.of(),
@@ -95,10 +95,10 @@ final class AxisForm {
                             changed.run();
                         }),
                 first.isPresent() ? "axis-dial" : "second-axis-dial");
-        dial.setPrefWidth(100);
-        dial.setOnShowing(event -> dial.display(dials(), dial.getValue()));
-        dialForm = Controls.form(dial);
-        parameter = new Choice<>(
+        target.setPrefWidth(100);
+        target.setOnShowing(event -> target.display(targets(), target.getValue()));
+        dialForm = Controls.form(target);
+        parameter = new DropDown<>(
                 name,
                 "What the study varies.",
                 options,
@@ -113,41 +113,41 @@ final class AxisForm {
         root = Controls.column(Controls.styled(Controls.form(parameter, values), "aligned"), entry, dialForm);
     }
 
-    private static Stream<NumberParameter> knobs(Arm arm) {
-        return Gallery.recipeFamily(arm).stream().flatMap(family -> family.knobs().stream());
+    private static Stream<NumberParameter> parameters(Arm arm) {
+        return Gallery.recipeFamily(arm).stream().flatMap(family -> family.parameters().stream());
     }
 
     /** Each parameter in all arms that have it, and then in the selected arm alone. */
-    private List<Axis.Dial> dials() {
+    private List<Axis.FamilyTarget> targets() {
         List<Arm> arms = document.project().arms();
         return Stream.concat(
                         arms.stream()
-                                .flatMap(AxisForm::knobs)
-                                .map(knob -> new Axis.Dial(knob.key(), OptionalInt.empty()))
+                                .flatMap(AxisForm::parameters)
+                                .map(known -> new Axis.FamilyTarget(known.key(), OptionalInt.empty()))
                                 .distinct(),
                         document.selectedArm().stream()
                                 .filter(arm -> arms.size() > 1)
-                                .flatMap(AxisForm::knobs)
-                                .map(knob -> new Axis.Dial(knob.key(), OptionalInt.of(document.selected()))))
+                                .flatMap(AxisForm::parameters)
+                                .map(known -> new Axis.FamilyTarget(known.key(), OptionalInt.of(document.selected()))))
                 .toList();
     }
 
-    private Optional<NumberParameter> knob(Axis.Dial chosen) {
+    private Optional<NumberParameter> parameterOf(Axis.FamilyTarget chosen) {
         return document.project().arms().stream()
-                .flatMap(AxisForm::knobs)
-                .filter(knob -> knob.key().equals(chosen.name()))
+                .flatMap(AxisForm::parameters)
+                .filter(known -> known.key().equals(chosen.name()))
                 .findFirst();
     }
 
-    private String describe(Axis.Dial chosen) {
-        return knob(chosen).map(NumberParameter::label).orElse(chosen.name())
+    private String describe(Axis.FamilyTarget chosen) {
+        return parameterOf(chosen).map(NumberParameter::label).orElse(chosen.name())
                 + (chosen.arm().isPresent() ? ", in arm " + (chosen.arm().getAsInt() + 1) : "");
     }
 
-    private void suggestValues(Axis.Dial chosen) {
-        knob(chosen)
-                .ifPresent(knob -> values.reset(DoubleStream.of(0.2, 0.4, 0.6, 0.8)
-                        .map(share -> knob.snapped(knob.least() + share * (knob.most() - knob.least())))
+    private void suggestValues(Axis.FamilyTarget chosen) {
+        parameterOf(chosen)
+                .ifPresent(known -> values.reset(DoubleStream.of(0.2, 0.4, 0.6, 0.8)
+                        .map(share -> known.snapped(known.least() + share * (known.most() - known.least())))
                         .distinct()
                         .mapToObj(Numbers::exact)
                         .collect(Collectors.joining(" "))));
@@ -164,8 +164,8 @@ final class AxisForm {
         }
         Controls.show(dialForm, chosen.equals(Optional.of(StudyParameter.FAMILY)));
         if (dialForm.isVisible()) {
-            dials().stream().findFirst().ifPresent(first -> {
-                dial.display(dials(), first);
+            targets().stream().findFirst().ifPresent(first -> {
+                target.display(targets(), first);
                 suggestValues(first);
             });
         }
@@ -186,13 +186,13 @@ final class AxisForm {
                                 ? new Axis.Cell(
                                         position(0), part.getValue(), truth.isSelected(), position(1), position(2))
                                 : null,
-                        chosen == StudyParameter.FAMILY ? chosenDial() : null));
+                        chosen == StudyParameter.FAMILY ? chosenTarget() : null));
     }
 
-    private Axis.Dial chosenDial() {
-        return Optional.ofNullable(dial.getValue())
+    private Axis.FamilyTarget chosenTarget() {
+        return Optional.ofNullable(target.getValue())
                 .orElseThrow(() -> new InvalidInputException(
-                        dials().isEmpty()
+                        targets().isEmpty()
                                 ? "No arm has parameters. Make one with File > New from model."
                                 : "Choose the parameter to vary."));
     }
@@ -206,7 +206,7 @@ final class AxisForm {
         suggest(parameter.getValue());
         axis.ifPresent(shown ->
                 values.reset(shown.values().stream().map(Numbers::exact).collect(Collectors.joining(" "))));
-        axis.map(Axis::dial).ifPresent(shown -> dial.display(dials(), shown));
+        axis.map(Axis::target).ifPresent(shown -> target.display(targets(), shown));
         axis.map(Axis::cell).ifPresent(cell -> {
             part.display(cell.part());
             truth.setSelected(cell.truth());

@@ -13,8 +13,8 @@ import whittle.simulation.Measure;
 import whittle.study.custom.CustomStudy;
 import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.GeneratorSettings;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 
@@ -27,8 +27,8 @@ final class CustomStudyForm {
     private final GeneratorForm generator = new GeneratorForm();
     private final CheckBox generated;
     private final CheckBox bound;
-    private final Choice<Measure> measure;
-    private final Choice<PolicyId> baseline;
+    private final DropDown<Measure> measure;
+    private final DropDown<PolicyId> baseline;
     private final Field instances;
     private final CustomStudyModel model;
 
@@ -50,7 +50,7 @@ final class CustomStudyForm {
                 "With the upper bound",
                 "Also report each policy's gap to the bound. A study of N at a fixed K/N always does.",
                 on -> changed.run());
-        measure = new Choice<>(
+        measure = new DropDown<>(
                 "Reward",
                 "The reward that is charted and compared.",
                 List.of(Measure.AVERAGE, Measure.DISCOUNTED),
@@ -58,7 +58,7 @@ final class CustomStudyForm {
                 kind -> changed.run());
         measure.display(Measure.AVERAGE);
         baseline = Controls.named(
-                new Choice<>(
+                new DropDown<>(
                         "Baseline", "The policy that gains are measured over.", List.of(), PolicyId::label, policy -> {
                             model.chooseBaseline(policy.key());
                             changed.run();

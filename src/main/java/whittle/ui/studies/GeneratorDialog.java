@@ -28,7 +28,7 @@ public record GeneratorDialog(Session session) {
         content.setPrefWidth(380);
         Dialog<ButtonType> dialog =
                 session.prompts().dialog("Generate a population", content, generate, Prompts.cancel());
-        JobSlot work = session.latest();
+        JobSlot work = session.newJobSlot();
         Prompts.keepOpen(dialog, generate, () -> {
                     GeneratorSettings settings = form.settings.get();
                     Project template = session.project();

@@ -11,8 +11,8 @@ import whittle.model.InvalidInputException;
 import whittle.study.generator.ErrorStructure;
 import whittle.study.generator.GeneratorSettings;
 import whittle.study.generator.RewardShape;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 
 /** The settings of the generator. */
@@ -35,12 +35,12 @@ final class GeneratorForm {
                 "The chance that a reading follows the error structure instead of the true state.",
                 value -> edit(now -> now.withNoise(value)));
         Field seed = Field.seed("The same seed gives the same arms.", value -> edit(now -> now.withSeed(value)));
-        Choice<RewardShape> reward = Choice.of(
+        DropDown<RewardShape> reward = DropDown.of(
                 "Rewards",
                 "How the reward grows with the state.",
                 RewardShape.class,
                 value -> edit(now -> now.withReward(value)));
-        Choice<ErrorStructure> errors = Choice.of(
+        DropDown<ErrorStructure> errors = DropDown.of(
                 "Errors",
                 "Where wrong readings fall.",
                 ErrorStructure.class,

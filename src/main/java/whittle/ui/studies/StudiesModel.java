@@ -26,27 +26,27 @@ import whittle.ui.core.Session;
 
 /** The chosen study and its finished points. They are kept on disk, so a study resumes wherever it stopped. */
 final class StudiesModel {
-    final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Optional<Results>> findings = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty failure = new SimpleStringProperty("");
     final JobSlot running;
     private final Session session;
     private final JobSlot choosing;
 
     /** A study's table and charts, from the points finished so far. The origin is empty unless it was only read. */
-    record Findings(Study study, int finished, StudyTable table, List<Chart> charts, String origin) {
-        static Findings of(Study study, List<PointResult> results) {
+    record Results(Study study, int finished, StudyTable table, List<Chart> charts, String origin) {
+        static Results of(Study study, List<PointResult> results) {
             return of(study, results, "");
         }
 
-        static Findings of(Study study, List<PointResult> results, String origin) {
-            return new Findings(study, results.size(), study.table(results), study.charts(results), origin);
+        static Results of(Study study, List<PointResult> results, String origin) {
+            return new Results(study, results.size(), study.table(results), study.charts(results), origin);
         }
     }
 
     StudiesModel(Session session) {
         this.session = session;
-        running = session.latest();
-        choosing = session.latest();
+        running = session.newJobSlot();
+        choosing = session.newJobSlot();
     }
 
     private Path folder() {
@@ -71,7 +71,7 @@ final class StudiesModel {
                 "Reading the study",
                 job -> {
                     SavedStudy read = SavedStudies.read(saved, warnings(job));
-                    return Findings.of(
+                    return Results.of(
                             read.study(),
                             read.results(),
                             read.study().title() + ", computed by release " + read.release());
@@ -86,7 +86,7 @@ final class StudiesModel {
                 "",
                 job -> {
                     Study study = maker.get();
-                    return Findings.of(study, runner(study, job).stored());
+                    return Results.of(study, runner(study, job).stored());
                 },
                 this::adopt,
                 this::refuse);
@@ -99,11 +99,11 @@ final class StudiesModel {
                 job -> {
                     Study study = maker.get();
                     List<PointResult> soFar = new ArrayList<>();
-                    publish(job, Findings.of(study, soFar));
-                    return Findings.of(study, runner(study, job).run(Shard.WHOLE, resume, job, (result, resumed) -> {
+                    publish(job, Results.of(study, soFar));
+                    return Results.of(study, runner(study, job).run(Shard.WHOLE, resume, job, (result, resumed) -> {
                         soFar.add(result);
                         if (!resumed) {
-                            publish(job, Findings.of(study, soFar));
+                            publish(job, Results.of(study, soFar));
                         }
                     }));
                 },
@@ -111,11 +111,11 @@ final class StudiesModel {
                 failed -> failure.set(failed.message()));
     }
 
-    private void publish(Job job, Findings soFar) {
+    private void publish(Job job, Results soFar) {
         session.jobs().publish(job, () -> adopt(soFar));
     }
 
-    private void adopt(Findings next) {
+    private void adopt(Results next) {
         failure.set("");
         findings.set(Optional.of(next));
     }

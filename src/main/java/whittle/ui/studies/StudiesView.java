@@ -26,8 +26,8 @@ import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.study.custom.CustomStudy;
 import whittle.study.experiment.Study;
 import whittle.study.paper.BuiltInStudy;
-import whittle.ui.control.Choice;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.core.Jobs;
 import whittle.ui.core.Session;
 
@@ -37,7 +37,7 @@ public final class StudiesView {
 
     private final Session session;
     private final StudiesModel model;
-    private final Choice<Optional<BuiltInStudy>> study;
+    private final DropDown<Optional<BuiltInStudy>> study;
     private final CheckBox quick;
     private final CheckBox afresh =
             Controls.check("Compute afresh", "Compute even the points that were finished before.", on -> {});
@@ -52,7 +52,7 @@ public final class StudiesView {
         results = new StudyResults(session, model);
         custom = new CustomStudyForm(session, this::choose);
         study = Controls.named(
-                new Choice<>(
+                new DropDown<>(
                         "Study",
                         "One of the paper's experiments, or a sweep of your own.",
                         Stream.concat(

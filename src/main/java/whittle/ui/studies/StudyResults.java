@@ -13,9 +13,9 @@ import whittle.io.study.StudyTables;
 import whittle.io.table.Table;
 import whittle.study.experiment.Chart;
 import whittle.study.experiment.Column;
-import whittle.ui.control.Choice;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
+import whittle.ui.control.DropDown;
 import whittle.ui.core.Session;
 import whittle.ui.export.ChartPane;
 import whittle.ui.export.Exports;
@@ -25,7 +25,7 @@ final class StudyResults {
     final VBox root;
     final ChartPane chart;
     private final StudiesModel model;
-    private final Choice<String> chooser;
+    private final DropDown<String> chooser;
     private final TableView<Map<String, Object>> table = Controls.named(new TableView<>(), "study-table");
     private final Label count = Controls.named(Controls.hint(""), "study-count");
     private List<Column> shownColumns = List.of();
@@ -33,7 +33,7 @@ final class StudyResults {
     StudyResults(Session session, StudiesModel model) {
         this.model = model;
         chart = new ChartPane(session, "Chart of the study");
-        chooser = new Choice<>(
+        chooser = new DropDown<>(
                 "Chart", "Which of the study's charts to show.", List.of(), title -> title, title -> showChart());
         chooser.setPrefWidth(380);
         table.setAccessibleText("Points of the study");
@@ -63,7 +63,7 @@ final class StudyResults {
     }
 
     private void refresh() {
-        Optional<StudiesModel.Findings> findings = model.findings.get();
+        Optional<StudiesModel.Results> findings = model.findings.get();
         List<Map<String, Object>> rows =
                 findings.map(found -> found.table().rows()).orElse(List.of());
         List<Column> columns = findings.map(found -> found.table().columns()).orElse(List.of()).stream()

@@ -27,7 +27,7 @@ final class TuningModel {
 
     TuningModel(Session session) {
         this.session = session;
-        work = session.latest();
+        work = session.newJobSlot();
     }
 
     ReadOnlyObjectProperty<State> state() {

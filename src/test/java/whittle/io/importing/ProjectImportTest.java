@@ -174,13 +174,13 @@ class ProjectImportTest {
                 "[8 2; 6 14] | ROUNDED",
                 ",B,A~a,.2,.8~b,.7,.3 | LABEL_CASE"
             })
-    void offersAFixAndAppliesItOnlyWhenAsked(String text, Mistake slip) {
+    void offersAFixAndAppliesItOnlyWhenAsked(String text, Mistake mistake) {
         ProjectImport offered = read(text);
         assertThat(offered.project().arms().get(0).get(Part.TRANSITION)).isNotEqualTo(P);
-        assertThat(offered.offers()).extracting(offer -> offer.fix().slip()).containsExactly(slip);
+        assertThat(offered.offers()).extracting(offer -> offer.fix().mistake()).containsExactly(mistake);
         assertThat(offered.offers().get(0).fix().fixed().get(Part.TRANSITION)).isEqualTo(P);
-        assertThat(read(text, slip).offers()).isEmpty();
-        assertThat(arm(text, slip).get(Part.TRANSITION)).isEqualTo(P);
+        assertThat(read(text, mistake).offers()).isEmpty();
+        assertThat(arm(text, mistake).get(Part.TRANSITION)).isEqualTo(P);
     }
 
     @Test

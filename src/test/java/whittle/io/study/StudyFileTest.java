@@ -33,7 +33,10 @@ class StudyFileTest {
     @Test
     void everySettingSurvivesSaving() throws IOException {
         CustomStudy given = Studies.over(
-                        new Axis(StudyParameter.ENTRY, List.of(0.1, 1 / 3.0), new Axis.Cell(2, Part.OBSERVATION, 1, 0)),
+                        new Axis(
+                                StudyParameter.ENTRY,
+                                List.of(0.1, 1 / 3.0),
+                                new Axis.Cell(2, Part.OBSERVATION, false, 1, 0)),
                         Axis.of(StudyParameter.DEPTH, 1, 2))
                 .withTitle("β \"project\": 😀")
                 .withBaseline(PolicyKind.WHITTLE)
@@ -46,7 +49,7 @@ class StudyFileTest {
                         5);
         for (CustomStudy study : List.of(given, generated)) {
             StudyFile.write(study, folder.resolve("s.json"));
-            assertThat(StudyFile.read(folder.resolve("s.json"))).isEqualTo(study);
+            assertThat(StudyFile.read(folder.resolve("s.json"), warning -> {})).isEqualTo(study);
         }
     }
 
@@ -56,7 +59,7 @@ class StudyFileTest {
         String text =
                 "{\"formatVersion\": 1,\r\n\"project\": \"p.rmab\", \"axes\": [{\"parameter\": \"depth\", \"values\": [1, 2.0]}]}";
         Path file = Files.writeString(folder.resolve("s.json"), text, StandardCharsets.UTF_16);
-        assertThat(StudyFile.read(file)).isEqualTo(Studies.over(Axis.of(StudyParameter.DEPTH, 1, 2)));
+        assertThat(StudyFile.read(file, warning -> {})).isEqualTo(Studies.over(Axis.of(StudyParameter.DEPTH, 1, 2)));
     }
 
     @Test
@@ -87,7 +90,7 @@ class StudyFileTest {
     void aMistakeIsNamed(String text, String message) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("s.json"), text.replace('\'', '"').replace('~', '\n'));
-        assertThatThrownBy(() -> StudyFile.read(file))
+        assertThatThrownBy(() -> StudyFile.read(file, warning -> {}))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
     }

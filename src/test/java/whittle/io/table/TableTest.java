@@ -2,16 +2,24 @@ package whittle.io.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import whittle.io.GermanLocale;
 import whittle.io.Provenance;
 import whittle.io.Samples;
 
 @ExtendWith(GermanLocale.class)
 class TableTest {
+    @TempDir
+    private Path scratch;
+
     private static final Table TABLE = new Table(
             List.of("name", "β"),
             List.of(
@@ -29,13 +37,13 @@ class TableTest {
                         List.of(EstimateCell.of(0.397639, 3.42e-4), EstimateCell.error(3.42e-4)),
                         List.of(EstimateCell.of(0.5, 1e-15), EstimateCell.error(Double.NaN))),
                 List.of());
-        assertThat(table.toLatex()).contains("$0.3976$ & $4\\times10^{-4}$", "$0.5$ &  \\\\");
-        assertThat(table.toCsv()).contains("0.397639,");
+        assertThat(saved(table, "t.tex")).contains("$0.3976$ & $4\\times10^{-4}$", "$0.5$ &  \\\\");
+        assertThat(saved(table, "t.csv")).contains("0.397639,");
     }
 
     @Test
     void csvIsExactAndHasNoFormula() {
-        assertThat(TABLE.toCsv()).isEqualTo("""
+        assertThat(saved(TABLE, "t.csv")).isEqualTo("""
                 # project: a b, '=1+1
                 name,β
                 a_b & <c> 5%,0.30000000000000004
@@ -48,7 +56,7 @@ class TableTest {
 
     @Test
     void latexKeepsNamesAsText() {
-        assertThat(TABLE.toLatex().lines())
+        assertThat(saved(TABLE, "t.tex").lines())
                 .containsSubsequence(
                         "% project: a b,=1+1",
                         "\\begin{tabular}{lr}",
@@ -60,7 +68,7 @@ class TableTest {
 
     @Test
     void aLongTableBreaksAcrossPages() {
-        assertThat(new Table(List.of("x"), Collections.nCopies(100, List.of(1)), List.of()).toLatex())
+        assertThat(saved(new Table(List.of("x"), Collections.nCopies(100, List.of(1)), List.of()), "t.tex"))
                 .contains("\\begin{longtable}{r}", "\\endhead");
     }
 
@@ -69,5 +77,14 @@ class TableTest {
         assertThat(String.join("\n", Provenance.of(Samples.everyKey())))
                 .containsPattern("Whittle Workbench \\d")
                 .contains("discount=0.95", "epsilon=0.01", "seed=9007199254740993");
+    }
+
+    private String saved(Table table, String name) {
+        try {
+            table.write(scratch.resolve(name));
+            return Files.readString(scratch.resolve(name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

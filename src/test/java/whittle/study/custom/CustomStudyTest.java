@@ -59,7 +59,7 @@ class CustomStudyTest {
     }
 
     private static Axis entry(Part part, int row, int column, Double... values) {
-        return new Axis(StudyParameter.ENTRY, List.of(values), new Axis.Cell(0, part, row, column));
+        return new Axis(StudyParameter.ENTRY, List.of(values), new Axis.Cell(0, part, false, row, column));
     }
 
     @Test

@@ -81,7 +81,7 @@ class LogModelsTest {
         window.finish();
         Advice after = model.advice.get().orElseThrow();
         assertThat(activated(after)).hasSize(3).doesNotContainAnyElementsOf(activated(before));
-        assertThat(after.outlook()).isSameAs(before.outlook());
+        assertThat(after.current()).isSameAs(before.current());
         window.session.document().edit("", project -> project.withActiveArms(1));
         assertThat(model.budget()).isEqualTo(1);
     }

@@ -71,7 +71,7 @@ class StudyModelsTest {
         StudiesModel model = new StudiesModel(window.session);
         model.showSaved(FIXTURES.resolve("format-1").resolve("custom-6cb876bb2c4318ad"));
         window.finish();
-        StudiesModel.Findings found = model.findings.get().orElseThrow();
+        StudiesModel.Results found = model.findings.get().orElseThrow();
         assertThat(found.origin()).endsWith("release 1.0.0");
         assertThat(found.finished()).isEqualTo(8);
         assertThat(found.charts().get(0).series())

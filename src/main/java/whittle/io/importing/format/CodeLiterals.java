@@ -92,7 +92,7 @@ public final class CodeLiterals {
 
     /** The members of an object, or the objects of a list. */
     private void members(String value, int line, Holder holder) {
-        Variables.requireShallow(holder.depth, reading);
+        WorkspaceVariables.requireShallow(holder.depth, reading);
         int[] count = {0};
         Statements.split(value.substring(1, value.length() - 1), reading, (member, inner) -> {
             if (value.startsWith("{")) {
@@ -136,9 +136,9 @@ public final class CodeLiterals {
             }
             matrix = new NamedMatrix(name, List.of(Matrix.vector(scalar)), reading.source() + ", " + place);
         } else if (whole && isLiteral(value)) {
-            matrix = Brackets.read(value, line, reading).named(name);
+            matrix = BracketParser.read(value, line, reading).named(name);
         } else if (whole && NAMES.matcher(value).lookingAt()) {
-            Variables.skipText(name, reading);
+            WorkspaceVariables.skipText(name, reading);
             return;
         } else if (RoleName.exactly(name).isPresent()
                 || (!assigns

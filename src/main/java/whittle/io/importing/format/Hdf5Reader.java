@@ -145,7 +145,7 @@ final class Hdf5Reader implements Format {
                 throw reading.error(Excerpt.of(name) + (group.isEmpty() ? "" : " of " + Excerpt.of(group)) + " "
                         + reason + ". " + remedy);
             }
-            Variables.skip(name, reason, reading);
+            WorkspaceVariables.skip(name, reason, reading);
         }
 
         private void collect(String name, String group, Node node, int depth) {
@@ -165,7 +165,7 @@ final class Hdf5Reader implements Format {
                 } else if (node instanceof DatasetBase data) {
                     dataset(name, group, data, depth);
                 } else {
-                    Variables.skip(name, "is a type, not a dataset", reading);
+                    WorkspaceVariables.skip(name, "is a type, not a dataset", reading);
                 }
             }
         }
@@ -184,9 +184,11 @@ final class Hdf5Reader implements Format {
                         && Hdf5Cells.isUsual(attribute.getDataType())
                         && attribute.getData() instanceof Number number) {
                     found.add(new NamedMatrix(
-                            name, List.of(Matrix.vector(number.doubleValue())), Variables.origin(name, reading)));
+                            name,
+                            List.of(Matrix.vector(number.doubleValue())),
+                            WorkspaceVariables.origin(name, reading)));
                 } else if (!name.matches("MATLAB_.*|H5PATH")) {
-                    Variables.skip(name, "is an attribute", reading);
+                    WorkspaceVariables.skip(name, "is an attribute", reading);
                 }
             });
         }
@@ -215,24 +217,28 @@ final class Hdf5Reader implements Format {
             String kind = attribute(data, "MATLAB_class").map(String::valueOf).orElse("");
             if (attribute(data, "MATLAB_empty").isPresent() || data.getSize() == 0) {
                 if (depth == 0) {
-                    Variables.skip(name, "is empty", reading);
+                    WorkspaceVariables.skip(name, "is empty", reading);
                 }
             } else if (kind.equals("char") || isText(data.getDataType())) {
-                Variables.skipText(name, reading);
+                WorkspaceVariables.skipText(name, reading);
             } else if (data.getDataType() instanceof Reference) {
                 // The elements of a cell, or the field of an array of structs.
                 reading.holdCells(1, (double) data.getSize());
                 long[] addresses = cells.addresses(name, data);
                 for (int k = 0; k < addresses.length; k++) {
-                    visit(name, Variables.member(group, addresses.length, k), OptionalLong.of(addresses[k]), depth + 1);
+                    visit(
+                            name,
+                            WorkspaceVariables.member(group, addresses.length, k),
+                            OptionalLong.of(addresses[k]),
+                            depth + 1);
                 }
             } else if (!Hdf5Cells.holdsNumbers(data) || !kind.matches("|double|single|logical|u?int\\d+")) {
                 if (kind.isEmpty()) {
                     unreadable(name, group, "does not hold real numbers");
                 } else {
-                    Variables.skip(name, "does not hold real numbers", reading);
+                    WorkspaceVariables.skip(name, "does not hold real numbers", reading);
                 }
-            } else if (Variables.admit(name, data.getDimensionsAsLong(), reading)) {
+            } else if (WorkspaceVariables.admit(name, data.getDimensionsAsLong(), reading)) {
                 // MATLAB writes its axes in reverse.
                 boolean matlab = !kind.isEmpty();
                 int[] stored = data.getDimensions();
@@ -245,7 +251,7 @@ final class Hdf5Reader implements Format {
                                 cell -> values[cell],
                                 matlab,
                                 matlab,
-                                Variables.origin(name, reading))
+                                WorkspaceVariables.origin(name, reading))
                         .within(group));
             }
         }
@@ -258,7 +264,7 @@ final class Hdf5Reader implements Format {
         private void sparse(String name, String group, Node parts) {
             double[] starts = part(parts, "jc");
             int rows = ((Number) attribute(parts, "MATLAB_sparse").orElseThrow()).intValue();
-            if (Variables.admit(name, new long[] {rows, starts.length - 1}, reading)) {
+            if (WorkspaceVariables.admit(name, new long[] {rows, starts.length - 1}, reading)) {
                 double[] values = part(parts, "data");
                 double[] columns = SparseArchive.expanded(starts, values.length);
                 double[] places = part(parts, "ir");
@@ -266,7 +272,7 @@ final class Hdf5Reader implements Format {
                 for (int k = 0; k < values.length; k++) {
                     dense[(int) places[k]][(int) columns[k]] = values[k];
                 }
-                found.add(new NamedMatrix(name, List.of(Matrix.of(dense)), Variables.origin(name, reading))
+                found.add(new NamedMatrix(name, List.of(Matrix.of(dense)), WorkspaceVariables.origin(name, reading))
                         .within(group)
                         .fromMatlab());
             }

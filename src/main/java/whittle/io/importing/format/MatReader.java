@@ -96,7 +96,7 @@ public final class MatReader implements BufferAllocator {
     }
 
     private void collect(String name, String group, Array array, int depth) {
-        Variables.requireShallow(depth, reading);
+        WorkspaceVariables.requireShallow(depth, reading);
         if (!(array instanceof Struct) && reading.ignores(name) && reading.ignores(group)) {
             return;
         }
@@ -104,7 +104,7 @@ public final class MatReader implements BufferAllocator {
             matrix(name, group, matrix);
         } else if (array instanceof Cell cell) {
             for (int k = 0; k < cell.getNumElements(); k++) {
-                collect(name, Variables.member(group, cell.getNumElements(), k), cell.get(k), depth + 1);
+                collect(name, WorkspaceVariables.member(group, cell.getNumElements(), k), cell.get(k), depth + 1);
             }
         } else if (array instanceof Struct struct) {
             for (int k = 0;
@@ -116,25 +116,25 @@ public final class MatReader implements BufferAllocator {
                     if (value.getNumElements() > 0) {
                         collect(
                                 field,
-                                Variables.member(name + " " + group, struct.getNumElements(), k),
+                                WorkspaceVariables.member(name + " " + group, struct.getNumElements(), k),
                                 value,
                                 depth + 1);
                     }
                 }
             }
         } else if (array instanceof Char) {
-            Variables.skipText(name, reading);
+            WorkspaceVariables.skipText(name, reading);
         } else {
-            Variables.skip(name, "does not hold real numbers", reading);
+            WorkspaceVariables.skip(name, "does not hold real numbers", reading);
         }
     }
 
     private void matrix(String name, String group, us.hebi.matlab.mat.types.Matrix array) {
         int[] axes = array.getDimensions();
-        if (Variables.admit(name, Arrays.stream(axes).asLongStream().toArray(), reading)) {
+        if (WorkspaceVariables.admit(name, Arrays.stream(axes).asLongStream().toArray(), reading)) {
             IntToDoubleFunction cells =
                     axes.length == 2 ? cell -> array.getDouble(cell % axes[0], cell / axes[0]) : array::getDouble;
-            found.add(NamedMatrix.ofArray(name, axes, cells, true, true, Variables.origin(name, reading))
+            found.add(NamedMatrix.ofArray(name, axes, cells, true, true, WorkspaceVariables.origin(name, reading))
                     .within(group));
         }
     }

@@ -80,9 +80,9 @@ public final class NumpyReader implements Format {
         }
         if (!type.find()) {
             if (TEXT.matcher(header).find()) {
-                Variables.skipText(name, reading);
+                WorkspaceVariables.skipText(name, reading);
             } else {
-                Variables.skip(name, "holds objects or complex numbers; save it with dtype=float", reading);
+                WorkspaceVariables.skip(name, "holds objects or complex numbers; save it with dtype=float", reading);
             }
             return Optional.empty();
         }
@@ -91,7 +91,7 @@ public final class NumpyReader implements Format {
                 .results()
                 .mapToLong(digits -> (long) Double.parseDouble(digits.group()))
                 .toArray();
-        if (!Variables.admit(name, axes, reading)) {
+        if (!WorkspaceVariables.admit(name, axes, reading)) {
             return Optional.empty();
         }
         int[] sizes = Arrays.stream(axes).mapToInt(Math::toIntExact).toArray();

@@ -79,7 +79,7 @@ final class OctaveText implements TextFormat {
 
     private record Walk(Deque<Block> blocks, ImportSource reading, List<NamedMatrix> found) {
         void collect(String name, String group, int depth) {
-            Variables.requireShallow(depth, reading);
+            WorkspaceVariables.requireShallow(depth, reading);
             Block block = blocks.remove();
             try {
                 if (block.type().endsWith("struct") || block.type().equals("cell")) {
@@ -102,7 +102,7 @@ final class OctaveText implements TextFormat {
             for (int k = 0; k < count; k++) {
                 collect(
                         cell ? name : blocks.element().name,
-                        cell ? Variables.member(group, count, k) : (name + " " + group).strip(),
+                        cell ? WorkspaceVariables.member(group, count, k) : (name + " " + group).strip(),
                         depth + 1);
             }
         }
@@ -110,11 +110,11 @@ final class OctaveText implements TextFormat {
         private Optional<NamedMatrix> value(Block block, String name, int depth) {
             String type = block.type();
             if (type.endsWith("string")) {
-                Variables.skipText(name, reading);
+                WorkspaceVariables.skipText(name, reading);
                 return Optional.empty();
             }
             if (!type.matches("scalar|bool|(double_)?range|(null_|(sparse )?(bool )?|diagonal |permutation )matrix")) {
-                Variables.skip(name, "is of Octave's type " + Excerpt.of(type), reading);
+                WorkspaceVariables.skip(name, "is of Octave's type " + Excerpt.of(type), reading);
                 return Optional.empty();
             }
             double[] numbers = block.numbers();
@@ -126,7 +126,8 @@ final class OctaveText implements TextFormat {
                             : type.endsWith("matrix") ? block.axes() : new int[] {1, 1};
             // Octave fills a field that only some structs have with [].
             if ((depth > 0 && IntStream.of(axes).anyMatch(size -> size == 0))
-                    || !Variables.admit(name, IntStream.of(axes).asLongStream().toArray(), reading)) {
+                    || !WorkspaceVariables.admit(
+                            name, IntStream.of(axes).asLongStream().toArray(), reading)) {
                 return Optional.empty();
             }
             return Optional.of(NamedMatrix.ofArray(

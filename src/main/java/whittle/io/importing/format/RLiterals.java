@@ -43,7 +43,8 @@ final class RLiterals implements TextFormat {
                     found.remove(name);
                     value.matrix(name, reading.source() + ", line " + line)
                             .ifPresentOrElse(
-                                    matrix -> found.put(name, matrix), () -> Variables.skipText(name, reading));
+                                    matrix -> found.put(name, matrix),
+                                    () -> WorkspaceVariables.skipText(name, reading));
                 } else if (earlier != null) {
                     found.put(name, value.labelling(earlier, String.valueOf(target.group(1))));
                 }

@@ -241,7 +241,7 @@ record RValue(Values cells, List<Integer> axes, List<List<String>> names) {
             int count = given.get(0).cells.size();
             int across = given.get(2).equals(NULL) ? 0 : whole(given.get(2));
             int rows = given.get(1).equals(NULL) ? count / Math.max(1, across) : whole(given.get(1));
-            // R would repeat numbers that are too few, which is more often a slip.
+            // R would repeat numbers that are too few, which is more often a mistake.
             if (rows <= 0 || count % rows != 0 || (across != 0 && across != count / rows)) {
                 throw new Unreadable("has " + count + " numbers, which do not fill its rows and columns");
             }
@@ -255,7 +255,7 @@ record RValue(Values cells, List<Integer> axes, List<List<String>> names) {
         private static RValue array(List<RValue> given) throws Unreadable {
             Values sizes = given.get(1).cells;
             require(sizes.size() >= 1
-                    && sizes.size() <= Variables.MOST_AXES
+                    && sizes.size() <= WorkspaceVariables.MOST_AXES
                     && sizes.stream().allMatch(size -> size >= 1 && size == (int) size)
                     && sizes.stream().reduce(1, (a, b) -> a * b)
                             == given.get(0).cells.size());

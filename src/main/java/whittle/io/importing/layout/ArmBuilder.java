@@ -68,7 +68,7 @@ public final class ArmBuilder {
         }
         arm = align(withNames(arm));
         for (Fix fix : Mistakes.of(arm)) {
-            if (fix.slip() == Mistake.ROUNDED && accepted.contains(Mistake.ROUNDED)) {
+            if (fix.mistake() == Mistake.ROUNDED && accepted.contains(Mistake.ROUNDED)) {
                 arm = apply(fix, arm);
             }
         }
@@ -246,7 +246,7 @@ public final class ArmBuilder {
             }
             requireSameOrForeign(matrix, matrix.columnLabels(), Mistakes.columnNames(view, part));
             Optional<Fix> fix = Mistakes.ofLabels(view, part, matrix.rowLabels(), matrix.columnLabels());
-            if (fix.isPresent() && fix.get().slip() == Mistake.LABEL_ORDER) {
+            if (fix.isPresent() && fix.get().mistake() == Mistake.LABEL_ORDER) {
                 requireKnownOrder(
                         matrix,
                         part.isVector(view.kind()) || matrix.rowLabels().isEmpty()
@@ -255,16 +255,19 @@ public final class ArmBuilder {
                         arm.states());
                 notes.add(matrix.origin() + ": the labels are the arm's names in another order, and were followed.");
                 arm = arm.with(part, fix.get().fixed().get(part));
-            } else if (fix.isPresent() && accepted.contains(fix.get().slip())) {
+            } else if (fix.isPresent() && accepted.contains(fix.get().mistake())) {
                 arm = apply(fix.get(), arm);
             } else if (fix.isPresent() && fix.get().fixed().equals(view)) {
                 notes.add(matrix.origin() + ": the labels differ from the arm's names in case or order, but the"
                         + " numbers are the same either way. Accept that with "
-                        + fix.get().slip().flag() + ".");
+                        + fix.get().mistake().flag() + ".");
             } else if (fix.isPresent()) {
                 Fix offer = fix.get();
                 fixes.add(new Fix(
-                        offer.slip(), part, offer.description(), offer.fixed().withKind(arm.kind())));
+                        offer.mistake(),
+                        part,
+                        offer.description(),
+                        offer.fixed().withKind(arm.kind())));
             }
         }
         return arm;

@@ -7,7 +7,7 @@ import whittle.io.importing.matrix.Role;
 
 /** Takes the arrays of one import through every {@link ArrayLayout}. */
 public record ArrayLayouts(AxesChoice transitions, AxesChoice rewards, Set<String> notes) {
-    private static final List<ArrayLayout> NAMES = List.of(new Costs(), new NamedActions());
+    private static final List<ArrayLayout> NAMES = List.of(new CostLayout(), new NamedActions());
     private static final List<ArrayLayout> AXES = List.of(new TransitionAxes(), new RewardAxes());
 
     /** Gives arrays the names of their roles. */

@@ -147,7 +147,7 @@ final class TransitionAxes implements ArrayLayout {
         if (usual.stream().noneMatch(axes -> axes.has(ArrayAxes.Kind.ACTION)) && sizes(array).length <= 3) {
             return List.of();
         }
-        // Counts and other slips leave only the shape to go by.
+        // Counts and other mistakes leave only the shape to go by.
         return Stream.of(
                         usual.stream().filter(chains).toList(),
                         fitting.apply(RARE).stream().filter(chains).toList())

@@ -4,9 +4,9 @@ import whittle.model.Arm;
 import whittle.model.Part;
 
 /**
- * An offer to mend one slip.
+ * An offer to mend one mistake.
  *
- * @param description the slip and its remedy, in sentences for the user
+ * @param description the mistake and its remedy, in sentences for the user
  * @param fixed the arm with this fix and no other
  */
-public record Fix(Mistake slip, Part part, String description, Arm fixed) {}
+public record Fix(Mistake mistake, Part part, String description, Arm fixed) {}

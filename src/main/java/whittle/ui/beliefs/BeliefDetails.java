@@ -28,7 +28,7 @@ import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 
 /** Under the table: the selected belief's history and successors, or the index at any belief. */
-final class Details {
+final class BeliefDetails {
     private static final int MOST_PROBABILITIES = 9;
     private static final int MOST_STEPS = 14;
     private static final PseudoClass PROVED = PseudoClass.getPseudoClass("proved");
@@ -44,7 +44,7 @@ final class Details {
     private final Button plot;
     private final Button certify;
 
-    Details(BeliefsModel model, Runnable plotAdvantage) {
+    BeliefDetails(BeliefsModel model, Runnable plotAdvantage) {
         this.model = model;
         anywhere = Controls.named(
                 new Field(
@@ -145,7 +145,7 @@ final class Details {
     private void showProbe(SolvedArm arm, BeliefsModel.Probe probe) {
         headline.setText(
                 (probe.estimate().flatMap(IndexEstimate::warning).isPresent() ? "Heuristic priority" : arm.indexLabel())
-                        + " " + probe.estimate().map(Details::withError).orElse("…"));
+                        + " " + probe.estimate().map(BeliefDetails::withError).orElse("…"));
         history.setText("At " + probabilities(probe.belief())
                 + arm.solution()
                         .space()

@@ -6,13 +6,13 @@ import whittle.io.importing.matrix.RoleName;
 import whittle.io.text.Excerpt;
 
 /** Decides which variables of a saved workspace are read. */
-final class Variables {
+final class WorkspaceVariables {
     static final int MOST_AXES = 4;
 
     /** A variable with no role's name is not worth the time beyond this size, unless it is asked for. */
     private static final double MOST_UNRELATED_CELLS = 1.1e8;
 
-    private Variables() {}
+    private WorkspaceVariables() {}
 
     /** Whether an array of this shape is to be read, in which case its cells are counted against the limits. */
     static boolean admit(String name, long[] axes, ImportSource reading) {

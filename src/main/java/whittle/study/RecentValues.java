@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The values most recently asked for, each computed once. It is safe to share among threads. */
-final class Recent<K, V> {
+final class RecentValues<K, V> {
     private static final int SPARE = 64;
 
     private final Map<K, CachedComputation<V>> slots = new LinkedHashMap<>(16, 0.75f, true);

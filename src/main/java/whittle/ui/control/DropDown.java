@@ -7,12 +7,12 @@ import javafx.scene.control.ComboBox;
 import whittle.model.Keyed;
 
 /** A drop-down list that tells only of the user's own choices, not of values that the program shows in it. */
-public final class Choice<T> extends ComboBox<T> {
+public final class DropDown<T> extends ComboBox<T> {
     private final Function<T, String> label;
     private List<String> labels = List.of();
     private boolean showing;
 
-    public Choice(String name, String help, List<T> options, Function<T, String> label, Consumer<T> chosen) {
+    public DropDown(String name, String help, List<T> options, Function<T, String> label, Consumer<T> chosen) {
         this.label = label;
         getItems().setAll(options);
         Controls.explained(this, name, help);
@@ -26,9 +26,10 @@ public final class Choice<T> extends ComboBox<T> {
     }
 
     /** All the constants of a type, with the first shown. */
-    public static <E extends Enum<E> & Keyed> Choice<E> of(
+    public static <E extends Enum<E> & Keyed> DropDown<E> of(
             String name, String help, Class<E> type, Consumer<E> chosen) {
-        Choice<E> choice = new Choice<>(name, help, List.of(type.getEnumConstants()), option -> option.label(), chosen);
+        DropDown<E> choice =
+                new DropDown<>(name, help, List.of(type.getEnumConstants()), option -> option.label(), chosen);
         choice.display(choice.getItems().get(0));
         return choice;
     }

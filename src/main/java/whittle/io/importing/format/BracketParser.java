@@ -14,7 +14,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
 /** Parses one literal whose brackets are balanced: {@code [1 2; 3 4]}, or nested lists up to four deep. */
-final class Brackets {
+final class BracketParser {
     private static final String OPEN = "[({";
     private static final String CLOSE = "])}";
     private static final Pattern SPACED_SLASH = Pattern.compile("(?<=\\d) ?/ ?(?=\\d)");
@@ -45,14 +45,14 @@ final class Brackets {
         }
     }
 
-    private Brackets(String text, int line, ImportSource reading) {
+    private BracketParser(String text, int line, ImportSource reading) {
         this.text = SPACED_SLASH.matcher(text).replaceAll("/");
         this.line = line;
         this.reading = reading;
     }
 
     static NamedMatrix read(String text, int line, ImportSource reading) {
-        Brackets parser = new Brackets(text, line, reading);
+        BracketParser parser = new BracketParser(text, line, reading);
         NamedMatrix matrix = parser.list(true).matrix(reading.source() + ", line " + line);
         String after = parser.text.substring(parser.at).strip();
         if (matrix.pages().size() == 1 && List.of("'", ".'", ".T").contains(after)) {
@@ -141,7 +141,7 @@ final class Brackets {
     private Value stack(List<Value> items) {
         Value first = items.get(0);
         Matrix shape = first.pages.get(0);
-        if (first.axes == Variables.MOST_AXES) {
+        if (first.axes == WorkspaceVariables.MOST_AXES) {
             throw error("the array has more than four axes. Give each of P, E and R its own array.");
         }
         List<Matrix> pages = new ArrayList<>();

@@ -5,6 +5,6 @@ import java.util.Optional;
 import whittle.io.file.Fingerprint;
 
 /** The file of the open project, and what was in it when it was last read or written. */
-record Origin(Optional<Path> file, Fingerprint fingerprint) {
-    static final Origin NONE = new Origin(Optional.empty(), Fingerprint.ABSENT);
+record OpenedFile(Optional<Path> file, Fingerprint fingerprint) {
+    static final OpenedFile NONE = new OpenedFile(Optional.empty(), Fingerprint.ABSENT);
 }

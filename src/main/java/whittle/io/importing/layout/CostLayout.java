@@ -8,8 +8,8 @@ import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.importing.matrix.Role;
 import whittle.io.text.Excerpt;
 
-/** Costs in place of rewards. Beside a reward, a cost may as well be a budget's, and is left alone. */
-public final class Costs implements ArrayLayout {
+/** CostLayout in place of rewards. Beside a reward, a cost may as well be a budget's, and is left alone. */
+public final class CostLayout implements ArrayLayout {
     private static final Pattern WORD =
             Pattern.compile("(?:(?<![A-Za-z])[Cc]ost|Cost|COST)[sS]?(?![a-z])|^[Cc](?=_?(?:[01]|passive|active)?$)");
 
