@@ -13,7 +13,7 @@ import whittle.cli.option.PluginOptions;
 import whittle.model.InvalidInputException;
 import whittle.model.Version;
 
-/** {@code whittle [FILE]}. */
+/** {@code whittle [FILE]}: the root command, which opens the window when no other is named. */
 @Command(
         name = "whittle",
         mixinStandardHelpOptions = true,

@@ -33,7 +33,7 @@ import whittle.simulation.PairedGains;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 
-/** The charts of a project's results. */
+/** Makes the charts of a race (reward, gain, activations) and of solved arms (index, advantage). */
 public final class Charts {
     private static final int MOST_NAMED_ARMS = 24;
     private static final int MOST_BARS = 80;
@@ -148,7 +148,7 @@ public final class Charts {
                         entries < project.armCount() ? "Arm, with all its copies" : "Arm",
                         "Share of activations (%)",
                         ""),
-                // Bars would be hairlines.
+                // Too many bars would be too thin to see, so they become points.
                 entries * series.size() > MOST_BARS && !named ? ChartFigure.Marks.POINTS : ChartFigure.Marks.BARS,
                 series,
                 Set.of(),
@@ -168,7 +168,10 @@ public final class Charts {
         return Values.of(shares);
     }
 
-    /** The index against the myopic value, an axis that arms of any size share, unless that is constant. Solutions are given by entry. */
+    /**
+     * Each arm's indices against the myopic value, which is an axis that arms of any size share. If that value is
+     * constant, the axis is the belief or the state.
+     */
     public static ChartFigure indices(Project project, Map<Integer, ArmSolution> solutions) {
         boolean flat = solutions.values().stream()
                 .allMatch(solution -> IntStream.range(0, solution.size())
@@ -221,7 +224,10 @@ public final class Charts {
         return names.size() == 1 ? names.get(0) : "the last state";
     }
 
-    /** One row's advantage against the subsidy. Every crossing is marked, and a witness closes the plot in on its fault. */
+    /**
+     * The advantage of acting at one row, against the subsidy. Each zero crossing is marked. With a witness, the plot
+     * zooms in on where the verdict fails.
+     */
     public static ChartFigure advantage(
             Project project, ArmSolution solved, int row, @Nullable Witness witness, Progress progress) {
         ArmSolution solution = witness == null ? solved : solved.showing(witness);
@@ -238,7 +244,7 @@ public final class Charts {
         }
         DoubleSummaryStatistics marked =
                 rules.values().stream().mapToDouble(at -> at).summaryStatistics();
-        // The index of a penalised state would squeeze the rest into a point.
+        // Leave out outlying indices, such as a penalised state's, which would squeeze the rest into a point.
         double reach = Magnitudes.FAR * Magnitudes.ordinary(result.indices(), result.tolerances());
         DoubleSummaryStatistics shown = result.indices().stream()
                 .filter(index -> Math.abs(index) <= reach)
@@ -249,7 +255,7 @@ public final class Charts {
                 Math.max(
                         Math.min(1e3 * result.tolerances().get(row), solution.rewardScale() / 10),
                         1e-6 * Math.max(1e-3, Math.abs(solution.index(row)))));
-        // A lone index gives the axis no scale.
+        // If all indices are equal, take the axis's range from the size of the rewards.
         range = shown.getMax() == shown.getMin() ? Math.max(range, solution.rewardScale() / 10) : range;
         double low = shown.getMin() - (shown.getMax() == shown.getMin() ? 0.55 : 0.05) * range;
         double high = low + 1.1 * range;

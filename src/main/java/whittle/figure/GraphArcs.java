@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import whittle.figure.draw.Pen;
 import whittle.study.PolicyGraph;
 
-/** The curves of a graph's arrows between boxes in a row. Longer ones rise higher, and no two share an end. */
+/** Routes the arrows of a policy graph between its boxes. Longer arcs rise higher, and no two share an end. */
 final class GraphArcs {
     private static final double[] LABEL_PLACES = {0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78};
 
@@ -23,7 +23,7 @@ final class GraphArcs {
     private final double room;
     private final double em;
 
-    /** A box beyond the nodes is that of all others. The room is that above the boxes, and as much below. */
+    /** The boxes are those of the nodes, then perhaps one for "other". The room is the height above them, and below. */
     GraphArcs(List<PolicyGraph.Arrow> arrows, List<Rectangle2D> boxes, int nodes, double room, double em) {
         this.arrows = arrows;
         this.boxes = boxes;
@@ -32,7 +32,7 @@ final class GraphArcs {
         this.em = em;
     }
 
-    /** A loop goes above in the right half, and below in the left, where it is under arcs that end rather than begin. */
+    /** Arrows to the right go above. A loop goes above in the graph's right half, and below in its left. */
     private boolean isAbove(PolicyGraph.Arrow arrow) {
         return arrow.to() == arrow.from()
                 ? 2 * arrow.from() >= nodes - 1
@@ -54,7 +54,7 @@ final class GraphArcs {
                 (span(arrow) == 0 ? Math.min(room / 2, 1.5 * em) : room * Math.pow(span(arrow) / longest, 0.6) * 0.92)
                         + 1.15 * em * twins.indexOf(arrow));
         double y = isAbove(arrow) ? boxes.get(0).getMinY() : boxes.get(0).getMaxY();
-        // A cubic reaches three quarters of the way to its controls.
+        // A cubic Bezier curve rises only three quarters of the way to its control points.
         double control = y + (isAbove(arrow) ? -1 : 1) * rise / 0.75;
         double from = end(arrow, arrow.from(), true);
         double to = end(arrow, arrow.to(), false);

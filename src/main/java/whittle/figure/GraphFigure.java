@@ -268,7 +268,7 @@ public record GraphFigure(Project project, int entry, double subsidy, PolicyGrap
                 0.5);
     }
 
-    /** Its head is hollow if it is not direct. A feedback of -1 is none. */
+    /** Draws an arrow in its feedback's colour, or in that of text for -1. The head is hollow if it is not direct. */
     private static void drawArrow(Pen pen, CubicCurve2D curve, int feedback, double ems, boolean direct) {
         Palette palette = pen.style().palette();
         Color colour = feedback < 0 ? palette.text() : palette.series(SLOTS.get(feedback % SLOTS.size()));

@@ -154,7 +154,7 @@ public record TimelineFigure(
                     y,
                     1);
             for (int t = 0; t < played.turns().size(); t++) {
-                // Each cell reaches under the next, so that no seam shows.
+                // Each cell overlaps the next, so that no seam shows between them.
                 pen.fill(
                         new Rectangle2D.Double(
                                 left + t * cell,
@@ -195,7 +195,7 @@ public record TimelineFigure(
         pen.label(style.labels().x(), (left + width) / 2, base + 2.2 * em, 0.5);
     }
 
-    /** Dark and light take turns, which tells two feedbacks apart even where a shape is too small to. */
+    /** Markers alternate between dark and light, which tells feedbacks apart where their shapes are too small to. */
     private static void mark(Pen pen, int feedback, Point2D at, double radius) {
         Palette palette = pen.style().palette();
         Shape shape = AffineTransform.getTranslateInstance(at.getX(), at.getY())
@@ -230,7 +230,7 @@ public record TimelineFigure(
         return key;
     }
 
-    /** Of all arms, not only those shown. */
+    /** The data covers all arms, not only those that are drawn. */
     @Override
     public Table data() {
         return new Table(

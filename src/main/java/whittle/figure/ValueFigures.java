@@ -29,7 +29,7 @@ import whittle.model.Progress;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
 
-/** An arm's value at a subsidy, with where it acts and where it rests. */
+/** Makes the figure of an arm's optimal value at a subsidy, coloured by whether it acts or rests. */
 public final class ValueFigures {
     private static final int STEPS = 400;
     private static final int MOST_VECTORS = 14;
@@ -129,7 +129,10 @@ public final class ValueFigures {
                 provenance);
     }
 
-    /** Those that differ most, as one broken line. Each is cut off a little below the curve, which would otherwise be squeezed. */
+    /**
+     * The α-vectors whose slopes differ most, as one line with gaps. Each is cut off a little below the value curve,
+     * which would otherwise be squeezed.
+     */
     private static Trace vectors(SubsidyPolicy policy, Values beliefs, Values values) {
         DoubleSummaryStatistics range = values.stream().summaryStatistics();
         double floor = range.getMin() - 0.3 * (range.getMax() - range.getMin());

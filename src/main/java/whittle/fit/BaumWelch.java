@@ -7,11 +7,11 @@ import whittle.model.Progress;
 import whittle.model.Values;
 
 /**
- * Climbs the likelihood of a hidden chain, times its prior, by expectation and maximisation. After every two steps it
- * tries a leap along their curve (SQUAREM: Varadhan and Roland, 2008), and keeps it only if it is higher still.
+ * Fits a hidden Markov chain by Baum-Welch (expectation-maximisation), with a prior. After every two steps it
+ * extrapolates along them (SQUAREM: Varadhan and Roland, 2008), and keeps the result only if its objective is higher.
  */
 final class BaumWelch {
-    /** Keeps every history possible, and the arithmetic clear of slow subnormal numbers. */
+    /** The least probability. It keeps every history possible, and avoids slow subnormal numbers. */
     private static final double LEAST = 1e-30;
 
     private static final int QUIET_ROUNDS = 4;
@@ -48,7 +48,7 @@ final class BaumWelch {
             heights.accept(here.objective());
             heights.accept(next.objective());
             double[] third = improved(next);
-            // Square roots stay valid wherever a leap takes them.
+            // The extrapolation works on square roots of probabilities, whose squares cannot become negative.
             Values root = Values.of(third.length, roots(here.probabilities()));
             IntToDoubleFunction second = roots(next.probabilities());
             Values step = Values.of(third.length, at -> second.applyAsDouble(at) - root.get(at));

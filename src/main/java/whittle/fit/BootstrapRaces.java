@@ -23,8 +23,8 @@ import whittle.study.Race;
 import whittle.study.Solver;
 
 /**
- * A fitted project raced in worlds drawn from the bootstrap. The policies believe the fit, and each world follows other
- * probabilities that the log could have given. The rewards stay those of the fit.
+ * Measures how much Whittle's gain depends on the error of a fit. The policies believe the fitted model, and are raced
+ * in worlds that each follow the probabilities of one bootstrap refit. The rewards stay those of the fit.
  *
  * @param runs in each world
  */

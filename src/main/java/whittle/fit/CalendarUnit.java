@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import whittle.model.Keyed;
 
-/** The stretch of the calendar that makes one epoch. Weeks begin on Monday. */
+/** The length of one epoch in a log with dates, such as a day or a week. Weeks begin on Monday. */
 public enum CalendarUnit implements Keyed {
     DAY("day", "Day"),
     WEEK("week", "Week"),

@@ -20,7 +20,7 @@ import whittle.numeric.Parallel;
 
 /** The models fitted to a log: one for each entry of the project that it makes. The same settings give the same digits. */
 public final class Fit {
-    /** A share of a standard error, which is all that matters of a refit. */
+    /** A refit need only be accurate to a small share of a standard error. */
     private static final double REFIT_TOLERANCE = 1e-4;
 
     private static final double NEGLIGIBLE = 1e-12;
@@ -179,7 +179,7 @@ public final class Fit {
                 : settings.rewards();
     }
 
-    /** Where acting does not change the chain, a reward that is paid anyway would make every index 0. */
+    /** When rewards are paid. If acting does not change the chain, a reward paid always would make every index 0. */
     RewardTiming paid() {
         return Objects.requireNonNullElse(
                 settings.paid(), shape.ownPassive() ? RewardTiming.ALWAYS : RewardTiming.ACTIVE);

@@ -44,7 +44,7 @@ public record FitSettings(
         return pooling != null ? pooling : log.hasGroups() ? Pooling.GROUP : Pooling.ALL;
     }
 
-    /** The pool is a better guide than the flat prior of the pool itself, and so weighs more. */
+    /** The weight of the prior. A prior from the pooled fit says more than a flat one, so its default is larger. */
     double priorOf(Log log) {
         return prior != null ? prior : poolingOf(log) == Pooling.ALL ? 1 : 10;
     }

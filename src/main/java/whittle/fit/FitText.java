@@ -14,7 +14,7 @@ import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Values;
 
-/** What a reader of a fit must know, in words. */
+/** Writes the summary, the notes and the warnings of a fit. */
 public final class FitText {
     private static final double FAR = 0.2;
     private static final int MOST_NAMED = 3;
@@ -114,7 +114,7 @@ public final class FitText {
         return warnings;
     }
 
-    // An expected count below a half stands for none.
+    // A row whose expected count is below a half is taken to have no data.
     private static void emptyRows(Fit fit, Part part, List<String> warnings) {
         Arm named = fit.arm(fit.pool);
         List<String> empty = new ArrayList<>();
@@ -165,7 +165,7 @@ public final class FitText {
         }
     }
 
-    /** Faults of the log's design, which no amount of such data would mend. */
+    /** Warns of weaknesses in when the arms were observed, which more data of the same kind would not mend. */
     private static void sparseLooks(Fit fit, List<String> warnings) {
         ObservationSequences all = fit.all;
         int mostLooks = 0;

@@ -8,7 +8,7 @@ import whittle.model.Matrix;
 import whittle.model.Values;
 
 /**
- * What an arm pays.
+ * The rewards of a fitted arm: given for each observation, or estimated from those in the log.
  *
  * @param active by state and observation; an observed arm has one row, by state
  * @param spread the standard deviation of the logged rewards about these

@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.model.InvalidInputException;
 
-/** What was done to each arm and seen of it. Each arm's rows lie together, with ascending epochs. */
+/**
+ * A record of real arms: for each arm and epoch, the action and any observation and reward. Each arm's rows lie
+ * together, with ascending epochs.
+ */
 public final class Log {
     /** The observation of a row that has none. */
     public static final int UNSEEN = -1;

@@ -15,13 +15,13 @@ import whittle.numeric.Parallel;
 import whittle.simulation.Draws;
 
 /**
- * The best of several seeded climbs of a hidden chain's likelihood.
+ * Runs Baum-Welch from several seeded starts, and keeps the best fit.
  *
  * @param agreed how many of those tried ended as high as the best
  * @param spreads for each part, how far an entry of the best is at most from that of a start that fits about as well
  */
 record MultiStart(FittedChain best, int tried, int agreed, Map<Part, Double> spreads) {
-    /** Two log-likelihoods this close tell no model from the other. */
+    /** Two fits whose log-likelihoods are this close count as equally good. */
     private static final double AS_GOOD = 0.5;
 
     private static final double SAME = 0.05;

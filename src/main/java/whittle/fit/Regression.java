@@ -4,7 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import whittle.model.Values;
 
-/** Least squares of a reward on chances that sum to 1, with a ridge towards a target. */
+/** Ridge regression of a reward on the probabilities of the hidden states, shrunk towards a target. */
 final class Regression {
     private final DMatrixRMaj products;
     private final double[] moments;

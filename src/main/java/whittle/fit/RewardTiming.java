@@ -2,7 +2,7 @@ package whittle.fit;
 
 import whittle.model.Keyed;
 
-/** When a given reward is earned. */
+/** Whether a reward that is given for an observation is earned in every epoch, or only when the arm is active. */
 public enum RewardTiming implements Keyed {
     ACTIVE("active", "Only when active"),
     ALWAYS("always", "Active or not");

@@ -271,7 +271,7 @@ final class ProjectReader {
             }
         }
         arm = initialName == null ? arm : arm.withInitialState(stateNamed(initialName, arm.states()));
-        // Last, since every matrix would drop it.
+        // The recipe is set last, since setting any matrix clears it.
         return recipe == null ? arm : arm.withRecipe(recipe);
     }
 

@@ -6,7 +6,7 @@ import whittle.model.Project;
 import whittle.model.Version;
 import whittle.model.settings.Settings;
 
-/** The record of what made a result. */
+/** Makes the lines that say what made a result: the version, the settings and the seed. */
 public final class Provenance {
     private Provenance() {}
 

@@ -216,7 +216,7 @@ public final class Arm {
         });
     }
 
-    /** With all that a race depends on. */
+    /** This arm without its names, but with everything that a race depends on. */
     Arm unnamed() {
         return edit(Arm::forgetNames);
     }

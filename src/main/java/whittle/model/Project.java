@@ -89,12 +89,12 @@ public record Project(
         return arms.stream().anyMatch(Arm::hasTruth);
     }
 
-    /** All that a policy may know. */
+    /** This project without the arms' truths, which is all that a policy may know. */
     public Project asBelieved() {
         return hasTruth() ? withArms(arms.stream().map(Arm::asBelieved).toList()) : this;
     }
 
-    /** The world itself, as policies would have it if they were right. */
+    /** This project with each arm's truth as its model: what the simulated world follows. */
     public Project asTrue() {
         return hasTruth() ? withArms(arms.stream().map(Arm::asTrue).toList()) : this;
     }

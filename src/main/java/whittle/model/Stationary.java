@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The stationary distribution of a Markov chain. */
+/** Computes the stationary distribution of a Markov chain. */
 public final class Stationary {
     private Stationary() {}
 
@@ -35,7 +35,7 @@ public final class Stationary {
         CommonOps_DDRM.solve(balance, total, flow);
         Matrix belief =
                 Matrix.of(1, n, (i, j) -> Math.max(0, flow.get(j)) / leaving[j]).normalised();
-        // A chain within rounding of falling apart is as undecided as one that does.
+        // A chain that is within rounding of having several closed classes is treated as having them.
         return Math.abs(belief.rowSum(0) - 1) < 1e-9 ? Optional.of(belief) : Optional.empty();
     }
 

@@ -13,7 +13,7 @@ import whittle.model.Progress;
 final class CachedComputation<T> {
     private final ReentrantLock lock = new ReentrantLock();
 
-    // Anything here can be computed again, so it gives way when memory is short.
+    // The value can be computed again, so the garbage collector may drop it when memory is short.
     private volatile SoftReference<@Nullable T> value = new SoftReference<>(null);
 
     Optional<T> peek() {

@@ -17,7 +17,7 @@ import whittle.model.NumberColumn;
 import whittle.model.Numbers;
 import whittle.model.Project;
 
-/** What a reader of a simulation must know about the indices behind the Whittle policy. */
+/** Writes the notes of a race on the indices that the Whittle policy used, such as their verdicts. */
 final class IndexNotes {
     private IndexNotes() {}
 

@@ -15,8 +15,8 @@ import whittle.model.formula.Formula;
 import whittle.model.formula.Variable;
 
 /**
- * What one of a project's own policies gives each row of an arm's solution. A belief has no history, so a formula is read as
- * in the first epoch, for the first copy, and with {@code random} at a half.
+ * Computes the priority that one of the user's own policies gives each belief or state of a solved arm. A belief has no
+ * history, so a formula is read as in the first epoch, for the first copy, and with {@code random} at a half.
  */
 public final class OwnPriorities {
     private OwnPriorities() {}

@@ -36,11 +36,14 @@ public record PolicyGraph(List<Node> nodes, List<Arrow> arrows, double covered) 
     private static final int MOST_EXPLORED = 400;
     private static final int MOST_EPOCHS = 2000;
 
-    /** A belief, which an observed arm is certain in, and its share of the epochs. That of a rest is the whole rest's. */
+    /**
+     * A belief, and the share of the epochs spent there. An observed arm's belief is certain. A passive node stands for
+     * the whole stretch of rest that begins there.
+     */
     public record Node(Values belief, boolean acts, double share, boolean start) {}
 
     /**
-     * One way on.
+     * A transition from one node to another.
      *
      * @param to the number of nodes, if it leads to a belief that none of them is close to
      * @param feedback empty for a rest, and for an observed arm

@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The values most recently asked for, each computed once. It is safe to share among threads. */
+/** A cache of the values most recently asked for, each computed once. It is safe to share among threads. */
 final class RecentValues<K, V> {
     private static final int SPARE = 64;
 
     private final Map<K, CachedComputation<V>> slots = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** Room for the largest project so far, so that work on a small one does not drive it out. */
+    /** The capacity suits the largest project so far, so that work on a small one does not evict its values. */
     private int capacity;
 
     /** This never computes, and forgets nothing. */

@@ -22,9 +22,9 @@ import whittle.simulation.Environment;
 import whittle.simulation.Population;
 import whittle.simulation.Scenario;
 
-/** Where one arm spends its time under the Whittle policy. */
+/** Simulates the Whittle policy, to find how often an arm is near each belief or state of its solution. */
 public final class Visits {
-    // Plenty for a colour scale.
+    // The number of visits to sample, which is plenty for a colour scale.
     private static final double LOOK_UPS = 300_000;
 
     private Visits() {}
@@ -33,7 +33,7 @@ public final class Visits {
     public static Values of(Project project, int entry, Solver solver, Progress progress) {
         Validator.requireValid(project);
         Arm own = project.arms().get(entry);
-        // The rows are all that is needed of the solution, which may take long to sharpen.
+        // Only the beliefs are needed, so the space is built here without waiting for the indices.
         BeliefSpace space = own.kind() == ArmKind.HIDDEN
                 ? BeliefSpace.of(new Dynamics(own), project.index(), progress.stage(0, 0.1))
                 : null;

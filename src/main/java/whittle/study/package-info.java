@@ -1,4 +1,8 @@
-/** Whole jobs on a project: solve its arms, compare policies, tune, sweep, and generate instances. */
+/**
+ * Whole jobs on a project, which the window and the command line both call. {@code Solver} indexes its arms, {@code
+ * Race} compares its policies and gives a {@code Comparison}, and {@code Walkthrough} plays one run by hand. The
+ * subpackages generate arms, tune T and epsilon, and repeat races over a grid of parameters.
+ */
 @NullMarked
 package whittle.study;
 

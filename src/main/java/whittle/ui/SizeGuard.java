@@ -11,8 +11,8 @@ import javafx.stage.WindowEvent;
 import javafx.util.Duration;
 
 /**
- * Under some X11 window managers, Openbox among them, a JavaFX 21 window falls back to GTK's default of 200 by 200 just
- * after it opens. This gives each window the size that it asked for again.
+ * Restores a window's size if the window manager shrinks it on opening. Under some X11 window managers, Openbox among
+ * them, a JavaFX 21 window falls back to GTK's default of 200 by 200.
  */
 final class SizeGuard {
     private static final double COLLAPSED_WIDTH = 230;

@@ -24,7 +24,7 @@ import whittle.io.importing.log.TypedLists;
 import whittle.io.table.Table;
 import whittle.model.Project;
 
-/** {@code whittle advise}. */
+/** {@code whittle advise}: reads a log, and prints which arms to activate in the next epoch. */
 @Command(
         name = "advise",
         description = "Follows each arm's belief through a log, and lists the arms in order for the next epoch.")

@@ -22,7 +22,7 @@ import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.numeric.Parallel;
 
-/** {@code whittle export}. */
+/** {@code whittle export}: writes a project's matrices, beliefs, indices or curves for other programs. */
 @Command(name = "export", description = "Writes matrices, results or a POMDP model for other programs.")
 public final class ExportCommand implements SharingCommand {
     @Spec

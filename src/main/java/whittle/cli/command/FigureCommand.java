@@ -52,7 +52,7 @@ import whittle.study.Comparison;
 import whittle.study.PolicyGraph;
 import whittle.study.SolvedArm;
 
-/** {@code whittle figure}. */
+/** {@code whittle figure}: turns its flags into a {@link FigureRequest}, and writes the figure to a file. */
 @Command(name = "figure", description = "Draws a figure to PDF, SVG or PNG, or writes its data to CSV.")
 public final class FigureCommand implements SharingCommand {
     @Option(

@@ -36,13 +36,13 @@ import whittle.model.Validator;
 import whittle.model.formula.Spelling;
 import whittle.study.Solver;
 
-/** {@code whittle fit}. */
+/** {@code whittle fit}: fits a project to a log, and prints the estimates with their intervals. */
 @Command(
         name = "fit",
         description =
                 "Fits a project to a log of actions and observations. --seed seeds the starts and the bootstrap too.")
 public final class FitCommand extends PrintingCommand {
-    /** Past this work in one pass, the intervals and the other numbers of states take minutes. */
+    /** Above this {@link Fit#work}, the bootstrap and the comparison of state counts take minutes. */
     private static final double QUICK_WORK = 0.5;
 
     private static final int MOST_SHOWN = 8;
@@ -199,7 +199,7 @@ public final class FitCommand extends PrintingCommand {
         }
     }
 
-    /** A log is often the only copy of its data. */
+    /** Refuses to overwrite the log, which is often the only copy of its data. */
     static void requireOther(Path log, @Nullable Path... outputs) throws IOException {
         for (Path written : outputs) {
             if (written != null && Files.exists(written) && Files.exists(log) && Files.isSameFile(log, written)) {

@@ -20,7 +20,7 @@ import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
 import whittle.study.generator.RewardShape;
 
-/** {@code whittle generate}. */
+/** {@code whittle generate}: writes a project of random hidden arms. */
 @Command(
         name = "generate",
         description = "Makes a project of random arms. --seed seeds the arms as well as the simulation.")

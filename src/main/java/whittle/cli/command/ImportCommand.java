@@ -37,7 +37,7 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 
-/** {@code whittle import}: a project from matrix files. */
+/** {@code whittle import}: makes a project from files of matrices. */
 @Command(
         name = "import",
         sortOptions = false,

@@ -27,7 +27,7 @@ import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.study.Solver;
 
-/** {@code whittle index}. */
+/** {@code whittle index}: prints each arm's indices, and whether it is indexable. */
 @Command(name = "index", description = "Computes the Whittle indices and the indexability verdict of each arm.")
 public final class IndexCommand extends PrintingCommand {
     @Option(

@@ -27,7 +27,7 @@ import whittle.model.family.FamilyRequest;
 import whittle.model.family.Gallery;
 import whittle.model.settings.NumberParameter;
 
-/** {@code whittle model}. */
+/** {@code whittle model}: lists the gallery's standard models, or makes a project from one. */
 @Command(
         name = "model",
         description = "Makes a project from a standard model. --seed seeds the draws as well as the simulation.")

@@ -23,7 +23,7 @@ import whittle.model.settings.Setting;
 import whittle.policy.catalogue.Contender;
 import whittle.study.generator.Generator;
 
-/** {@code whittle policies}. */
+/** {@code whittle policies}: lists the policies that can be raced, with their parameters. */
 @Command(
         name = "policies",
         description = "Lists the policies that can be raced, and saves formulas and tables into a project.")

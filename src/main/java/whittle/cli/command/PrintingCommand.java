@@ -10,7 +10,7 @@ import picocli.CommandLine.Spec;
 import whittle.cli.output.ProgressBar;
 import whittle.model.Progress;
 
-/** What the commands that compute and print have in common. */
+/** The base of the commands that print their results, as text or with {@code --json}. */
 abstract class PrintingCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print JSON instead of tables.")
     boolean json;

@@ -44,7 +44,10 @@ import whittle.model.Project;
 import whittle.model.Version;
 import whittle.simulation.Measure;
 
-/** {@code whittle report}. It runs the very lines that it writes into its script. */
+/**
+ * {@code whittle report}: writes a folder of figures and tables, with a script that remakes them. It makes them by
+ * running the script's own commands in this process, so the two cannot disagree.
+ */
 @Command(
         name = "report",
         description = "Writes a folder with every figure and table of a project, and a script that remakes them.")
@@ -93,7 +96,7 @@ public final class ReportCommand implements Callable<Integer> {
         List<Integer> entries = arms.isEmpty() ? named.stream().limit(MOST_ARMS).toList() : named;
         PrintWriter err = spec.commandLine().getErr();
         try (ReportFolder report = ReportFolder.claim(folder, warning -> err.println("whittle: " + warning))) {
-            // Before the arms are solved, which may take long.
+            // Check the folder now, since solving the arms may take long.
             report.requireRoomFor(List.of());
             if (arms.isEmpty() && entries.size() < project.arms().size()) {
                 err.println(

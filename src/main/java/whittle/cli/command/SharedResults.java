@@ -14,7 +14,7 @@ final class SharedResults {
 
     private final List<Comparison> races = new ArrayList<>();
 
-    /** A race that has its bound serves those that need none. */
+    /** Reuses an earlier race of this project, unless the bound is wanted and that race has none. */
     Comparison race(ProjectOptions options, Project project, int threads, boolean withBound, Progress progress) {
         for (Comparison known : races) {
             if (known.project().equals(project) && (!withBound || known.bound() != null)) {

@@ -25,7 +25,7 @@ import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.Summary;
 
-/** {@code whittle simulate}. */
+/** {@code whittle simulate}: races a project's policies, and prints their rewards and gains. */
 @Command(name = "simulate", description = "Compares the policies by Monte Carlo, on common random numbers.")
 public final class SimulateCommand extends PrintingCommand implements SharingCommand {
     @Option(

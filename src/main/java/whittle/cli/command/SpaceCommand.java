@@ -15,7 +15,7 @@ import whittle.model.Numbers;
 import whittle.model.Project;
 import whittle.study.Solver;
 
-/** {@code whittle space}. */
+/** {@code whittle space}: prints the approximate belief space of each arm. */
 @Command(name = "space", description = "Lists the approximate belief space of each arm.")
 public final class SpaceCommand extends PrintingCommand {
     @Mixin

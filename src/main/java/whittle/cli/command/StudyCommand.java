@@ -36,7 +36,7 @@ import whittle.study.experiment.Study;
 import whittle.study.experiment.StudyRunner;
 import whittle.study.paper.BuiltInStudy;
 
-/** {@code whittle study}. */
+/** {@code whittle study}: runs a built-in or custom study, and writes its table and charts. */
 @Command(name = "study", description = "Runs one of the paper's experiments or a study file, and resumes if stopped.")
 public final class StudyCommand extends PrintingCommand {
     @Parameters(

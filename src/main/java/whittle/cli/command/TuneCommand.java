@@ -19,7 +19,7 @@ import whittle.study.tuning.Trial;
 import whittle.study.tuning.Tuner;
 import whittle.study.tuning.Tuning;
 
-/** {@code whittle tune}. */
+/** {@code whittle tune}: searches for the depth T and the spacing epsilon, and prints the trials. */
 @Command(name = "tune", description = "Halves epsilon and doubles T while the Whittle policy's reward improves.")
 public final class TuneCommand extends PrintingCommand {
     @Option(

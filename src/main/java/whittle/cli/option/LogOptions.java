@@ -81,7 +81,7 @@ public final class LogOptions {
                 merge);
     }
 
-    /** The function completes the layout that the flags give. */
+    /** Reads the log. The function fills in what the flags leave open in its layout. */
     public Log read(Path file, BiFunction<LogLayout, LogCells, LogLayout> defaults, Progress progress) {
         LogLayout given = layout();
         LogCells cells = LogCells.read(file, sheet, progress.stage(0, 0.6));

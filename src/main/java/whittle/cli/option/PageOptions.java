@@ -73,7 +73,7 @@ public final class PageOptions {
     public void write(Figure figure, Map<FigureOption, String> saved, Path file) throws IOException {
         Map<FigureOption, String> given = given();
         for (FigureOption option : given.keySet()) {
-            // Any figure has taken a label since the first release.
+            // Label flags are accepted for every figure, because release 1.0 accepted them.
             if (!figure.offers(option) && !option.key().endsWith("-label")) {
                 throw new InvalidInputException(
                         Problem.of("--" + option.key(), "does not apply to this figure; leave it out"));

@@ -9,7 +9,7 @@ import whittle.io.PluginJars;
 import whittle.io.file.HomeFolder;
 import whittle.policy.catalogue.PolicyCatalogue;
 
-/** The flag of the commands that race. */
+/** The flag {@code --plugin}, which adds the policies of a jar to those that a command can race. */
 public final class PluginOptions {
     @Option(
             names = "--plugin",

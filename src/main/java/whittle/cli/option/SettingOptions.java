@@ -33,7 +33,7 @@ import whittle.model.settings.Settings;
 public final class SettingOptions {
     private static final Project DEFAULTS = Project.of(0, 1, List.of());
 
-    /** By key: the first use of a record's own hashCode or equals costs a command 20 ms. */
+    /** Keyed by text, because the first call of a record's hashCode or equals costs a command 20 ms. */
     private final Map<String, OptionSpec> flags = new HashMap<>();
 
     @Option(
@@ -143,7 +143,7 @@ public final class SettingOptions {
         }
     }
 
-    /** A name and what follows its equals sign. The sign of a comparison is none. */
+    /** Splits NAME=VALUE at the first equals sign, and refuses one that is part of a comparison. */
     private static String[] split(String flag, String text, String wanted) {
         String[] parts = text.split("=", 2);
         if (parts.length < 2 || parts[0].matches(".*[<>!]") || parts[1].startsWith("=")) {

@@ -19,7 +19,7 @@ import whittle.io.ProjectFile;
 import whittle.model.Matrix;
 import whittle.model.Project;
 
-/** What {@code whittle fit} prints. */
+/** Prints the result of {@code whittle fit}, as text or as JSON. */
 public record FitOutput(
         Log log,
         Fit fit,

@@ -156,7 +156,7 @@ public final class ReportFolder implements Closeable {
         try (lock) {
             removeDraft();
             Files.deleteIfExists(folder.resolve(LOCK));
-            // A command that opened the lock just before it was deleted sees by this byte that it no longer counts.
+            // Mark the lock as spent, for a command that opened the file just before it was deleted.
             lock.write(ByteBuffer.allocate(1));
         }
     }

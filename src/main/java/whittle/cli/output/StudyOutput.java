@@ -18,7 +18,7 @@ import whittle.study.experiment.Study;
 import whittle.study.experiment.StudyTable;
 import whittle.study.paper.BuiltInStudy;
 
-/** What {@code whittle study} prints: a row for each of the given results. */
+/** Prints the finished points of a study for {@code whittle study}, a row for each. */
 public record StudyOutput(Study study, List<PointResult> results) {
     public StudyTable table() {
         StudyTable all = study.table(results);

@@ -15,7 +15,10 @@ import org.jfree.data.xy.IntervalXYDataset;
 import org.jfree.data.xy.XYDataset;
 import org.jspecify.annotations.Nullable;
 
-/** Lines with bands. A band breaks where its line does; the library would give it NaN corners, which spoil a PDF. */
+/**
+ * Draws lines with confidence bands. At a gap in a line the band breaks too: JFreeChart would give it NaN corners,
+ * which spoil a PDF.
+ */
 class BandRenderer extends DeviationRenderer {
     private static final long serialVersionUID = 1;
     private static final float OPACITY = 0.18f;

@@ -175,7 +175,7 @@ final class ChartBuilder {
                             + cell(series.y().get(i), ys)))
                     .toArray();
         }
-        // The ends, and the lowest and highest of each stretch, so that no spike is lost.
+        // Keep the two ends, and the lowest and highest point of each stretch, so that no spike is lost.
         TreeSet<Integer> kept = new TreeSet<>(List.of(0, n - 1));
         int stretch = 2 * n / MOST_LINE_POINTS + 1;
         for (int from = 0; from < n; from += stretch) {

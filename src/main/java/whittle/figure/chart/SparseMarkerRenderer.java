@@ -5,7 +5,10 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.XYDataset;
 
-/** Lines with bands, and a few markers on each. Those of different series take turns, so that lines which coincide show them all. */
+/**
+ * Draws lines with bands and a few markers. The markers of different series are staggered, so that lines which coincide
+ * can both be seen.
+ */
 final class SparseMarkerRenderer extends BandRenderer {
     private static final long serialVersionUID = 1;
     private static final int MARKERS = 6;

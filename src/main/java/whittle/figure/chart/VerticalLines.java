@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import whittle.figure.draw.Pen;
 import whittle.figure.draw.Style;
 
-/** Named upright lines in a chart. Each hangs from its label, so the labels above it pass freely. */
+/** Draws labelled vertical lines on a chart. Each begins at its own label, so it crosses no label above. */
 final class VerticalLines extends AbstractXYAnnotation {
     private static final long serialVersionUID = 1;
 
@@ -37,7 +37,7 @@ final class VerticalLines extends AbstractXYAnnotation {
             ValueAxis yAxis,
             int renderer,
             @Nullable PlotRenderingInfo info) {
-        // A label points to the middle, so the outer ones go on top.
+        // Labels extend towards the middle of the plot, so those of the outermost lines are placed highest.
         List<Rule> rules = places.entrySet().stream()
                 .filter(rule -> xAxis.getRange().contains(rule.getValue()))
                 .map(rule ->

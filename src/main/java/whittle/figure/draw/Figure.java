@@ -7,10 +7,10 @@ import whittle.model.settings.FigureOption;
 
 /** A picture of results, with the numbers behind it. It is immutable, so any thread may draw it. */
 public interface Figure {
-    /** What a project keeps its author's choices for it under. */
+    /** The key under which a project saves the author's choices for this figure. */
     String key();
 
-    /** Whether a choice changes it. */
+    /** Whether this option has any effect on this figure. */
     default boolean offers(FigureOption option) {
         return switch (option) {
             case X_LABEL -> !labels().x().isEmpty();

@@ -22,7 +22,7 @@ public final class Fonts {
             List.of("/assets/fonts/LiberationSerif-Regular.ttf", "/assets/fonts/LiberationSerif-Bold.ttf");
     private static final Map<String, List<String>> FAMILIES = Map.of("Inter", FILES, "Liberation Serif", SERIF_FILES);
 
-    // Loading waits until a figure needs it, since it starts AWT.
+    // The fonts are loaded only when a figure needs them, since that starts AWT.
     private static final Map<String, Font> LOADED = new ConcurrentHashMap<>();
 
     private Fonts() {}

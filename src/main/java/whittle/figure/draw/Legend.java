@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The legend of a figure that is drawn by hand: entries in centred lines, each a small picture and a name. */
+/** The legend of a figure that is not a chart: centred lines of entries, each a small picture and a name. */
 public final class Legend {
     private static final double PICTURE_EMS = 1.9;
     private static final double LINE_EMS = 1.3;

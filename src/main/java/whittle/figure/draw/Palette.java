@@ -86,7 +86,7 @@ public enum Palette {
             float level = (float) (0.05 + 0.75 * clamped);
             return new Color(level, level, level);
         }
-        // The darkest end would vanish on a dark ground.
+        // On a dark background, skip the darkest end of the scale, which could not be seen.
         double place = (VIRIDIS.length - 1) * (this == DARK ? 0.14 + 0.86 * clamped : clamped);
         int below = Math.min(VIRIDIS.length - 2, (int) place);
         return mix(new Color(VIRIDIS[below]), new Color(VIRIDIS[below + 1]), place - below);

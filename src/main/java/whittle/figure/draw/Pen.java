@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import whittle.model.Numbers;
 
-/** Text, lines and ticks in the style of a figure. */
+/** Draws text, lines and ticks on a Graphics2D, in the colours and sizes of a {@link Style}. */
 public record Pen(Graphics2D g, Style style) {
     private static final FontRenderContext MEASURE = new FontRenderContext(null, true, true);
 

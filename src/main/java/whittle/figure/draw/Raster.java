@@ -5,7 +5,7 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.function.Consumer;
 
-/** Drawings as pixels. */
+/** Draws into an image of pixels. */
 public final class Raster {
     private Raster() {}
 

@@ -15,9 +15,9 @@ import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.settings.FigureOption;
 
-/** Makes a figure's page of the texts that its author chose. What was not chosen follows the preset and the figure. */
+/** An author's choices for a figure, as typed. It makes a {@link Page} of them, with defaults for the rest. */
 public record PageChoices(Map<FigureOption, String> texts) {
-    /** What a new preset sets anew. */
+    /** The options that go back to their defaults when another preset is chosen. */
     public static final List<FigureOption> OF_PRESET =
             List.of(FigureOption.WIDTH, FigureOption.HEIGHT, FigureOption.FONT_SIZE);
 

@@ -20,7 +20,7 @@ import whittle.figure.draw.Figure;
 import whittle.figure.draw.Fonts;
 import whittle.model.Version;
 
-/** A one-page vector PDF with its fonts embedded. */
+/** Writes a figure as a one-page vector PDF, with its fonts embedded. */
 final class PdfOutput {
     private PdfOutput() {}
 

@@ -14,7 +14,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import whittle.figure.draw.Figure;
 
-/** A PNG that records its resolution, so that it is placed at the size chosen. */
+/** Writes a figure as a PNG that records its resolution, so that other programs place it at the size chosen. */
 final class PngOutput {
     private static final String FORMAT = "javax_imageio_png_1.0";
 

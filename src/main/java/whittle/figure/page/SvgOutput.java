@@ -20,7 +20,7 @@ import whittle.figure.draw.Figure;
 import whittle.figure.draw.Pen;
 import whittle.model.Numbers;
 
-/** An SVG whose text stays text. */
+/** Writes a figure as an SVG in which text can still be edited. */
 final class SvgOutput {
     private static final String NAMESPACE = "http://www.w3.org/2000/svg";
 

@@ -9,7 +9,7 @@ import whittle.figure.draw.Pen;
 import whittle.model.Matrix;
 import whittle.study.SolvedArm;
 
-/** Where one {@link View} puts beliefs, and what it draws around them. */
+/** Maps beliefs to points of a plane for one {@link View}, and draws the frame and labels of that view. */
 interface BeliefLayout {
     static BeliefLayout of(View view, SolvedArm arm, List<Integer> states, Camera camera) {
         return switch (view) {
@@ -51,7 +51,7 @@ interface BeliefLayout {
         return "";
     }
 
-    /** The nearest belief to numbers that are almost one; empty if they are well off the simplex. */
+    /** Clips and scales the numbers into a belief; empty if one of them is negative by more than the slack. */
     static Optional<double[]> onSimplex(double[] numbers, double slack) {
         if (Arrays.stream(numbers).anyMatch(p -> p < -slack)) {
             return Optional.empty();

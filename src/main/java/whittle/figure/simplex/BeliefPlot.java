@@ -73,7 +73,7 @@ public final class BeliefPlot {
         }
     }
 
-    /** On a curve, the height shows the index already. */
+    /** A curve needs no colour bar for the index, since its height shows that already. */
     private boolean hasColourBar() {
         return !(layout instanceof CurveLayout
                 && shading.label().equals(figure.arm().indexLabel()));
@@ -213,7 +213,7 @@ public final class BeliefPlot {
         double top = area.getCenterY() - length / 2;
         int bands = 96;
         for (int band = 0; band < bands; band++) {
-            // Each band reaches under the next, so that no seam shows.
+            // Each band overlaps the next, so that no seam shows between them.
             double reach = Math.min(3, bands - band) * length / bands;
             pen.fill(
                     new Rectangle2D.Double(left, top + band * length / bands, 0.8 * em, reach),

@@ -1,7 +1,7 @@
 package whittle.figure.simplex;
 
 /**
- * Where a view is seen from.
+ * The zoom, pan and rotation of a belief figure.
  *
  * @param panX with panY, how far the middle has moved, as a share of the unzoomed picture
  * @param yaw with pitch, the turn of the tetrahedron in radians

@@ -22,7 +22,7 @@ public enum Colouring implements Keyed {
         this.label = label;
     }
 
-    /** Those that a solution has the numbers for. */
+    /** The colourings for which a solution has the numbers. */
     public static List<Colouring> available(ArmSolution solution) {
         return Stream.of(values())
                 .filter(colouring -> colouring != ERROR || solution.errors().isPresent())

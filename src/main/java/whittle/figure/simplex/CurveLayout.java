@@ -45,12 +45,12 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayo
                 rival == null ? myopic : DoubleStream.concat(myopic, DoubleStream.of(rival.low(), rival.high()));
         Values heights = Values.of(DoubleStream.concat(others, solution.result().indices().stream())
                 .toArray());
-        // Against the belief, a penalty tilts the whole curve and is no outlier.
+        // Plotted against the belief, large indices are part of a smooth curve, so none is cut off as an outlier.
         if (byBelief()) {
             return LayoutAxes.around(0, 1, Shading.finiteRange(heights));
         }
         Rectangle2D data = LayoutAxes.around(0.5, solution.size() + 0.5, Shading.ordinaryRange(heights, solution));
-        // States may be high in both corners, so the key gets room above them.
+        // Points may lie in both top corners, so the legend gets room above them.
         return new Rectangle2D.Double(data.getX(), data.getY(), data.getWidth(), 1.12 * data.getHeight());
     }
 

@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import whittle.model.Values;
 
 /**
- * What a belief figure singles out.
+ * What a belief figure hides or highlights.
  *
  * @param depth beliefs found in later rounds are hidden
  * @param subsidy if present, the beliefs at which resting is optimal under it are greyed

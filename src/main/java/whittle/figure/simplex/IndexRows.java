@@ -14,7 +14,7 @@ import whittle.io.table.Table;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
 
-/** Rows of an arm's index table, for copying and export. */
+/** Makes a table of an arm's beliefs and indices, for copying and export. */
 public final class IndexRows {
     private IndexRows() {}
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import whittle.figure.draw.Pen;
 import whittle.study.SolvedArm;
 
-/** One vertical axis for each state. A belief is a line across them, and its place is the line's highest point. */
+/** Lays out beliefs in parallel coordinates: an axis for each state, and a line across them for each belief. */
 record ParallelLayout(SolvedArm arm) implements BeliefLayout {
     @Override
     public Rectangle2D bounds() {

@@ -16,7 +16,7 @@ import whittle.model.Numbers;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
 
-/** The plane in which the beliefs vary most. */
+/** Lays beliefs out on their first two principal components, the plane in which they vary most. */
 final class PrincipalLayout implements BeliefLayout {
     private static final int MOST_SAMPLES = 4000;
     private static final int MOST_NAMED_STATES = 12;

@@ -11,7 +11,7 @@ import whittle.figure.draw.Pen;
 import whittle.model.Values;
 import whittle.study.SolvedArm;
 
-/** Four states at the corners of a tetrahedron, seen in parallel projection. */
+/** Lays out beliefs over four states in a tetrahedron that can be turned, seen in parallel projection. */
 final class TetrahedronLayout implements BeliefLayout {
     private static final int DIRECTIONS = 24;
 

@@ -9,7 +9,10 @@ import java.util.Optional;
 import whittle.figure.draw.Pen;
 import whittle.study.SolvedArm;
 
-/** Three states at the corners of a triangle. If there are more, a belief is placed by its odds among these three. */
+/**
+ * Lays out beliefs in a triangle with a state at each corner. With more than three states, a belief is placed by its
+ * probabilities of these three, scaled to sum to 1.
+ */
 record TriangleLayout(SolvedArm arm, List<Integer> states) implements BeliefLayout {
     private static final double HEIGHT = Math.sqrt(3) / 2;
 

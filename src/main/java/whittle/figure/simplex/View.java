@@ -22,7 +22,7 @@ public enum View implements Keyed {
         this.label = label;
     }
 
-    /** Those that suit an arm, the best first. */
+    /** The views that suit an arm, the best first. */
     public static List<View> available(ArmSolution solution) {
         return switch (solution.space().isEmpty() ? 1 : solution.states()) {
             case 1 -> List.of(STATES);

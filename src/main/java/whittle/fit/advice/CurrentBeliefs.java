@@ -31,7 +31,7 @@ import whittle.model.Values;
 import whittle.numeric.Parallel;
 
 /**
- * Where each arm of a log stands in the epoch to be decided.
+ * The belief and the index of each arm of a log, in the epoch to be decided.
  *
  * @param epoch that epoch in words: the one after the log's last, or the last itself if its actions are all open
  */
@@ -82,7 +82,7 @@ public record CurrentBeliefs(Project project, String epoch, List<Standing> arms,
      * @throws InvalidInputException if the project is not valid, or the log does not suit it
      */
     public static CurrentBeliefs of(Project project, Log log, Progress progress) {
-        // K is held against the log's arms, and not against the project's copies.
+        // K is checked later against the log's arms, so it must not be refused here for the project's copies.
         Validator.requireValid(project.withActiveArms(Math.min(1, project.activeArms())));
         long next = log.lastEpoch() + (log.count(row -> log.action(row) == Log.Action.OPEN) > 0 ? 0 : 1);
         List<Map.Entry<Integer, List<Integer>>> members =
@@ -97,7 +97,7 @@ public record CurrentBeliefs(Project project, String epoch, List<Standing> arms,
                             + ", but the log is read by the "
                             + Objects.requireNonNull(bin).key() + ". Read it alike, or change the notes.");
                 });
-        // A bad row is found before the long work, and is the same one every time.
+        // Beliefs are followed first and in order, so that an impossible row is found early, and always the same one.
         List<List<Values>> beliefs = members.stream()
                 .map(group -> follow(
                         project.arms().get(group.getKey()).asBelieved(), log, group.getValue(), next, notes, progress))
@@ -169,7 +169,7 @@ public record CurrentBeliefs(Project project, String epoch, List<Standing> arms,
             progress.step(0, "Following the beliefs");
             Log.History history = log.arms().get(arm);
             double[] belief = start;
-            // An observed arm's initial state is only where a race begins.
+            // An observed arm's initial state is only a guess here, so its first observation overrides it.
             boolean guessed = model.kind() == ArmKind.OBSERVED;
             for (int row = history.first(); row < history.end(); row++) {
                 if (log.observation(row) != Log.UNSEEN) {

@@ -4,7 +4,7 @@ import java.util.List;
 import whittle.io.table.Table;
 import whittle.model.Limits;
 
-/** Results in the two shapes that files take. */
+/** Results that can be exported: as a table, or as the named variables of a .mat or .npz file. */
 interface Exportable {
     /** What was used in fact, and what a reader of the numbers must know. */
     List<String> remarks();

@@ -59,7 +59,7 @@ public final class Exporter {
     public static List<String> indices(
             Project project, List<Integer> entries, Solver solver, Path file, Progress progress) throws IOException {
         ExportFormat format = ExportKind.INDICES.formatOf(file);
-        // A solver makes room by the size of the project that it is asked about, so a part of one could evict the rest.
+        // The solver sizes its cache by the project that it is given, so it gets the whole project, not a part.
         List<ArmSolution> solutions = entries.size() == project.arms().size()
                         && Validator.problems(project).isEmpty()
                 ? entries.stream().map(solver.solveAll(project, progress)::get).toList()

@@ -15,7 +15,7 @@ import whittle.io.table.Table;
 import whittle.model.Matrix;
 import whittle.model.Project;
 
-/** A fit and an advice as tables, with what made them. */
+/** Makes the tables in which a fit and an advice are exported. */
 public final class LogTables {
     private LogTables() {}
 

@@ -21,7 +21,7 @@ final class ModelVariables {
 
     private ModelVariables() {}
 
-    /** Nothing for a lone arm, and otherwise its number in the project. */
+    /** The prefix of an arm's variables: none for a lone arm, and otherwise its number in the project. */
     static String prefix(List<Integer> entries, int entry) {
         return entries.size() == 1 ? "" : "arm" + (entry + 1) + "_";
     }

@@ -16,7 +16,7 @@ import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.Summary;
 
-/** The summary of a race, for a spreadsheet or for a paper. */
+/** Makes the summary table of a race: in full for a spreadsheet, or rounded for a paper. */
 public final class RaceTables {
     private RaceTables() {}
 

@@ -3,7 +3,7 @@ package whittle.io.file;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Where the workbench keeps what belongs to the user and to no project. */
+/** Finds the user's own folder of the workbench, for preferences, drafts, plug-ins and the points of studies. */
 public final class HomeFolder {
     private HomeFolder() {}
 

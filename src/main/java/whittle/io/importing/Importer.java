@@ -116,7 +116,8 @@ public final class Importer {
         try {
             found = reader.get();
         } catch (OutOfMemoryError e) {
-            // The libraries allocate some arrays by the sizes that a file declares, out of sight of the budget.
+            // The libraries allocate some arrays by the sizes that a file declares, before our own limit can refuse
+            // them.
             throw reading.outOfMemory();
         }
         if (found.isEmpty() && !reading.wanted().isEmpty()) {

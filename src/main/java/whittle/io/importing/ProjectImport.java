@@ -53,7 +53,7 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
                 .collect(Collectors.toSet());
         for (NamedMatrix matrix : all) {
             Role role = matrix.role().orElse(null);
-            // A workspace often has a number p beside its matrix P.
+            // A workspace often has a number p beside its matrix P. The matrix gets the role.
             boolean shadowed = matrix.isScalar() && tables.contains(matrix.slot());
             if (role != Role.DISCOUNT && role != Role.ACTIVE_ARMS) {
                 (role == null || shadowed ? unused : parts).add(matrix);

@@ -58,7 +58,7 @@ public final class ResultsFile {
 
     private ResultsFile() {}
 
-    /** Naming the last entry shows a file that was cut short between two entries. */
+    /** The header. It names the archive's last entry, so that a file cut short between two entries is noticed. */
     record About(int formatVersion, String release, String lastEntry) {}
 
     /** Only release 1.0 keeps its indices here. */

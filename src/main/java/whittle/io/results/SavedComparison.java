@@ -67,7 +67,7 @@ record SavedComparison(
         }
     }
 
-    /** A policy's gain over an earlier one. Each names its measure, so that more of those can come. */
+    /** A policy's gain over one listed before it. It names its measure, so that a later release can add measures. */
     record SavedGain(String baseline, String measure, Values epochs, Values mean, Values margin) {
         /** By policy. */
         static List<List<SavedGain>> of(Comparison race) {

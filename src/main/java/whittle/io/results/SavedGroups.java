@@ -11,8 +11,8 @@ import whittle.simulation.Pairing;
 import whittle.simulation.PolicyResult;
 
 /**
- * What release 1.1 kept of one policy's rewards over time: the sums of up to 64 groups of runs. It is read, and turned into
- * gains.
+ * A policy's rewards over time as release 1.1 saved them: summed within up to 64 groups of runs. They are only read,
+ * and turned into paired gains.
  *
  * @param size the runs in each group; 0 if there are none
  * @param sums by group, then by measure, then by epoch

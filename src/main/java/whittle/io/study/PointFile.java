@@ -29,7 +29,7 @@ import whittle.study.experiment.PointResult;
 import whittle.study.experiment.Series;
 import whittle.study.experiment.Study;
 
-/** One finished point as JSON. Every number reads back exactly. */
+/** Writes and reads one finished point of a study as JSON. Every number reads back exactly. */
 final class PointFile {
     private static final ObjectMapper JSON = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.ACCEPT_FLOAT_AS_INT)

@@ -14,7 +14,7 @@ import whittle.study.experiment.Column;
 import whittle.study.experiment.Study;
 import whittle.study.experiment.StudyTable;
 
-/** The table of a study on its way to a file or the clipboard. */
+/** Makes the tables in which a study is exported or copied. */
 public final class StudyTables {
     private StudyTables() {}
 

@@ -1,4 +1,7 @@
-/** Study files, and the folders that keep finished points. */
+/**
+ * Studies on disk: the JSON file that defines a custom study, and the folder that keeps each finished point. A folder
+ * can be read without its definition, so the studies of other releases stay readable.
+ */
 @NullMarked
 package whittle.io.study;
 

@@ -3,7 +3,10 @@ package whittle.io.table;
 import whittle.model.NumberColumn;
 import whittle.model.Values;
 
-/** A cell of a {@link Table} that print ends at the first digit of its error. Data files keep every digit. */
+/**
+ * A number with an error, as a cell of a {@link Table}. In print it is rounded at the error's first digit. Data files
+ * keep every digit.
+ */
 public final class EstimateCell extends Number {
     private static final long serialVersionUID = 1;
 

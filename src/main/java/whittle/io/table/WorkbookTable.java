@@ -7,7 +7,7 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import whittle.model.InvalidInputException;
 
-/** A table as a workbook. Excel turns 007 into 7 when it opens CSV, quoted or not, but leaves a cell of text alone. */
+/** Writes a table as an .xlsx workbook, where text such as 007 stays text. Excel would read it from CSV as 7. */
 final class WorkbookTable {
     private WorkbookTable() {}
 

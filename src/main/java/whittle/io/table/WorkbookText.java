@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** In the text of a workbook, _x0041_ stands for the character U+0041. The workbook library knows nothing of that. */
+/** Escapes and unescapes a workbook's text, in which _x0041_ stands for U+0041. The library does neither. */
 public final class WorkbookText {
     private static final String NOT_IN_XML = "\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF";
     /** What XML cannot hold, and an underscore that would be taken for the start of an escape. */

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 
-/** The two ways of writing a number. The mark that is not the decimal one may group thousands. */
+/** Reads numbers with a decimal point or a decimal comma. The other mark may then group thousands. */
 public enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');

@@ -1,6 +1,6 @@
 package whittle.io.text;
 
-/** A piece of someone's file, made safe to show in a message. */
+/** Quotes a piece of a user's file in a message, shortened and without control characters. */
 public final class Excerpt {
     private static final int LONGEST = 40;
 

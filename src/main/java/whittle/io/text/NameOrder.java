@@ -3,7 +3,7 @@ package whittle.io.text;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** The order in which people expect names. */
+/** Sorts names as people expect: without regard to capitals, and with numbers by their values. */
 public final class NameOrder {
     private static final int DIGITS = 20;
     private static final Pattern NUMBER = Pattern.compile("\\d{1," + DIGITS + "}");

@@ -6,7 +6,7 @@ import whittle.model.Matrix;
 import whittle.model.Project;
 import whittle.model.settings.NumberParameter;
 
-/** A coin with a Beta posterior. States go by the pulls so far, and then by the successes. */
+/** The family of Bernoulli bandits with a Beta posterior. States are ordered by pulls, and then by successes. */
 final class Bernoulli extends Family {
 
     private static final NumberParameter SUCCESSES =

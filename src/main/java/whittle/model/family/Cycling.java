@@ -4,7 +4,7 @@ import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Project;
 
-/** The three-state arm on which the Whittle policy is not asymptotically optimal. */
+/** The family of the three-state arm on which the Whittle policy is not asymptotically optimal. */
 final class Cycling extends Family {
 
     Cycling() {

@@ -7,7 +7,7 @@ import whittle.model.Matrix;
 import whittle.model.Project;
 import whittle.model.settings.NumberParameter;
 
-/** A place for one job at a time, whose state is the epochs and the work that are left. */
+/** The family of deadline scheduling. An arm holds one job, and its state is the time and the work that are left. */
 final class Deadline extends Family {
 
     private static final NumberParameter EPOCHS =

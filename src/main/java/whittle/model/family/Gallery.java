@@ -11,7 +11,7 @@ import whittle.model.Part;
 import whittle.model.Recipe;
 import whittle.model.formula.Spelling;
 
-/** All the families, and what an arm's recipe makes possible. */
+/** Lists the families of standard models, and finds or remakes the family of an arm from its recipe. */
 public final class Gallery {
     public static final List<Family> ALL = List.of(
             new Channel(),

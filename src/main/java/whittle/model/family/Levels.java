@@ -4,7 +4,7 @@ import whittle.model.Arm;
 import whittle.model.Project;
 import whittle.model.settings.NumberParameter;
 
-/** A channel of several levels that drifts between neighbours. */
+/** The family of channels with several levels of quality, which drift between neighbouring levels. */
 final class Levels extends Family {
 
     private static final NumberParameter LEVELS =

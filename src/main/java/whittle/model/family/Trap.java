@@ -8,7 +8,7 @@ import whittle.model.Matrix;
 import whittle.model.Project;
 import whittle.model.settings.NumberParameter;
 
-/** The smallest arm with an infinite index. */
+/** The family of the smallest arm that has an infinite index. */
 final class Trap extends Family {
 
     private static final NumberParameter ESCAPE =

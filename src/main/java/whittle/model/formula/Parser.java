@@ -184,7 +184,7 @@ final class Parser {
         return Spelling.advice(word, known).replaceFirst("\\.$", "");
     }
 
-    // A project of a study may get its arms later.
+    // A study's project may have no arms yet, so its states cannot be checked.
     private Term probability(Name name) {
         int state = Integer.parseInt(name.word.substring(1));
         int most = project.arms().stream().mapToInt(Arm::stateCount).max().orElse(Integer.MAX_VALUE);

@@ -75,7 +75,7 @@ final class ArmEdits {
                 left -= cells.containsKey(j) ? row[j] : 0;
                 others += cells.containsKey(j) ? 0 : row[j];
             }
-            // If nothing is left, the validator reports the row.
+            // The other cells share what is left of 1. If the given ones exceed 1, the validator reports the row.
             for (int j = 0; j < row.length; j++) {
                 if (!cells.containsKey(j)) {
                     row[j] = Math.max(0, left) * (others > 0 ? row[j] / others : 1.0 / (row.length - cells.size()));

@@ -22,13 +22,13 @@ import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
 
-/** The experiment of a valid {@link CustomStudy}. */
+/** Computes the points of a valid {@link CustomStudy}: it edits the project for each, and races its policies. */
 public final class CustomExperiment implements Experiment {
     private static final Set<StudyParameter> SPACE_SETTINGS =
             Set.of(StudyParameter.DEPTH, StudyParameter.EPSILON, StudyParameter.MAX_BELIEFS);
     public static final Column DROPPED = Column.of("dropped", "Dropped", Column.Type.INTEGER);
     public static final Column SECONDS = Column.measured("seconds", "Time (s)");
-    // Beyond this, nobody looks at a chart for each point.
+    // A study with more points than this keeps no curves, since nobody would look at a chart for each.
     private static final int MOST_POINTS_WITH_CURVES = 50;
 
     private final CustomStudy study;

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import whittle.simulation.Estimate;
 
-/** Means over generated instances. The instances are independent, so their spread gives the interval. */
+/** Averages a study's rows over its generated instances, with intervals from the spread among them. */
 final class Averages {
     private static final Column INSTANCES = Column.of("instances", "Instances", Column.Type.INTEGER);
 

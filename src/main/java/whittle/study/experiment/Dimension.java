@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 
-/** One direction of a study's grid of points. Its values are cells of its column. */
+/** One dimension of a study's grid of points: the column that names it, and the values that it takes. */
 public record Dimension(Column column, List<Object> values, Scale scale) {
     public static final String INSTANCE = "instance";
 

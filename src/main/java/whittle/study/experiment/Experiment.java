@@ -6,7 +6,10 @@ import java.util.Objects;
 import whittle.model.Progress;
 import whittle.simulation.Measure;
 
-/** What a study does at each point. All but the measured values must depend on the point alone. */
+/**
+ * The definition of a study: its grid of points, its columns, and what to compute at a point. Apart from measured times
+ * and memory, the values must depend on the point alone.
+ */
 public interface Experiment {
     /** Everything that decides the results, in lines for people. It is part of the study's fingerprint. */
     List<String> settings();

@@ -24,7 +24,7 @@ public record Plot(String xKey, String yLabel, boolean logY, List<Line> lines) {
         return new Plot(xKey, column.label(), logY, List.of(new Line(column, null)));
     }
 
-    /** As many charts, with as many series, however few rows there are. */
+    /** The charts of these rows. Their number and their series are the same however few rows are finished. */
     List<Chart> charts(PointGrid grid, List<Map<String, Object>> rows) {
         Dimension x = grid.dimensions().stream()
                 .filter(dimension -> dimension.key().equals(xKey))

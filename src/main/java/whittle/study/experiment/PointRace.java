@@ -30,7 +30,7 @@ import whittle.study.Race;
 import whittle.study.RaceText;
 import whittle.study.Solver;
 
-/** A race of policies at one point, and the columns that it fills. */
+/** Races policies at one point of a study, and fills the columns of their rewards and gains. */
 public record PointRace(
         List<PolicyId> policies,
         PolicyId baseline,

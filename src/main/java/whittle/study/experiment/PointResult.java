@@ -23,7 +23,7 @@ public record PointResult(int point, Status status, Map<String, Object> values, 
         DONE,
         /** Its settings are invalid, or too large for this machine. */
         REFUSED,
-        /** Through no fault of its settings. */
+        /** It failed for a reason other than its settings. */
         FAILED;
 
         /** Its name in tables and files. */

@@ -10,7 +10,7 @@ import whittle.model.settings.Settings;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
 
-/** The settings of a study as lines of text, under the keys of its file. */
+/** Writes the settings of a study as lines of text, under the keys of its file. */
 public final class SettingLines {
     private SettingLines() {}
 

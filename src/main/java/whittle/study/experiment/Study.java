@@ -34,7 +34,7 @@ public final class Study {
         this(name, title, experiment, settingsOf(experiment), fingerprint(experiment));
     }
 
-    /** As some release saved it. */
+    /** A study as it was saved, perhaps by another release, with the settings and fingerprint that it had then. */
     public Study(String name, String title, Experiment experiment, List<String> settings, String fingerprint) {
         this.name = name;
         this.title = title;

@@ -4,11 +4,11 @@ import whittle.model.Keyed;
 
 /** Where a noisy reading lands: the Q of E = (1 - noise) I + noise Q. The paper names these but gives no matrices. */
 public enum ErrorStructure implements Keyed {
-    /** On any other state alike. */
+    /** A wrong reading is any of the other states, with equal chances. */
     SYMMETRIC("symmetric", "Symmetric"),
     /** By one random distribution for each arm, whatever the true state. */
     STATE_INDEPENDENT("state-independent", "State-independent"),
-    /** On any lower state alike, so a state is never overrated. */
+    /** A wrong reading is any lower state, with equal chances, so a state is never overrated. */
     ASYMMETRIC("asymmetric", "Asymmetric"),
     /** By a random distribution for each true state. */
     RANDOM("random", "Random");

@@ -21,7 +21,7 @@ import whittle.study.generator.ErrorStructure;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
 
-/** Whittle against myopic on the same chains and rewards, under each structure of observation error. */
+/** The experiment that races Whittle against myopic on the same chains, under each kind of observation error. */
 final class ErrorStructures implements Experiment {
     private static final String ERRORS = "errors";
     private static final Column INDEX_SECONDS = Column.measured("indexSecondsPerArm", "Index (s per arm)");

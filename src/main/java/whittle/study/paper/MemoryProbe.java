@@ -38,7 +38,7 @@ final class MemoryProbe {
         System.out.println(PEAKS + heap + " " + residentPeak());
     }
 
-    // Only Linux tells.
+    // Only Linux reports the peak resident set.
     private static long residentPeak() throws IOException {
         Path status = Path.of("/proc/self/status");
         if (!Files.isReadable(status)) {

@@ -23,7 +23,7 @@ import whittle.study.experiment.Experiment;
 import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.GeneratorSettings;
 
-/** The built-in experiments that a custom study can express. */
+/** Defines the paper's comparisons of policies, each as a {@link CustomStudy}. */
 final class PaperRaces {
     private PaperRaces() {}
 

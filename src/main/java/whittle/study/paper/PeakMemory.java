@@ -23,7 +23,7 @@ import whittle.study.experiment.Plot;
 import whittle.study.experiment.PointValues;
 import whittle.study.experiment.SettingLines;
 
-/** The peak memory of each policy. A process's peak never falls, so each policy gets a new one. */
+/** The experiment that measures each policy's peak memory. A process's peak never falls, so each gets a new one. */
 record PeakMemory(boolean quick) implements Experiment {
     private static final String POLICY = "policy";
     private static final Column RESIDENT = Column.measured("residentMegabytes", "Peak resident set (MB)");

@@ -20,7 +20,7 @@ import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
 
-/** The time of one run of each policy, alone on one thread. What a policy prepares beforehand is not counted. */
+/** The experiment that times one run of each policy on one thread, without what the policy prepares beforehand. */
 final class RunTime implements Experiment {
     private static final int ROLLOUT_RUNS = 5;
 
@@ -88,7 +88,7 @@ final class RunTime implements Experiment {
         int value = point.whole(varied.key());
         boolean arms = varied.key().equals(StudyParameter.ARMS.key());
         Solver solver = new Solver();
-        // Until the compiler has met all five, the code that they share is still changing.
+        // Warm up with all five policies, since the JIT compiler recompiles their shared code as it meets each.
         if (!warm) {
             Project small = generate(PaperSettings.SIX_ARMS.withArms(2), template, solver);
             race(small.withSimulation(small.simulation().withRuns(200)), solver, progress.stage(0, 0.1));

@@ -19,7 +19,7 @@ import whittle.study.experiment.SettingLines;
 import whittle.study.experiment.StudyHash;
 import whittle.study.experiment.StudyParameter;
 
-/** The size of the belief space of the paper's Examples 1 to 3, whose matrices and initial beliefs it prints. */
+/** The experiment that counts the beliefs of the paper's Examples 1 to 3 as their spaces grow. */
 record SpaceGrowth(boolean quick) implements Experiment {
     private static final String EXAMPLE = "example";
     private static final Column BELIEFS = Column.of("beliefs", "Beliefs", Column.Type.INTEGER);

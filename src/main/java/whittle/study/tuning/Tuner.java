@@ -68,7 +68,7 @@ public final class Tuner {
             throw new InvalidInputException(
                     Problem.of("tolerance", "must be a number above 0, not " + Numbers.exact(tolerance.getAsDouble())));
         }
-        // Stopping at a precision would give the trials different runs.
+        // Every trial plays all its runs: stopping at a precision would give the trials different ones.
         Project whittleOnly = project.withSimulation(
                 project.simulation().withPolicies(List.of(PolicyKind.WHITTLE)).withPrecision(0));
         return new Tuner(whittleOnly, solver, progress, listener).run(tolerance);

@@ -37,7 +37,7 @@ final class ArmSelection {
 
     /** The selected entries among those shown, in their order there. */
     List<Integer> entries() {
-        // Walking the model's own list of places takes time that grows with its square.
+        // Asking for each row is linear, while iterating over the selection model's own list is quadratic.
         return IntStream.range(0, items.size())
                 .filter(model::isSelected)
                 .mapToObj(items::get)

@@ -33,7 +33,7 @@ import whittle.study.Comparison;
 import whittle.ui.control.RowFilter;
 import whittle.ui.core.Indexer;
 
-/** Every entry of a project as a row, at one moment. Rows are numbered as the entries are. */
+/** The contents of the All arms table at one moment: its columns, and a row for each entry of the project. */
 record ArmTable(Project project, List<Column> columns) {
     /**
      * One column.

@@ -171,7 +171,7 @@ public final class PopulationView {
         describeSelection();
     }
 
-    /** Until then, a row's number may stand for another arm. */
+    /** Whether the table shows the project's present arms. If not, a row's number may stand for another arm. */
     private boolean isCurrent() {
         return model.shown
                 .get()

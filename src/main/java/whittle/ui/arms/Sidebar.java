@@ -31,7 +31,7 @@ import whittle.ui.core.SettingFields;
 
 /** The list of arms above the settings of the project and of its indices. */
 public final class Sidebar {
-    /** Fewer entries can be found by eye. */
+    /** The search field appears when there are more entries than this. */
     private static final int MANY = 12;
 
     private final Session session;
@@ -132,7 +132,7 @@ public final class Sidebar {
                 "The paper's approximation: nearest, T = 6, ε = 0.001, and no limit on the beliefs.",
                 IndexSettings.AS_PUBLISHED);
         document.onChange(fields::follow);
-        // A refused value stays within reach, whatever the method.
+        // The field stays enabled while its value is invalid, so that it can be corrected under any method.
         document.onChange(() ->
                 accuracy.setDisable(!document.project().index().withAccuracy(1).asksForTrueArm()
                         && Settings.ACCURACY.problem(document.project()).isEmpty()));

@@ -95,7 +95,7 @@ final class BeliefCanvas {
                 List.of(model.figure, session.dark(), surface.widthProperty(), surface.heightProperty(), outputScale)) {
             input.addListener((property, before, now) -> redraw());
         }
-        // A pane is in its tab by the time that it has a scene.
+        // Once the pane has a scene its ancestors are known, so it can redraw when one of them becomes visible.
         root.sceneProperty()
                 .addListener((property, before, now) -> ancestors()
                         .forEach(node -> node.visibleProperty().addListener((visible, was, is) -> redraw())));

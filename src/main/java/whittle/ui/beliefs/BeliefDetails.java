@@ -27,7 +27,7 @@ import whittle.study.SolvedArm;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 
-/** Under the table: the selected belief's history and successors, or the index at any belief. */
+/** The pane under the index table: the selected belief's history and successors, or the index at a typed belief. */
 final class BeliefDetails {
     private static final int MOST_PROBABILITIES = 9;
     private static final int MOST_STEPS = 14;

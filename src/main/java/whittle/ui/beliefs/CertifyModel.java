@@ -13,7 +13,7 @@ import whittle.model.Values;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
-/** The proved bracket at the belief in view, as it narrows. Those of the arm's other beliefs are kept. */
+/** Proves a bracket around the index at the belief in view, in the background, and keeps the narrowest for each. */
 final class CertifyModel {
     private final Session session;
     private final JobSlot job;
@@ -76,7 +76,7 @@ final class CertifyModel {
                 });
     }
 
-    // A second proof begins wide again, and must not undo the first.
+    // Keeps the narrower bracket, since a second proof at the same belief starts from a wide one.
     private void adopt(Values belief, Bracket bracket, String ending) {
         standing.set(Standing.of(
                 narrowest.merge(belief, bracket, (known, fresh) -> fresh.width() < known.width() ? fresh : known),
@@ -96,7 +96,7 @@ final class CertifyModel {
                 .orElse(Standing.NONE));
     }
 
-    /** For another arm. */
+    /** Drops all brackets, when another arm is shown. */
     void forget() {
         narrowest.clear();
         show(Optional.empty());

@@ -57,7 +57,7 @@ final class IndexTableModel {
         return columns.getReadOnlyProperty();
     }
 
-    /** Sharper indices in the same order are no change. */
+    /** The rows shown. It does not change when sharper indices leave their order as it was. */
     ReadOnlyObjectProperty<List<Integer>> rows() {
         return rows.getReadOnlyProperty();
     }

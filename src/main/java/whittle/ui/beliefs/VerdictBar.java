@@ -18,7 +18,7 @@ import whittle.study.SolvedArm;
 import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 
-/** The verdict on the arm shown, how it was reached, and what a failure leads to. */
+/** Shows whether the arm is indexable, how that was decided, and what a failure means for the indices. */
 public final class VerdictBar {
     private final Session session;
     private final BeliefsModel model;
@@ -70,7 +70,7 @@ public final class VerdictBar {
         return Controls.row(verdict, why, summary, Controls.spacer(), witness, interpolate, tools);
     }
 
-    /** These come last, so they belong where they push nothing from under the mouse. */
+    /** The caveats arrive late, so they should be placed where they move no control from under the mouse. */
     Node caveats() {
         return caveats;
     }

@@ -11,7 +11,7 @@ import javafx.scene.Node;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.TransferMode;
 
-/** Files dragged onto the window. */
+/** Lets a node accept files that are dragged onto it. */
 public final class Drops {
     private Drops() {}
 

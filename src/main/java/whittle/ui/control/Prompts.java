@@ -91,7 +91,7 @@ public final class Prompts {
         dialog.initOwner(owner);
         dialog.setTitle(title);
         dialog.setResizable(true);
-        // The focus would fall to the main window, past a figure's own that this was opened from.
+        // On closing, return the focus to the window that opened this, where JavaFX would give it to the main one.
         Window opener = front();
         dialog.showingProperty().addListener((property, before, showing) -> {
             if (!showing && opener.isShowing() && !opener.equals(owner)) {

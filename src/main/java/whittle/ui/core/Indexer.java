@@ -134,7 +134,7 @@ public final class Indexer {
         advance();
     }
 
-    // Checking it takes under a millisecond, and a job would wait for the window's next layout.
+    // A small project is checked on the JavaFX thread: it takes under a millisecond, less than a job would wait.
     private static boolean isSmall(Project project) {
         return project.arms().size() <= FEW_ARMS
                 && project.customPolicies().stream().allMatch(policy -> policy.formula() != null)
@@ -191,7 +191,7 @@ public final class Indexer {
                 && !current.project().criterion().isAverage();
     }
 
-    /** A tiny arm takes far less time than a turn of the window, so its job leaves the next ones ready in the solver. */
+    /** Solves an arm, and caches the tiny arms after it too. Each takes less time than handing a job over would. */
     private ArmSolution solveWithNext(Analysis current, int entry, int ahead, Job job) {
         ArmSolution solution = solver.solve(
                 current.project(),

@@ -5,7 +5,7 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import org.jspecify.annotations.Nullable;
 
-/** A place for one job at a time. Starting another abandons the one before, so an old result never lands on a new one. */
+/** Runs one background job at a time. Starting another abandons the last, so an old result never replaces a newer one. */
 public final class JobSlot {
     private final Jobs jobs;
     private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();

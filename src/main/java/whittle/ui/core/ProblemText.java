@@ -10,10 +10,10 @@ import whittle.model.Problem;
 import whittle.model.settings.FigureOption;
 import whittle.model.settings.Settings;
 
-/** Problems in the window's words: the names of its controls, where the engine has the keys of the file. */
+/** Rewords the engine's problems for the window, with the names of controls in place of the keys of the file. */
 public final class ProblemText {
     private static final Map<String, String> LABELS = labels();
-    /** Within a sentence, only what cannot be an ordinary word is a key. */
+    /** Finds keys in a message. Only dotted or camel-case words count, since others may be ordinary words. */
     private static final Pattern KEY = Pattern.compile(
             "(?<![\\w\"/.])(?:(?:index|simulation|truth)\\.[a-zA-Z]+|[a-z]+[A-Z][a-zA-Z]+)(?![\\w\"/])");
 

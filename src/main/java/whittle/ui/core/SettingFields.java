@@ -62,7 +62,7 @@ public final class SettingFields {
             field.flag(setting.problem(project).isPresent());
         });
         invalid.set(fields.keySet().stream()
-                // With no arms, K is not what is wrong.
+                // If there are no arms, that is the problem to report, and not K.
                 .filter(setting ->
                         !setting.equals(Settings.ACTIVE_ARMS) || !project.arms().isEmpty())
                 .flatMap(setting ->

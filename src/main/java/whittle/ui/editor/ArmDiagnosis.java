@@ -15,7 +15,7 @@ import whittle.model.Project;
 import whittle.model.Validator;
 
 /**
- * What takes a pass over a whole arm to find out.
+ * The problems of one arm and the fixes on offer, which take a pass over all its cells to find.
  *
  * @param mistakes each fixes the arm as its slot {@linkplain MatrixSlot#view views} it
  * @param stationary the belief that the arm starts from, if it is left to its default and there is one

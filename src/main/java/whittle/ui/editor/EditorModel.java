@@ -130,7 +130,7 @@ final class EditorModel {
     void reshape(String name, UnaryOperator<Arm> change) {
         edit(name, 0, before -> Outcome.of(change.apply(before)), outcome -> {}, reason -> {
             session.messages().warn(reason);
-            // The control that asked for the change may be showing it already.
+            // Redraw, since the control that asked for the refused change may be showing it already.
             listeners.forEach(listener -> listener.changed(false));
         });
     }

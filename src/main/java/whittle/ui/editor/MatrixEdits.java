@@ -16,7 +16,7 @@ import whittle.model.Project;
 import whittle.model.Stationary;
 import whittle.model.Validator;
 
-/** What the commands of a matrix editor do to the numbers. */
+/** The operations of a matrix editor on the numbers, such as complement, copy and paste. */
 final class MatrixEdits {
     private MatrixEdits() {}
 

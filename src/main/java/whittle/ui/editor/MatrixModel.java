@@ -126,7 +126,7 @@ final class MatrixModel {
                 .toList();
     }
 
-    /** Applies the offer with this help as it is once the typing is entered, unless that has made it needless. */
+    /** Enters any typed text, and then applies the fix that has this help text, if it is still on offer. */
     void accept(String help) {
         grid.finishTyping();
         offers().stream()

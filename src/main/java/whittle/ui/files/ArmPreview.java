@@ -13,7 +13,7 @@ import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.ui.control.Controls;
 
-/** The top left corner of each of an arm's matrices, to be read and not edited. */
+/** A read-only view of the top left corner of each of an arm's matrices. */
 final class ArmPreview {
     private static final int MOST_SHOWN = 6;
 

@@ -11,7 +11,7 @@ import whittle.model.settings.Section;
 import whittle.model.settings.Setting;
 import whittle.model.settings.Settings;
 
-/** The command line that gives what the window shows. */
+/** Writes the command line that reproduces what the window shows. */
 public final class CommandText {
     private CommandText() {}
 

@@ -13,7 +13,7 @@ import whittle.model.family.Gallery;
 import whittle.model.settings.NumberParameter;
 import whittle.ui.core.Document;
 
-/** The family of the selected arm, and the edits of its parameters. */
+/** Tracks the gallery family that the selected arm was made from, and remakes the arm when a parameter changes. */
 final class FamilyModel {
     private final Document document;
     private final ReadOnlyObjectWrapper<Optional<Made>> made = new ReadOnlyObjectWrapper<>(Optional.empty());

@@ -101,7 +101,7 @@ public final class GalleryDialog {
                                 },
                                 wrong -> Objects.requireNonNull(fields.get(wrong))
                                         .requestFocus())));
-        // A list keeps these keys to itself.
+        // A list would consume Enter and Escape, so they are passed on to the dialog's buttons.
         families.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ENTER || event.getCode() == KeyCode.ESCAPE) {
                 event.consume();

@@ -20,7 +20,7 @@ import whittle.model.Project;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
-/** The list for the next epoch. It follows the log and the open project, and a change of the rules computes no index again. */
+/** Computes the arms to activate next, whenever the log or the project changes. A new rule reuses the indices. */
 final class AdviceModel {
     final ObjectProperty<Optional<Advice>> advice = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty fault = new SimpleStringProperty("");
@@ -41,7 +41,7 @@ final class AdviceModel {
         this.log = log;
         work = session.newJobSlot();
         log.log.addListener((property, before, now) -> {
-            // Exclusions outlast new rows, but not the arms that they name.
+            // Keep the exclusions when the log is read again, except those of arms that it no longer has.
             now.map(read -> read.arms().stream().map(Log.History::name).collect(Collectors.toSet()))
                     .ifPresent(names -> excluded = new LinkedHashSet<>(
                             excluded.stream().filter(names::contains).toList()));
@@ -58,7 +58,7 @@ final class AdviceModel {
         });
     }
 
-    /** It works only while it is looked at. */
+    /** Work is done only while the page is showing. */
     void setRunning(boolean wanted) {
         running = wanted;
         resume();

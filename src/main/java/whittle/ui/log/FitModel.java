@@ -117,7 +117,7 @@ final class FitModel {
         });
     }
 
-    /** It works only while it is looked at. */
+    /** Work is done only while the page is showing. */
     void setRunning(boolean wanted) {
         running = wanted;
         if (wanted) {

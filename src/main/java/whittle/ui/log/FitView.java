@@ -37,7 +37,7 @@ import whittle.ui.core.Examples;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
-/** The settings of a fit, beside what the log says. */
+/** The page of Fit from log that has the settings of the fit beside its estimates. */
 final class FitView {
     final HBox root;
 

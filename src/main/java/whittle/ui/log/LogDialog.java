@@ -28,7 +28,10 @@ import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 import whittle.ui.core.StatusLine;
 
-/** Two pages: a log, and what is made of it. It keeps its state when it is closed, and the main window stays usable. */
+/**
+ * A dialog of two pages: one to choose a log, and one for the fit or the advice. It keeps its state when it is closed,
+ * and the main window stays usable.
+ */
 final class LogDialog {
     private static final double WIDTH = 994;
     private static final double HEIGHT = 640;
@@ -85,7 +88,7 @@ final class LogDialog {
                 (first.isSelected() ? Optional.of(next) : finish).ifPresent(Button::fire);
             }
         });
-        // A dialog without that button cannot be closed, but it would take a row of its own.
+        // The dialog needs a Close button in order to close, but its bar is hidden to save a row.
         Controls.show(dialog.getDialogPane().lookup(".button-bar"), false);
         Controls.styled(dialog.getDialogPane(), "own-buttons");
         dialog.initModality(Modality.NONE);

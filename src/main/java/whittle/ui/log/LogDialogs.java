@@ -10,7 +10,7 @@ import whittle.model.Project;
 import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 
-/** Fit from log and Advise. Each is built when it is first asked for, and Advise begins with the log that was fitted. */
+/** Opens the dialogs Fit from log and Advise. Each is built on first use, and Advise begins with the fitted log. */
 public final class LogDialogs {
     private final Session session;
     private final BiConsumer<Project, Runnable> begin;

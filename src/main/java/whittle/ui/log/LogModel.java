@@ -17,7 +17,7 @@ import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
 import whittle.ui.core.Session;
 
-/** A log file, how it is read, and what comes of that. */
+/** Reads a log file in the background, under the user's choice of columns, and holds the log or the error. */
 final class LogModel {
     static final String EXAMPLE = "simulated-calls.csv";
 
@@ -66,7 +66,7 @@ final class LogModel {
         });
     }
 
-    /** Next week's file has the same headings, and so keeps the choices made for this week's. */
+    /** A new file with the same headings, such as next week's, keeps the choices made for the last one. */
     private void load(Optional<Path> source, Jobs.Work<LogCells> work) {
         log.set(Optional.empty());
         fault.set("");

@@ -7,7 +7,7 @@ import javafx.scene.layout.VBox;
 import whittle.fit.Log;
 import whittle.ui.control.Controls;
 
-/** Notes on a log, under a box with those that point to a mistake. */
+/** Shows the notes on a log, with a box of warnings above them for cells that look mistyped. */
 final class LogNotes {
     final VBox root;
 

@@ -109,7 +109,7 @@ public record PoliciesModel(Session session) {
     }
 
     public void race(String key, boolean wanted) {
-        // The first stays first, since without myopic it is the baseline.
+        // The order is kept, since the first policy is the baseline when myopic is not raced.
         List<String> names = Stream.concat(session.project().simulation().policyNames().stream(), Stream.of(key))
                 .filter(name -> wanted || !name.equals(key))
                 .distinct()

@@ -37,7 +37,7 @@ public final class PolicyPicker {
     private final MenuButton more =
             Controls.named(Controls.menu(Feather.PLUS, "Add another built-in policy to the race."), "more-policies");
 
-    /** Those whose buttons were switched off. They stay until the pointer leaves, so that nothing moves under it. */
+    /** The policies just switched off. Their buttons stay until the pointer leaves, so that nothing moves under it. */
     private final Set<PolicyId> lingering = new HashSet<>();
 
     private final MenuButton own =

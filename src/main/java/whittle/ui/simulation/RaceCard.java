@@ -13,7 +13,7 @@ import whittle.model.Project;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 
-/** The text that tells one kept run from another. It gives what the race used, which may not be what was asked for. */
+/** Writes the caption of a kept race, with the settings that it really used. */
 final class RaceCard {
     // A comparison, saved or fresh, records a raised spacing only in its notes.
     private static final Pattern RAISED = Pattern.compile("epsilon was raised to as much as (\\S+)\\.");
@@ -41,7 +41,7 @@ final class RaceCard {
                 project.simulation().seed());
     }
 
-    // The same settings gave release 1.0 the finite arms' indices, so the notes decide.
+    // Release 1.0 used the finite arms' indices under the same settings, so the race's notes decide which it had.
     private static String indices(Comparison race) {
         IndexSettings index = race.project().index();
         if (race.project().arms().stream().allMatch(arm -> arm.kind() == ArmKind.OBSERVED)) {

@@ -9,7 +9,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import whittle.ui.control.Controls;
 
-/** The chart above the table. Until the divider is dragged, the table has room for its rows, as far as that leaves the chart readable. */
+/** The split between a race's chart and its table. Until the user drags the divider, it follows the table's height. */
 final class RaceSplit {
     private static final double LEAST_CHART = 230;
 

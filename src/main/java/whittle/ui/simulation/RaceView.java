@@ -155,7 +155,7 @@ final class RaceView {
                 .forEach(k -> table.getColumns().add(Controls.textColumn("", widths[k], k > 0, row -> row.get(k))));
         IntStream.range(0, least.length).forEach(k -> table.getColumns().get(k).setMinWidth(least[k]));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        // The reward of the other criterion is the first to give way.
+        // In a narrow table, hide the column with the reward under the other criterion.
         table.getColumns().get(4).visibleProperty().bind(table.widthProperty().greaterThan(ALL_COLUMNS_WIDTH));
         table.setAccessibleText("Summary of the race");
         table.setPlaceholder(new Label(""));

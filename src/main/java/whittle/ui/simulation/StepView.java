@@ -128,7 +128,7 @@ final class StepView {
                                 130,
                                 false,
                                 arm -> arms.get(arm).state())));
-        // The bars give way, and the headings stay whole.
+        // When space is short the belief bars shrink, and the headings stay whole.
         table.getColumns().forEach(column -> column.setMinWidth(Math.min(column.getPrefWidth(), 140)));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
         table.setAccessibleText("The arms in this epoch");

@@ -27,7 +27,7 @@ import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Document;
 
-/** One thing that a study varies, and its values. */
+/** The controls for one axis of a custom study: the parameter to vary, and its values. */
 final class AxisForm {
     private static final Map<StudyParameter, String> SUGGESTIONS = Map.of(
             StudyParameter.DISCOUNT,

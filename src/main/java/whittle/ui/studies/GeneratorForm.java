@@ -15,7 +15,7 @@ import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 
-/** The settings of the generator. */
+/** The controls for the settings of the random generator of arms. */
 final class GeneratorForm {
     final ObjectProperty<GeneratorSettings> settings = new SimpleObjectProperty<>(GeneratorSettings.DEFAULT);
     final VBox root;

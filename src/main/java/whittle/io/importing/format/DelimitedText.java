@@ -32,7 +32,7 @@ public final class DelimitedText {
 
     private DelimitedText() {}
 
-    /** A paste has no shape to check against, so in it a column of decimal commas is told from CSV more warily. */
+    /** In pasted text, decimal commas are told from separators more cautiously, since no shape is there to check. */
     static CellGrid read(String text, boolean pasted, ImportSource reading) {
         Matcher declared = DECLARED.matcher(text);
         boolean isDeclared = declared.lookingAt() && SEPARATORS.contains(declared.group(1));
@@ -55,7 +55,10 @@ public final class DelimitedText {
         return grid;
     }
 
-    /** Hands over each line's cells as text, with its number. Words outnumber numbers here, so the separator is that of the most even rows, and is returned. */
+    /**
+     * Hands over each line's cells as text, with the line's number, and returns the separator. A log is mostly words,
+     * so the separator chosen is the one that gives the most rows of equal length.
+     */
     static char rows(String text, ImportSource reading, ObjIntConsumer<List<String>> rows) {
         Matcher declared = DECLARED.matcher(text);
         boolean isDeclared = declared.lookingAt() && SEPARATORS.contains(declared.group(1));

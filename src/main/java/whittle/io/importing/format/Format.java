@@ -7,7 +7,7 @@ import java.util.List;
 import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.matrix.NamedMatrix;
 
-/** One kind of file that is not text. */
+/** A reader for one kind of binary file, which it recognises by the first bytes. */
 interface Format {
     /** By the file's first bytes, as Latin-1. */
     boolean recognises(String head);

@@ -20,7 +20,7 @@ import whittle.io.importing.table.Tables;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
-/** Tells a file's kind by its content, and has it read. */
+/** Recognises a file's format by its content, and calls the reader for it. */
 public final class Formats {
     /** HDF5 comes before MAT, which its version 7.3 also looks like. */
     private static final List<Format> BINARY =
@@ -114,7 +114,7 @@ public final class Formats {
                             > 1 + count / 20) {
                 throw reading.error("it is neither text nor .xlsx, .mat, .h5, .npy or .npz. Save it as one.");
             }
-            // A pipe gives no size beforehand.
+            // Count the size while reading, since a pipe does not tell it beforehand.
             reading.hold(size == 0 ? 6.0 * count : 0);
             text.append(block, 0, count);
         }

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import whittle.io.importing.matrix.ImportSource;
 import whittle.io.text.Excerpt;
 
-/** The cells of HDF5 datasets, last axis fastest. Those that were never written hold the fill value, as in h5py. */
+/** Reads the cells of HDF5 datasets, last axis fastest. Cells never written get the fill value, as in h5py. */
 record Hdf5Cells(HdfBackingStorage storage, ImportSource reading) {
     /** IEEE 754's half, single and double precision: all bits, those of the exponent and the mantissa, and the bias. */
     private static final List<List<Integer>> IEEE =

@@ -16,7 +16,7 @@ import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.text.Excerpt;
 
-/** The text that Octave's {@code save} writes unless told otherwise: a header of comments before each variable. */
+/** Reads the text format that Octave's {@code save} writes by default, with a header before each variable. */
 final class OctaveText implements TextFormat {
     private static final Pattern START = Pattern.compile("(?m)^[#%] name: .*+\\R[#%] type: ");
     private static final Pattern HEADER = Pattern.compile("[#%] (\\w++): ?(.*+)");

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.matrix.NamedMatrix;
 
-/** Cassandra's format, whose blocks of numbers would pass for other matrices than they are. */
+/** Recognises and refuses Cassandra's POMDP format, whose blocks of numbers would otherwise be misread. */
 final class PomdpText implements TextFormat {
     private static final Pattern ACTIONS = Pattern.compile("(?m)^[ \\t]*+actions[ \\t]*+:");
     private static final Pattern MOVES = Pattern.compile("(?m)^[ \\t]*+T[ \\t]*+:[ \\t]*+[\\w*]");

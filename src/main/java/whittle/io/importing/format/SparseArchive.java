@@ -16,7 +16,7 @@ import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.matrix.NamedMatrix;
 import whittle.model.Matrix;
 
-/** The one matrix of an archive from SciPy's {@code save_npz}. */
+/** Reads the sparse matrix that SciPy's {@code save_npz} writes. */
 final class SparseArchive {
     private static final Pattern KIND = Pattern.compile("csr|csc|coo|dia|bsr");
 

@@ -4,7 +4,7 @@ import java.util.List;
 import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.matrix.NamedMatrix;
 
-/** One kind of text that is no plain table. */
+/** A reader for one kind of text that is not a plain table, such as code or LaTeX. */
 interface TextFormat {
     boolean recognises(String text);
 

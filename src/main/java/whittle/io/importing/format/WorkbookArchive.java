@@ -22,7 +22,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import whittle.io.importing.matrix.ImportSource;
 
-/** The checked archive of a workbook. */
+/** Checks the zip archive of an .xlsx workbook for damage and size, and opens it for the workbook library. */
 final class WorkbookArchive {
     /** The type of a cell that holds a date as ISO 8601 text, which the workbook library refuses. */
     private static final Pattern ISO_DATE = Pattern.compile("(<(?:\\w++:)?c\\s[^<>]*?\\bt=)[\"']d[\"']");

@@ -81,7 +81,7 @@ public final class WorkbookReader {
             }
         }
         List<NamedMatrix> found = MatrixSet.merge(names, sheets);
-        // Beside sheets that name their parts, one that names none is no part of the model.
+        // A sheet that cannot be read is only skipped if the other sheets give what is wanted.
         boolean enough = found.stream()
                 .anyMatch(matrix -> reading.wanted().isEmpty()
                         ? matrix.role().orElse(null) == Role.TRANSITION

@@ -11,7 +11,7 @@ import java.util.zip.ZipFile;
 import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.matrix.NamedMatrix;
 
-/** The two kinds of zip archive: NumPy's .npz, and workbooks. */
+/** Tells the two kinds of zip archive apart, NumPy's .npz and workbooks, and calls the reader for each. */
 final class ZipFormat implements Format {
     @Override
     public boolean recognises(String head) {

@@ -15,7 +15,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Matrix;
 
-/** Deals named matrices out to arms. One that names no arm is shared by all. */
+/** Groups named matrices by the arm that they belong to. A matrix that names no arm is shared by all. */
 public final class ArmGrouping {
     private static final Pattern ONE = Pattern.compile("(?i)[pr]_?1");
 
@@ -48,7 +48,7 @@ public final class ArmGrouping {
                 .filter(matrix -> matrix.pages().size() > 1)
                 .findFirst()
                 .ifPresent(this::chooseAxis);
-        // With one of everything, the rest of a name, as in obs_final.csv, is not there to tell arms apart.
+        // If each role occurs once, there is one arm, whatever else the names say, as in obs_final.csv.
         boolean oneOfEach = matrices.stream().map(ArmGrouping::role).distinct().count() == matrices.size();
 
         for (NamedMatrix matrix : matrices) {

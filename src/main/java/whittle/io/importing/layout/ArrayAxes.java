@@ -103,7 +103,7 @@ public record ArrayAxes(List<Kind> order) {
     /** For each arm, its matrix under one action: a row for each state, or one row of them if there is no further axis. */
     List<Matrix> pages(NamedMatrix array, int action) {
         int[] counted = counted(array, order.size());
-        // One more place, for the kinds that are absent.
+        // The extra last slot takes the position on any axis that this array does not have.
         int[] place = new int[array.shape().length + 1];
         ToIntFunction<Kind> axis = kind -> has(kind) ? counted[order.indexOf(kind)] : place.length - 1;
         Kind across = has(Kind.NEXT) ? Kind.NEXT : Kind.OBSERVATION;

@@ -8,7 +8,7 @@ import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.importing.matrix.Role;
 import whittle.io.text.Excerpt;
 
-/** CostLayout in place of rewards. Beside a reward, a cost may as well be a budget's, and is left alone. */
+/** Turns costs into rewards. If a reward is given too, the cost may be that of a budget, and is left alone. */
 public final class CostLayout implements ArrayLayout {
     private static final Pattern WORD =
             Pattern.compile("(?:(?<![A-Za-z])[Cc]ost|Cost|COST)[sS]?(?![a-z])|^[Cc](?=_?(?:[01]|passive|active)?$)");

@@ -11,7 +11,7 @@ import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.importing.matrix.Role;
 import whittle.io.text.Excerpt;
 
-/** A sheet, file, struct or variable for each action, called passive and active or the like. */
+/** Reads a model that has a sheet, file, struct or variable for each action, named passive and active or the like. */
 final class NamedActions implements ArrayLayout {
     private static final Pattern ACTION = Pattern.compile("(?:^| )(passive|active)(?: |$)");
 

@@ -13,7 +13,7 @@ import whittle.io.importing.matrix.Role;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
-/** Rewards by action or by next state. Those by state, or by state and observation, need no reading. */
+/** Reads reward arrays that have an axis for the action or the next state. Other rewards are used as they stand. */
 final class RewardAxes implements ArrayLayout {
     private static final List<ArrayAxes> KNOWN = ArrayAxes.list(
             "state state,action action,state state,next state,observation arm,state state,arm"

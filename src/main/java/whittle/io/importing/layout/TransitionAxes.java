@@ -88,7 +88,10 @@ final class TransitionAxes implements ArrayLayout {
                                     .toList());
         }
 
-        /** Whether a reward has its pair at the other end from where a stack of these transitions has its arms. */
+        /**
+         * Whether a reward by action shows that these transitions are no stack of arms: its axis for the arms would
+         * then have length 2, and it has not.
+         */
         boolean rulesOut(ArrayAxes stack) {
             int arms = stack.order().get(0) == ArrayAxes.Kind.ARM ? 0 : 1;
             return rewardsByAction.stream()
@@ -147,7 +150,7 @@ final class TransitionAxes implements ArrayLayout {
         if (usual.stream().noneMatch(axes -> axes.has(ArrayAxes.Kind.ACTION)) && sizes(array).length <= 3) {
             return List.of();
         }
-        // Counts and other mistakes leave only the shape to go by.
+        // If no reading gives rows that sum to 1, as with counts, only the shape is left to go by.
         return Stream.of(
                         usual.stream().filter(chains).toList(),
                         fitting.apply(RARE).stream().filter(chains).toList())

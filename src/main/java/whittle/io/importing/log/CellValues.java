@@ -70,7 +70,7 @@ final class CellValues {
         return Double.isNaN(other.read(text)) && !Double.isNaN(mark.read(text));
     }
 
-    /** An empty one is open. */
+    /** The action of each distinct cell. An empty cell is an action that has not been decided yet. */
     static Log.Action[] actions(LogCells cells, CodedColumn column, List<String> active, List<String> notes) {
         List<String> texts = column.values();
         List<String> absent = active.stream()

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Dates as people and programs write them. A time of day after one only orders the rows of a day, and its zone is ignored. */
+/** Parses dates as people and programs write them. A time of day only orders a day's rows, and its zone is ignored. */
 final class Dates {
     private static final String TIME =
             "(?:(?:T|,? +)(\\d{1,2}):(\\d\\d)(?::(\\d\\d))?[\\d.]* ?([AaPp][Mm])?[\\w :+-]*)?";

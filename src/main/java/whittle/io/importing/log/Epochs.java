@@ -13,7 +13,7 @@ import whittle.fit.CalendarUnit;
 import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
 
-/** The epoch of each row of a log, from whole numbers or from dates. */
+/** Works out the epoch of each row of a log, from whole numbers or from dates. */
 final class Epochs {
     private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,15}(\\.0+)?");
     private static final int DAY_SECONDS = 86_400;
@@ -108,7 +108,7 @@ final class Epochs {
                 text.isEmpty() ? "the epoch is empty." : "the epoch " + Excerpt.of(text) + " is not " + wanted + ".");
     }
 
-    /** One date with a day past the 12th settles all. */
+    /** One date with a day past the 12th decides the order of day and month for all. */
     private DateOrder order(LogCells cells, List<String> notes) {
         List<String> texts = column.values();
         Optional<String> telling = texts.stream()

@@ -214,7 +214,7 @@ public final class LogReader {
                 .boxed()
                 .max(Comparator.comparingLong(k -> steps[k]))
                 .ifPresent(k -> {
-                    // The side of the gap with fewer epochs is the suspect.
+                    // The mistyped date is taken to be on the side of the gap that has fewer epochs.
                     long suspect = used[2 * k < steps.length - 1 ? k : k + 1];
                     int row = IntStream.range(0, cells.size())
                             .filter(at -> epochs.of(at) == suspect)
@@ -284,7 +284,7 @@ public final class LogReader {
         rows.add(epochs.of(ofEpoch.get(0)), done, seen, paid, cells.line(ofEpoch.get(0)));
     }
 
-    /** It need stand only on one of the arm's rows. */
+    /** An arm's group need be given on only one of its rows. */
     private String group(List<Integer> rows) {
         String group = "";
         for (int row : rows) {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import whittle.io.text.DecimalMark;
 import whittle.model.Numbers;
 
-/** The names of the ranges into which a number is cut. A value at a threshold belongs to the range above. */
+/** Cuts a numeric observation into named ranges. A value at a threshold belongs to the range above. */
 final class Thresholds {
     private static final Pattern LOWER_END = Pattern.compile("(-?[\\d.]+(?:e-?\\d+)?) (?:to .*|or more)");
 

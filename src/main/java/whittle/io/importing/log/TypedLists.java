@@ -11,7 +11,7 @@ import whittle.io.text.Excerpt;
 import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
 
-/** Lists as they are typed after a flag or into a field. */
+/** Parses the lists of words or numbers that are typed after a flag or into a field. */
 public final class TypedLists {
     private TypedLists() {}
 

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** The words that tell the two actions apart. */
+/** Recognises the words that people use for the passive and the active action. */
 public final class ActionNames {
     public static final String PASSIVE =
             "passive|rest(ing)?|idle|wait|no|none|false|off|control|no ?_?(action|op|call)|a0|action ?_?0";

@@ -6,7 +6,10 @@ import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Progress;
 
-/** One source while it is read: its name, the notes for the user, and how much of each limit it has used. */
+/**
+ * A file or pasted text while it is being imported. It collects the notes for the user, makes errors that name the
+ * source, and counts cells against the limits.
+ */
 public final class ImportSource {
     public static final int MOST_MEGABYTES = 2_000;
     public static final int MOST_NESTING = 8;

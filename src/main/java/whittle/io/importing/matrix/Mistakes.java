@@ -16,7 +16,7 @@ import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.Part;
 
-/** Recognises ordinary mistakes and offers fixes. It never applies one. */
+/** Recognises common mistakes in a matrix, and offers a {@link Fix} for each. It never applies one. */
 public final class Mistakes {
     private static final double EXACT = Limits.SUM_TOLERANCE + 1e-12;
     // A row further than this from 1 is wrong, however long it is.

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import whittle.model.Part;
 
-/** What an imported matrix or number is for, with its names in lower case and without punctuation. */
+/** What an imported matrix or number is for, such as P or the discount, and the names by which it is recognised. */
 public enum Role {
     TRANSITION(Part.TRANSITION, "p", "p1", "transition", "transitions"),
     OBSERVATION(Part.OBSERVATION, "e", "observation", "observations", "obs", "emission", "emissions"),

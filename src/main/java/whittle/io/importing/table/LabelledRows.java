@@ -17,7 +17,7 @@ import whittle.io.importing.matrix.RoleName;
 import whittle.io.text.Excerpt;
 import whittle.model.Matrix;
 
-/** One run of rows with numbers and the rows of text above it, from which the labels and totals are peeled. */
+/** Makes a matrix of a run of numeric rows, by taking off its header, row labels and totals. */
 public final class LabelledRows {
     private static final Pattern CORNER = Pattern.compile("(?i)(true |current )?states?|from|from ?[/\\\\] ?to");
     private static final Pattern FROM = Pattern.compile("(?i)from[ _:.-]+(?=.)");

@@ -13,7 +13,7 @@ import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.text.Excerpt;
 import whittle.model.Matrix;
 
-/** A row for each cell: from, to, action and probability, or the like for observations and rewards. */
+/** Reads a table with a row for each matrix entry: from, to, action and probability, or the like for E and R. */
 final class LongTable implements TableLayout {
     private static final String STATE = "(from|current|source|true)(state)?|state(from)?|s";
     private static final String NEXT = "(to|next|target)(state)?|state(to|next)|s('|prime|next)|nexts";

@@ -44,7 +44,7 @@ public final class Row {
         texts[column] = null;
     }
 
-    /** A number that may be an identifier, and would lose some of its digits. */
+    /** Stores a number with its original digits, in case it is an identifier such as 007. */
     void set(int column, double number, String digits) {
         numbers[column] = number;
         texts[column] = digits;

@@ -18,7 +18,7 @@ import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.text.Excerpt;
 import whittle.model.Matrix;
 
-/** A row for each arm, with columns such as p01_passive for the chance of going from state 0 to state 1 at rest. */
+/** Reads a table with a row for each arm. A column such as p01_passive is the chance of moving from 0 to 1 at rest. */
 final class RowPerArm implements TableLayout {
     private static final Pattern ACTION =
             Pattern.compile("passive|active|(?<=\\d)[ap]$|(?<=^p)[ap](?=\\d)|(?<=\\d)a[01]$");
@@ -106,7 +106,7 @@ final class RowPerArm implements TableLayout {
         return found;
     }
 
-    /** A row of chances may lack one cell. */
+    /** Each row of probabilities may lack one cell, which is then 1 less the others. */
     private static void requireEnough(HeadedTable table, List<Cell> cells, int[] states) {
         Set<List<Integer>> seen = new HashSet<>();
         for (Cell cell : cells) {
@@ -141,7 +141,7 @@ final class RowPerArm implements TableLayout {
                             Arrays.binarySearch(states, rewards ? cell.state : cell.next)] =
                     table.number(row, cell.column);
         }
-        // In decimals, so that 1 - 0.85 is 0.15.
+        // A missing cell is 1 less the others, worked out in decimal so that 1 - 0.85 is 0.15.
         return Matrix.of(
                 values.length, states.length, (i, j) -> !Double.isNaN(values[i][j]) ? values[i][j] : rest(values[i]));
     }
