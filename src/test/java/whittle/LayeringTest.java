@@ -1,5 +1,9 @@
 package whittle;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -8,17 +12,25 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import whittle.index.Bracket;
+import whittle.index.IndexResult;
+import whittle.index.Switch;
+import whittle.index.UpperBound;
+import whittle.index.Witness;
 
 class LayeringTest {
     private static final List<List<String>> TOP_DOWN = List.of(
             List.of("ui", "cli"),
-            List.of("io", "figure"),
+            List.of("figure"),
+            List.of("io"),
             List.of("fit"),
             List.of("study"),
-            List.of("simulation", "policy"),
+            List.of("policy"),
+            List.of("simulation"),
             List.of("plugin"),
             List.of("index"),
             List.of("belief"),
+            List.of("numeric"),
             List.of("model"));
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -38,9 +50,21 @@ class LayeringTest {
         }
     }
 
+    /** Released classes cannot move, which forces two cycles between a package and those inside it. */
     @Test
-    void packagesFormNoCycle() {
-        slices().matching("whittle.(*)..").should().beFreeOfCycles().check(SOURCE);
+    void packagesFormNoCycleThatTheReleasedApiDoesNotForce() {
+        slices().matching("whittle.(**)")
+                .should()
+                .beFreeOfCycles()
+                // ArmSolution calls the solvers, and they return these records.
+                .ignoreDependency(
+                        resideInAPackage("whittle.index.*.."),
+                        belongToAnyOf(IndexResult.class, Witness.class, Switch.class, Bracket.class, UpperBound.class))
+                // Validation needs formulas and the table of settings, and both describe a Project.
+                .ignoreDependency(
+                        nameMatching("whittle\\.model\\.(Policy)?Validator(\\$.*)?"),
+                        resideInAnyPackage("whittle.model.formula", "whittle.model.settings"))
+                .check(SOURCE);
     }
 
     @Test

@@ -47,36 +47,54 @@ public final class ArmJob {
     final Criterion criterion;
     final double accuracy;
     final @Nullable BeliefSpace space;
-    final boolean tooLargeForTrueArm;
-    final boolean wantsFiniteArm;
-    private final boolean trueArm;
+    final Plan plan;
 
-    /** How the finite arm is solved, or null if it is not. */
-    private final @Nullable IndexMethod finiteMethod;
+    /** How an arm is solved. */
+    sealed interface Plan {
+        /** The indices are the finite arm's. The true arm may have been asked for, and be too large. */
+        record Finite(IndexMethod method, boolean insteadOfTrueArm) implements Plan {}
+
+        /** The indices are the true arm's. The finite arm may have been asked for too, and be too large. */
+        record TrueOnly(boolean lacksFiniteArm) implements Plan {}
+
+        /** The true arm's indices, with the finite arm's result beside them. */
+        record Both(IndexMethod finiteMethod) implements Plan {}
+    }
 
     /** Builds the belief space of a valid arm. */
     public ArmJob(Arm arm, Criterion criterion, IndexSettings settings, Progress progress) {
         this.arm = arm;
         this.criterion = criterion;
         space = arm.kind() == ArmKind.HIDDEN ? BeliefSpace.of(new Dynamics(arm), settings, progress) : null;
-        int size = space == null ? arm.stateCount() : space.size();
-        double dense = 8.0 * size * size;
         accuracy = settings.accuracy();
-        trueArm = space != null && solvesTrueArm(space.dynamics(), settings);
-        wantsFiniteArm = settings.method() != IndexMethod.POINT_BASED;
-        tooLargeForTrueArm = space != null && settings.asksForTrueArm() && !trueArm;
-        // An observed arm has no beliefs to back up at, and its matrices are dense already.
-        if (settings.method() == IndexMethod.AUTO || (settings.method() == IndexMethod.POINT_BASED && space == null)) {
-            boolean quick = space == null || size <= GREEDY_BELIEFS;
+        plan = choose(settings);
+        if (runsGreedy()) {
+            BlockedTableau.requireMemory(size(), 0);
+        }
+    }
+
+    private Plan choose(IndexSettings settings) {
+        IndexMethod asked = settings.method();
+        boolean quick = (space == null || size() <= GREEDY_BELIEFS) && 16.0 * size() * size() < Limits.usableHeap();
+        if (space != null && solvesTrueArm(space.dynamics(), settings)) {
             // Sweep needs a discount.
-            IndexMethod large = !criterion.isAverage() ? IndexMethod.SWEEP : trueArm ? null : IndexMethod.GREEDY;
-            finiteMethod = quick && 2 * dense < Limits.usableHeap() ? IndexMethod.GREEDY : large;
-        } else {
-            finiteMethod = trueArm ? null : settings.method();
+            return asked == IndexMethod.POINT_BASED || (!quick && criterion.isAverage())
+                    ? new Plan.TrueOnly(asked != IndexMethod.POINT_BASED)
+                    : new Plan.Both(quick ? IndexMethod.GREEDY : IndexMethod.SWEEP);
         }
-        if (finiteMethod == IndexMethod.GREEDY) {
-            BlockedTableau.requireMemory(size, 0);
-        }
+        // An observed arm has no beliefs to back up at, so for it point-based means auto.
+        boolean named = asked == IndexMethod.GREEDY || asked == IndexMethod.SWEEP;
+        IndexMethod automatic = quick || criterion.isAverage() ? IndexMethod.GREEDY : IndexMethod.SWEEP;
+        return new Plan.Finite(named ? asked : automatic, space != null && settings.asksForTrueArm());
+    }
+
+    private int size() {
+        return space == null ? arm.stateCount() : space.size();
+    }
+
+    private boolean runsGreedy() {
+        return (plan instanceof Plan.Finite finite && finite.method == IndexMethod.GREEDY)
+                || (plan instanceof Plan.Both both && both.finiteMethod == IndexMethod.GREEDY);
     }
 
     /** Whether a hidden arm gets the true arm's indices under these settings. */
@@ -94,10 +112,7 @@ public final class ArmJob {
         }
         double n = space.size();
         double projection = 24 * n * space.states() * (space.dynamics().feedbacks() + 1);
-        return projection
-                + (finiteMethod == IndexMethod.GREEDY
-                        ? 16 * n * n + AdaptiveGreedy.rerunBytes(n)
-                        : 3000 * n * Parallel.CORES);
+        return projection + (runsGreedy() ? 16 * n * n + AdaptiveGreedy.rerunBytes(n) : 3000 * n * Parallel.CORES);
     }
 
     public ArmSolution solve(Progress progress) {
@@ -106,15 +121,14 @@ public final class ArmJob {
 
     /** While the true arm is solved, the listener hears of ever sharper drafts, on the calling thread. */
     public ArmSolution solve(Progress progress, Consumer<ArmSolution> drafts) {
-        IndexMethod finite = finiteMethod;
-        if (finite != null && !trueArm) {
-            return restore(solveFinite(finite, progress));
+        if (plan instanceof Plan.Finite finite) {
+            return restore(solveFinite(finite.method, progress));
         }
         return restore(TrueIndices.solve(
-                hiddenArm(),
+                trueArm(),
                 beliefs(),
                 accuracy,
-                part -> finite == null ? Optional.empty() : forVerdict(finite, part),
+                part -> plan instanceof Plan.Both both ? forVerdict(both.finiteMethod, part) : Optional.empty(),
                 draft -> drafts.accept(restore(draft)),
                 progress));
     }
@@ -127,7 +141,7 @@ public final class ArmJob {
                 : Optional.of(solveFinite(how, progress));
     }
 
-    TrueArm hiddenArm() {
+    TrueArm trueArm() {
         return new TrueArm(Objects.requireNonNull(space).dynamics(), criterion.discount());
     }
 
@@ -178,7 +192,7 @@ public final class ArmJob {
 
     /** The solution with indices computed earlier, which must have come from this same job. */
     public ArmSolution restore(IndexResult result) {
-        int size = space == null ? arm.stateCount() : space.size();
+        int size = size();
         if (result.indices().size() != size
                 || result.marginalWork().size() != size
                 || result.tolerances().size() != size) {

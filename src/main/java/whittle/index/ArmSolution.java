@@ -178,7 +178,7 @@ public final class ArmSolution {
                             .toArray()));
         }
         if (ofTrueArm()) {
-            return TrueIndices.at(job.hiddenArm(), belief, job.accuracy, progress);
+            return TrueIndices.at(job.trueArm(), belief, job.accuracy, progress);
         }
         BeliefSpace wider = space.around(belief, progress.stage(0, 0));
         // The old beliefs gain from the new neighbours too, where projecting them again is quick.
@@ -202,7 +202,7 @@ public final class ArmSolution {
             whyNoCertificate().ifPresent(reason -> {
                 throw new InvalidInputException(Problem.of("discount", reason));
             });
-            return Certification.run(job.hiddenArm(), belief, width, progress, listener);
+            return Certification.run(job.trueArm(), belief, width, progress, listener);
         }
         int state = certainState(belief);
         IndexResult exact =
@@ -245,8 +245,8 @@ public final class ArmSolution {
         if (space != null && ofTrueArm()) {
             double last = first + (count - 1) * spacing;
             AdvantageCurve curve = new AdvantageCurve(
-                    job.hiddenArm(),
-                    AdvantageCurve.withRests(job.hiddenArm(), space.belief(row)),
+                    job.trueArm(),
+                    AdvantageCurve.withRests(job.trueArm(), space.belief(row)),
                     Math.min(first, last),
                     Math.max(first, last),
                     32);
@@ -273,7 +273,7 @@ public final class ArmSolution {
         }
         double accuracy = job.accuracy > 0 ? job.accuracy : IndexSettings.DEFAULT.accuracy();
         return TrueIndices.solve(
-                job.hiddenArm(),
+                job.trueArm(),
                 job.beliefs(),
                 ofTrueArm() ? accuracy / 4 : accuracy,
                 part -> Optional.empty(),

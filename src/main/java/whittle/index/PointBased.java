@@ -15,10 +15,10 @@ import whittle.model.Progress;
 public final class PointBased {
     static final int DEFAULT_POINTS = 250;
 
-    private final PointBasedSolver refinement;
+    private final PointBasedSolver solver;
 
-    private PointBased(PointBasedSolver refinement) {
-        this.refinement = refinement;
+    private PointBased(PointBasedSolver solver) {
+        this.solver = solver;
     }
 
     /** Sharpens the index at so many beliefs: half of them where the arm spends its time, and half anywhere. */
@@ -36,6 +36,6 @@ public final class PointBased {
 
     /** The index as a function of the belief, for one thread. */
     public ToDoubleFunction<double[]> index() {
-        return refinement.reader(8)::index;
+        return solver.reader(8)::index;
     }
 }

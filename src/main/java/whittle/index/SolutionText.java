@@ -74,7 +74,7 @@ final class SolutionText {
         if (job.criterion.isAverage()) {
             addAverage(caveats);
         }
-        if (job.tooLargeForTrueArm) {
+        if (job.plan instanceof ArmJob.Plan.Finite finite && finite.insteadOfTrueArm()) {
             caveats.add(
                     "This arm has too many states and feedbacks for auto to solve the true arm, so the accuracy is not"
                             + " reached. The point-based method solves it, slowly.");
@@ -103,7 +103,9 @@ final class SolutionText {
                                     ? "; an index is infinite where one action changes that average for good."
                                     : "."));
         }
-        if (job.wantsFiniteArm && result.trueVerdict() != null && result.finiteArm() == null) {
+        if (!job.plan.equals(new ArmJob.Plan.TrueOnly(false))
+                && result.trueVerdict() != null
+                && result.finiteArm() == null) {
             caveats.add(
                     "The finite arm is too large to be solved for the long-run average, so only the true arm was solved.");
         }

@@ -106,7 +106,7 @@ public final class SubsidyPolicy {
      * A round subsidy at which the arm is mostly neither always active nor always passive: a little below its index after a long
      * rest, or for an observed arm between its two middle indices.
      */
-    public static double telling(ArmSolution solution) {
+    public static double typicalSubsidy(ArmSolution solution) {
         double[] indices = solution.result().indices().stream()
                 .filter(Double::isFinite)
                 .distinct()

@@ -52,10 +52,9 @@ final class TrueIndices {
     /** The indices at the arm's own discount. The witnesses are only suspects, for a {@link VerdictCheck}. */
     static IndexResult of(TrueArm arm, double[][] beliefs, double accuracy, Progress progress) {
         return bySpecialMethod(arm, beliefs, accuracy, draft -> {}, progress).orElseGet(() -> {
-            StoppingRule sharpening =
-                    new StoppingRule(arm, beliefs, accuracy, progress).finish(progress.stage(0, 0.75));
-            AdvantageScan scan = sharpening.refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
-            return pointBased(arm, sharpening.finish(progress.stage(0.75, 1)), scan);
+            StoppingRule rule = new StoppingRule(arm, beliefs, accuracy, progress).finish(progress.stage(0, 0.75));
+            AdvantageScan scan = rule.solver.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
+            return pointBased(arm, rule.finish(progress.stage(0.75, 1)), scan);
         });
     }
 
@@ -80,18 +79,18 @@ final class TrueIndices {
             early.accept(found);
             finite = finiteArm.apply(progress.stage(0.4, 0.8)).orElse(null);
         } else {
-            StoppingRule sharpening = new StoppingRule(arm, beliefs, accuracy, progress);
-            PointBasedSolver refinement = sharpening.refinement;
+            StoppingRule rule = new StoppingRule(arm, beliefs, accuracy, progress);
+            PointBasedSolver solver = rule.solver;
             do {
-                early.accept(pointBased(arm, sharpening, AdvantageScan.NONE));
-            } while (refinement.passes() < PASSES_BEFORE_VERDICT && sharpening.advance(progress.stage(0, 0.4)));
-            AdvantageScan scan = refinement.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
+                early.accept(pointBased(arm, rule, AdvantageScan.NONE));
+            } while (solver.passes() < PASSES_BEFORE_VERDICT && rule.advance(progress.stage(0, 0.4)));
+            AdvantageScan scan = solver.scan(CLEAR_OF_ZERO * arm.rewardScale(), progress);
             finite = finiteArm.apply(progress.stage(0.2, 0.4)).orElse(null);
             do {
-                found = pointBased(arm, sharpening, AdvantageScan.NONE);
+                found = pointBased(arm, rule, AdvantageScan.NONE);
                 drafts.accept(report(found, AverageLimit.of(found), finite, null));
-            } while (sharpening.advance(progress.stage(0, 0.95)));
-            found = pointBased(arm, sharpening, scan);
+            } while (rule.advance(progress.stage(0, 0.95)));
+            found = pointBased(arm, rule, scan);
         }
         TrueVerdict verdict = new VerdictCheck(arm, beliefs, found, progress.stage(0.8, 1)).verdict(finite);
         return report(found, AverageLimit.of(arm, beliefs, found, accuracy, progress.stage(0.9, 1)), finite, verdict);
@@ -110,10 +109,9 @@ final class TrueIndices {
                 .or(() -> TwoStateGrid.solve(arm, beliefs, accuracy, drafts, progress));
     }
 
-    private static IndexResult pointBased(TrueArm arm, StoppingRule sharpening, AdvantageScan scan) {
-        PointBasedSolver refinement = sharpening.refinement;
-        return sampled(
-                arm, scan, refinement.indices(), refinement.marginalWork(), sharpening.errors(), sharpening.reached());
+    private static IndexResult pointBased(TrueArm arm, StoppingRule rule, AdvantageScan scan) {
+        PointBasedSolver solver = rule.solver;
+        return sampled(arm, scan, solver.indices(), solver.marginalWork(), rule.errors(), rule.reached());
     }
 
     private static IndexResult sampled(

@@ -164,7 +164,7 @@ public final class AccuracyBenchmark {
                 .toArray()[samples.size() / 2];
     }
 
-    private static double cpuSeconds() {
+    static double cpuSeconds() {
         return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 

@@ -206,7 +206,7 @@ public final class FigureCommand implements SharingCommand {
             return beliefs(arm, progress);
         }
         if (chosen.takes(AtSubsidy.class)) {
-            return new AtSubsidy(arm, subsidy != null ? subsidy : SubsidyPolicy.telling(arm.solution()), nodes);
+            return new AtSubsidy(arm, subsidy != null ? subsidy : SubsidyPolicy.typicalSubsidy(arm.solution()), nodes);
         }
         Witness witness = belief == null ? Verdict.of(arm.solution()).witness() : null;
         return new AtBelief(arm, witness != null ? witness.state() : SettingOptions.or(belief, 1) - 1, witness);

@@ -162,7 +162,7 @@ public final class ReportCommand implements Callable<Integer> {
                 ArmSolution solution = computed.solver.solve(project, entry, bar);
                 String arm = String.valueOf(entry + 1);
                 String prefix = "arm-" + arm + "-";
-                String subsidy = "--subsidy=" + Numbers.exact(SubsidyPolicy.telling(solution));
+                String subsidy = "--subsidy=" + Numbers.exact(SubsidyPolicy.typicalSubsidy(solution));
                 FigureKind.taking(OfBeliefs.class)
                         .forEach(kind -> figures.put(prefix + kind.key(), flags(kind, "--arm", arm)));
                 FigureKind.taking(AtSubsidy.class)

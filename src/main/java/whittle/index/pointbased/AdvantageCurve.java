@@ -10,17 +10,17 @@ public final class AdvantageCurve {
 
     private final TrueArm arm;
     private final double[][] sources;
-    private final SubsidySolution[] rungs;
+    private final SubsidySolution[] solutions;
 
-    /** With evenly spaced rungs, and no nodes yet. They will lie where the sources lead. */
+    /** With evenly spaced subsidies, and no points yet. They will lie where the sources lead. */
     public AdvantageCurve(TrueArm arm, double[][] sources, double from, double to, int intervals) {
         this.arm = arm;
         this.sources = sources;
-        rungs = new SubsidySolution[intervals + 1];
-        // A range of no width still needs rungs that differ.
+        solutions = new SubsidySolution[intervals + 1];
+        // A range of no width still needs subsidies that differ.
         double width = Math.max(to - from, 1e-6 * arm.rewardScale());
         for (int k = 0; k <= intervals; k++) {
-            rungs[k] = new SubsidySolution(AlphaVectorSet.crude(arm, from + width * k / intervals), -1);
+            solutions[k] = new SubsidySolution(AlphaVectorSet.crude(arm, from + width * k / intervals), -1);
         }
     }
 
@@ -38,13 +38,14 @@ public final class AdvantageCurve {
         return sources;
     }
 
-    /** Doubles the nodes of every rung until it may have 8 times 2 to the power of the level. */
+    /** Doubles the points at every subsidy until it may have 8 times 2 to the power of the level. */
     public void sharpenTo(int level, Progress progress) {
-        Parallel.forEach(rungs.length, k -> {
-            progress.step((double) k / rungs.length, "Solving the subsidy problem");
+        Parallel.forEach(solutions.length, k -> {
+            progress.step((double) k / solutions.length, "Solving the subsidy problem");
             Backup backup = new Backup(arm);
-            while (rungs[k].level < level) {
-                rungs[k] = SubsidySolution.solve(arm, rungs[k].values, sources, rungs[k].level + 1, backup, progress);
+            while (solutions[k].level < level) {
+                solutions[k] = SubsidySolution.solve(
+                        arm, solutions[k].values, sources, solutions[k].level + 1, backup, progress);
             }
         });
     }
@@ -54,7 +55,7 @@ public final class AdvantageCurve {
         IndexSearch root = new IndexSearch(arm);
         double[] advantages = new double[count];
         for (int i = 0; i < count; i++) {
-            advantages[i] = root.advantage(SubsidyGrid.rungAt(arm, rungs, first + i * spacing).values, near);
+            advantages[i] = root.advantage(SubsidyGrid.solutionAt(arm, solutions, first + i * spacing).values, near);
         }
         return advantages;
     }

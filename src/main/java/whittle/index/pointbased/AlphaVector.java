@@ -3,8 +3,8 @@ package whittle.index.pointbased;
 import whittle.numeric.Linear;
 
 /**
- * A belief with the plan that is best there. By hidden state, the plan is worth {@code value} at its envelope's
- * subsidy, and acts for the discounted {@code time}, which is how much less it is worth for each unit of subsidy more.
+ * The value of one plan in each hidden state, with the belief at which that plan was found. The plan acts for the discounted
+ * {@code time}, so its value falls by that much for each unit by which the subsidy rises.
  */
 public final class AlphaVector {
     final double[] point;
@@ -25,7 +25,7 @@ public final class AlphaVector {
         this.acts = acts;
     }
 
-    /** The value at the node's own belief. */
+    /** The value at its own point. */
     double worth() {
         return Linear.dot(point, value);
     }

@@ -8,45 +8,45 @@ import whittle.numeric.Linear;
 import whittle.numeric.PackedVectors;
 
 /**
- * The value function at one subsidy, as the largest of the linear ones of several nodes. It never exceeds the true
- * one. AlphaVector 0 rests for ever, and is worth 0.
+ * The value function at one subsidy: a belief is worth its largest product with one of these alpha-vectors. That never exceeds the
+ * true value. Vector 0 is the plan that rests for ever, and is worth 0.
  */
 public final class AlphaVectorSet {
     final double subsidy;
-    public final AlphaVector[] nodes;
+    public final AlphaVector[] vectors;
 
-    /** beta P times each node's value. */
+    /** beta P times each vector's value. */
     final PackedVectors afterActing;
 
-    /** beta P times each node's time. */
+    /** beta P times each vector's time. */
     final double[] timesAfterActing;
 
-    /** The values of the nodes that act at once, which are all that a rest can end in. */
+    /** The values of the vectors that act at once, which are all that a rest can end in. */
     final PackedVectors afterResting;
 
-    final int[] nodesAfterResting;
+    final int[] placesAfterResting;
 
     /** Keeps the array. */
-    AlphaVectorSet(TrueArm arm, double subsidy, AlphaVector[] nodes) {
+    AlphaVectorSet(TrueArm arm, double subsidy, AlphaVector[] vectors) {
         this.subsidy = subsidy;
-        this.nodes = nodes;
+        this.vectors = vectors;
         int m = arm.states;
-        double[] moved = new double[nodes.length * m];
-        timesAfterActing = new double[nodes.length * m];
-        double[] acting = new double[nodes.length * m];
-        int[] places = new int[nodes.length];
+        double[] moved = new double[vectors.length * m];
+        timesAfterActing = new double[vectors.length * m];
+        double[] acting = new double[vectors.length * m];
+        int[] places = new int[vectors.length];
         int count = 0;
-        for (int k = 1; k < nodes.length; k++) {
-            Linear.times(arm.move, nodes[k].value, moved, k * m);
-            Linear.times(arm.move, nodes[k].time, timesAfterActing, k * m);
-            if (nodes[k].acts) {
-                System.arraycopy(nodes[k].value, 0, acting, count * m, m);
+        for (int k = 1; k < vectors.length; k++) {
+            Linear.times(arm.move, vectors[k].value, moved, k * m);
+            Linear.times(arm.move, vectors[k].time, timesAfterActing, k * m);
+            if (vectors[k].acts) {
+                System.arraycopy(vectors[k].value, 0, acting, count * m, m);
                 places[count++] = k;
             }
         }
-        afterActing = new PackedVectors(moved, m, nodes.length);
+        afterActing = new PackedVectors(moved, m, vectors.length);
         afterResting = new PackedVectors(acting, m, count);
-        nodesAfterResting = Arrays.copyOf(places, count);
+        placesAfterResting = Arrays.copyOf(places, count);
     }
 
     /** The better of resting for ever and acting for ever. */
@@ -56,11 +56,11 @@ public final class AlphaVectorSet {
         double[] time = new double[m];
         Arrays.fill(centre, 1.0 / m);
         Arrays.fill(time, 1 / (1 - arm.discount));
-        AlphaVector[] nodes = {
+        AlphaVector[] vectors = {
             new AlphaVector(centre, new double[m], new double[m], 0, false),
             new AlphaVector(centre, arm.alwaysActing, time, 0, true)
         };
-        return new AlphaVectorSet(arm, 0, nodes).at(arm, subsidy);
+        return new AlphaVectorSet(arm, 0, vectors).at(arm, subsidy);
     }
 
     /** The same plans at another subsidy. */
@@ -68,11 +68,11 @@ public final class AlphaVectorSet {
         return new AlphaVectorSet(arm, other, shifted(other));
     }
 
-    /** The plans of two envelopes together, at any subsidy. */
+    /** The plans of two sets together, at any subsidy. */
     public static AlphaVectorSet joined(TrueArm arm, AlphaVectorSet one, AlphaVectorSet other, double subsidy) {
-        AlphaVector[] nodes = Arrays.copyOf(one.shifted(subsidy), one.size() + other.size() - 1);
-        System.arraycopy(other.shifted(subsidy), 1, nodes, one.size(), other.size() - 1);
-        return new AlphaVectorSet(arm, subsidy, nodes);
+        AlphaVector[] vectors = Arrays.copyOf(one.shifted(subsidy), one.size() + other.size() - 1);
+        System.arraycopy(other.shifted(subsidy), 1, vectors, one.size(), other.size() - 1);
+        return new AlphaVectorSet(arm, subsidy, vectors);
     }
 
     /** With more plans, of the same subsidy. */
@@ -82,34 +82,34 @@ public final class AlphaVectorSet {
                 : new AlphaVectorSet(
                         arm,
                         subsidy,
-                        Stream.concat(Arrays.stream(nodes), more.stream()).toArray(AlphaVector[]::new));
+                        Stream.concat(Arrays.stream(vectors), more.stream()).toArray(AlphaVector[]::new));
     }
 
     private AlphaVector[] shifted(double other) {
         double rise = other - subsidy;
-        AlphaVector[] shifted = nodes.clone();
-        for (int k = 1; k < nodes.length; k++) {
-            AlphaVector node = nodes[k];
-            double[] value = new double[node.value.length];
+        AlphaVector[] shifted = vectors.clone();
+        for (int k = 1; k < vectors.length; k++) {
+            AlphaVector vector = vectors[k];
+            double[] value = new double[vector.value.length];
             for (int i = 0; i < value.length; i++) {
-                value[i] = node.value[i] - rise * node.time[i] - Math.abs(rise) * node.timeError;
+                value[i] = vector.value[i] - rise * vector.time[i] - Math.abs(rise) * vector.timeError;
             }
-            shifted[k] = new AlphaVector(node.point, value, node.time, node.timeError, node.acts);
+            shifted[k] = new AlphaVector(vector.point, value, vector.time, vector.timeError, vector.acts);
         }
         return shifted;
     }
 
-    /** The values of all nodes. */
+    /** The values of all vectors. */
     public PackedVectors pieces() {
-        int m = nodes[0].value.length;
+        int m = vectors[0].value.length;
         double[] rows = new double[size() * m];
         for (int k = 0; k < size(); k++) {
-            System.arraycopy(nodes[k].value, 0, rows, k * m, m);
+            System.arraycopy(vectors[k].value, 0, rows, k * m, m);
         }
         return new PackedVectors(rows, m, size());
     }
 
     public int size() {
-        return nodes.length;
+        return vectors.length;
     }
 }

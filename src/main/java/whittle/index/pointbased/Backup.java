@@ -2,15 +2,15 @@ package whittle.index.pointbased;
 
 import whittle.index.truearm.TrueArm;
 
-/** Looks one decision ahead of an envelope, and remembers the plan that it found. Each thread needs its own. */
+/** One Bellman backup of a set of alpha-vectors at a belief. It remembers the plan that it found. Each thread needs its own. */
 public sealed class Backup permits ResidualBackup {
     /** In place of a stop: resting for ever. */
     static final int NEVER = -1;
 
-    /** After {@link #act}: the node that follows each feedback. */
+    /** After {@link #act}: the vector that follows each feedback. */
     final int[] links;
 
-    /** After {@link #rest}: how long, and the node that then acts. */
+    /** After {@link #rest}: how long, and the vector that then acts. */
     int stop;
 
     int target;
@@ -61,7 +61,7 @@ public sealed class Backup permits ResidualBackup {
         addContinuations(arm, links, values.timesAfterActing, time);
         double timeError = 0;
         for (int link : links) {
-            timeError = Math.max(timeError, values.nodes[link].timeError);
+            timeError = Math.max(timeError, values.vectors[link].timeError);
         }
         return new AlphaVector(belief, value, time, arm.discount * timeError, true);
     }
@@ -79,14 +79,14 @@ public sealed class Backup permits ResidualBackup {
 
     /**
      * The best of resting for ever, and of resting for a while and then acting. The passive path is followed exactly:
-     * a step at a time, one shorter than the gaps between the nodes would lead back to where it began.
+     * if it were backed up an epoch at a time, a move shorter than the gaps between the points would lead back to where it began.
      *
      * @param thorough whether to look past the first rest that is worth less than a shorter one
      */
     double rest(AlphaVectorSet values, double[] belief, boolean thorough) {
         bestRest = Double.NEGATIVE_INFINITY;
         stop = NEVER;
-        int[] landmarks = arm.waits.landmarks;
+        int[] landmarks = arm.rests.landmarks;
         double before = Double.NEGATIVE_INFINITY;
         double here = values.afterResting.count() > 0 ? tryStop(values, belief, 0) : before;
         for (int k = 0; k < landmarks.length && values.afterResting.count() > 0; k++) {
@@ -96,7 +96,7 @@ public sealed class Backup permits ResidualBackup {
                 if (k > 0 && here > 0) {
                     climb(values, belief, landmarks[k], here, landmarks[next] - landmarks[k - 1]);
                 }
-                if (!thorough && arm.waits.smooth) {
+                if (!thorough && arm.rests.smooth) {
                     break;
                 }
             }
@@ -129,30 +129,30 @@ public sealed class Backup permits ResidualBackup {
 
     /** What a rest is worth. It is remembered if it is the best so far. */
     private double tryStop(AlphaVectorSet values, double[] belief, int candidate) {
-        if (candidate < 0 || candidate >= arm.waits.stops()) {
+        if (candidate < 0 || candidate >= arm.rests.stops()) {
             return Double.NEGATIVE_INFINITY;
         }
-        arm.waits.advance(belief, candidate, weights);
+        arm.rests.advance(belief, candidate, weights);
         int best = values.afterResting.best(weights);
         double value = values.afterResting.product(weights, best);
         work += (long) belief.length * (values.afterResting.count() + 16);
         if (value > bestRest) {
             bestRest = value;
             stop = candidate;
-            target = values.nodesAfterResting[best];
+            target = values.placesAfterResting[best];
         }
         return value;
     }
 
-    /** The better of acting and resting, as a node. */
+    /** The better of acting and resting, as a vector. */
     AlphaVector improve(AlphaVectorSet values, double[] belief, boolean thorough) {
         if (act(values, belief) > rest(values, belief, thorough)) {
             return acting(values, belief);
         }
         double[] value = new double[belief.length];
         double[] time = new double[belief.length];
-        arm.waits.delay(values.nodes[target].value, Math.max(0, stop), value);
-        arm.waits.delay(values.nodes[target].time, Math.max(0, stop), time);
-        return new AlphaVector(belief, value, time, values.nodes[target].timeError, false);
+        arm.rests.delay(values.vectors[target].value, Math.max(0, stop), value);
+        arm.rests.delay(values.vectors[target].time, Math.max(0, stop), time);
+        return new AlphaVector(belief, value, time, values.vectors[target].timeError, false);
     }
 }

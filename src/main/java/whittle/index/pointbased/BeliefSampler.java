@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import whittle.index.truearm.TrueArm;
 
-/** The beliefs that an envelope's policy visits after those whose index is wanted, each with its best plan. */
+/** Draws the beliefs that a policy visits after those whose index is wanted, and backs up each. They are the candidates for points. */
 final class BeliefSampler {
     /** A walk has 1, 2, 4, 8 or 16 feedbacks. */
     private static final int LENGTHS = 5;
@@ -54,8 +54,8 @@ final class BeliefSampler {
         double known = backup.rest(guide, from, true);
         int best = Backup.NEVER;
         double[] ahead = new double[arm.states];
-        for (int stop : arm.waits.landmarks) {
-            arm.waits.advance(from, stop, ahead);
+        for (int stop : arm.rests.landmarks) {
+            arm.rests.advance(from, stop, ahead);
             double worth = backup.act(guide, ahead);
             best = worth > known ? stop : best;
             known = Math.max(known, worth);
@@ -99,8 +99,8 @@ final class BeliefSampler {
     }
 
     private boolean visit(double[] belief) {
-        AlphaVector node = backup.improve(guide, belief, false);
-        visited.add(node);
-        return node.acts;
+        AlphaVector vector = backup.improve(guide, belief, false);
+        visited.add(vector);
+        return vector.acts;
     }
 }

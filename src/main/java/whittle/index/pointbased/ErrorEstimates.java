@@ -10,12 +10,12 @@ import whittle.numeric.Linear;
  * How far indices are from the true arm's.
  *
  * <p>Plain ones are judged by how far they moved in their last pass. One move can be small by chance, so those of the
- * nearest indices count too, which come from the same rungs. Corrected ones are judged mainly by the size of their {@link
+ * nearest indices count too, which come from the same solutions. Corrected ones are judged mainly by the size of their {@link
  * ResidualCorrection}. Each set of weights was fitted to cover 97% of the errors of generated arms with 2 to 9 states; for the second,
  * those of the seeds 11 to 16.
  *
  * <p>Weights that suit one kind of arm can fail on another, so a corrected index has a witness that needs none: the same reading
- * from the plans of the pass before, which had other nodes and other histories. The estimate is at least their distance.
+ * from the plans of the pass before, which had other points and other histories. The estimate is at least their distance.
  */
 final class ErrorEstimates {
     private static final int NEIGHBOURS = 25;
@@ -38,7 +38,7 @@ final class ErrorEstimates {
     private final double[] moves;
     private final double[] earlierMoves;
 
-    /** How far each index is from the root of the chord between its rungs. */
+    /** How far each index is from the root of the chord between its solutions. */
     private final double[] bends;
 
     private final boolean[] fresh;
@@ -136,7 +136,7 @@ final class ErrorEstimates {
         }
     }
 
-    /** Whether these beliefs' errors owe more to the spacing of the rungs than to their moves. */
+    /** Whether these beliefs' errors owe more to the spacing of the subsidies than to their moves. */
     boolean mostlyBend(int[] beliefs) {
         double excess = 0;
         for (int i : beliefs) {

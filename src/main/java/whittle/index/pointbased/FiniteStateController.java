@@ -2,14 +2,14 @@ package whittle.index.pointbased;
 
 import java.util.Arrays;
 import whittle.index.truearm.TrueArm;
-import whittle.numeric.FixedPoint;
+import whittle.numeric.BiCgStab;
 import whittle.numeric.Linear;
 
 /**
- * The plans of an envelope's nodes, closed into a finite-state controller. That is a real policy, so its
- * values are lower bounds, and one linear solve finds what hundreds of backups would creep up to.
+ * The plans of a set of alpha-vectors, linked into a controller with one node for each. That is a real policy, so its values are
+ * lower bounds, and one linear solve finds what hundreds of backups would creep up to.
  */
-final class FiniteStateController implements FixedPoint.Chain {
+final class FiniteStateController implements BiCgStab.Chain {
     private final TrueArm arm;
     private final int m;
     private final int size;
@@ -57,7 +57,7 @@ final class FiniteStateController implements FixedPoint.Chain {
         for (int node = 1; node < size; node++) {
             System.arraycopy(reward, 0, rewards, node * m, acts[node] ? m : 0);
         }
-        long passes = FixedPoint.solve(
+        long passes = BiCgStab.fixedPoint(
                 this, rewards, totals, Math.max(accuracy * (1 - arm.discount), 1e-15 * Linear.norm(totals)));
         counter.work += 4 * passes * size * m * (m + arm.likelihood.length);
         double[] next = new double[totals.length];
@@ -88,7 +88,7 @@ final class FiniteStateController implements FixedPoint.Chain {
             Backup.addContinuations(arm, links[node], moved, result);
         } else {
             System.arraycopy(x, targets[node] * m, vector, 0, m);
-            arm.waits.delay(vector, stops[node], result);
+            arm.rests.delay(vector, stops[node], result);
         }
     }
 }

@@ -4,11 +4,12 @@ import whittle.index.truearm.TrueArm;
 import whittle.numeric.Linear;
 
 /**
- * Finds where a belief turns passive on a ladder. Each thread needs its own.
+ * Finds the subsidy at which a belief turns passive, on a {@link SubsidyGrid}. Each thread needs its own.
  *
- * <p>Acting now is weighed against its <em>rivals</em>: never acting, acting in the next epoch, and acting after the
- * best rest. Each act is a look-ahead of the same kind, so their errors largely cancel. Each lead is nearly linear in
- * the subsidy, where the advantage, their least, has a sharp kink close to its root.
+ * <p>Acting now is compared with three <em>rivals</em>: never acting, acting in the next epoch, and acting after the best rest. What it
+ * earns over a rival is its <em>lead</em>, and the advantage is the least lead. Both sides of a lead are backups of the same kind, so their
+ * errors largely cancel. Each lead is nearly linear in the subsidy, so its root is easy to find, while the advantage has a sharp kink close
+ * to its own root.
  */
 public final class IndexSearch {
     private static final int NEWTON_STEPS = 6;
@@ -23,7 +24,7 @@ public final class IndexSearch {
     private int rival;
     private double share;
 
-    /** A rest that is tried as a rival besides the one that the nodes favour. */
+    /** A rest that is tried as a rival besides the one that the vectors favour. */
     int suggested = Backup.NEVER;
 
     /** What acting now earns over each rival, at one subsidy. */
@@ -66,7 +67,7 @@ public final class IndexSearch {
         if (stop == Backup.NEVER) {
             return 0;
         }
-        arm.waits.advance(belief, stop, ahead);
+        arm.rests.advance(belief, stop, ahead);
         return backup.act(values, ahead);
     }
 
@@ -75,40 +76,40 @@ public final class IndexSearch {
         return measure(values, belief, low);
     }
 
-    /** The index, searched for on the whole ladder. */
-    double find(SubsidyGrid ladder, double[] belief) {
+    /** The index, searched for on the whole grid. */
+    double find(SubsidyGrid grid, double[] belief) {
         int below = 0;
-        for (int above = ladder.top(); above - below > 1; ) {
+        for (int above = grid.top(); above - below > 1; ) {
             int middle = (below + above) >>> 1;
-            double acting = backup.act(ladder.get(middle), belief);
-            if (acting > 0 && acting > backup.rest(ladder.get(middle), belief, false)) {
+            double acting = backup.act(grid.get(middle), belief);
+            if (acting > 0 && acting > backup.rest(grid.get(middle), belief, false)) {
                 below = middle;
             } else {
                 above = middle;
             }
         }
-        return from(ladder, belief, below);
+        return from(grid, belief, below);
     }
 
     /** The index next to a guess. */
-    double near(SubsidyGrid ladder, double[] belief, double guess) {
-        return from(ladder, belief, ladder.stepBelow(guess));
+    double near(SubsidyGrid grid, double[] belief, double guess) {
+        return from(grid, belief, grid.stepBelow(guess));
     }
 
-    private double from(SubsidyGrid ladder, double[] belief, int start) {
+    private double from(SubsidyGrid grid, double[] belief, int start) {
         step = start;
-        measure(ladder.get(step), belief, low);
-        measure(ladder.get(step + 1), belief, high);
-        while (high.least() > 0 && step + 1 < ladder.top()) {
+        measure(grid.get(step), belief, low);
+        measure(grid.get(step + 1), belief, high);
+        while (high.least() > 0 && step + 1 < grid.top()) {
             swap();
-            measure(ladder.get(++step + 1), belief, high);
+            measure(grid.get(++step + 1), belief, high);
         }
         while (low.least() <= 0 && step > 0) {
             swap();
-            measure(ladder.get(--step), belief, low);
+            measure(grid.get(--step), belief, low);
         }
-        AlphaVectorSet below = ladder.get(step);
-        AlphaVectorSet above = ladder.get(step + 1);
+        AlphaVectorSet below = grid.get(step);
+        AlphaVectorSet above = grid.get(step + 1);
         share = 1;
         rival = Backup.NEVER;
         consider(0, low.overNext, high.overNext);
@@ -156,24 +157,24 @@ public final class IndexSearch {
      * Acting less its rival, just above the index last found. The lead is w.value, which falls with the subsidy at the marginal
      * work w.time.
      */
-    AlphaVector lead(SubsidyGrid ladder, double[] belief) {
-        return leadOver(rival, ladder.get(step + 1), belief);
+    AlphaVector lead(SubsidyGrid grid, double[] belief) {
+        return leadOver(rival, grid.get(step + 1), belief);
     }
 
     /**
      * The index last found, by Newton's method at the subsidy itself. A chord between two steps misses a root next to a kink, and a
      * belief that the policy comes back to has a kink at its own index. The rival is the best of all landmarks, each with a look-ahead
-     * of its own, since no node may lie where the best rest ends.
+     * of its own, since no point may lie where the best rest ends.
      */
-    double polished(SubsidyGrid ladder, double[] belief) {
-        double below = ladder.get(step).subsidy;
-        double above = ladder.get(step + 1).subsidy;
+    double polished(SubsidyGrid grid, double[] belief) {
+        double below = grid.get(step).subsidy;
+        double above = grid.get(step + 1).subsidy;
         double subsidy = below + (above - below) * share;
         double reach = 2 * (above - below);
         double lowest = subsidy - reach;
         double highest = subsidy + reach;
         for (int round = 0; round < NEWTON_STEPS; round++) {
-            AlphaVectorSet values = ladder.at(subsidy);
+            AlphaVectorSet values = grid.at(subsidy);
             backup.work += 2L * values.size() * arm.states * arm.states;
             suggested = round == 0 ? bestLandmark(values, belief) : suggested;
             measure(values, belief, low);
@@ -192,7 +193,7 @@ public final class IndexSearch {
     private int bestLandmark(AlphaVectorSet values, double[] belief) {
         int best = Backup.NEVER;
         double most = Double.NEGATIVE_INFINITY;
-        for (int stop : arm.waits.landmarks) {
+        for (int stop : arm.rests.landmarks) {
             double worth = actAfter(values, belief, stop);
             best = worth > most ? stop : best;
             most = Math.max(most, worth);
@@ -205,8 +206,8 @@ public final class IndexSearch {
     }
 
     /** Under the policy that is best just above the index last found. At a tie, its rival is not the one that made the root. */
-    double marginalWork(SubsidyGrid ladder, double[] belief) {
-        return Linear.dot(belief, leadOver(bestRival(high), ladder.get(step + 1), belief).time);
+    double marginalWork(SubsidyGrid grid, double[] belief) {
+        return Linear.dot(belief, leadOver(bestRival(high), grid.get(step + 1), belief).time);
     }
 
     private AlphaVector leadOver(int stop, AlphaVectorSet values, double[] belief) {
@@ -215,9 +216,9 @@ public final class IndexSearch {
         if (stop != Backup.NEVER) {
             actAfter(values, belief, stop);
             AlphaVector later = backup.acting(values, belief);
-            arm.waits.delay(later.value, stop, ahead);
+            arm.rests.delay(later.value, stop, ahead);
             Linear.addMultiple(now.value, -1, ahead);
-            arm.waits.delay(later.time, stop, ahead);
+            arm.rests.delay(later.time, stop, ahead);
             Linear.addMultiple(now.time, -1, ahead);
         }
         return now;

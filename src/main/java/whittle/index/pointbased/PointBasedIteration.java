@@ -5,9 +5,9 @@ import whittle.model.Progress;
 import whittle.numeric.Linear;
 
 /**
- * Point-based policy iteration on fixed nodes. A node keeps its plan unless its backup, or the controller of all
- * backups, beats it there; without that rule the iteration cycles. Every value lies below that of a real policy,
- * however early the iteration ends.
+ * Policy iteration at fixed points and one subsidy. Each round backs up every point, and evaluates the backups together as a
+ * {@link FiniteStateController}. A point keeps its vector unless one of the two beats it there; without that rule the iteration cycles.
+ * Every value lies below that of a real policy, however early the iteration ends.
  */
 final class PointBasedIteration {
     private static final int MOST_ROUNDS = 6;
@@ -28,42 +28,42 @@ final class PointBasedIteration {
         times = new double[size * arm.states];
     }
 
-    /** Improves an envelope until its nodes rise by no more than the tolerance in a round, on average. */
+    /** Improves a set until its vectors rise by no more than the tolerance in a round, on average. */
     static AlphaVectorSet solve(TrueArm arm, AlphaVectorSet start, double tolerance, Backup backup, Progress progress) {
         PointBasedIteration iteration = new PointBasedIteration(arm, start.size(), tolerance, backup);
-        AlphaVectorSet envelope = start;
+        AlphaVectorSet set = start;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             progress.checkCancelled();
             // The first round's values are still rough, so the second is the one to search all rests.
-            AlphaVector[] nodes = iteration.backUp(envelope, round == 1);
-            iteration.close(nodes, start.subsidy);
+            AlphaVector[] vectors = iteration.backUp(set, round == 1);
+            iteration.close(vectors, start.subsidy);
             double rise = 0;
-            for (int k = 1; k < nodes.length; k++) {
-                rise += (nodes[k].worth() - envelope.nodes[k].worth()) / nodes.length;
+            for (int k = 1; k < vectors.length; k++) {
+                rise += (vectors[k].worth() - set.vectors[k].worth()) / vectors.length;
             }
-            envelope = new AlphaVectorSet(arm, start.subsidy, nodes);
+            set = new AlphaVectorSet(arm, start.subsidy, vectors);
             if (round > 0 && rise <= tolerance) {
                 break;
             }
         }
-        return envelope;
+        return set;
     }
 
-    private AlphaVector[] backUp(AlphaVectorSet envelope, boolean thorough) {
+    private AlphaVector[] backUp(AlphaVectorSet set, boolean thorough) {
         int m = arm.states;
-        AlphaVector[] nodes = envelope.nodes.clone();
-        for (int k = 1; k < nodes.length; k++) {
-            AlphaVector better = backup.improve(envelope, nodes[k].point, thorough);
+        AlphaVector[] vectors = set.vectors.clone();
+        for (int k = 1; k < vectors.length; k++) {
+            AlphaVector better = backup.improve(set, vectors[k].point, thorough);
             controller.plan(k, better.acts, backup);
             System.arraycopy(better.value, 0, values, k * m, m);
             System.arraycopy(better.time, 0, times, k * m, m);
-            nodes[k] = better.worth() > nodes[k].worth() ? better : nodes[k];
+            vectors[k] = better.worth() > vectors[k].worth() ? better : vectors[k];
         }
-        return nodes;
+        return vectors;
     }
 
-    /** Replaces the nodes that the controller beats. */
-    private void close(AlphaVector[] nodes, double subsidy) {
+    /** Replaces the vectors that the controller beats. */
+    private void close(AlphaVector[] vectors, double subsidy) {
         int m = arm.states;
         double[] reward = new double[m];
         double[] unit = new double[m];
@@ -73,22 +73,22 @@ final class PointBasedIteration {
         }
         double error = controller.evaluate(reward, values, tolerance / 3, backup);
         double timeError = -1;
-        for (int k = 1; k < nodes.length; k++) {
-            if (Linear.dot(nodes[k].point, values, k * m) - error > nodes[k].worth()) {
+        for (int k = 1; k < vectors.length; k++) {
+            if (Linear.dot(vectors[k].point, values, k * m) - error > vectors[k].worth()) {
                 if (timeError < 0) {
-                    // A time counts only times the distance to the next rung.
+                    // An error in a time is multiplied by the short way to the next subsidy, so it may be larger.
                     timeError = controller.evaluate(unit, times, 6 * tolerance / arm.rewardScale(), backup);
                 }
-                nodes[k] = new AlphaVector(
-                        nodes[k].point, part(values, k, error), part(times, k, 0), timeError, controller.acts(k));
+                vectors[k] = new AlphaVector(
+                        vectors[k].point, part(values, k, error), part(times, k, 0), timeError, controller.acts(k));
             }
         }
     }
 
-    private double[] part(double[] totals, int node, double less) {
+    private double[] part(double[] totals, int vector, double less) {
         double[] part = new double[arm.states];
         for (int i = 0; i < part.length; i++) {
-            part[i] = totals[node * part.length + i] - less;
+            part[i] = totals[vector * part.length + i] - less;
         }
         return part;
     }

@@ -12,9 +12,9 @@ import whittle.model.Values;
 import whittle.numeric.Parallel;
 
 /**
- * The true arm's indices at given beliefs, made sharper pass by pass. A pass doubles the nodes of the rungs beside the
- * indices still in doubt, and halves the intervals that are too wide for them. It about halves the error, at four
- * times the cost. The same beliefs give the same digits on any number of threads.
+ * The true arm's indices at given beliefs, made sharper pass by pass. A pass doubles the points at the subsidies beside the indices
+ * that are still in doubt, and halves the intervals of subsidies that are too wide for them. It about halves the error, at four times the
+ * cost. The same beliefs give the same digits on any number of threads.
  */
 public final class PointBasedSolver {
     private static final int INTERVALS = 12;
@@ -34,18 +34,18 @@ public final class PointBasedSolver {
 
     private final double[] gaps;
     private final AtomicLong work = new AtomicLong();
-    private SubsidySolution[] rungs;
+    private SubsidySolution[] solutions;
     private @Nullable Corrected corrected;
     private int passes;
     private boolean crossesAgain;
 
-    /** A rung of the next pass. It is solved for its sources, and left as it is if it has none. */
+    /** A solution of the next pass. It is solved for its sources, and left as it is if it has none. */
     @SuppressWarnings("ArrayRecordComponent") // Orders are never compared or shared.
     private record Order(SubsidySolution from, int level, int[] sources) {}
 
     private record Corrected(Values indices, ErrorEstimates errors) {}
 
-    /** A first answer, from a few nodes at a few subsidies. It has no error estimate yet. */
+    /** A first answer, from a few vectors at a few subsidies. It has no error estimate yet. */
     public PointBasedSolver(TrueArm arm, double[][] beliefs, Progress progress) {
         this(arm, beliefs, 16, progress);
     }
@@ -69,19 +69,20 @@ public final class PointBasedSolver {
         List<Order> orders = new ArrayList<>();
         for (int k = 0; k <= INTERVALS; k++) {
             double subsidy = arm.lowest + (arm.highest - arm.lowest) * k / INTERVALS;
-            // At the two ends, the crude envelope is exact.
+            // Acting for ever is optimal at the lowest subsidy and resting for ever at the highest, so those need no
+            // solving.
             orders.add(new Order(
                     new SubsidySolution(AlphaVectorSet.crude(arm, subsidy), 0),
                     0,
                     k % INTERVALS == 0 ? new int[0] : all));
         }
-        rungs = solve(orders, progress);
+        solutions = solve(orders, progress);
         Parallel.forEach((n + CHUNK - 1) / CHUNK, chunk -> {
             progress.checkCancelled();
             IndexSearch root = new IndexSearch(arm);
-            SubsidyGrid ladder = new SubsidyGrid(arm, rungs, 1);
+            SubsidyGrid grid = new SubsidyGrid(arm, solutions, 1);
             for (int i = chunk * CHUNK; i < Math.min(n, (chunk + 1) * CHUNK); i++) {
-                indices[i] = root.find(ladder, beliefs[i]);
+                indices[i] = root.find(grid, beliefs[i]);
             }
         });
     }
@@ -123,27 +124,28 @@ public final class PointBasedSolver {
         }
         corrected = null;
         List<Order> orders = new ArrayList<>();
-        int[] places = new int[rungs.length];
-        for (int k = 0; k < rungs.length; k++) {
+        int[] places = new int[solutions.length];
+        for (int k = 0; k < solutions.length; k++) {
             places[k] = orders.size();
             int[] sources = k > 0 && k < doubtful.length ? joined(doubtful[k - 1], doubtful[k]) : new int[0];
-            orders.add(new Order(rungs[k], rungs[k].level + Math.min(1, sources.length), sources));
+            orders.add(new Order(solutions[k], solutions[k].level + Math.min(1, sources.length), sources));
             if (k < doubtful.length && tooWide(k, doubtful[k])) {
-                SubsidySolution middle = rungAt((rungs[k].values.subsidy + rungs[k + 1].values.subsidy) / 2);
+                SubsidySolution middle =
+                        solutionAt((solutions[k].values.subsidy + solutions[k + 1].values.subsidy) / 2);
                 orders.add(new Order(middle, middle.level + 1, doubtful[k]));
             }
         }
-        SubsidySolution[] before = rungs;
-        rungs = solve(orders, progress);
+        SubsidySolution[] before = solutions;
+        solutions = solve(orders, progress);
         Parallel.forEach(doubtful.length, k -> {
             IndexSearch root = new IndexSearch(arm);
-            SubsidyGrid chords = new SubsidyGrid(arm, rungs, 1);
-            SubsidyGrid ladder = new SubsidyGrid(arm, rungs, steps);
+            SubsidyGrid chords = new SubsidyGrid(arm, solutions, 1);
+            SubsidyGrid grid = new SubsidyGrid(arm, solutions, steps);
             for (int i : doubtful[k]) {
                 progress.checkCancelled();
-                read(i, root, chords, ladder);
-                rises[i] = rise(root.backup, i, before[k], rungs[places[k]]) / 2
-                        + rise(root.backup, i, before[k + 1], rungs[places[k + 1]]) / 2;
+                read(i, root, chords, grid);
+                rises[i] = rise(root.backup, i, before[k], solutions[places[k]]) / 2
+                        + rise(root.backup, i, before[k + 1], solutions[places[k + 1]]) / 2;
             }
             work.addAndGet(root.backup.work);
         });
@@ -154,9 +156,9 @@ public final class PointBasedSolver {
     /** Makes a {@link ResidualCorrection} of the last pass, whose indices and errors are given out until the next one. */
     public void correct(double largeShift, Progress progress) {
         ResidualCorrection correction =
-                new ResidualCorrection(arm, rungs, steps, beliefs, indices, members(), largeShift, progress);
-        SubsidySolution[] coarser = Arrays.stream(rungs)
-                .map(rung -> new SubsidySolution(rung.guide, 0))
+                new ResidualCorrection(arm, solutions, steps, beliefs, indices, members(), largeShift, progress);
+        SubsidySolution[] coarser = Arrays.stream(solutions)
+                .map(interval -> new SubsidySolution(interval.guide, 0))
                 .toArray(SubsidySolution[]::new);
         ResidualCorrection witness =
                 new ResidualCorrection(arm, coarser, steps, beliefs, indices, members(), largeShift, progress);
@@ -166,7 +168,7 @@ public final class PointBasedSolver {
 
     /** Roughly the multiplications that {@link #correct} would take. */
     public double correctionWork() {
-        return 1.5 * ResidualCorrection.expectedWork(arm, rungs, members());
+        return 1.5 * ResidualCorrection.expectedWork(arm, solutions, members());
     }
 
     public boolean isCorrected() {
@@ -184,7 +186,7 @@ public final class PointBasedSolver {
      * @param margin by how much an advantage must clear zero
      */
     public AdvantageScan scan(double margin, Progress progress) {
-        AdvantageScan scan = advantages(new SubsidyGrid(arm, rungs, beliefs.length == 1 ? 8 : 2), progress);
+        AdvantageScan scan = advantages(new SubsidyGrid(arm, solutions, beliefs.length == 1 ? 8 : 2), progress);
         for (int i = 0; i < scan.size(); i++) {
             double higher = scan.activeAgainAt(i, margin);
             crossesAgain |= !Double.isNaN(higher);
@@ -198,16 +200,16 @@ public final class PointBasedSolver {
     }
 
     /** At every step, for as many beliefs as a fraction of a second allows, from the first. */
-    private AdvantageScan advantages(SubsidyGrid ladder, Progress progress) {
-        double[] subsidies = new double[ladder.top() + 1];
-        Arrays.setAll(subsidies, step -> ladder.get(step).subsidy);
+    private AdvantageScan advantages(SubsidyGrid grid, Progress progress) {
+        double[] subsidies = new double[grid.top() + 1];
+        Arrays.setAll(subsidies, step -> grid.get(step).subsidy);
         IndexSearch root = new IndexSearch(arm);
         List<double[]> advantages = new ArrayList<>();
         for (int i = 0; i < beliefs.length && (i < FEWEST_SCANNED || root.backup.work < MOST_SCAN_WORK); i++) {
             progress.checkCancelled();
             double[] row = new double[subsidies.length];
             for (int step = 0; step < row.length; step++) {
-                row[step] = root.advantage(ladder.get(step), beliefs[i]);
+                row[step] = root.advantage(grid.get(step), beliefs[i]);
             }
             advantages.add(row);
         }
@@ -220,7 +222,7 @@ public final class PointBasedSolver {
     }
 
     private boolean tooWide(int interval, int[] doubtful) {
-        double width = rungs[interval + 1].values.subsidy - rungs[interval].values.subsidy;
+        double width = solutions[interval + 1].values.subsidy - solutions[interval].values.subsidy;
         double open = 0;
         for (int i : doubtful) {
             open += gaps[i] / 2 - rises[i];
@@ -228,17 +230,18 @@ public final class PointBasedSolver {
         return width > 10 * arm.rounding() && (open > 0 || errors.mostlyBend(doubtful));
     }
 
-    private void read(int i, IndexSearch root, SubsidyGrid chords, SubsidyGrid ladder) {
+    private void read(int i, IndexSearch root, SubsidyGrid chords, SubsidyGrid grid) {
         double[] belief = beliefs[i];
         double chord = root.near(chords, belief, indices[i]);
-        double index = root.near(ladder, belief, passes == 0 ? chord : indices[i]);
+        double index = root.near(grid, belief, passes == 0 ? chord : indices[i]);
         errors.observe(i, Math.abs(index - indices[i]), Math.abs(index - chord));
         indices[i] = index;
-        marginalWork[i] = root.marginalWork(ladder, belief);
+        marginalWork[i] = root.marginalWork(grid, belief);
         // The value is convex in the subsidy, so it lies between the chord and the plans of the two ends.
-        int rung = SubsidyGrid.interval(rungs, index);
-        gaps[i] = (root.backup.act(chords.get(rung), belief) + root.backup.act(chords.get(rung + 1), belief)) / 2
-                - root.backup.act(ladder.get(rung * steps + steps / 2), belief);
+        int interval = SubsidyGrid.interval(solutions, index);
+        gaps[i] =
+                (root.backup.act(chords.get(interval), belief) + root.backup.act(chords.get(interval + 1), belief)) / 2
+                        - root.backup.act(grid.get(interval * steps + steps / 2), belief);
     }
 
     private double rise(Backup backup, int i, SubsidySolution before, SubsidySolution after) {
@@ -247,16 +250,16 @@ public final class PointBasedSolver {
 
     /** The beliefs whose index lies in each interval. */
     private int[][] members() {
-        int[] counts = new int[rungs.length - 1];
+        int[] counts = new int[solutions.length - 1];
         for (double index : indices) {
-            counts[SubsidyGrid.interval(rungs, index)]++;
+            counts[SubsidyGrid.interval(solutions, index)]++;
         }
         int[][] members = new int[counts.length][];
         for (int k = 0; k < counts.length; k++) {
             members[k] = new int[counts[k]];
         }
         for (int i = 0; i < indices.length; i++) {
-            int k = SubsidyGrid.interval(rungs, indices[i]);
+            int k = SubsidyGrid.interval(solutions, indices[i]);
             members[k][--counts[k]] = i;
         }
         return members;
@@ -268,9 +271,9 @@ public final class PointBasedSolver {
         return both;
     }
 
-    /** The plans of the rungs on either side of a subsidy. */
-    public SubsidySolution rungAt(double subsidy) {
-        return SubsidyGrid.rungAt(arm, rungs, subsidy);
+    /** The plans of the solutions on either side of a subsidy. */
+    public SubsidySolution solutionAt(double subsidy) {
+        return SubsidyGrid.solutionAt(arm, solutions, subsidy);
     }
 
     public Values indices() {
@@ -304,8 +307,8 @@ public final class PointBasedSolver {
         return passes;
     }
 
-    /** For any belief, from the rungs as they are now. It is as accurate as the given ones only where it is like them. */
+    /** For any belief, from the solutions as they are now. It is as accurate as the given ones only where it is like them. */
     public IndexReader reader(int stepsPerInterval) {
-        return new IndexReader(arm, rungs, stepsPerInterval, crossesAgain);
+        return new IndexReader(arm, solutions, stepsPerInterval, crossesAgain);
     }
 }

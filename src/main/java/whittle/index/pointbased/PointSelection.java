@@ -5,11 +5,11 @@ import whittle.index.truearm.TrueArm;
 import whittle.numeric.Linear;
 
 /**
- * Chooses the nodes of an envelope among visited beliefs. It takes, again and again, the one that the nodes so far
- * serve worst, and then moves each node to the mean of those that it serves.
+ * Chooses the points at which alpha-vectors are backed up, by clustering the visited beliefs. It takes, again and again, the belief
+ * that the points so far serve worst, and then moves each point to the mean of the beliefs that it serves.
  *
- * <p>A node serves the belief w with the loss w.(the value of w's own plan - the node's) + spread KL(w, the node's
- * belief). The second term keeps apart beliefs that a coarse guide cannot yet tell apart.
+ * <p>A point serves the belief w with the loss w.(w's own vector - the point's vector) + spread KL(w, the point). The second term keeps
+ * apart beliefs that a coarse solution cannot yet tell apart.
  */
 final class PointSelection {
     private static final double SPREAD = 0.01;
@@ -27,7 +27,7 @@ final class PointSelection {
         this.backup = backup;
     }
 
-    /** Up to a number of nodes, and fewer once no candidate loses more than the tolerance. */
+    /** Up to a number of points, and fewer once no candidate loses more than the tolerance. */
     AlphaVectorSet choose(int most, double tolerance) {
         int m = arm.states;
         double[][] columns = new double[m][candidates.length];
@@ -56,21 +56,21 @@ final class PointSelection {
         return centred(server, count);
     }
 
-    /** The part of the loss that depends on the node is minus w times this. */
-    private void service(AlphaVector node, double[] out, int at) {
-        for (int i = 0; i < node.point.length; i++) {
-            out[at + i] = node.value[i] + SPREAD * arm.rewardScale() * Math.log(node.point[i] + LEAST_PROBABILITY);
+    /** The part of the loss that depends on the point is minus w times this. */
+    private void service(AlphaVector vector, double[] out, int at) {
+        for (int i = 0; i < vector.point.length; i++) {
+            out[at + i] = vector.value[i] + SPREAD * arm.rewardScale() * Math.log(vector.point[i] + LEAST_PROBABILITY);
         }
     }
 
-    /** Lowers the losses for a new node, and returns the candidate with the largest. */
-    private static int lower(double[] loss, double[] lossNow, int[] server, int node) {
+    /** Lowers the losses for a new point, and returns the candidate with the largest. */
+    private static int lower(double[] loss, double[] lossNow, int[] server, int vector) {
         int worst = 0;
         double largest = Double.NEGATIVE_INFINITY;
         for (int c = 0; c < loss.length; c++) {
             if (lossNow[c] < loss[c]) {
                 loss[c] = lossNow[c];
-                server[c] = node;
+                server[c] = vector;
             }
             if (loss[c] > largest) {
                 largest = loss[c];
@@ -87,14 +87,14 @@ final class PointSelection {
             Linear.addMultiple(sums[server[c]], 1, candidates[c].point);
             used[server[c]] = true;
         }
-        AlphaVector[] nodes = new AlphaVector[count + 1];
-        nodes[0] = guide.nodes[0];
+        AlphaVector[] vectors = new AlphaVector[count + 1];
+        vectors[0] = guide.vectors[0];
         int size = 1;
         for (int k = 0; k < count; k++) {
             if (used[k]) {
-                nodes[size++] = backup.improve(guide, Linear.normalise(sums[k]), false);
+                vectors[size++] = backup.improve(guide, Linear.normalise(sums[k]), false);
             }
         }
-        return new AlphaVectorSet(arm, guide.subsidy, Arrays.copyOf(nodes, size));
+        return new AlphaVectorSet(arm, guide.subsidy, Arrays.copyOf(vectors, size));
     }
 }

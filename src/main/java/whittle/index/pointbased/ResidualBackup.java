@@ -8,7 +8,7 @@ import whittle.numeric.Linear;
 /**
  * A backup that also counts what the plans leave out. Each thread needs its own.
  *
- * <p>Plans are best only at their nodes. Elsewhere one more look-ahead finds more, by the <em>residual</em> TV - V, and the
+ * <p>Plans are best only at their points. Elsewhere one more look-ahead finds more, by the <em>residual</em> TV - V, and the
  * policy that looks ahead earns V plus the discounted sum of the residuals that it meets. That of its first act is
  * taken exactly. Every later act is credited the mean residual, which is as if acting cost that much less:
  *
@@ -57,13 +57,13 @@ final class ResidualBackup extends Backup {
     }
 
     /** Finds and keeps the mean residual, from about so many acts, in histories from some of the beliefs, each at its own index. */
-    double findMean(SubsidyGrid ladder, double[][] beliefs, double[] indices, int[] some, int acts) {
+    double findMean(SubsidyGrid grid, double[][] beliefs, double[] indices, int[] some, int acts) {
         SplittableRandom random = new SplittableRandom(some[0]);
         double sum = 0;
         double total = 0;
         for (int done = 0; done < acts; ) {
             int source = some[random.nextInt(some.length)];
-            AlphaVectorSet values = ladder.get(ladder.stepBelow(indices[source]) + random.nextInt(2));
+            AlphaVectorSet values = grid.get(grid.stepBelow(indices[source]) + random.nextInt(2));
             double[] belief = beliefs[source].clone();
             double weight = 1;
             for (int act = 0; act < LONGEST_HISTORY && weight > LEAST_WEIGHT; act++, done++) {
@@ -100,7 +100,7 @@ final class ResidualBackup extends Backup {
         if (stop == NEVER) {
             Arrays.fill(rested, 0);
         } else {
-            arm.waits.advance(next, stop, rested);
+            arm.rests.advance(next, stop, rested);
             resting = Math.max(resting, super.act(values, rested));
         }
         if (resting >= acting) {

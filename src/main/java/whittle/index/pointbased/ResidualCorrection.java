@@ -6,7 +6,10 @@ import whittle.model.Progress;
 import whittle.model.Values;
 import whittle.numeric.Parallel;
 
-/** The indices of a pass, read again with a {@link ResidualBackup} and past any kink. It costs about as much as a pass. */
+/**
+ * Reads the indices of a pass again, with more care: at the root itself, and with a {@link ResidualBackup}, which adds what the
+ * alpha-vectors miss away from their points. It costs about as much as a pass.
+ */
 final class ResidualCorrection {
     // The acts that are simulated for the mean residual of an interval.
     private static final int FEWEST_ACTS = 256;
@@ -31,7 +34,7 @@ final class ResidualCorrection {
      */
     ResidualCorrection(
             TrueArm arm,
-            SubsidySolution[] rungs,
+            SubsidySolution[] solutions,
             int steps,
             double[][] beliefs,
             double[] plain,
@@ -48,27 +51,27 @@ final class ResidualCorrection {
                 return;
             }
             progress.step((double) k / members.length, "Correcting the indices");
-            SubsidyGrid ladder = new SubsidyGrid(arm, rungs, steps);
+            SubsidyGrid grid = new SubsidyGrid(arm, solutions, steps);
             ResidualBackup backup = new ResidualBackup(arm);
             IndexSearch deep = new IndexSearch(arm, backup);
             IndexSearch shallow = new IndexSearch(arm);
-            double mean = backup.findMean(ladder, beliefs, plain, members[k], acts(members[k]));
+            double mean = backup.findMean(grid, beliefs, plain, members[k], acts(members[k]));
             for (int i : members[k]) {
                 progress.checkCancelled();
                 shallow.suggested = Backup.NEVER;
-                shallow.near(ladder, beliefs[i], plain[i]);
-                double polished = shallow.polished(ladder, beliefs[i]);
-                double chord = shallow.near(ladder, beliefs[i], polished);
+                shallow.near(grid, beliefs[i], plain[i]);
+                double polished = shallow.polished(grid, beliefs[i]);
+                double chord = shallow.near(grid, beliefs[i], polished);
                 kinks[i] = polished - chord;
                 deep.suggested = shallow.suggested;
                 backup.followAbove(Double.POSITIVE_INFINITY);
-                double root = deep.near(ladder, beliefs[i], chord);
+                double root = deep.near(grid, beliefs[i], chord);
                 shifts[i] = Math.abs(root - chord);
-                tolerances[i] = SubsidySolution.tolerance(arm, Math.max(rungs[k].level, rungs[k + 1].level));
+                tolerances[i] = SubsidySolution.tolerance(arm, Math.max(solutions[k].level, solutions[k + 1].level));
                 // A large shift shows that the plain index was poor, and says little of the new one.
                 if (shifts[i] > largeShift) {
                     backup.followAbove(LIKELY);
-                    double deeper = deep.near(ladder, beliefs[i], root);
+                    double deeper = deep.near(grid, beliefs[i], root);
                     shifts[i] = Math.abs(deeper - root) + LARGE_SHIFT_LEFT * shifts[i];
                     root = deeper;
                 }
@@ -84,7 +87,7 @@ final class ResidualCorrection {
     }
 
     /** Roughly the multiplications that it would take. A root takes five acts, and a residual under three plain ones. */
-    static double expectedWork(TrueArm arm, SubsidySolution[] rungs, int[][] members) {
+    static double expectedWork(TrueArm arm, SubsidySolution[] solutions, int[][] members) {
         double feedbacks = arm.likelihood.length;
         double sum = 0;
         for (int k = 0; k < members.length; k++) {
@@ -93,7 +96,7 @@ final class ResidualCorrection {
                     * residuals
                     * feedbacks
                     * arm.states
-                    * (rungs[k].values.size() + rungs[k + 1].values.size() + 16);
+                    * (solutions[k].values.size() + solutions[k + 1].values.size() + 16);
         }
         return sum;
     }

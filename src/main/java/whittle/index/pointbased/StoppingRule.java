@@ -18,21 +18,21 @@ public final class StoppingRule {
     private static final int FEWEST_PASSES = 3;
     private static final int MOST_PASSES = 20;
 
-    public final PointBasedSolver refinement;
+    public final PointBasedSolver solver;
     private final double accuracy;
     private final double budget;
     private long lastPass;
 
     /** With a first answer, for an accuracy relative to the reward scale. */
     public StoppingRule(TrueArm arm, double[][] beliefs, double relativeAccuracy, Progress progress) {
-        refinement = new PointBasedSolver(arm, beliefs, progress.stage(0, 0));
+        solver = new PointBasedSolver(arm, beliefs, progress.stage(0, 0));
         accuracy = relativeAccuracy * arm.rewardScale();
         budget = BUDGET * Math.max(1, Math.min(10, IndexSettings.DEFAULT.accuracy() / relativeAccuracy));
     }
 
     /** All passes at once. */
     public static PointBasedSolver of(TrueArm arm, double[][] beliefs, double relativeAccuracy, Progress progress) {
-        return new StoppingRule(arm, beliefs, relativeAccuracy, progress).finish(progress).refinement;
+        return new StoppingRule(arm, beliefs, relativeAccuracy, progress).finish(progress).solver;
     }
 
     public StoppingRule finish(Progress progress) {
@@ -45,42 +45,41 @@ public final class StoppingRule {
 
     /** Makes one more pass or corrects the last, unless neither is needed or could help. */
     public boolean advance(Progress progress) {
-        int passes = refinement.passes();
-        long before = refinement.work();
+        int passes = solver.passes();
+        long before = solver.work();
         // An estimate can miss a rare large error, so the aim is lower, and far lower while that costs nothing.
         double aim = passes < FEWEST_PASSES ? 0 : before < CHEAP ? accuracy / 10 : accuracy;
         boolean spent = passes == MOST_PASSES || (passes >= FEWEST_PASSES && !affordable());
         boolean costly = passes >= FEWEST_PASSES && before > COSTLY;
         Progress part = progress.stage(passes / (passes + 4.0), (passes + 1) / (passes + 5.0));
         if ((spent || costly || within(aim, aim / 4)) && mayCorrect()) {
-            refinement.correct(Math.max(accuracy / 4, refinement.meanError()), part);
+            solver.correct(Math.max(accuracy / 4, solver.meanError()), part);
             return true;
         }
-        if (spent || within(aim / 2, aim / 5) || (costly && refinement.isCorrected() && reached())) {
+        if (spent || within(aim / 2, aim / 5) || (costly && solver.isCorrected() && reached())) {
             return false;
         }
-        refinement.sharpen(aim / 2, aim / 5, part);
-        lastPass = refinement.work() - before;
+        solver.sharpen(aim / 2, aim / 5, part);
+        lastPass = solver.work() - before;
         return true;
     }
 
     // With dozens of feedbacks, a correction would take far longer than all the passes.
     private boolean mayCorrect() {
-        return !refinement.isCorrected()
-                && refinement.correctionWork() <= ALWAYS_WORTH_TRYING + 3.0 * refinement.work();
+        return !solver.isCorrected() && solver.correctionWork() <= ALWAYS_WORTH_TRYING + 3.0 * solver.work();
     }
 
     // Halving the mean error takes four times the work, which shows early that an accuracy is out of reach.
     private boolean affordable() {
-        double work = refinement.work();
-        double needed = work * Math.pow(refinement.meanError() / (accuracy / 4), 2);
+        double work = solver.work();
+        double needed = work * Math.pow(solver.meanError() / (accuracy / 4), 2);
         return work < ALWAYS_WORTH_TRYING
                 || (work + 3.0 * lastPass <= (reached() ? budget / 10 : budget) && needed <= 2 * budget);
     }
 
     /** The estimates suppose that a pass halves the error. Where the accuracy is not reached that is in doubt, so they are doubled. */
     public Values errors() {
-        Values errors = refinement.errors();
+        Values errors = solver.errors();
         return reached() ? errors : Values.of(errors.size(), i -> 2 * errors.get(i));
     }
 
@@ -89,6 +88,6 @@ public final class StoppingRule {
     }
 
     private boolean within(double worst, double mean) {
-        return refinement.worstError() <= worst && refinement.meanError() <= mean;
+        return solver.worstError() <= worst && solver.meanError() <= mean;
     }
 }

@@ -3,9 +3,9 @@ package whittle.index.pointbased;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 
-/** An envelope with the level of detail at which it was solved. Each level doubles the nodes allowed. */
+/** The alpha-vectors for one subsidy, with the level of detail at which they were solved. Each level doubles the points allowed. */
 public final class SubsidySolution {
-    /** With 4,096 nodes. */
+    /** With 4,096 vectors. */
     private static final int FINEST = 9;
 
     public final AlphaVectorSet values;
@@ -29,7 +29,7 @@ public final class SubsidySolution {
         return Math.scalb(4e-3 * arm.rewardScale(), -2 * level);
     }
 
-    /** Solves at the guide's subsidy, on nodes where the sources lead. The result depends on nothing else. */
+    /** Solves at the guide's subsidy, at points where the sources lead. The result depends on nothing else. */
     public static SubsidySolution solve(
             TrueArm arm, AlphaVectorSet guide, double[][] sources, int level, Backup backup, Progress progress) {
         double tolerance = tolerance(arm, level);

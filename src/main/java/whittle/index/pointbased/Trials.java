@@ -10,7 +10,7 @@ import whittle.index.truearm.TrueArm;
 import whittle.numeric.Linear;
 
 /**
- * Looks for plans that pay only after many steps, such as acting for fifty epochs and then resting. A backup at a node
+ * Looks for plans that pay only after many steps, such as acting for fifty epochs and then resting. A backup at a point
  * looks one step ahead, so it never finds those. A trial follows one long history, in part against the policy so far, and
  * then backs up from its end to its start. Each step there builds on the plan just found for the next one (the order of
  * forward search value iteration: Shani, Brafman and Shimony, 2007).
@@ -72,7 +72,7 @@ final class Trials {
             if (!keepsActing && backup.act(guide, next) <= backup.rest(guide, next, false)) {
                 int stop = backup.stop == Backup.NEVER || random.nextInt(8) == 0 ? anyRest() : backup.stop;
                 belief = new double[arm.states];
-                arm.waits.advance(next, stop, belief);
+                arm.rests.advance(next, stop, belief);
                 weight *= Linear.sum(belief);
                 Linear.normalise(belief);
             }
@@ -82,7 +82,7 @@ final class Trials {
 
     /** Short rests are the likelier. */
     private int anyRest() {
-        int[] landmarks = arm.waits.landmarks;
+        int[] landmarks = arm.rests.landmarks;
         return landmarks[random.nextInt(1 + random.nextInt(landmarks.length))];
     }
 
@@ -94,17 +94,17 @@ final class Trials {
             double resting = backup.rest(guide, belief, false);
             double known = acts ? backup.act(guide, belief) : Math.max(backup.act(guide, belief), resting);
             AlphaVectorSet near = near(latest);
-            AlphaVector node;
+            AlphaVector vector;
             if (acts) {
                 backup.act(near, belief);
-                node = backup.acting(near, belief);
+                vector = backup.acting(near, belief);
             } else {
-                node = backup.improve(near, belief, true);
+                vector = backup.improve(near, belief, true);
             }
-            if (node.worth() > known + tolerance) {
-                better.add(node);
+            if (vector.worth() > known + tolerance) {
+                better.add(vector);
             }
-            latest.addFirst(node);
+            latest.addFirst(vector);
             if (latest.size() > REMEMBERED) {
                 latest.removeLast();
             }
@@ -113,10 +113,10 @@ final class Trials {
 
     /** The plans of the guide that the last backup chose, and the trial's latest. */
     private AlphaVectorSet near(Deque<AlphaVector> latest) {
-        List<AlphaVector> nodes = new ArrayList<>(List.of(guide.nodes[0], guide.nodes[backup.target]));
-        Arrays.stream(backup.links).distinct().forEach(link -> nodes.add(guide.nodes[link]));
-        nodes.addAll(latest);
-        backup.work += 2L * nodes.size() * arm.states * arm.states;
-        return new AlphaVectorSet(arm, guide.subsidy, nodes.toArray(new AlphaVector[0]));
+        List<AlphaVector> vectors = new ArrayList<>(List.of(guide.vectors[0], guide.vectors[backup.target]));
+        Arrays.stream(backup.links).distinct().forEach(link -> vectors.add(guide.vectors[link]));
+        vectors.addAll(latest);
+        backup.work += 2L * vectors.size() * arm.states * arm.states;
+        return new AlphaVectorSet(arm, guide.subsidy, vectors.toArray(new AlphaVector[0]));
     }
 }

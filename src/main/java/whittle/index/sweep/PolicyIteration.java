@@ -6,11 +6,12 @@ import whittle.belief.Components;
 import whittle.belief.FiniteArm;
 import whittle.belief.Transitions;
 import whittle.model.Progress;
-import whittle.numeric.PlainKernels;
+import whittle.numeric.BiCgStab;
+import whittle.numeric.Linear;
 
 /**
  * The subsidy problem at one subsidy, for chains that mix too slowly for value iteration. Each policy is evaluated by
- * BiCGSTAB (van der Vorst, 1992), preconditioned by a Gauss-Seidel pass that follows the passive chain backwards.
+ * {@link BiCgStab}, preconditioned by a Gauss-Seidel pass that follows the passive chain backwards.
  */
 public final class PolicyIteration {
     private static final int MOST_POLICIES = 200;
@@ -76,14 +77,14 @@ public final class PolicyIteration {
                 Transitions moves = acting[s] ? arm.active() : arm.passive();
                 residual[s] = (acting[s] ? 1 : 0) + discount * moves.expect(s, time) - time[s];
             }
-            double target = Math.max(WORK_ACCURACY * (1 - discount), 16 * Math.ulp(norm(time)));
-            if (norm(residual) <= target) {
+            double target = Math.max(WORK_ACCURACY * (1 - discount), 16 * Math.ulp(Linear.norm(time)));
+            if (Linear.norm(residual) <= target) {
                 return 1
                         + discount
                                 * (arm.active().expect(state, time)
                                         - arm.passive().expect(state, time));
             }
-            PlainKernels.addOne(correction(residual, target / 4), 1, time, 0, size);
+            Linear.addMultiple(time, 1, correction(residual, target / 4));
         }
         return Double.NaN;
     }
@@ -91,45 +92,13 @@ public final class PolicyIteration {
     /** The best x found for (I - beta P) x = r, under the current policy. It overwrites r. */
     private double[] correction(double[] r, double target) {
         double[] x = new double[size];
-        double[] best = r.clone();
-        double bestNorm = norm(r);
-        double[] shadow = new double[size];
-        // A shadow residual unrelated to the chain makes a breakdown unlikely.
-        Arrays.setAll(shadow, i -> Math.sin(i + 1.0));
-        double[] p = r.clone();
         double[] y = new double[size];
-        double[] v = new double[size];
-        double[] t = new double[size];
-        double rho = dot(shadow, r);
-        for (int iteration = 0; iteration < MOST_ITERATIONS && bestNorm > target; iteration++) {
-            apply(p, y, v);
-            double alpha = rho / dot(shadow, v);
-            PlainKernels.addOne(y, alpha, x, 0, size);
-            PlainKernels.addOne(v, -alpha, r, 0, size);
-            apply(r, y, t);
-            double omega = norm(r) <= target ? 0 : dot(t, r) / dot(t, t);
-            PlainKernels.addOne(y, omega, x, 0, size);
-            PlainKernels.addOne(t, -omega, r, 0, size);
-            double norm = norm(r);
-            if (!Double.isFinite(norm)) {
-                break;
-            }
-            if (norm < bestNorm) {
-                bestNorm = norm;
-                System.arraycopy(x, 0, best, 0, size);
-            }
-            double nextRho = dot(shadow, r);
-            double factor = nextRho / rho * alpha / omega;
-            rho = nextRho;
-            for (int s = 0; s < size; s++) {
-                p[s] = r[s] + factor * (p[s] - omega * v[s]);
-            }
-        }
-        return best;
+        BiCgStab.improve((input, product) -> apply(input, y, product), x, r, target, MOST_ITERATIONS);
+        return x;
     }
 
     /** y = one Gauss-Seidel pass from zero on the input, and product = (I - beta P) y. */
-    private void apply(double[] input, double[] y, double[] product) {
+    private double[] apply(double[] input, double[] y, double[] product) {
         Arrays.fill(y, 0);
         for (int s : order) {
             Transitions moves = acting[s] ? arm.active() : arm.passive();
@@ -142,21 +111,6 @@ public final class PolicyIteration {
         for (int s = 0; s < size; s++) {
             product[s] = y[s] - discount * (acting[s] ? arm.active() : arm.passive()).expect(s, y);
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
-
-    private static double norm(double[] a) {
-        double largest = 0;
-        for (double value : a) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        return largest;
+        return y;
     }
 }

@@ -32,7 +32,7 @@ public final class RaceBeliefs {
         for (int i = 0; i < initial.length; i++) {
             initial[i] = dynamics.initial(i);
         }
-        double promising = dynamics.gain(arm.rested(initial, arm.waits.stops() - 1)) + 0.05 * arm.rewardScale();
+        double promising = dynamics.gain(arm.rested(initial, arm.rests.stops() - 1)) + 0.05 * arm.rewardScale();
         SplittableRandom random = new SplittableRandom(1);
         double[][] beliefs = new double[wanted][];
         double[] belief = new double[arm.states];

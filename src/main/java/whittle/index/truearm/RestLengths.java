@@ -8,9 +8,9 @@ import whittle.numeric.Linear;
 import whittle.numeric.Products;
 
 /**
- * The lengths of rest that a plan may choose, each with its matrix (beta P0)^k. They are every length up to 256 and
- * then under 1% apart, until the chain has settled or the discount leaves nothing. A <em>stop</em> is a place in that
- * list; stop 0 is one epoch.
+ * The lengths of rest that a plan may choose, each with its matrix (beta P0)^k. They are every length up to 256 and then under 1%
+ * apart (fewer beyond 32 states), until the chain has settled or the discount leaves nothing. A <em>stop</em> is a place in that list; stop
+ * 0 is a rest of one epoch.
  */
 public final class RestLengths {
     private static final double NEGLIGIBLE = 1e-7;

@@ -32,7 +32,7 @@ public final class TrueArm {
     /** beta P, by rows. */
     public final double[] move;
 
-    public final RestLengths waits;
+    public final RestLengths rests;
     /** Whether P0 is P. */
     public final boolean movesAlike;
 
@@ -91,7 +91,7 @@ public final class TrueArm {
         }
         lowest = Math.min(low, high) - 1e-3 * scale;
         highest = high + 1e-3 * scale;
-        waits = new RestLengths(passive, m, discount);
+        rests = new RestLengths(passive, m, discount);
         boolean alike = true;
         for (int cell = 0; cell < passive.length; cell++) {
             alike &= passive[cell] == dynamics.transition(true, cell / m, cell % m);
@@ -166,7 +166,7 @@ public final class TrueArm {
     /** The belief after the rest at a stop, or as it is if the discount leaves nothing of that. */
     public double[] rested(double[] belief, int stop) {
         double[] next = new double[states];
-        waits.advance(belief, stop, next);
+        rests.advance(belief, stop, next);
         return Linear.norm(next) > 0 ? Linear.normalise(next) : belief;
     }
 

@@ -34,6 +34,9 @@ public final class TwoStateGrid {
     /** An error is estimated from three grids, so this is the smallest that can end the work. */
     private static final int LEAST_SIZE = 4 * FIRST_SIZE;
 
+    /** A belief alone has no neighbours to show a chance agreement, and this still takes only milliseconds. */
+    private static final int LEAST_SIZE_ALONE = 512;
+
     /** Adaptive greedy takes about a third of a second at this size, and eight times that at the next. */
     private static final int LAST_SIZE = 2048;
 
@@ -125,6 +128,7 @@ public final class TwoStateGrid {
         Grid coarse = solve(spread(FIRST_SIZE / 2, FIRST_SIZE / 2), progress.stage(0, 0));
         Values earlier = Values.of(asked.length, i -> 0);
         Values before = coarse == null ? earlier : read(coarse);
+        int least = asked.length == 1 ? LEAST_SIZE_ALONE : LEAST_SIZE;
         double[] sources = asked;
         for (int size = 2 * FIRST_SIZE; coarse != null; size *= 2) {
             BeliefLine line = GridPoints.visiting(dynamics, arm.discount(), sources, coarse::index, size)
@@ -139,7 +143,7 @@ public final class TwoStateGrid {
             Values moves = Values.of(asked.length, i -> Math.abs(indices.get(i) - last.get(i)));
             Values errors = errors(indices, moves, earlier, fine);
             Answer result = new Answer(fine, indices, errors);
-            if (size == LAST_SIZE || (size >= LEAST_SIZE && within(errors, accuracy / 2))) {
+            if (size == LAST_SIZE || (size >= least && within(errors, accuracy / 2))) {
                 return Optional.of(result);
             }
             if (size >= LEAST_SIZE) {

@@ -29,7 +29,7 @@ final class SubsidyFigures {
     SubsidyFigures(Session session, SolvedArm arm, OptionalDouble chosen) {
         this.arm = arm;
         window = new FigureWindow(session);
-        subsidy = chosen.isPresent() ? rounded(chosen.getAsDouble()) : SubsidyPolicy.telling(arm.solution());
+        subsidy = chosen.isPresent() ? rounded(chosen.getAsDouble()) : SubsidyPolicy.typicalSubsidy(arm.solution());
         kind = Controls.named(
                 new DropDown<>(
                         "Figure",

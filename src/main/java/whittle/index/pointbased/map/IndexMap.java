@@ -13,7 +13,7 @@ public abstract class IndexMap {
     /** The mean error aimed for, as a multiple of the accuracy. */
     private static final double COARSER = 1.5;
 
-    /** How many multiplications the rungs may take, and as many again the fit. */
+    /** How many multiplications the solutions may take, and as many again the fit. */
     static final double MOST_WORK = 2e9;
 
     private static final int MOST_PASSES = 8;
@@ -35,19 +35,18 @@ public abstract class IndexMap {
     }
 
     private static IndexMap tree(TrueArm arm, double aim, Progress progress) {
-        PointBasedSolver refinement = new PointBasedSolver(arm, RaceBeliefs.spread(arm, 64), STEPS, progress);
+        PointBasedSolver solver = new PointBasedSolver(arm, RaceBeliefs.spread(arm, 64), STEPS, progress);
         double solving;
         do {
-            refinement.sharpen(progress);
+            solver.sharpen(progress);
             // The estimates are bounds, and about three times the errors.
-            solving = refinement.meanError() / 3;
-        } while (solving > aim && refinement.passes() < MOST_PASSES && refinement.work() < MOST_WORK);
+            solving = solver.meanError() / 3;
+        } while (solving > aim && solver.passes() < MOST_PASSES && solver.work() < MOST_WORK);
         // Without passive dynamics of its own, an arm's further roots have been too shallow to matter.
         if (arm.dynamics.actingChangesChain()) {
-            refinement.scan(2 * aim, progress);
+            solver.scan(2 * aim, progress);
         }
-        return IndexTree.fit(arm, refinement.reader(STEPS), aim, progress)
-                .judged(arm, aim, solving, refinement.crossesAgain());
+        return IndexTree.fit(arm, solver.reader(STEPS), aim, progress).judged(arm, aim, solving, solver.crossesAgain());
     }
 
     /** Completes a map with the mean error of the indices that it was fitted to, and whether they change action twice. */

@@ -32,7 +32,7 @@ final class AdvantageBound {
         upper = new UpperValues(arm, belief, !fromBelow);
         root = new IndexSearch(arm);
         this.estimate = estimate;
-        lower = estimate.rungAt(estimate.indices().get(0));
+        lower = estimate.solutionAt(estimate.indices().get(0));
     }
 
     /** The bound at a subsidy, widened by what rounding may have cost. */
@@ -44,9 +44,9 @@ final class AdvantageBound {
         return fromBelow ? acting - above : above - (acting - root.advantage(below, belief));
     }
 
-    // Far from where they were solved, the fine plans are worse than the coarse ones of the ladder.
+    // Far from where they were solved, the fine plans are worse than the coarse ones of the grid.
     private AlphaVectorSet lowerAt(double subsidy) {
-        return AlphaVectorSet.joined(arm, lower.values, estimate.rungAt(subsidy).values, subsidy);
+        return AlphaVectorSet.joined(arm, lower.values, estimate.solutionAt(subsidy).values, subsidy);
     }
 
     /** Tightens the lower values at one subsidy and the upper at another, and returns false once memory allows no more. */
@@ -56,7 +56,7 @@ final class AdvantageBound {
             return false;
         }
         AlphaVectorSet below = lower.values.at(arm, subsidy);
-        // A node is worth several points, and costs more.
+        // An alpha-vector tightens the bound more than a point of the upper values does, and costs more.
         lower = lower.values.size() < 32 + upper.size() / 4
                 ? SubsidySolution.solve(arm, below, new double[][] {belief}, lower.level + 1, root.backup, progress)
                 : new SubsidySolution(below, lower.level);

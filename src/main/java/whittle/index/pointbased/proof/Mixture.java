@@ -1,6 +1,7 @@
 package whittle.index.pointbased.proof;
 
 import java.util.Arrays;
+import java.util.List;
 import whittle.numeric.Linear;
 
 /**
@@ -39,9 +40,18 @@ final class Mixture {
         return belief;
     }
 
+    /** After the weights have changed. A proof rests on their adding up to the target. */
+    void measureMiss(List<double[]> beliefs) {
+        double[] left = target.clone();
+        for (int k = 0; k < points.length; k++) {
+            Linear.addMultiple(left, -weights[k], beliefs.get(points[k]));
+        }
+        miss = Arrays.stream(left).map(Math::abs).sum();
+    }
+
     /** Whether a point at the target would be nothing new. */
     boolean isOnePoint() {
-        return Linear.norm(weights) >= (1 - 1e-9) * Arrays.stream(weights).sum();
+        return Linear.norm(weights) >= (1 - 1e-12) * Arrays.stream(weights).sum();
     }
 
     /** A hash of the points, in any order. */

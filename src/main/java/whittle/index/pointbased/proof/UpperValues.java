@@ -9,8 +9,9 @@ import java.util.Set;
 import whittle.index.pointbased.AlphaVectorSet;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
-import whittle.numeric.FixedPoint;
+import whittle.numeric.BiCgStab;
 import whittle.numeric.Linear;
+import whittle.numeric.LowerHull;
 import whittle.numeric.PackedVectors;
 
 /**
@@ -65,7 +66,7 @@ final class UpperValues {
         int m = arm.states;
         if (!act) {
             double[] next = new double[m];
-            arm.waits.advance(point, 0, next);
+            arm.rests.advance(point, 0, next);
             return new Mixture[] {new Mixture(next)};
         }
         List<Mixture> mixtures = new ArrayList<>();
@@ -111,7 +112,7 @@ final class UpperValues {
             MixtureChain chain = chain();
             work += 4L
                     * chain.entries()
-                    * FixedPoint.solve(chain::expect, rewards, values, Math.max(target, residual / 1000));
+                    * BiCgStab.fixedPoint(chain::expect, rewards, values, Math.max(target, residual / 1000));
         }
         // If T u <= u + e, then the true values are at most u + e / (1 - beta).
         return (acting ? Linear.dot(belief, arm.gain) - subsidy : 0) + atMost(start) + shortfall / (1 - arm.discount);
@@ -143,7 +144,7 @@ final class UpperValues {
             }
         }
         double[] visits = first.clone();
-        FixedPoint.solve(chain()::spread, first, visits, 1e-9);
+        BiCgStab.fixedPoint(chain()::spread, first, visits, 1e-9);
         return visits;
     }
 
@@ -165,17 +166,16 @@ final class UpperValues {
         for (int p = before; p < size(); p++) {
             progress.checkCancelled();
             values[p] = largest(pieces, points.get(p));
-            Arrays.stream(successors.get(p)).flatMap(Arrays::stream).forEach(hull::tighten);
+            tighten(successors.get(p)[0], hull);
+            tighten(successors.get(p)[1], hull);
         }
-        work += hull.work;
         solve(subsidy, progress);
         hull = hull();
-        Arrays.stream(start).forEach(hull::tighten);
+        tighten(start, hull);
         for (int p = 0; p < size(); p++) {
             progress.checkCancelled();
-            Arrays.stream(chosen(p)).forEach(hull::tighten);
+            tighten(chosen(p), hull);
         }
-        work += hull.work;
     }
 
     /** The successors that the policy visits, those that lose the most first. */
@@ -197,7 +197,7 @@ final class UpperValues {
         return candidates;
     }
 
-    // The lower values miss bends finer than their nodes, so a share of the whole gap between the bounds counts too.
+    // The lower values miss bends finer than their points, so a share of the whole gap between the bounds counts too.
     private double gap(Mixture mixture, PackedVectors pieces, double[] below) {
         double value = largest(pieces, mixture.target);
         return mixture.of(below) - value + 0.1 * (1 - arm.discount) * (mixture.of(values) - value);
@@ -213,7 +213,7 @@ final class UpperValues {
         for (int steps = 0; steps <= MOST_STEPS_FOLLOWED; steps++) {
             double[] point = mixture.pin(size());
             add(point);
-            boolean planActs = lower.nodes[pieces.best(point)].acts;
+            boolean planActs = lower.vectors[pieces.best(point)].acts;
             Mixture[][] both = successors.get(size() - 1);
             boolean blind = both[1].length == 1;
             boolean acts = !candidate.resting && (planActs || blind);
@@ -223,7 +223,7 @@ final class UpperValues {
             mixture = both[acts ? 1 : 0][0];
             boolean settled = true;
             for (int i = 0; i < point.length; i++) {
-                settled &= Math.abs(mixture.target[i] - arm.discount * point[i]) < 1e-6 * arm.discount;
+                settled &= Math.abs(mixture.target[i] - arm.discount * point[i]) < 1e-12 * arm.discount;
             }
             if (settled) {
                 return;
@@ -232,6 +232,22 @@ final class UpperValues {
     }
 
     private LowerHull hull() {
-        return new LowerHull(points, values, 1e-13 * arm.largestValue(subsidy));
+        LowerHull hull = new LowerHull(arm.states, values.length);
+        for (int p = 0; p < values.length; p++) {
+            hull.add(points.get(p));
+            hull.setCost(p, values[p]);
+        }
+        return hull;
+    }
+
+    private void tighten(Mixture[] mixtures, LowerHull hull) {
+        for (Mixture mixture : mixtures) {
+            if (!mixture.pinned) {
+                hull.improve(mixture.target, mixture.points, mixture.weights, 0, 1e-13 * arm.largestValue(subsidy));
+                mixture.measureMiss(points);
+                // A mixture takes about three pivots, and each prices every point.
+                work += 3L * (arm.states + 1) * (size() + 64);
+            }
+        }
     }
 }
