@@ -86,7 +86,7 @@ public enum FigureKind implements Keyed {
         return this == REWARD || this == GAIN;
     }
 
-    /** @param request of the type that this kind {@linkplain #takes takes} */
+    /** Makes the figure. The request must be of the type that this kind {@linkplain #takes takes}. */
     public Figure make(FigureRequest request, Progress progress) {
         return maker.apply(request, progress);
     }

@@ -85,7 +85,7 @@ public final class SettingOptions {
         return option != null && option.getValue() != null;
     }
 
-    /** @param notes hears what was assumed in reading a table */
+    /** The project with the flags applied. {@code notes} hears what was assumed in reading a table. */
     public Project apply(Project given, Consumer<String> notes) {
         Project project = asPublished ? given.withIndex(IndexSettings.AS_PUBLISHED) : given;
         Set<String> named = new HashSet<>();

@@ -46,7 +46,7 @@ public final class ReportFolder implements Closeable {
         this.lock = lock;
     }
 
-    /** @throws InvalidInputException if the folder is not a report's, or another report is being written there */
+    /** Locks the folder. It is refused if it is not a report's, or if another report is being written there. */
     public static ReportFolder claim(Path folder, Consumer<String> warnings) throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new InvalidInputException(folder + " is a file. Name a folder.");
