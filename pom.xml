@@ -411,6 +411,13 @@
             <groupId>org.jacoco</groupId>
             <artifactId>jacoco-maven-plugin</artifactId>
             <version>0.8.13</version>
+            <configuration>
+              <!-- The innermost loops, which the probes would slow down several times. -->
+              <excludes>
+                <exclude>whittle/numeric/*</exclude>
+                <exclude>whittle/fit/ForwardBackward*</exclude>
+              </excludes>
+            </configuration>
             <executions>
               <execution>
                 <id>measure</id>
