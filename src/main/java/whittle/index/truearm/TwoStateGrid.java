@@ -143,7 +143,7 @@ public final class TwoStateGrid {
             Values moves = Values.of(asked.length, i -> Math.abs(indices.get(i) - last.get(i)));
             Values errors = errors(indices, moves, earlier, fine);
             Answer result = new Answer(fine, indices, errors);
-            if (size == LAST_SIZE || (size >= least && within(errors, accuracy / 2))) {
+            if (size == LAST_SIZE || (size >= least && within(errors, accuracy))) {
                 return Optional.of(result);
             }
             if (size >= LEAST_SIZE) {
@@ -242,6 +242,8 @@ public final class TwoStateGrid {
     /** Halving the cells removes between half and three quarters of the error, so a move is at least the error left. */
     private Values errors(Values indices, Values moves, Values earlier, Grid grid) {
         double[] errors = new double[asked.length];
+        // Beliefs that all stood still by chance would look exact, so each gets a share of the mean move.
+        double shared = moves.stream().average().orElseThrow() / 2;
         for (int rank = 0; rank < errors.length; rank++) {
             int first = Math.max(0, rank - NEIGHBOURS);
             int last = Math.min(errors.length - 1, rank + NEIGHBOURS);
@@ -253,7 +255,12 @@ public final class TwoStateGrid {
             // Sums along paths are exact only if the grid's policy is, and its own index shows how rough that is.
             double doubt = Math.abs(indices.get(i) - grid.index(asked[i])) / 20;
             double rounding = grid.result.tolerances().get(grid.line.nearest(asked[i]));
-            errors[i] = Math.max(moves.get(i), earlier.get(i) / 3) + near + doubt + rounding + 1e-8 * arm.rewardScale();
+            errors[i] = Math.max(moves.get(i), earlier.get(i) / 3)
+                    + near
+                    + shared
+                    + doubt
+                    + rounding
+                    + 1e-8 * arm.rewardScale();
         }
         return Values.of(errors);
     }

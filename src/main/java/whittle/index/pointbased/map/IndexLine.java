@@ -37,8 +37,8 @@ final class IndexLine extends IndexMap {
     static Optional<IndexMap> fit(TrueArm arm, double aim, Progress progress) {
         for (int intervals = 64; ; intervals *= 4) {
             double[][] knots = knots(arm, intervals);
-            // A grid stops at a mean error of an eighth of its accuracy.
-            IndexResult found = TwoStateGrid.solve(arm, knots, 8 * aim / arm.rewardScale(), draft -> {}, progress)
+            // A grid stops at a mean error of a quarter of its accuracy.
+            IndexResult found = TwoStateGrid.solve(arm, knots, 4 * aim / arm.rewardScale(), draft -> {}, progress)
                     .orElse(null);
             if (found == null) {
                 return Optional.empty();
