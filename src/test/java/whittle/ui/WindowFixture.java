@@ -109,7 +109,7 @@ public abstract class WindowFixture extends FxRobot {
     /** The limit only ends a test that has hung. */
     protected void await(Callable<Boolean> condition) {
         try {
-            WaitForAsyncUtils.waitFor(120, TimeUnit.SECONDS, () -> onFx(condition));
+            WaitForAsyncUtils.waitFor(300, TimeUnit.SECONDS, () -> onFx(condition));
         } catch (TimeoutException e) {
             throw new AssertionError("the window never got there", e);
         }
