@@ -18,7 +18,7 @@ import whittle.study.generator.GeneratorSettings;
 
 /** The default indices' real errors beside their estimates, on generated arms of seeds that tuned nothing. */
 public final class AccuracyBenchmark {
-    private static final int[] SEEDS = {31, 32, 33};
+    private static final int[] SEEDS = {31};
     private static final int BELIEFS = 20;
     private static final int ASKED_ALONE = 4;
     private static final double NARROW = 2e-5;

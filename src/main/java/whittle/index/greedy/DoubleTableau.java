@@ -24,7 +24,13 @@ abstract class DoubleTableau implements Tableau {
     /** A copy of X[.][state] under the present policy. */
     abstract double[] column(int state);
 
-    /** Turns the present column of a state into c, and applies that to A and W. */
+    /**
+     * The pivot that makes a state s active, from its present column of X. Signs are reversed to make it passive.
+     *
+     * <pre>c = X[.][s] / (1 - X[s][s]);    A += A[s] c;    W += W[s] c</pre>
+     *
+     * <p>The rest of the pivot, X += c X[s][.], is put off until a column is needed. Returns c.
+     */
     final double[] step(int state, boolean activate, double[] column) {
         double sign = activate ? 1 : -1;
         double scale = sign / (1 - sign * column[state]);

@@ -13,7 +13,7 @@
  *
  * <pre>c = X[.][s] / (1 - X[s][s]);    A += A[s] c;    W += W[s] c;    X += c X[s][.]</pre>
  *
- * {@code SubsidyPath} chooses the states, and a {@code Tableau} makes the pivots. In doubles that is {@code DoubleTableau.pivot}.
+ * {@code SubsidyPath} chooses the states, and a {@code Tableau} makes the pivots. In doubles that is {@code DoubleTableau.step}.
  * The other tableaux do the same with more digits, and {@code AdaptiveGreedy} turns to them where {@code Rounding} leaves a result
  * in doubt.
  *
