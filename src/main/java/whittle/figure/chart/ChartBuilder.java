@@ -54,11 +54,20 @@ final class ChartBuilder {
     private final Palette palette;
     private final double em;
 
+    /** Lines closer than this cannot be told apart. */
+    private final double resolution;
+
     ChartBuilder(ChartFigure figure, Style style) {
         this.figure = figure;
         this.style = style;
         palette = style.palette();
         em = style.em();
+        DoubleSummaryStatistics heights = figure.series().stream()
+                .flatMapToDouble(series -> series.y().stream())
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        resolution =
+                figure.traits().contains(ChartFigure.Trait.LOG_Y) ? 0 : (heights.getMax() - heights.getMin()) / 300;
     }
 
     JFreeChart build() {
@@ -213,7 +222,7 @@ final class ChartBuilder {
                                             && figure.series().stream()
                                                     .anyMatch(other -> other.x().size() > 50)
                                     ? 0.14 * em
-                                    : 0.27 * em));
+                                    : (0.27 + 0.1 * covers(series)) * em));
             if (renderer instanceof XYLineAndShapeRenderer lines) {
                 lines.setDrawOutlines(false);
                 lines.setSeriesShapesVisible(s, isMarked(series));
@@ -250,7 +259,20 @@ final class ChartBuilder {
     }
 
     private BasicStroke stroke(Trace series) {
-        return style.line(series.faded() ? 0.11 : 0.16, Palette.dashes(series.slot()));
+        BasicStroke plain = style.line(series.faded() ? 0.11 : 0.16, Palette.dashes(series.slot()));
+        float width = plain.getLineWidth() * (1 + 1.4f * covers(series));
+        return new BasicStroke(width, plain.getEndCap(), plain.getLineJoin(), 1, plain.getDashArray(), 0);
+    }
+
+    /** How many later lines lie on this one, up to two. It is drawn that much wider, and so shows on both sides of them. */
+    private long covers(Trace series) {
+        List<Trace> all = figure.series();
+        return series.faded()
+                ? 0
+                : all.subList(all.indexOf(series) + 1, all.size()).stream()
+                        .filter(later -> series.runsAlong(later, resolution))
+                        .limit(2)
+                        .count();
     }
 
     private LegendItemCollection legend() {

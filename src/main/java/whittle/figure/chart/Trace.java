@@ -1,5 +1,6 @@
 package whittle.figure.chart;
 
+import java.util.stream.IntStream;
 import whittle.model.Values;
 
 /**
@@ -17,6 +18,13 @@ public record Trace(String name, int slot, Values x, Values y, Values low, Value
 
     Trace named(String value) {
         return new Trace(value, slot, x, y, low, high, faded);
+    }
+
+    /** Whether the other is within this distance of it all along, so that one line would hide the other. */
+    boolean runsAlong(Trace other, double distance) {
+        return x.size() == other.x.size()
+                && IntStream.range(0, x.size())
+                        .allMatch(i -> x.get(i) == other.x.get(i) && Math.abs(y.get(i) - other.y.get(i)) <= distance);
     }
 
     boolean hasInterval() {
