@@ -54,6 +54,8 @@ class WorkbenchTest(unittest.TestCase):
 
     def test_the_world_pays_by_its_truth(self):
         dead = CHANNEL.with_truth(transition=[[1, 0], [1, 0]], initial_belief=[1, 0])
+        own = Project([CHANNEL]).race(["myopic", "random"], runs=5, bound=False, parameters={"random.runs": 3})
+        self.assertEqual((own["myopic"].runs, own["random"].runs), (5, 3))
         self.assertEqual(Project([dead]).race(["myopic"], runs=5)["myopic"].average_reward.mean, 0)
 
     def test_a_plug_in_races(self):

@@ -3,8 +3,10 @@ import importlib.metadata
 import inspect
 import json
 import os
+import re
 import shutil
 import subprocess
+import tempfile
 import urllib.parse
 import urllib.request
 import warnings
@@ -14,6 +16,8 @@ from typing import Any
 _BAD_INPUT = 2
 # What the launcher and the JVM say on standard error when nothing is wrong.
 _NOISE = ("WARNING: Using incubator", "Building Whittle", "Picked up ")
+# How the warning of a long race begins.
+_FORECAST = "At this pace"
 
 
 class WhittleError(RuntimeError):
@@ -73,16 +77,31 @@ def _caller() -> int:
 
 
 def run(*arguments: str) -> Any:
-    """What a command prints as JSON. Its warnings become Python's."""
-    try:
-        done = subprocess.run([launcher(), *arguments, "--json"], capture_output=True, encoding="utf-8", errors="replace")
-    except OSError as error:
-        raise _unstartable(error) from error
-    if done.returncode:
-        raise failure(done.returncode, done.stderr)
-    for line in _lines(done.stderr):
-        warnings.warn(line, stacklevel=_caller())
-    return json.loads(done.stdout)
+    """What a command prints as JSON. Its warnings become Python's, and that of a long race comes at once."""
+    errors = ""
+    with tempfile.TemporaryFile() as output:
+        try:
+            command = subprocess.Popen([launcher(), *arguments, "--json"], stdout=output, stderr=subprocess.PIPE,
+                                       encoding="utf-8", errors="replace")
+        except OSError as error:
+            raise _unstartable(error) from error
+        with command:
+            try:
+                for line in command.stderr or ():
+                    if line.startswith(_FORECAST):
+                        warnings.warn(re.sub(r"add --parameter '?(.*)=(\d+)'?$", r'pass parameters={"\1": \2}', line.strip()),
+                                      stacklevel=_caller())
+                    else:
+                        errors += line
+            except BaseException:
+                command.kill()
+                raise
+        if command.returncode:
+            raise failure(command.returncode, errors)
+        for line in _lines(errors):
+            warnings.warn(line, stacklevel=_caller())
+        output.seek(0)
+        return json.loads(output.read().decode("utf-8", errors="replace"))
 
 
 def start(*arguments: str, log: Path) -> "subprocess.Popen[bytes]":

@@ -133,7 +133,10 @@ class Project:
 
     def race(self, policies: Sequence[str] | None = None, *, baseline: str | None = None, bound: bool = True,
              plugins: Iterable[File] = (), **settings: Any) -> Race:
-        """Races the policies on common random numbers. Further settings hold for this race alone."""
+        """Races the policies on common random numbers. Further settings hold for this race alone.
+
+        A policy has its own number of runs with `parameters={"rollout.runs": 100}`.
+        """
         if policies is not None:
             settings["policies"] = [policies] if isinstance(policies, str) else list(policies)
         flags = [*([] if baseline is None else [f"--baseline={baseline}"]), *([] if bound else ["--no-bound"])]

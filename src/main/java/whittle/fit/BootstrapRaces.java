@@ -15,6 +15,7 @@ import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.model.Values;
 import whittle.numeric.Parallel;
+import whittle.policy.Parameters;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
@@ -111,6 +112,9 @@ public record BootstrapRaces(int count, int runs, List<Gain> gains) {
                     .withRuns(runs)
                     .withPrecision(0)
                     .withSeed(project.simulation().seed() + k);
+            for (String name : names) {
+                simulation = simulation.withoutParameter(Parameters.runsKey(name));
+            }
             Comparison race = new Race(project.withArms(arms).withSimulation(simulation), solver, Parallel.CORES, false)
                     .run(quiet);
             progress.checkCancelled();

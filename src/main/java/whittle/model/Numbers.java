@@ -57,6 +57,9 @@ public final class Numbers {
         if (seconds < 100) {
             return significant(seconds, 2) + " s";
         }
+        if (seconds >= 2 * 86_400) {
+            return significant(seconds / 86_400, 2) + " days";
+        }
         return seconds < 6000 ? significant(seconds / 60, 2) + " min" : significant(seconds / 3600, 2) + " h";
     }
 }

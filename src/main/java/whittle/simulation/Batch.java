@@ -27,6 +27,7 @@ final class Batch {
         Arrays.fill(activations, 0);
         averageSum = 0;
         discountedSum = 0;
+        seconds = 0;
         impossibleFeedback = 0;
     }
 

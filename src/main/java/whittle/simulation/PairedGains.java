@@ -52,7 +52,8 @@ public final class PairedGains {
     private static List<GainCurve> curves(PolicyResult policy, PolicyResult baseline) {
         Values epochs = policy.batches().epochs();
         List<Estimate> gains = Pairing.of(policy, baseline)
-                .map(pairing -> pairing.gains(overTime(policy), overTime(baseline)))
+                .map(pairing -> pairing.gains(
+                        policy.batches().overTime(), baseline.batches().overTime()))
                 .orElseGet(() -> unpaired(policy, baseline, epochs));
         List<GainCurve> curves = new ArrayList<>();
         for (Measure measure : Measure.values()) {
@@ -60,10 +61,6 @@ public final class PairedGains {
             curves.add(GainCurve.of(baseline, measure, epochs, gains.subList(first, first + epochs.size())));
         }
         return curves;
-    }
-
-    private static Pairing.Sums overTime(PolicyResult result) {
-        return new Pairing.Sums(result.batches().size(), result.batches().overTime());
     }
 
     private static List<Estimate> unpaired(PolicyResult policy, PolicyResult baseline, Values epochs) {

@@ -1,6 +1,5 @@
 package whittle.simulation;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import whittle.model.PolicyId;
@@ -93,13 +92,9 @@ public record PolicyResult(
                         curve(total).last(), baseline.curve(total).last()));
     }
 
-    private Pairing.Sums sums(Measure measure) {
+    private List<Values> sums(Measure measure) {
         Values sums = measure == Measure.DISCOUNTED ? batches.discounted() : batches.average();
-        List<Values> each = new ArrayList<>(sums.size());
-        for (int b = 0; b < sums.size(); b++) {
-            each.add(Values.of(sums.get(b)));
-        }
-        return new Pairing.Sums(batches.size(), each);
+        return sums.stream().mapToObj(sum -> Values.of(sum)).toList();
     }
 
     PolicyResult with(Batches value) {

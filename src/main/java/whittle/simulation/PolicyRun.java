@@ -1,7 +1,9 @@
 package whittle.simulation;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import whittle.model.ArmKind;
@@ -16,15 +18,31 @@ public final class PolicyRun {
     private final Scenario scenario;
     private final Budget budget;
     private final Tally tally;
+    private final List<Runner> runners = new CopyOnWriteArrayList<>();
     private volatile @Nullable Policy policy;
-    private volatile long began;
 
-    public PolicyRun(PolicyId id, Scenario scenario, Budget budget, int threads) {
+    // The pace is measured from the earlier mark. Both move on, so that the slow start of compiled code is forgotten.
+    private Mark earlier = new Mark(0, 0);
+    private Mark later = earlier;
+
+    /** The time spent and the epochs played up to some moment, summed over threads. */
+    private record Mark(double seconds, long epochs) {}
+
+    /**
+     * The pace of a policy, in seconds on one core.
+     *
+     * @param spent the time that it has played
+     * @param atLeast whether it has yet to finish an epoch, so that the times are only lower bounds
+     */
+    public record Pace(double spent, double perRun, double left, boolean atLeast) {}
+
+    /** With this many runs, in a race whose policies have the runs listed. */
+    public PolicyRun(PolicyId id, Scenario scenario, Budget budget, int runs, List<Integer> everyones, int threads) {
         this.id = id;
         this.budget = budget;
         this.scenario = scenario;
         Population population = scenario.believed();
-        tally = new Tally(population.project().simulation(), population.size(), threads);
+        tally = new Tally(population.project().simulation(), runs, everyones, population.size(), threads);
     }
 
     /** The memory that one policy takes, which does not depend on the number of runs. */
@@ -44,19 +62,23 @@ public final class PolicyRun {
      * @param cores a fair semaphore with a permit for each core, shared by all policies so that none holds up another
      */
     public void play(Policy prepared, Semaphore cores, Progress progress) {
-        if (policy == null) {
-            began = System.nanoTime();
-            policy = prepared;
-        }
-        new Runner(scenario.believed().project(), new Environment(scenario, budget, id.label()), tally, cores, progress)
-                .run(prepared);
+        policy = prepared;
+        Runner runner = new Runner(
+                scenario.believed().project(), new Environment(scenario, budget, id.label()), tally, cores, progress);
+        runners.add(runner);
+        runner.run(prepared);
+    }
+
+    /** Call it several times a second, so that a policy which thinks long in one epoch does not hold up the others. */
+    public void releaseOverdueCores() {
+        runners.forEach(Runner::releaseOverdueCore);
     }
 
     public PolicyId id() {
         return id;
     }
 
-    /** Empty until a first batch of runs has finished. */
+    /** Empty until a first run has finished. */
     public Optional<PolicyResult> result() {
         Policy playing = policy;
         return playing == null
@@ -68,11 +90,23 @@ public final class PolicyRun {
         return tally.fraction();
     }
 
-    /** At the pace so far; empty until there is one. */
-    public OptionalDouble secondsLeft() {
-        double done = fraction();
-        return done == 0
-                ? OptionalDouble.empty()
-                : OptionalDouble.of((System.nanoTime() - began) / 1e9 * (1 - done) / done);
+    /** From the epochs played lately, so it needs no whole run. Empty until the policy plays. */
+    public synchronized Optional<Pace> pace() {
+        Mark now = new Mark(
+                runners.stream().mapToDouble(Runner::seconds).sum(),
+                runners.stream().mapToLong(Runner::epochs).sum());
+        if (now.seconds == 0) {
+            return Optional.empty();
+        }
+        int horizon = scenario.believed().project().simulation().horizon();
+        // Epochs differ in cost, so a mark moves only by whole runs' worth.
+        if (now.seconds > 1.5 * later.seconds && now.epochs >= later.epochs + horizon) {
+            earlier = later;
+            later = now;
+        }
+        double perEpoch =
+                (now.seconds - earlier.seconds) / (now.epochs == 0 ? runners.size() : now.epochs - earlier.epochs);
+        double epochsLeft = Math.max(0, tally.expectedRuns() * horizon - now.epochs);
+        return Optional.of(new Pace(now.seconds, perEpoch * horizon, perEpoch * epochsLeft, now.epochs == 0));
     }
 }

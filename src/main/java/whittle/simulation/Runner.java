@@ -1,6 +1,8 @@
 package whittle.simulation;
 
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import whittle.model.Progress;
 import whittle.model.Project;
@@ -17,8 +19,12 @@ final class Runner {
     private final Progress progress;
     private final Environment environment;
     private final double[] curves;
-    private long turnBegan;
-    private long waited;
+    private final AtomicBoolean hasCore = new AtomicBoolean();
+    private final AtomicLong epochs = new AtomicLong();
+
+    private volatile long turnBegan;
+    private boolean playing;
+    private long earlierTurns;
 
     Runner(Project project, Environment environment, Tally tally, Semaphore cores, Progress progress) {
         this.project = project;
@@ -31,8 +37,7 @@ final class Runner {
 
     void run(Policy policy) {
         Policy.Player player = policy.player(this::checkpoint);
-        cores.acquireUninterruptibly();
-        turnBegan = System.nanoTime();
+        beginTurn();
         try {
             while (!tally.allIssued()) {
                 int number = tally.claim();
@@ -44,21 +49,40 @@ final class Runner {
                 }
             }
         } finally {
-            cores.release();
+            endTurn();
+        }
+    }
+
+    long epochs() {
+        return epochs.get();
+    }
+
+    /** The time spent playing. The time spent waiting for a core is not this policy's. */
+    synchronized double seconds() {
+        return (earlierTurns + (playing ? System.nanoTime() - turnBegan : 0)) / 1e9;
+    }
+
+    /** If the policy has thought for several turns without a checkpoint, lets the others go on beside it. */
+    synchronized void releaseOverdueCore() {
+        if (System.nanoTime() - turnBegan > 5 * TURN_NANOS) {
+            releaseCore();
         }
     }
 
     private Batch play(int number, Policy.Player player) {
         SimulationSettings settings = project.simulation();
         Batch batch = tally.emptyBatch();
-        long began = System.nanoTime() - waited;
-        int first = number * tally.batchSize;
-        for (int run = first; run < Math.min(settings.runs(), first + tally.batchSize); run++) {
+        double began = seconds();
+        for (int run = tally.start(number); run < tally.start(number + 1); run++) {
             checkpoint();
             environment.reset(settings.seed(), run);
             playEpisode(player, settings.horizon(), batch);
+            if (number == 0 && Integer.bitCount(run + 1) == 1) {
+                batch.seconds = seconds() - began;
+                tally.preview(batch);
+            }
         }
-        batch.seconds = (System.nanoTime() - waited - began) / 1e9;
+        batch.seconds = seconds() - began;
         return batch;
     }
 
@@ -78,7 +102,8 @@ final class Runner {
             curves[t] = reward;
             curves[horizon + t] = total / (t + 1);
             curves[2 * horizon + t] = discounted;
-            if (t % 64 == 63) {
+            epochs.setRelease(epochs.getPlain() + 1);
+            if (t % 64 == 63 || !hasCore.get()) {
                 checkpoint();
             }
         }
@@ -95,15 +120,33 @@ final class Runner {
         }
     }
 
-    /** Lets another policy have the core. The time spent waiting for it is not counted as this policy's. */
+    /** Lets another policy have the core. */
     private void giveWay(boolean idle) {
-        long paused = System.nanoTime();
-        cores.release();
+        endTurn();
         if (idle) {
             LockSupport.parkNanos(200_000);
         }
+        beginTurn();
+    }
+
+    private void beginTurn() {
         cores.acquireUninterruptibly();
-        turnBegan = System.nanoTime();
-        waited += turnBegan - paused;
+        synchronized (this) {
+            turnBegan = System.nanoTime();
+            playing = true;
+            hasCore.set(true);
+        }
+    }
+
+    private synchronized void endTurn() {
+        earlierTurns += System.nanoTime() - turnBegan;
+        playing = false;
+        releaseCore();
+    }
+
+    private void releaseCore() {
+        if (hasCore.getAndSet(false)) {
+            cores.release();
+        }
     }
 }

@@ -7,8 +7,11 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import whittle.model.PolicyId;
 import whittle.model.SimulationSettings;
 import whittle.model.Values;
@@ -30,7 +33,9 @@ final class Tally {
     // Enough for a smooth curve of the gain. They are closer at the start, where it bends most.
     private static final int MOST_EPOCHS = 50;
 
-    final int batchSize;
+    /** The first run of each batch, and then the number of runs. */
+    private final int[] starts;
+
     private final SimulationSettings settings;
     private final int arms;
     private final int window;
@@ -49,12 +54,23 @@ final class Tally {
     private int issued;
     private int merged;
 
-    Tally(SimulationSettings settings, int arms, int threads) {
+    /**
+     * For a policy with this many runs.
+     *
+     * @param everyones the runs of each policy in the race. All cut their runs into the same batches, and one ends at
+     *     each of these numbers, so that any two policies can be paired over all their common runs
+     */
+    Tally(SimulationSettings settings, int runs, List<Integer> everyones, int arms, int threads) {
         this.settings = settings;
         this.arms = arms;
         window = BATCHES_PER_THREAD * threads;
-        batchSize = (settings.runs() - 1) / MOST_BATCHES + 1;
-        wanted = (settings.runs() - 1) / batchSize + 1;
+        TreeSet<Integer> stops = new TreeSet<>(everyones);
+        starts = IntStream.iterate(0, run -> run <= runs, run -> {
+                    int stop = Objects.requireNonNullElse(stops.higher(run), run + 1);
+                    return Math.min(stop, run + (stop - 1) / MOST_BATCHES + 1);
+                })
+                .toArray();
+        wanted = starts.length - 1;
         total = new Batch(settings.horizon(), arms);
         averageSums = new double[wanted];
         discountedSums = new double[wanted];
@@ -80,6 +96,11 @@ final class Tally {
         return issued < wanted && issued < merged + window ? issued++ : -1;
     }
 
+    /** The first run of a batch, which is also where the one before it ends. */
+    int start(int batch) {
+        return starts[batch];
+    }
+
     synchronized boolean allIssued() {
         return issued >= wanted;
     }
@@ -90,14 +111,28 @@ final class Tally {
         return batch;
     }
 
+    /** Shows the runs of the first batch so far, so that a slow policy need not finish it to have a curve. */
+    synchronized void preview(Batch first) {
+        add(first);
+    }
+
+    private void add(Batch next) {
+        if (merged == 0) {
+            total.clear();
+            overTime.clear();
+        }
+        total.add(next);
+        overTime.add(next.curves.sums(places));
+        averageSums[merged] = next.averageSum;
+        discountedSums[merged] = next.discountedSum;
+    }
+
     synchronized void finish(int number, Batch batch) {
         early.put(number, batch);
         while (merged < wanted && early.containsKey(merged)) {
             Batch next = early.remove(merged);
-            total.add(next);
-            overTime.add(next.curves.sums(places));
-            averageSums[merged] = next.averageSum;
-            discountedSums[merged++] = next.discountedSum;
+            add(next);
+            merged++;
             spare.push(next);
             if (settings.precision() > 0
                     && total.curves.count() >= LEAST_RUNS_TO_STOP
@@ -111,19 +146,26 @@ final class Tally {
         return total.curves.estimate(2 * settings.horizon() - 1).margin();
     }
 
+    /** The runs that it will have at the end. With a precision, this is a guess from the spread so far. */
+    synchronized double expectedRuns() {
+        if (settings.precision() == 0 || merged == wanted) {
+            return starts[wanted];
+        }
+        double needed = merged == 0 ? 0 : total.curves.count() * Math.pow(margin() / settings.precision(), 2);
+        return Math.min(starts[wanted], Math.max(needed, Math.max(LEAST_RUNS_TO_STOP, starts[merged + 1])));
+    }
+
     /** The share done, of the runs or of the way to the precision. */
     synchronized double fraction() {
-        double ofRuns = (double) merged / wanted;
-        if (settings.precision() == 0 || total.curves.count() < LEAST_RUNS_TO_STOP) {
-            return ofRuns;
-        }
-        return Math.min(1, Math.max(ofRuns, Math.pow(settings.precision() / margin(), 2)));
+        return starts[merged] / expectedRuns();
     }
 
     synchronized Optional<PolicyResult> result(PolicyId id, OptionalDouble exact) {
-        if (merged == 0) {
+        int batches = overTime.size();
+        if (batches == 0) {
             return Optional.empty();
         }
+        Values ends = Values.of(merged, b -> starts[b + 1]);
         int horizon = settings.horizon();
         double activations =
                 (double) Math.max(1, Arrays.stream(total.activations).sum());
@@ -134,9 +176,10 @@ final class Tally {
                 total.curves.curve(2 * horizon, horizon),
                 Values.of(arms, arm -> total.activations[arm] / activations),
                 new Batches(
-                        batchSize,
-                        Values.of(merged, b -> averageSums[b]),
-                        Values.of(merged, b -> discountedSums[b]),
+                        starts[1],
+                        ends.equals(Batches.evenEnds(starts[1], starts[merged])) ? Values.of() : ends,
+                        Values.of(batches, b -> averageSums[b]),
+                        Values.of(batches, b -> discountedSums[b]),
                         Values.of(epochs.length, k -> epochs[k]),
                         overTime,
                         List.of()),

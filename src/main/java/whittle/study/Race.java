@@ -3,6 +3,7 @@ package whittle.study;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -109,11 +110,28 @@ public final class Race {
         scenario = new Scenario(project);
         believed = new RaceInputs(scenario.believed().project(), solver, contenders);
         truth = project.hasTruth() ? new RaceInputs(scenario.truth().project(), solver, contenders) : believed;
+        contenders.forEach(contender -> contender.requireFeasible(scenario.believed()));
+        List<Integer> runs =
+                contenders.stream().map(contender -> contender.runs(project)).toList();
         for (Contender contender : contenders) {
-            contender.requireFeasible(scenario.believed());
-            policyRuns.add(
-                    new PolicyRun(contender.id(), scenario, contender.provider().budget(project), threads));
+            policyRuns.add(new PolicyRun(
+                    contender.id(),
+                    scenario,
+                    contender.provider().budget(project),
+                    contender.runs(project),
+                    runs,
+                    threads));
         }
+    }
+
+    /** While it runs: how long it will take and why, if that is more than a minute. Any thread may ask. */
+    public Optional<Forecast> forecast() {
+        Map<Contender, PolicyRun.Pace> paces = new IdentityHashMap<>();
+        for (int k = 0; k < contenders.size(); k++) {
+            Contender contender = contenders.get(k);
+            policyRuns.get(k).pace().ifPresent(pace -> paces.put(contender, pace));
+        }
+        return Forecast.of(project, paces, threads);
     }
 
     /** Runs to the end, once. A cancel returns the runs finished so far. */
@@ -140,6 +158,7 @@ public final class Race {
         try {
             for (int overdue = 0; overdue < PATIENCE && !finished.await(SNAPSHOT_MILLIS, TimeUnit.MILLISECONDS); ) {
                 overdue += stop.cancelled() ? 1 : 0;
+                policyRuns.forEach(PolicyRun::releaseOverdueCores);
                 List<Standing> standings =
                         policyRuns.stream().map(this::standing).toList();
                 report(standings, progress);
@@ -189,8 +208,15 @@ public final class Race {
     }
 
     private Standing standing(PolicyRun policyRun) {
+        // The cores are shared evenly, so until this policy ends, each other takes as much time, or all that it needs.
+        OptionalDouble left = policyRun.pace().filter(own -> !own.atLeast()).stream()
+                .mapToDouble(own -> policyRuns.stream()
+                        .flatMap(other -> other.pace().stream())
+                        .mapToDouble(other -> Math.min(own.left(), other.left()) / threads)
+                        .sum())
+                .findFirst();
         return preparing.getOrDefault(
-                policyRun.id().key(), new Standing(policyRun.id(), "", policyRun.fraction(), policyRun.secondsLeft()));
+                policyRun.id().key(), new Standing(policyRun.id(), "", policyRun.fraction(), left));
     }
 
     private static void report(List<Standing> standings, Progress progress) {

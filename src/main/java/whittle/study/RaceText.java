@@ -53,8 +53,20 @@ public final class RaceText {
             notes.add("Idle activates no arm where the others must activate " + project.activeArms()
                     + ", so the bound does not hold for it.");
         }
-        if (settings.runs() == 1 || results.stream().anyMatch(result -> result.runs() == 1)) {
+        if (results.stream().anyMatch(result -> result.runs() == 1)) {
             notes.add("One run gives no standard error; it is shown as 0.");
+        }
+        if (complete
+                && settings.precision() == 0
+                && results.stream().map(PolicyResult::runs).distinct().count() > 1) {
+            notes.add(
+                    results.stream()
+                            .map(result -> result.id().label() + " " + result.runs())
+                            .collect(
+                                    Collectors.joining(
+                                            ", ",
+                                            "The runs differ: ",
+                                            ". A gain is paired over the runs that both policies have, so it need not be the difference of their rewards.")));
         }
         for (PolicyResult result : results) {
             if (complete
@@ -74,7 +86,7 @@ public final class RaceText {
             }
             if (complete && settings.precision() > 0 && result.averageReward().margin() > settings.precision()) {
                 notes.add(result.id().label() + " did not reach the precision of " + Numbers.exact(settings.precision())
-                        + " within " + settings.runs() + " runs.");
+                        + " within " + result.runs() + " runs.");
             }
         }
         return notes;

@@ -99,10 +99,11 @@ class PairedGainsTest {
     }
 
     private static PolicyResult stopped(PolicyKind kind, int planned, int finished, double[][] rewards) {
-        Tally tally = new Tally(SimulationSettings.DEFAULT.withRuns(planned).withHorizon(HORIZON), 1, 1);
-        for (int first = 0; first < finished; first += tally.batchSize) {
+        Tally tally = new Tally(
+                SimulationSettings.DEFAULT.withRuns(planned).withHorizon(HORIZON), planned, List.of(planned), 1, 1);
+        for (int first = 0; first < finished; first += tally.start(1)) {
             Batch batch = tally.emptyBatch();
-            for (int run = first; run < Math.min(finished, first + tally.batchSize); run++) {
+            for (int run = first; run < Math.min(finished, first + tally.start(1)); run++) {
                 double[] curves = new double[3 * HORIZON];
                 double total = 0;
                 for (int t = 0; t < HORIZON; t++) {

@@ -21,7 +21,7 @@ final class SharedResults {
                 return known;
             }
         }
-        Comparison fresh = options.race(project, solver, threads, withBound).run(progress);
+        Comparison fresh = options.race(project, solver, threads, withBound, progress);
         races.add(fresh);
         return fresh;
     }

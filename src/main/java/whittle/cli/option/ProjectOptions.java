@@ -11,13 +11,17 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import whittle.io.ProjectFile;
 import whittle.io.text.Excerpt;
+import whittle.io.text.ShellWords;
 import whittle.model.InvalidInputException;
 import whittle.model.Problem;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.settings.Settings;
 import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
+import whittle.study.Comparison;
+import whittle.study.Forecast;
 import whittle.study.Race;
 import whittle.study.Solver;
 
@@ -35,6 +39,8 @@ public final class ProjectOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec = CommandSpec.create();
 
+    private double announcedSeconds;
+
     /** The valid project, with the flags applied. */
     public Project load() {
         PrintWriter err = spec.commandLine().getErr();
@@ -47,13 +53,29 @@ public final class ProjectOptions {
         return project;
     }
 
-    public Race race(Project project, Solver solver, int threads, boolean withBound) {
+    /** Runs a race. If it will be long, standard error says so, and again if the forecast changes fourfold. */
+    public Comparison race(Project project, Solver solver, int threads, boolean withBound, Progress progress) {
         PolicyCatalogue catalogue = plugins.catalogue(spec.commandLine().getErr());
         for (String name :
                 settings.gives(Settings.POLICIES) ? project.simulation().policyNames() : List.<String>of()) {
             catalogue.get(project, name, Settings.POLICIES.flag());
         }
-        return new Race(project, solver, threads, withBound, catalogue.plugins());
+        Race race = new Race(project, solver, threads, withBound, catalogue.plugins());
+        return race.run(Progress.of(
+                (fraction, activity) -> {
+                    race.forecast().ifPresent(this::announce);
+                    progress.report(fraction, activity);
+                },
+                progress::cancelled));
+    }
+
+    private void announce(Forecast forecast) {
+        if (forecast.seconds() > 4 * announcedSeconds || forecast.seconds() < announcedSeconds / 4) {
+            announcedSeconds = forecast.seconds();
+            String offer = " For that, add --parameter "
+                    + ShellWords.quoted(forecast.parameter() + "=" + forecast.fewerRuns());
+            spec.commandLine().getErr().println(forecast.text() + (forecast.fewerRuns() > 0 ? offer : ""));
+        }
     }
 
     public Contender contender(Project project, String name) {

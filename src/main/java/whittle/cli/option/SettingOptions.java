@@ -56,7 +56,8 @@ public final class SettingOptions {
     @Option(
             names = "--parameter",
             paramLabel = "POLICY.KEY=X",
-            description = "Set a parameter of a policy, or leave it to the policy with auto. Repeatable.")
+            description =
+                    "Set a parameter of a policy, such as its own runs in rollout.runs=100, or leave it to the policy with auto. Repeatable.")
     private Map<String, String> parameters = new LinkedHashMap<>();
 
     @Spec
@@ -109,6 +110,11 @@ public final class SettingOptions {
         }
         for (Setting<?> setting : Settings.ALL) {
             project = read(setting, project);
+        }
+        for (String key : parameters.keySet()) {
+            if (project.simulation().policyNames().stream().noneMatch(name -> key.startsWith(name + "."))) {
+                notes.accept("--parameter " + key + " belongs to no policy that is raced.");
+            }
         }
         for (String name : named) {
             if (!project.simulation().policyNames().contains(name)) {

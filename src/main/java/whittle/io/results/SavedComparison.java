@@ -55,7 +55,13 @@ record SavedComparison(
         }
     }
 
-    record SavedBatches(int size, Values average, Values discounted) {}
+    record SavedBatches(
+            int size,
+            Values average,
+            Values discounted,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Values unevenEnds) {}
 
     record SavedCurve(Values mean, Values standardError, int runs) {
         static SavedCurve of(Curve curve) {
@@ -114,7 +120,11 @@ record SavedComparison(
                     SavedCurve.of(result.runningAverage()),
                     SavedCurve.of(result.discounted()),
                     result.activationShare(),
-                    new SavedBatches(batches.size(), batches.average(), batches.discounted()),
+                    new SavedBatches(
+                            batches.size(),
+                            batches.average(),
+                            batches.discounted(),
+                            batches.unevenEnds().size() == 0 ? null : batches.unevenEnds()),
                     result.seconds(),
                     result.exactDiscountedReward(),
                     id.kind().isPresent() ? null : new SavedName(id.key(), id.label(), id.slot()),
@@ -130,7 +140,14 @@ record SavedComparison(
                     runningAverage.restored(),
                     discounted.restored(),
                     activationShare,
-                    new Batches(batches.size(), batches.average(), batches.discounted()).withGains(gains),
+                    new Batches(
+                            batches.size(),
+                            Objects.requireNonNullElse(batches.unevenEnds(), Values.of()),
+                            batches.average(),
+                            batches.discounted(),
+                            Values.of(),
+                            List.of(),
+                            gains),
                     seconds,
                     exactDiscountedReward,
                     impossibleFeedback);

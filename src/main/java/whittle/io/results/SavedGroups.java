@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import whittle.model.Values;
+import whittle.simulation.Batches;
 import whittle.simulation.Estimate;
 import whittle.simulation.GainCurve;
 import whittle.simulation.Measure;
@@ -23,12 +24,12 @@ record SavedGroups(int size, Values epochs, Values sums) {
 
     /** Whether two policies share groups enough for a band: single runs, or so many that it is near the table's interval. */
     boolean giveBand(PolicyResult policy, PolicyResult baseline) {
-        return size == 1 || Pairing.inBlocks(size, policy, baseline).blocks() >= Pairing.ENOUGH_BLOCKS;
+        return size == 1 || pairing(policy, baseline).blocks() >= Pairing.ENOUGH_BLOCKS;
     }
 
     /** The gains of the policy that these groups belong to. Each ends on the table's, if the table has that measure. */
     List<GainCurve> gains(PolicyResult policy, PolicyResult baseline, SavedGroups theirs) {
-        Pairing pairing = Pairing.inBlocks(size, policy, baseline);
+        Pairing pairing = pairing(policy, baseline);
         List<Estimate> paired = pairing.blocks() == 0 ? List.of() : pairing.gains(byGroup(), theirs.byGroup());
         boolean band = giveBand(policy, baseline);
         List<GainCurve> curves = new ArrayList<>();
@@ -52,16 +53,18 @@ record SavedGroups(int size, Values epochs, Values sums) {
         return curves;
     }
 
+    private Pairing pairing(PolicyResult policy, PolicyResult baseline) {
+        return new Pairing(Batches.evenEnds(size, policy.runs()), Batches.evenEnds(size, baseline.runs()));
+    }
+
     private static Estimate alone(double mean) {
         return new Estimate(mean, 0, 1);
     }
 
-    private Pairing.Sums byGroup() {
+    private List<Values> byGroup() {
         int stride = MEASURES.size() * epochs.size();
-        return new Pairing.Sums(
-                size,
-                IntStream.range(0, sums.size() / stride)
-                        .mapToObj(group -> Values.of(stride, at -> sums.get(group * stride + at)))
-                        .toList());
+        return IntStream.range(0, sums.size() / stride)
+                .mapToObj(group -> Values.of(stride, at -> sums.get(group * stride + at)))
+                .toList();
     }
 }

@@ -118,7 +118,7 @@ public final class Settings {
             Section.SIMULATION,
             "runs",
             "Runs",
-            "How many independent episodes to average.",
+            "How many independent episodes to average. A policy can have its own number: its parameter runs, or a right click on its button.",
             1,
             Limits.RUNS,
             project -> project.simulation().runs(),

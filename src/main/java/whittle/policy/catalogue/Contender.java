@@ -23,6 +23,15 @@ public record Contender(PolicyId id, PolicyFactory provider) {
         return provider.settings();
     }
 
+    /** Its own number of runs, or else the race's. */
+    public int runs(Project project) {
+        return Parameters.runs(provider)
+                .map(setting -> setting.of(project))
+                .filter(own -> !own.isNaN())
+                .map(Double::intValue)
+                .orElse(project.simulation().runs());
+    }
+
     /** Refuses at once what could not be prepared for this population. */
     public void requireFeasible(Population population) {
         Parameters.requireValid(provider, population.project());

@@ -25,7 +25,7 @@ import whittle.simulation.Population;
  */
 final class LpUpdatePolicy implements Policy {
     private static final Parameter EPOCHS =
-            new Parameter("epochs", "epochs", "How many epochs each linear programme looks ahead.", 20, 1, 1000);
+            new Parameter("epochs", "epochs", "How many epochs each linear programme looks ahead.", 20, 1, 1000, true);
     private static final double MOST_REMEMBERED_CELLS = 4e6;
 
     private final Population population;

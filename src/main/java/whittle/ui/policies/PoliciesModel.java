@@ -13,9 +13,11 @@ import whittle.model.InvalidInputException;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
+import whittle.model.SimulationSettings;
 import whittle.model.Validator;
 import whittle.model.settings.Setting;
 import whittle.plugin.PolicyProvider;
+import whittle.policy.Parameters;
 import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.ui.core.Session;
@@ -104,8 +106,32 @@ public record PoliciesModel(Session session) {
                         .simulation()
                         .policyNames()
                         .contains(contender.id().key()))
-                .forEach(contender -> settings.addAll(contender.settings()));
+                .forEach(contender -> {
+                    Parameters.runs(contender.provider())
+                            .filter(runs -> hasOwnRuns(contender.id().key()))
+                            .ifPresent(settings::add);
+                    settings.addAll(contender.settings());
+                });
         return settings;
+    }
+
+    boolean hasOwnRuns(String key) {
+        return session.project().simulation().parameters().containsKey(Parameters.runsKey(key));
+    }
+
+    /** Gives a policy its own number of runs, at first the race's, or takes that away. Empty if it can have none. */
+    Optional<Runnable> ownRunsSwitch(String key) {
+        return session.catalogue()
+                .find(session.project(), key)
+                .flatMap(contender -> Parameters.runs(contender.provider()))
+                .map(runs -> () -> session.document()
+                        .edit(
+                                runs.label(),
+                                project -> runs.with(
+                                        project,
+                                        hasOwnRuns(key)
+                                                ? Parameters.AUTO
+                                                : project.simulation().runs())));
     }
 
     public void race(String key, boolean wanted) {
@@ -142,13 +168,18 @@ public record PoliciesModel(Session session) {
                     .toList());
         }
         String before = earlier.orElseThrow();
+        Double runs = project.simulation().parameters().get(Parameters.runsKey(before));
+        SimulationSettings simulation = runs == null
+                ? project.simulation()
+                : project.simulation()
+                        .withoutParameter(Parameters.runsKey(before))
+                        .withParameter(Parameters.runsKey(policy.name()), runs);
         return project.withCustomPolicies(project.customPolicies().stream()
                         .map(own -> own.name().equals(before) ? policy : own)
                         .toList())
-                .withSimulation(project.simulation()
-                        .withPolicyNames(project.simulation().policyNames().stream()
-                                .map(name -> name.equals(before) ? policy.name() : name)
-                                .toList()));
+                .withSimulation(simulation.withPolicyNames(simulation.policyNames().stream()
+                        .map(name -> name.equals(before) ? policy.name() : name)
+                        .toList()));
     }
 
     public void put(Optional<String> earlier, CustomPolicy policy) {
@@ -166,6 +197,7 @@ public record PoliciesModel(Session session) {
                                         .filter(own -> !own.name().equals(name))
                                         .toList())
                                 .withSimulation(project.simulation()
+                                        .withoutParameter(Parameters.runsKey(name))
                                         .withPolicyNames(project.simulation().policyNames().stream()
                                                 .filter(other -> !other.equals(name))
                                                 .toList())));

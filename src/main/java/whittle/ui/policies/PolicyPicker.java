@@ -136,10 +136,16 @@ public final class PolicyPicker {
         }
         toggle.getGraphic().setStyle(Controls.background(session.palette().series(id.slot())));
         toggle.setSelected(option.raced());
-        toggle.setContextMenu(session.project()
+        List<MenuItem> items = new ArrayList<>();
+        model.ownRunsSwitch(id.key())
+                .filter(action -> option.raced())
+                .ifPresent(action -> items.add(Controls.item(
+                        model.hasOwnRuns(id.key()) ? "Use the race's number of runs" : "Give it its own number of runs",
+                        action)));
+        session.project()
                 .customPolicy(id.key())
-                .map(policy -> new ContextMenu(edit(policy), remove(policy)))
-                .orElse(null));
+                .ifPresent(policy -> items.addAll(List.of(edit(policy), remove(policy))));
+        toggle.setContextMenu(items.isEmpty() ? null : new ContextMenu(items.toArray(MenuItem[]::new)));
         Controls.markWrong(toggle, !option.fault().isEmpty());
         return toggle;
     }

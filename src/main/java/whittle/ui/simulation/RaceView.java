@@ -13,11 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.collections.ListChangeListener;
 import javafx.geometry.Pos;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import whittle.io.exporting.RaceTables;
 import whittle.io.table.Table;
@@ -27,6 +30,7 @@ import whittle.model.Project;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
+import whittle.study.Forecast;
 import whittle.study.Race;
 import whittle.study.Summary;
 import whittle.ui.control.ClipboardRequest;
@@ -124,7 +128,7 @@ final class RaceView {
                 "timeline");
         VBox picture = Controls.column(
                 Controls.row(Controls.rigid(measure), state, standings, Controls.spacer(), timeline, chart.tools()),
-                Controls.growing(chart.root()));
+                Controls.growing(new StackPane(chart.root(), forecast())));
         split = new RaceSplit(
                 Controls.styled(new HBox(Controls.growing(picture), new RaceHistory(model).root), "wide"), results);
         root = Controls.column(Controls.growing(split.root));
@@ -142,6 +146,26 @@ final class RaceView {
         });
         session.document().onChange(this::refreshSummary);
         refresh();
+    }
+
+    /** It lies over the chart's title, so that nothing moves when it appears. */
+    private Node forecast() {
+        Label text = Controls.named(Controls.paragraph(""), "forecast");
+        text.setMaxWidth(Double.MAX_VALUE);
+        Button fewer = Controls.named(
+                Controls.button(
+                        "Use fewer runs",
+                        "Stop this race, and start it again with fewer runs of the slow policy.",
+                        model::takeFewerRuns),
+                "fewer-runs");
+        model.forecast.addListener((property, before, now) -> {
+            text.setText(now.map(Forecast::text).orElse(""));
+            fewer.setVisible(now.filter(offer -> offer.fewerRuns() > 0).isPresent());
+        });
+        HBox bar = Controls.styled(Controls.row(Controls.growing(text), fewer), "forecast");
+        bar.setMaxHeight(Region.USE_PREF_SIZE);
+        StackPane.setAlignment(bar, Pos.TOP_CENTER);
+        return Controls.shownWhen(bar, text.textProperty().isNotEmpty());
     }
 
     private void watch(SimulationModel.KeptRace run) {

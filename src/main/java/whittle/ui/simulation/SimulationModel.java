@@ -17,6 +17,7 @@ import whittle.model.Project;
 import whittle.numeric.Parallel;
 import whittle.plugin.PolicyProvider;
 import whittle.study.Comparison;
+import whittle.study.Forecast;
 import whittle.study.Race;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
@@ -29,11 +30,13 @@ public final class SimulationModel {
 
     final ObjectProperty<Optional<KeptRace>> shown = new SimpleObjectProperty<>(Optional.empty());
     final ObjectProperty<List<Race.Standing>> standings = new SimpleObjectProperty<>(List.of());
+    final ObjectProperty<Optional<Forecast>> forecast = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty failure = new SimpleStringProperty("");
     private final Session session;
     private final JobSlot racing;
     private Runnable finished = () -> {};
     private int count;
+    private boolean restarting;
 
     /** One race. Its results grow while it runs. */
     static final class KeptRace {
@@ -54,6 +57,7 @@ public final class SimulationModel {
     public SimulationModel(Session session) {
         this.session = session;
         racing = session.newJobSlot();
+        running().addListener((property, before, now) -> forecast.set(Optional.empty()));
     }
 
     public ReadOnlyBooleanProperty running() {
@@ -81,17 +85,21 @@ public final class SimulationModel {
         KeptRace run = new KeptRace(++count, new Comparison(project, List.of(), null, List.of(), false));
         List<PolicyProvider> plugins = session.catalogue().plugins();
         failure.set("");
+        restarting = false;
         runs.add(run);
         shown.set(Optional.of(run));
         racing.start(
                 "Simulating",
-                job -> new Race(project, session.solver(), Parallel.CORES, true, plugins)
-                        .run(
-                                job,
-                                (soFar, places) -> session.jobs().publish(job, () -> {
-                                    run.results.set(soFar);
-                                    standings.set(places);
-                                })),
+                job -> {
+                    Race race = new Race(project, session.solver(), Parallel.CORES, true, plugins);
+                    return race.run(
+                            job,
+                            (soFar, places) -> session.jobs().publish(job, () -> {
+                                run.results.set(soFar);
+                                standings.set(places);
+                                forecast.set(race.forecast().filter(known -> !job.cancelled()));
+                            }));
+                },
                 results -> end(run, results),
                 failed -> {
                     failure.set(failed.cancelled() ? "" : failed.message());
@@ -107,6 +115,22 @@ public final class SimulationModel {
             remove(run);
         }
         finished.run();
+        if (restarting) {
+            run();
+        }
+    }
+
+    /** Takes the forecast's offer, as a step of undo. The long race stops and is kept, and the shorter one begins. */
+    void takeFewerRuns() {
+        forecast.get().filter(offer -> offer.fewerRuns() > 0).ifPresent(offer -> {
+            session.document()
+                    .edit(
+                            offer.cause().label() + " runs",
+                            project -> project.withSimulation(
+                                    project.simulation().withParameter(offer.parameter(), offer.fewerRuns())));
+            restarting = true;
+            stop();
+        });
     }
 
     /** The runs finished so far are kept. */

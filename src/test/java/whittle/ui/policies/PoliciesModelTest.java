@@ -48,6 +48,22 @@ class PoliciesModelTest {
     }
 
     @Test
+    void ownRunsHaveAFieldOnlyWhileTheyAreSetAndFollowTheirPolicy() {
+        model.put(Optional.empty(), CustomPolicy.ofFormula("mine", "myopic"));
+        assertThat(model.settings()).isEmpty();
+        model.ownRunsSwitch("mine").orElseThrow().run();
+        model.put(Optional.of("mine"), CustomPolicy.ofFormula("ours", "myopic"));
+        assertThat(model.settings())
+                .extracting(setting -> setting.key() + "=" + setting.text(session.project()))
+                .containsExactly("parameters.ours.runs=1000");
+        model.ownRunsSwitch("ours").orElseThrow().run();
+        assertThat(model.settings()).isEmpty();
+        session.document().undo();
+        model.remove("ours");
+        assertThat(session.project().simulation().parameters()).isEmpty();
+    }
+
+    @Test
     void aFormulaIsCheckedAsItIsTypedAndChangesNothingUntilItIsApplied() {
         FormulaModel formula = new FormulaModel(session, Optional.empty());
         formula.type("mine", "1 + entrpy");

@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whittle.fit.Logs;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
+import whittle.study.Forecast;
 import whittle.ui.core.Sessions;
 
 class SimulationModelsTest {
@@ -27,6 +30,20 @@ class SimulationModelsTest {
                         .withRuns(4)
                         .withHorizon(2)),
                 home);
+    }
+
+    @Test
+    void takingTheOfferStartsTheRaceAgainWithFewerRuns() {
+        SimulationModel model = new SimulationModel(window.session);
+        model.run();
+        model.forecast.set(Optional.of(new Forecast(600, PolicyId.of(PolicyKind.MYOPIC), 2, "")));
+        model.takeFewerRuns();
+        window.finish();
+        assertThat(model.forecast.get()).isEmpty();
+        assertThat(model.results().orElseThrow().complete()).isTrue();
+        assertThat(model.results().orElseThrow().policies().get(0).runs()).isEqualTo(2);
+        window.session.document().undo();
+        assertThat(window.session.project().simulation().parameters()).isEmpty();
     }
 
     private StepModel episode() {
