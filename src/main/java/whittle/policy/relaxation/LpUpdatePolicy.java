@@ -69,8 +69,7 @@ final class LpUpdatePolicy implements Policy {
         Values key = Values.of(counts.length + 1, s -> s < counts.length ? counts[s] : epochs);
         int[] plan = plans.get(key);
         if (plan == null) {
-            checkpoint.run();
-            plan = rounded(lp.firstStep(counts, epochs), counts);
+            plan = rounded(lp.firstStep(counts, epochs, checkpoint), counts, population.project());
             if ((double) plans.size() * (counts.length + 10) < MOST_REMEMBERED_CELLS) {
                 plans.put(key, plan);
             }
@@ -79,11 +78,11 @@ final class LpUpdatePolicy implements Policy {
     }
 
     /** Rounds down, and then up where the most was lost, until the total is right. */
-    private int[] rounded(double[] acting, int[] counts) {
+    static int[] rounded(double[] acting, int[] counts, Project project) {
         int[] whole =
                 Arrays.stream(acting).mapToInt(arms -> (int) Math.max(0, arms)).toArray();
-        int budget = population.project().activeArms();
-        long wanted = population.project().allowsFewer()
+        int budget = project.activeArms();
+        long wanted = project.allowsFewer()
                 ? Math.min(budget, Math.round(Arrays.stream(acting).sum()))
                 : budget;
         for (int total = IntStream.of(whole).sum(); total < wanted; total++) {

@@ -3,10 +3,7 @@ package whittle.policy.relaxation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -23,11 +20,11 @@ import whittle.model.Values;
 import whittle.simulation.Population;
 
 /**
- * The relaxation of observed arms as a linear programme, solved by ojAlgo. Its variables y(s, a) are the numbers of arms of
+ * The relaxation of observed arms as a linear programme. Its variables y(s, a) are the numbers of arms of
  * each type in state s that take action a, and the sum of y(s, 1) is K, or at most K. It is safe to share.
  */
 final class OccupancyLp {
-    /** The simplex method takes some seconds at this size, and cannot be cancelled. */
+    /** The stationary programme takes some seconds at this size, and cannot be cancelled. */
     private static final int MOST_STATES = 3000;
 
     /** Below this share of its arms, a state has no mass. */
@@ -101,7 +98,7 @@ final class OccupancyLp {
     }
 
     /**
-     * The solution over an endless horizon, from so many arms in each state: y(j, 0) + y(j, 1) = (1 - beta) start(j) + beta
+     * The solution over an endless horizon by ojAlgo, from so many arms in each state: y(j, 0) + y(j, 1) = (1 - beta) start(j) + beta
      * times the flow into j. At a discount of 1 the start gives only the number of arms of each type.
      */
     Stationary stationary(int[] start) {
@@ -114,15 +111,30 @@ final class OccupancyLp {
             balance[s] = model.addExpression().level((1 - project.discount()) * start[s]);
         }
         Arrays.setAll(totals, type -> model.addExpression().level(copies[type]));
-        Expression budget = budget(model);
+        Expression budget = project.allowsFewer()
+                ? model.addExpression().upper(project.activeArms())
+                : model.addExpression().level(project.activeArms());
         for (int s = 0; s < states(); s++) {
+            FiniteArm arm = arms.get(typeOf[s]);
+            int first = firstState[typeOf[s]];
             for (boolean acting : new boolean[] {false, true}) {
-                Variable y = variable(model, s, acting, 1, balance[s], budget);
+                double reward = (acting ? arm.activeReward() : arm.passiveReward()).get(s - first);
+                Variable y = model.addVariable().lower(0).weight(reward / scale);
+                balance[s].add(y, 1);
                 totals[typeOf[s]].set(y, 1);
-                flow(y, s, acting, project.discount(), target -> balance[target]);
+                if (acting) {
+                    budget.set(y, 1);
+                }
+                Transitions moves = acting ? arm.active() : arm.passive();
+                for (int k = moves.starts()[s - first]; k < moves.starts()[s - first + 1]; k++) {
+                    balance[first + moves.targets()[k]].add(y, -project.discount() * moves.probabilities()[k]);
+                }
             }
         }
-        Optimisation.Result solution = solve(model);
+        Optimisation.Result solution = model.maximise();
+        if (!solution.getState().isOptimal()) {
+            throw unsolved(solution.getState().toString().toLowerCase(Locale.ROOT));
+        }
         Values mass = Values.of(
                 states(),
                 s -> Math.max(0, solution.doubleValue(2 * s) + solution.doubleValue(2 * s + 1)) / copies[typeOf[s]]);
@@ -136,82 +148,15 @@ final class OccupancyLp {
     }
 
     /** How many arms of each state act in the first of so many epochs, from so many arms in each. */
-    double[] firstStep(int[] start, int epochs) {
-        ExpressionsBasedModel model = new ExpressionsBasedModel();
-        // Only the states that can be reached get variables.
-        Map<Integer, Expression> now = new TreeMap<>();
-        int[] present = IntStream.range(0, states()).filter(s -> start[s] > 0).toArray();
-        for (int s : present) {
-            now.put(s, model.addExpression().level(start[s]));
-        }
-        for (int epoch = 0; epoch < epochs; epoch++) {
-            Map<Integer, Expression> next = new TreeMap<>();
-            Expression budget = budget(model);
-            for (Map.Entry<Integer, Expression> state : now.entrySet()) {
-                for (boolean acting : new boolean[] {false, true}) {
-                    Variable y = variable(
-                            model,
-                            state.getKey(),
-                            acting,
-                            Math.pow(project.discount(), epoch),
-                            state.getValue(),
-                            budget);
-                    if (epoch + 1 < epochs) {
-                        flow(
-                                y,
-                                state.getKey(),
-                                acting,
-                                1,
-                                target -> next.computeIfAbsent(
-                                        target, reached -> model.addExpression().level(0)));
-                    }
-                }
-            }
-            now = next;
-        }
-        Optimisation.Result solution = solve(model);
-        double[] acting = new double[states()];
-        for (int k = 0; k < present.length; k++) {
-            acting[present[k]] = solution.doubleValue(2 * k + 1);
-        }
-        return acting;
+    double[] firstStep(int[] start, int epochs, Runnable checkpoint) {
+        return new StagedProgramme(project, arms, start, epochs).firstStep(checkpoint);
     }
 
-    private Expression budget(ExpressionsBasedModel model) {
-        Expression budget = model.addExpression();
-        return project.allowsFewer() ? budget.upper(project.activeArms()) : budget.level(project.activeArms());
-    }
-
-    private Variable variable(
-            ExpressionsBasedModel model, int s, boolean acting, double weight, Expression balance, Expression budget) {
-        FiniteArm arm = arms.get(typeOf[s]);
-        double reward = (acting ? arm.activeReward() : arm.passiveReward()).get(s - firstState[typeOf[s]]);
-        Variable y = model.addVariable().lower(0).weight(weight * reward / scale);
-        balance.add(y, 1);
-        if (acting) {
-            budget.set(y, 1);
-        }
-        return y;
-    }
-
-    private void flow(Variable y, int s, boolean acting, double factor, IntFunction<Expression> balance) {
-        int first = firstState[typeOf[s]];
-        Transitions moves =
-                acting ? arms.get(typeOf[s]).active() : arms.get(typeOf[s]).passive();
-        for (int k = moves.starts()[s - first]; k < moves.starts()[s - first + 1]; k++) {
-            balance.apply(first + moves.targets()[k]).add(y, -factor * moves.probabilities()[k]);
-        }
-    }
-
-    private static Optimisation.Result solve(ExpressionsBasedModel model) {
-        Optimisation.Result result = model.maximise();
-        if (!result.getState().isOptimal()) {
-            throw new InvalidInputException(Problem.of(
-                    "simulation.policies",
-                    "the linear programme of the relaxation ended as "
-                            + result.getState().toString().toLowerCase(Locale.ROOT)
-                            + ". Look for rewards or probabilities of very different sizes, or use lp-index."));
-        }
-        return result;
+    /** The refusal of a race whose programme did not reach its optimum. */
+    static InvalidInputException unsolved(String state) {
+        return new InvalidInputException(Problem.of(
+                "simulation.policies",
+                "the linear programme of the relaxation ended as " + state
+                        + ". Look for rewards or probabilities of very different sizes, or use lp-index."));
     }
 }

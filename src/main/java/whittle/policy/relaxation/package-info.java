@@ -16,7 +16,8 @@
  * that take action a:
  *
  * <ul>
- *   <li>LP-update solves it over the next few epochs, anew in each, and rounds the first step (arXiv 2211.01961).
+ *   <li>LP-update solves it over the next few epochs, anew in each, and rounds the first step (arXiv 2211.01961). That
+ *       programme is decomposed ({@code StagedProgramme}).
  *   <li>FTVA and ID solve it once, and follow the rule pi(s) = y(s, 1) / (y(s, 0) + y(s, 1)) as far as K allows (Hong et
  *       al., arXiv 2306.00196 and 2402.05689).
  * </ul>
