@@ -4,6 +4,7 @@
     baseline.py dense N        Whittle indices of a random fully observed arm with N states
     baseline.py index FILE     belief spaces and indices of a project (nearest projection, observation feedback)
     baseline.py simulate FILE  the same, then the Whittle and myopic policies
+    baseline.py staged FILE    the programmes of lp-update that LpUpdateBenchmark printed, by HiGHS
 
 It prints one JSON line of seconds and results. The index step is blocked pivoting, the fastest published scheme.
 """
@@ -18,6 +19,7 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 from scipy.linalg import lu_factor, lu_solve
 from scipy.linalg.blas import dgemm, dgemv
+from scipy.optimize import linprog
 from scipy.sparse.linalg import splu
 from scipy.spatial import cKDTree
 
@@ -120,6 +122,30 @@ def dense(n: int, beta: float = 0.9) -> dict[str, float]:
     return {"indexSeconds": seconds}
 
 
+def staged(path: str) -> dict[str, float]:
+    """The mean seconds of a programme. Only the solver is timed, and it is given only the states that can be reached."""
+    race = json.load(open(path))
+    P0, P1 = (sp.block_diag([sp.csr_matrix(arm[a]) for arm in race["arms"]], "csr") for a in (0, 1))
+    rewards = np.array([np.concatenate([arm[a][0] for arm in race["arms"]]) for a in (2, 3)]).ravel()
+    n, seconds = P0.shape[0], []
+    for epochs, counts in race["programmes"]:
+        reached = [np.array(counts) > 0]
+        while len(reached) < epochs:
+            reached.append((P0 + P1).T @ reached[-1] > 0)
+        balance = sp.kron(sp.eye(epochs), sp.hstack([sp.eye(n)] * 2)) - sp.kron(sp.eye(epochs, k=-1), sp.vstack([P0, P1]).T)
+        budget = sp.kron(sp.eye(epochs), np.repeat([[0, 1]], n, 1))
+        rows, columns = np.concatenate([*reached, np.ones(epochs, bool)]), np.tile(reached, 2).ravel()
+        matrix = sp.vstack([balance, budget], "csr")[rows][:, columns]
+        matrix.eliminate_zeros()
+        levels = np.concatenate([counts, np.zeros(n * (epochs - 1)), np.full(epochs, race["activeArms"])])[rows]
+        costs = -np.kron(race["discount"] ** np.arange(epochs), rewards)[columns]
+        result, spent = timed(lambda: linprog(costs, A_eq=matrix, b_eq=levels, method="highs"))
+        if not result.success:
+            sys.exit(result.message)
+        seconds.append(spent)
+    return {"programmeSeconds": float(np.mean(seconds))}
+
+
 def study(path: str, with_simulation: bool) -> dict[str, float]:
     project = json.load(open(path))
     keys = "transition", "observation", "reward", "initialBelief"
@@ -137,6 +163,8 @@ def study(path: str, with_simulation: bool) -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3 or sys.argv[1] not in ("dense", "index", "simulate"):
+    if len(sys.argv) != 3 or sys.argv[1] not in ("dense", "index", "simulate", "staged"):
         sys.exit(__doc__)
-    print(json.dumps(dense(int(sys.argv[2])) if sys.argv[1] == "dense" else study(sys.argv[2], sys.argv[1] == "simulate")))
+    job, argument = sys.argv[1:]
+    print(json.dumps(dense(int(argument)) if job == "dense" else staged(argument) if job == "staged"
+                     else study(argument, job == "simulate")))
