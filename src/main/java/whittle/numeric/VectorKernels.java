@@ -41,7 +41,10 @@ final class VectorKernels {
         DoubleVector lower4 = zero;
         DoubleVector upper5 = zero;
         DoubleVector lower5 = zero;
-        for (int k = 0, at = start; k < factors.length; k += TILE_COLUMNS, at += TILE_ROWS) {
+        // With one counter, the JIT compiler takes the checks of the indices out of the loop.
+        for (int step = 0; step < factors.length / TILE_COLUMNS; step++) {
+            int k = step * TILE_COLUMNS;
+            int at = start + step * TILE_ROWS;
             DoubleVector upper = DoubleVector.fromArray(SPECIES, tiles, at);
             DoubleVector lower = DoubleVector.fromArray(SPECIES, tiles, at + WIDTH);
             DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[k]);
