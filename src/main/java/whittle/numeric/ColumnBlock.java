@@ -1,11 +1,9 @@
 package whittle.numeric;
 
-import whittle.model.Matrix;
-
 /** A few columns that update many others: the left factor of a matrix product, with that product on all cores. */
 public final class ColumnBlock {
     // A slice of this many rows stays in the second-level cache while the columns stream past it.
-    private static final int SLICE_ROWS = 512;
+    private static final int SLICE_ROWS = 256;
     private static final int TASK_COLUMNS = 8 * Kernels.TILE_COLUMNS;
 
     private final Kernels kernels;
@@ -31,36 +29,32 @@ public final class ColumnBlock {
         depth = count;
         fromRow = from;
         toRow = to;
-        for (int row = from; row < to; row += Kernels.TILE_ROWS) {
+        Parallel.forEach((to - from) / Kernels.TILE_ROWS, to - from > 4 * SLICE_ROWS ? Parallel.CORES : 1, tile -> {
+            int row = from + tile * Kernels.TILE_ROWS;
             for (int k = 0; k < count; k++) {
                 System.arraycopy(source[k], row, tiles, row * count + k * Kernels.TILE_ROWS, Kernels.TILE_ROWS);
             }
-        }
-    }
-
-    /** targets[j] += the sum over k of this panel's column k times factor.at(k, j), for j in the given range. */
-    public void addTo(double[][] targets, int from, int to, Matrix.Cells factor) {
-        Parallel.forEach((to - from + TASK_COLUMNS - 1) / TASK_COLUMNS, task -> {
-            int first = from + task * TASK_COLUMNS;
-            addToFew(targets, first, Math.min(to, first + TASK_COLUMNS), factor);
         });
     }
 
-    private void addToFew(double[][] targets, int from, int to, Matrix.Cells factor) {
+    /** targets[j] += the sum over k of this panel's column k times sign source[j][picks[k]], for j in the given range. */
+    public void addTo(double[][] targets, int from, int to, int sign, double[][] source, int[] picks) {
+        Parallel.forEach((to - from + TASK_COLUMNS - 1) / TASK_COLUMNS, task -> {
+            int first = from + task * TASK_COLUMNS;
+            addToFew(targets, first, Math.min(to, first + TASK_COLUMNS), sign, source, picks);
+        });
+    }
+
+    private void addToFew(double[][] targets, int from, int to, int sign, double[][] source, int[] picks) {
         int width = Kernels.TILE_COLUMNS;
         // Factors may be cells of the targets, so all are read before any is written.
-        double[][] factors = new double[(to - from) / width + 1][depth * width];
+        double[][] factors = new double[(to - from + width - 1) / width][depth * width];
         double[][][] grouped = new double[factors.length][width][];
         int count = 0;
         for (int j = from; j < to; j++) {
             // In a belief space, many states cannot be reached from the pivots, and their factors are all zero.
             double[] group = factors[count / width];
-            double size = 0;
-            for (int k = 0, at = count % width; k < depth; k++, at += width) {
-                group[at] = factor.at(k, j);
-                size += Math.abs(group[at]);
-            }
-            if (size != 0) {
+            if (gather(sign, source[j], picks, group, count % width)) {
                 grouped[count / width][count % width] = targets[j];
                 count++;
             }
@@ -74,6 +68,17 @@ public final class ColumnBlock {
                 kernels.addProduct(this, factors[group], grouped[group], row, Math.min(toRow, row + SLICE_ROWS));
             }
         }
+    }
+
+    // A short loop without calls, so that its many misses of the cache overlap.
+    private boolean gather(int sign, double[] source, int[] picks, double[] group, int place) {
+        double size = 0;
+        for (int k = 0; k < depth; k++) {
+            double factor = source[picks[k]];
+            group[k * Kernels.TILE_COLUMNS + place] = sign * factor;
+            size += Math.abs(factor);
+        }
+        return size != 0;
     }
 
     int depth() {

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import whittle.Instances;
 
 class ArithmeticTest {
     private static BigDecimal exact(DoubleDouble number) {
@@ -40,15 +41,17 @@ class ArithmeticTest {
         double[][] left = IntStream.range(0, 7)
                 .mapToObj(k -> random.doubles(rows).toArray())
                 .toArray(double[][]::new);
+        double[][] source = Instances.uniform(random, 53, 9).toArray();
+        int[] picks = {8, 2, 0, 5, 1, 7, 3};
         for (Kernels kernels : new Kernels[] {Kernels.PLAIN, Kernels.best()}) {
             double[][] product = new double[53][rows];
             ColumnBlock block = new ColumnBlock(kernels, rows, left.length);
             block.load(left, left.length, 0, rows);
-            block.addTo(product, 0, product.length, (k, column) -> Math.sin(k + 3.0 * column));
+            block.addTo(product, 0, product.length, -1, source, picks);
             for (int column = 0; column < product.length; column++) {
                 double[] expected = new double[rows];
                 for (int k = 0; k < left.length; k++) {
-                    Linear.addMultiple(expected, Math.sin(k + 3.0 * column), left[k]);
+                    Linear.addMultiple(expected, -source[column][picks[k]], left[k]);
                 }
                 assertThat(product[column]).containsExactly(expected, within(1e-13));
             }

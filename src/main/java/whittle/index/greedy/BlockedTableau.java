@@ -1,6 +1,7 @@
 package whittle.index.greedy;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import whittle.belief.Components;
 import whittle.belief.FiniteArm;
 import whittle.model.Limits;
@@ -31,7 +32,10 @@ public final class BlockedTableau extends DoubleTableau {
     private final double[][] steps;
     private final double[][] merged;
     private final int[] pivots;
+
+    /** The columns of L^-1; see {@link #endBlock}. */
     private final double[][] inverse;
+
     private final double[] factors;
     private final ColumnBlock panel;
     private int pending;
@@ -165,15 +169,14 @@ public final class BlockedTableau extends DoubleTableau {
     /** Applies the earlier steps of the block to the column of its newest pivot. */
     private void catchUp(double[] column, int pivot) {
         int k = pending;
-        Arrays.fill(inverse[k], 0);
         inverse[k][k] = 1;
-        for (int i = 0; i < k; i++) {
-            PlainKernels.addOne(inverse[i], steps[i][pivot], inverse[k], 0, i + 1);
-            double sum = column[pivots[i]];
-            for (int j = 0; j < i; j++) {
-                sum += inverse[i][j] * column[pivots[j]];
+        Arrays.fill(factors, 0);
+        for (int j = 0; j < k; j++) {
+            inverse[j][k] = 0;
+            for (int i = j; i < k; i++) {
+                inverse[j][k] += inverse[j][i] * steps[i][pivot];
             }
-            factors[i] = sum;
+            PlainKernels.addOne(inverse[j], column[pivots[j]], factors, j, k);
         }
         PlainKernels.addCombination(steps, factors, k, column, 0, rows);
     }
@@ -184,9 +187,9 @@ public final class BlockedTableau extends DoubleTableau {
         for (double[] column : merged) {
             Arrays.fill(column, 0);
         }
-        panel.addTo(merged, 0, pending, (k, j) -> inverse[k][j]);
+        panel.addTo(merged, 0, pending, 1, inverse, IntStream.range(0, pending).toArray());
         panel.load(merged, pending, 0, rows);
-        panel.addTo(x, 0, passive, (k, j) -> x[j][pivots[k]]);
+        panel.addTo(x, 0, passive, 1, x, pivots);
         pending = 0;
     }
 }

@@ -2,8 +2,7 @@ package whittle.index.greedy;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.stream.IntStream;
 import whittle.belief.Components;
 import whittle.belief.FiniteArm;
 import whittle.belief.Transitions;
@@ -194,37 +193,49 @@ final class InitialTableau {
     private void divide(double[][] d, double[][] b) {
         int size = b.length;
         ColumnBlock panel = new ColumnBlock(kernels, rows, Math.min(BLOCK, size));
-        for (int first = 0; first < size; first += BLOCK) {
-            progress.step(0.7 * first / size, "Solving the passive chain");
-            int top = first;
-            int end = Math.min(size, first + BLOCK);
-            DMatrixRMaj inverse = new DMatrixRMaj(end - top, end - top);
-            for (int j = top; j < end; j++) {
-                for (int i = top; i < end; i++) {
-                    inverse.set(i - top, j - top, b[j][i]);
-                }
-            }
-            CommonOps_DDRM.invert(inverse);
+        double[][] block = new double[Math.min(BLOCK, size)][rows];
+        for (int top = 0; top < size; top += BLOCK) {
+            progress.step(0.7 * top / size, "Solving the passive chain");
+            int end = Math.min(size, top + BLOCK);
+            int[] picks = IntStream.range(top, end).toArray();
+            invert(b, top, end);
             for (double[][] matrix : end < size ? List.of(d, b) : List.<double[][]>of(d)) {
                 progress.checkCancelled();
                 int fromRow = matrix == b ? end : 0;
                 int toRow = matrix[0].length;
-                double[][] block = Arrays.copyOfRange(matrix, top, end);
-                panel.load(block, end - top, fromRow, toRow);
                 for (int j = top; j < end; j++) {
-                    matrix[j] = new double[toRow];
+                    System.arraycopy(matrix[j], fromRow, block[j - top], fromRow, toRow - fromRow);
+                    Arrays.fill(matrix[j], fromRow, toRow, 0);
                 }
-                panel.addTo(matrix, top, end, (k, j) -> inverse.unsafe_get(k, j - top));
+                panel.load(block, end - top, fromRow, toRow);
+                panel.addTo(matrix, top, end, 1, b, picks);
                 panel.load(Arrays.copyOfRange(matrix, top, end), end - top, fromRow, toRow);
-                panel.addTo(matrix, end, size, (k, j) -> -b[j][top + k]);
+                panel.addTo(matrix, end, size, -1, b, picks);
             }
         }
-        for (int first = (size - 1) / BLOCK * BLOCK; first > 0; first -= BLOCK) {
-            progress.step(1 - 0.3 * first / size, "Solving the passive chain");
-            int top = first;
-            int end = Math.min(size, first + BLOCK);
+        for (int top = (size - 1) / BLOCK * BLOCK; top > 0; top -= BLOCK) {
+            progress.step(1 - 0.3 * top / size, "Solving the passive chain");
+            int end = Math.min(size, top + BLOCK);
             panel.load(Arrays.copyOfRange(d, top, end), end - top, 0, rows);
-            panel.addTo(d, 0, top, (k, j) -> -b[j][top + k]);
+            panel.addTo(d, 0, top, -1, b, IntStream.range(top, end).toArray());
+        }
+    }
+
+    /** Inverts a diagonal block in place, by Gauss-Jordan elimination. */
+    private static void invert(double[][] b, int top, int end) {
+        for (int k = top; k < end; k++) {
+            double pivot = b[k][k];
+            b[k][k] = 1;
+            for (int i = top; i < end; i++) {
+                b[k][i] /= pivot;
+            }
+            for (int j = top; j < end; j++) {
+                if (j != k) {
+                    double factor = b[j][k];
+                    b[j][k] = 0;
+                    PlainKernels.addOne(b[k], -factor, b[j], top, end);
+                }
+            }
         }
     }
 }

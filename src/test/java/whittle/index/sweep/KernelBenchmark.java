@@ -2,6 +2,7 @@ package whittle.index.sweep;
 
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -30,6 +31,8 @@ public class KernelBenchmark {
     public String kernels;
 
     private final double[][] columns = new double[96][2000];
+    private final double[][] factors = Instances.uniform(new Random(2), 96, 72).toArray();
+    private final int[] picks = IntStream.range(0, 72).toArray();
     private ColumnBlock panel;
     private SubsidyBatch batch;
 
@@ -45,7 +48,7 @@ public class KernelBenchmark {
     /** 2,000 by 72 times 72 by 96: 27.6 million operations. */
     @Benchmark
     public void product() {
-        panel.addTo(columns, 0, columns.length, (k, j) -> 1e-9);
+        panel.addTo(columns, 0, columns.length, 1, factors, picks);
     }
 
     /** One Bellman step on 3,501 beliefs at 16 subsidies. */
