@@ -77,7 +77,7 @@ final class Runner {
             checkpoint();
             environment.reset(settings.seed(), run);
             playEpisode(player, settings.horizon(), batch);
-            if (number == 0 && Integer.bitCount(run + 1) == 1) {
+            if (number == 0) {
                 batch.seconds = seconds() - began;
                 tally.preview(batch);
             }

@@ -222,7 +222,7 @@ final class ChartBuilder {
                                             && figure.series().stream()
                                                     .anyMatch(other -> other.x().size() > 50)
                                     ? 0.14 * em
-                                    : (0.27 + 0.1 * covers(series)) * em));
+                                    : (isCovered(series) ? 0.37 : 0.27) * em));
             if (renderer instanceof XYLineAndShapeRenderer lines) {
                 lines.setDrawOutlines(false);
                 lines.setSeriesShapesVisible(s, isMarked(series));
@@ -260,19 +260,17 @@ final class ChartBuilder {
 
     private BasicStroke stroke(Trace series) {
         BasicStroke plain = style.line(series.faded() ? 0.11 : 0.16, Palette.dashes(series.slot()));
-        float width = plain.getLineWidth() * (1 + 1.4f * covers(series));
+        float width = plain.getLineWidth() * (isCovered(series) ? 2.2f : 1);
         return new BasicStroke(width, plain.getEndCap(), plain.getLineJoin(), 1, plain.getDashArray(), 0);
     }
 
-    /** How many later lines lie on this one, up to two. It is drawn that much wider, and so shows on both sides of them. */
-    private long covers(Trace series) {
-        List<Trace> all = figure.series();
-        return series.faded()
-                ? 0
-                : all.subList(all.indexOf(series) + 1, all.size()).stream()
-                        .filter(later -> series.runsAlong(later, resolution))
-                        .limit(2)
-                        .count();
+    /** Whether it is the lowest of several that coincide. It is then drawn wider, and shows on both sides of the others. */
+    private boolean isCovered(Trace series) {
+        List<Trace> together = figure.series().stream()
+                .filter(other -> !other.faded() && series.runsAlong(other, resolution))
+                .limit(2)
+                .toList();
+        return together.size() == 2 && together.get(0).equals(series);
     }
 
     private LegendItemCollection legend() {

@@ -13,14 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.collections.ListChangeListener;
 import javafx.geometry.Pos;
-import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Region;
-import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import whittle.io.exporting.RaceTables;
 import whittle.io.table.Table;
@@ -99,12 +96,25 @@ final class RaceView {
         ClipboardRequest.handle(
                 table, ClipboardRequest.COPY, () -> exported.get().ifPresent(exports::copy));
 
-        ScrollPane remarks = new ScrollPane(notes);
+        Label forecast = Controls.named(Controls.styled(Controls.hint(""), "forecast"), "forecast");
+        forecast.textProperty()
+                .bind(model.forecast.map(now -> now.map(Forecast::text).orElse("")));
+        forecast.setMaxWidth(Double.MAX_VALUE);
+        Button fewer = Controls.shownWhen(
+                Controls.button(
+                        "Use fewer runs",
+                        "Stop this race, and start it again with fewer runs of the slow policy.",
+                        model::takeFewerRuns),
+                model.forecast.map(
+                        now -> now.filter(offer -> offer.fewerRuns() > 0).isPresent()));
+        ScrollPane remarks = new ScrollPane(new VBox(forecast, notes));
+        forecast.visibleProperty().addListener((property, before, now) -> remarks.setVvalue(0));
         remarks.setFitToWidth(true);
         remarks.setMinHeight(31);
         remarks.setPrefHeight(31);
         HBox footer = Controls.row(
                 Controls.growing(remarks),
+                fewer,
                 Controls.rigid(Controls.row(
                         Controls.labelled("Baseline", baseline),
                         exports.tableTools(
@@ -128,7 +138,7 @@ final class RaceView {
                 "timeline");
         VBox picture = Controls.column(
                 Controls.row(Controls.rigid(measure), state, standings, Controls.spacer(), timeline, chart.tools()),
-                Controls.growing(new StackPane(chart.root(), forecast())));
+                Controls.growing(chart.root()));
         split = new RaceSplit(
                 Controls.styled(new HBox(Controls.growing(picture), new RaceHistory(model).root), "wide"), results);
         root = Controls.column(Controls.growing(split.root));
@@ -146,26 +156,6 @@ final class RaceView {
         });
         session.document().onChange(this::refreshSummary);
         refresh();
-    }
-
-    /** It lies over the chart's title, so that nothing moves when it appears. */
-    private Node forecast() {
-        Label text = Controls.named(Controls.paragraph(""), "forecast");
-        text.setMaxWidth(Double.MAX_VALUE);
-        Button fewer = Controls.named(
-                Controls.button(
-                        "Use fewer runs",
-                        "Stop this race, and start it again with fewer runs of the slow policy.",
-                        model::takeFewerRuns),
-                "fewer-runs");
-        model.forecast.addListener((property, before, now) -> {
-            text.setText(now.map(Forecast::text).orElse(""));
-            fewer.setVisible(now.filter(offer -> offer.fewerRuns() > 0).isPresent());
-        });
-        HBox bar = Controls.styled(Controls.row(Controls.growing(text), fewer), "forecast");
-        bar.setMaxHeight(Region.USE_PREF_SIZE);
-        StackPane.setAlignment(bar, Pos.TOP_CENTER);
-        return Controls.shownWhen(bar, text.textProperty().isNotEmpty());
     }
 
     private void watch(SimulationModel.KeptRace run) {
