@@ -88,27 +88,13 @@ public final class Beliefs implements Knowledge {
     }
 
     void start(long key) {
-        reset(key, 0);
+        reset(key);
         for (int arm : population.observedArms) {
             see(arm, enlist(arm).type.arm().initialState());
         }
     }
 
-    /** Takes over another's beliefs, as the start of an imagined future. */
-    void copy(Beliefs real, long key) {
-        reset(key, real.epoch);
-        for (int k = 0; k < real.trackedCount; k++) {
-            ArmBelief original = real.arms[real.tracked[k]];
-            ArmBelief arm = enlist(real.tracked[k]);
-            arm.believe(original.belief);
-            myopic[real.tracked[k]] = real.myopic[real.tracked[k]];
-            arm.state = original.state;
-            lastActive[real.tracked[k]] = real.lastActive[real.tracked[k]];
-            arm.feedback = original.feedback;
-        }
-    }
-
-    private void reset(long key, int newEpoch) {
+    private void reset(long key) {
         for (int k = 0; k < trackedCount; k++) {
             isTracked[tracked[k]] = false;
         }
@@ -116,7 +102,7 @@ public final class Beliefs implements Knowledge {
         playedCount = 0;
         searchedTo = 0;
         randomKey = key;
-        epoch = newEpoch;
+        epoch = 0;
     }
 
     private ArmBelief track(int arm) {
@@ -207,10 +193,6 @@ public final class Beliefs implements Knowledge {
     void see(int arm, int state) {
         arms[arm].state = state;
         myopic[arm] = arms[arm].myopic();
-    }
-
-    int trackedArm(int place) {
-        return tracked[place];
     }
 
     @Override

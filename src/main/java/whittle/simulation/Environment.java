@@ -39,7 +39,7 @@ public final class Environment {
         feedbacks = new int[budget.arms()];
     }
 
-    /** In a world that follows this model and its budget, as a policy's imagined futures do. */
+    /** In a world that follows this model and its budget. */
     public Environment(Population population, String policy) {
         this(new Scenario(population), Budget.of(population.project()), policy);
     }
@@ -47,7 +47,7 @@ public final class Environment {
     /** Begins the numbered run of a seed. */
     public void reset(long seed, long run) {
         long key = Draws.key(Draws.key(0, seed), run);
-        world.start(key, 0);
+        world.start(key);
         beliefs.start(Draws.key(key, POLICY_STREAM));
         if (scenario.differs()) {
             informed.start(0);
@@ -56,20 +56,6 @@ public final class Environment {
             world.place(arm, beliefs.state(arm));
         }
         impossibleFeedback = 0;
-    }
-
-    /** Begins an imagined future of another run: its beliefs, with hidden states drawn afresh from them. */
-    public void reset(Beliefs real, long futureKey) {
-        world.start(futureKey, real.epoch());
-        beliefs.copy(real, Draws.key(futureKey, POLICY_STREAM));
-        for (int k = 0; k < real.trackedCount(); k++) {
-            int arm = real.trackedArm(k);
-            if (real.state(arm) == Knowledge.NOTHING) {
-                world.place(arm, real.belief(arm));
-            } else {
-                world.place(arm, real.state(arm));
-            }
-        }
     }
 
     /** What the policy knows. */

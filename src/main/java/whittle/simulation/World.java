@@ -6,7 +6,6 @@ final class World {
     private final ArmState[] arms;
     private long runs;
     private long key;
-    private int firstEpoch;
 
     World(Population population) {
         this.population = population;
@@ -16,16 +15,10 @@ final class World {
         }
     }
 
-    /** Begins a run. An arm joins it when it is first needed, from its passive path, unless it is placed before. */
-    void start(long runKey, int epoch) {
+    /** Begins a run. An arm joins it when it is first needed, from its initial belief, unless it is placed before. */
+    void start(long runKey) {
         runs++;
         key = runKey;
-        firstEpoch = epoch;
-    }
-
-    /** Gives a hidden arm a state drawn from a belief. */
-    void place(int arm, double[] belief) {
-        join(arm).drawState(belief);
     }
 
     void place(int arm, int state) {
@@ -36,14 +29,14 @@ final class World {
         ArmState arm = arms[number];
         arm.joined = runs;
         arm.key = Draws.key(key, number);
-        arm.stateEpoch = firstEpoch;
+        arm.stateEpoch = 0;
         return arm;
     }
 
     ArmState arm(int number) {
         ArmState arm = arms[number];
         if (arm.joined != runs) {
-            place(number, population.restingBeliefs[firstEpoch][population.typeOf[number]]);
+            join(number).drawState(population.restingBeliefs[0][population.typeOf[number]]);
         }
         return arm;
     }

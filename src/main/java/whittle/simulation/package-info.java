@@ -2,8 +2,8 @@
  * Monte Carlo runs of N arms, of which a policy activates K in each epoch.
  *
  * <p><b>One run.</b> An {@link whittle.simulation.Environment} is reset and then stepped. A step checks the choice against
- * the {@link whittle.simulation.Budget}, and returns an {@link whittle.simulation.Outcome}. Races, rollout's futures, the
- * count of visits and the step-through all go through it. Inside are the true states ({@code World}, {@code ArmState}) and
+ * the {@link whittle.simulation.Budget}, and returns an {@link whittle.simulation.Outcome}. Races, the count of visits and the
+ * step-through all go through it. Inside are the true states ({@code World}, {@code ArmState}) and
  * the policy's exact beliefs ({@code Beliefs}, {@code ArmBelief}), which move by {@link whittle.belief.Dynamics}.
  *
  * <p><b>Silent rest.</b> A resting hidden arm shows nothing. So its state is moved only when it is needed, and until its

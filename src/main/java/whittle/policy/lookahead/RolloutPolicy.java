@@ -16,23 +16,18 @@ import whittle.policy.BuiltInProvider;
 import whittle.policy.Preparation;
 import whittle.policy.ranking.MyopicPolicy;
 import whittle.simulation.Beliefs;
-import whittle.simulation.Draws;
 import whittle.simulation.Environment;
 import whittle.simulation.Population;
 
 /**
  * One-step look-ahead on myopic play. The challengers are the single swaps of the myopic set, and each is valued by its
- * lead over that set on the same sampled futures, less its {@link ControlVariate}.
+ * lead over that set on the same sampled {@link Futures}.
  *
  * <p>The best of many noisy leads is mostly noise. So heats that halve the field only pick one challenger, which must
- * then lead clearly in a final on fresh futures. An epoch costs about K (N - K) times the samples times the depth in
- * myopic epochs.
+ * then lead clearly in a final on fresh futures. Where the K (N - K) swaps outnumber the samples, the heats first pick the
+ * arm that comes in, and then the one that it replaces.
  */
 final class RolloutPolicy implements Policy {
-    // The control variate assumes that an arm stays active. It does after good feedback and not after bad, so a
-    // little over half of the variate shows in the reward.
-    private static final double CONTROL_COEFFICIENT = 0.6;
-
     // In standard errors: a challenger this far behind is dropped, and one this far ahead wins the final.
     private static final double HOPELESS = 1;
     private static final double CONVINCING = 1.5;
@@ -40,23 +35,32 @@ final class RolloutPolicy implements Policy {
     // A round of the final draws as many futures as the setting rolloutSamples says.
     private static final int FINAL_ROUNDS = 12;
 
+    // From this many swaps at one place on, the play that they may share saves more than it costs.
+    private static final int WORTH_SHARING = 4;
+
     private final Population population;
     private final MyopicPolicy base;
-    private final ControlVariate control;
+    private final int mostDepth;
+    private final List<ActivationValues> values;
 
     RolloutPolicy(Preparation preparation) {
         population = preparation.population();
-        int active = population.project().activeArms();
+        Project project = population.project();
+        mostDepth = Math.min(
+                project.simulation().rolloutDepth(), project.simulation().horizon() - 1);
+        double bytesPerEpoch = 0;
+        for (int arm = 0; arm < population.size(); arm++) {
+            bytesPerEpoch += 200 + 24.0 * population.typeAt(arm).arm().stateCount();
+        }
         Limits.requireMemory(
-                64.0
-                        * active
-                        * (population.size() - (population.project().allowsFewer() ? 0 : active))
-                        * Parallel.CORES,
-                "Rollout's list of swaps",
-                "simulation.policies",
-                "Leave rollout out, or use fewer arms.");
+                bytesPerEpoch * mostDepth * Parallel.CORES,
+                "Rollout's look-ahead",
+                "simulation.rolloutDepth",
+                "Use a smaller depth, or fewer arms.");
         base = new MyopicPolicy(preparation);
-        control = new ControlVariate(population);
+        values = population.types().stream()
+                .map(type -> new ActivationValues(type, project.discount(), mostDepth))
+                .toList();
     }
 
     @Override
@@ -106,26 +110,25 @@ final class RolloutPolicy implements Policy {
     private final class Planner implements Player {
         private final Project project = population.project();
         private final int samples = Math.max(2, project.simulation().rolloutSamples());
-        private final Runnable checkpoint;
         private final Player myopic;
-        private final Environment future = new Environment(population, PolicyKind.ROLLOUT.label());
+        private final Futures futures;
         private final int[] greedy = new int[project.activeArms()];
         private final int[] playing = new int[greedy.length];
-        private final Swap[] swaps = new Swap
-                [greedy.length * (population.size() - greedy.length)
-                        + (project.allowsFewer() ? mostFurtherSwaps() : 0)];
-        private int depth;
-        private long futuresUsed;
+
+        /** The places of the myopic set, from the one that costs least to give up. An empty one counts, but only once. */
+        private final int[] places = new int[greedy.length];
+
+        /** Into how many places each arm is first tried. Where samples outnumber swaps, it is all of them. */
+        private final int firstPlaces =
+                Math.max(1, Math.min(greedy.length, samples / Math.max(1, population.size() - greedy.length)));
+
+        private final Swap[] swaps = new Swap[(population.size() + 1) * firstPlaces];
+        private int field;
 
         Planner(Runnable checkpoint) {
-            this.checkpoint = checkpoint;
+            futures = new Futures(population, values, mostDepth, checkpoint);
             myopic = base.player(checkpoint);
             Arrays.setAll(swaps, i -> new Swap());
-        }
-
-        /** With fewer arms active, more are left to swap in, and one may be added or dropped. */
-        private int mostFurtherSwaps() {
-            return (greedy.length + 1) * (greedy.length + 1) + population.size();
         }
 
         @Override
@@ -133,51 +136,90 @@ final class RolloutPolicy implements Policy {
             Beliefs known = Beliefs.of(knowledge);
             myopic.choose(known, greedy);
             System.arraycopy(greedy, 0, chosen, 0, greedy.length);
-            depth = Math.min(
-                    project.simulation().rolloutDepth(), project.simulation().horizon() - known.epoch() - 1);
-            futuresUsed = 0;
-            if (depth > 0 && swaps.length > 0 && runHeats(known) && runFinal(known)) {
-                swaps[0].apply(chosen);
+            int depth = Math.min(mostDepth, project.simulation().horizon() - known.epoch() - 1);
+            if (depth > 0) {
+                futures.start(known, depth);
+                if (findChallenger(known) && runFinal()) {
+                    swaps[0].apply(chosen);
+                }
             }
         }
 
-        /** Puts the best challenger first, unless all are hopeless. */
-        private boolean runHeats(Beliefs known) {
-            int field = 0;
+        /** Puts the best swap first, unless all are hopeless. */
+        private boolean findChallenger(Beliefs known) {
             int count = Environment.count(greedy);
+            int placeCount = orderPlaces(known, count);
+            field = 0;
             for (int arm = project.allowsFewer() ? Knowledge.NOTHING : 0; arm < population.size(); arm++) {
-                int places = arm == Knowledge.NOTHING ? count : Math.min(count + 1, greedy.length);
-                for (int place = 0; place < places && Arrays.binarySearch(greedy, 0, count, arm) < 0; place++) {
-                    swaps[field].place = place;
+                if (Arrays.binarySearch(greedy, 0, count, arm) < 0) {
+                    enter(arm, firstPlaces, placeCount);
+                }
+            }
+            if (field > 0 && firstPlaces < placeCount) {
+                // The best arm goes on even if it is behind, since it may lead in another place.
+                runHeats();
+                field = 0;
+                enter(swaps[0].arm, placeCount, placeCount);
+            }
+            return field > 0 && runHeats();
+        }
+
+        private int orderPlaces(Beliefs known, int count) {
+            for (int place = 0; place < Math.min(count + 1, places.length); place++) {
+                int at = place;
+                for (;
+                        at > 0
+                                && (place == count
+                                        || known.myopic(greedy[place]) <= known.myopic(greedy[places[at - 1]]));
+                        at--) {
+                    places[at] = places[at - 1];
+                }
+                places[at] = place;
+            }
+            return Math.min(count + 1, places.length);
+        }
+
+        /** Adds to the field the swaps that put an arm, or none, into the first few places that this would change. */
+        private void enter(int arm, int most, int placeCount) {
+            int end = field + most;
+            for (int k = 0; k < placeCount && field < end; k++) {
+                if (greedy[places[k]] != arm) {
+                    swaps[field].place = places[k];
                     swaps[field].arm = arm;
                     swaps[field++].forgetLeads();
                 }
             }
+        }
+
+        /** Halves the field until the best swap stands first, and tells whether it has any hope. */
+        private boolean runHeats() {
+            int used = 0;
             do {
-                sample(known, field, Math.max(Math.max(2, samples / 2), futuresUsed / 2));
+                int more = Math.max(Math.max(2, samples / 4), used / 2);
+                sample(more);
+                used += more;
                 Arrays.sort(swaps, 0, field);
-                field = dropHopeless((field + 1) / 2);
+                dropHopeless((field + 1) / 2);
             } while (field > 1);
             return field == 1;
         }
 
-        private int dropHopeless(int field) {
-            int kept = 0;
-            for (int i = 0; i < field; i++) {
+        private void dropHopeless(int best) {
+            field = 0;
+            for (int i = 0; i < best; i++) {
                 Swap swap = swaps[i];
                 if (swap.leadsBy(-HOPELESS)) {
-                    swaps[i] = swaps[kept];
-                    swaps[kept++] = swap;
+                    swaps[i] = swaps[field];
+                    swaps[field++] = swap;
                 }
             }
-            return kept;
         }
 
-        private boolean runFinal(Beliefs known) {
+        private boolean runFinal() {
             Swap challenger = swaps[0];
             challenger.forgetLeads();
             for (int round = 1; round <= FINAL_ROUNDS; round++) {
-                sample(known, 1, samples);
+                sample(samples);
                 // The final stops early if the lead is far from the threshold. How far shrinks to 0 in the last round.
                 double margin = 2 * (1 - (double) round / FINAL_ROUNDS);
                 if (challenger.leadsBy(CONVINCING + margin)) {
@@ -190,39 +232,28 @@ final class RolloutPolicy implements Policy {
             return false;
         }
 
-        /** Adds leads on further futures to the first few swaps. */
-        private void sample(Beliefs known, int field, long futures) {
-            for (long i = 0; i < futures; i++) {
-                long key = Draws.key(known.policyKey(), futuresUsed++);
-                System.arraycopy(greedy, 0, playing, 0, greedy.length);
-                double standard = value(known, key);
+        /** Adds leads on further futures to the swaps in the field. */
+        private void sample(int count) {
+            System.arraycopy(greedy, 0, playing, 0, greedy.length);
+            int sharing = 0;
+            for (int k = 0; k < field; k++) {
+                sharing += swaps[k].place == places[0] ? 1 : 0;
+            }
+            int vacant = sharing >= WORTH_SHARING ? places[0] : -1;
+            for (int i = 0; i < count; i++) {
+                futures.draw();
+                double standard = futures.play(greedy);
+                if (vacant >= 0) {
+                    futures.playWithVacancy(playing, vacant);
+                }
                 for (int k = 0; k < field; k++) {
-                    System.arraycopy(greedy, 0, playing, 0, greedy.length);
-                    swaps[k].apply(playing);
-                    swaps[k].add(value(known, key) - standard);
+                    Swap swap = swaps[k];
+                    playing[swap.place] = swap.arm;
+                    swap.add((swap.place == vacant ? futures.playInVacancy(playing, vacant) : futures.play(playing))
+                            - standard);
+                    playing[swap.place] = greedy[swap.place];
                 }
             }
-        }
-
-        /** The reward in one future of the set in {@link #playing}, and of myopic play after it. */
-        private double value(Beliefs known, long key) {
-            checkpoint.run();
-            future.reset(known, key);
-            double total = 0;
-            double weight = 1;
-            for (int left = depth; left >= 0; left--) {
-                if (left < depth) {
-                    myopic.choose(future.beliefs(), playing);
-                }
-                double expected = control.expected(future.beliefs(), playing, left);
-                future.step(playing);
-                double reward = future.expectedReward();
-                total += weight
-                        * (reward
-                                - CONTROL_COEFFICIENT * (control.realised(future.beliefs(), playing, left) - expected));
-                weight *= project.discount();
-            }
-            return total;
         }
     }
 

@@ -7,8 +7,13 @@
  * beliefs of one arm, and {@code JointBeliefSpace} refuses a product of them that is too large.
  *
  * <p><b>Rollout</b> (Bertsekas, Tsitsiklis and Wu, 1997) values each single swap of the myopic set by its lead over that
- * set, on the same sampled futures of myopic play and less a {@code ControlVariate}. Heats halve the field until one swap
- * is left. It is played if it then leads by 1.5 standard errors on fresh futures, of which there are at most 12 rounds.
+ * set, on the same sampled futures of myopic play. Heats halve the field until one swap is left. It is played if it then
+ * leads by 1.5 standard errors on fresh futures, of which there are at most 12 rounds.
+ *
+ * <p>One decision plays hundreds of short futures from the same beliefs, so {@code Futures} does not step an {@link
+ * whittle.simulation.Environment}, which would work out every belief anew. It moves each {@code ImaginedArm} along a {@code
+ * BeliefTree} that the futures share, and adds up {@code ActivationValues}, which hold a control variate. Tests compare its
+ * means with sums over every history.
  */
 @NullMarked
 package whittle.policy.lookahead;

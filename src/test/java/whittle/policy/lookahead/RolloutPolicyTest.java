@@ -2,21 +2,21 @@ package whittle.policy.lookahead;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static whittle.Instances.matrix;
 
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import whittle.Instances;
+import whittle.model.Activation;
+import whittle.model.Arm;
+import whittle.model.Part;
 import whittle.model.PolicyKind;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
-import whittle.simulation.Environment;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
-import whittle.simulation.Population;
 import whittle.study.Comparison;
 import whittle.study.Race;
 import whittle.study.Solver;
@@ -33,6 +33,10 @@ class RolloutPolicyTest {
         GeneratorSettings settings = GeneratorSettings.DEFAULT.withArms(arms).withStickiness(stickiness);
         Project project = Generator.generate(settings, template, new Solver(), Progress.NONE)
                 .project();
+        return gainOverMyopic(project);
+    }
+
+    private static Estimate gainOverMyopic(Project project) {
         Comparison race = new Race(project, new Solver(), 2, false).run(Progress.NONE);
         return race.policies().get(0).gainOver(race.policies().get(1), Measure.DISCOUNTED);
     }
@@ -50,27 +54,35 @@ class RolloutPolicyTest {
         assertThat(gainOverMyopic(6, 2, 0.95, 1000).low()).isPositive();
     }
 
-    /** A control variate with any other mean would bias every lead. The check allows 4 standard errors. */
-    @Test
-    void theControlVariateAveragesZero() {
-        Random random = new Random(1);
-        Population population =
-                new Population(Project.of(0.9, 2, List.of(Instances.treated(random, 3), Instances.hidden(random, 4))));
-        ControlVariate control = new ControlVariate(population);
-        Environment environment = new Environment(population, "under test");
-        int[] both = {0, 1};
-        int runs = 20_000;
-        double sum = 0;
-        double squares = 0;
-        for (int run = 0; run < runs; run++) {
-            environment.reset(1, run);
-            double expected = control.expected(environment.beliefs(), both, 5);
-            environment.step(both);
-            double surprise = control.realised(environment.beliefs(), both, 5) - expected;
-            sum += surprise;
-            squares += surprise * surprise;
-        }
-        assertThat(squares).isGreaterThan(1);
-        assertThat(sum).isCloseTo(0, within(4 * Math.sqrt(squares)));
+    /**
+     * The look-ahead reaches the horizon, so with enough samples rollout is one step of policy iteration. The gains must
+     * agree within 4 standard errors and the 2% that close calls may cost, and that must be a small part of the gain.
+     */
+    @ParameterizedTest
+    @CsvSource({"1, false", "2, false", "2, true"})
+    void itGainsWhatTheExactOneStepImprovementGains(int active, boolean allowsFewer) {
+        // Myopic play stays with the two steady arms. The third is worth a look, and the fourth a treatment.
+        Arm sticky = Arm.hidden(matrix(".95 .05; .05 .95"), matrix(".9 .1; .1 .9"), matrix("0 0; 1 1"))
+                .with(Part.INITIAL_BELIEF, matrix(".5 .5"));
+        List<Arm> arms = List.of(
+                Arm.observed(matrix("1"), matrix("1"), matrix(".6"), matrix("0")),
+                Arm.observed(matrix("1"), matrix("1"), matrix(".55"), matrix("0")),
+                sticky,
+                sticky.with(Part.TRANSITION, matrix(".8 .2; .05 .95"))
+                        .with(Part.PASSIVE_TRANSITION, matrix(".95 .05; .1 .9"))
+                        .with(Part.PASSIVE_REWARD, matrix("0 .2")));
+        Project project = Project.of(0.9, active, arms)
+                .withActivation(allowsFewer ? Activation.AT_MOST : Activation.EXACTLY)
+                .withSimulation(SimulationSettings.DEFAULT
+                        .withRuns(8000)
+                        .withHorizon(4)
+                        .withRollout(32, 8)
+                        .withPolicies(List.of(PolicyKind.ROLLOUT, PolicyKind.MYOPIC)));
+        BruteForce exact = new BruteForce(project);
+        double improvement = exact.improved(exact.initial(), 4) - exact.myopic(exact.initial(), 4);
+        Estimate gain = gainOverMyopic(project);
+        double tolerance = 4 * gain.standardError() + 0.02 * improvement;
+        assertThat(gain.mean()).isCloseTo(improvement, within(tolerance));
+        assertThat(tolerance).isLessThan(improvement / 4);
     }
 }
