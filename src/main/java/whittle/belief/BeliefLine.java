@@ -41,6 +41,10 @@ public final class BeliefLine {
         return share(below, chance) > 0.5 ? below + 1 : below;
     }
 
+    public boolean contains(double chance) {
+        return Math.abs(points[nearest(chance)] - chance) <= SAME;
+    }
+
     /** A function that is given at the points, and is linear between them. */
     public double interpolate(Values values, double chance) {
         int below = below(chance);

@@ -154,7 +154,7 @@ public record GraphFigure(Project project, int entry, double subsidy, PolicyGrap
                 pen,
                 arrow -> !arrow.feedback().isEmpty() || !isHidden()
                         ? Numbers.fixed(arrow.chance(), 2)
-                        : arrow.epochs() == 0 ? "for ever" : "×" + arrow.epochs());
+                        : arrow.epochs() == 0 ? "to the horizon" : "×" + arrow.epochs());
         IntStream.range(0, nodes).forEach(k -> drawNode(pen, graph.nodes().get(k), boxes.get(k)));
         if (count > nodes) {
             Rectangle2D other = boxes.get(nodes);
@@ -316,7 +316,7 @@ public record GraphFigure(Project project, int entry, double subsidy, PolicyGrap
                                     node.share(),
                                     arrow.feedback(),
                                     arrow.chance(),
-                                    arrow.epochs() == 0 ? Double.POSITIVE_INFINITY : arrow.epochs(),
+                                    arrow.epochs() == 0 ? (Object) "to the horizon" : (Object) (double) arrow.epochs(),
                                     arrow.to() < graph.nodes().size() ? (Object) (arrow.to() + 1) : "other",
                                     arrow.direct() ? 0 : 1));
                             return row;

@@ -8,7 +8,7 @@ import whittle.model.Progress;
 import whittle.simulation.Draws;
 
 /**
- * Other models that the log of one entry might have given. Whole arms are drawn with replacement, which respects what
+ * Refits one entry to resampled logs, which shows how uncertain its fit is. Whole arms are drawn with replacement, which respects what
  * their rows have in common. With too few arms for that, their histories are simulated from the fit. The prior's counts
  * are drawn too (Fong, Lyddon and Holmes, arXiv 1902.03175), or else a row that rests on the prior would look certain.
  */

@@ -105,6 +105,14 @@ public final class ArmJob {
                                 && dynamics.states() * dynamics.feedbacks() <= TRUE_ARM_STATES_TIMES_FEEDBACKS));
     }
 
+    /** What is wrong with the discount, if the arm's indices cannot be certified at it. */
+    public static Optional<String> whyNoCertificate(Arm arm, Criterion criterion) {
+        return arm.kind() == ArmKind.HIDDEN && criterion.isAverage()
+                ? Optional.of(
+                        "must be below 1 to certify a hidden arm: the proof bounds each value by its residual over 1 - β.")
+                : Optional.empty();
+    }
+
     /** The most memory that solving may take, for deciding how many arms to solve at once. */
     public double bytes() {
         if (space == null) {

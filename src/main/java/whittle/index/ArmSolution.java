@@ -214,10 +214,7 @@ public final class ArmSolution {
 
     /** Why {@link #certify} would refuse, if it would. */
     public Optional<String> whyNoCertificate() {
-        return job.space != null && job.criterion.isAverage()
-                ? Optional.of(
-                        "must be below 1 to certify a hidden arm: the proof bounds each value by its residual over 1 - β.")
-                : Optional.empty();
+        return ArmJob.whyNoCertificate(job.arm, job.criterion);
     }
 
     /** The size of the reward differences, to which the accuracy is relative. */

@@ -75,6 +75,7 @@ final class TrueIndices {
         IndexResult found = bySpecialMethod(arm, beliefs, accuracy, early, progress.stage(0, 0.4))
                 .orElse(null);
         IndexResult finite;
+        boolean special = found != null;
         if (found != null) {
             early.accept(found);
             finite = finiteArm.apply(progress.stage(0.4, 0.8)).orElse(null);
@@ -92,7 +93,7 @@ final class TrueIndices {
             } while (rule.advance(progress.stage(0, 0.95)));
             found = pointBased(arm, rule, scan);
         }
-        TrueVerdict verdict = new VerdictCheck(arm, beliefs, found, progress.stage(0.8, 1)).verdict(finite);
+        TrueVerdict verdict = new VerdictCheck(arm, beliefs, found, progress.stage(0.8, 1)).verdict(finite, special);
         return report(found, AverageLimit.of(arm, beliefs, found, accuracy, progress.stage(0.9, 1)), finite, verdict);
     }
 

@@ -43,7 +43,9 @@ public record Verdict(
         TrueVerdict truth = result.trueVerdict();
         if (truth != null) {
             return new Verdict(
-                    ofTrueArm(truth), false, truth.indexable() ? truth.pclWitness() : truth.indexabilityWitness());
+                    ofTrueArm(truth, result.converged()),
+                    false,
+                    truth.indexable() ? truth.pclWitness() : truth.indexabilityWitness());
         }
         IndexResult finite = solution.isDraft() ? result.finiteArm() : result;
         if (finite == null) {
@@ -52,13 +54,17 @@ public record Verdict(
         return new Verdict(ofFiniteArm(finite), solution.space().isPresent(), finite.witness());
     }
 
-    private static Finding ofTrueArm(TrueVerdict truth) {
+    private static Finding ofTrueArm(TrueVerdict truth, boolean converged) {
         boolean unlisted = truth.unlistedFailure() != null;
         if (!truth.indexable()) {
             return truth.indexabilityFailureProved() || unlisted ? Finding.NOT_INDEXABLE : Finding.SEEMS_NOT_INDEXABLE;
         }
         if (unlisted) {
             return Finding.NOT_INDEXABLE_AT_UNLISTED_BELIEF;
+        }
+        // A search that is too rough for the indices can refute a verdict, but not support one.
+        if (!converged) {
+            return Finding.UNDECIDED;
         }
         if (truth.pclIndexable()) {
             return Finding.SEEMS_PCL_INDEXABLE;

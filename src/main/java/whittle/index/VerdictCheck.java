@@ -33,7 +33,8 @@ final class VerdictCheck {
         return suspect != null && inspect(suspect, scanned).turning() != null;
     }
 
-    TrueVerdict verdict(@Nullable IndexResult finite) {
+    /** With a method that weighs every policy, its own witnesses stand even where the inspection cannot see them. */
+    TrueVerdict verdict(@Nullable IndexResult finite, boolean weighedEveryPolicy) {
         Map<Witness, IndexResult> suspects = new LinkedHashMap<>();
         List<IndexResult> sources = finite == null ? List.of(scanned) : List.of(finite, scanned);
         for (boolean indexability : new boolean[] {true, false}) {
@@ -57,9 +58,9 @@ final class VerdictCheck {
             nearby = nearby != null ? nearby : inspection.turningNearby();
         }
         return new TrueVerdict(
-                rising == null ? null : rising.witness(),
+                rising != null ? rising.witness() : weighedEveryPolicy ? scanned.pclWitness() : null,
                 rising != null && rising.proved(),
-                turning == null ? null : turning.witness(),
+                turning != null ? turning.witness() : weighedEveryPolicy ? scanned.indexabilityWitness() : null,
                 false,
                 nearby);
     }

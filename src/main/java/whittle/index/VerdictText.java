@@ -56,6 +56,10 @@ final class VerdictText {
         } else if (unlisted != null) {
             sentences.add(
                     "No listed belief was found to fail indexability, so their indices are still called Whittle's.");
+        } else if (!result.converged()) {
+            sentences.add(
+                    "The true arm was not solved to the accuracy, so a failure of indexability may have gone unseen."
+                            + " The indices may be only heuristic priorities.");
         } else {
             sentences.add("A search of the true arm at the listed beliefs found no failure of indexability"
                     + (witness == null ? " or of the partial conservation laws (PCL)" : "")
@@ -106,6 +110,7 @@ final class VerdictText {
                 witness == null ? "" : ": " + witness.describe(solution.noun())));
         TrueVerdict truth = result.trueVerdict();
         if (truth != null
+                && result.converged()
                 && (truth.pclIndexable() != finite.pclIndexable() || truth.indexable() != finite.indexable())) {
             sentences.add("Where the two differ, the true arm is the better evidence.");
         }

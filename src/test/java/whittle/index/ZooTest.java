@@ -142,6 +142,30 @@ class ZooTest {
     }
 
     @Test
+    void aFailureOfPclThatOnlyTheGridCanSeeIsReported() {
+        Arm arm = Zoo.arm(
+                matrix(".995 .005; .01 .99"),
+                matrix(".3 .7; .6 .4"),
+                matrix(".6 .4; .45 .55"),
+                matrix("0 1"),
+                matrix("0 0"));
+        ArmSolution solution = solve(arm, 0.999, FEW);
+        Witness witness = solution.result().trueVerdict().pclWitness();
+        assertThat(Verdict.of(solution).favoursPcl()).isFalse();
+        FineGrid reference = new FineGrid(arm, 0.999, 1000);
+        double chance = belief(solution, witness.state())[1];
+        assertThat(reference.advantage(chance, witness.subsidy() + 0.002))
+                .isGreaterThan(reference.advantage(chance, witness.subsidy() - 0.002));
+    }
+
+    @Test
+    void indicesThatFallShortSupportNoVerdict() {
+        ArmSolution solution = solve(Zoo.SLOW.draw(new Random(1), 2), 0.99, FEW.withAccuracy(1e-6));
+        assertThat(solution.result().converged()).isFalse();
+        assertThat(solution.headline()).isEqualTo("Indexability undecided");
+    }
+
+    @Test
     void thePointBasedSolverFindsALongRunOfActing() {
         Arm doubled = Zoo.doubled(slowAndBlind(), new Random(1));
         double[] even = {0.25, 0.25, 0.25, 0.25};

@@ -13,6 +13,7 @@ import whittle.cli.option.ProjectOptions;
 import whittle.cli.output.IndexOutput;
 import whittle.cli.output.JsonOutput;
 import whittle.cli.output.SpaceOutput;
+import whittle.index.ArmJob;
 import whittle.index.ArmSolution;
 import whittle.index.Bracket;
 import whittle.index.IndexEstimate;
@@ -61,7 +62,7 @@ public final class IndexCommand extends PrintingCommand {
     void run() throws IOException {
         Project project = options.load();
         List<double[]> beliefs = at.stream().map(text -> belief(text, project)).toList();
-        checkCertifyOptions();
+        checkCertifyOptions(project);
         List<IndexOutput> answers = withProgress(progress -> {
             List<ArmSolution> solutions = new Solver().solveAll(project, progress);
             return IntStream.range(0, solutions.size())
@@ -82,7 +83,12 @@ public final class IndexCommand extends PrintingCommand {
         });
     }
 
-    private void checkCertifyOptions() {
+    private void checkCertifyOptions(Project project) {
+        for (Arm arm : certify ? project.arms() : List.<Arm>of()) {
+            ArmJob.whyNoCertificate(arm, project.criterion()).ifPresent(reason -> {
+                throw new InvalidInputException(Problem.of("discount", reason));
+            });
+        }
         if (certify && at.isEmpty()) {
             throw new InvalidInputException(Problem.of("--certify", "needs a belief. Add one with --at"));
         }

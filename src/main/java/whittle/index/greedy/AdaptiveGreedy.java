@@ -1,6 +1,7 @@
 package whittle.index.greedy;
 
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.Components;
@@ -38,6 +39,7 @@ public final class AdaptiveGreedy {
     private final Progress progress;
     private Optional<IndexResult> result = Optional.empty();
     private boolean metTie;
+    private IntPredicate mayWitness = state -> true;
 
     private AdaptiveGreedy(DecimalArm arm, Progress progress) {
         this.arm = arm;
@@ -88,13 +90,16 @@ public final class AdaptiveGreedy {
     }
 
     /** Without any rerun, and for a discount of 1 only by the bias equation. Empty if that could not follow the arm. */
-    public static Optional<IndexResult> inDoubles(FiniteArm finite, double discount, Progress progress) {
+    public static Optional<IndexResult> inDoubles(
+            FiniteArm finite, double discount, IntPredicate mayWitness, Progress progress) {
         Kernels kernels = Kernels.forWork(Math.pow(finite.size(), 3));
         if (discount == 1) {
             return BiasTableau.of(finite, null, kernels, progress.stage(0, 0.5))
-                    .flatMap(bias -> new SubsidyPath(bias.arm(), bias.tableau()).follow(progress.stage(0.5, 1)));
+                    .flatMap(bias ->
+                            new SubsidyPath(bias.arm(), bias.tableau(), mayWitness).follow(progress.stage(0.5, 1)));
         }
         AdaptiveGreedy greedy = new AdaptiveGreedy(new DecimalArm(finite, null, discount), progress);
+        greedy.mayWitness = mayWitness;
         greedy.inDoubles(kernels);
         return greedy.result;
     }
@@ -130,7 +135,7 @@ public final class AdaptiveGreedy {
     }
 
     private void follow(Tableau tableau, double done) {
-        SubsidyPath path = new SubsidyPath(arm, tableau);
+        SubsidyPath path = new SubsidyPath(arm, tableau, mayWitness);
         result = path.follow(progress.stage(done, 1));
         metTie = path.metTie();
     }

@@ -2,6 +2,7 @@ package whittle.index.greedy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import whittle.index.IndexResult;
 import whittle.index.Switch;
@@ -16,6 +17,7 @@ import whittle.model.Values;
  */
 final class GreedyVerdict {
     private final Rounding rounding;
+    private final IntPredicate mayWitness;
     private final boolean[] surelyActive;
 
     /** The highest peak that may be positive, and the lowest later trough that may not be; NaN if there is none. */
@@ -27,7 +29,9 @@ final class GreedyVerdict {
     private boolean workInDoubt;
     private boolean advantageInDoubt;
 
-    GreedyVerdict(int size, Rounding rounding) {
+    /** Only the states that may be witnesses can refute a verdict. */
+    GreedyVerdict(int size, Rounding rounding, IntPredicate mayWitness) {
+        this.mayWitness = mayWitness;
         this.rounding = rounding;
         surelyActive = new boolean[size];
         firstPeak = new double[size];
@@ -42,7 +46,7 @@ final class GreedyVerdict {
         boolean zero = work >= -error && rounding.negligibleWork(error);
         boolean refutes = work < -error || (zero && !active);
         workInDoubt |= !(zero && active);
-        if (lasting && refutes && (workWitness == null || work < workWitness.value())) {
+        if (lasting && refutes && mayWitness.test(state) && (workWitness == null || work < workWitness.value())) {
             workWitness = new Witness(Witness.Fault.MARGINAL_WORK, state, step, subsidy, work + 0.0);
         }
     }
@@ -61,6 +65,7 @@ final class GreedyVerdict {
 
     void atTrough(int state, int step, double subsidy, double advantage, double error) {
         if (surelyActive[state]
+                && mayWitness.test(state)
                 && advantage < -error
                 && (advantageWitness == null || advantage < advantageWitness.value())) {
             advantageWitness = new Witness(Witness.Fault.TURNS_PASSIVE, state, step, subsidy, advantage);

@@ -2,6 +2,7 @@ package whittle.index.greedy;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import whittle.index.IndexResult;
 import whittle.model.Progress;
 
@@ -51,6 +52,11 @@ public final class SubsidyPath {
     private boolean metTie;
 
     public SubsidyPath(DecimalArm arm, Tableau tableau) {
+        this(arm, tableau, state -> true);
+    }
+
+    /** With witnesses from some of the states only. */
+    SubsidyPath(DecimalArm arm, Tableau tableau, IntPredicate mayWitness) {
         this.tableau = tableau;
         detour = false;
         size = arm.size();
@@ -58,7 +64,7 @@ public final class SubsidyPath {
         work = tableau.work();
         reward = tableau.reward();
         rounding = new Rounding(arm, tableau);
-        verdict = new GreedyVerdict(size, rounding);
+        verdict = new GreedyVerdict(size, rounding, mayWitness);
         crossings = new Crossings(arm, tableau, rounding);
         states = new int[size];
         Arrays.setAll(states, state -> state);

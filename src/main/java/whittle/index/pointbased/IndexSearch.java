@@ -7,7 +7,7 @@ import whittle.numeric.Linear;
  * Finds the subsidy at which a belief turns passive, on a {@link SubsidyGrid}. Each thread needs its own.
  *
  * <p>Acting now is compared with three <em>rivals</em>: never acting, acting in the next epoch, and acting after the best rest. What it
- * earns over a rival is its <em>lead</em>, and the advantage is the least lead. Both sides of a lead are backups of the same kind, so their
+ * earns over a rival is its <em>lead</em>, and the advantage is the least lead. Acting now and acting later are valued from the same alpha-vectors, so their
  * errors largely cancel. Each lead is nearly linear in the subsidy, so its root is easy to find, while the advantage has a sharp kink close
  * to its own root.
  */

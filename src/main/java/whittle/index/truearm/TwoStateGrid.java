@@ -2,6 +2,7 @@ package whittle.index.truearm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -46,6 +47,9 @@ public final class TwoStateGrid {
     /** A path is followed until its discount is negligible, which takes too long beyond this. */
     private static final double MOST_BLIND_DISCOUNT = 0.999;
 
+    /** A marginal work must be below minus this to refute PCL. */
+    private static final double LEAST_WORK = 0.01;
+
     private static final double NEGLIGIBLE = 1e-12;
 
     private final TrueArm arm;
@@ -64,8 +68,8 @@ public final class TwoStateGrid {
         }
     }
 
-    /** The asked beliefs' indices, with the last grid. */
-    private record Answer(Grid grid, Values indices, Values errors) {}
+    /** The asked beliefs' indices, with the last two grids. */
+    private record Answer(Grid grid, Grid coarse, Values indices, Values errors) {}
 
     private TwoStateGrid(TrueArm arm, double[] asked, double accuracy) {
         this.arm = arm;
@@ -80,7 +84,7 @@ public final class TwoStateGrid {
     }
 
     /**
-     * The result at the beliefs, with the grid's witnesses moved to the nearest of them.
+     * The result at the beliefs, with the failures of a verdict that the last two grids agree on.
      *
      * @param drafts hears of each result that falls short
      * @return empty if the arm has more states, or its discount is too close to 1 for adaptive greedy in doubles
@@ -121,7 +125,7 @@ public final class TwoStateGrid {
                 errors[worst[k]] = sharper.errors.get(k);
             }
         }
-        return new Answer(all.grid, Values.of(indices), Values.of(errors));
+        return new Answer(all.grid, all.coarse, Values.of(indices), Values.of(errors));
     }
 
     private Optional<Answer> refine(Consumer<Answer> drafts, Progress progress) {
@@ -142,7 +146,7 @@ public final class TwoStateGrid {
             Values last = before;
             Values moves = Values.of(asked.length, i -> Math.abs(indices.get(i) - last.get(i)));
             Values errors = errors(indices, moves, earlier, fine);
-            Answer result = new Answer(fine, indices, errors);
+            Answer result = new Answer(fine, coarse, indices, errors);
             if (size == LAST_SIZE || (size >= least && within(errors, accuracy))) {
                 return Optional.of(result);
             }
@@ -196,7 +200,10 @@ public final class TwoStateGrid {
     /** Null if rounding would take a noticeable share of the accuracy. */
     private @Nullable Grid solve(BeliefLine line, Progress progress) {
         FiniteArm finite = line.project(dynamics);
-        return AdaptiveGreedy.inDoubles(finite, arm.isAverage() && !arm.neverForgets() ? 1 : arm.discount(), progress)
+        BitSet listed = new BitSet();
+        Arrays.stream(asked).filter(line::contains).mapToInt(line::nearest).forEach(listed::set);
+        return AdaptiveGreedy.inDoubles(
+                        finite, arm.isAverage() && !arm.neverForgets() ? 1 : arm.discount(), listed::get, progress)
                 .filter(result -> result.tolerance() <= accuracy / 10)
                 .map(result -> new Grid(
                         line,
@@ -282,8 +289,8 @@ public final class TwoStateGrid {
                 Values.of(asked.length, i -> grid.line.interpolate(found.marginalWork(), asked[i])),
                 errors.stream().max().orElseThrow(),
                 within(errors, accuracy),
-                atNearest(found.pclWitness(), grid.line),
-                atNearest(found.indexabilityWitness(), grid.line),
+                confirmed(found.pclWitness(), answer.coarse.result.pclWitness(), answer),
+                confirmed(found.indexabilityWitness(), answer.coarse.result.indexabilityWitness(), answer),
                 errors,
                 switches,
                 false,
@@ -292,14 +299,21 @@ public final class TwoStateGrid {
                 null);
     }
 
-    private @Nullable Witness atNearest(@Nullable Witness witness, BeliefLine line) {
-        if (witness == null) {
+    /** A failure counts if the coarser grid has one too, and both stand clear of the error. */
+    private @Nullable Witness confirmed(@Nullable Witness witness, @Nullable Witness coarser, Answer answer) {
+        if (witness == null || coarser == null) {
             return null;
         }
         int nearest = IntStream.range(0, asked.length)
                 .boxed()
-                .min(Comparator.comparingDouble(i -> Math.abs(asked[i] - line.point(witness.state()))))
+                .min(Comparator.comparingDouble(i -> Math.abs(asked[i] - answer.grid.line.point(witness.state()))))
                 .orElseThrow();
-        return new Witness(witness.fault(), nearest, witness.step(), witness.subsidy(), witness.value());
+        double noise = witness.fault() == Witness.Fault.MARGINAL_WORK ? LEAST_WORK : answer.errors.get(nearest);
+        int step = (int) answer.indices.stream()
+                .filter(index -> index > witness.subsidy())
+                .count();
+        return Math.max(witness.value(), coarser.value()) < -noise
+                ? new Witness(witness.fault(), nearest, step, witness.subsidy(), witness.value())
+                : null;
     }
 }
