@@ -24,6 +24,7 @@ final class Runner {
 
     private volatile long turnBegan;
     private boolean playing;
+    private boolean firstRun;
     private long earlierTurns;
 
     Runner(Project project, Environment environment, Tally tally, Semaphore cores, Progress progress) {
@@ -74,6 +75,7 @@ final class Runner {
         Batch batch = tally.emptyBatch();
         double began = seconds();
         for (int run = tally.start(number); run < tally.start(number + 1); run++) {
+            firstRun = run == 0;
             checkpoint();
             environment.reset(settings.seed(), run);
             playEpisode(player, settings.horizon(), batch);
@@ -116,7 +118,12 @@ final class Runner {
     private void checkpoint() {
         if (System.nanoTime() - turnBegan > TURN_NANOS) {
             progress.checkCancelled();
-            giveWay(false);
+            if (firstRun) {
+                // The policy has no curve until this run ends, so it goes on beside the others instead of waiting.
+                releaseCore();
+            } else {
+                giveWay(false);
+            }
         }
     }
 
