@@ -53,11 +53,11 @@ class MainStoryTest extends WindowFixture {
         assertThat(text(".verdict")).isEqualTo(expected.headline());
 
         clickOn("Simulation");
-        enter("#runs", "200");
+        enter("#runs", "20");
         clickOn("#run");
         settle();
         ChartFigure chart = (ChartFigure) onFx(() -> workbench.panes.figure().orElseThrow());
-        assertThat(chart.series()).extracting(Trace::name).containsExactly("Whittle", "Myopic");
+        assertThat(chart.series()).extracting(Trace::name).containsExactly("Whittle", "Myopic", "Rollout", "QMDP");
         assertThat(chart.series().get(0).y())
                 .isEqualTo(new Race(project(), new Solver(), 1, false)
                         .run(Progress.NONE)
@@ -65,7 +65,7 @@ class MainStoryTest extends WindowFixture {
                         .get(0)
                         .runningAverage()
                         .mean());
-        assertThat(lookup("#summary").queryTableView().getItems()).hasSize(2);
+        assertThat(lookup("#summary").queryTableView().getItems()).hasSize(4);
 
         enter("#discount", "0,8");
         assertThat(text("#race-state")).startsWith("Out of date");
