@@ -22,7 +22,9 @@ class ExamplesTest {
         Project project = new Examples.Example(example, "").load();
         Comparison comparison = new Race(
                         project.withIndex(project.index().withMaxBeliefs(300))
-                                .withSimulation(project.simulation().withRuns(300).withPolicyNames(List.of("whittle", "myopic"))),
+                                .withSimulation(project.simulation()
+                                        .withRuns(300)
+                                        .withPolicyNames(List.of("whittle", "myopic"))),
                         new Solver(),
                         2,
                         false)
