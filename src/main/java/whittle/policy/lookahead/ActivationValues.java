@@ -37,8 +37,8 @@ final class ActivationValues {
 
     final double[][] after;
 
-    /** No rest within the look-ahead takes the myopic value of a belief w above w . ceiling. */
-    final double[] ceiling;
+    /** By d. After resting for 1 to d epochs, a belief w has a myopic value of at most w . ceiling[d]. */
+    final double[][] ceiling;
 
     /** A hidden arm's feedbacks from the worst news to the best, so that equal draws bring different arms like news. */
     final int[] feedbacks;
@@ -57,7 +57,7 @@ final class ActivationValues {
         Arrays.setAll(gain, i -> type.reward(true, i) - type.reward(false, i));
         before = new double[depth + 1][states];
         after = new double[depth + 1][states];
-        ceiling = gain.clone();
+        ceiling = new double[depth + 1][states];
         double[] rested = gain;
         double[] idling = new double[states];
         double[] staying = new double[states];
@@ -66,14 +66,15 @@ final class ActivationValues {
             double[] idlingAfterRest = times(discount, resting, idling);
             double[] stayingAfterAct = times(discount, acting, staying);
             double control = dynamics == null ? 0 : CONTROL_COEFFICIENT;
-            rested = times(1, resting, rested);
             for (int i = 0; i < states; i++) {
                 before[d][i] = gain[i] + (idlingAfterAct[i] - idlingAfterRest[i]) + control * stayingAfterAct[i];
                 after[d][i] = control * discount * staying[i];
                 idling[i] = type.reward(false, i) + idlingAfterRest[i];
                 staying[i] = d < MOST_EPOCHS ? gain[i] + stayingAfterAct[i] : staying[i];
-                ceiling[i] = Math.max(ceiling[i], rested[i] + ROUNDING * Math.abs(rested[i]));
+                double highest = rested[i] + ROUNDING * Math.abs(rested[i]);
+                ceiling[d][i] = d <= 1 ? highest : Math.max(ceiling[d - 1][i], highest);
             }
+            rested = times(1, resting, rested);
         }
         feedbacks = dynamics == null ? new int[0] : worstFirst(dynamics, times(1, acting, staying));
         cumulative = new double[feedbacks.length][states];

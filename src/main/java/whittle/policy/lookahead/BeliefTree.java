@@ -126,7 +126,7 @@ final class BeliefTree {
 
         @Override
         double ceiling() {
-            return Linear.dot(belief, values.ceiling);
+            return Linear.dot(belief, values.ceiling[left]);
         }
     }
 }

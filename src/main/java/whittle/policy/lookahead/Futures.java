@@ -1,6 +1,7 @@
 package whittle.policy.lookahead;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import whittle.belief.Dynamics;
@@ -40,6 +41,9 @@ final class Futures {
 
     /** By epochs left, the hidden arms as they are after resting all along, the best first. */
     private final ImaginedArm[][] ranked;
+
+    /** Their numbers, which every play scans, side by side. */
+    private final int[][] rankedArms;
 
     /** By epochs left and then place. */
     private final double[][] draws;
@@ -87,6 +91,7 @@ final class Futures {
         hidden = IntStream.range(0, n).filter(arm -> roots[arm] == null).toArray();
         observed = IntStream.range(0, n).filter(arm -> roots[arm] != null).toArray();
         ranked = new ImaginedArm[mostDepth + 1][hidden.length];
+        rankedArms = new int[mostDepth][hidden.length];
         active = new ImaginedArm[population.project().activeArms()];
         draws = new double[mostDepth + 1][active.length];
         waiting = new ImaginedArm[n];
@@ -121,6 +126,7 @@ final class Futures {
                 }
                 order[at] = arm;
             }
+            Arrays.setAll(rankedArms[left], k -> order[k].arm);
         }
     }
 
@@ -241,18 +247,18 @@ final class Futures {
     /** Exchanges the weakest active arm for the best resting one, for as long as that gains. Returns the least myopic value that stays. */
     @SuppressWarnings("ReferenceEquality")
     private double chooseMyopically(int left) {
-        ImaginedArm[] order = ranked[left];
+        int[] order = rankedArms[left];
         int rank = 0;
         int filled = -1;
         // An arm that has just come in is better than all that still rest.
         for (int place = weakestPlace(); place != filled; place = weakestPlace()) {
             ImaginedArm leaving = active[place];
             ImaginedArm best = allowsFewer && empty.beats(leaving) ? empty : leaving;
-            while (rank < order.length && activatedIn[order[rank].arm] == plays) {
+            while (rank < order.length && activatedIn[order[rank]] == plays) {
                 rank++;
             }
-            if (rank < order.length && order[rank].beats(best)) {
-                best = order[rank];
+            if (rank < order.length && ranked[left][rank].beats(best)) {
+                best = ranked[left][rank];
             }
             if (highestCeiling >= best.myopic) {
                 best = takeWaitingOr(best, left);

@@ -38,7 +38,7 @@ sealed class ImaginedArm permits ImaginedArm.Observed, BeliefTree.Node {
         return this;
     }
 
-    /** No rest takes the myopic value above this. */
+    /** While the arm rests, no later epoch has a myopic value above this. */
     double ceiling() {
         return Double.POSITIVE_INFINITY;
     }

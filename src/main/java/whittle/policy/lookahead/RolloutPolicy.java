@@ -28,7 +28,8 @@ import whittle.simulation.Population;
  * arm that comes in, and then the one that it replaces.
  */
 final class RolloutPolicy implements Policy {
-    // In standard errors: a challenger this far behind is dropped, and one this far ahead wins the final.
+    // In standard errors: a challenger this far behind the best set so far is dropped, and one this far ahead of
+    // the myopic set wins the final.
     private static final double HOPELESS = 1;
     private static final double CONVINCING = 1.5;
 
@@ -96,7 +97,11 @@ final class RolloutPolicy implements Policy {
 
         /** Whether the mean lead is above this many standard errors, of which there must be two leads to tell. */
         boolean leadsBy(double standardErrors) {
-            return mean > standardErrors * Math.sqrt(squares / (count - 1) / count);
+            return mean > standardErrors * standardError();
+        }
+
+        double standardError() {
+            return Math.sqrt(squares / (count - 1) / count);
         }
 
         @Override
@@ -205,10 +210,11 @@ final class RolloutPolicy implements Policy {
         }
 
         private void dropHopeless(int best) {
+            double leading = Math.max(0, swaps[0].mean);
             field = 0;
             for (int i = 0; i < best; i++) {
                 Swap swap = swaps[i];
-                if (swap.leadsBy(-HOPELESS)) {
+                if (swap.mean + HOPELESS * swap.standardError() > (i == 0 ? 0 : leading)) {
                     swaps[i] = swaps[field];
                     swaps[field++] = swap;
                 }
@@ -221,8 +227,9 @@ final class RolloutPolicy implements Policy {
             for (int round = 1; round <= FINAL_ROUNDS; round++) {
                 sample(samples);
                 // The final stops early if the lead is far from the threshold. How far shrinks to 0 in the last round.
+                // Playing a near equal by mistake costs little, so a win needs less of a margin than a loss.
                 double margin = 2 * (1 - (double) round / FINAL_ROUNDS);
-                if (challenger.leadsBy(CONVINCING + margin)) {
+                if (challenger.leadsBy(CONVINCING + margin / 4)) {
                     return true;
                 }
                 if (!challenger.leadsBy(CONVINCING - margin)) {
