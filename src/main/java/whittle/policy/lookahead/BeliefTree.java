@@ -28,9 +28,14 @@ final class BeliefTree {
         posterior = new double[dynamics.states()];
     }
 
-    /** About how much memory the beliefs in use take. */
+    /** About how much memory it holds, spare nodes included. */
     double bytes() {
-        return size * (120 + 8.0 * posterior.length + 12.0 * values.feedbacks.length);
+        return nodes.length * (120 + 8.0 * posterior.length + 12.0 * values.feedbacks.length);
+    }
+
+    /** Gives up its memory. It must then be planted again. */
+    void release() {
+        nodes = new Node[0];
     }
 
     /** Forgets all beliefs, and returns the root of a new tree. */

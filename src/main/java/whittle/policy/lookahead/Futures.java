@@ -133,6 +133,7 @@ final class Futures {
     /** Moves on to a fresh future. */
     void draw() {
         if (++drawn % CHECK_INTERVAL == 0 && treeBytes() > TREE_BYTES) {
+            trees.forEach(BeliefTree::release);
             plantTrees();
         }
         key = Draws.key(known.policyKey(), drawn);
