@@ -39,6 +39,9 @@ final class Futures {
     /** By arm, where every future starts. */
     private final ImaginedArm[] roots;
 
+    private final double[][] beliefs;
+    private final int[] states;
+
     /** By epochs left, the hidden arms as they are after resting all along, the best first. */
     private final ImaginedArm[][] ranked;
 
@@ -67,7 +70,7 @@ final class Futures {
     private final boolean[] playedWithVacancy;
     private double vacancyValue;
     private long plays;
-    private Beliefs known;
+    private long decisionKey;
     private int depth;
     private long key;
     private long drawn;
@@ -79,6 +82,8 @@ final class Futures {
         allowsFewer = population.project().allowsFewer();
         int n = population.size();
         roots = new ImaginedArm[n];
+        beliefs = new double[n][];
+        states = new int[n];
         for (int arm = 0; arm < n; arm++) {
             ActivationValues own = values.get(population.typeOf(arm));
             Dynamics dynamics = own.type.dynamics();
@@ -103,8 +108,10 @@ final class Futures {
     }
 
     /** Begins a decision: futures start from these beliefs, and so many myopic epochs follow the first. */
-    void start(Beliefs beliefs, int epochs) {
-        known = beliefs;
+    void start(Beliefs known, int epochs) {
+        Arrays.setAll(beliefs, known::belief);
+        Arrays.setAll(states, known::state);
+        decisionKey = known.policyKey();
         depth = epochs;
         drawn = 0;
         plantTrees();
@@ -112,7 +119,7 @@ final class Futures {
 
     private void plantTrees() {
         for (int k = 0; k < hidden.length; k++) {
-            roots[hidden[k]] = trees.get(k).plant(known.belief(hidden[k]), depth);
+            roots[hidden[k]] = trees.get(k).plant(beliefs[hidden[k]], depth);
             ranked[depth][k] = roots[hidden[k]];
         }
         // Rest changes the order little from one epoch to the next, which suits an insertion sort.
@@ -136,7 +143,7 @@ final class Futures {
             trees.forEach(BeliefTree::release);
             plantTrees();
         }
-        key = Draws.key(known.policyKey(), drawn);
+        key = Draws.key(decisionKey, drawn);
         long placeKey = Draws.key(key, PLACE_STREAM);
         for (int left = 1; left <= depth; left++) {
             for (int place = 0; place < active.length; place++) {
@@ -240,7 +247,7 @@ final class Futures {
     private ImaginedArm root(int arm) {
         ImaginedArm root = arm == Knowledge.NOTHING ? empty : roots[arm];
         if (root instanceof ImaginedArm.Observed seen) {
-            seen.start(known.state(arm), depth, key);
+            seen.start(states[arm], depth, key);
         }
         return root;
     }
