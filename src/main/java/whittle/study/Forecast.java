@@ -56,7 +56,7 @@ public record Forecast(double seconds, PolicyId cause, int fewerRuns, String tex
         double shorter = fewer * pace.perRun() / Math.min(cores, fewer) + seconds - share;
         text += String.format(
                 Locale.ROOT,
-                " With %,d runs of that policy, it would take %s%s.",
+                " With %,d runs of it: %s%s.",
                 fewer,
                 about,
                 Numbers.duration(shorter));

@@ -54,7 +54,7 @@ public final class RaceText {
                     + ", so the bound does not hold for it.");
         }
         if (results.stream().anyMatch(result -> result.runs() == 1)) {
-            notes.add("One run gives no standard error; it is shown as 0.");
+            notes.add("One run gives no standard error, so a result from one run has no interval.");
         }
         if (complete
                 && settings.precision() == 0

@@ -100,7 +100,7 @@ class SlowPolicyTest {
     void theForecastNamesTheCauseAndOffersRunsThatTakeHalfAMinuteAtMost() {
         assertThat(forecast(1000, new Pace(4, 1, 996, false), 204).orElseThrow().text())
                 .isEqualTo("At this pace the race needs about 10 min more, 8.3 min of it for Rollout."
-                        + " With 50 runs of that policy, it would take about 2.1 min.");
+                        + " With 50 runs of it: about 2.1 min.");
         assertThat(forecast(1000, new Pace(4, 0.1, 96, false), 6))
                 .as("under a minute")
                 .isEmpty();

@@ -131,8 +131,10 @@ public final class PolicyPicker {
             });
             return Controls.named(Controls.styled(made, "policy"), "policy-" + id.key());
         });
-        if (!option.description().equals(toggle.getAccessibleHelp())) {
-            Controls.explained(toggle, id.label(), option.description());
+        String help = option.description()
+                + (model.ownRunsSwitch(id.key()).isPresent() ? " Right-click to give it its own number of runs." : "");
+        if (!help.equals(toggle.getAccessibleHelp())) {
+            Controls.explained(toggle, id.label(), help);
         }
         toggle.getGraphic().setStyle(Controls.background(session.palette().series(id.slot())));
         toggle.setSelected(option.raced());

@@ -102,7 +102,7 @@ final class RaceView {
         forecast.setMaxWidth(Double.MAX_VALUE);
         Button fewer = Controls.shownWhen(
                 Controls.button(
-                        "Use fewer runs",
+                        "Restart with fewer",
                         "Stop this race, and start it again with fewer runs of the slow policy.",
                         model::takeFewerRuns),
                 model.forecast.map(
