@@ -27,6 +27,11 @@ public record Forecast(double seconds, PolicyId cause, int fewerRuns, String tex
     /** A policy is slower while its code is being compiled, so its pace counts only after this long on each core. */
     private static final double SETTLING_SECONDS = 1.5;
 
+    /** Of a running race. It is asked for here so that it stays out of the Java API, of which a race is part. */
+    public static Optional<Forecast> of(Race race) {
+        return race.forecast();
+    }
+
     /** From the paces of the policies that have begun to play. Empty if the race is short, or it is too early to tell. */
     static Optional<Forecast> of(Project project, Map<Contender, Pace> paces, int cores) {
         double seconds = paces.values().stream().mapToDouble(Pace::left).sum() / cores;
@@ -54,12 +59,7 @@ public record Forecast(double seconds, PolicyId cause, int fewerRuns, String tex
             return Optional.of(new Forecast(seconds, cause.id(), 0, text));
         }
         double shorter = fewer * pace.perRun() / Math.min(cores, fewer) + seconds - share;
-        text += String.format(
-                Locale.ROOT,
-                " With %,d runs of it: %s%s.",
-                fewer,
-                about,
-                Numbers.duration(shorter));
+        text += String.format(Locale.ROOT, " With %,d runs of it: %s%s.", fewer, about, Numbers.duration(shorter));
         return Optional.of(new Forecast(seconds, cause.id(), fewer, text));
     }
 

@@ -125,7 +125,7 @@ public final class Race {
     }
 
     /** While it runs: how long it will take and why, if that is more than a minute. Any thread may ask. */
-    public Optional<Forecast> forecast() {
+    Optional<Forecast> forecast() {
         Map<Contender, PolicyRun.Pace> paces = new IdentityHashMap<>();
         for (int k = 0; k < contenders.size(); k++) {
             Contender contender = contenders.get(k);

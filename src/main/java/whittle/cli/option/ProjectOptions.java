@@ -63,7 +63,7 @@ public final class ProjectOptions {
         Race race = new Race(project, solver, threads, withBound, catalogue.plugins());
         return race.run(Progress.of(
                 (fraction, activity) -> {
-                    race.forecast().ifPresent(this::announce);
+                    Forecast.of(race).ifPresent(this::announce);
                     progress.report(fraction, activity);
                 },
                 progress::cancelled));

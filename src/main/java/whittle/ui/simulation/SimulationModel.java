@@ -97,7 +97,7 @@ public final class SimulationModel {
                             (soFar, places) -> session.jobs().publish(job, () -> {
                                 run.results.set(soFar);
                                 standings.set(places);
-                                forecast.set(race.forecast().filter(known -> !job.cancelled()));
+                                forecast.set(Forecast.of(race).filter(known -> !job.cancelled()));
                             }));
                 },
                 results -> end(run, results),
