@@ -24,6 +24,7 @@ public final class PointBasedSolver {
 
     private final TrueArm arm;
     private final double[][] beliefs;
+    private final boolean coarse;
     private final int steps;
     private final double[] indices;
     private final double[] marginalWork;
@@ -47,12 +48,13 @@ public final class PointBasedSolver {
 
     /** A first answer, from a few vectors at a few subsidies. It has no error estimate yet. */
     public PointBasedSolver(TrueArm arm, double[][] beliefs, Progress progress) {
-        this(arm, beliefs, 16, progress);
+        this(arm, beliefs, false, progress);
     }
 
-    /** With so many steps to each interval of the {@link SubsidyGrid}. */
-    public PointBasedSolver(TrueArm arm, double[][] beliefs, int steps, Progress progress) {
-        this.steps = steps;
+    /** A coarse one is for races, and has fewer steps to each interval of the {@link SubsidyGrid}. */
+    public PointBasedSolver(TrueArm arm, double[][] beliefs, boolean coarse, Progress progress) {
+        this.coarse = coarse;
+        steps = coarse ? 4 : 16;
         this.arm = arm;
         this.beliefs = beliefs;
         int n = beliefs.length;
@@ -101,7 +103,7 @@ public final class PointBasedSolver {
                 sources[i] = beliefs[order.sources[i]];
             }
             Backup backup = new Backup(arm);
-            solved[k] = SubsidySolution.solve(arm, order.from.values, sources, order.level, backup, progress);
+            solved[k] = SubsidySolution.solve(arm, order.from.values, sources, order.level, coarse, backup, progress);
             work.addAndGet(backup.work);
         });
         return solved;

@@ -35,7 +35,7 @@ public abstract class IndexMap {
     }
 
     private static IndexMap tree(TrueArm arm, double aim, Progress progress) {
-        PointBasedSolver solver = new PointBasedSolver(arm, RaceBeliefs.spread(arm, 64), STEPS, progress);
+        PointBasedSolver solver = new PointBasedSolver(arm, RaceBeliefs.spread(arm, 64), true, progress);
         double solving;
         do {
             solver.sharpen(progress);
