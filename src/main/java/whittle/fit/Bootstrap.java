@@ -39,7 +39,7 @@ final class Bootstrap {
                 Draws.key(Draws.key(Draws.key(fit.settings.seed(), STREAM), entry), number));
         Fit.Model fitted = fit.entries.get(entry).model();
         double[] chain = fitted.chain().probabilities().toArray();
-        ObservationSequences drawn = histories.count() >= FEWEST_ARMS
+        ObservationSequences drawn = histories.arms() >= FEWEST_ARMS
                 ? histories.resampled(random)
                 : histories.simulated(fit.shape, chain, fitted.rewards(), random);
         double[] counts = Arrays.stream(prior)

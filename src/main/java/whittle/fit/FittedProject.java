@@ -19,9 +19,8 @@ public final class FittedProject {
 
     public static Project of(Fit fit) {
         List<Arm> arms = fit.entries.stream()
-                .map(entry -> fit.arm(entry.model())
-                        .withName(entry.name())
-                        .withCopies(entry.arms().size()))
+                .map(entry -> fit.arm(entry.model()).withName(entry.name()).withCopies((int)
+                        Math.max(1, Math.round(Log.weight(entry.arms())))))
                 .toList();
         Project project = Project.of(DISCOUNT, budget(fit.log), arms)
                 .withName("Fitted to " + fit.log.source().name())

@@ -36,7 +36,7 @@ final class ForwardBackward {
     /** Hears the chance of each state at a row, given its whole history. */
     @FunctionalInterface
     interface Posterior {
-        void at(int row, int weight, double[] chances);
+        void at(int row, double weight, double[] chances);
     }
 
     ForwardBackward(ChainLayout shape, ObservationSequences histories) {
@@ -68,7 +68,7 @@ final class ForwardBackward {
         double logLikelihood = 0;
         double[] future = new double[m];
         for (int k = 0; k < histories.count(); k++) {
-            int weight = histories.weights[k];
+            double weight = histories.weights[k];
             if (weight > 0) {
                 logLikelihood += weight * forward(k, chain);
                 Arrays.fill(future, weight);

@@ -55,8 +55,13 @@ public final class Log {
      * One arm, whose rows go from {@code first} up to but not including {@code end}.
      *
      * @param group empty if it has none
+     * @param weight how many histories it stands for: above 0, and not always whole
      */
-    public record History(String name, String group, int first, int end) {}
+    public record History(String name, String group, int first, int end, double weight) {
+        public History(String name, String group, int first, int end) {
+            this(name, group, first, end, 1);
+        }
+    }
 
     /** The rows by column, since there may be millions. A log takes them over. */
     public static final class Rows {
@@ -140,6 +145,19 @@ public final class Log {
 
     public boolean hasRewards() {
         return Arrays.stream(rows.rewards, 0, rows.size).anyMatch(reward -> !Double.isNaN(reward));
+    }
+
+    /** How many arms some histories stand for. */
+    static double weight(List<History> arms) {
+        return arms.stream().mapToDouble(History::weight).sum();
+    }
+
+    /** The rows of some kind, each counted as often as its history is. */
+    double weight(IntPredicate row) {
+        return arms.stream()
+                .mapToDouble(arm -> arm.weight()
+                        * IntStream.range(arm.first(), arm.end()).filter(row).count())
+                .sum();
     }
 
     public boolean hasGroups() {

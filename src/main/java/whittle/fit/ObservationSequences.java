@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
@@ -20,7 +21,7 @@ final class ObservationSequences {
     /** The first row of each history, and then the end of the last. */
     final int[] starts;
     /** How often each history counts. */
-    final int[] weights;
+    final double[] weights;
 
     /**
      * What was seen and done in an epoch.
@@ -29,7 +30,7 @@ final class ObservationSequences {
      */
     record Step(int observation, boolean active, int gap) {}
 
-    private ObservationSequences(List<Step> steps, int[] rows, double[] rewards, int[] starts, int[] weights) {
+    private ObservationSequences(List<Step> steps, int[] rows, double[] rewards, int[] starts, double[] weights) {
         this.steps = steps;
         this.rows = rows;
         this.rewards = rewards;
@@ -59,8 +60,7 @@ final class ObservationSequences {
             }
             starts[k + 1] = size;
         }
-        int[] weights = new int[arms.size()];
-        Arrays.fill(weights, 1);
+        double[] weights = arms.stream().mapToDouble(Log.History::weight).toArray();
         return new ObservationSequences(List.copyOf(numbers.keySet()), rows, rewards, starts, weights);
     }
 
@@ -76,11 +76,27 @@ final class ObservationSequences {
         return steps.get(rows[row]);
     }
 
-    /** As many histories, drawn with replacement. */
+    /** Whole weights count arms with the same history. Others are a survey's, and each history is then one arm. */
+    private boolean hasFrequencies() {
+        return Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
+    }
+
+    /** How many arms were really followed. */
+    long arms() {
+        return hasFrequencies() ? Math.round(Arrays.stream(weights).sum()) : count();
+    }
+
+    /** As many arms, drawn with replacement. */
     ObservationSequences resampled(UniformRandomProvider random) {
-        int[] drawn = new int[count()];
-        for (int k = 0; k < drawn.length; k++) {
-            drawn[random.nextInt(drawn.length)]++;
+        double[] drawn = new double[count()];
+        if (arms() == count()) {
+            for (int k = 0; k < drawn.length; k++) {
+                int arm = random.nextInt(drawn.length);
+                drawn[arm] += weights[arm];
+            }
+        } else {
+            // A Poisson number of each history is the same in large samples, and takes no longer for a million arms.
+            Arrays.setAll(drawn, k -> PoissonSampler.of(random, weights[k]).sample());
         }
         return new ObservationSequences(steps, rows, rewards, starts, drawn);
     }

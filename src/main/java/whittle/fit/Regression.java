@@ -17,7 +17,7 @@ final class Regression {
         moments = new double[width];
     }
 
-    void add(double[] chances, double reward, int times) {
+    void add(double[] chances, double reward, double times) {
         for (int i = 0; i < moments.length; i++) {
             moments[i] += times * chances[i] * reward;
             for (int j = 0; j < moments.length; j++) {

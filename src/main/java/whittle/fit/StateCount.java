@@ -22,7 +22,7 @@ public record StateCount(int states, double logLikelihood, int parameters, doubl
         }
         int m = fit.shape.states();
         int first = Math.max(1, m - FEWER);
-        double seen = fit.log.count(row -> fit.log.observation(row) != Log.UNSEEN);
+        double seen = fit.log.weight(row -> fit.log.observation(row) != Log.UNSEEN);
         List<StateCount> rows = new ArrayList<>();
         for (int states = first; states <= m + 1; states++) {
             ChainLayout shape = new ChainLayout(states, fit.shape.observations(), true, fit.shape.ownPassive());
