@@ -6,6 +6,7 @@ import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.draw.Figure;
+import whittle.io.results.RaceKind;
 import whittle.ui.arms.PopulationView;
 import whittle.ui.beliefs.BeliefsModel;
 import whittle.ui.beliefs.BeliefsView;
@@ -37,6 +38,10 @@ final class Panes {
         this.session = session;
         this.simulation = simulation;
         beliefs = new BeliefsModel(session);
+        session.kept().onOpen(RaceKind.RACE, race -> {
+            simulation.show(race);
+            show(SIMULATION);
+        });
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         for (String title : List.of("Model", "Beliefs and index", "Simulation", "Studies", "All arms")) {
             tabs.getTabs().add(new Tab(title));

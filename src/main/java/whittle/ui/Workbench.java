@@ -52,7 +52,7 @@ final class Workbench {
                 background,
                 Platform::runLater);
         simulation = new SimulationModel(session);
-        files = new ProjectFiles(session, simulation);
+        files = new ProjectFiles(session);
         panes = new Panes(session, simulation);
         Commands commands = new Commands(this);
 

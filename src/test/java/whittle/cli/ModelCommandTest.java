@@ -16,6 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whittle.io.ProjectFile;
+import whittle.io.results.Item;
+import whittle.io.results.RaceKind;
 import whittle.io.results.ResultsFile;
 import whittle.io.results.StoredResults;
 import whittle.io.study.StudyFile;
@@ -67,7 +69,7 @@ class ModelCommandTest {
         Project project = ProjectFile.read(file);
         StoredResults results = new StoredResults(
                 Map.of("key", new Solver().solve(project, 0, Progress.NONE).result()),
-                List.of(new Race(project, new Solver()).run(Progress.NONE)));
+                List.of(new Item<>(RaceKind.RACE, "Race", new Race(project, new Solver()).run(Progress.NONE))));
         ResultsFile.write(results, file);
         assertThat(ResultsFile.read(file)).isEqualTo(results);
     }

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whittle.io.PluginJars;
 import whittle.io.ProjectFile;
+import whittle.io.results.Item;
+import whittle.io.results.RaceKind;
 import whittle.io.results.ResultsFile;
 import whittle.io.results.StoredResults;
 import whittle.io.study.SavedStudies;
@@ -114,6 +116,7 @@ class StoredDataTest {
                 Map.of(),
                 Stream.of(later, plain, later)
                         .map(project -> new Race(project, new Solver(), 1, false, plugins).run(Progress.NONE))
+                        .<Item<?>>map(race -> new Item<>(RaceKind.RACE, "Race", race))
                         .toList());
         Path file = folder.resolve("a.rmab");
         ResultsFile.write(races, file);

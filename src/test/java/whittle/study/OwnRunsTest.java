@@ -13,6 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whittle.Instances;
+import whittle.io.results.Item;
+import whittle.io.results.RaceKind;
 import whittle.io.results.ResultsFile;
 import whittle.io.results.StoredResults;
 import whittle.model.CustomPolicy;
@@ -44,7 +46,7 @@ class OwnRunsTest {
         assertThat(race.notes()).anyMatch(note -> note.contains("Myopic " + runs + ", Random " + own));
 
         Path file = folder.resolve("own.rmab");
-        StoredResults kept = new StoredResults(Map.of(), List.of(race));
+        StoredResults kept = new StoredResults(Map.of(), List.of(new Item<>(RaceKind.RACE, "Race", race)));
         ResultsFile.write(kept, file);
         assertThat(ResultsFile.read(file)).isEqualTo(kept);
     }

@@ -60,6 +60,8 @@ class SavingTest extends WindowFixture {
         shortcut(KeyCode.R);
         settle();
         Comparison results = onFx(() -> workbench.simulation.results().orElseThrow());
+        shortcut(KeyCode.S);
+        settle();
         reopen();
         assertThat(onFx(() -> workbench.simulation.results().orElseThrow())).isEqualTo(results);
         assertThat(text("#race-state")).isEmpty();

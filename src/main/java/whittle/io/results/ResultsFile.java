@@ -1,18 +1,8 @@
 package whittle.io.results;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.DeserializationContext;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -46,14 +37,18 @@ import whittle.study.Comparison;
  *
  * <p>Release 1.0 refuses a key that it does not know, but stops reading after {@code results.json}. So what later
  * releases add goes into entries after that one, and it opens every race that it could have run.
+ *
+ * <p>Earlier releases would drop items other than races when they next wrote the file. So a file with such items has
+ * format 2, which they refuse and leave alone.
  */
 public final class ResultsFile {
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
     private static final int MOST_MEGABYTES = 2_000;
     private static final String ABOUT = "about.json";
     private static final String RESULTS = "results.json";
     private static final String INDICES = "indices.json";
     private static final String LATER_RACES = "races.json";
+    private static final String ITEMS = "items.json";
     private static final String ADVICE = " The project is not affected; compute the results again.";
 
     private ResultsFile() {}
@@ -72,6 +67,8 @@ public final class ResultsFile {
      * @param multiplierRanges the least and the most; none before release 1.2
      * @param gains by race and policy; none before release 1.2
      * @param groups what release 1.1 has for the gains
+     * @param names of all races; none before release 1.2
+     * @param releases that computed them; none before release 1.2
      */
     record LaterRaces(
             Map<Integer, SavedComparison> comparisons,
@@ -80,13 +77,24 @@ public final class ResultsFile {
             @Nullable List<List<List<SavedComparison.SavedGain>>> gains,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            List<List<SavedGroups>> groups) {
+            List<List<SavedGroups>> groups,
+
+            @Nullable List<String> names,
+            @Nullable List<String> releases) {
         SavedComparison.Additions additions(int place) {
             return new SavedComparison.Additions(
                     averageBounds.getOrDefault(place, Double.NaN),
                     multiplierRanges == null ? null : multiplierRanges.get(place),
                     gains == null ? List.of() : gains.get(place),
                     groups == null ? List.of() : groups.get(place));
+        }
+
+        Item<?> item(int place, Comparison race, String writtenBy) {
+            return new Item<>(
+                    RaceKind.RACE,
+                    names == null ? "Race " + (place + 1) : names.get(place),
+                    race,
+                    releases == null ? writtenBy : releases.get(place));
         }
     }
 
@@ -102,32 +110,64 @@ public final class ResultsFile {
         }
         Map<String, SavedIndices> indices = new LinkedHashMap<>();
         results.indices().forEach((key, result) -> indices.put(key, SavedIndices.of(result)));
-        ObjectMapper json = mapper();
         AtomicFile.write(beside(projectFile), out -> {
             try (ZipOutputStream zip = new ZipOutputStream(out)) {
                 zip.setLevel(Deflater.BEST_SPEED);
-                zip.putNextEntry(new ZipEntry(ABOUT));
-                json.writeValue(zip, new About(FORMAT_VERSION, Version.current(), LATER_RACES));
-                Map<Project, String> names = new HashMap<>();
-                Map<Integer, SavedComparison> early = writeProjects(results.comparisons(), true, names, zip);
-                zip.putNextEntry(new ZipEntry(RESULTS));
-                json.writeValue(zip, new Results(Map.of(), List.copyOf(early.values())));
-                zip.putNextEntry(new ZipEntry(INDICES));
-                json.writeValue(zip, new Indices(indices));
-                Map<Integer, SavedComparison> later = writeProjects(results.comparisons(), false, names, zip);
-                zip.putNextEntry(new ZipEntry(LATER_RACES));
-                json.writeValue(
-                        zip,
-                        new LaterRaces(
-                                later,
-                                averageBounds(results.comparisons()),
-                                multiplierRanges(results.comparisons()),
-                                results.comparisons().stream()
-                                        .map(SavedComparison.SavedGain::of)
-                                        .toList(),
-                                null));
+                if (results.of(RaceKind.RACE).size() == results.items().size()) {
+                    writeFormat1(results, new Indices(indices), zip);
+                } else {
+                    writeFormat2(results, new Indices(indices), zip);
+                }
             }
         });
+    }
+
+    private static void writeFormat2(StoredResults results, Indices indices, ZipOutputStream zip) throws IOException {
+        put(ABOUT, new About(2, Version.current(), ITEMS), zip);
+        put(INDICES, indices, zip);
+        Map<Project, String> names = new HashMap<>();
+        List<SavedItems.Entry> entries = new ArrayList<>();
+        for (Item<?> item : results.items()) {
+            ItemContent content = item.content();
+            String project = content.madeBy() == null ? null : putOnce(content.project(), names, zip);
+            entries.add(new SavedItems.Entry(item.kind().key(), item.name(), item.release(), project, content.json()));
+        }
+        put(ITEMS, new SavedItems(entries), zip);
+    }
+
+    private static void writeFormat1(StoredResults results, Indices indices, ZipOutputStream zip) throws IOException {
+        List<Comparison> races = results.comparisons();
+        put(ABOUT, new About(1, Version.current(), LATER_RACES), zip);
+        Map<Project, String> names = new HashMap<>();
+        Map<Integer, SavedComparison> early = writeProjects(races, true, names, zip);
+        put(RESULTS, new Results(Map.of(), List.copyOf(early.values())), zip);
+        put(INDICES, indices, zip);
+        LaterRaces later = new LaterRaces(
+                writeProjects(races, false, names, zip),
+                averageBounds(races),
+                multiplierRanges(races),
+                races.stream().map(SavedComparison.SavedGain::of).toList(),
+                null,
+                results.items().stream().map(Item::name).toList(),
+                results.items().stream().map(Item::release).toList());
+        put(LATER_RACES, later, zip);
+    }
+
+    private static void put(String name, Object record, ZipOutputStream zip) throws IOException {
+        zip.putNextEntry(new ZipEntry(name));
+        ResultsJson.MAPPER.writeValue(zip, record);
+    }
+
+    /** The name of the project's entry, which is written unless the names have it already. */
+    private static String putOnce(Project project, Map<Project, String> names, ZipOutputStream zip) throws IOException {
+        String next = "project-" + (names.size() + 1) + ".rmab";
+        String known = names.putIfAbsent(project, next);
+        if (known != null) {
+            return known;
+        }
+        zip.putNextEntry(new ZipEntry(next));
+        ProjectFile.write(project, zip);
+        return next;
     }
 
     private static Map<Integer, Double> averageBounds(List<Comparison> races) {
@@ -160,31 +200,31 @@ public final class ResultsFile {
         for (int place = 0; place < races.size(); place++) {
             Comparison race = races.get(place);
             if (SavedComparison.isFormat1(race) == format1) {
-                String next = "project-" + (names.size() + 1) + ".rmab";
-                String known = names.putIfAbsent(race.project(), next);
-                if (known == null) {
-                    zip.putNextEntry(new ZipEntry(next));
-                    ProjectFile.write(race.project(), zip);
-                }
-                saved.put(place, SavedComparison.of(race, known == null ? next : known));
+                saved.put(place, SavedComparison.of(race, putOnce(race.project(), names, zip)));
             }
         }
         return saved;
     }
 
+    /** With every item but the races left {@linkplain UnreadKind unread}. */
+    public static StoredResults read(Path projectFile) {
+        return read(projectFile, List.of(RaceKind.RACE));
+    }
+
     /**
-     * The results beside a project file, or none if there is no such file.
+     * The results beside a project file, or none if there is no such file. Items of other kinds than these are left
+     * {@linkplain UnreadKind unread}.
      *
      * @throws InvalidInputException if it is damaged, too large or from a newer release
      */
-    public static StoredResults read(Path projectFile) {
+    public static StoredResults read(Path projectFile, List<ItemKind<?>> kinds) {
         Path file = beside(projectFile);
         if (!Files.exists(file)) {
             return StoredResults.NONE;
         }
         return InputFile.read(file, MOST_MEGABYTES, (in, size) -> {
             try {
-                return read(in, file);
+                return read(in, file, kinds);
             } catch (InvalidInputException e) {
                 throw e;
             } catch (IOException | RuntimeException e) {
@@ -193,12 +233,12 @@ public final class ResultsFile {
         });
     }
 
-    private static StoredResults read(InputStream in, Path file) throws IOException {
+    private static StoredResults read(InputStream in, Path file, List<ItemKind<?>> kinds) throws IOException {
         Map<String, Project> projects = new HashMap<>();
         Map<String, IndexResult> indices = new LinkedHashMap<>();
         List<SavedComparison> comparisons = null;
-        LaterRaces later = new LaterRaces(Map.of(), Map.of(), null, null, null);
-        ObjectMapper json = mapper();
+        LaterRaces later = new LaterRaces(Map.of(), Map.of(), null, null, null, null, null);
+        ObjectMapper json = ResultsJson.MAPPER;
         // Text takes several times its size while it is parsed.
         int room = (int) Math.min(MOST_MEGABYTES * 1e6, Limits.usableHeap() / 6);
         About about = null;
@@ -224,6 +264,12 @@ public final class ResultsFile {
                 } else if (name.equals(LATER_RACES) && comparisons != null) {
                     later = json.readValue(bytes, LaterRaces.class);
                     new TreeMap<>(later.comparisons()).forEach(comparisons::add);
+                } else if (name.equals(ITEMS) && hasIndices) {
+                    return new StoredResults(
+                            indices,
+                            json.readValue(bytes, SavedItems.class).items().stream()
+                                    .<Item<?>>map(item -> item.restored(projects, kinds))
+                                    .toList());
                 } else if (name.endsWith(".rmab")) {
                     projects.put(name, ProjectFile.parse(bytes, file + ", " + name));
                 }
@@ -233,9 +279,13 @@ public final class ResultsFile {
                     if (!hasIndices && !name.equals(RESULTS)) {
                         throw new IOException("no indices");
                     }
-                    List<Comparison> races = new ArrayList<>();
+                    List<Item<?>> races = new ArrayList<>();
                     for (SavedComparison race : comparisons) {
-                        races.add(race.restored(projects, about.release(), later.additions(races.size())));
+                        Comparison restored = race.creditedTo(about.release())
+                                .restored(
+                                        Objects.requireNonNull(projects.get(race.project())),
+                                        later.additions(races.size()));
+                        races.add(later.item(races.size(), restored, about.release()));
                     }
                     return new StoredResults(indices, races);
                 }
@@ -248,35 +298,12 @@ public final class ResultsFile {
         int version = about.path("formatVersion").asInt();
         if (version > FORMAT_VERSION) {
             throw new InvalidInputException(file + " has format version " + version
-                    + ", and this release reads version " + FORMAT_VERSION + ". Saving will replace it." + ADVICE);
+                    + ", and this release reads up to version " + FORMAT_VERSION + ". Open it with a newer release.");
         }
-        if (version != FORMAT_VERSION) {
+        if (version < 1) {
             throw new IOException("no version");
         }
         return new About(
                 version, about.path("release").asText(), about.path("lastEntry").asText(RESULTS));
-    }
-
-    private static ObjectMapper mapper() {
-        SimpleModule types = new SimpleModule()
-                .addSerializer(Values.class, new JsonSerializer<>() {
-                    @Override
-                    public void serialize(Values values, JsonGenerator out, SerializerProvider unused)
-                            throws IOException {
-                        out.writeArray(values.toArray(), 0, values.size());
-                    }
-                })
-                .addDeserializer(Values.class, new JsonDeserializer<>() {
-                    @Override
-                    public Values deserialize(JsonParser in, DeserializationContext context) throws IOException {
-                        return Values.of(context.readValue(in, double[].class));
-                    }
-                });
-        return JsonMapper.builder()
-                .addModule(types)
-                .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-                .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
-                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                .build();
     }
 }

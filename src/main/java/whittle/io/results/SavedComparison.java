@@ -3,7 +3,6 @@ package whittle.io.results;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +44,16 @@ record SavedComparison(
             double averageBound,
             @Nullable Values multiplierRange,
             List<List<SavedGain>> gains,
-            List<SavedGroups> groups) {}
+            List<SavedGroups> groups) {
+        static Additions of(Comparison race) {
+            UpperBound bound = race.bound();
+            return new Additions(
+                    bound == null ? Double.NaN : bound.averageWithinHorizon(),
+                    bound == null ? null : Values.of(bound.leastSubsidy(), bound.mostSubsidy()),
+                    SavedGain.of(race),
+                    List.of());
+        }
+    }
 
     record SavedBound(double infinite, double withinHorizon, double subsidy) {
         UpperBound restored(Additions additions) {
@@ -172,13 +180,18 @@ record SavedComparison(
     }
 
     /** A comparison carries no release of its own, so one from another release gets a note that stays with it. */
-    Comparison restored(Map<String, Project> projects, String release, Additions additions) {
-        List<List<SavedGain>> gains = additions.gains();
-        List<SavedGroups> groups = additions.groups();
+    SavedComparison creditedTo(String release) {
         List<String> credited = new ArrayList<>(notes);
         if (!release.equals(Version.current()) && notes.stream().noneMatch(note -> note.startsWith(CREDIT))) {
             credited.add(CREDIT + release + ".");
         }
+        return new SavedComparison(project, policies, bound, credited, complete);
+    }
+
+    Comparison restored(Project madeBy, Additions additions) {
+        List<List<SavedGain>> gains = additions.gains();
+        List<SavedGroups> groups = additions.groups();
+        List<String> credited = new ArrayList<>(notes);
         List<PolicyResult> results = new ArrayList<>();
         boolean bandless = false;
         for (int k = 0; k < policies.size(); k++) {
@@ -198,11 +211,6 @@ record SavedComparison(
             credited.add(
                     "Release 1.1 kept too little of this race for a band around every gain. Run it again for those.");
         }
-        return new Comparison(
-                Objects.requireNonNull(projects.get(project)),
-                results,
-                bound == null ? null : bound.restored(additions),
-                credited,
-                complete);
+        return new Comparison(madeBy, results, bound == null ? null : bound.restored(additions), credited, complete);
     }
 }

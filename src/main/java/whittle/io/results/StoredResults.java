@@ -23,23 +23,31 @@ import whittle.study.Solver;
  * Finished work that {@link ResultsFile} keeps beside a project.
  *
  * @param indices by a digest of all that they depend on, so that they can never be given to a changed arm
- * @param comparisons each with the project that made it, by which it is known to be stale
+ * @param items the named work, the oldest first
  */
-public record StoredResults(Map<String, IndexResult> indices, List<Comparison> comparisons) {
+public record StoredResults(Map<String, IndexResult> indices, List<Item<?>> items) {
     public static final StoredResults NONE = new StoredResults(Map.of(), List.of());
 
     public StoredResults {
         indices = Collections.unmodifiableMap(new LinkedHashMap<>(indices));
-        comparisons = List.copyOf(comparisons);
+        items = List.copyOf(items);
     }
 
-    /** The indices that the solver already has for this project, and the given comparisons. */
-    public static StoredResults of(Project project, Solver solver, List<Comparison> comparisons) {
+    public <T> List<Item<T>> of(ItemKind<T> kind) {
+        return items.stream().flatMap(item -> item.as(kind).stream()).toList();
+    }
+
+    public List<Comparison> comparisons() {
+        return of(RaceKind.RACE).stream().map(Item::value).toList();
+    }
+
+    /** The indices that the solver already has for this project, and the given items. */
+    public static StoredResults of(Project project, Solver solver, List<Item<?>> items) {
         Map<String, IndexResult> indices = new LinkedHashMap<>();
         for (int entry : distinctEntries(project)) {
             solver.known(project, entry).ifPresent(solution -> indices.put(key(project, entry), solution.result()));
         }
-        return new StoredResults(indices, comparisons);
+        return new StoredResults(indices, items);
     }
 
     /** Hands the solver the indices that still fit the project. It rebuilds belief spaces, so it may take a while. */

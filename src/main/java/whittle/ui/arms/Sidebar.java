@@ -65,7 +65,8 @@ public final class Sidebar {
         BorderPane entries = new BorderPane(list());
         entries.setTop(
                 Controls.styled(new VBox(4, Controls.row(total, Controls.spacer(), tools), search), "arm-tools"));
-        root = Controls.styled(Controls.column(Controls.growing(entries), settings()), "sidebar");
+        root = Controls.styled(
+                Controls.column(Controls.growing(entries), settings(), new KeptView(session).root()), "sidebar");
     }
 
     public Node root() {

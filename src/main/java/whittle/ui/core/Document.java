@@ -29,7 +29,14 @@ public final class Document {
     private @Nullable Project saved;
     private List<Integer> selection = List.of(0);
 
-    private record Snapshot(String edit, Project project, int selected) {}
+    private boolean modifiedBeside;
+
+    /** What to go back to. An edit of the kept items also says how to undo and redo itself. */
+    private record Snapshot(String edit, Project project, int selected, Runnable arrive, Runnable leave) {
+        Snapshot(String edit, Project project, int selected) {
+            this(edit, project, selected, () -> {}, () -> {});
+        }
+    }
 
     Document(Project first) {
         project = new ReadOnlyObjectWrapper<>(first);
@@ -99,6 +106,19 @@ public final class Document {
         }
     }
 
+    /** Makes a change to what is kept beside the project, as one step of undo. */
+    void editBeside(String name, Runnable change, Runnable undo) {
+        past.push(new Snapshot(name, project(), selected(), undo, change));
+        future.clear();
+        change.run();
+        show(project(), selected());
+    }
+
+    void setModifiedBeside(boolean value) {
+        modifiedBeside = value;
+        modified.set(modifiedBeside || !project().equals(saved));
+    }
+
     public void editArm(String name, UnaryOperator<Arm> change) {
         selectedArm().ifPresent(arm -> edit(name, whole -> whole.withArm(selected(), change.apply(arm))));
     }
@@ -114,7 +134,9 @@ public final class Document {
     private void travel(Deque<Snapshot> from, Deque<Snapshot> to) {
         if (!from.isEmpty()) {
             Snapshot target = from.pop();
-            to.push(new Snapshot(target.edit(), project(), selected()));
+            to.push(new Snapshot(
+                    target.edit(), project(), selected(), /* arrive= */ target.leave(), /* leave= */ target.arrive()));
+            target.arrive().run();
             show(target.project(), target.selected());
         }
     }
@@ -131,7 +153,7 @@ public final class Document {
     /** Records what a save wrote, which may be older than the project by now. */
     public void markSaved(Project written) {
         saved = written;
-        modified.set(!project().equals(saved));
+        modified.set(modifiedBeside || !project().equals(saved));
     }
 
     private void show(Project next, int entry) {
@@ -139,7 +161,7 @@ public final class Document {
         project.set(next);
         selected.set(Math.max(0, Math.min(entry, next.arms().size() - 1)));
         selection = resized || !selection.contains(selected()) ? List.of(selected()) : selection;
-        modified.set(!next.equals(saved));
+        modified.set(modifiedBeside || !next.equals(saved));
         undoName.set(past.isEmpty() ? "" : past.getFirst().edit());
         redoName.set(future.isEmpty() ? "" : future.getFirst().edit());
         List.copyOf(listeners).forEach(Runnable::run);

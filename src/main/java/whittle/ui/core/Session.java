@@ -16,6 +16,7 @@ import whittle.ui.control.Prompts;
 /** The services of one window, handed to each of its panes. */
 public record Session(
         Document document,
+        KeptItems kept,
         Solver solver,
         Jobs jobs,
         Indexer indexer,
@@ -35,6 +36,7 @@ public record Session(
         Jobs jobs = new Jobs(background, foreground, messages::warn);
         return new Session(
                 document,
+                new KeptItems(document, messages),
                 solver,
                 jobs,
                 new Indexer(document, solver, jobs),

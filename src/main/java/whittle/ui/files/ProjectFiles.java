@@ -16,16 +16,16 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import org.jspecify.annotations.Nullable;
 import whittle.io.ProjectFile;
 import whittle.io.file.Fingerprint;
+import whittle.io.results.Item;
 import whittle.io.results.ResultsFile;
 import whittle.io.results.StoredResults;
 import whittle.model.InvalidInputException;
 import whittle.model.Progress;
 import whittle.model.Project;
-import whittle.study.Comparison;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
+import whittle.ui.core.KeptItems;
 import whittle.ui.core.Session;
-import whittle.ui.simulation.SimulationModel;
 
 /** Opens and saves projects with their results, and asks before anything would be lost. */
 public final class ProjectFiles {
@@ -33,7 +33,6 @@ public final class ProjectFiles {
     private static final List<String> TYPES = List.of("rmab");
 
     private final Session session;
-    private final SimulationModel simulation;
     private final Drafts drafts;
     private final JobSlot opening;
     private final ReadOnlyObjectWrapper<Optional<Path>> file = new ReadOnlyObjectWrapper<>(Optional.empty());
@@ -48,7 +47,7 @@ public final class ProjectFiles {
     private record Opened(
             Project project,
             OpenedFile origin,
-            List<Comparison> results,
+            List<Item<?>> results,
             List<String> warnings,
             boolean resultsUnreadable) {
         static Opened of(Project project, OpenedFile origin) {
@@ -58,12 +57,10 @@ public final class ProjectFiles {
 
     private record Saved(OpenedFile origin, String warning) {}
 
-    public ProjectFiles(Session session, SimulationModel simulation) {
+    public ProjectFiles(Session session) {
         this.session = session;
-        this.simulation = simulation;
         opening = session.newJobSlot();
         drafts = new Drafts(session, () -> origin);
-        simulation.onKept(() -> storeResults(() -> {}));
     }
 
     public ReadOnlyObjectProperty<Optional<Path>> file() {
@@ -113,9 +110,11 @@ public final class ProjectFiles {
 
     private Opened withResults(Project project, OpenedFile from, List<String> warnings, Progress progress) {
         try {
-            StoredResults stored = from.file().map(ResultsFile::read).orElse(StoredResults.NONE);
+            StoredResults stored = from.file()
+                    .map(path -> ResultsFile.read(path, KeptItems.KINDS))
+                    .orElse(StoredResults.NONE);
             stored.restore(project, session.solver(), progress);
-            return new Opened(project, from, stored.comparisons(), warnings, false);
+            return new Opened(project, from, stored.items(), warnings, false);
         } catch (InvalidInputException e) {
             warnings.add("The project opened without its stored results. " + e.getMessage());
             return new Opened(project, from, List.of(), warnings, true);
@@ -130,7 +129,7 @@ public final class ProjectFiles {
             session.messages().warn(String.join(" ", opened.warnings()));
             session.messages().explanation().set(opened.project().description());
             session.document().replace(opened.project(), unsaved);
-            simulation.replace(opened.results());
+            session.kept().replace(opened.results());
 
             then.run();
         };
@@ -194,7 +193,7 @@ public final class ProjectFiles {
 
     private void write(Path path, Optional<Fingerprint> expected, Runnable then) {
         Project project = session.project();
-        List<Comparison> results = simulation.kept();
+        List<Item<?>> results = session.kept().snapshot();
         exclusively(
                 "Saving " + path.getFileName(),
                 job -> writeUnlessChanged(project, results, path, expected),
@@ -203,6 +202,9 @@ public final class ProjectFiles {
                             setOrigin(saved.origin());
                             resultsUnreadable = false;
                             session.document().markSaved(project);
+                            if (saved.warning().isEmpty()) {
+                                session.kept().markSaved(results);
+                            }
                             session.messages().warn(saved.warning());
                             session.messages().say("Saved " + path + ".");
                             then.run();
@@ -213,7 +215,7 @@ public final class ProjectFiles {
     }
 
     private Optional<Saved> writeUnlessChanged(
-            Project project, List<Comparison> results, Path path, Optional<Fingerprint> expected) throws IOException {
+            Project project, List<Item<?>> results, Path path, Optional<Fingerprint> expected) throws IOException {
         if (expected.isPresent() && Files.exists(path) && !Fingerprint.of(path).equals(expected.get())) {
             return Optional.empty();
         }
@@ -247,7 +249,7 @@ public final class ProjectFiles {
     private void storeResults(Runnable then) {
         Optional<Path> path = origin.file().filter(known -> !resultsUnreadable);
         Project project = session.project();
-        List<Comparison> results = simulation.kept();
+        List<Item<?>> results = session.kept().snapshot();
         if (saving) {
             afterSaving = Objects.requireNonNullElse(afterSaving, () -> storeResults(then));
             return;

@@ -11,14 +11,17 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javafx.collections.ListChangeListener;
+import javafx.beans.InvalidationListener;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
 import whittle.io.exporting.RaceTables;
 import whittle.io.table.Table;
 import whittle.model.Numbers;
@@ -34,6 +37,7 @@ import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
 import whittle.ui.core.Baseline;
+import whittle.ui.core.Kept;
 import whittle.ui.core.Session;
 import whittle.ui.export.ChartPane;
 import whittle.ui.export.Exports;
@@ -137,29 +141,42 @@ final class RaceView {
                         "tool"),
                 "timeline");
         VBox picture = Controls.column(
-                Controls.row(Controls.rigid(measure), state, standings, Controls.spacer(), timeline, chart.tools()),
+                Controls.row(
+                        Controls.rigid(measure), state, standings, Controls.spacer(), races(), timeline, chart.tools()),
                 Controls.growing(chart.root()));
-        split = new RaceSplit(
-                Controls.styled(new HBox(Controls.growing(picture), new RaceHistory(model).root), "wide"), results);
+        split = new RaceSplit(picture, results);
         root = Controls.column(Controls.growing(split.root));
         model.shown
-                .flatMap(shown -> shown.map(run -> run.results).orElse(null))
+                .flatMap(shown -> shown.map(Kept::item).orElse(null))
                 .addListener((property, before, now) -> refresh());
         model.running().addListener((property, before, now) -> refresh());
         model.standings.addListener((property, before, now) -> standings.setText(describe(now)));
-        model.runs.forEach(this::watch);
-        model.runs.addListener((ListChangeListener<SimulationModel.KeptRace>) change -> {
-            while (change.next()) {
-                change.getAddedSubList().forEach(this::watch);
-            }
-            refresh();
-        });
+        model.overlaid.addListener((InvalidationListener) changed -> refresh());
         session.document().onChange(this::refreshSummary);
         refresh();
     }
 
-    private void watch(SimulationModel.KeptRace run) {
-        run.overlaid.addListener((property, before, now) -> refresh());
+    private MenuButton races() {
+        MenuButton menu = Controls.menu(Feather.LAYERS, "Other races");
+        Runnable fill = () -> {
+            menu.getItems()
+                    .setAll(Controls.item(
+                            "Bring back this race's model and settings",
+                            () -> model.shown.get().ifPresent(model::restore)));
+            for (Kept<Comparison> race : model.races()) {
+                CheckMenuItem item = new CheckMenuItem("Draw behind: " + race.name());
+                item.setSelected(model.overlaid.contains(race));
+                item.setOnAction(event -> {
+                    if (!model.overlaid.remove(race)) {
+                        model.overlaid.add(race);
+                    }
+                });
+                menu.getItems().add(item);
+            }
+        };
+        fill.run();
+        menu.setOnShowing(event -> fill.run());
+        return menu;
     }
 
     private void buildTable() {
@@ -189,9 +206,9 @@ final class RaceView {
         refreshSummary();
         RaceChart chosen = measure.getValue();
         Map<String, Comparison> earlier = new LinkedHashMap<>();
-        model.runs.stream()
-                .filter(run -> run.overlaid.get() && !model.shown.get().equals(Optional.of(run)))
-                .forEach(run -> earlier.put(run.name, run.results.get()));
+        model.overlaid.stream()
+                .filter(run -> !model.shown.get().equals(Optional.of(run)))
+                .forEach(run -> earlier.put(run.name(), run.value()));
         model.results()
                 .ifPresentOrElse(
                         results -> {
@@ -242,14 +259,17 @@ final class RaceView {
     }
 
     private Project shownProject() {
-        return model.shown.get().map(SimulationModel.KeptRace::project).orElse(session.project());
+        return model.shown.get().map(race -> race.value().project()).orElse(session.project());
     }
 
     private void refreshState() {
-        boolean stale = model.shown.get().filter(model::isStale).isPresent();
+        boolean stale = model.shown
+                .get()
+                .filter(race -> race.isOutOfDate(session.project()))
+                .isPresent();
         boolean stopped = model.shown
                 .get()
-                .filter(run -> !run.results.get().complete() && !model.isRunning(run))
+                .filter(run -> !run.value().complete() && !run.isRunning())
                 .isPresent();
         state.setText(stale ? "Out of date" : stopped ? "Stopped early" : "");
     }

@@ -1,18 +1,18 @@
 package whittle.ui.simulation;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
-import javafx.collections.ObservableList;
+import javafx.collections.ObservableSet;
+import whittle.io.results.RaceKind;
 import whittle.model.Project;
 import whittle.numeric.Parallel;
 import whittle.plugin.PolicyProvider;
@@ -20,53 +20,49 @@ import whittle.study.Comparison;
 import whittle.study.Forecast;
 import whittle.study.Race;
 import whittle.ui.core.JobSlot;
+import whittle.ui.core.Kept;
 import whittle.ui.core.Session;
 import whittle.ui.policies.PoliciesModel;
 
 /** The race in progress and the earlier ones, each with the project that made it. */
 public final class SimulationModel {
-    /** The oldest first. */
-    final ObservableList<KeptRace> runs = FXCollections.observableArrayList();
-
-    final ObjectProperty<Optional<KeptRace>> shown = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Optional<Kept<Comparison>>> shown = new SimpleObjectProperty<>(Optional.empty());
     final ObjectProperty<List<Race.Standing>> standings = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<Optional<Forecast>> forecast = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty failure = new SimpleStringProperty("");
     private final Session session;
     private final JobSlot racing;
-    private Runnable finished = () -> {};
-    private int count;
     private boolean restarting;
 
-    /** One race. Its results grow while it runs. */
-    static final class KeptRace {
-        final String name;
-        final ObjectProperty<Comparison> results;
-        final BooleanProperty overlaid = new SimpleBooleanProperty();
-
-        KeptRace(int number, Comparison first) {
-            name = "Race " + number;
-            results = new SimpleObjectProperty<>(first);
-        }
-
-        Project project() {
-            return results.get().project();
-        }
-    }
+    /** The races that are drawn behind the one shown. */
+    final ObservableSet<Kept<Comparison>> overlaid = FXCollections.observableSet(new LinkedHashSet<>());
 
     public SimulationModel(Session session) {
         this.session = session;
         racing = session.newJobSlot();
-        running().addListener((property, before, now) -> forecast.set(Optional.empty()));
+        running().addListener((property, before, now) -> {
+            forecast.set(Optional.empty());
+            standings.set(List.of());
+        });
+        session.kept().onChange(() -> {
+            List<Kept<Comparison>> races = races();
+            overlaid.retainAll(races);
+            shown.set(
+                    shown.get().filter(races::contains).or(() -> races.stream().reduce((older, newer) -> newer)));
+        });
+    }
+
+    /** The oldest first. */
+    List<Kept<Comparison>> races() {
+        return session.kept().of(RaceKind.RACE);
+    }
+
+    public void show(Kept<Comparison> race) {
+        shown.set(Optional.of(race));
     }
 
     public ReadOnlyBooleanProperty running() {
         return racing.busy();
-    }
-
-    /** Hears when the kept runs have changed. */
-    public void onKept(Runnable listener) {
-        finished = listener;
     }
 
     public void run() {
@@ -82,11 +78,15 @@ public final class SimulationModel {
             failure.set("Mend the policy in red, or leave it out.");
             return;
         }
-        KeptRace run = new KeptRace(++count, new Comparison(project, List.of(), null, List.of(), false));
+        Kept<Comparison> run = session.kept()
+                .begin(
+                        RaceKind.RACE,
+                        "Race " + (races().size() + 1),
+                        new Comparison(project, List.of(), null, List.of(), false),
+                        racing::abandon);
         List<PolicyProvider> plugins = session.catalogue().plugins();
         failure.set("");
         restarting = false;
-        runs.add(run);
         shown.set(Optional.of(run));
         racing.start(
                 "Simulating",
@@ -95,7 +95,7 @@ public final class SimulationModel {
                     return race.run(
                             job,
                             (soFar, places) -> session.jobs().publish(job, () -> {
-                                run.results.set(soFar);
+                                session.kept().update(run, soFar);
                                 standings.set(places);
                                 forecast.set(Forecast.of(race).filter(known -> !job.cancelled()));
                             }));
@@ -103,18 +103,12 @@ public final class SimulationModel {
                 results -> end(run, results),
                 failed -> {
                     failure.set(failed.cancelled() ? "" : failed.message());
-                    end(run, run.results.get());
+                    end(run, run.value());
                 });
     }
 
-    private void end(KeptRace run, Comparison results) {
-        standings.set(List.of());
-        run.results.set(results);
-        if (results.policies().isEmpty()) {
-            count--;
-            remove(run);
-        }
-        finished.run();
+    private void end(Kept<Comparison> run, Comparison results) {
+        session.kept().finish(run, results);
         if (restarting) {
             run();
         }
@@ -138,25 +132,12 @@ public final class SimulationModel {
         racing.cancel();
     }
 
-    boolean isRunning(KeptRace run) {
-        return running().get() && runs.indexOf(run) == runs.size() - 1;
-    }
-
-    void remove(KeptRace run) {
-        if (isRunning(run)) {
-            racing.abandon();
-            standings.set(List.of());
-        }
-        runs.remove(run);
-        shown.set(shown.get().filter(runs::contains).or(this::newest));
-    }
-
     /** Brings back the project of a race, as a step of undo. Own policies that were made since stay, and are not raced. */
-    void restore(KeptRace run) {
-        Project earlier = run.project();
+    void restore(Kept<Comparison> run) {
+        Project earlier = run.value().project();
         session.document()
                 .edit(
-                        "Restore " + run.name,
+                        "Restore " + run.name(),
                         project -> earlier.withFigures(project.figures())
                                 .withCustomPolicies(Stream.concat(
                                                 earlier.customPolicies().stream(),
@@ -166,37 +147,9 @@ public final class SimulationModel {
                                         .toList()));
     }
 
-    private Optional<KeptRace> newest() {
-        return runs.isEmpty() ? Optional.empty() : Optional.of(runs.get(runs.size() - 1));
-    }
-
-    /** What is worth saving with the project. */
-    public List<Comparison> kept() {
-        return runs.stream()
-                .filter(run -> !isRunning(run))
-                .map(run -> run.results.get())
-                .toList();
-    }
-
-    /** Starts over with the runs of another project. */
-    public void replace(List<Comparison> stored) {
-        racing.abandon();
-        standings.set(List.of());
-        failure.set("");
-        count = 0;
-        runs.setAll(
-                stored.stream().map(results -> new KeptRace(++count, results)).toList());
-        shown.set(newest());
-    }
-
     public Optional<Comparison> results() {
         return shown.get()
-                .map(run -> run.results.get())
+                .map(run -> run.value())
                 .filter(results -> !results.policies().isEmpty());
-    }
-
-    /** Whether the open project would now give other numbers. Names and notes do not count. */
-    boolean isStale(KeptRace run) {
-        return !run.project().essence().equals(session.project().essence());
     }
 }

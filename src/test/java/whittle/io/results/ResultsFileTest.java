@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import whittle.index.Bracket;
 import whittle.index.IndexResult;
 import whittle.index.Switch;
 import whittle.index.Witness;
@@ -74,8 +76,8 @@ class ResultsFileTest {
                 PROJECT,
                 solver,
                 List.of(
-                        new Race(PROJECT, solver).run(Progress.NONE),
-                        new Race(other, solver, 1, false).run(Progress.NONE)));
+                        new Item<>(RaceKind.RACE, "First", new Race(PROJECT, solver).run(Progress.NONE)),
+                        new Item<>(RaceKind.RACE, "Second", new Race(other, solver, 1, false).run(Progress.NONE))));
         ResultsFile.write(results, file);
     }
 
@@ -194,17 +196,39 @@ class ResultsFileTest {
     }
 
     @Test
+    void itemsOfEveryKindComeBackAndUnknownOnesAreSavedAgain() throws IOException {
+        List<Item<?>> items = new ArrayList<>(results.items());
+        items.add(
+                1,
+                new Item<>(
+                        BracketKind.BRACKET,
+                        "Bracket",
+                        new BracketKind.Certified(
+                                PROJECT.arms().get(0),
+                                0.9,
+                                Values.of(0.25, 0.75),
+                                new Bracket(0.1, Double.POSITIVE_INFINITY))));
+        StoredResults mixed = new StoredResults(results.indices(), items);
+        ResultsFile.write(mixed, file);
+        StoredResults withoutBrackets = ResultsFile.read(file);
+        assertThat(withoutBrackets.items().get(1).kind()).isInstanceOf(UnreadKind.class);
+        ResultsFile.write(withoutBrackets, file);
+        assertThat(ResultsFile.read(file, List.of(RaceKind.RACE, BracketKind.BRACKET)))
+                .isEqualTo(mixed);
+    }
+
+    @Test
     void aMissingFileIsNoResultsAndANewerOneIsRefused() throws IOException {
         ResultsFile.write(StoredResults.NONE, folder.resolve("b.rmab"));
         assertThat(ResultsFile.read(folder.resolve("b.rmab"))).isEqualTo(StoredResults.NONE);
         assertThat(folder.toFile().list()).containsExactly("a.rmab.results");
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(ResultsFile.beside(file)))) {
             zip.putNextEntry(new ZipEntry("about.json"));
-            zip.write("{\"more\": [], \"formatVersion\": 2}".getBytes(UTF_8));
+            zip.write("{\"more\": [], \"formatVersion\": 3}".getBytes(UTF_8));
         }
         assertThatThrownBy(() -> ResultsFile.read(file))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("format version 2");
+                .hasMessageContaining("format version 3");
     }
 
     @Test

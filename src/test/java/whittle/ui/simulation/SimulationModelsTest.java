@@ -15,7 +15,9 @@ import whittle.model.Part;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
+import whittle.study.Comparison;
 import whittle.study.Forecast;
+import whittle.ui.core.Kept;
 import whittle.ui.core.Sessions;
 
 class SimulationModelsTest {
@@ -101,14 +103,14 @@ class SimulationModelsTest {
     void aKeptRaceGoesStaleWithTheModelButNotWithItsName() {
         SimulationModel model = new SimulationModel(window.session);
         model.run();
-        assertThat(model.kept()).isEmpty();
+        assertThat(window.session.kept().snapshot()).isEmpty();
         window.finish();
-        SimulationModel.KeptRace race = model.runs.get(0);
+        Kept<Comparison> race = model.races().get(0);
         assertThat(model.results().orElseThrow().policies()).singleElement().matches(result -> result.runs() == 4);
         window.session.document().edit("", project -> project.withName("Renamed"));
-        assertThat(model.isStale(race)).isFalse();
+        assertThat(race.isOutOfDate(window.session.project())).isFalse();
         window.session.document().edit("", project -> project.withDiscount(0.5));
-        assertThat(model.isStale(race)).isTrue();
+        assertThat(race.isOutOfDate(window.session.project())).isTrue();
         model.restore(race);
         assertThat(window.session.project().discount()).isEqualTo(0.9);
     }
@@ -120,6 +122,6 @@ class SimulationModelsTest {
         model.run();
         window.finish();
         assertThat(model.failure.get()).containsIgnoringCase("discount");
-        assertThat(model.runs).isEmpty();
+        assertThat(model.races()).isEmpty();
     }
 }

@@ -1,0 +1,57 @@
+package whittle.io.results;
+
+import java.util.List;
+import whittle.index.Bracket;
+import whittle.model.Arm;
+import whittle.model.Project;
+import whittle.model.Values;
+
+/** Kept brackets around an index. A bracket is about the true arm, so only the arm and the discount can outdate it. */
+public final class BracketKind implements ItemKind<BracketKind.Certified> {
+    public static final BracketKind BRACKET = new BracketKind();
+
+    private BracketKind() {}
+
+    /** A bracket, with all that it was proved for. */
+    public record Certified(Arm arm, double discount, Values belief, Bracket bracket) {
+        public Certified {
+            arm = arm.essence();
+        }
+
+        public boolean isAbout(Arm other, double otherDiscount) {
+            return discount == otherDiscount && arm.equals(other.essence());
+        }
+    }
+
+    record Saved(Values belief, double low, double high) {}
+
+    @Override
+    public String key() {
+        return "bracket";
+    }
+
+    @Override
+    public ItemContent save(Certified value) {
+        return ItemContent.of(
+                Project.of(value.discount(), 1, List.of(value.arm())),
+                new Saved(value.belief(), value.bracket().low(), value.bracket().high()));
+    }
+
+    @Override
+    public Certified restore(ItemContent content) {
+        Saved saved = content.as(Saved.class);
+        Project project = content.project();
+        return new Certified(
+                project.arms().get(0), project.discount(), saved.belief(), new Bracket(saved.low(), saved.high()));
+    }
+
+    @Override
+    public boolean isOutOfDate(Certified value, Project present) {
+        return present.arms().stream().noneMatch(arm -> value.isAbout(arm, present.discount()));
+    }
+
+    @Override
+    public String describe(Certified value) {
+        return "Certified in " + value.bracket().describe() + ".";
+    }
+}
