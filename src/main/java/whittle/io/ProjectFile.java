@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import whittle.io.file.AtomicFile;
 import whittle.io.file.InputFile;
 import whittle.io.file.TextInput;
+import whittle.model.Arm;
 import whittle.model.IndexSettings;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
@@ -22,15 +23,23 @@ import whittle.model.SimulationSettings;
  * the model, so that a half-finished one can be saved and opened again.
  */
 public final class ProjectFile {
-    static final int FORMAT_VERSION = 2;
+    static final int FORMAT_VERSION = 3;
     private static final int MOST_MEGABYTES = 8_000;
 
     private ProjectFile() {}
 
     /** The oldest format that can hold a project, so that older releases can open as many as possible. */
     public static int oldestFormat(Project project) {
+        return needsFormat3(project) ? 3 : needsFormat2(project) ? 2 : 1;
+    }
+
+    private static boolean needsFormat3(Project project) {
+        return !project.variables().isEmpty() || project.arms().stream().anyMatch(Arm::hasFormulas);
+    }
+
+    private static boolean needsFormat2(Project project) {
         SimulationSettings simulation = project.simulation();
-        boolean later = project.index().accuracy() != IndexSettings.DEFAULT.accuracy()
+        return project.index().accuracy() != IndexSettings.DEFAULT.accuracy()
                 || project.criterion().isAverage()
                 || project.allowsFewer()
                 || project.hasTruth()
@@ -39,7 +48,6 @@ public final class ProjectFile {
                 || !project.customPolicies().isEmpty()
                 || !simulation.parameters().isEmpty()
                 || simulation.policies().size() < simulation.policyNames().size();
-        return later ? 2 : 1;
     }
 
     public static Project read(Path file) {

@@ -13,7 +13,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import whittle.io.file.TextInput;
 import whittle.io.text.Excerpt;
@@ -29,6 +31,7 @@ import whittle.model.PolicyKind;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Recipe;
+import whittle.model.Variable;
 import whittle.model.formula.Spelling;
 import whittle.model.settings.FigureOption;
 import whittle.model.settings.Section;
@@ -45,11 +48,13 @@ final class ProjectReader {
             "discount",
             "activeArms",
             "activation",
+            "variables",
             "arms",
             "customPolicies",
             "index",
             "simulation",
             "figures");
+    private static final List<String> VARIABLE_KEYS = List.of("name", "value", "least", "most");
     private static final List<String> ARM_KEYS = List.of(
             "name",
             "kind",
@@ -150,6 +155,9 @@ final class ProjectReader {
         if (version == 1 && laterPolicy != null && project.customPolicies().isEmpty()) {
             throw laterPolicy;
         }
+        if (version < 3 && project.variables().isEmpty() && json.firstFormula().isPresent()) {
+            throw json.firstFormula().get();
+        }
         for (String key : List.of("discount", "activeArms", "arms")) {
             if (!topKeys.contains(key)) {
                 throw new InvalidInputException(Problem.of(key, "is missing from " + source + ". Add it."));
@@ -188,7 +196,7 @@ final class ProjectReader {
                     "Open it with a newer Whittle Workbench.");
         }
         if (!(version >= 1 && version == Math.rint(version))) {
-            throw json.error("this is not a known format version", "Write the number 1 or 2, without quotes.");
+            throw json.error("this is not a known format version", "Write the number 1, 2 or 3, without quotes.");
         }
     }
 
@@ -199,6 +207,7 @@ final class ProjectReader {
                 case VERSION -> checkVersion();
                 case "name" -> project = project.withName(json.text());
                 case "description" -> project = project.withDescription(json.text());
+                case "variables" -> project = project.withVariables(variables());
                 case "arms" -> project = project.withArms(arms());
                 case "customPolicies" -> project = project.withCustomPolicies(new PolicyReader(json).policies());
                 case "figures" -> project = project.withFigures(figures());
@@ -236,6 +245,29 @@ final class ProjectReader {
             }
         }
         return figures;
+    }
+
+    private List<Variable> variables() throws IOException {
+        json.require(JsonToken.START_ARRAY, "a list of variables in square brackets");
+        List<Variable> variables = new ArrayList<>();
+        while (json.nextItem()) {
+            json.require(JsonToken.START_OBJECT, "an object in braces");
+            String name = "";
+            Map<String, OptionalDouble> numbers = new HashMap<>();
+            Set<String> seen = new HashSet<>();
+            for (String key; (key = json.nextKey("variables", VARIABLE_KEYS, seen)) != null; ) {
+                if (key.equals("name")) {
+                    name = json.text();
+                } else {
+                    numbers.put(key, OptionalDouble.of(json.number()));
+                }
+            }
+            json.requireKeys("variables", seen, "name", "value");
+            Function<String, OptionalDouble> number = key -> numbers.getOrDefault(key, OptionalDouble.empty());
+            variables.add(new Variable(
+                    name, number.apply("value").orElseThrow(), number.apply("least"), number.apply("most")));
+        }
+        return variables;
     }
 
     private List<Arm> arms() throws IOException {
@@ -305,7 +337,7 @@ final class ProjectReader {
                 // The kind may come later, so a reward may be a vector here; validation checks the shape.
                 yield part == Part.FEEDBACK && !json.is(JsonToken.START_ARRAY)
                         ? arm.withFeedback(json.choice(FeedbackKind.class))
-                        : arm.with(part, json.matrix(part.isVector(ArmKind.OBSERVED)));
+                        : arm.with(part, json.formulaMatrix(part.isVector(ArmKind.OBSERVED)));
             }
         };
     }
@@ -320,7 +352,7 @@ final class ProjectReader {
         Set<String> seen = new HashSet<>();
         for (String key; (key = json.nextKey("truth", keys, seen)) != null; ) {
             Part part = Keyed.find(Part.class, key).orElseThrow();
-            arm = arm.withTruth(part, json.matrix(part == Part.INITIAL_BELIEF));
+            arm = arm.withTruth(part, json.formulaMatrix(part == Part.INITIAL_BELIEF));
         }
         return arm;
     }

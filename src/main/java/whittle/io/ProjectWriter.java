@@ -3,6 +3,7 @@ package whittle.io;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import whittle.io.text.NumberText;
 import whittle.model.Arm;
@@ -15,6 +16,7 @@ import whittle.model.Part;
 import whittle.model.PriorityTable;
 import whittle.model.Project;
 import whittle.model.Recipe;
+import whittle.model.Variable;
 import whittle.model.settings.Section;
 import whittle.model.settings.Setting;
 import whittle.model.settings.Settings;
@@ -35,6 +37,7 @@ final class ProjectWriter {
         optional("name", project.name());
         optional("description", project.description());
         settings(Section.MODEL, project);
+        variables(project.variables());
         key("arms", "");
         open('[');
         for (Arm arm : project.arms()) {
@@ -55,6 +58,22 @@ final class ProjectWriter {
         figures(project.figures());
         close('}');
         out.append('\n');
+    }
+
+    private void variables(List<Variable> variables) throws IOException {
+        if (variables.isEmpty()) {
+            return;
+        }
+        key("variables", "");
+        open('[');
+        for (Variable variable : variables) {
+            StringJoiner keys = new StringJoiner(", ", "{", "}");
+            keys.add("\"name\": " + quote(variable.name())).add("\"value\": " + number(variable.value()));
+            variable.least().ifPresent(least -> keys.add("\"least\": " + number(least)));
+            variable.most().ifPresent(most -> keys.add("\"most\": " + number(most)));
+            item(keys.toString());
+        }
+        close(']');
     }
 
     private void figures(Map<String, Map<String, String>> figures) throws IOException {
@@ -230,7 +249,8 @@ final class ProjectWriter {
     private static String row(Matrix matrix, int row) {
         StringJoiner cells = new StringJoiner(", ", "[", "]");
         for (int j = 0; j < matrix.columns(); j++) {
-            cells.add(number(matrix.get(row, j)));
+            Optional<String> formula = matrix.formula(row, j);
+            cells.add(formula.isPresent() ? quote(formula.get()) : number(matrix.get(row, j)));
         }
         return cells.toString();
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,11 @@ public final class Arm {
     private final Map<Part, Matrix> truth = new EnumMap<>(Part.class);
 
     private @Nullable Recipe recipe;
+
+    private boolean hasFormulas;
+
+    /** The variables that gave its formulas their numbers, which spares a project from working them out again. */
+    private @Nullable List<Variable> evaluatedFor;
 
     private Arm(ArmKind kind) {
         this.kind = kind;
@@ -207,18 +213,54 @@ public final class Arm {
         return hasTruth() ? asBelieved().edit(arm -> arm.parts.putAll(truth)) : this;
     }
 
-    /** This arm without names, recipe, copies or truth. Arms with equal essences have equal indices. */
+    /** Whether a cell of it, or of its truth, holds a formula. */
+    public boolean hasFormulas() {
+        return hasFormulas;
+    }
+
+    /** The numbers alone, which need no project's variables. */
+    public Arm withoutFormulas() {
+        return hasFormulas ? edit(arm -> arm.changeFormulas(Matrix::withoutFormulas)) : this;
+    }
+
+    Arm withRewrittenFormulas(UnaryOperator<String> change) {
+        return hasFormulas
+                ? edit(arm -> arm.changeFormulas(matrix ->
+                        matrix.withFormulas((i, j) -> matrix.formula(i, j).map(change))))
+                : this;
+    }
+
+    boolean isEvaluatedFor(List<Variable> variables) {
+        return !hasFormulas || variables.equals(evaluatedFor);
+    }
+
+    Arm evaluatedFor(List<Variable> variables, UnaryOperator<Matrix> evaluation) {
+        return isEvaluatedFor(variables)
+                ? this
+                : edit(arm -> {
+                    arm.changeFormulas(evaluation);
+                    arm.evaluatedFor = variables;
+                });
+    }
+
+    private void changeFormulas(UnaryOperator<Matrix> change) {
+        for (Map<Part, Matrix> matrices : List.of(parts, truth)) {
+            matrices.replaceAll((part, matrix) -> matrix.hasFormulas() ? change.apply(matrix) : matrix);
+        }
+    }
+
+    /** This arm without names, formulas, recipe, copies or truth. Arms with equal essences have equal indices. */
     public Arm essence() {
-        return edit(arm -> {
+        return withoutFormulas().edit(arm -> {
             arm.forgetNames();
             arm.copies = 1;
             arm.truth.clear();
         });
     }
 
-    /** This arm without its names, but with everything that a race depends on. */
+    /** This arm without its names or formulas, but with everything that a race depends on. */
     Arm unnamed() {
-        return edit(Arm::forgetNames);
+        return withoutFormulas().edit(Arm::forgetNames);
     }
 
     private void forgetNames() {
@@ -241,10 +283,20 @@ public final class Arm {
         copy.truth.putAll(truth);
         copy.recipe = recipe;
         change.accept(copy);
+        copy.hasFormulas = anyFormula(copy.parts) || anyFormula(copy.truth);
         if (recipe != null && !copy.dynamics().equals(dynamics())) {
             copy.recipe = null;
         }
         return copy;
+    }
+
+    private static boolean anyFormula(Map<Part, Matrix> matrices) {
+        for (Matrix matrix : matrices.values()) {
+            if (matrix.hasFormulas()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private List<Object> dynamics() {

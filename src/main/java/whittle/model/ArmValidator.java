@@ -11,9 +11,11 @@ final class ArmValidator {
 
     private final int entry;
     private final Arm arm;
+    private final Variables variables;
     private final List<Problem> found = new ArrayList<>();
 
-    ArmValidator(int entry, Arm arm) {
+    ArmValidator(int entry, Arm arm, Variables variables) {
+        this.variables = variables;
         this.entry = entry;
         this.arm = arm;
     }
@@ -50,7 +52,7 @@ final class ArmValidator {
     private void checkTruth() {
         boolean ownStartIsKnown =
                 found.stream().noneMatch(problem -> problem.key().equals(Part.INITIAL_BELIEF.key()));
-        ArmValidator truth = new ArmValidator(entry, arm.asTrue());
+        ArmValidator truth = new ArmValidator(entry, arm.asTrue(), variables);
         for (Part part : Part.values()) {
             if (arm.findTruth(part).isEmpty()) {
                 continue;
@@ -148,7 +150,9 @@ final class ArmValidator {
     private void checkRow(Part part, Matrix matrix, int row) {
         int before = found.size();
         for (int j = 0; j < matrix.columns(); j++) {
-            String fault = fault(part, matrix.get(row, j));
+            String formula = matrix.formula(row, j).orElse(null);
+            double value = matrix.get(row, j);
+            String fault = formula == null ? fault(part, value) : fault(part, value, formula);
             if (fault != null) {
                 found.add(new Problem(entry, arm.name(), part.key(), row, j, fault));
             }
@@ -164,6 +168,16 @@ final class ArmValidator {
                     Problem.NONE,
                     "sums to " + Numbers.significant(sum, 8) + ", but probabilities must sum to 1"));
         }
+    }
+
+    private @Nullable String fault(Part part, double value, String formula) {
+        String fault = fault(part, value);
+        if (fault == null) {
+            return null;
+        }
+        return variables
+                .fault(formula)
+                .orElse(part.holdsProbabilities() ? formula + " = " + fault : fault + ", from " + formula);
     }
 
     private static @Nullable String fault(Part part, double value) {

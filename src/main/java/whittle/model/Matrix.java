@@ -1,16 +1,34 @@
 package whittle.model;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable rectangle of numbers. A vector is a matrix of one row, and NaN marks a cell that is still empty. */
+/**
+ * An immutable rectangle of numbers. A vector is a matrix of one row, and NaN marks a cell that is still empty.
+ *
+ * <p>A cell may also hold a formula. Its number is then what a {@link Project} works out from its variables.
+ */
 public final class Matrix {
     private final double[][] cells;
     private final int columns;
+
+    /** By row * columns + column. */
+    private final Map<Long, String> formulas;
+
     private int hash;
 
     private Matrix(double[][] cells) {
+        this(cells, Map.of());
+    }
+
+    private Matrix(double[][] cells, Map<Long, String> formulas) {
         this.cells = cells;
+        this.formulas = formulas;
         this.columns = cells.length == 0 ? 0 : cells[0].length;
         for (double[] row : cells) {
             if (row.length != columns) {
@@ -81,18 +99,58 @@ public final class Matrix {
         return of(cells).cells;
     }
 
+    /** With a number in a cell, in place of its formula too. */
     public Matrix with(int row, int column, double value) {
         double[][] changed = cells.clone();
         changed[row] = row(row);
         changed[row][column] = value;
-        return new Matrix(changed);
+        Map<Long, String> others = new HashMap<>(formulas);
+        others.remove(place(row, column));
+        return new Matrix(changed, others);
+    }
+
+    public boolean hasFormulas() {
+        return !formulas.isEmpty();
+    }
+
+    public Optional<String> formula(int row, int column) {
+        return hasFormulas() ? Optional.ofNullable(formulas.get(place(row, column))) : Optional.empty();
+    }
+
+    /** With a formula in a cell, such as {@code 1 - miss}. The cell has no number until it is part of a project. */
+    public Matrix withFormula(int row, int column, String formula) {
+        Map<Long, String> more = new HashMap<>(formulas);
+        more.put(place(row, column), formula);
+        return new Matrix(with(row, column, Double.NaN).cells, more);
+    }
+
+    /** The same numbers, with the formulas that a function gives by row and column, and no others. */
+    public Matrix withFormulas(BiFunction<Integer, Integer, Optional<String>> source) {
+        Map<Long, String> given = new HashMap<>();
+        for (int i = 0; i < rows(); i++) {
+            for (int j = 0; j < columns; j++) {
+                long place = place(i, j);
+                source.apply(i, j).ifPresent(formula -> given.put(place, formula));
+            }
+        }
+        return new Matrix(cells, given);
+    }
+
+    /** The numbers alone. */
+    public Matrix withoutFormulas() {
+        return hasFormulas() ? new Matrix(cells) : this;
+    }
+
+    private long place(int row, int column) {
+        return (long) row * columns + column;
     }
 
     public Matrix transposed() {
-        return of(columns, rows(), (i, j) -> cells[j][i]);
+        Matrix turned = of(columns, rows(), (i, j) -> cells[j][i]);
+        return hasFormulas() ? turned.withFormulas((i, j) -> formula(j, i)) : turned;
     }
 
-    /** Each row divided by its sum. A row whose sum is not positive stays as it is. */
+    /** Each row divided by its sum, as numbers alone. A row whose sum is not positive stays as it is. */
     public Matrix normalised() {
         double[][] scaled = cells.clone();
         for (int i = 0; i < scaled.length; i++) {
@@ -109,7 +167,7 @@ public final class Matrix {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Matrix that && Arrays.deepEquals(cells, that.cells);
+        return other instanceof Matrix that && Arrays.deepEquals(cells, that.cells) && formulas.equals(that.formulas);
     }
 
     @Override
@@ -122,6 +180,6 @@ public final class Matrix {
 
     @Override
     public String toString() {
-        return Arrays.deepToString(cells);
+        return Arrays.deepToString(cells) + (hasFormulas() ? new TreeMap<>(formulas) : "");
     }
 }

@@ -2,11 +2,16 @@ package whittle.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import whittle.model.formula.Names;
+import whittle.model.formula.Spelling;
 
 /**
  * A restless bandit and the settings to study it with.
@@ -17,6 +22,7 @@ import java.util.stream.Stream;
  * @param activeArms K, the arms activated in each epoch
  * @param customPolicies its own formulas and tables, which are raced if the simulation settings name them
  * @param figures the author's choices for each figure, under the names of their flags
+ * @param variables what formulas can read. The cells of the arms always hold the numbers that these give
  */
 public record Project(
         String name,
@@ -28,14 +34,42 @@ public record Project(
         SimulationSettings simulation,
         List<CustomPolicy> customPolicies,
         Activation activation,
-        Map<String, Map<String, String>> figures) {
+        Map<String, Map<String, String>> figures,
+        List<Variable> variables) {
     public Project {
-        arms = List.copyOf(arms);
+        variables = List.copyOf(variables);
+        arms = new Variables(variables).evaluate(List.copyOf(arms));
         customPolicies = List.copyOf(customPolicies);
         Map<String, Map<String, String>> sorted = new TreeMap<>();
         figures.forEach((figure, choices) -> sorted.put(figure, Collections.unmodifiableMap(new TreeMap<>(choices))));
         sorted.values().removeIf(Map::isEmpty);
         figures = Collections.unmodifiableMap(sorted);
+    }
+
+    /** With no variables. */
+    public Project(
+            String name,
+            String description,
+            double discount,
+            int activeArms,
+            List<Arm> arms,
+            IndexSettings index,
+            SimulationSettings simulation,
+            List<CustomPolicy> customPolicies,
+            Activation activation,
+            Map<String, Map<String, String>> figures) {
+        this(
+                name,
+                description,
+                discount,
+                activeArms,
+                arms,
+                index,
+                simulation,
+                customPolicies,
+                activation,
+                figures,
+                List.of());
     }
 
     /** With exactly K arms active, and no policies of its own. */
@@ -73,15 +107,24 @@ public record Project(
         return new Criterion(discount);
     }
 
-    /** This project without names, notes or policies that it does not race. Equal essences give equal results. */
+    /**
+     * This project without names, notes or policies that it does not race, and with numbers in place of its variables.
+     * Equal essences give equal results.
+     */
     public Project essence() {
-        return withName("")
-                .withDescription("")
-                .withFigures(Map.of())
-                .withArms(arms.stream().map(Arm::unnamed).toList())
-                .withCustomPolicies(customPolicies.stream()
-                        .filter(policy -> simulation.policyNames().contains(policy.name()))
-                        .toList());
+        Map<String, String> numbers = new HashMap<>();
+        variables.forEach(variable -> numbers.put(variable.name(), "(" + Numbers.exact(variable.value()) + ")"));
+        List<CustomPolicy> raced = customPolicies.stream()
+                .filter(policy -> simulation.policyNames().contains(policy.name()))
+                .toList();
+        return edit(draft -> {
+            draft.name = "";
+            draft.description = "";
+            draft.figures = Map.of();
+            draft.variables = List.of();
+            draft.arms = arms.stream().map(Arm::unnamed).toList();
+            draft.customPolicies = Variables.rewritten(raced, formula -> Names.replaced(formula, numbers));
+        });
     }
 
     /** Whether the world differs from what the policies believe. */
@@ -112,33 +155,27 @@ public record Project(
     }
 
     public Project withName(String value) {
-        return new Project(
-                value, description, discount, activeArms, arms, index, simulation, customPolicies, activation, figures);
+        return edit(draft -> draft.name = value);
     }
 
     public Project withDescription(String value) {
-        return new Project(
-                name, value, discount, activeArms, arms, index, simulation, customPolicies, activation, figures);
+        return edit(draft -> draft.description = value);
     }
 
     public Project withDiscount(double value) {
-        return new Project(
-                name, description, value, activeArms, arms, index, simulation, customPolicies, activation, figures);
+        return edit(draft -> draft.discount = value);
     }
 
     public Project withActiveArms(int value) {
-        return new Project(
-                name, description, discount, value, arms, index, simulation, customPolicies, activation, figures);
+        return edit(draft -> draft.activeArms = value);
     }
 
     public Project withActivation(Activation value) {
-        return new Project(
-                name, description, discount, activeArms, arms, index, simulation, customPolicies, value, figures);
+        return edit(draft -> draft.activation = value);
     }
 
     public Project withArms(List<Arm> value) {
-        return new Project(
-                name, description, discount, activeArms, value, index, simulation, customPolicies, activation, figures);
+        return edit(draft -> draft.arms = value);
     }
 
     /**
@@ -158,13 +195,11 @@ public record Project(
     }
 
     public Project withFigures(Map<String, Map<String, String>> value) {
-        return new Project(
-                name, description, discount, activeArms, arms, index, simulation, customPolicies, activation, value);
+        return edit(draft -> draft.figures = value);
     }
 
     public Project withCustomPolicies(List<CustomPolicy> value) {
-        return new Project(
-                name, description, discount, activeArms, arms, index, simulation, value, activation, figures);
+        return edit(draft -> draft.customPolicies = value);
     }
 
     /** With one of its own policies added, or put in the place of its namesake, and named among those to race. */
@@ -187,12 +222,103 @@ public record Project(
     }
 
     public Project withIndex(IndexSettings value) {
-        return new Project(
-                name, description, discount, activeArms, arms, value, simulation, customPolicies, activation, figures);
+        return edit(draft -> draft.index = value);
     }
 
     public Project withSimulation(SimulationSettings value) {
+        return edit(draft -> draft.simulation = value);
+    }
+
+    public Optional<Variable> variable(String variableName) {
+        return variables.stream()
+                .filter(variable -> variable.name().equals(variableName))
+                .findFirst();
+    }
+
+    /** With these variables, and every cell that holds a formula worked out anew. */
+    public Project withVariables(List<Variable> value) {
+        return edit(draft -> draft.variables = value);
+    }
+
+    /** With a variable added, or put in the place of its namesake. */
+    public Project withVariable(Variable variable) {
+        List<Variable> changed = new ArrayList<>(variables);
+        changed.replaceAll(other -> other.name().equals(variable.name()) ? variable : other);
+        if (!changed.contains(variable)) {
+            changed.add(variable);
+        }
+        return withVariables(changed);
+    }
+
+    /**
+     * With another value for one of its variables.
+     *
+     * @throws InvalidInputException if it has no such variable
+     */
+    public Project withVariable(String variableName, double value) {
+        return withVariable(requireVariable(variableName).withValue(value));
+    }
+
+    /**
+     * With a variable renamed, in every formula too.
+     *
+     * @throws InvalidInputException if it has no such variable, or the new name is not free
+     */
+    public Project withRenamedVariable(String from, String to) {
+        Variable old = requireVariable(from);
+        Names.fault(to)
+                .or(() ->
+                        variable(to).filter(other -> !to.equals(from)).map(other -> "another variable is called " + to))
+                .ifPresent(fault -> {
+                    throw new InvalidInputException(fault);
+                });
+        UnaryOperator<String> rename = formula -> Names.replaced(formula, Map.of(from, to));
+        Variable renamed = new Variable(to, old.value(), old.least(), old.most());
+        return edit(draft -> {
+            draft.variables = variables.stream()
+                    .map(variable -> variable.equals(old) ? renamed : variable)
+                    .toList();
+            draft.arms =
+                    arms.stream().map(arm -> arm.withRewrittenFormulas(rename)).toList();
+            draft.customPolicies = Variables.rewritten(customPolicies, rename);
+        });
+    }
+
+    private Variable requireVariable(String variableName) {
+        return variable(variableName)
+                .orElseThrow(() -> new InvalidInputException(Spelling.noVariable(
+                        variableName, variables.stream().map(Variable::name).toList())));
+    }
+
+    private Project edit(Consumer<Draft> change) {
+        Draft draft = new Draft();
+        change.accept(draft);
         return new Project(
-                name, description, discount, activeArms, arms, index, value, customPolicies, activation, figures);
+                draft.name,
+                draft.description,
+                draft.discount,
+                draft.activeArms,
+                draft.arms,
+                draft.index,
+                draft.simulation,
+                draft.customPolicies,
+                draft.activation,
+                draft.figures,
+                draft.variables);
+    }
+
+    /** The components of this project while some are being changed. */
+    private final class Draft {
+        String name = name();
+        String description = description();
+        double discount = discount();
+        int activeArms = activeArms();
+        List<Arm> arms = arms();
+        IndexSettings index = index();
+        SimulationSettings simulation = simulation();
+        List<CustomPolicy> customPolicies = customPolicies();
+        Activation activation = activation();
+        Map<String, Map<String, String>> figures = figures();
+        List<Variable> variables = variables();
     }
 }

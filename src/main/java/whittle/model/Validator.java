@@ -14,7 +14,9 @@ public final class Validator {
 
     /** Every problem: those of the settings first, then arm by arm, then those of its own policies. */
     public static List<Problem> problems(Project project) {
+        Variables variables = new Variables(project.variables());
         List<Problem> found = indexSettings(project);
+        found.addAll(variables.problems());
         if (project.arms().isEmpty()) {
             found.add(Problem.of("arms", "the project needs at least one arm"));
         } else if (project.armCount() > Limits.ARMS) {
@@ -24,16 +26,18 @@ public final class Validator {
         }
         check(Section.SIMULATION, project, found);
         for (int entry = 0; entry < project.arms().size(); entry++) {
-            found.addAll(new ArmValidator(entry, project.arms().get(entry)).problems());
+            found.addAll(new ArmValidator(entry, project.arms().get(entry), variables).problems());
         }
         found.addAll(PolicyValidator.problems(project));
         return found;
     }
 
-    /** What stops one entry from being indexed: its own problems, and those of the discount and index settings. */
+    /** What stops one entry from being indexed: its own problems, and those of the variables, the discount and the index settings. */
     public static List<Problem> problems(Project project, int entry) {
+        Variables variables = new Variables(project.variables());
         List<Problem> found = indexSettings(project);
-        found.addAll(new ArmValidator(entry, project.arms().get(entry).asBelieved()).problems());
+        found.addAll(variables.problems());
+        found.addAll(new ArmValidator(entry, project.arms().get(entry).asBelieved(), variables).problems());
         return found;
     }
 

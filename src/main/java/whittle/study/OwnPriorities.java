@@ -12,7 +12,7 @@ import whittle.model.Validator;
 import whittle.model.Values;
 import whittle.model.formula.Calculator;
 import whittle.model.formula.Formula;
-import whittle.model.formula.Variable;
+import whittle.model.formula.Quantity;
 
 /**
  * Computes the priority that one of the user's own policies gives each belief or state of a solved arm. A belief has no
@@ -57,11 +57,11 @@ public final class OwnPriorities {
     private static double read(Formula.Input input, SolvedArm arm, int row) {
         ArmSolution solution = arm.solution();
         Project project = arm.project();
-        Variable variable = input.variable();
-        if (variable == null) {
+        Quantity quantity = input.quantity();
+        if (quantity == null) {
             return input.state() < solution.states() ? solution.probability(row, input.state()) : 0;
         }
-        return switch (variable) {
+        return switch (quantity) {
             case INDEX -> solution.index(row);
             case MYOPIC -> solution.myopic(row);
             case ENTROPY -> solution.space().isPresent() ? Entropy.of(arm.belief(row)) : 0;

@@ -139,7 +139,7 @@ class ProjectFileTest {
             {V,'discount':0,'activeArms':1,'arms':[]} {}  | more text follows
             {V,'arms':[{'reward':[[                       | line 1, column 40: the file ends too early
             {V,'discount':0,9}                            | not valid JSON
-            {'arms':[{'future':[{}]}],'formatVersion':3}  | format version 3
+            {'arms':[{'future':[{}]}],'formatVersion':4}  | format version 4
             {'future':{'formatVersion':1}}                | does not give the version
             {'formatVersion':'1'}                         | not a known format version
             [[1]]                                         | not a project file

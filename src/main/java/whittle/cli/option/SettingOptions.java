@@ -19,6 +19,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import whittle.io.importing.PriorityImport;
+import whittle.io.text.NumberText;
 import whittle.model.CustomPolicy;
 import whittle.model.IndexSettings;
 import whittle.model.InvalidInputException;
@@ -40,6 +41,12 @@ public final class SettingOptions {
             names = "--as-published",
             description = "The paper's approximation: nearest, T = 6, epsilon = 0.001, no coarsening.")
     private boolean asPublished;
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=X",
+            description = "Give a variable of the project another value. Repeatable.")
+    private List<String> variables = new ArrayList<>();
 
     @Option(
             names = "--formula",
@@ -89,6 +96,7 @@ public final class SettingOptions {
     /** The project with the flags applied. {@code notes} hears what was assumed in reading a table. */
     public Project apply(Project given, Consumer<String> notes) {
         Project project = asPublished ? given.withIndex(IndexSettings.AS_PUBLISHED) : given;
+        project = withVariables(project);
         Set<String> named = new HashSet<>();
         for (String formula : formulas) {
             String[] parts = split("--formula", formula, "a formula");
@@ -119,6 +127,22 @@ public final class SettingOptions {
         for (String name : named) {
             if (!project.simulation().policyNames().contains(name)) {
                 notes.accept(name + " is not raced, since --policies leaves it out.");
+            }
+        }
+        return project;
+    }
+
+    private Project withVariables(Project given) {
+        Project project = given;
+        for (String assignment : variables) {
+            String[] parts = assignment.split("=", 2);
+            try {
+                if (parts.length < 2) {
+                    throw new InvalidInputException("write a name and a number, as in miss=0.1");
+                }
+                project = project.withVariable(parts[0].strip(), NumberText.parse(parts[1]));
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException("--set " + assignment + ": " + e.getMessage(), e);
             }
         }
         return project;

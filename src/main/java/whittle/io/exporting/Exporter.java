@@ -99,7 +99,9 @@ public final class Exporter {
         List<Arm> arms = entries.stream()
                 .map(entry -> project.arms().get(entry).withCopies(1).withName(project.armName(entry)))
                 .toList();
-        return Project.of(project.discount(), 1, arms).withIndex(project.index());
+        return Project.of(project.discount(), 1, arms)
+                .withVariables(project.variables())
+                .withIndex(project.index());
     }
 
     private static List<String> write(Exportable results, List<String> settings, ExportFormat format, Path file)

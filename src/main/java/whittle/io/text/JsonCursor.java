@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import whittle.model.InvalidInputException;
@@ -30,6 +32,7 @@ public final class JsonCursor implements Setting.Source {
     private int arm = Problem.NONE;
     private String armName = "";
     private String key = "";
+    private @Nullable InvalidInputException firstFormula;
 
     public JsonCursor(JsonParser parser, String source) {
         this.parser = parser;
@@ -171,14 +174,31 @@ public final class JsonCursor implements Setting.Source {
         throw error(Excerpt.of(parser.getText()) + " is too large", "Use a number of at most " + most + " in size.");
     }
 
+    /** A matrix whose cells may also be formulas, in quotes. */
+    public Matrix formulaMatrix(boolean vectorAllowed) throws IOException {
+        Map<List<Integer>, String> found = new HashMap<>();
+        Matrix matrix = matrix(vectorAllowed, found);
+        return found.isEmpty() ? matrix : matrix.withFormulas((i, j) -> Optional.ofNullable(found.get(List.of(i, j))));
+    }
+
+    /** The refusal of the first formula that was read, for a file whose format turns out to have none. */
+    public Optional<InvalidInputException> firstFormula() {
+        return Optional.ofNullable(firstFormula);
+    }
+
     /** A list of rows or, where a vector is allowed, a list of numbers. */
     public Matrix matrix(boolean vectorAllowed) throws IOException {
+        return matrix(vectorAllowed, null);
+    }
+
+    /** Formulas are put into the map by their row and column. Without a map, they are refused. */
+    private Matrix matrix(boolean vectorAllowed, @Nullable Map<List<Integer>, String> formulas) throws IOException {
         require(JsonToken.START_ARRAY, vectorAllowed ? "a list in square brackets" : "a list of rows");
         List<double[]> rows = new ArrayList<>();
         double before = bytesHeld;
         boolean more = nextItem();
         if (more && vectorAllowed && !is(JsonToken.START_ARRAY)) {
-            rows.add(restOfRow(0));
+            rows.add(restOfRow(0, formulas));
             more = false;
         }
         for (; more; more = nextItem()) {
@@ -187,7 +207,7 @@ public final class JsonCursor implements Setting.Source {
                 throw wrongType("a list of numbers in square brackets", i, Problem.NONE);
             }
             parser.nextToken();
-            double[] row = restOfRow(i);
+            double[] row = restOfRow(i, formulas);
             if (i > 0 && row.length != rows.get(0).length) {
                 throw error(
                         "has " + row.length + (row.length == 1 ? " number" : " numbers") + ", but row 1 has "
@@ -206,7 +226,7 @@ public final class JsonCursor implements Setting.Source {
     public Values numbers() throws IOException {
         require(JsonToken.START_ARRAY, "a list of numbers");
         parser.nextToken();
-        return Values.of(restOfRow(Problem.NONE));
+        return Values.of(restOfRow(Problem.NONE, null));
     }
 
     /** An object with any keys, and numbers for values. */
@@ -223,18 +243,36 @@ public final class JsonCursor implements Setting.Source {
         return numbers;
     }
 
-    private double[] restOfRow(int row) throws IOException {
+    private double[] restOfRow(int row, @Nullable Map<List<Integer>, String> formulas) throws IOException {
         int count = 0;
         for (; !is(JsonToken.END_ARRAY); parser.nextToken()) {
             if (count == buffer.length) {
                 hold(32.0 * count);
                 buffer = Arrays.copyOf(buffer, 2 * count);
             }
-            buffer[count] = number(row, count);
+            if (formulas != null && is(JsonToken.VALUE_STRING)) {
+                formulas.put(List.of(row, count), formula(row, count));
+                buffer[count] = Double.NaN;
+            } else {
+                buffer[count] = number(row, count);
+            }
             count++;
         }
         hold(2 * (32 + 8.0 * count));
         return Arrays.copyOf(buffer, count);
+    }
+
+    private String formula(int row, int column) throws IOException {
+        hold(512);
+        String text = text();
+        if (firstFormula == null) {
+            firstFormula = error(
+                    "must be a number, not the text " + Excerpt.of(text),
+                    "A formula needs \"formatVersion\": 3.",
+                    row,
+                    column);
+        }
+        return text;
     }
 
     /** Counts memory that the project will keep, so that a huge file is refused before the heap runs out. */

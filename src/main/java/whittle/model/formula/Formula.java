@@ -18,10 +18,10 @@ public final class Formula {
     /**
      * One thing that a formula reads.
      *
-     * @param variable null for the probability of a state
+     * @param quantity null for the probability of a state
      * @param state from 0
      */
-    public record Input(@Nullable Variable variable, int state) {}
+    public record Input(@Nullable Quantity quantity, int state) {}
 
     private Formula(Term root, List<Input> inputs) {
         this.root = root;
@@ -29,17 +29,14 @@ public final class Formula {
     }
 
     /**
-     * The project gives the horizon and the discount, and says which states there are.
+     * The project gives the variables, the horizon and the discount, and says which states there are.
      *
      * @throws FormulaException at the first fault
      */
     public static Formula parse(String text, Project project) {
-        if (text.length() > LONGEST) {
-            throw new FormulaException(LONGEST, text.length(), "a formula has at most " + LONGEST + " characters");
-        }
-        Parser parser = new Parser(text, project);
-        Term root = parser.whole();
-        return new Formula(root, parser.inputs);
+        PolicyNames names = new PolicyNames(project);
+        Term root = Parser.parse(text, "myopic + 0.3 * entropy", names::term);
+        return new Formula(root.folded(), names.inputs);
     }
 
     /** The names of the functions, for a hint. */
@@ -51,8 +48,8 @@ public final class Formula {
         return inputs;
     }
 
-    public boolean reads(Variable variable) {
-        return inputs.contains(new Input(variable, 0));
+    public boolean reads(Quantity quantity) {
+        return inputs.contains(new Input(quantity, 0));
     }
 
     /** For one thread, and up to so many arms at once. */

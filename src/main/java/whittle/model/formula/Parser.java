@@ -2,31 +2,40 @@ package whittle.model.formula;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import whittle.model.Arm;
-import whittle.model.ArmKind;
-import whittle.model.Keyed;
-import whittle.model.Project;
 
 /** Recursive descent, from the loosest binding to the tightest: or, and, not, comparisons, sums, products, signs, powers. */
 final class Parser {
     private static final String[] COMPARISONS = {"<", "<=", ">", ">=", "==", "!="};
 
-    final List<Formula.Input> inputs = new ArrayList<>();
     private final Tokens tokens;
-    private final Project project;
+    private final Function<Name, Term> meanings;
     private int depth;
 
-    Parser(String text, Project project) {
+    private Parser(String text, Function<Name, Term> meanings) {
         tokens = new Tokens(text);
-        this.project = project;
+        this.meanings = meanings;
     }
 
-    Term whole() {
+    /**
+     * The tree of a whole formula.
+     *
+     * @param example is suggested if the text is empty
+     * @param meanings says what each name stands for, other than those of functions
+     */
+    static Term parse(String text, String example, Function<Name, Term> meanings) {
+        if (text.length() > Formula.LONGEST) {
+            throw new FormulaException(
+                    Formula.LONGEST, text.length(), "a formula has at most " + Formula.LONGEST + " characters");
+        }
+        return new Parser(text, meanings).whole(example);
+    }
+
+    private Term whole(String example) {
         if (tokens.word().isEmpty()) {
-            throw tokens.error("the formula is empty. Try myopic + 0.3 * entropy");
+            throw tokens.error("the formula is empty. Try " + example);
         }
         Term term = expression();
         if (!tokens.word().isEmpty()) {
@@ -67,7 +76,7 @@ final class Parser {
         Term term = operand.get();
         while (tokens.isAny(symbols)) {
             String symbol = tokens.advance();
-            term = Term.apply(Operator.find(symbol).orElse(Operator.MOD), term, operand.get());
+            term = new Term.Applied(Operator.find(symbol).orElse(Operator.MOD), term, operand.get());
         }
         return term;
     }
@@ -79,7 +88,7 @@ final class Parser {
     private Term comparison() {
         Term term = sum();
         if (tokens.isAny(COMPARISONS)) {
-            term = Term.apply(Operator.find(tokens.advance()).orElseThrow(), term, sum());
+            term = new Term.Applied(Operator.find(tokens.advance()).orElseThrow(), term, sum());
         }
         if (tokens.isAny(COMPARISONS)) {
             throw tokens.error("join two comparisons with and, as in 0 < p1 and p1 < 0.5");
@@ -96,11 +105,11 @@ final class Parser {
             return tokens.advance().equals("-") ? unary(Operator.NEGATE, nested(this::signed)) : nested(this::signed);
         }
         Term base = operand();
-        return tokens.skip("^") ? Term.apply(Operator.POW, base, nested(this::signed)) : base;
+        return tokens.skip("^") ? new Term.Applied(Operator.POW, base, nested(this::signed)) : base;
     }
 
     private static Term unary(Operator operator, Term operand) {
-        return Term.apply(operator, operand, operand);
+        return new Term.Applied(operator, operand, operand);
     }
 
     private Term operand() {
@@ -118,18 +127,21 @@ final class Parser {
         }
         int start = tokens.start();
         Name name = new Name(tokens.advance(), start);
-        return name.word.equals("if") || Operator.functions().contains(name.word) ? call(name) : value(name);
+        List<String> functions =
+                Stream.concat(Stream.of("if"), Operator.functions().stream()).toList();
+        if (functions.contains(name.word())) {
+            return call(name);
+        }
+        if (tokens.isAny("(")) {
+            throw name.error(name.word() + " is not a function. To multiply, write " + name.word() + " * (…). "
+                    + Spelling.advice(name.word(), functions).replaceFirst("\\.$", ""));
+        }
+        return meanings.apply(name);
     }
 
     private void close() {
         if (!tokens.skip(")")) {
             throw unexpected();
-        }
-    }
-
-    private record Name(String word, int start) {
-        FormulaException error(String message) {
-            return new FormulaException(start, start + word.length(), message);
         }
     }
 
@@ -141,77 +153,22 @@ final class Parser {
             } while (tokens.skip(","));
             close();
         }
-        if (name.word.equals("if")) {
+        if (name.word().equals("if")) {
             if (arguments.size() != 3) {
                 throw name.error("write if(condition, then, otherwise)");
             }
             return new Term.Choice(arguments.get(0), arguments.get(1), arguments.get(2));
         }
-        Operator function = Operator.find(name.word).orElseThrow();
+        Operator function = Operator.find(name.word()).orElseThrow();
         boolean takesMore = function == Operator.MIN || function == Operator.MAX;
         if (arguments.size() < function.operands || (arguments.size() > function.operands && !takesMore)) {
             throw name.error(
-                    "write " + name.word + (function.operands == 1 ? "(x)" : takesMore ? "(x, y, …)" : "(x, y)"));
+                    "write " + name.word() + (function.operands == 1 ? "(x)" : takesMore ? "(x, y, …)" : "(x, y)"));
         }
         return function.operands == 1
                 ? unary(function, arguments.get(0))
                 : arguments.stream()
-                        .reduce((a, b) -> Term.apply(function, a, b))
+                        .reduce((a, b) -> new Term.Applied(function, a, b))
                         .orElseThrow();
-    }
-
-    private Term value(Name name) {
-        if (name.word.matches("p[0-9]{1,6}")) {
-            return probability(name);
-        }
-        Optional<Variable> variable = Keyed.find(Variable.class, name.word);
-        if (variable.isPresent()) {
-            return variable(variable.get(), name);
-        }
-        return switch (name.word) {
-            case "pi" -> new Term.Constant(Math.PI);
-            case "e" -> new Term.Constant(Math.E);
-            case "inf" -> new Term.Constant(Double.POSITIVE_INFINITY);
-            default -> throw name.error("\"" + name.word + "\" is unknown. " + advice(name.word));
-        };
-    }
-
-    private String advice(String word) {
-        List<String> known = tokens.isAny("(")
-                ? Stream.concat(Stream.of("if"), Operator.functions().stream()).toList()
-                : Stream.concat(Stream.of(Variable.values()).map(Variable::key), Stream.of("p1", "p2"))
-                        .toList();
-        return Spelling.advice(word, known).replaceFirst("\\.$", "");
-    }
-
-    // A study's project may have no arms yet, so its states cannot be checked.
-    private Term probability(Name name) {
-        int state = Integer.parseInt(name.word.substring(1));
-        int most = project.arms().stream().mapToInt(Arm::stateCount).max().orElse(Integer.MAX_VALUE);
-        if (state < 1 || state > most) {
-            throw name.error(
-                    state < 1
-                            ? "states count from 1, so the first is p1"
-                            : "no arm has " + state + " states, so the last is p" + most);
-        }
-        return read(new Formula.Input(null, state - 1));
-    }
-
-    private Term variable(Variable variable, Name name) {
-        if (variable == Variable.STATE && project.arms().stream().allMatch(arm -> arm.kind() == ArmKind.HIDDEN)) {
-            throw name.error("every arm's state is hidden. Use its belief: p1, p2 and so on");
-        }
-        return switch (variable) {
-            case HORIZON -> new Term.Constant(project.simulation().horizon());
-            case DISCOUNT -> new Term.Constant(project.discount());
-            default -> read(new Formula.Input(variable, 0));
-        };
-    }
-
-    private Term read(Formula.Input input) {
-        if (!inputs.contains(input)) {
-            inputs.add(input);
-        }
-        return new Term.Read(inputs.indexOf(input));
     }
 }

@@ -27,6 +27,17 @@ public final class Spelling {
                 + (known.size() > 20 ? " and so on." : ".");
     }
 
+    /** A refusal of a name in a formula, with no full stop at its end. */
+    static String unknown(String word, List<String> known) {
+        return "\"" + word + "\" is unknown. " + advice(word, known).replaceFirst("\\.$", "");
+    }
+
+    /** A refusal of a name that is not among a project's variables, with no full stop at its end. */
+    public static String noVariable(String word, List<String> variables) {
+        return "no variable is called \"" + word + "\""
+                + (variables.isEmpty() ? "" : ". " + advice(word, variables).replaceFirst("\\.$", ""));
+    }
+
     // Levenshtein distance, one row at a time.
     private static int distance(String a, String b) {
         int[] row = new int[b.length() + 1];

@@ -14,9 +14,17 @@ sealed interface Term {
     /** {@code if(condition, whenTrue, whenFalse)}. */
     record Choice(Term condition, Term whenTrue, Term whenFalse) implements Term {}
 
-    static Term apply(Operator operator, Term first, Term second) {
-        return first instanceof Constant a && second instanceof Constant b
-                ? new Constant(operator.apply(a.value, b.value))
-                : new Applied(operator, first, second);
+    /** With each operation on constants worked out. */
+    default Term folded() {
+        if (this instanceof Applied applied) {
+            Term first = applied.first.folded();
+            Term second = applied.operator.operands == 1 ? first : applied.second.folded();
+            return first instanceof Constant a && second instanceof Constant b
+                    ? new Constant(applied.operator.apply(a.value, b.value))
+                    : new Applied(applied.operator, first, second);
+        }
+        return this instanceof Choice choice
+                ? new Choice(choice.condition.folded(), choice.whenTrue.folded(), choice.whenFalse.folded())
+                : this;
     }
 }

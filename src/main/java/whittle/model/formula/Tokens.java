@@ -7,8 +7,10 @@ import java.util.regex.Pattern;
 
 /** Reads a formula one number, name or symbol at a time. */
 final class Tokens {
+    static final String NAME = "[\\p{L}_][\\p{L}0-9_]*";
+
     private static final Pattern TOKEN = Pattern.compile(
-            "(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[\\p{L}_][\\p{L}0-9_]*|[<>=!]=|\\*\\*|&&|\\|\\||.",
+            "(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+)?|" + NAME + "|[<>=!]=|\\*\\*|&&|\\|\\||.",
             Pattern.DOTALL);
 
     /** As other languages and word processors write them. */

@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import whittle.model.formula.Calculator;
 import whittle.model.formula.Formula;
-import whittle.model.formula.Variable;
+import whittle.model.formula.Quantity;
 import whittle.plugin.Knowledge;
 import whittle.policy.Preparation;
 import whittle.simulation.Beliefs;
@@ -20,11 +20,11 @@ public final class FormulaPolicy extends RankingPolicy {
     public FormulaPolicy(Preparation preparation, Formula formula) {
         super(
                 preparation,
-                formula.reads(Variable.RANDOM)
+                formula.reads(Quantity.RANDOM)
                         ? DependsOn.ANYTHING
-                        : formula.reads(Variable.ARM) ? DependsOn.ARM : DependsOn.TYPE);
+                        : formula.reads(Quantity.ARM) ? DependsOn.ARM : DependsOn.TYPE);
         this.formula = formula;
-        whittle = formula.reads(Variable.INDEX) ? new WhittlePolicy(preparation) : null;
+        whittle = formula.reads(Quantity.INDEX) ? new WhittlePolicy(preparation) : null;
     }
 
     @Override
@@ -65,18 +65,18 @@ public final class FormulaPolicy extends RankingPolicy {
         }
 
         private double read(Formula.Input input, Beliefs known, int arm) {
-            Variable variable = input.variable();
-            if (variable == Variable.MYOPIC) {
+            Quantity quantity = input.quantity();
+            if (quantity == Quantity.MYOPIC) {
                 return known.myopic(arm);
             }
-            if (variable == null) {
+            if (quantity == null) {
                 return input.state() < known.states(arm) ? known.probability(arm, input.state()) : 0;
             }
-            return variable == Variable.ENTROPY ? known.entropy(arm) : readRarer(variable, known, arm);
+            return quantity == Quantity.ENTROPY ? known.entropy(arm) : readRarer(quantity, known, arm);
         }
 
-        private double readRarer(Variable variable, Beliefs known, int arm) {
-            return switch (variable) {
+        private double readRarer(Quantity quantity, Beliefs known, int arm) {
+            return switch (quantity) {
                 case INDEX -> Objects.requireNonNull(indices).of(known, arm);
                 case STATE -> known.state(arm) == Knowledge.NOTHING ? Double.NaN : known.state(arm) + 1;
                 case RESTED -> known.rested(arm);
@@ -84,7 +84,7 @@ public final class FormulaPolicy extends RankingPolicy {
                 case ARM -> arm + 1;
                 case RANDOM -> known.random(arm);
                 case MYOPIC, ENTROPY, HORIZON, DISCOUNT ->
-                    throw new IllegalStateException(variable + " is read before");
+                    throw new IllegalStateException(quantity + " is read before");
             };
         }
     }

@@ -22,7 +22,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import whittle.model.CustomPolicy;
 import whittle.model.formula.Formula;
-import whittle.model.formula.Variable;
+import whittle.model.formula.Quantity;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Prompts;
 import whittle.ui.core.Session;
@@ -91,8 +91,8 @@ final class FormulaDialog {
 
     private Node names() {
         FlowPane names = Controls.flow(Controls.styled(Controls.label("Insert"), "hint"));
-        for (Variable variable : Variable.values()) {
-            names.getChildren().add(link(variable.key(), variable.label()));
+        for (Quantity quantity : Quantity.values()) {
+            names.getChildren().add(link(quantity.key(), quantity.label()));
         }
         names.getChildren().add(4, link("p1", "the belief in the first state; p2 is the second, and so on"));
         return names;

@@ -2,8 +2,8 @@ package whittle.model.formula;
 
 import whittle.model.Keyed;
 
-/** The names that a formula can read, apart from p1, p2 and so on. The label says what each means. */
-public enum Variable implements Keyed {
+/** What a policy's formula can read of an arm and its race, apart from p1, p2 and so on. The label says what each means. */
+public enum Quantity implements Keyed {
     INDEX("index", "the Whittle index"),
     MYOPIC("myopic", "what acting earns over resting in this epoch"),
     ENTROPY("entropy", "the entropy of the belief, in nats"),
@@ -18,7 +18,7 @@ public enum Variable implements Keyed {
     private final String key;
     private final String label;
 
-    Variable(String key, String label) {
+    Quantity(String key, String label) {
         this.key = key;
         this.label = label;
     }
