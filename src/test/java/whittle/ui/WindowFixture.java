@@ -88,6 +88,7 @@ public abstract class WindowFixture extends FxRobot {
         // A draft may begin at any moment until the files are closed, and must end before its folder is deleted.
         interact(() -> {
             session().document().markSaved(session().project());
+            session().kept().replace(List.of());
             workbench.files.close(() -> {});
         });
         settle();
