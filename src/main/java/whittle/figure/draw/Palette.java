@@ -70,9 +70,8 @@ public enum Palette {
                 });
     }
 
-    /** Past the twelfth series the dashes repeat, shifted against the colours. */
     public static float[] dashes(int slot) {
-        return DASHES[(slot + slot / DASHES.length) % DASHES.length].clone();
+        return DASHES[SeriesColour.dash(slot)].clone();
     }
 
     public static int slot(PolicyKind policy) {

@@ -1,6 +1,8 @@
 package whittle.model.settings;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The colours of curves: Okabe and Ito's, and ten more. A policy names its own. Saved results hold a colour's place in
@@ -26,6 +28,11 @@ public enum SeriesColour {
     INDIGO(0x332288, 0x8f9bff, 0x484848),
     SAND(0xb09f80, 0xd6c7a8, 0xb0b0b0);
 
+    private static final int DASHES = 12;
+
+    /** No built-in policy has this dash, or a later one. */
+    private static final int FIRST_OWN_DASH = 8;
+
     /** As RGB: on a light ground, on a dark one, and in print without colour. */
     public final int light;
 
@@ -41,6 +48,27 @@ public enum SeriesColour {
     /** The colour of a numbered series. They repeat after the last. */
     public static SeriesColour of(int slot) {
         return values()[slot % values().length];
+    }
+
+    /** Which of the twelve dashes a numbered series has. They repeat, shifted against the colours. */
+    public static int dash(int slot) {
+        return (slot + slot / DASHES) % DASHES;
+    }
+
+    /**
+     * The number of a policy that is not built in. Its name alone gives its colour, which is none of the classic
+     * policies'. The name gives its dash too, unless a policy with one of the taken numbers would then look the same.
+     */
+    public static int slotOf(String name, Collection<Integer> taken) {
+        // Names such as "mine", "mine 2" and "mine 3" hash to consecutive numbers, and so differ in colour.
+        int hash = (name.matches(".*\\d") ? name : name + " 1").hashCode() & Integer.MAX_VALUE;
+        int colours = values().length - WINE.slot();
+        return IntStream.iterate(WINE.slot() + hash % colours, slot -> slot + values().length)
+                .filter(slot -> dash(slot) >= FIRST_OWN_DASH)
+                .skip(hash / colours % 2)
+                .filter(slot -> !taken.contains(slot))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Its number, as a {@link whittle.model.PolicyId} holds it. */

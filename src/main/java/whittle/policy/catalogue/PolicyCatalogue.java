@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Enumeration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import whittle.model.CustomPolicy;
+import java.util.Set;
 import whittle.model.InvalidInputException;
 import whittle.model.PolicyId;
 import whittle.model.Problem;
@@ -18,6 +19,7 @@ import whittle.model.formula.Spelling;
 import whittle.model.settings.SeriesColour;
 import whittle.plugin.PolicyProvider;
 import whittle.policy.BuiltInProvider;
+import whittle.policy.PolicyFactory;
 
 /** The policies that can be raced: the built-in ones, some plug-ins, and a project's own. */
 public final class PolicyCatalogue {
@@ -61,18 +63,6 @@ public final class PolicyCatalogue {
         return found;
     }
 
-    /**
-     * The colour and dash of a numbered policy that is not built in. The first four have colours of their own, from wine
-     * to brown. The next six take those of the relaxation's policies, from sand backwards, with other dashes.
-     */
-    private static int ownSlot(int number) {
-        int colours = SeriesColour.values().length;
-        if (number < 4) {
-            return SeriesColour.WINE.slot() + number;
-        }
-        return number < 10 ? colours + SeriesColour.SAND.slot() - (number - 4) : 2 * colours + (number - 10);
-    }
-
     /** The built-in policy of this key, if there is one. */
     public static Optional<PolicyId> builtIn(String key) {
         return BUILT_IN.stream()
@@ -90,16 +80,14 @@ public final class PolicyCatalogue {
         List<Contender> all = new ArrayList<>();
         BUILT_IN.forEach(provider -> all.add(new Contender(provider.id(), provider)));
         all.removeIf(builtIn -> project.customPolicy(builtIn.id().key()).isPresent());
-        int number = project.customPolicies().size();
-        for (Plugin plugin : plugins) {
-            if (project.customPolicy(plugin.key()).isEmpty()) {
-                all.add(new Contender(new PolicyId(plugin.key(), plugin.label(), ownSlot(number++)), plugin));
-            }
-        }
-        int own = 0;
-        for (CustomPolicy policy : project.customPolicies()) {
-            all.add(new Contender(
-                    new PolicyId(policy.name(), policy.name(), ownSlot(own++)), new CustomProvider(policy)));
+        List<PolicyFactory> others = new ArrayList<>(plugins);
+        others.removeIf(plugin -> project.customPolicy(plugin.key()).isPresent());
+        project.customPolicies().forEach(policy -> others.add(new CustomProvider(policy)));
+        Set<Integer> taken = new HashSet<>();
+        for (PolicyFactory other : others) {
+            int slot = SeriesColour.slotOf(other.key(), taken);
+            taken.add(slot);
+            all.add(new Contender(new PolicyId(other.key(), other.label(), slot), other));
         }
         return all;
     }
@@ -112,7 +100,9 @@ public final class PolicyCatalogue {
 
     /** How a policy is shown. A plug-in that is missing goes by its key. */
     public PolicyId id(Project project, String name) {
-        return find(project, name).map(Contender::id).orElse(new PolicyId(name, name, ownSlot(0)));
+        return find(project, name)
+                .map(Contender::id)
+                .orElseGet(() -> new PolicyId(name, name, SeriesColour.slotOf(name, Set.of())));
     }
 
     /**
