@@ -37,6 +37,10 @@ class OwnPolicyStoryTest extends WindowFixture {
         await(() -> lookup("#formula-mark").query().getLayoutX() > 15);
         assertThat(text("#formula-fault")).contains("Did you mean");
         interact(() -> lookup("#formula").queryTextInputControl().setText("log(0.4 - p1)"));
+        await(() -> text("#formula-fault").contains("gives no number"));
+        assertThat(lookup("Add to the race").query().isDisabled()).isTrue();
+        // The dialog tries only the first epoch.
+        interact(() -> lookup("#formula").queryTextInputControl().setText("log(3 - epoch)"));
         answer("Add to the race");
         clickOn("#run");
         await(() -> lookup("#race-failure")

@@ -57,7 +57,9 @@ final class FormulaDialog {
                 .forEach(input -> input.addListener((property, before, now) -> Platform.runLater(this::placeMark)));
         Label fault = Controls.named(Controls.styled(new Label(), "complaint"), "formula-fault");
         fault.setWrapText(true);
-        fault.setMinHeight(32);
+        // It always has room for two lines, so that no message moves the form.
+        fault.setMinHeight(Region.USE_PREF_SIZE);
+        fault.setPrefHeight(36);
         fault.textProperty().bind(model.draft().map(FormulaModel.Draft::fault));
         Label note = Controls.hint("");
         note.textProperty().bind(model.preview().map(FormulaModel.Preview::note));
@@ -75,10 +77,7 @@ final class FormulaDialog {
         content.setPrefSize(760, 480);
         ButtonType apply = new ButtonType("Add to the race", ButtonBar.ButtonData.OK_DONE);
         Dialog<ButtonType> dialog = session.prompts().dialog("Formula", content, apply, Prompts.cancel());
-        Prompts.keepOpen(dialog, apply, () -> {
-                    model.apply();
-                    dialog.close();
-                })
+        Prompts.keepOpen(dialog, apply, () -> model.apply(dialog::close))
                 .disableProperty()
                 .bind(model.draft().map(draft -> !draft.fault().isEmpty()));
         dialog.setOnShown(event -> Platform.runLater(() -> {

@@ -1,9 +1,14 @@
 package whittle.ui.policies;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import org.jspecify.annotations.Nullable;
 import whittle.figure.simplex.BeliefFigure;
 import whittle.figure.simplex.Camera;
 import whittle.figure.simplex.Colouring;
@@ -17,6 +22,7 @@ import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.formula.Formula;
 import whittle.model.formula.FormulaException;
+import whittle.study.OwnPriorities;
 import whittle.study.SolvedArm;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
@@ -31,6 +37,9 @@ final class FormulaModel {
     private final ReadOnlyObjectWrapper<Draft> draft = new ReadOnlyObjectWrapper<>();
     private final ReadOnlyObjectWrapper<Preview> preview = new ReadOnlyObjectWrapper<>(new Preview(List.of(), ""));
 
+    /** What to do once the draft is applied, if that was asked for while its check was still running. */
+    private @Nullable Runnable awaitingCheck;
+
     /**
      * @param fault empty if it can be raced
      * @param start with end, the stretch of the formula at fault; they are -1 if it has none
@@ -43,6 +52,9 @@ final class FormulaModel {
 
     /** The index beside the formula, in one figure or two, and a remark on them. */
     record Preview(List<BeliefFigure> figures, String note) {}
+
+    /** What the background work finds. The fault is empty if the formula gives a number at every belief tried. */
+    private record Checked(Preview preview, String fault) {}
 
     FormulaModel(Session session, Optional<CustomPolicy> policy) {
         this.session = session;
@@ -62,6 +74,7 @@ final class FormulaModel {
     }
 
     void type(String name, String formula) {
+        close();
         CustomPolicy policy = CustomPolicy.ofFormula(name.strip(), formula);
         Project project = PoliciesModel.replaced(session.project(), earlier, policy);
         try {
@@ -86,22 +99,63 @@ final class FormulaModel {
     }
 
     private void draw(CustomPolicy policy, Project project) {
+        if (project.arms().isEmpty()) {
+            preview.set(new Preview(List.of(), "Add an arm to see how the formula ranks it."));
+            return;
+        }
         int entry = session.document().selected();
-        ArmSolution known = project.arms().isEmpty()
-                ? null
-                : session.indexer().status(entry).solution();
+        ArmSolution known = session.indexer().status(entry).solution();
         drawing.start(
                 "",
-                job -> project.arms().isEmpty()
-                        ? new Preview(List.of(), "Add an arm to see how the formula ranks it.")
-                        : preview(
-                                policy,
-                                new SolvedArm(
-                                        project,
-                                        entry,
-                                        known != null ? known : session.solver().solve(project, entry, job))),
-                preview::set,
-                failure -> preview.set(new Preview(List.of(), failure.message())));
+                job -> {
+                    SolvedArm arm = new SolvedArm(
+                            project,
+                            entry,
+                            known != null ? known : session.solver().solve(project, entry, job));
+                    return new Checked(preview(policy, arm), missingNumbers(policy, arm, job));
+                },
+                this::finish,
+                failure -> finish(new Checked(new Preview(List.of(), failure.message()), "")));
+    }
+
+    private void finish(Checked checked) {
+        preview.set(checked.preview);
+        if (!checked.fault.isEmpty()) {
+            Draft typed = draft.get();
+            draft.set(new Draft(typed.name, typed.formula, checked.fault, 0, typed.formula.length()));
+        }
+        if (awaitingCheck != null) {
+            apply(awaitingCheck);
+        }
+    }
+
+    /** Tries the formula on the selected arm, and then on the others that are solved already. */
+    private String missingNumbers(CustomPolicy policy, SolvedArm selected, Progress progress) {
+        Project project = selected.project();
+        List<SolvedArm> arms = new ArrayList<>(List.of(selected));
+        Set<ArmSolution> listed = new HashSet<>(Set.of(selected.solution()));
+        for (int entry = 0; entry < project.arms().size(); entry++) {
+            ArmSolution solution = session.solver().known(project, entry).orElse(null);
+            if (solution != null && listed.add(solution)) {
+                arms.add(new SolvedArm(project, entry, solution));
+            }
+        }
+        for (SolvedArm arm : arms) {
+            progress.checkCancelled();
+            long missing =
+                    OwnPriorities.of(policy, arm).stream().filter(Double::isNaN).count();
+            if (missing > 0) {
+                return String.format(
+                        Locale.ROOT,
+                        "The formula gives no number at %,d of the %,d %ss of %s. Look for 0 / 0, the root or logarithm of a"
+                                + " negative number, or the state of a hidden arm. Guard against it with if.",
+                        missing,
+                        arm.solution().size(),
+                        arm.solution().noun(),
+                        arm.name());
+            }
+        }
+        return "";
     }
 
     private Preview preview(CustomPolicy policy, SolvedArm arm) {
@@ -110,25 +164,26 @@ final class FormulaModel {
         List<Shading> shadings = view == View.CURVE || arm.solution().space().isEmpty()
                 ? List.of(own)
                 : List.of(Shading.of(Colouring.INDEX, arm, session.solver(), Progress.NONE), own);
-        long missing = own.values().stream().filter(Double::isNaN).count();
         return new Preview(
                 shadings.stream()
                         .map(shading -> new BeliefFigure(
                                 arm, view, List.of(0, 1, 2), shading, null, Camera.HOME, Emphasis.NONE))
                         .toList(),
-                arm.name() + ", as in the first epoch."
-                        + (missing == 0
-                                ? ""
-                                : " The formula is not a number at " + missing + " of its "
-                                        + own.values().size() + " "
-                                        + arm.solution().noun() + "s, which would stop a race."));
+                arm.name() + ", as in the first epoch.");
     }
 
-    void apply() {
-        new PoliciesModel(session).put(earlier, draft.get().policy());
+    /** Adds the policy to the race and then runs the action, once the draft is checked and unless it is at fault. */
+    void apply(Runnable then) {
+        awaitingCheck = drawing.busy().get() ? then : null;
+        if (awaitingCheck == null && draft.get().fault.isEmpty()) {
+            new PoliciesModel(session).put(earlier, draft.get().policy());
+            then.run();
+        }
     }
 
+    /** Drops the check that is running, and whatever waits for it. */
     void close() {
+        awaitingCheck = null;
         drawing.abandon();
     }
 }

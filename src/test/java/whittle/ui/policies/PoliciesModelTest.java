@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import whittle.Instances;
 import whittle.model.CustomPolicy;
 import whittle.model.PriorityTable;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
 import whittle.model.settings.Setting;
@@ -78,16 +81,38 @@ class PoliciesModelTest {
         assertThat(formula.preview().get().figures().get(1).shading().values().get(0))
                 .isCloseTo(0.88, within(1e-12));
         assertThat(session.project().customPolicies()).isEmpty();
-        formula.apply();
+        formula.apply(() -> {});
         assertThat(raced()).containsExactly("whittle", "myopic", "mine");
 
         FormulaModel renaming = new FormulaModel(session, session.project().customPolicy("mine"));
         renaming.type("better", "p1");
-        renaming.apply();
+        renaming.apply(() -> {});
+        window.finish();
         assertThat(session.project().customPolicies()).containsExactly(CustomPolicy.ofFormula("better", "p1"));
         assertThat(raced()).containsExactly("whittle", "myopic", "better");
         model.remove("better");
         assertThat(raced()).containsExactly("whittle", "myopic");
+    }
+
+    @Test
+    void aFormulaThatGivesNoNumberIsNotAddedEvenBeforeItsCheckEnds() {
+        session.solver().solveAll(session.project(), Progress.NONE);
+        FormulaModel formula = new FormulaModel(session, Optional.empty());
+        List<String> closed = new ArrayList<>();
+        // The last fails only for the arm that is not selected, which has no third state.
+        Map.of("0/0", "of A.", "log(-1)", "of A.", "state", "of A.", "p3 / p3", "of B.")
+                .forEach((text, arm) -> {
+                    formula.type("mine", text);
+                    formula.apply(() -> closed.add(text));
+                    window.finish();
+                    assertThat(formula.draft().get().fault()).contains("gives no number", arm);
+                });
+        assertThat(session.project().customPolicies()).isEmpty();
+        formula.type("mine", "if(p3 > 0, p3 / p3, 0)");
+        formula.apply(() -> closed.add("guarded"));
+        window.finish();
+        assertThat(closed).containsExactly("guarded");
+        assertThat(raced()).contains("mine");
     }
 
     @Test
