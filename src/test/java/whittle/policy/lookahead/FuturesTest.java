@@ -13,10 +13,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import whittle.Instances;
 import whittle.model.Activation;
 import whittle.model.Arm;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.plugin.Knowledge;
+import whittle.plugin.Policy;
+import whittle.policy.catalogue.Contender;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Environment;
 import whittle.simulation.Population;
+import whittle.simulation.Scenario;
 
 class FuturesTest {
     private static final int DEPTH = 3;
@@ -57,6 +62,48 @@ class FuturesTest {
             }
             assertThat(sum).as(Arrays.toString(first)).isCloseTo(0, within(4.5 * Math.sqrt(squares) + 1e-9));
         });
+    }
+
+    /** The futures are a fast form of the environment. Each of the 18 checks fails by chance once in 150,000 seeds. */
+    @ParameterizedTest
+    @CsvSource({"7, 1, EXACTLY", "8, 2, EXACTLY", "9, 2, AT_MOST"})
+    void futuresEarnWhatTheEnvironmentPays(int seed, int active, Activation activation) {
+        Random random = new Random(seed);
+        List<Arm> arms = List.of(
+                Instances.treated(random, 2),
+                Instances.hidden(random, 3),
+                Instances.observed(random, 3),
+                Instances.hidden(random, 2),
+                Instances.treated(random, 3),
+                Instances.observed(random, 2));
+        Project project = Project.of(0.9, active, arms).withActivation(activation);
+        Futures futures = started(project, DEPTH);
+        Scenario scenario = new Scenario(project);
+        Contender myopic = PolicyCatalogue.STANDARD.get(project, "myopic");
+        Policy.Player player =
+                myopic.prepare(scenario.believed(), null, Progress.NONE).player(() -> {});
+        Environment environment = myopic.environment(scenario);
+        BruteForce exact = new BruteForce(project);
+        double idle = exact.idle(exact.initial(), DEPTH + 1);
+        for (int arm = 0; arm < arms.size(); arm++) {
+            int[] first =
+                    IntStream.range(arm, arm + active).map(k -> k % arms.size()).toArray();
+            double sum = 0;
+            double squares = 0;
+            for (int run = 0; run < FUTURES; run++) {
+                environment.reset(seed, run);
+                double paid = environment.step(first).reward();
+                for (int epoch = 1; epoch <= DEPTH; epoch++) {
+                    paid += Math.pow(project.discount(), epoch)
+                            * environment.step(player).reward();
+                }
+                futures.draw();
+                double error = futures.play(first) + idle - paid;
+                sum += error;
+                squares += error * error;
+            }
+            assertThat(sum).as(Arrays.toString(first)).isCloseTo(0, within(4.5 * Math.sqrt(squares)));
+        }
     }
 
     @ParameterizedTest
