@@ -17,6 +17,7 @@ import whittle.figure.simplex.Shading;
 import whittle.figure.simplex.View;
 import whittle.index.ArmSolution;
 import whittle.model.CustomPolicy;
+import whittle.model.InvalidInputException;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
@@ -159,7 +160,12 @@ final class FormulaModel {
     }
 
     private Preview preview(CustomPolicy policy, SolvedArm arm) {
-        Shading own = Shading.of(policy, arm);
+        Shading own;
+        try {
+            own = Shading.of(policy, arm);
+        } catch (InvalidInputException nothingFinite) {
+            return new Preview(List.of(), String.valueOf(nothingFinite.getMessage()));
+        }
         View view = View.available(arm.solution()).get(0);
         List<Shading> shadings = view == View.CURVE || arm.solution().space().isEmpty()
                 ? List.of(own)
