@@ -1,11 +1,11 @@
 package whittle.belief;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import whittle.model.Matrix;
 import whittle.model.PriorityTable;
+import whittle.numeric.Places;
 
 /**
  * A valid table of priorities as a function of any belief: linear on the simplex of listed beliefs around it. Outside
@@ -21,11 +21,7 @@ public final class Interpolation {
     public Interpolation(Dynamics dynamics, PriorityTable table) {
         Matrix beliefs = table.beliefs().normalised();
         boolean line = beliefs.columns() == 2;
-        int[] rows = IntStream.range(0, beliefs.rows())
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> line ? beliefs.get(row, 1) : 0))
-                .mapToInt(row -> row)
-                .toArray();
+        int[] rows = Places.sorted(IntStream.range(0, beliefs.rows()), row -> line ? beliefs.get(row, 1) : 0);
         space = BeliefSpace.listing(
                 dynamics, IntStream.of(rows).mapToObj(beliefs::row).toList());
         priorities = IntStream.of(rows).mapToDouble(table.priorities()::get).toArray();

@@ -68,6 +68,17 @@ public final class Linear {
         return sum;
     }
 
+    /** The place that a uniform draw picks among chances that sum to 1. Rounding never makes it one without a chance. */
+    public static int draw(double[] chances, double uniform) {
+        int drawn = 0;
+        double left = uniform;
+        for (int i = 0; i < chances.length && left >= 0; i++) {
+            drawn = chances[i] > 0 ? i : drawn;
+            left -= chances[i];
+        }
+        return drawn;
+    }
+
     /** Scales weights to sum to 1, in place. */
     public static double[] normalise(double[] weights) {
         double sum = sum(weights);

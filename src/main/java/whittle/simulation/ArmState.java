@@ -28,17 +28,6 @@ sealed class ArmState permits TwoStateArmState {
         this.type = type;
     }
 
-    /** Draws the state that a hidden arm has in the run's first epoch. */
-    final void drawState(double[] belief) {
-        double left = Draws.uniform(key, -1);
-        for (int i = 0; i < belief.length && left >= 0; i++) {
-            if (belief[i] > 0) {
-                state = i;
-                left -= belief[i];
-            }
-        }
-    }
-
     /** The state in the present epoch. */
     final int state(int epoch) {
         if (stateEpoch < epoch) {

@@ -1,5 +1,7 @@
 package whittle.simulation;
 
+import whittle.numeric.Linear;
+
 /** The true states of all arms in one run. Nothing that a policy is given refers to it. */
 final class World {
     private final Population population;
@@ -36,7 +38,9 @@ final class World {
     ArmState arm(int number) {
         ArmState arm = arms[number];
         if (arm.joined != runs) {
-            join(number).drawState(population.restingBeliefs[0][population.typeOf[number]]);
+            join(number);
+            arm.state =
+                    Linear.draw(population.restingBeliefs[0][population.typeOf[number]], Draws.uniform(arm.key, -1));
         }
         return arm;
     }

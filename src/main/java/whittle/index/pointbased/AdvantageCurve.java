@@ -20,7 +20,7 @@ public final class AdvantageCurve {
         // A range of no width still needs subsidies that differ.
         double width = Math.max(to - from, 1e-6 * arm.rewardScale());
         for (int k = 0; k <= intervals; k++) {
-            solutions[k] = new SubsidySolution(AlphaVectorSet.crude(arm, from + width * k / intervals), -1);
+            solutions[k] = SubsidySolution.crude(arm, from + width * k / intervals);
         }
     }
 
@@ -42,11 +42,7 @@ public final class AdvantageCurve {
     public void sharpenTo(int level, Progress progress) {
         Parallel.forEach(solutions.length, k -> {
             progress.step((double) k / solutions.length, "Solving the subsidy problem");
-            Backup backup = new Backup(arm);
-            while (solutions[k].level < level) {
-                solutions[k] = SubsidySolution.solve(
-                        arm, solutions[k].values, sources, solutions[k].level + 1, backup, progress);
-            }
+            solutions[k] = solutions[k].sharpenedTo(level, arm, sources, progress);
         });
     }
 

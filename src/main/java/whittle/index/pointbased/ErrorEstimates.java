@@ -1,10 +1,10 @@
 package whittle.index.pointbased;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import whittle.model.Values;
 import whittle.numeric.Linear;
+import whittle.numeric.Places;
 
 /**
  * How far indices are from the true arm's.
@@ -79,7 +79,7 @@ final class ErrorEstimates {
         Values indices = correction.indices();
         Values gaps = Values.of(
                 errors.length, i -> Math.abs(indices.get(i) - witness.indices().get(i)));
-        int[] order = ascending(IntStream.range(0, errors.length), indices.toArray());
+        int[] order = Places.sorted(IntStream.range(0, errors.length), indices::get);
         for (int rank = 0; rank < order.length; rank++) {
             double near = Arrays.stream(neighbours(order, rank))
                     .mapToDouble(gaps::get)
@@ -87,13 +87,6 @@ final class ErrorEstimates {
                     .orElseThrow();
             errors[order[rank]] = Math.max(errors[order[rank]], (gaps.get(order[rank]) + near) / 2 + floor);
         }
-    }
-
-    private static int[] ascending(IntStream beliefs, double[] indices) {
-        return beliefs.boxed()
-                .sorted(Comparator.comparingDouble(i -> indices[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 
     /** The beliefs around a rank, itself included. */
@@ -118,7 +111,7 @@ final class ErrorEstimates {
 
     /** Estimates anew the beliefs observed since the last time. */
     void update(double[] indices) {
-        int[] order = ascending(IntStream.range(0, errors.length).filter(i -> fresh[i]), indices);
+        int[] order = Places.sorted(IntStream.range(0, errors.length).filter(i -> fresh[i]), i -> indices[i]);
         for (int rank = 0; rank < order.length; rank++) {
             int[] around = neighbours(order, rank);
             double[] near = new double[around.length];
@@ -146,14 +139,7 @@ final class ErrorEstimates {
     }
 
     int[] above(double error, int[] beliefs) {
-        int[] found = new int[beliefs.length];
-        int count = 0;
-        for (int i : beliefs) {
-            if (errors[i] > error) {
-                found[count++] = i;
-            }
-        }
-        return Arrays.copyOf(found, count);
+        return Arrays.stream(beliefs).filter(i -> errors[i] > error).toArray();
     }
 
     double mean(int[] beliefs) {
@@ -165,11 +151,7 @@ final class ErrorEstimates {
     }
 
     double mean() {
-        double sum = 0;
-        for (double error : errors) {
-            sum += error;
-        }
-        return sum / errors.length;
+        return Linear.sum(errors) / errors.length;
     }
 
     double worst() {

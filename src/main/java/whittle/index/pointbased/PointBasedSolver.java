@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.index.truearm.AdvantageScan;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 import whittle.model.Values;
 import whittle.numeric.Parallel;
+import whittle.numeric.Places;
 
 /**
  * The true arm's indices at given beliefs, made sharper pass by pass. A pass doubles the points at the subsidies beside the indices
@@ -24,8 +26,11 @@ public final class PointBasedSolver {
 
     private final TrueArm arm;
     private final double[][] beliefs;
-    private final boolean coarse;
-    private final int steps;
+
+    /** The number of each belief. */
+    private final int[] all;
+
+    private final Effort effort;
     private final double[] indices;
     private final double[] marginalWork;
     private final ErrorEstimates errors;
@@ -48,13 +53,11 @@ public final class PointBasedSolver {
 
     /** A first answer, from a few vectors at a few subsidies. It has no error estimate yet. */
     public PointBasedSolver(TrueArm arm, double[][] beliefs, Progress progress) {
-        this(arm, beliefs, false, progress);
+        this(arm, beliefs, Effort.FULL, progress);
     }
 
-    /** A coarse one is for races, and has fewer steps to each interval of the {@link SubsidyGrid}. */
-    public PointBasedSolver(TrueArm arm, double[][] beliefs, boolean coarse, Progress progress) {
-        this.coarse = coarse;
-        steps = coarse ? 4 : 16;
+    public PointBasedSolver(TrueArm arm, double[][] beliefs, Effort effort, Progress progress) {
+        this.effort = effort;
         this.arm = arm;
         this.beliefs = beliefs;
         int n = beliefs.length;
@@ -64,10 +67,7 @@ public final class PointBasedSolver {
         rises = new double[n];
         gaps = new double[n];
         Arrays.fill(gaps, Double.POSITIVE_INFINITY);
-        int[] all = new int[n];
-        for (int i = 0; i < n; i++) {
-            all[i] = i;
-        }
+        all = IntStream.range(0, n).toArray();
         List<Order> orders = new ArrayList<>();
         for (int k = 0; k <= INTERVALS; k++) {
             double subsidy = arm.lowest + (arm.highest - arm.lowest) * k / INTERVALS;
@@ -103,7 +103,7 @@ public final class PointBasedSolver {
                 sources[i] = beliefs[order.sources[i]];
             }
             Backup backup = new Backup(arm);
-            solved[k] = SubsidySolution.solve(arm, order.from.values, sources, order.level, coarse, backup, progress);
+            solved[k] = SubsidySolution.solve(arm, order.from.values, sources, order.level, effort, backup, progress);
             work.addAndGet(backup.work);
         });
         return solved;
@@ -142,7 +142,7 @@ public final class PointBasedSolver {
         Parallel.forEach(doubtful.length, k -> {
             IndexSearch root = new IndexSearch(arm);
             SubsidyGrid chords = new SubsidyGrid(arm, solutions, 1);
-            SubsidyGrid grid = new SubsidyGrid(arm, solutions, steps);
+            SubsidyGrid grid = new SubsidyGrid(arm, solutions, effort.steps);
             for (int i : doubtful[k]) {
                 progress.checkCancelled();
                 read(i, root, chords, grid);
@@ -158,12 +158,12 @@ public final class PointBasedSolver {
     /** Makes a {@link ResidualCorrection} of the last pass, whose indices and errors are given out until the next one. */
     public void correct(double largeShift, Progress progress) {
         ResidualCorrection correction =
-                new ResidualCorrection(arm, solutions, steps, beliefs, indices, members(), largeShift, progress);
+                new ResidualCorrection(arm, solutions, effort.steps, beliefs, indices, members(), largeShift, progress);
         SubsidySolution[] coarser = Arrays.stream(solutions)
                 .map(interval -> new SubsidySolution(interval.guide, 0))
                 .toArray(SubsidySolution[]::new);
         ResidualCorrection witness =
-                new ResidualCorrection(arm, coarser, steps, beliefs, indices, members(), largeShift, progress);
+                new ResidualCorrection(arm, coarser, effort.steps, beliefs, indices, members(), largeShift, progress);
         work.addAndGet(correction.work() + witness.work());
         corrected = new Corrected(correction.indices(), new ErrorEstimates(errors, correction, witness, marginalWork));
     }
@@ -243,7 +243,7 @@ public final class PointBasedSolver {
         int interval = SubsidyGrid.interval(solutions, index);
         gaps[i] =
                 (root.backup.act(chords.get(interval), belief) + root.backup.act(chords.get(interval + 1), belief)) / 2
-                        - root.backup.act(grid.get(interval * steps + steps / 2), belief);
+                        - root.backup.act(grid.get(interval * effort.steps + effort.steps / 2), belief);
     }
 
     private double rise(Backup backup, int i, SubsidySolution before, SubsidySolution after) {
@@ -252,19 +252,7 @@ public final class PointBasedSolver {
 
     /** The beliefs whose index lies in each interval. */
     private int[][] members() {
-        int[] counts = new int[solutions.length - 1];
-        for (double index : indices) {
-            counts[SubsidyGrid.interval(solutions, index)]++;
-        }
-        int[][] members = new int[counts.length][];
-        for (int k = 0; k < counts.length; k++) {
-            members[k] = new int[counts[k]];
-        }
-        for (int i = 0; i < indices.length; i++) {
-            int k = SubsidyGrid.interval(solutions, indices[i]);
-            members[k][--counts[k]] = i;
-        }
-        return members;
+        return Places.grouped(all, solutions.length - 1, i -> SubsidyGrid.interval(solutions, indices[i]));
     }
 
     private static int[] joined(int[] one, int[] other) {

@@ -1,14 +1,12 @@
 package whittle.index.pointbased;
 
+import whittle.index.truearm.Accuracy;
 import whittle.index.truearm.TrueArm;
 import whittle.model.IndexSettings;
 import whittle.model.Progress;
 import whittle.model.Values;
 
-/**
- * Decides how far a {@link PointBasedSolver} goes. An accuracy a asks for errors within a, and within a / 10 on average. The
- * estimates are three to five times the errors, so it counts as reached when they are within a, and a / 4 on average.
- */
+/** Decides how far a {@link PointBasedSolver} goes, to reach an {@link Accuracy}. */
 public final class StoppingRule {
     // Work is counted in multiplications, of which two cores do about 1e10 in a second.
     private static final double CHEAP = 3e8;
@@ -19,14 +17,14 @@ public final class StoppingRule {
     private static final int MOST_PASSES = 20;
 
     public final PointBasedSolver solver;
-    private final double accuracy;
+    private final Accuracy accuracy;
     private final double budget;
     private long lastPass;
 
     /** With a first answer, for an accuracy relative to the reward scale. */
     public StoppingRule(TrueArm arm, double[][] beliefs, double relativeAccuracy, Progress progress) {
         solver = new PointBasedSolver(arm, beliefs, progress.stage(0, 0));
-        accuracy = relativeAccuracy * arm.rewardScale();
+        accuracy = new Accuracy(relativeAccuracy * arm.rewardScale());
         budget = BUDGET * Math.max(1, Math.min(10, IndexSettings.DEFAULT.accuracy() / relativeAccuracy));
     }
 
@@ -48,15 +46,16 @@ public final class StoppingRule {
         int passes = solver.passes();
         long before = solver.work();
         // An estimate can miss a rare large error, so the aim is lower, and far lower while that costs nothing.
-        double aim = passes < FEWEST_PASSES ? 0 : before < CHEAP ? accuracy / 10 : accuracy;
+        double aim = passes < FEWEST_PASSES ? 0 : before < CHEAP ? accuracy.worst() / 10 : accuracy.worst();
         boolean spent = passes == MOST_PASSES || (passes >= FEWEST_PASSES && !affordable());
         boolean costly = passes >= FEWEST_PASSES && before > COSTLY;
         Progress part = progress.stage(passes / (passes + 4.0), (passes + 1) / (passes + 5.0));
-        if ((spent || costly || within(aim, aim / 4)) && mayCorrect()) {
-            solver.correct(Math.max(accuracy / 4, solver.meanError()), part);
+        if ((spent || costly || reaches(new Accuracy(aim))) && mayCorrect()) {
+            solver.correct(Math.max(accuracy.mean(), solver.meanError()), part);
             return true;
         }
-        if (spent || within(aim / 2, aim / 5) || (costly && solver.isCorrected() && reached())) {
+        boolean wellWithin = solver.worstError() <= aim / 2 && solver.meanError() <= aim / 5;
+        if (spent || wellWithin || (costly && solver.isCorrected() && reached())) {
             return false;
         }
         solver.sharpen(aim / 2, aim / 5, part);
@@ -72,7 +71,7 @@ public final class StoppingRule {
     // Halving the mean error takes four times the work, which shows early that an accuracy is out of reach.
     private boolean affordable() {
         double work = solver.work();
-        double needed = work * Math.pow(solver.meanError() / (accuracy / 4), 2);
+        double needed = work * Math.pow(solver.meanError() / accuracy.mean(), 2);
         return work < ALWAYS_WORTH_TRYING
                 || (work + 3.0 * lastPass <= (reached() ? budget / 10 : budget) && needed <= 2 * budget);
     }
@@ -84,10 +83,10 @@ public final class StoppingRule {
     }
 
     public boolean reached() {
-        return within(accuracy, accuracy / 4);
+        return reaches(accuracy);
     }
 
-    private boolean within(double worst, double mean) {
-        return solver.worstError() <= worst && solver.meanError() <= mean;
+    private boolean reaches(Accuracy aim) {
+        return aim.isReached(solver.worstError(), solver.meanError());
     }
 }

@@ -21,12 +21,7 @@ public final class SubsidyAdvantage {
     /** Solved where these beliefs lead, with up to 8 plans times 2 to the power of the level. */
     public SubsidyAdvantage(TrueArm arm, double subsidy, double[][] beliefs, int finest, Progress progress) {
         this.arm = arm;
-        Backup backup = new Backup(arm);
-        AlphaVectorSet solved = AlphaVectorSet.crude(arm, subsidy);
-        for (int level = 0; level <= finest; level++) {
-            solved = SubsidySolution.solve(arm, solved, beliefs, level, backup, progress).values;
-        }
-        values = solved;
+        values = SubsidySolution.crude(arm, subsidy).sharpenedTo(finest, arm, beliefs, progress).values;
     }
 
     /**

@@ -24,31 +24,39 @@ public final class SubsidySolution {
         this.level = level;
     }
 
+    /** Before the first level. */
+    static SubsidySolution crude(TrueArm arm, double subsidy) {
+        return new SubsidySolution(AlphaVectorSet.crude(arm, subsidy), -1);
+    }
+
     /** A plan that gains less than this is not looked for. */
     static double tolerance(TrueArm arm, int level) {
         return Math.scalb(4e-3 * arm.rewardScale(), -2 * level);
     }
 
-    /** Solves at the guide's subsidy, at points where the sources lead. The result depends on nothing else. */
-    public static SubsidySolution solve(
-            TrueArm arm, AlphaVectorSet guide, double[][] sources, int level, Backup backup, Progress progress) {
-        return solve(arm, guide, sources, level, false, backup, progress);
+    /** Level by level up to this one. */
+    SubsidySolution sharpenedTo(int finest, TrueArm arm, double[][] sources, Progress progress) {
+        Backup backup = new Backup(arm);
+        SubsidySolution solution = this;
+        while (solution.level < finest) {
+            solution = solve(arm, solution.values, sources, solution.level + 1, Effort.FULL, backup, progress);
+        }
+        return solution;
     }
 
-    /** A coarse solution, as for a race, leaves out the trials where they seldom help. */
-    static SubsidySolution solve(
+    /** Solves at the guide's subsidy, at points where the sources lead. The result depends on nothing else. */
+    public static SubsidySolution solve(
             TrueArm arm,
             AlphaVectorSet guide,
             double[][] sources,
             int level,
-            boolean coarse,
+            Effort effort,
             Backup backup,
             Progress progress) {
         double tolerance = tolerance(arm, level);
         int most = Math.min(8 << Math.min(level, FINEST), 4 * guide.size() + 16);
         long seed = 31 * Double.doubleToLongBits(guide.subsidy) + level;
-        // Where acting changes nothing but what is known, long plans seldom hide.
-        int acts = !arm.movesAlike ? most : coarse ? 0 : most / 4;
+        int acts = arm.movesAlike ? (int) (effort.trialActs * most) : most;
         AlphaVectorSet richer = guide.with(arm, Trials.run(arm, guide, sources, acts, tolerance, seed, backup));
         AlphaVector[] visited = BeliefSampler.from(arm, richer, sources, (level < 3 ? 4 : 8) * most, seed, backup);
         AlphaVectorSet start = new PointSelection(arm, richer, visited, backup).choose(most, tolerance);

@@ -20,6 +20,7 @@ import whittle.model.Progress;
 import whittle.model.Values;
 import whittle.numeric.Kernels;
 import whittle.numeric.Parallel;
+import whittle.numeric.Places;
 
 /**
  * Indices from the subsidy problem itself, in time and memory linear in the number of states: the index of a state is
@@ -214,22 +215,13 @@ public final class Sweep {
 
     /** Groups states by the lane below their highest change of sign. */
     private static int[][] byPart(SubsidyBatch batch, int[] states) {
-        int[] parts = new int[states.length];
-        int[] counts = new int[LANES];
-        for (int k = 0; k < states.length; k++) {
+        return Places.grouped(states, LANES, state -> {
             int part = PARTS;
-            while (part > 1 && batch.advantage(states[k], part) <= 0) {
+            while (part > 1 && batch.advantage(state, part) <= 0) {
                 part--;
             }
-            parts[k] = part;
-            counts[part]++;
-        }
-        int[][] groups = new int[LANES][];
-        Arrays.setAll(groups, part -> new int[counts[part]]);
-        for (int k = 0; k < states.length; k++) {
-            groups[parts[k]][--counts[parts[k]]] = states[k];
-        }
-        return groups;
+            return part;
+        });
     }
 
     private void divide(

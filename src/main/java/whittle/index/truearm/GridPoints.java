@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import whittle.belief.BeliefLine;
-import whittle.belief.Dynamics;
+import whittle.numeric.Linear;
 
 /**
  * Adds points to a two-state arm's grid where interpolation does the most harm.
@@ -42,12 +42,12 @@ final class GridPoints {
      * Simulates enough histories for a grid of some size. Each begins with either action at a source, and then follows the
      * policy that is optimal when the subsidy is that source's index. The same arguments give the same histories.
      */
-    static GridPoints visiting(
-            Dynamics dynamics, double discount, double[] sources, DoubleUnaryOperator index, int size) {
+    static GridPoints visiting(TrueArm arm, double[] sources, DoubleUnaryOperator index, int size) {
         SplittableRandom random = new SplittableRandom(size);
         double[] visits = new double[VISITS_PER_POINT * size];
         double[] belief = new double[2];
         double[] scratch = new double[2];
+        double[] chances = new double[arm.likelihood.length];
         for (int count = 0; count < visits.length; ) {
             belief[1] = sources[random.nextInt(sources.length)];
             double subsidy = index.applyAsDouble(belief[1]);
@@ -60,28 +60,20 @@ final class GridPoints {
                     left--) {
                 belief[0] = 1 - belief[1];
                 if (acting) {
-                    dynamics.act(belief, draw(dynamics, belief, random), scratch, belief);
+                    for (int f = 0; f < chances.length; f++) {
+                        chances[f] = Linear.dot(belief, arm.likelihood[f]);
+                    }
+                    arm.dynamics.act(belief, Linear.draw(chances, random.nextDouble()), scratch, belief);
                 } else {
-                    dynamics.restInPlace(belief, scratch);
+                    arm.dynamics.restInPlace(belief, scratch);
                 }
                 belief[1] += stray * (random.nextDouble() - 0.5) * 4 * belief[0] * belief[1];
                 visits[count++] = belief[1];
                 acting = index.applyAsDouble(belief[1]) > subsidy;
-                weight *= discount;
+                weight *= arm.discount;
             }
         }
         return new GridPoints(visits);
-    }
-
-    private static int draw(Dynamics dynamics, double[] belief, SplittableRandom random) {
-        int drawn = 0;
-        double left = random.nextDouble();
-        for (int feedback = 0; feedback < dynamics.feedbacks() && left >= 0; feedback++) {
-            double chance = belief[0] * dynamics.likelihood(0, feedback) + belief[1] * dynamics.likelihood(1, feedback);
-            drawn = chance > 0 ? feedback : drawn;
-            left -= chance;
-        }
-        return drawn;
     }
 
     /** The line with more points, up to a size, and fewer if they already hold every visit. */

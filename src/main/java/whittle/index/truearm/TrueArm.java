@@ -23,7 +23,10 @@ import whittle.numeric.Linear;
 public final class TrueArm {
     public final Dynamics dynamics;
     public final int states;
+
+    /** The discount at which it is solved, which is below 1. */
     public final double discount;
+
     public final double[] gain;
 
     /** By feedback and then state. */
@@ -97,15 +100,6 @@ public final class TrueArm {
             alike &= passive[cell] == dynamics.transition(true, cell / m, cell % m);
         }
         movesAlike = alike;
-    }
-
-    public Dynamics dynamics() {
-        return dynamics;
-    }
-
-    /** The discount at which it is solved, which is below 1. */
-    public double discount() {
-        return discount;
     }
 
     /** The belief after acting in a known state. */

@@ -3,8 +3,6 @@ package whittle.index.truearm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,7 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefLine;
-import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
 import whittle.index.IndexResult;
 import whittle.index.Switch;
@@ -21,6 +18,7 @@ import whittle.index.greedy.AdaptiveGreedy;
 import whittle.model.IndexMethod;
 import whittle.model.Progress;
 import whittle.model.Values;
+import whittle.numeric.Places;
 
 /**
  * The true indices of a two-state arm, whose beliefs lie on a line. Adaptive greedy solves the arm on a grid of that
@@ -44,22 +42,16 @@ public final class TwoStateGrid {
     /** Two grids can agree at one belief by chance, so this many neighbours on each side count too. */
     private static final int NEIGHBOURS = 3;
 
-    /** A path is followed until its discount is negligible, which takes too long beyond this. */
-    private static final double MOST_BLIND_DISCOUNT = 0.999;
-
     /** A marginal work must be below minus this to refute PCL. */
     private static final double LEAST_WORK = 0.01;
 
-    private static final double NEGLIGIBLE = 1e-12;
-
     private final TrueArm arm;
-    private final Dynamics dynamics;
     private final double[] asked;
 
     /** The places of the asked beliefs, from the lowest belief up. */
     private final int[] ascending;
 
-    private final double accuracy;
+    private final Accuracy accuracy;
 
     /** The indices at the points of a line. Where the best action changes several times, that is the highest change. */
     private record Grid(BeliefLine line, IndexResult result, Values indices) {
@@ -71,15 +63,10 @@ public final class TwoStateGrid {
     /** The asked beliefs' indices, with the last two grids. */
     private record Answer(Grid grid, Grid coarse, Values indices, Values errors) {}
 
-    private TwoStateGrid(TrueArm arm, double[] asked, double accuracy) {
+    private TwoStateGrid(TrueArm arm, double[] asked, Accuracy accuracy) {
         this.arm = arm;
-        dynamics = arm.dynamics();
         this.asked = asked;
-        ascending = IntStream.range(0, asked.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> asked[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        ascending = Places.sorted(IntStream.range(0, asked.length), i -> asked[i]);
         this.accuracy = accuracy;
     }
 
@@ -91,26 +78,22 @@ public final class TwoStateGrid {
      */
     public static Optional<IndexResult> solve(
             TrueArm arm, double[][] beliefs, double accuracy, Consumer<IndexResult> drafts, Progress progress) {
-        if (arm.dynamics().states() != 2) {
+        if (arm.states != 2) {
             return Optional.empty();
         }
         double[] asked = Arrays.stream(beliefs).mapToDouble(belief -> belief[1]).toArray();
-        TwoStateGrid solver = new TwoStateGrid(arm, asked, accuracy * arm.rewardScale());
+        TwoStateGrid solver = new TwoStateGrid(arm, asked, new Accuracy(accuracy * arm.rewardScale()));
         return solver.refine(draft -> drafts.accept(solver.result(draft)), progress.stage(0, 0.6))
                 .map(answer -> solver.result(solver.focus(answer, progress.stage(0.6, 1))));
     }
 
     /** If the last grid falls short, the beliefs that are most in doubt get grids of their own. */
     private Answer focus(Answer all, Progress progress) {
-        if (within(all.errors, accuracy)) {
+        if (accuracy.isReached(all.errors)) {
             return all;
         }
-        int[] worst = IntStream.range(0, asked.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -all.errors.get(i)))
-                .limit(asked.length / 8)
-                .mapToInt(Integer::intValue)
-                .toArray();
+        int[] worst = Arrays.copyOf(
+                Places.sorted(IntStream.range(0, asked.length), i -> -all.errors.get(i)), asked.length / 8);
         double[] indices = all.indices.toArray();
         double[] errors = all.errors.toArray();
         double[] few = Arrays.stream(worst).mapToDouble(i -> asked[i]).toArray();
@@ -135,8 +118,8 @@ public final class TwoStateGrid {
         int least = asked.length == 1 ? LEAST_SIZE_ALONE : LEAST_SIZE;
         double[] sources = asked;
         for (int size = 2 * FIRST_SIZE; coarse != null; size *= 2) {
-            BeliefLine line = GridPoints.visiting(dynamics, arm.discount(), sources, coarse::index, size)
-                    .added(spread(size / 8, size / 2), size);
+            BeliefLine line =
+                    GridPoints.visiting(arm, sources, coarse::index, size).added(spread(size / 8, size / 2), size);
             double share = (double) size / LAST_SIZE;
             Grid fine = solve(line, progress.stage(share / 2, share));
             if (fine == null) {
@@ -147,7 +130,7 @@ public final class TwoStateGrid {
             Values moves = Values.of(asked.length, i -> Math.abs(indices.get(i) - last.get(i)));
             Values errors = errors(indices, moves, earlier, fine);
             Answer result = new Answer(fine, coarse, indices, errors);
-            if (size == LAST_SIZE || (size >= least && within(errors, accuracy))) {
+            if (size == LAST_SIZE || (size >= least && accuracy.isReached(errors))) {
                 return Optional.of(result);
             }
             if (size >= LEAST_SIZE) {
@@ -161,19 +144,13 @@ public final class TwoStateGrid {
         return Optional.empty();
     }
 
-    /** An accuracy is reached when the estimated errors are within it, and within a quarter of it on average. */
-    private static boolean within(Values errors, double accuracy) {
-        DoubleSummaryStatistics all = errors.stream().summaryStatistics();
-        return all.getMax() <= accuracy && all.getAverage() <= accuracy / 4;
-    }
-
     /** The rows of P and P0, even cells over the range that the arm can reach, and some of the asked beliefs. */
     private BeliefLine spread(int cells, int mostAsked) {
         DoubleStream.Builder points = DoubleStream.builder();
         double low = asked[ascending[0]];
         double high = asked[ascending[asked.length - 1]];
         for (int row = 0; row < 4; row++) {
-            double chance = dynamics.transition(row < 2, row % 2, 1);
+            double chance = arm.dynamics.transition(row < 2, row % 2, 1);
             points.add(chance);
             low = Math.min(low, chance);
             high = Math.max(high, chance);
@@ -199,12 +176,12 @@ public final class TwoStateGrid {
 
     /** Null if rounding would take a noticeable share of the accuracy. */
     private @Nullable Grid solve(BeliefLine line, Progress progress) {
-        FiniteArm finite = line.project(dynamics);
+        FiniteArm finite = line.project(arm.dynamics);
         BitSet listed = new BitSet();
         Arrays.stream(asked).filter(line::contains).mapToInt(line::nearest).forEach(listed::set);
         return AdaptiveGreedy.inDoubles(
-                        finite, arm.isAverage() && !arm.neverForgets() ? 1 : arm.discount(), listed::get, progress)
-                .filter(result -> result.tolerance() <= accuracy / 10)
+                        finite, arm.isAverage() && !arm.neverForgets() ? 1 : arm.discount, listed::get, progress)
+                .filter(result -> result.tolerance() <= accuracy.worst() / 10)
                 .map(result -> new Grid(
                         line,
                         result,
@@ -215,35 +192,9 @@ public final class TwoStateGrid {
     }
 
     private Values read(Grid grid) {
-        boolean blind = dynamics.feedbacks() == 1 && arm.discount() <= MOST_BLIND_DISCOUNT;
-        return Values.of(asked.length, i -> blind ? alongPaths(grid, asked[i]) : grid.index(asked[i]));
-    }
-
-    /**
-     * Without feedback nothing smooths the kinks, and a grid's error only halves with its cells. But each first action is then
-     * followed by a single path, so the marginal reward and work of the grid's policy can be summed exactly.
-     */
-    private double alongPaths(Grid grid, double chance) {
-        double subsidy = grid.index(chance);
-        double reward = 0;
-        double work = 0;
-        double[] next = new double[2];
-        for (int sign = -1; sign <= 1; sign += 2) {
-            double[] belief = {1 - chance, chance};
-            boolean acting = sign > 0;
-            for (double weight = sign; Math.abs(weight) > NEGLIGIBLE; weight *= arm.discount()) {
-                reward += weight * (dynamics.reward(acting, belief) - dynamics.reward(false, 0));
-                work += acting ? weight : 0;
-                if (acting) {
-                    dynamics.actUnseen(belief, next);
-                } else {
-                    dynamics.rest(belief, next);
-                }
-                System.arraycopy(next, 0, belief, 0, 2);
-                acting = grid.index(belief[1]) > subsidy;
-            }
-        }
-        return work > (1 - arm.discount()) / 2 ? reward / work : subsidy;
+        boolean blind = BlindPaths.applyTo(arm);
+        return Values.of(
+                asked.length, i -> blind ? BlindPaths.index(arm, grid::index, asked[i]) : grid.index(asked[i]));
     }
 
     /** Halving the cells removes between half and three quarters of the error, so a move is at least the error left. */
@@ -288,7 +239,7 @@ public final class TwoStateGrid {
                 answer.indices,
                 Values.of(asked.length, i -> grid.line.interpolate(found.marginalWork(), asked[i])),
                 errors.stream().max().orElseThrow(),
-                within(errors, accuracy),
+                accuracy.isReached(errors),
                 confirmed(found.pclWitness(), answer.coarse.result.pclWitness(), answer),
                 confirmed(found.indexabilityWitness(), answer.coarse.result.indexabilityWitness(), answer),
                 errors,
@@ -304,10 +255,8 @@ public final class TwoStateGrid {
         if (witness == null || coarser == null) {
             return null;
         }
-        int nearest = IntStream.range(0, asked.length)
-                .boxed()
-                .min(Comparator.comparingDouble(i -> Math.abs(asked[i] - answer.grid.line.point(witness.state()))))
-                .orElseThrow();
+        double point = answer.grid.line.point(witness.state());
+        int nearest = Places.sorted(IntStream.range(0, asked.length), i -> Math.abs(asked[i] - point))[0];
         double noise = witness.fault() == Witness.Fault.MARGINAL_WORK ? LEAST_WORK : answer.errors.get(nearest);
         int step = (int) answer.indices.stream()
                 .filter(index -> index > witness.subsidy())

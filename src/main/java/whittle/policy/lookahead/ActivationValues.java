@@ -1,11 +1,11 @@
 package whittle.policy.lookahead;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import whittle.belief.Dynamics;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.numeric.Places;
 import whittle.simulation.ArmType;
 
 /**
@@ -95,11 +95,7 @@ final class ActivationValues {
             }
             news[feedback] /= total;
         }
-        return IntStream.range(0, news.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(feedback -> news[feedback]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        return Places.sorted(IntStream.range(0, news.length), feedback -> news[feedback]);
     }
 
     private static double[] times(double factor, Matrix chain, double[] values) {

@@ -1,5 +1,8 @@
 package whittle.policy.relaxation;
 
+import java.util.Arrays;
+import whittle.model.Values;
+import whittle.numeric.Linear;
 import whittle.policy.Preparation;
 import whittle.simulation.Population;
 
@@ -7,7 +10,10 @@ import whittle.simulation.Population;
 final class StationaryRule {
     private final Population population;
     private final OccupancyLp lp;
-    private final OccupancyLp.Stationary solution;
+    private final Values acting;
+
+    /** By type and state. */
+    private final double[][] masses;
 
     StationaryRule(Preparation preparation) {
         preparation.progress().step(0, "Solving the relaxation");
@@ -17,7 +23,11 @@ final class StationaryRule {
         for (int arm = 0; arm < population.size(); arm++) {
             start[place(arm, population.typeAt(arm).arm().initialState())]++;
         }
-        solution = lp.stationary(start);
+        OccupancyLp.Stationary solution = lp.stationary(start);
+        acting = solution.acting();
+        double[] mass = solution.mass().toArray();
+        masses = new double[population.types().size()][];
+        Arrays.setAll(masses, type -> Arrays.copyOfRange(mass, lp.place(type, 0), lp.place(type + 1, 0)));
     }
 
     private int place(int arm, int state) {
@@ -26,18 +36,11 @@ final class StationaryRule {
 
     /** Whether the rule asks to act, for a uniform draw. */
     boolean asks(int arm, int state, double draw) {
-        return draw < solution.acting().get(place(arm, state));
+        return draw < acting.get(place(arm, state));
     }
 
     /** A state from that distribution, for a uniform draw. */
     int drawState(int arm, double draw) {
-        int drawn = 0;
-        double left = draw;
-        for (int state = 0; state < population.typeAt(arm).arm().stateCount() && left >= 0; state++) {
-            double mass = solution.mass().get(place(arm, state));
-            drawn = mass > 0 ? state : drawn;
-            left -= mass;
-        }
-        return drawn;
+        return Linear.draw(masses[population.typeOf(arm)], draw);
     }
 }

@@ -1,5 +1,6 @@
 package whittle.index.pointbased.map;
 
+import whittle.index.pointbased.Effort;
 import whittle.index.pointbased.PointBasedSolver;
 import whittle.index.truearm.RaceBeliefs;
 import whittle.index.truearm.TrueArm;
@@ -17,7 +18,6 @@ public abstract class IndexMap {
     static final double MOST_WORK = 2e9;
 
     private static final int MOST_PASSES = 8;
-    private static final int STEPS = 4;
 
     private double error;
     private double aim;
@@ -35,7 +35,7 @@ public abstract class IndexMap {
     }
 
     private static IndexMap tree(TrueArm arm, double aim, Progress progress) {
-        PointBasedSolver solver = new PointBasedSolver(arm, RaceBeliefs.spread(arm, 64), true, progress);
+        PointBasedSolver solver = new PointBasedSolver(arm, RaceBeliefs.spread(arm, 64), Effort.RACE, progress);
         double solving;
         do {
             solver.sharpen(progress);
@@ -46,7 +46,8 @@ public abstract class IndexMap {
         if (arm.dynamics.actingChangesChain()) {
             solver.scan(2 * aim, progress);
         }
-        return IndexTree.fit(arm, solver.reader(STEPS), aim, progress).judged(arm, aim, solving, solver.crossesAgain());
+        return IndexTree.fit(arm, solver.reader(Effort.RACE.steps), aim, progress)
+                .judged(arm, aim, solving, solver.crossesAgain());
     }
 
     /** Completes a map with the mean error of the indices that it was fitted to, and whether they change action twice. */

@@ -1,6 +1,7 @@
 package whittle.index.pointbased.proof;
 
 import whittle.index.pointbased.AlphaVectorSet;
+import whittle.index.pointbased.Effort;
 import whittle.index.pointbased.IndexSearch;
 import whittle.index.pointbased.PointBasedSolver;
 import whittle.index.pointbased.SubsidySolution;
@@ -58,7 +59,8 @@ final class AdvantageBound {
         AlphaVectorSet below = lower.values.at(arm, subsidy);
         // An alpha-vector tightens the bound more than a point of the upper values does, and costs more.
         lower = lower.values.size() < 32 + upper.size() / 4
-                ? SubsidySolution.solve(arm, below, new double[][] {belief}, lower.level + 1, root.backup, progress)
+                ? SubsidySolution.solve(
+                        arm, below, new double[][] {belief}, lower.level + 1, Effort.FULL, root.backup, progress)
                 : new SubsidySolution(below, lower.level);
         upper.solve(upperSubsidy, progress);
         upper.grow(upperSubsidy == subsidy ? lower.values : lowerAt(upperSubsidy), progress);
