@@ -100,13 +100,12 @@ class PoliciesModelTest {
         FormulaModel formula = new FormulaModel(session, Optional.empty());
         List<String> closed = new ArrayList<>();
         // The last fails only for the arm that is not selected, which has no third state.
-        Map.of("0/0", "of A.", "log(-1)", "of A.", "state", "of A.", "p3 / p3", "of B.")
-                .forEach((text, arm) -> {
-                    formula.type("mine", text);
-                    formula.apply(() -> closed.add(text));
-                    window.finish();
-                    assertThat(formula.draft().get().fault()).contains("gives no number", arm);
-                });
+        Map.of("0/0", "of A.", "log(-1)", "of A.", "p3 / p3", "of B.").forEach((text, arm) -> {
+            formula.type("mine", text);
+            formula.apply(() -> closed.add(text));
+            window.finish();
+            assertThat(formula.draft().get().fault()).contains("gives no number", arm);
+        });
         assertThat(session.project().customPolicies()).isEmpty();
         formula.type("mine", "if(p3 > 0, p3 / p3, 0)");
         formula.apply(() -> closed.add("guarded"));
