@@ -116,7 +116,7 @@ public final class ArmSolution {
                 .toList();
     }
 
-    /** Whether {@link IndexResult#verdict} survives a finer space, in a few words. An observed arm and a draft have none. */
+    /** Whether the true arm agrees with {@link IndexResult#verdict}, in a few words. An observed arm and a draft have none. */
     public String standing() {
         return new SolutionText(this, job).standing();
     }

@@ -26,10 +26,10 @@ final class SolutionText {
         String rows = String.format(Locale.ROOT, "%,d %s%s", size, solution.noun(), size == 1 ? "" : "s");
         if (result.method() != IndexMethod.POINT_BASED) {
             return result.method().key() + " on " + rows + ", tolerance " + tolerance(List.of(result))
-                    + (job.space == null ? "" : "; the error of the space is unchecked");
+                    + (job.space == null ? "" : "; the approximation's error is not estimated");
         }
         if (Double.isInfinite(result.tolerance())) {
-            return rows + ", a first answer";
+            return rows + ", with rough indices so far";
         }
         return rows + ", with an estimated error of " + errors();
     }
@@ -134,7 +134,7 @@ final class SolutionText {
         }
         TrueVerdict truth = result.trueVerdict();
         if (truth == null) {
-            return "not checked on a finer space";
+            return "not checked on the true arm";
         }
         boolean unlisted = truth.unlistedFailure() != null && truth.indexable();
         if (unlisted && !result.indexable()) {
@@ -145,13 +145,13 @@ final class SolutionText {
 
     private String atListedBeliefs(TrueVerdict truth) {
         if (!result.survives().orElseThrow()) {
-            return "does not survive a finer space: the true arm "
+            return "only in the finite approximation: the true arm "
                     + (truth.pclIndexable()
                             ? "shows no failure"
                             : truth.indexable() ? "fails only PCL" : "is not indexable");
         }
         if (!truth.proved()) {
-            return "survives a finer space";
+            return "the true arm agrees";
         }
         return truth.indexable() ? "the failure of PCL is proved" : "the failure is proved";
     }

@@ -29,7 +29,7 @@ public record Witness(Fault fault, int state, int step, double subsidy, double v
 
     /** A sentence without its full stop. The noun is "belief" or "state", which it numbers from 1. */
     public String describe(String noun) {
-        return noun + " " + (state + 1) + " " + fault.phrase + " " + Numbers.significant(value, 4) + " at step " + step
-                + " (subsidy " + Numbers.significant(subsidy, 5) + ")";
+        return noun + " " + (state + 1) + " " + fault.phrase + " " + Numbers.significant(value, 4) + " at subsidy "
+                + Numbers.significant(subsidy, 5) + ", with " + step + " " + noun + (step == 1 ? "" : "s") + " active";
     }
 }

@@ -106,7 +106,7 @@ final class IndexNotes {
                         solutions.stream().distinct().map(ArmSolution::result).toList()),
                 solutions.stream().allMatch(solution -> solution.errors().isPresent())
                         ? ""
-                        : " The error of the belief spaces is unchecked."));
+                        : " The error of the finite approximations is not estimated."));
         double epsilon = solutions.stream()
                 .mapToDouble(solution ->
                         solution.space().map(BeliefSpace::epsilonUsed).orElse(0.0))

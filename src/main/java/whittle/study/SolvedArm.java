@@ -2,9 +2,11 @@ package whittle.study;
 
 import java.util.Optional;
 import whittle.index.ArmSolution;
+import whittle.index.greedy.AchievableRegion;
 import whittle.model.Arm;
 import whittle.model.NumberColumn;
 import whittle.model.Numbers;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
 
@@ -42,6 +44,11 @@ public record SolvedArm(Project project, int entry, ArmSolution solution) {
         return (one.isPresent() && other.isPresent())
                 ? one.get().solution.sharesRowsWith(other.get().solution)
                 : (one.isEmpty() && other.isEmpty());
+    }
+
+    /** The achievable region, of the finite arm if the arm is hidden. It takes a run of adaptive greedy. */
+    public AchievableRegion region(Progress progress) {
+        return AchievableRegion.of(arm(), solution.space(), project.discount(), progress);
     }
 
     public int depth(int row) {

@@ -39,7 +39,7 @@ class CommandLineTest {
                         .json()
                         .at("/arms/0/beliefs"))
                 .hasSize(46);
-        assertThat(Shell.run("space", file, "--max-beliefs", 20).err()).contains("epsilon was raised");
+        assertThat(Shell.run("space", file, "--max-beliefs", 20).err()).contains("would give more than 20 beliefs");
     }
 
     @Test

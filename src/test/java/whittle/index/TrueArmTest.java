@@ -239,7 +239,7 @@ class TrueArmTest {
                         .error())
                 .isEmpty();
         assertThat(greedy.summary()).contains("unchecked");
-        assertThat(greedy.standing()).isEqualTo("not checked on a finer space");
+        assertThat(greedy.standing()).isEqualTo("not checked on the true arm");
     }
 
     @Test

@@ -71,7 +71,7 @@ class FinerSpaceTest {
 
     @Test
     void aSoundArmSurvives() {
-        assertThat(generated(0, 300).verdict()).isEqualTo("PCL-indexable (survives a finer space)");
+        assertThat(generated(0, 300).verdict()).isEqualTo("PCL-indexable (the true arm agrees)");
     }
 
     /** The sensor is perfect, so a deep space with no spacing is the true arm, and greedy on it is a second proof. */

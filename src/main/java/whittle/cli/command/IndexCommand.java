@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,6 +18,7 @@ import whittle.index.ArmJob;
 import whittle.index.ArmSolution;
 import whittle.index.Bracket;
 import whittle.index.IndexEstimate;
+import whittle.index.greedy.AchievableRegion;
 import whittle.io.text.NumberText;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -26,6 +28,7 @@ import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.study.SolvedArm;
 import whittle.study.Solver;
 
 /** {@code whittle index}: prints each arm's indices, and whether it is indexable. */
@@ -54,6 +57,12 @@ public final class IndexCommand extends PrintingCommand {
 
     @Option(names = "--check-accuracy", description = "Add the point-based index and the difference beside each index.")
     private boolean checkAccuracy;
+
+    @Option(
+            names = "--region",
+            description =
+                    "Add the corners of the achievable region's upper boundary, from the initial belief or state.")
+    private boolean region;
 
     @Mixin
     private ProjectOptions options = new ProjectOptions();
@@ -143,7 +152,16 @@ public final class IndexCommand extends PrintingCommand {
                 solution,
                 spots,
                 certify,
-                solution.space().filter(space -> checkAccuracy).map(space -> solution.checkAccuracy(progress)));
+                solution.space().filter(space -> checkAccuracy).map(space -> solution.checkAccuracy(progress)),
+                region ? Optional.of(region(new SolvedArm(project, entry, solution), progress)) : Optional.empty());
+    }
+
+    private static AchievableRegion region(SolvedArm arm, Progress progress) {
+        try {
+            return arm.region(progress);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(arm.name() + ": " + e.getMessage(), e);
+        }
     }
 
     private IndexOutput.Spot spot(String text, double[] belief, ArmSolution solution, Progress progress) {

@@ -39,7 +39,7 @@ public final class SettingOptions {
 
     @Option(
             names = "--as-published",
-            description = "The paper's approximation: nearest, T = 6, epsilon = 0.001, no coarsening.")
+            description = "The paper's approximation: nearest, T = 6, epsilon = 0.001, no limit on the beliefs.")
     private boolean asPublished;
 
     @Option(

@@ -16,6 +16,7 @@ import whittle.index.IndexResult;
 import whittle.index.Switch;
 import whittle.index.TrueVerdict;
 import whittle.index.Witness;
+import whittle.index.greedy.AchievableRegion;
 import whittle.model.NumberColumn;
 import whittle.model.Numbers;
 import whittle.model.Values;
@@ -27,7 +28,12 @@ import whittle.model.Values;
  * @param certified whether brackets were asked for
  */
 public record IndexOutput(
-        SpaceOutput space, ArmSolution solution, List<Spot> spots, boolean certified, Optional<IndexResult> check) {
+        SpaceOutput space,
+        ArmSolution solution,
+        List<Spot> spots,
+        boolean certified,
+        Optional<IndexResult> check,
+        Optional<AchievableRegion> region) {
     /** The answer at a belief, as it was typed. There is none where the belief does not fit the arm. */
     public record Spot(
             String belief,
@@ -70,6 +76,13 @@ public record IndexOutput(
                             .toArray());
             json.writeNumberField("pointBasedTolerance", check.get().tolerance());
         }
+        if (region.isPresent()) {
+            json.writeArrayFieldStart("region");
+            for (AchievableRegion.Point corner : region.get().corners()) {
+                json.writeArray(new double[] {corner.time(), corner.reward()}, 0, 2);
+            }
+            json.writeEndArray();
+        }
         json.writeEndObject();
     }
 
@@ -77,8 +90,9 @@ public record IndexOutput(
         List<String> notes = new ArrayList<>(solution.caveats());
         if (solution.errors().isEmpty()) {
             notes.add(
-                    "The error of the belief space is unchecked, and so is whether the verdict survives a finer one.");
+                    "Only a finite approximation was solved. Its error is not estimated, and the true arm's verdict may differ.");
         }
+        region.flatMap(AchievableRegion::caution).ifPresent(notes::add);
         spots.forEach(spot -> notes.addAll(spot.notes));
         return notes;
     }
@@ -194,6 +208,24 @@ public record IndexOutput(
             out.println("index at " + spot.belief + ": " + answer(spot, reward));
             spot.notes.forEach(out::println);
         }
+        region.ifPresent(found -> printRegion(out, found));
+    }
+
+    private void printRegion(PrintWriter out, AchievableRegion found) {
+        out.println("\nThe achievable region's upper boundary, from the initial " + solution.noun()
+                + (solution.space().isPresent() ? " of the finite approximation:" : ":"));
+        TextTable table = new TextTable(List.of("corner", "active time", "reward", "slope"));
+        List<AchievableRegion.Point> corners = found.corners();
+        for (int k = 0; k < corners.size(); k++) {
+            AchievableRegion.Point to = corners.get(k);
+            table.add(List.of(
+                    String.valueOf(k + 1),
+                    Numbers.significant(to.time(), 9),
+                    Numbers.significant(to.reward(), 9),
+                    k == 0 ? "" : Numbers.significant(to.slopeFrom(corners.get(k - 1)), 5)));
+        }
+        table.print(out);
+        found.caution().ifPresent(out::println);
     }
 
     private TextTable table(NumberColumn reward) {
@@ -240,7 +272,7 @@ public record IndexOutput(
         String index = estimate.error().isPresent()
                 ? NumberColumn.withError(estimate.index(), estimate.error().getAsDouble())
                 : reward.text(estimate.index())
-                        + " (error unchecked; an unlisted belief is solved on a space widened around it)";
+                        + " (on a finite approximation that includes this belief; its error is not estimated)";
         return index + (spot.bracket == null ? "" : ", certified in " + spot.bracket.describe());
     }
 }

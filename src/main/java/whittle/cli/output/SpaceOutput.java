@@ -40,9 +40,10 @@ public record SpaceOutput(Project project, int entry, Optional<BeliefSpace> spac
 
     public void warnIfCoarsened(PrintWriter err) {
         space.filter(built -> built.epsilonUsed() > project.index().epsilon())
-                .ifPresent(built -> err.println(
-                        project.armName(entry) + ": epsilon was raised to " + Numbers.exact(built.epsilonUsed())
-                                + " to stay within " + project.index().maxBeliefs() + " beliefs (--max-beliefs)."));
+                .ifPresent(built -> err.println(project.armName(entry) + ": epsilon = "
+                        + Numbers.exact(project.index().epsilon()) + " would give more than "
+                        + project.index().maxBeliefs() + " beliefs (--max-beliefs), so epsilon = "
+                        + Numbers.exact(built.epsilonUsed()) + " was used."));
     }
 
     public List<String> header() {

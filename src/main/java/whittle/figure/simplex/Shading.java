@@ -96,7 +96,7 @@ public record Shading(String label, Values values, boolean logarithmic, double l
         Values errors = solution.errors()
                 .orElseThrow(
                         () -> new InvalidInputException(
-                                "The error of the belief space is unchecked under this method. Choose auto, with interpolate."));
+                                "This method does not estimate the error of its finite approximation. Choose auto, with interpolate."));
         double scale = solution.rewardScale();
         return Values.of(
                 errors.size(),

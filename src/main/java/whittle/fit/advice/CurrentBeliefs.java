@@ -222,7 +222,7 @@ public record CurrentBeliefs(Project project, String epoch, List<Standing> arms,
         }
         if (arms.stream().anyMatch(arm -> arm.index.error().isEmpty())) {
             notes.add(
-                    "Under this method the error of the belief space is unchecked, so only exact ties are marked as close.");
+                    "This method does not estimate the error of its finite approximation, so only exact ties are marked as close.");
         }
         if (arms.stream().anyMatch(arm -> !arm.index.converged())) {
             notes.add("Some indices did not reach the accuracy asked for; see their errors.");

@@ -40,6 +40,7 @@ public final class AdaptiveGreedy {
     private Optional<IndexResult> result = Optional.empty();
     private boolean metTie;
     private IntPredicate mayWitness = state -> true;
+    private SubsidyPath.Observer observer = SubsidyPath.Observer.NONE;
 
     private AdaptiveGreedy(DecimalArm arm, Progress progress) {
         this.arm = arm;
@@ -55,8 +56,29 @@ public final class AdaptiveGreedy {
         AdaptiveGreedy greedy = new AdaptiveGreedy(arm, progress);
         greedy.inDoubles(kernels);
         greedy.refine();
-        return greedy.result.orElseThrow(() -> new InvalidInputException(Problem.of(
-                "discount", "is too close to 1: rounding has swamped the marginal work of this arm. Lower it.")));
+        return greedy.result.orElseThrow(AdaptiveGreedy::swamped);
+    }
+
+    static InvalidInputException swamped() {
+        return new InvalidInputException(Problem.of(
+                "discount", "is too close to 1: rounding has swamped the marginal work of this arm. Lower it."));
+    }
+
+    /** With an observer of each run, and for a discount of 1 only by the bias equation. Empty if the path was lost. */
+    static Optional<IndexResult> observed(
+            FiniteArm finite, @Nullable Arm typed, double discount, SubsidyPath.Observer observer, Progress progress) {
+        Kernels kernels = Kernels.forWork(Math.pow(finite.size(), 3));
+        Optional<BiasTableau> bias =
+                discount == 1 ? BiasTableau.of(finite, typed, kernels, progress.stage(0, 0.5)) : Optional.empty();
+        if (discount == 1 && bias.isEmpty()) {
+            return Optional.empty();
+        }
+        AdaptiveGreedy greedy = new AdaptiveGreedy(
+                bias.map(BiasTableau::arm).orElseGet(() -> new DecimalArm(finite, typed, discount)), progress);
+        greedy.observer = observer;
+        bias.ifPresentOrElse(start -> greedy.follow(start.tableau(), 0.5), () -> greedy.inDoubles(kernels));
+        greedy.refine();
+        return greedy.result;
     }
 
     /**
@@ -136,7 +158,7 @@ public final class AdaptiveGreedy {
 
     private void follow(Tableau tableau, double done) {
         SubsidyPath path = new SubsidyPath(arm, tableau, mayWitness);
-        result = path.follow(progress.stage(done, 1));
+        result = path.follow(observer, progress.stage(done, 1));
         metTie = path.metTie();
     }
 

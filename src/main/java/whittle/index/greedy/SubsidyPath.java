@@ -50,6 +50,17 @@ public final class SubsidyPath {
     private double subsidy = Double.POSITIVE_INFINITY;
     private double subsidyError;
     private boolean metTie;
+    private Observer observer = Observer.NONE;
+
+    /** Watches the optimal policy change. It hears nothing of a detour. */
+    interface Observer {
+        Observer NONE = new Observer() {};
+
+        /** Every state is passive. */
+        default void began(Tableau tableau) {}
+
+        default void pivoted(Tableau tableau, int state, boolean activated, double subsidy) {}
+    }
 
     public SubsidyPath(DecimalArm arm, Tableau tableau) {
         this(arm, tableau, state -> true);
@@ -90,6 +101,12 @@ public final class SubsidyPath {
     /** Empty if rounding has lost the path. */
     public Optional<IndexResult> follow(Progress progress) {
         return walk(progress) && crossings.complete() ? Optional.of(crossings.result(verdict)) : Optional.empty();
+    }
+
+    Optional<IndexResult> follow(Observer watching, Progress progress) {
+        observer = watching;
+        observer.began(tableau);
+        return follow(progress);
     }
 
     /** Whether two changes came closer together than this arithmetic can tell apart. */
@@ -262,5 +279,6 @@ public final class SubsidyPath {
         states[border] = state;
         rounding.afterPivot(state, work[state], tableau.pivot(state, activate));
         crossings.add(state, activate, subsidy, subsidyError);
+        observer.pivoted(tableau, state, activate, subsidy);
     }
 }

@@ -15,7 +15,7 @@
  *
  * {@code SubsidyPath} chooses the states, and a {@code Tableau} makes the pivots. In doubles that is {@code DoubleTableau.step}.
  * The other tableaux do the same with more digits, and {@code AdaptiveGreedy} turns to them where {@code Rounding} leaves a result
- * in doubt.
+ * in doubt. {@code AchievableRegion} records the steps, which trace the boundary of what an arm can achieve.
  *
  * <p><b>Stopping rule.</b> It ends when every state is active, after about n pivots and n^3 operations.
  *

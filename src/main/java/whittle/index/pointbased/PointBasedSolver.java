@@ -97,7 +97,7 @@ public final class PointBasedSolver {
                 solved[k] = order.from;
                 return;
             }
-            progress.step((double) k / solved.length, "Sharpening the indices");
+            progress.step((double) k / solved.length, "Refining the indices");
             double[][] sources = new double[order.sources.length][];
             for (int i = 0; i < sources.length; i++) {
                 sources[i] = beliefs[order.sources[i]];

@@ -72,7 +72,7 @@ final class ArmCell extends ListCell<Integer> {
         tooltip.setText(
                 solution == null || !status.message().isEmpty()
                         ? status.message()
-                        : solution.isDraft() ? "Sharpening the indices…" : solution.headline());
+                        : solution.isDraft() ? "Refining the indices…" : solution.headline());
         setAccessibleText(name.getText() + ", " + tooltip.getText());
         setTooltip(tooltip);
         setGraphic(row);
