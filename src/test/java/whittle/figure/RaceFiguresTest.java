@@ -114,7 +114,7 @@ class RaceFiguresTest {
         assertThat(FigureOption.saved(reopened, "timeline")).containsOnlyKeys(FigureOption.SERIF);
         Page page = PageChoices.saved(reopened, figure).page(figure);
         Style style = Style.of(figure, Palette.LIGHT, 8, page.labels(), page.look());
-        XYPlot plot = figure.chart(style).getXYPlot();
+        XYPlot plot = figure.chart(400, 300, style).getXYPlot();
         assertThat(style.font().getFamily(Locale.ROOT)).isEqualTo("Liberation Serif");
         assertThat(plot.getRangeAxis().getLowerBound()).isEqualTo(1);
         assertThat(plot.getDomainAxis()).isInstanceOf(LogAxis.class);

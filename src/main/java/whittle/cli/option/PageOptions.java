@@ -7,14 +7,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
+import whittle.cli.output.ProgressBar;
 import whittle.figure.chart.ChartFigure;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
-import whittle.figure.draw.Look;
 import whittle.figure.page.FigureFile;
 import whittle.figure.page.Page;
 import whittle.figure.page.PageChoices;
@@ -35,9 +36,9 @@ public final class PageOptions {
         command = spec;
         for (FigureOption option : FigureOption.values()) {
             OptionSpec.Builder flag = OptionSpec.builder("--" + option.key()).description(option.help());
-            if (option.value().isEmpty()) {
+            if (option.isSwitch()) {
                 flag.type(Boolean.class).negatable(true);
-            } else if (option == FigureOption.SERIES) {
+            } else if (option.namesSeries()) {
                 flag.type(List.class).auxiliaryTypes(String.class).paramLabel(option.value());
             } else {
                 flag.type(String.class).paramLabel(option.value());
@@ -75,24 +76,33 @@ public final class PageOptions {
         for (FigureOption option : given.keySet()) {
             // Label flags are accepted for every figure, because release 1.0 accepted them.
             if (!figure.offers(option) && !option.key().endsWith("-label")) {
-                throw new InvalidInputException(
-                        Problem.of("--" + option.key(), "does not apply to this figure; leave it out"));
-            }
-        }
-        for (String name :
-                Look.parseSeries(given.getOrDefault(FigureOption.SERIES, "")).keySet()) {
-            if (!figure.seriesNames().contains(name)) {
                 throw new InvalidInputException(Problem.of(
-                        "--series",
-                        "none is called " + Excerpt.of(name) + ". " + Spelling.advice(name, figure.seriesNames())));
+                        "--" + option.key(),
+                        option == FigureOption.BOUNDARY
+                                ? "needs the triangle of an indexable arm, and --subsidy"
+                                : "does not apply to this figure; leave it out"));
             }
         }
+        for (FigureOption option : given.keySet()) {
+            for (String name :
+                    option.namesSeries() ? new PageChoices(given).series(option).keySet() : Set.<String>of()) {
+                if (!figure.seriesNames().contains(name)) {
+                    throw new InvalidInputException(Problem.of(
+                            "--" + option.key(),
+                            "none is called " + Excerpt.of(name) + ". " + Spelling.advice(name, figure.seriesNames())));
+                }
+            }
+        }
+
         Map<FigureOption, String> all = new HashMap<>(saved);
         if (given.containsKey(FigureOption.PRESET)) {
             all.keySet().removeAll(PageChoices.OF_PRESET);
         }
         all.putAll(given);
         Page page = new PageChoices(all).page(figure);
+        try (ProgressBar bar = new ProgressBar(command.commandLine().getErr())) {
+            figure.prepare(page.look(), bar);
+        }
         FigureFile.write(figure, page, file);
         String omission = figure.omission(page.look());
         if (!omission.isEmpty()) {

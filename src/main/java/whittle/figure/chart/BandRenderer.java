@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 class BandRenderer extends DeviationRenderer {
     private static final long serialVersionUID = 1;
-    private static final float OPACITY = 0.18f;
 
     BandRenderer() {
         super(true, false);
@@ -45,7 +44,7 @@ class BandRenderer extends DeviationRenderer {
             super.drawItem(g, state, area, info, plot, xAxis, yAxis, data, series, item, crosshair, pass);
         } else if (hasBand(data, series, item) && !hasBand(data, series, item + 1)) {
             Composite before = g.getComposite();
-            g.setComposite(AlphaComposite.getInstance(AlphaComposite.SRC_OVER, OPACITY));
+            g.setComposite(AlphaComposite.getInstance(AlphaComposite.SRC_OVER, getAlpha()));
             g.setPaint(getItemFillPaint(series, item));
             g.fill(bandUpTo(item, series, area));
             g.setComposite(before);

@@ -5,7 +5,6 @@ import java.awt.Color;
 import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.Line2D;
-import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -13,10 +12,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
-import org.jfree.chart.LegendItemCollection;
-import org.jfree.chart.annotations.XYTitleAnnotation;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
@@ -25,16 +23,14 @@ import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.text.TextUtils;
-import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.title.TextTitle;
-import org.jfree.chart.ui.RectangleAnchor;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYIntervalSeries;
 import org.jfree.data.xy.XYIntervalSeriesCollection;
 import whittle.figure.draw.Look;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Pen;
+import whittle.figure.draw.Raster;
 import whittle.figure.draw.Style;
 import whittle.figure.draw.Symbols;
 
@@ -42,7 +38,8 @@ import whittle.figure.draw.Symbols;
 final class ChartBuilder {
     private static final int MOST_LINE_POINTS = 800;
     private static final int CLOUD_CELLS = 160;
-    private static final int MOST_LEGEND_ITEMS = 16;
+    private static final double MARKER = 0.29;
+    private static final double RIM = 0.05;
 
     static {
         // With the workaround, rotated labels are exported as outlines.
@@ -54,20 +51,21 @@ final class ChartBuilder {
     private final Palette palette;
     private final double em;
 
-    /** Lines closer than this cannot be told apart. */
-    private final double resolution;
+    private final List<Trace> drawn;
 
     ChartBuilder(ChartFigure figure, Style style) {
         this.figure = figure;
         this.style = style;
         palette = style.palette();
         em = style.em();
-        DoubleSummaryStatistics heights = figure.series().stream()
-                .flatMapToDouble(series -> series.y().stream())
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        resolution =
-                figure.traits().contains(ChartFigure.Trait.LOG_Y) ? 0 : (heights.getMax() - heights.getMin()) / 300;
+        drawn = figure.drawingOrder();
+    }
+
+    /** Where the plot of a chart lies. The library tells only by drawing it. */
+    static Rectangle2D dataArea(JFreeChart chart, double width, double height) {
+        ChartRenderingInfo info = new ChartRenderingInfo(null);
+        Raster.of(1, 1, 1, g -> chart.draw(g, new Rectangle2D.Double(0, 0, width, height), info));
+        return info.getPlotInfo().getDataArea();
     }
 
     JFreeChart build() {
@@ -85,16 +83,13 @@ final class ChartBuilder {
         plot.setRangeZeroBaselinePaint(palette.muted());
         plot.setRangeZeroBaselineStroke(style.line(0.08));
         plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
-        plot.setFixedLegendItems(legend());
+
         plot.setDomainPannable(true);
         plot.setRangePannable(true);
         plot.addAnnotation(new VerticalLines(figure.rules(), style));
 
-        JFreeChart chart = new JFreeChart(
-                null,
-                style.font(),
-                plot,
-                figure.series().size() > 1 && style.look().legend() != Look.Legend.NONE);
+        JFreeChart chart = new JFreeChart(null, style.font(), plot, false);
+
         chart.setBackgroundPaint(palette.background());
         chart.getRenderingHints().put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
         chart.getRenderingHints().put(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
@@ -104,39 +99,10 @@ final class ChartBuilder {
             title.setPadding(0.5 * em, 0, 0.2 * em, 0);
             chart.setTitle(title);
         }
-        LegendTitle legend = chart.getLegend();
-        if (legend != null) {
-            legend.setBackgroundPaint(null);
-            // On the screen, a font equal to the one that the last frame ended with would not be applied.
-            legend.setItemFont(style.small());
-            legend.setItemPaint(palette.text());
-            legend.setItemLabelPadding(new RectangleInsets(0.15 * em, 0.35 * em, 0.15 * em, 1.0 * em));
-            legend.setMargin(0.2 * em, em, 0, 0);
-            place(legend, chart);
+        if (style.look().legend() != Look.Legend.NONE) {
+            new ChartLegend(figure, style).addTo(chart);
         }
         return chart;
-    }
-
-    private void place(LegendTitle legend, JFreeChart chart) {
-        Look.Legend where = style.look().legend();
-        legend.setPosition(
-                where == Look.Legend.TOP
-                        ? RectangleEdge.TOP
-                        : where == Look.Legend.BOTTOM ? RectangleEdge.BOTTOM : RectangleEdge.RIGHT);
-        RectangleAnchor corner = switch (where) {
-            case TOP_LEFT -> RectangleAnchor.TOP_LEFT;
-            case TOP_RIGHT -> RectangleAnchor.TOP_RIGHT;
-            case BOTTOM_LEFT -> RectangleAnchor.BOTTOM_LEFT;
-            case BOTTOM_RIGHT -> RectangleAnchor.BOTTOM_RIGHT;
-            default -> null;
-        };
-        if (corner != null) {
-            chart.removeLegend();
-            legend.setMargin(0.3 * em, 0.3 * em, 0.3 * em, 0.3 * em);
-            legend.setBackgroundPaint(Palette.translucent(palette.background(), 0.85));
-            Point2D at = corner.getAnchorPoint(new Rectangle2D.Double(0, 0, 1, 1));
-            chart.getXYPlot().addAnnotation(new XYTitleAnnotation(at.getX(), 1 - at.getY(), legend, corner));
-        }
     }
 
     private XYIntervalSeriesCollection dataset() {
@@ -144,7 +110,7 @@ final class ChartBuilder {
         int count = figure.series().size();
         boolean logY = figure.traits().contains(ChartFigure.Trait.LOG_Y);
         for (int s = 0; s < count; s++) {
-            Trace series = figure.series().get(s);
+            Trace series = drawn.get(s);
             XYIntervalSeries points = new XYIntervalSeries(s, false, true);
             double width = figure.marks() == ChartFigure.Marks.BARS ? 0.8 / count : 0;
             double shift = width * (s - (count - 1) / 2.0);
@@ -210,7 +176,7 @@ final class ChartBuilder {
             case LINES, LINES_AND_POINTS -> figure.categories().isEmpty() ? bands() : whiskers();
         };
         for (int s = 0; s < figure.series().size(); s++) {
-            Trace series = figure.series().get(s);
+            Trace series = drawn.get(s);
             renderer.setSeriesPaint(s, colour(series));
             renderer.setSeriesFillPaint(s, colour(series));
             renderer.setSeriesStroke(s, stroke(series));
@@ -222,9 +188,13 @@ final class ChartBuilder {
                                             && figure.series().stream()
                                                     .anyMatch(other -> other.x().size() > 50)
                                     ? 0.14 * em
-                                    : (isCovered(series) ? 0.37 : 0.27) * em));
+                                    : MARKER * em));
             if (renderer instanceof XYLineAndShapeRenderer lines) {
-                lines.setDrawOutlines(false);
+                lines.setDrawOutlines(figure.marks() != ChartFigure.Marks.POINTS);
+                lines.setUseOutlinePaint(true);
+                lines.setSeriesOutlinePaint(s, rim(series));
+                lines.setSeriesOutlineStroke(s, style.line(RIM));
+
                 lines.setSeriesShapesVisible(s, isMarked(series));
             }
         }
@@ -232,7 +202,11 @@ final class ChartBuilder {
     }
 
     private XYItemRenderer bands() {
-        return figure.marks() == ChartFigure.Marks.LINES ? new SparseMarkerRenderer() : new BandRenderer();
+        BandRenderer renderer =
+                figure.marks() == ChartFigure.Marks.LINES ? new SparseMarkerRenderer() : new BandRenderer();
+        // Grey bands that overlap would soon be as dark as their lines.
+        renderer.setAlpha(palette == Palette.GREY ? 0.09f : 0.16f);
+        return renderer;
     }
 
     private XYItemRenderer whiskers() {
@@ -258,52 +232,39 @@ final class ChartBuilder {
         return Palette.mix(palette.series(series.slot()), palette.background(), series.faded() ? 0.5 : 0);
     }
 
+    /** A rim lifts a marker off the lines that run through it. In grey it is black, since the marker itself may be pale. */
+    private Color rim(Trace series) {
+        return !Symbols.isSolid(series.slot())
+                ? colour(series)
+                : palette == Palette.GREY ? palette.text() : palette.background();
+    }
+
     private BasicStroke stroke(Trace series) {
-        BasicStroke plain = style.line(series.faded() ? 0.11 : 0.16, Palette.dashes(series.slot()));
-        float width = plain.getLineWidth() * (isCovered(series) ? 2.2f : 1);
-        return new BasicStroke(width, plain.getEndCap(), plain.getLineJoin(), 1, plain.getDashArray(), 0);
+        return style.line(series.faded() ? 0.11 : 0.15, Palette.dashes(series.slot()));
     }
 
-    /** Whether it is the lowest of several that coincide. It is then drawn wider, and shows on both sides of the others. */
-    private boolean isCovered(Trace series) {
-        List<Trace> together = figure.series().stream()
-                .filter(other -> !other.faded() && series.runsAlong(other, resolution))
-                .limit(2)
-                .toList();
-        return together.size() == 2 && together.get(0).equals(series);
-    }
-
-    private LegendItemCollection legend() {
-        LegendItemCollection items = new LegendItemCollection();
+    LegendItem legendItem(Trace series) {
         boolean lines = figure.marks() == ChartFigure.Marks.LINES
                 || (figure.marks() == ChartFigure.Marks.LINES_AND_POINTS
                         && figure.categories().isEmpty());
-        for (Trace series : figure.series()
-                .subList(0, Math.min(MOST_LEGEND_ITEMS, figure.series().size()))) {
-            Shape symbol = figure.marks() == ChartFigure.Marks.BARS
-                    ? new Rectangle2D.Double(-0.4 * em, -0.4 * em, 0.8 * em, 0.8 * em)
-                    : Symbols.of(series.slot(), 0.27 * em);
-            items.add(new LegendItem(
-                    Pen.fitted(Pen.printable(series.name()), style.font(), 16 * em),
-                    null,
-                    null,
-                    null,
-                    isMarked(series),
-                    symbol,
-                    true,
-                    colour(series),
-                    false,
-                    colour(series),
-                    stroke(series),
-                    lines,
-                    new Line2D.Double(-1.1 * em, 0, 1.1 * em, 0),
-                    stroke(series),
-                    colour(series)));
-        }
-        if (figure.series().size() > MOST_LEGEND_ITEMS) {
-            items.add(new LegendItem(
-                    "and " + (figure.series().size() - MOST_LEGEND_ITEMS) + " more", palette.background()));
-        }
-        return items;
+        Shape symbol = figure.marks() == ChartFigure.Marks.BARS
+                ? new Rectangle2D.Double(-0.4 * em, -0.4 * em, 0.8 * em, 0.8 * em)
+                : Symbols.of(series.slot(), MARKER * em);
+        return new LegendItem(
+                Pen.fitted(Pen.printable(series.name()), style.font(), 16 * em),
+                null,
+                null,
+                null,
+                isMarked(series),
+                symbol,
+                true,
+                colour(series),
+                lines,
+                rim(series),
+                style.line(RIM),
+                lines,
+                new Line2D.Double(-1.1 * em, 0, 1.1 * em, 0),
+                stroke(series),
+                colour(series));
     }
 }

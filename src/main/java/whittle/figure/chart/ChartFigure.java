@@ -4,17 +4,23 @@ import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.ValueAxis;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Look;
+import whittle.figure.draw.PlotFrame;
 import whittle.figure.draw.Style;
 import whittle.io.table.Table;
+import whittle.model.InvalidInputException;
 import whittle.model.settings.FigureOption;
 
 /**
@@ -33,6 +39,9 @@ public record ChartFigure(
         Map<String, Double> rules,
         List<String> provenance)
         implements Figure {
+    /** JFreeChart rounds text sizes and gaps to whole units, which are coarse at 8 points. So it draws large, scaled down. */
+    static final double ZOOM = 4;
+
     /** How the series are drawn. */
     public enum Marks {
         LINES,
@@ -52,13 +61,56 @@ public record ChartFigure(
         return new ChartFigure(key, labels, marks, series, Set.of(), List.of(), Map.of(), provenance);
     }
 
-    /** A new chart, for the caller to show or draw. */
-    public JFreeChart chart(Style style) {
-        return new ChartBuilder(as(style.look()), style).build();
+    /** A new chart, for the caller to show or draw at about this size. */
+    public JFreeChart chart(double width, double height, Style style) {
+        return new ChartBuilder(as(style.look()), style.with(fitted(width, height, style))).build();
     }
 
-    /** With the author's scales, and names and order of series. */
-    private ChartFigure as(Look look) {
+    /** The look that it is drawn with at this size: a legend inside has its corner, and the range that makes room for it. */
+    public Look fitted(double width, double height, Style style) {
+        if (series.size() < 2 && !style.look().legend().isInside()) {
+            return style.look().withLegend(Look.Legend.NONE);
+        }
+        return style.look().legend().isInside()
+                ? new InsideLegend(as(style.look()), style, width, height).look()
+                : style.look();
+    }
+
+    @Override
+    public Optional<PlotFrame> frame(double width, double height, Style style) {
+        JFreeChart chart = chart(ZOOM * width, ZOOM * height, style.scaled(ZOOM));
+        Rectangle2D area = ChartBuilder.dataArea(chart, ZOOM * width, ZOOM * height);
+        return Optional.of(new PlotFrame(
+                new Rectangle2D.Double(
+                        area.getX() / ZOOM, area.getY() / ZOOM, area.getWidth() / ZOOM, area.getHeight() / ZOOM),
+                drawn(chart.getXYPlot().getDomainAxis()),
+                drawn(chart.getXYPlot().getRangeAxis())));
+    }
+
+    private static Look.Axis drawn(ValueAxis axis) {
+        return new Look.Axis(
+                axis.getLowerBound(),
+                axis.getUpperBound(),
+                axis instanceof LogAxis ? Look.Scale.LOG : Look.Scale.LINEAR);
+    }
+
+    public ChartFigure withSeries(List<Trace> others) {
+        return new ChartFigure(key, labels, marks, others, traits, categories, rules, provenance);
+    }
+
+    /** Its series from the lowest to the topmost. Sparse dashes lie on fuller ones, so that lines which coincide all show. */
+    public List<Trace> drawingOrder() {
+        return marks == Marks.BARS || marks == Marks.POINTS
+                ? series
+                : series.stream()
+                        .sorted(Comparator.comparing((Trace one) -> !one.faded())
+                                .thenComparingDouble(one -> -one.ink()))
+                        .toList();
+    }
+
+    /** With the author's scales, and only the series and intervals chosen, in the author's order and under their new names. */
+    public ChartFigure as(Look look) {
+
         Set<Trait> chosen = new HashSet<>(traits);
         chosen.removeAll(Set.of(Trait.LOG_X, Trait.LOG_Y));
         if (look.x().isLog(traits.contains(Trait.LOG_X))) {
@@ -67,13 +119,18 @@ public record ChartFigure(
         if (look.y().isLog(traits.contains(Trait.LOG_Y))) {
             chosen.add(Trait.LOG_Y);
         }
-        List<Trace> arranged = look.series().isEmpty()
-                ? series
-                : look.arranged(seriesNames()).entrySet().stream()
-                        .flatMap(name -> series.stream()
-                                .filter(one -> one.name().strip().equals(name.getKey()))
-                                .map(one -> one.named(name.getValue())))
-                        .toList();
+        List<Trace> arranged = new ArrayList<>();
+        Map<String, List<Trace>> byName =
+                series.stream().collect(Collectors.groupingBy(one -> one.name().strip()));
+        look.arranged(seriesNames()).forEach((old, name) -> {
+            for (Trace one : look.hidden().contains(old) ? List.<Trace>of() : byName.getOrDefault(old, List.of())) {
+                arranged.add((look.withoutBand().contains(old) ? one.withoutInterval() : one).named(name));
+            }
+        });
+        if (arranged.isEmpty() && !series.isEmpty()) {
+            throw new InvalidInputException("Every series of a chart is hidden. Show at least one.");
+        }
+
         return new ChartFigure(key, labels, marks, arranged, chosen, categories, rules, provenance);
     }
 
@@ -83,7 +140,8 @@ public record ChartFigure(
             case X_RANGE, X_SCALE -> categories.isEmpty();
             case Y_RANGE -> true;
             case Y_SCALE -> marks != Marks.BARS;
-            case LEGEND, SERIES -> series.size() > 1;
+            case LEGEND, SERIES, HIDE -> series.size() > 1;
+            case HIDE_BAND -> !bandNames().isEmpty();
             default -> Figure.super.offers(option);
         };
     }
@@ -107,18 +165,20 @@ public record ChartFigure(
     }
 
     @Override
+    public List<String> bandNames() {
+        return series.stream()
+                .filter(Trace::hasInterval)
+                .map(one -> one.name().strip())
+                .distinct()
+                .toList();
+    }
+
+    @Override
     public void draw(Graphics2D g, double width, double height, Style style) {
-        // JFreeChart rounds text sizes and gaps to whole units, which are coarse at 8 points. So it draws large, scaled
-        // down.
-        double zoom = 4;
         AffineTransform before = g.getTransform();
-        g.scale(1 / zoom, 1 / zoom);
-        chart(new Style(
-                        style.palette(),
-                        style.font().deriveFont((float) (zoom * style.em())),
-                        style.labels(),
-                        style.look()))
-                .draw(g, new Rectangle2D.Double(0, 0, zoom * width, zoom * height));
+        g.scale(1 / ZOOM, 1 / ZOOM);
+        chart(ZOOM * width, ZOOM * height, style.scaled(ZOOM))
+                .draw(g, new Rectangle2D.Double(0, 0, ZOOM * width, ZOOM * height));
         g.setTransform(before);
     }
 

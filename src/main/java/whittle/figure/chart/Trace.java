@@ -1,6 +1,6 @@
 package whittle.figure.chart;
 
-import java.util.stream.IntStream;
+import whittle.figure.draw.Palette;
 import whittle.model.Values;
 
 /**
@@ -20,11 +20,24 @@ public record Trace(String name, int slot, Values x, Values y, Values low, Value
         return new Trace(value, slot, x, y, low, high, faded);
     }
 
-    /** Whether the other is within this distance of it all along, so that one line would hide the other. */
-    boolean runsAlong(Trace other, double distance) {
-        return x.size() == other.x.size()
-                && IntStream.range(0, x.size())
-                        .allMatch(i -> x.get(i) == other.x.get(i) && Math.abs(y.get(i) - other.y.get(i)) <= distance);
+    Trace withoutInterval() {
+        return new Trace(name, slot, x, y, y, y, faded);
+    }
+
+    public Trace inSlot(int value) {
+        return new Trace(name, value, x, y, low, high, faded);
+    }
+
+    /** The share of its line that its dashes cover. */
+    double ink() {
+        float[] dashes = Palette.dashes(slot);
+        double drawn = 0;
+        double whole = 0;
+        for (int k = 0; k < dashes.length; k++) {
+            drawn += k % 2 == 0 ? dashes[k] : 0;
+            whole += dashes[k];
+        }
+        return dashes.length == 0 ? 1 : drawn / whole;
     }
 
     boolean hasInterval() {

@@ -2,7 +2,9 @@ package whittle.figure.draw;
 
 import java.awt.Graphics2D;
 import java.util.List;
+import java.util.Optional;
 import whittle.io.table.Table;
+import whittle.model.Progress;
 import whittle.model.settings.FigureOption;
 
 /** A picture of results, with the numbers behind it. It is immutable, so any thread may draw it. */
@@ -16,8 +18,8 @@ public interface Figure {
             case X_LABEL -> !labels().x().isEmpty();
             case Y_LABEL -> !labels().y().isEmpty();
             case SCALE_LABEL -> !labels().scale().isEmpty();
-            case X_RANGE, Y_RANGE, X_SCALE, Y_SCALE, LEGEND, SERIES -> false;
-            default -> true;
+            case PRESET, WIDTH, HEIGHT, FONT_SIZE, DPI, GREYSCALE, SERIF, TITLE -> true;
+            default -> false;
         };
     }
 
@@ -25,6 +27,19 @@ public interface Figure {
     default List<String> seriesNames() {
         return List.of();
     }
+
+    /** Those of its series that have an interval. */
+    default List<String> bandNames() {
+        return List.of();
+    }
+
+    /** Where its plot would lie on a page of this size, if it has one that can be aligned with another's. */
+    default Optional<PlotFrame> frame(double width, double height, Style style) {
+        return Optional.empty();
+    }
+
+    /** Does any long computing that these choices need, where it can be watched and cancelled. Drawing would else do it. */
+    default void prepare(Look look, Progress progress) {}
 
     /** What these choices leave out of it, in a sentence; empty if nothing. */
     default String omission(Look look) {
@@ -48,5 +63,10 @@ public interface Figure {
     /** The height that suits it, for a width of 1. */
     default double aspect() {
         return 0.68;
+    }
+
+    /** The same, where it depends on the author's choices. */
+    default double aspect(Look look) {
+        return aspect();
     }
 }

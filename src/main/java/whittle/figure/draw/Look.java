@@ -4,23 +4,50 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.Numbers;
+import whittle.model.settings.FigureOption;
 
 /**
  * How an author wants a figure's axes, legend and series.
  *
  * @param series new names by old ones. These series come first, in this order
+ * @param hidden the series that are left out, by their old names
+ * @param withoutBand those whose intervals are left out
+ * @param switches the options that are on
+ * @param columns how many panels stand in a row; 0 leaves it to the figure
  */
-public record Look(Axis x, Axis y, Legend legend, boolean serif, Map<String, String> series) {
-    public static final Look PLAIN = new Look(Axis.FREE, Axis.FREE, Legend.TOP, false, Map.of());
+public record Look(
+        Axis x,
+        Axis y,
+        Legend legend,
+        Map<String, String> series,
+        Set<String> hidden,
+        Set<String> withoutBand,
+        Set<FigureOption> switches,
+        int columns) {
+    public static final Look PLAIN = new Look(
+            Axis.FREE,
+            Axis.FREE,
+            Legend.TOP,
+            Map.of(),
+            Set.of(),
+            Set.of(),
+            Stream.of(FigureOption.values()).filter(FigureOption::isOnByDefault).collect(Collectors.toSet()),
+            0);
+
     private static final String ARROW = "->";
 
     public Look {
         series = Collections.unmodifiableMap(new LinkedHashMap<>(series));
+        hidden = Set.copyOf(hidden);
+        withoutBand = Set.copyOf(withoutBand);
+        switches = Set.copyOf(switches);
     }
 
     /** Where the legend goes: beside the plot, or in one of its corners. */
@@ -28,6 +55,7 @@ public record Look(Axis x, Axis y, Legend legend, boolean serif, Map<String, Str
         TOP("top", "Above"),
         BOTTOM("bottom", "Below"),
         RIGHT("right", "To the right"),
+        INSIDE(FigureOption.INSIDE, "Inside, where there is room"),
         TOP_LEFT("top-left", "Inside, top left"),
         TOP_RIGHT("top-right", "Inside, top right"),
         BOTTOM_LEFT("bottom-left", "Inside, bottom left"),
@@ -39,6 +67,14 @@ public record Look(Axis x, Axis y, Legend legend, boolean serif, Map<String, Str
         Legend(String key, String label) {
             this.key = key;
             this.label = label;
+        }
+
+        public boolean isInside() {
+            return this == INSIDE
+                    || this == TOP_LEFT
+                    || this == TOP_RIGHT
+                    || this == BOTTOM_LEFT
+                    || this == BOTTOM_RIGHT;
         }
 
         @Override
@@ -89,13 +125,38 @@ public record Look(Axis x, Axis y, Legend legend, boolean serif, Map<String, Str
             return ends;
         }
 
+        public boolean followsData() {
+            return Double.isNaN(from) && Double.isNaN(to);
+        }
+
+        public Axis between(double low, double high) {
+            return new Axis(low, high, scale);
+        }
+
         public boolean isLog(boolean own) {
             return scale == null ? own : scale == Scale.LOG;
         }
     }
 
     public Look withLegend(Legend place) {
-        return new Look(x, y, place, serif, series);
+        return new Look(x, y, place, series, hidden, withoutBand, switches, columns);
+    }
+
+    public Look withAxes(Axis across, Axis up) {
+        return new Look(across, up, legend, series, hidden, withoutBand, switches, columns);
+    }
+
+    /** For a chart whose series have been named, ordered and hidden already. */
+    public Look withoutSeries() {
+        return new Look(x, y, legend, Map.of(), Set.of(), Set.of(), switches, columns);
+    }
+
+    public boolean has(FigureOption option) {
+        return switches.contains(option);
+    }
+
+    public boolean serif() {
+        return has(FigureOption.SERIF);
     }
 
     /** From lines such as {@code Whittle->Ours}, or just a name. */

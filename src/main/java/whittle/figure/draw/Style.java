@@ -18,6 +18,14 @@ public record Style(Palette palette, Font font, Labels labels, Look look) {
                 look);
     }
 
+    public Style with(Look other) {
+        return new Style(palette, font, labels, other);
+    }
+
+    public Style scaled(double factor) {
+        return new Style(palette, font.deriveFont((float) (factor * em())), labels, look);
+    }
+
     /** The font size, to which all other sizes are relative. */
     public double em() {
         return font.getSize2D();

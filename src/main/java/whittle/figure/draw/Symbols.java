@@ -10,6 +10,10 @@ public final class Symbols {
 
     private Symbols() {}
 
+    public static boolean isSolid(int slot) {
+        return slot / SHAPES % 3 == 0;
+    }
+
     /** Centred on the origin. */
     public static Shape of(int slot, double radius) {
         Shape shape = switch (slot % SHAPES) {

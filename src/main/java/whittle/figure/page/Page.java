@@ -23,6 +23,7 @@ import whittle.model.Numbers;
 public record Page(double width, double height, double fontSize, int dpi, boolean greyscale, Labels labels, Look look) {
     private static final double POINTS_PER_MM = 72 / 25.4;
     private static final double MOST_PIXELS = 1e8;
+    private static final double MOST_MM = 1000;
 
     /** Common widths. */
     public enum Preset implements Keyed {
@@ -52,9 +53,18 @@ public record Page(double width, double height, double fontSize, int dpi, boolea
             return label;
         }
 
-        /** A paper puts the title in the caption, so only a slide has one. */
+        double width() {
+            return width;
+        }
+
         public Page page(Figure figure) {
-            double height = Math.rint(width * figure.aspect() * (this == ONE_COLUMN ? 1.1 : 0.8));
+            return page(figure, Look.PLAIN);
+        }
+
+        /** A paper puts the title in the caption, so only a slide has one. */
+        Page page(Figure figure, Look look) {
+            double height =
+                    Math.min(MOST_MM, Math.rint(width * figure.aspect(look) * (this == ONE_COLUMN ? 1.1 : 0.8)));
             return new Page(
                     width,
                     height,
@@ -62,13 +72,13 @@ public record Page(double width, double height, double fontSize, int dpi, boolea
                     300,
                     false,
                     this == SLIDE ? figure.labels() : figure.labels().withTitle(""),
-                    Look.PLAIN);
+                    look);
         }
     }
 
     public Page {
-        require("width", width, 20, 1000, "mm");
-        require("height", height, 20, 1000, "mm");
+        require("width", width, 20, MOST_MM, "mm");
+        require("height", height, 20, MOST_MM, "mm");
         require("font size", fontSize, 3, 72, "points");
         require("dpi", dpi, 10, 2400, "dots per inch");
         if (Math.min(width, height) * POINTS_PER_MM < 10 * fontSize) {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Look;
@@ -20,6 +22,9 @@ public record PageChoices(Map<FigureOption, String> texts) {
     /** The options that go back to their defaults when another preset is chosen. */
     public static final List<FigureOption> OF_PRESET =
             List.of(FigureOption.WIDTH, FigureOption.HEIGHT, FigureOption.FONT_SIZE);
+
+    /** On a narrower page, panels stand one below the other. */
+    private static final double LEAST_MM_FOR_A_ROW = 120;
 
     public PageChoices {
         texts = Map.copyOf(texts);
@@ -41,6 +46,11 @@ public record PageChoices(Map<FigureOption, String> texts) {
         return new PageChoices(changed);
     }
 
+    /** A switch that is at its default is not recorded, so that the project keeps the oldest format. */
+    public PageChoices switched(FigureOption option, boolean on) {
+        return on == option.isOnByDefault() ? without(List.of(option)) : with(option, String.valueOf(on));
+    }
+
     public Page.Preset preset() {
         return choice(FigureOption.PRESET, Page.Preset.class).orElse(Page.Preset.ONE_COLUMN);
     }
@@ -51,9 +61,9 @@ public record PageChoices(Map<FigureOption, String> texts) {
      * @throws InvalidInputException if a text is wrong
      */
     public Page page(Figure figure) {
-        Page page = preset().page(figure);
+        double width = number(FigureOption.WIDTH).orElse(preset().width());
+        Page page = preset().page(figure, look(figure, width));
         Labels labels = page.labels();
-        double width = number(FigureOption.WIDTH).orElse(page.width());
         return new Page(
                 width,
                 number(FigureOption.HEIGHT).orElse(Math.rint(width * page.height() / page.width())),
@@ -65,12 +75,36 @@ public record PageChoices(Map<FigureOption, String> texts) {
                         texts.getOrDefault(FigureOption.X_LABEL, labels.x()),
                         texts.getOrDefault(FigureOption.Y_LABEL, labels.y()),
                         texts.getOrDefault(FigureOption.SCALE_LABEL, labels.scale())),
-                new Look(
-                        axis(figure, FigureOption.X_RANGE, FigureOption.X_SCALE),
-                        axis(figure, FigureOption.Y_RANGE, FigureOption.Y_SCALE),
-                        choice(FigureOption.LEGEND, Look.Legend.class).orElse(Look.Legend.TOP),
-                        isOn(FigureOption.SERIF),
-                        Look.parseSeries(texts.getOrDefault(FigureOption.SERIES, ""))));
+                page.look());
+    }
+
+    private Look look(Figure figure, double width) {
+        return new Look(
+                axis(figure, FigureOption.X_RANGE, FigureOption.X_SCALE),
+                axis(figure, FigureOption.Y_RANGE, FigureOption.Y_SCALE),
+                choice(FigureOption.LEGEND, Look.Legend.class)
+                        .filter(any -> figure.offers(FigureOption.LEGEND))
+                        .orElse(Look.Legend.TOP),
+                series(FigureOption.SERIES),
+                series(FigureOption.HIDE).keySet(),
+                series(FigureOption.HIDE_BAND).keySet(),
+                Stream.of(FigureOption.values())
+                        .filter(option -> option.isSwitch() && isOn(option))
+                        .collect(Collectors.toSet()),
+                read(FigureOption.COLUMNS, PageChoices::count).orElse(width < LEAST_MM_FOR_A_ROW ? 1 : 0));
+    }
+
+    private static int count(String text) {
+        double count = NumberText.parse(text);
+        if (!(count >= 1) || count != Math.rint(count)) {
+            throw new InvalidInputException("write a whole number, 1 or more");
+        }
+        return (int) count;
+    }
+
+    /** The series that an option names, each with its new name. */
+    public Map<String, String> series(FigureOption option) {
+        return Look.parseSeries(texts.getOrDefault(option, ""));
     }
 
     private Look.Axis axis(Figure figure, FigureOption range, FigureOption scale) {
@@ -106,7 +140,7 @@ public record PageChoices(Map<FigureOption, String> texts) {
                     }
                     return text.equals("true");
                 })
-                .orElse(false);
+                .orElse(option.isOnByDefault());
     }
 
     private <E extends Enum<E> & Keyed> Optional<E> choice(FigureOption option, Class<E> type) {

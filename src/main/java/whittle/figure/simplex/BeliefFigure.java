@@ -3,13 +3,18 @@ package whittle.figure.simplex;
 import java.awt.Graphics2D;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
+import whittle.figure.draw.Look;
+import whittle.figure.draw.PlotFrame;
 import whittle.figure.draw.Style;
 import whittle.io.Provenance;
 import whittle.io.table.Table;
+import whittle.model.Progress;
 import whittle.model.Values;
 import whittle.model.settings.FigureOption;
 import whittle.study.SolvedArm;
@@ -52,9 +57,61 @@ public record BeliefFigure(
 
     @Override
     public boolean offers(FigureOption option) {
-        return (option == FigureOption.X_RANGE || option == FigureOption.Y_RANGE)
-                ? view == View.CURVE || view == View.STATES || view == View.PRINCIPAL
-                : Figure.super.offers(option);
+        return switch (option) {
+            case X_RANGE, Y_RANGE -> view == View.CURVE || view == View.STATES || view == View.PRINCIPAL;
+            case CAPTION -> emphasis.subsidy().isPresent() || showsHeatMap();
+            case TICKS -> view == View.TRIANGLE || view == View.THREE_STATES;
+            case CONTOURS -> view == View.TRIANGLE && !arm.solution().isDraft();
+            case BOUNDARY -> offers(FigureOption.CONTOURS) && emphasis.subsidy().isPresent() && heatMapShowsPolicy(arm);
+            default -> Figure.super.offers(option);
+        };
+    }
+
+    /** Whether a switch is on, and applies. */
+    boolean shows(FigureOption option, Look look) {
+        return look.has(option) && offers(option);
+    }
+
+    /** The index over the whole triangle. */
+    HeatMap indexMap(Progress progress) {
+        return heatMap != null ? heatMap : HeatMap.of(arm.solution(), progress);
+    }
+
+    @Override
+    public void prepare(Look look, Progress progress) {
+        if (shows(FigureOption.CONTOURS, look) || shows(FigureOption.BOUNDARY, look)) {
+            indexMap(progress);
+        }
+    }
+
+    /** The shading, on a scale that covers the heat map too. */
+    Shading scale() {
+        return heatMap == null ? shading : shading.covering(Shading.ordinaryRange(heatMap.indices(), arm.solution()));
+    }
+
+    /** Whether it has a colour bar. A curve needs none for the index, since its height shows that already. */
+    boolean hasScale() {
+        return !((view == View.CURVE || view == View.STATES) && shading.label().equals(arm.indexLabel()));
+    }
+
+    /** Whether both have a colour bar, of the same quantity. */
+    public boolean isColouredLike(BeliefFigure other) {
+        return hasScale()
+                && other.hasScale()
+                && shading.label().equals(other.shading.label())
+                && shading.logarithmic() == other.shading.logarithmic();
+    }
+
+    /** On a scale of colours that covers another figure's too. */
+    public BeliefFigure covering(BeliefFigure other) {
+        Shading both = shading.covering(
+                DoubleStream.of(other.scale().low(), other.scale().high()).summaryStatistics());
+        return new BeliefFigure(arm, view, states, both, heatMap, camera, emphasis);
+    }
+
+    @Override
+    public Optional<PlotFrame> frame(double width, double height, Style style) {
+        return Optional.of(plot(width, height, style).frame());
     }
 
     @Override

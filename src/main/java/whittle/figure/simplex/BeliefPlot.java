@@ -14,9 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import whittle.belief.BeliefSpace;
 import whittle.figure.draw.Labels;
+import whittle.figure.draw.Look;
 import whittle.figure.draw.Pen;
+import whittle.figure.draw.PlotFrame;
 import whittle.figure.draw.Style;
 import whittle.model.Numbers;
+import whittle.model.settings.FigureOption;
 import whittle.study.SolvedArm;
 
 /** A belief figure laid out on a page. It draws the figure, and says what lies at a point of it. */
@@ -41,11 +44,8 @@ public final class BeliefPlot {
         this.height = height;
         this.style = style;
         layout = figure.layout();
-        shading = figure.heatMap() == null
-                ? figure.shading()
-                : figure.shading()
-                        .covering(Shading.ordinaryRange(
-                                figure.heatMap().indices(), figure.arm().solution()));
+        shading = figure.scale();
+
         Rectangle2D own = layout.bounds();
         double[] across = style.look().x().ends(own.getMinX(), own.getMaxX());
         double[] up = style.look().y().ends(own.getMinY(), own.getMaxY());
@@ -73,10 +73,20 @@ public final class BeliefPlot {
         }
     }
 
-    /** A curve needs no colour bar for the index, since its height shows that already. */
+    /** The colour bar is its legend, which a panel leaves to its neighbour. */
     private boolean hasColourBar() {
-        return !(layout instanceof CurveLayout
-                && shading.label().equals(figure.arm().indexLabel()));
+        return figure.hasScale() && style.look().legend() != Look.Legend.NONE;
+    }
+
+    private boolean shows(FigureOption option) {
+        return figure.shows(option, style.look());
+    }
+
+    PlotFrame frame() {
+        return new PlotFrame(
+                plot(),
+                new Look.Axis(bounds.getMinX(), bounds.getMaxX(), Look.Scale.LINEAR),
+                new Look.Axis(bounds.getMinY(), bounds.getMaxY(), Look.Scale.LINEAR));
     }
 
     private double widest(Map<Double, String> ticks) {
@@ -90,9 +100,10 @@ public final class BeliefPlot {
         double em = style.em();
         Labels labels = style.labels();
         double top = (labels.title().isBlank() ? 0 : 1.8 * em)
-                + (figure.emphasis().subsidy().isPresent() || figure.showsHeatMap() ? 1.4 * em : 0)
+                + (shows(FigureOption.CAPTION) ? 1.4 * em : 0)
                 + (layout.hasAxes() ? 0.7 : 1.6) * em;
-        double bottom = 1.8 * em + (labels.x().isBlank() ? 0 : 1.4 * em);
+        double bottom =
+                (shows(FigureOption.TICKS) ? 2.9 : 1.8) * em + (labels.x().isBlank() ? 0 : 1.4 * em);
         double digits = layout.hasAxes()
                 ? widest(Pen.ticks(bounds.getMinY(), bounds.getMaxY(), 9))
                         + 0.6 * em * Math.ceil(Math.log10(figure.camera().zoom()))
@@ -125,10 +136,13 @@ public final class BeliefPlot {
             cloud.drawDots(xs, ys);
         }
         layout.drawOver(pen, viewport);
-        new Highlights(figure, layout, pen, viewport).draw();
+        Tags tags = new Tags(pen, area);
+        new Contours(figure, pen, viewport, tags).draw();
+        new Highlights(figure, layout, pen, viewport, tags).draw();
         g.setClip(before);
 
         layout.drawNames(pen, viewport);
+        tags.draw();
         Labels labels = style.labels();
         pen.text(
                 Pen.fitted(labels.title(), style.heading(), width - em),
@@ -148,7 +162,9 @@ public final class BeliefPlot {
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining("; "));
         pen.tag(notes, area.getMaxX(), area.getMinY() + 0.1 * em, 1);
-        drawKey(pen, cloud, area.getMinX(), (labels.title().isBlank() ? 0.9 : 2.6) * em);
+        if (shows(FigureOption.CAPTION)) {
+            drawKey(pen, cloud, area.getMinX(), (labels.title().isBlank() ? 0.9 : 2.6) * em);
+        }
         if (hasColourBar()) {
             drawColourBar(pen);
         }
@@ -159,8 +175,8 @@ public final class BeliefPlot {
         if (shading.logarithmic()) {
             return "";
         }
-        double low = hasColourBar() ? shading.low() : layout.bounds().getMinY();
-        double high = hasColourBar() ? shading.high() : layout.bounds().getMaxY();
+        double low = figure.hasScale() ? shading.low() : layout.bounds().getMinY();
+        double high = figure.hasScale() ? shading.high() : layout.bounds().getMaxY();
         DoubleSummaryStatistics beyond = shading.values().stream()
                 .filter(value -> value < low || value > high)
                 .summaryStatistics();
@@ -179,9 +195,7 @@ public final class BeliefPlot {
     private void drawKey(Pen pen, BeliefCloud cloud, double x, double y) {
         OptionalDouble subsidy = figure.emphasis().subsidy();
         if (subsidy.isEmpty()) {
-            if (figure.showsHeatMap()) {
-                cloud.drawKeyEntry(true, String.format(Locale.ROOT, "%,d listed beliefs", xs.length), x, y);
-            }
+            cloud.drawKeyEntry(true, String.format(Locale.ROOT, "%,d listed beliefs", xs.length), x, y);
             return;
         }
         int count =

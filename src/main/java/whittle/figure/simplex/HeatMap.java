@@ -4,7 +4,14 @@ import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -22,14 +29,17 @@ import whittle.model.Values;
 public record HeatMap(Values indices) {
     private static final int STEPS = 60;
 
+    /** Contour lines need the map at each drawing, and it takes seconds to make. */
+    private static final Map<ArmSolution, HeatMap> MADE = Collections.synchronizedMap(new WeakHashMap<>());
+
     /** A node, by its steps towards the right and the top corner. */
     private record Node(int right, int top) {
         int number() {
             return top * (2 * STEPS + 3 - top) / 2 + right;
         }
 
-        Point2D place(Viewport viewport) {
-            return viewport.point(TriangleLayout.at(STEPS - right - top, right, top));
+        Point2D place() {
+            return TriangleLayout.at(STEPS - right - top, right, top);
         }
     }
 
@@ -42,6 +52,15 @@ public record HeatMap(Values indices) {
 
     /** For a hidden arm with three states. */
     public static HeatMap of(ArmSolution solution, Progress progress) {
+        HeatMap map = MADE.get(solution);
+        if (map == null) {
+            map = compute(solution, progress);
+            MADE.put(solution, map);
+        }
+        return map;
+    }
+
+    private static HeatMap compute(ArmSolution solution, Progress progress) {
         ToDoubleFunction<double[]> index =
                 solution.pointBased(progress.stage(0, 0.8)).index();
         List<Node> nodes = nodes();
@@ -54,53 +73,94 @@ public record HeatMap(Values indices) {
         }));
     }
 
-    /** Colours the part of the triangle where the index is above the subsidy. */
-    void draw(Pen pen, Viewport viewport, double subsidy, DoubleFunction<Color> colour) {
+    /** The small triangles, each by its corners. */
+    private static List<List<Node>> cells() {
+        List<List<Node>> cells = new ArrayList<>();
         for (Node node : nodes()) {
             Node right = new Node(node.right() + 1, node.top());
             Node above = new Node(node.right(), node.top() + 1);
             if (node.right() + node.top() < STEPS) {
-                drawCell(List.of(node, right, above), pen, viewport, subsidy, colour);
+                cells.add(List.of(node, right, above));
             }
             if (node.right() + node.top() < STEPS - 1) {
-                drawCell(
-                        List.of(right, new Node(node.right() + 1, node.top() + 1), above),
-                        pen,
-                        viewport,
-                        subsidy,
-                        colour);
+                cells.add(List.of(right, new Node(node.right() + 1, node.top() + 1), above));
             }
         }
+        return cells;
     }
 
-    private void drawCell(
-            List<Node> corners, Pen pen, Viewport viewport, double subsidy, DoubleFunction<Color> colour) {
-        List<Point2D> outline = new ArrayList<>();
-        double mean = 0;
-        for (int k = 0; k < 3; k++) {
-            Point2D from = corners.get(k).place(viewport);
-            Point2D to = corners.get((k + 1) % 3).place(viewport);
-            double here = indices.get(corners.get(k).number());
-            double next = indices.get(corners.get((k + 1) % 3).number());
-            mean += here / 3;
-            if (here > subsidy) {
-                outline.add(from);
-            }
-            if ((here > subsidy) != (next > subsidy)) {
-                double share = (subsidy - here) / (next - here);
-                outline.add(new Point2D.Double(
-                        from.getX() + share * (to.getX() - from.getX()),
-                        from.getY() + share * (to.getY() - from.getY())));
+    private double index(Node node) {
+        return indices.get(node.number());
+    }
+
+    /** Where the index passes a level between two neighbours. Either order gives the very same point. */
+    private Optional<Point2D> crossing(Node one, Node other, double level) {
+        Node low = index(one) < index(other) ? one : other;
+        Node high = index(one) < index(other) ? other : one;
+        if (!(index(low) <= level && index(high) > level)) {
+            return Optional.empty();
+        }
+        double share = Double.isFinite(index(low)) ? (level - index(low)) / (index(high) - index(low)) : 1;
+        Point2D from = low.place();
+        Point2D to = high.place();
+        return Optional.of(new Point2D.Double(
+                from.getX() + share * (to.getX() - from.getX()), from.getY() + share * (to.getY() - from.getY())));
+    }
+
+    /** The lines along which the index has a level, each as its points in the triangle's own coordinates. */
+    List<List<Point2D>> contour(double level) {
+        Map<Point2D, List<Point2D>> neighbours = new LinkedHashMap<>();
+        for (List<Node> cell : cells()) {
+            List<Point2D> ends = IntStream.range(0, 3)
+                    .boxed()
+                    .flatMap(k -> crossing(cell.get(k), cell.get((k + 1) % 3), level).stream())
+                    .distinct()
+                    .toList();
+            for (int k = 0; ends.size() == 2 && k < 2; k++) {
+                neighbours
+                        .computeIfAbsent(ends.get(k), end -> new ArrayList<>())
+                        .add(ends.get(1 - k));
             }
         }
-        if (!outline.isEmpty()) {
-            Path2D cell = new Path2D.Double();
-            cell.moveTo(outline.get(0).getX(), outline.get(0).getY());
-            outline.stream().skip(1).forEach(point -> cell.lineTo(point.getX(), point.getY()));
-            cell.closePath();
-            // The stroke hides the seams that smoothing leaves between neighbours.
-            pen.fill(cell, colour.apply(mean));
-            pen.stroke(cell, colour.apply(mean), 0.08);
+        // Open lines are followed from an end; what is left then is loops.
+        List<Point2D> starts = new ArrayList<>(neighbours.keySet());
+        starts.sort(Comparator.comparingInt(
+                point -> neighbours.getOrDefault(point, List.of()).size()));
+        List<List<Point2D>> lines = new ArrayList<>();
+        for (Point2D start : starts) {
+            List<Point2D> line = new ArrayList<>(List.of(start));
+            for (Point2D at = start; !Objects.requireNonNull(neighbours.get(at)).isEmpty(); ) {
+                Point2D next = neighbours.get(at).remove(0);
+                Objects.requireNonNull(neighbours.get(next)).remove(at);
+                line.add(next);
+                at = next;
+            }
+            if (line.size() > 1) {
+                lines.add(line);
+            }
+        }
+        return lines;
+    }
+
+    /** Colours the part of the triangle where the index is above the subsidy. */
+    void draw(Pen pen, Viewport viewport, double subsidy, DoubleFunction<Color> colour) {
+        for (List<Node> corners : cells()) {
+            List<Point2D> outline = new ArrayList<>();
+            double mean = 0;
+            for (int k = 0; k < 3; k++) {
+                mean += index(corners.get(k)) / 3;
+                if (index(corners.get(k)) > subsidy) {
+                    outline.add(corners.get(k).place());
+                }
+                crossing(corners.get(k), corners.get((k + 1) % 3), subsidy).ifPresent(outline::add);
+            }
+            if (!outline.isEmpty()) {
+                Path2D cell = viewport.path(outline);
+                cell.closePath();
+                // The stroke hides the seams that smoothing leaves between neighbours.
+                pen.fill(cell, colour.apply(mean));
+                pen.stroke(cell, colour.apply(mean), 0.08);
+            }
         }
     }
 }

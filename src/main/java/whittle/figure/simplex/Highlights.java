@@ -5,6 +5,9 @@ import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Pen;
 import whittle.model.Numbers;
@@ -13,7 +16,9 @@ import whittle.study.Neighbourhood;
 import whittle.study.SolvedArm;
 
 /** Draws the selected belief with its history and successors, and the probe. */
-record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport viewport) {
+record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport viewport, Tags tags) {
+    private static final int SHAFT_PLACES = 200;
+
     void draw() {
         figure.emphasis().subsidy().ifPresent(this::drawSubsidy);
         figure.emphasis().selected().ifPresent(this::drawSelected);
@@ -59,6 +64,11 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
             previous = next;
         }
         Point2D here = place(arm.belief(row), row);
+        tags.avoid(Pen.circle(here.getX(), here.getY(), 0.6 * em).getBounds2D());
+        for (Neighbourhood.Step step : around.successors()) {
+            Point2D tip = place(step.belief().toArray(), step.row());
+            tags.avoid(Pen.circle(tip.getX(), tip.getY(), 0.2 * em).getBounds2D());
+        }
         for (Neighbourhood.Step step : around.successors()) {
             drawArrow(here, place(step.belief().toArray(), step.row()), step);
         }
@@ -67,26 +77,45 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
 
     private void drawArrow(Point2D from, Point2D to, Neighbourhood.Step step) {
         double em = pen.style().em();
-        if (from.distance(to) < 0.8 * em) {
-            return;
-        }
         double angle = Math.atan2(to.getY() - from.getY(), to.getX() - from.getX());
-        Path2D arrow = new Path2D.Double(new Line2D.Double(
-                from.getX() + 0.5 * em * Math.cos(angle),
-                from.getY() + 0.5 * em * Math.sin(angle),
-                to.getX(),
-                to.getY()));
-        arrow.moveTo(to.getX() - 0.6 * em * Math.cos(angle - 0.4), to.getY() - 0.6 * em * Math.sin(angle - 0.4));
-        arrow.lineTo(to.getX(), to.getY());
-        arrow.lineTo(to.getX() - 0.6 * em * Math.cos(angle + 0.4), to.getY() - 0.6 * em * Math.sin(angle + 0.4));
-        outlined(arrow, step.active() ? palette().series(1) : palette().text(), 0.11);
-        if (from.distance(to) > 3.5 * em) {
-            pen.tag(
-                    step.active() ? Numbers.fixed(step.probability(), 2) : "rest",
-                    0.4 * from.getX() + 0.6 * to.getX(),
-                    0.4 * from.getY() + 0.6 * to.getY(),
-                    0.5);
+        Color colour = step.active() ? palette().series(1) : palette().text();
+        // A move that ends within the ring around its start has no room for a shaft.
+        if (from.distance(to) < 0.8 * em) {
+            outlined(Pen.circle(to.getX(), to.getY(), 0.12 * em), colour, 0.11);
+        } else {
+            Path2D arrow = new Path2D.Double(new Line2D.Double(
+                    from.getX() + 0.5 * em * Math.cos(angle),
+                    from.getY() + 0.5 * em * Math.sin(angle),
+                    to.getX(),
+                    to.getY()));
+            arrow.moveTo(to.getX() - 0.6 * em * Math.cos(angle - 0.4), to.getY() - 0.6 * em * Math.sin(angle - 0.4));
+            arrow.lineTo(to.getX(), to.getY());
+            arrow.lineTo(to.getX() - 0.6 * em * Math.cos(angle + 0.4), to.getY() - 0.6 * em * Math.sin(angle + 0.4));
+            outlined(arrow, colour, 0.11);
         }
+        String label = label(step);
+        // Of a zoomed picture, only a part of the arrow may be in sight.
+        List<Point2D> inSight = IntStream.rangeClosed(0, SHAFT_PLACES)
+                .<Point2D>mapToObj(k -> new Point2D.Double(
+                        from.getX() + k * (to.getX() - from.getX()) / SHAFT_PLACES,
+                        from.getY() + k * (to.getY() - from.getY()) / SHAFT_PLACES))
+                .filter(viewport.area()::contains)
+                .toList();
+        List<Point2D> onShaft = IntStream.range(0, inSight.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> Math.abs(k - 0.6 * inSight.size())))
+                .map(inSight::get)
+                .filter(place -> place.distance(to) > 1.7 * em && place.distance(from) > 1.7 * em)
+                .toList();
+        if (!inSight.isEmpty() && !tags.onto(label, onShaft)) {
+            tags.beside(label, inSight.get(inSight.size() - 1), angle);
+        }
+    }
+
+    /** An observed arm may rest into several states, each with its chance. */
+    private static String label(Neighbourhood.Step step) {
+        String chance = step.probability() < 0.005 ? "< 0.01" : Numbers.fixed(step.probability(), 2);
+        return step.active() ? chance : step.probability() == 1 ? "rest" : "rest " + chance;
     }
 
     private void drawProbe(Values belief) {

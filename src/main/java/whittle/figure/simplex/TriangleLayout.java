@@ -7,6 +7,8 @@ import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Optional;
 import whittle.figure.draw.Pen;
+import whittle.model.Numbers;
+import whittle.model.settings.FigureOption;
 import whittle.study.SolvedArm;
 
 /**
@@ -66,6 +68,10 @@ record TriangleLayout(SolvedArm arm, List<Integer> states) implements BeliefLayo
     @Override
     public void drawNames(Pen pen, Viewport viewport) {
         double em = pen.style().em();
+        boolean ticks = pen.style().look().has(FigureOption.TICKS);
+        if (ticks) {
+            drawTicks(pen, viewport);
+        }
         for (int corner = 0; corner < 3; corner++) {
             Point2D point = viewport.point(at(corner == 0 ? 1 : 0, corner == 1 ? 1 : 0, corner == 2 ? 1 : 0));
             if (viewport.area().contains(point)) {
@@ -74,7 +80,36 @@ record TriangleLayout(SolvedArm arm, List<Integer> states) implements BeliefLayo
                         pen.style().font(),
                         0.48 * Math.min(viewport.scaleX(), viewport.area().getWidth()));
                 pen.label(
-                        name, point.getX(), point.getY() + (corner == 2 ? -0.9 : 1.0) * em, corner == 2 ? 0.5 : corner);
+                        name,
+                        point.getX(),
+                        point.getY() + (corner == 2 ? -0.9 : ticks ? 2.1 : 1.0) * em,
+                        corner == 2 ? 0.5 : corner);
+            }
+        }
+    }
+
+    /** Each side has the probability of the corner at which its numbers would reach 1. A tick continues its grid line. */
+    private static void drawTicks(Pen pen, Viewport viewport) {
+        double em = pen.style().em();
+        for (int fifths = 1; fifths < 5; fifths++) {
+            double p = fifths / 5.0;
+            List<Point2D> places = List.of(at(1 - p, p, 0), at(0, 1 - p, p), at(p, 0, 1 - p));
+            for (int side = 0; side < 3; side++) {
+                Point2D from = viewport.point(places.get(side));
+                double angle = 2 * Math.PI * (1 - side) / 3;
+                double x = from.getX() + 0.35 * em * Math.cos(angle);
+                double y = from.getY() + 0.35 * em * Math.sin(angle);
+                if (viewport.area().contains(from)) {
+                    pen.stroke(
+                            new Line2D.Double(from.getX(), from.getY(), x, y),
+                            pen.style().palette().muted(),
+                            0.08);
+                    pen.tick(
+                            Numbers.fixed(p, 1),
+                            x + (side == 1 ? 0.2 : -0.2) * em,
+                            y + (side == 0 ? 0.6 : side == 1 ? 0 : -0.3) * em,
+                            side == 0 ? 0.5 : side - 1);
+                }
             }
         }
     }

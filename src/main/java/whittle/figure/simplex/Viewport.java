@@ -1,7 +1,9 @@
 package whittle.figure.simplex;
 
+import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
 
 /** The map between a layout's own coordinates, with y upwards, and a rectangle of the page. */
 record Viewport(Rectangle2D area, double centreX, double centreY, double scaleX, double scaleY) {
@@ -30,6 +32,13 @@ record Viewport(Rectangle2D area, double centreX, double centreY, double scaleX,
 
     Point2D point(Point2D own) {
         return new Point2D.Double(x(own.getX()), y(own.getY()));
+    }
+
+    Path2D path(List<Point2D> own) {
+        Path2D path = new Path2D.Double();
+        path.moveTo(x(own.get(0).getX()), y(own.get(0).getY()));
+        own.stream().skip(1).forEach(point -> path.lineTo(x(point.getX()), y(point.getY())));
+        return path;
     }
 
     double ownX(double x) {

@@ -2,6 +2,7 @@ package whittle.model.settings;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,12 +34,36 @@ public enum FigureOption implements Keyed {
             "legend",
             "Legend",
             "PLACE",
-            "top, bottom or right of the plot; within it top-left, top-right, bottom-left or bottom-right; or none."),
+            "top, bottom or right of the plot; inside, in the freest corner; top-left, top-right, bottom-left or bottom-right; or none."),
     SERIES(
             "series",
             "Series",
             "OLD[->NEW]",
-            "Put a series next in the order, under a new name if one is given. Repeatable.");
+            "Put a series next in the order, under a new name if one is given. Repeatable."),
+    HIDE("hide", "Hidden series", "SERIES", "Leave out a series. Repeatable."),
+    HIDE_BAND("hide-band", "Hidden bands", "SERIES", "Leave out the 95 percent interval of a series. Repeatable."),
+    CAPTION("caption", "Caption", "", "Say above the beliefs what their marks mean. On by default."),
+    TICKS("ticks", "Ticks", "", "Mark probabilities along the sides of the triangle."),
+    CONTOURS("contours", "Contour lines", "", "Draw lines of equal index in the triangle."),
+    BOUNDARY(
+            "boundary",
+            "Line between acting and resting",
+            "",
+            "Draw where in the triangle the index equals the subsidy."),
+    COLUMNS("columns", "Panels in a row", "N", "How many panels stand side by side."),
+    SAME_RANGES(
+            "same-ranges",
+            "Same ranges",
+            "",
+            "Give axes and colour bars of the same label the same range in all panels. On by default."),
+    PANEL_NAMES(
+            "panel-names",
+            "Names after the letters",
+            "",
+            "Follow (a), (b), (c) with each figure's title or name. On by default.");
+
+    /** The place of a legend that finds its own corner. */
+    public static final String INSIDE = "inside";
 
     /** In place of a figure's key: the choices that all figures of a project share. */
     public static final String ALL = "all";
@@ -72,6 +97,28 @@ public enum FigureOption implements Keyed {
 
     public String help() {
         return help;
+    }
+
+    public boolean isSwitch() {
+        return value.isEmpty();
+    }
+
+    public boolean isOnByDefault() {
+        return this == CAPTION || this == SAME_RANGES || this == PANEL_NAMES;
+    }
+
+    /** Whether its value is lines that each name a series. Its flag is given once for each line. */
+    public boolean namesSeries() {
+        return this == SERIES || this == HIDE || this == HIDE_BAND;
+    }
+
+    /** Whether a project has a choice that release 1.1 would refuse, so that its file must be of format 3. */
+    public static boolean needFormat3(Project project) {
+        return project.figures().values().stream()
+                .anyMatch(
+                        choices -> choices.getOrDefault(LEGEND.key, "").strip().equals(INSIDE)
+                                || EnumSet.range(HIDE, PANEL_NAMES).stream()
+                                        .anyMatch(option -> choices.containsKey(option.key)));
     }
 
     /** Whether it is kept for all figures at once, since those of one paper should look alike. */

@@ -90,7 +90,10 @@ public final class ChartPane {
                                     Collections.nCopies(2, Trace.of("y", 1, Values.of(0, 1), Values.of(0, 1))),
                                     List.of());
                             ChartViewer unseen = new ChartViewer(
-                                    sample.chart(Style.of(sample, Palette.LIGHT, Session.FONT_SIZE, sample.labels())),
+                                    sample.chart(
+                                            400,
+                                            300,
+                                            Style.of(sample, Palette.LIGHT, Session.FONT_SIZE, sample.labels())),
                                     false);
                             unseen.getCanvas().setWidth(400);
                             unseen.getCanvas().setHeight(300);
@@ -136,6 +139,8 @@ public final class ChartPane {
             return;
         }
         Palette palette = session.palette();
+        double width = root.getWidth();
+        double height = root.getHeight();
         Look look = low.get() ? Look.PLAIN.withLegend(Look.Legend.RIGHT) : Look.PLAIN;
         building.start(
                 "",
@@ -143,7 +148,7 @@ public final class ChartPane {
                     ChartFigure made = maker.get();
                     Style style = Style.of(
                             made, palette, Session.FONT_SIZE, made.labels().withTitle(""), look);
-                    return new Built(made, made.chart(style));
+                    return new Built(made, made.chart(width, height, style));
                 },
                 built -> {
                     display(built);

@@ -2,38 +2,55 @@ package whittle.figure.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.junit.jupiter.api.Test;
 import whittle.figure.draw.Labels;
+import whittle.figure.draw.Look;
 import whittle.figure.draw.Palette;
+import whittle.figure.draw.Raster;
 import whittle.figure.draw.Style;
 import whittle.model.Values;
 
 class CoincidingLinesTest {
-    private static Trace line(int slot, double end) {
-        return Trace.of("Line " + slot, slot, Values.of(1, 2), Values.of(0, end));
+    @Test
+    void linesThatCoincideAllShowAndAreNoWiderThanOne() {
+        // The solid line is listed last, where it would cover the dashed one.
+        BufferedImage both = draw(1, 0);
+        for (int slot = 0; slot < 2; slot++) {
+            int colour = Palette.GREY.series(slot).getRGB();
+            assertThat(pixels(both).filter(pixel -> pixel == colour).count())
+                    .isGreaterThan(
+                            pixels(draw(slot)).filter(pixel -> pixel == colour).count() / 5);
+        }
+        assertThat(inked(both)).isLessThan(1.3 * inked(draw(0)));
     }
 
-    @Test
-    void onlyTheLowestOfCoincidingLinesIsWider() {
+    private static double inked(BufferedImage image) {
+        return pixels(image).filter(pixel -> pixel != Color.WHITE.getRGB()).count();
+    }
+
+    /** Those around the line, away from the axes. */
+    private static IntStream pixels(BufferedImage image) {
+        int width = image.getWidth() / 2;
+        return IntStream.of(
+                image.getRGB(width / 2, image.getHeight() / 4, width, image.getHeight() / 2, null, 0, width));
+    }
+
+    private static BufferedImage draw(int... slots) {
         Labels labels = new Labels("", "x", "y", "");
+        Values x = Values.of(100, k -> k);
         ChartFigure figure = ChartFigure.of(
                 "reward",
                 labels,
                 ChartFigure.Marks.LINES,
-                List.of(line(0, 2), line(1, 1), line(2, 1.001), line(3, 1)),
+                IntStream.of(slots)
+                        .mapToObj(slot -> Trace.of("Line " + slot, slot, x, Values.of(100, k -> 1)))
+                        .toList(),
                 List.of());
-        XYItemRenderer renderer = new ChartBuilder(figure, Style.of(figure, Palette.GREY, 8, labels))
-                .build()
-                .getXYPlot()
-                .getRenderer();
-        List<Float> widths = IntStream.range(0, 4)
-                .mapToObj(series -> ((BasicStroke) renderer.getSeriesStroke(series)).getLineWidth())
-                .toList();
-        assertThat(widths.get(1)).isGreaterThan(2 * widths.get(0));
-        assertThat(widths.subList(2, 4)).containsOnly(widths.get(0));
+        Style style = Style.of(figure, Palette.GREY, 8, labels, Look.PLAIN.withLegend(Look.Legend.NONE));
+        return Raster.of(240, 160, 6, g -> figure.draw(g, 240, 160, style));
     }
 }
