@@ -17,6 +17,7 @@ import whittle.model.IndexSettings;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
+import whittle.model.settings.FigureOption;
 
 /**
  * The {@code .rmab} file. Reading checks its structure and throws {@link InvalidInputException}, but does not validate
@@ -34,7 +35,9 @@ public final class ProjectFile {
     }
 
     private static boolean needsFormat3(Project project) {
-        return !project.variables().isEmpty() || project.arms().stream().anyMatch(Arm::hasFormulas);
+        return !project.variables().isEmpty()
+                || project.arms().stream().anyMatch(Arm::hasFormulas)
+                || FigureOption.needFormat3(project);
     }
 
     private static boolean needsFormat2(Project project) {

@@ -119,7 +119,12 @@ class RaceFiguresTest {
         assertThat(plot.getRangeAxis().getLowerBound()).isEqualTo(1);
         assertThat(plot.getDomainAxis()).isInstanceOf(LogAxis.class);
         assertThat(IntStream.range(0, 2)
-                        .mapToObj(k -> plot.getLegendItems().get(k).getLabel()))
+                        .mapToObj(k -> plot.getChart()
+                                .getLegend()
+                                .getSources()[0]
+                                .getLegendItems()
+                                .get(k)
+                                .getLabel()))
                 .containsExactly("Greedy", "Whittle");
     }
 

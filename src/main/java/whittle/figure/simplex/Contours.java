@@ -76,7 +76,7 @@ record Contours(BeliefFigure figure, Pen pen, Viewport viewport, Tags tags) {
     /** On the line, near its other end. A line that is hardly longer than its label gets none. */
     private void nameContour(String label, List<Point2D> line) {
         double reach =
-                Pen.width(label, pen.style().small()) / 2 + 0.6 * pen.style().em();
+                Pen.width(label, pen.style().small()) / 2 + 0.9 * pen.style().em();
         List<Point2D> places = new ArrayList<>(line);
         Collections.reverse(places);
         places.removeIf(

@@ -25,11 +25,19 @@ class CoincidingLinesTest {
                     .isGreaterThan(
                             pixels(draw(slot)).filter(pixel -> pixel == colour).count() / 5);
         }
-        assertThat(inked(both)).isLessThan(1.3 * inked(draw(0)));
+        assertThat(thickness(both)).isEqualTo(thickness(draw(0)));
     }
 
-    private static double inked(BufferedImage image) {
-        return pixels(image).filter(pixel -> pixel != Color.WHITE.getRGB()).count();
+    /** The median over the columns of pixels, which leaves out the markers. */
+    private static long thickness(BufferedImage image) {
+        int[] pixels = pixels(image).toArray();
+        int width = image.getWidth() / 2;
+        return IntStream.range(0, width)
+                .mapToLong(x -> IntStream.range(0, pixels.length / width)
+                        .filter(y -> pixels[y * width + x] != Color.WHITE.getRGB())
+                        .count())
+                .sorted()
+                .toArray()[width / 2];
     }
 
     /** Those around the line, away from the axes. */
