@@ -74,7 +74,7 @@ class CommandLineTest {
                 .at("/arms/0");
         assertThat(greedy.get("indices")).isEqualTo(arm.at("/finiteArm/indices"));
         assertThat(List.of(greedy.get("errors"), greedy.at("/atErrors/0"))).allMatch(JsonNode::isNull);
-        assertThat(greedy.get("notes").toString()).contains("unchecked");
+        assertThat(greedy.get("notes").toString()).contains("error is not estimated");
         assertThat(Shell.run("index", file, "--certify").err()).contains("--certify", "--at");
         assertThat(Shell.run("index", file, "--accuracy", -1).err()).contains("index.accuracy");
     }
