@@ -36,6 +36,7 @@ public final class ProjectFile {
 
     private static boolean needsFormat3(Project project) {
         return !project.variables().isEmpty()
+                || !project.reading().isEmpty()
                 || project.arms().stream().anyMatch(Arm::hasFormulas)
                 || FigureOption.needFormat3(project);
     }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import whittle.io.file.TextInput;
+import whittle.io.importing.log.LogOption;
 import whittle.io.text.Excerpt;
 import whittle.io.text.JsonCursor;
 import whittle.model.Arm;
@@ -53,7 +54,8 @@ final class ProjectReader {
             "customPolicies",
             "index",
             "simulation",
-            "figures");
+            "figures",
+            "reading");
     private static final List<String> VARIABLE_KEYS = List.of("name", "value", "least", "most");
     private static final List<String> ARM_KEYS = List.of(
             "name",
@@ -211,6 +213,7 @@ final class ProjectReader {
                 case "arms" -> project = project.withArms(arms());
                 case "customPolicies" -> project = project.withCustomPolicies(new PolicyReader(json).policies());
                 case "figures" -> project = project.withFigures(figures());
+                case "reading" -> project = project.withReading(flags("reading", LogOption.KEYS));
                 case "index" -> project = section(Section.INDEX, project);
                 case "simulation" -> project = section(Section.SIMULATION, project);
                 default -> project = setting(Section.MODEL, key, project);
@@ -228,23 +231,25 @@ final class ProjectReader {
         for (String figure; (figure = parser.nextFieldName()) != null; ) {
             parser.nextToken();
             json.atKey("figures");
-            json.require(JsonToken.START_OBJECT, "an object in braces");
             json.hold(256 + 2.0 * figure.length());
-            Map<String, String> choices = new HashMap<>();
-            if (figures.put(figure, choices) != null) {
+            if (figures.containsKey(figure)) {
                 throw json.error(Excerpt.of(figure) + " appears twice", "Remove one of them.");
             }
-            Set<String> seen = new HashSet<>();
-            for (String key; (key = json.nextKey("figures", options, seen)) != null; ) {
-                choices.put(
-                        key,
-                        parser.currentToken().isNumeric()
-                                        || parser.currentToken().isBoolean()
-                                ? parser.getText()
-                                : json.text());
-            }
+            figures.put(figure, flags("figures", options));
         }
         return figures;
+    }
+
+    /** An object that gives the values of some flags, as texts. */
+    private Map<String, String> flags(String parent, List<String> names) throws IOException {
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        Map<String, String> values = new HashMap<>();
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey(parent, names, seen)) != null; ) {
+            JsonToken token = parser.currentToken();
+            values.put(key, token.isNumeric() || token.isBoolean() ? parser.getText() : json.text());
+        }
+        return values;
     }
 
     private List<Variable> variables() throws IOException {

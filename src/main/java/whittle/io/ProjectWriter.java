@@ -56,6 +56,9 @@ final class ProjectWriter {
             close('}');
         }
         figures(project.figures());
+        if (!project.reading().isEmpty()) {
+            key("reading", texts(project.reading()));
+        }
         close('}');
         out.append('\n');
     }
@@ -83,11 +86,15 @@ final class ProjectWriter {
         key("figures", "");
         open('{');
         for (Map.Entry<String, Map<String, String>> figure : figures.entrySet()) {
-            StringJoiner choices = new StringJoiner(", ", "{", "}");
-            figure.getValue().forEach((key, text) -> choices.add(quote(key) + ": " + quote(text)));
-            item(quote(figure.getKey()) + ": " + choices);
+            item(quote(figure.getKey()) + ": " + texts(figure.getValue()));
         }
         close('}');
+    }
+
+    private static String texts(Map<String, String> choices) {
+        StringJoiner object = new StringJoiner(", ", "{", "}");
+        choices.forEach((key, text) -> object.add(quote(key) + ": " + quote(text)));
+        return object.toString();
     }
 
     private void arm(Arm arm) throws IOException {

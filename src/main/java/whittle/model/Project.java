@@ -23,6 +23,7 @@ import whittle.model.formula.Spelling;
  * @param customPolicies its own formulas and tables, which are raced if the simulation settings name them
  * @param figures the author's choices for each figure, under the names of their flags
  * @param variables what formulas can read. The cells of the arms always hold the numbers that these give
+ * @param reading how the log that it was fitted to was read, under the names of the flags
  */
 public record Project(
         String name,
@@ -35,8 +36,10 @@ public record Project(
         List<CustomPolicy> customPolicies,
         Activation activation,
         Map<String, Map<String, String>> figures,
-        List<Variable> variables) {
+        List<Variable> variables,
+        Map<String, String> reading) {
     public Project {
+        reading = Collections.unmodifiableMap(new TreeMap<>(reading));
         variables = List.copyOf(variables);
         arms = new Variables(variables).evaluate(List.copyOf(arms));
         customPolicies = List.copyOf(customPolicies);
@@ -69,7 +72,8 @@ public record Project(
                 customPolicies,
                 activation,
                 figures,
-                List.of());
+                List.of(),
+                Map.of());
     }
 
     /** With exactly K arms active, and no policies of its own. */
@@ -121,6 +125,7 @@ public record Project(
             draft.name = "";
             draft.description = "";
             draft.figures = Map.of();
+            draft.reading = Map.of();
             draft.variables = List.of();
             draft.arms = arms.stream().map(Arm::unnamed).toList();
             draft.customPolicies = Variables.rewritten(raced, formula -> Names.replaced(formula, numbers));
@@ -196,6 +201,10 @@ public record Project(
 
     public Project withFigures(Map<String, Map<String, String>> value) {
         return edit(draft -> draft.figures = value);
+    }
+
+    public Project withReading(Map<String, String> value) {
+        return edit(draft -> draft.reading = value);
     }
 
     public Project withCustomPolicies(List<CustomPolicy> value) {
@@ -304,7 +313,8 @@ public record Project(
                 draft.customPolicies,
                 draft.activation,
                 draft.figures,
-                draft.variables);
+                draft.variables,
+                draft.reading);
     }
 
     /** The components of this project while some are being changed. */
@@ -320,5 +330,6 @@ public record Project(
         Activation activation = activation();
         Map<String, Map<String, String>> figures = figures();
         List<Variable> variables = variables();
+        Map<String, String> reading = reading();
     }
 }
