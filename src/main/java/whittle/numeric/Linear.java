@@ -1,10 +1,24 @@
 package whittle.numeric;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Products of short vectors and of square matrices stored by rows. */
 public final class Linear {
     private Linear() {}
+
+    public static double[] vector(int size, IntToDoubleFunction component) {
+        double[] vector = new double[size];
+        Arrays.setAll(vector, component);
+        return vector;
+    }
+
+    /** The belief that is certain of a state. */
+    public static double[] corner(int size, int state) {
+        double[] corner = new double[size];
+        corner[state] = 1;
+        return corner;
+    }
 
     public static double dot(double[] x, double[] y) {
         return dot(x, y, 0);

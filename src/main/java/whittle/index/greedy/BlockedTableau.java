@@ -91,7 +91,7 @@ public final class BlockedTableau extends DoubleTableau {
     }
 
     @Override
-    public double[] initialNorms() {
+    double[] initialNorms() {
         double[] norms = new double[size];
         for (int j = 0; j < size; j++) {
             if (passiveReward[j] != 0) {
@@ -116,7 +116,7 @@ public final class BlockedTableau extends DoubleTableau {
     }
 
     @Override
-    public double[] pivot(int state, boolean activate) {
+    double[] pivot(int state, boolean activate) {
         if (pending == steps.length) {
             endBlock();
         }

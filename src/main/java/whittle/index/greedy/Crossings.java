@@ -98,7 +98,7 @@ final class Crossings {
     /** Notes that the present policy holds for the given length below a subsidy, give or take an error. */
     void pass(double length, double error, double subsidy) {
         if (Double.isInfinite(length) || length > Math.min(error, WIDEST_TIE * Math.max(scale, Math.abs(subsidy)))) {
-            System.arraycopy(tableau.work(), 0, workAbove, 0, workAbove.length);
+            System.arraycopy(tableau.work, 0, workAbove, 0, workAbove.length);
         }
     }
 
@@ -118,7 +118,7 @@ final class Crossings {
     }
 
     private boolean settle(int state, Step step, double subsidy, boolean tie) {
-        double work = tableau.work()[state];
+        double work = tableau.work[state];
         if (rounding.exact() && work == 0 && tableau.advantage(state) == 0) {
             // Both actions stay optimal for now, so the state has not crossed yet.
             return false;

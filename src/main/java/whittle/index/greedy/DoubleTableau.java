@@ -5,9 +5,7 @@ import java.util.List;
 import whittle.numeric.PlainKernels;
 
 /** A tableau in doubles. It keeps the column c of every step, from which any column of X can be brought up to date. */
-abstract class DoubleTableau implements Tableau {
-    final double[] work;
-    final double[] reward;
+abstract class DoubleTableau extends Tableau {
     final List<Step> history = new ArrayList<>();
     private double subsidy;
 
@@ -16,8 +14,7 @@ abstract class DoubleTableau implements Tableau {
     record Step(int state, double[] column) {}
 
     DoubleTableau(double[] work, double[] reward, double subsidy) {
-        this.work = work;
-        this.reward = reward;
+        super(work, reward);
         this.subsidy = subsidy;
     }
 
@@ -68,39 +65,29 @@ abstract class DoubleTableau implements Tableau {
     }
 
     @Override
-    public final Tableau fork() {
+    final Tableau fork() {
         return new Fork(this);
     }
 
     @Override
-    public final double roundoff() {
+    final double roundoff() {
         return 0x1p-53;
     }
 
     @Override
-    public final double[] work() {
-        return work;
-    }
-
-    @Override
-    public final double[] reward() {
-        return reward;
-    }
-
-    @Override
-    public final boolean crossesAbove(int first, int second) {
+    final boolean crossesAbove(int first, int second) {
         double difference = reward[first] / work[first] - reward[second] / work[second];
         return difference > 0 || (difference == 0 && first < second);
     }
 
     @Override
-    public final double moveTo(int state) {
+    final double moveTo(int state) {
         subsidy = reward[state] / work[state];
         return subsidy;
     }
 
     @Override
-    public final double advantage(int state) {
+    final double advantage(int state) {
         return reward[state] - subsidy * work[state];
     }
 
@@ -119,7 +106,7 @@ abstract class DoubleTableau implements Tableau {
         }
 
         @Override
-        public double[] pivot(int state, boolean activate) {
+        double[] pivot(int state, boolean activate) {
             return step(state, activate, column(state));
         }
     }

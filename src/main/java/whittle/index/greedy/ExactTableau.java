@@ -3,52 +3,34 @@ package whittle.index.greedy;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import whittle.model.Progress;
 import whittle.numeric.Parallel;
 
 /**
- * The tableau in integers over one common denominator, by fraction-free pivoting (Edmonds, 1967; Bareiss, 1968). It
- * takes 2.5 n^3 operations on numbers that grow to n times the length of the arm's own.
- *
- * <p>Row i expresses the equation of the action that state i does not take by the equations of the policy. What is left
- * of its reward and work are W and A, negated if the state is active.
+ * The tableau in integers over one common denominator, by fraction-free pivoting (Edmonds, 1967; Bareiss, 1968). Its
+ * numbers grow to n times the length of the arm's own.
  */
-final class ExactTableau implements Tableau {
-    private static final double[] NOTHING = {};
+final class ExactTableau extends FullTableau {
 
-    private final int size;
-
-    /** The tableau, and after it the equations of the passive actions until they have entered the policy. */
     private final BigInteger[][] rows;
 
     /** What each equation was multiplied by, in the order in which the rows began. */
     private final BigInteger[] multipliers;
 
     private final BigInteger rewardUnit;
-    private final boolean[] active;
-    private final double[] work;
-    private final double[] reward;
     private BigInteger denominator = BigInteger.ONE;
     private BigInteger subsidyAbove = BigInteger.ZERO;
     private BigInteger subsidyBelow = BigInteger.ONE;
 
     ExactTableau(DecimalArm arm, Progress progress) {
-        size = arm.size();
+        super(arm.size());
         rows = new BigInteger[2 * size][];
         multipliers = new BigInteger[2 * size];
-        active = new boolean[size];
-        work = new double[size];
-        reward = new double[size];
-        int rewardDecimals = 0;
-        for (int i = 0; i < size; i++) {
-            rewardDecimals = Math.max(
-                    rewardDecimals,
-                    Math.max(
-                            BigDecimal.valueOf(arm.finite().activeReward().get(i))
-                                    .scale(),
-                            BigDecimal.valueOf(arm.finite().passiveReward().get(i))
-                                    .scale()));
-        }
+        int rewardDecimals = DoubleStream.concat(
+                        arm.finite().activeReward().stream(), arm.finite().passiveReward().stream())
+                .mapToInt(paid -> BigDecimal.valueOf(paid).scale())
+                .reduce(0, Math::max);
         rewardUnit = BigInteger.TEN.pow(rewardDecimals);
         for (int i = 0; i < rows.length; i++) {
             BigDecimal[] equation = arm.equation(i % size, i < size);
@@ -59,28 +41,21 @@ final class ExactTableau implements Tableau {
                     .toArray(BigInteger[]::new);
             multipliers[i] = equation[size + 2].movePointRight(decimals).toBigIntegerExact();
         }
-        for (int state = size - 1; state >= 0; state--) {
-            progress.step(1 - (double) state / size, "Solving again in exact arithmetic");
-            eliminate(size + state, state, size + state);
-        }
-        round();
+        start(arm.reference(), "Solving again in exact arithmetic", progress);
     }
 
     private ExactTableau(ExactTableau parent) {
-        size = parent.size;
+        super(parent);
         rows = Arrays.stream(parent.rows, 0, size).map(BigInteger[]::clone).toArray(BigInteger[][]::new);
         multipliers = parent.multipliers;
         rewardUnit = parent.rewardUnit;
-        active = parent.active.clone();
-        work = parent.work.clone();
-        reward = parent.reward.clone();
         denominator = parent.denominator;
         subsidyAbove = parent.subsidyAbove;
         subsidyBelow = parent.subsidyBelow;
     }
 
     @Override
-    public Tableau fork() {
+    Tableau fork() {
         return new ExactTableau(this);
     }
 
@@ -103,8 +78,8 @@ final class ExactTableau implements Tableau {
         return Math.pow(arm.size(), 3) * (30 + words * words);
     }
 
-    /** Exchanges a row for the equation that a column stands for, in the given number of first rows. */
-    private void eliminate(int pivotRow, int column, int count) {
+    @Override
+    void eliminate(int pivotRow, int column, int count) {
         BigInteger[] source = rows[pivotRow];
         BigInteger pivot = source[column];
         // T[i][j] = (T[i][j] T[s][s] - T[i][s] T[s][j]) / the last pivot, which leaves no remainder.
@@ -122,16 +97,13 @@ final class ExactTableau implements Tableau {
         denominator = pivot;
     }
 
-    private void round() {
-        for (int i = 0; i < size; i++) {
-            BigInteger below = below(i);
-            reward[i] = quotient(rows[i][size], below.multiply(rewardUnit));
-            work[i] = quotient(rows[i][size + 1], below);
-        }
+    @Override
+    double cell(int row, int column) {
+        return quotient(rows[row][column], column == size ? below(row).multiply(rewardUnit) : below(row));
     }
 
     private BigInteger below(int state) {
-        return denominator.multiply(active[state] ? multipliers[size + state].negate() : multipliers[state]);
+        return denominator.multiply(multipliers[isActive(state) ? size + state : state]);
     }
 
     /** Rounded, but never to zero, since signs decide the verdicts. */
@@ -142,22 +114,12 @@ final class ExactTableau implements Tableau {
     }
 
     @Override
-    public double roundoff() {
+    double roundoff() {
         return 0;
     }
 
     @Override
-    public double[] work() {
-        return work;
-    }
-
-    @Override
-    public double[] reward() {
-        return reward;
-    }
-
-    @Override
-    public boolean crossesAbove(int first, int second) {
+    boolean crossesAbove(int first, int second) {
         BigInteger[] a = rows[first];
         BigInteger[] b = rows[second];
         int order = a[size].multiply(b[size + 1]).compareTo(b[size].multiply(a[size + 1]));
@@ -165,24 +127,17 @@ final class ExactTableau implements Tableau {
     }
 
     @Override
-    public double moveTo(int state) {
+    double moveTo(int state) {
         subsidyAbove = rows[state][size];
         subsidyBelow = rows[state][size + 1];
         return quotient(subsidyAbove, subsidyBelow.multiply(rewardUnit));
     }
 
     @Override
-    public double advantage(int state) {
-        return quotient(
-                rows[state][size].multiply(subsidyBelow).subtract(subsidyAbove.multiply(rows[state][size + 1])),
-                below(state).multiply(subsidyBelow).multiply(rewardUnit));
-    }
-
-    @Override
-    public double[] pivot(int state, boolean activate) {
-        eliminate(state, state, size);
-        active[state] = activate;
-        round();
-        return NOTHING;
+    double advantage(int state) {
+        return sign(state)
+                * quotient(
+                        rows[state][size].multiply(subsidyBelow).subtract(subsidyAbove.multiply(rows[state][size + 1])),
+                        below(state).multiply(subsidyBelow).multiply(rewardUnit));
     }
 }

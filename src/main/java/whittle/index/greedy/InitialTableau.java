@@ -91,8 +91,8 @@ final class InitialTableau {
     private void fillDifference() {
         if (16.0 * (arm.active().entries() + arm.passive().entries()) > (double) x.length * x.length) {
             fillColumns(x, rows, (state, row) -> {
-                scatter(arm.active(), state, discount, row);
-                scatter(arm.passive(), state, -discount, row);
+                arm.active().spread(state, discount, row);
+                arm.passive().spread(state, -discount, row);
             });
             return;
         }
@@ -112,12 +112,6 @@ final class InitialTableau {
             for (int k = moves.starts()[state]; k < moves.starts()[state + 1]; k++) {
                 x[moves.targets()[k]][state] += factor * moves.probabilities()[k];
             }
-        }
-    }
-
-    private static void scatter(Transitions moves, int state, double factor, double[] row) {
-        for (int k = moves.starts()[state]; k < moves.starts()[state + 1]; k++) {
-            row[moves.targets()[k]] += factor * moves.probabilities()[k];
         }
     }
 

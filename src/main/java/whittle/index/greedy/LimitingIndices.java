@@ -1,6 +1,7 @@
 package whittle.index.greedy;
 
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.FiniteArm;
 import whittle.index.IndexResult;
@@ -48,7 +49,7 @@ public final class LimitingIndices {
             return Optional.empty();
         }
         long[] spent = {0};
-        WideTableau.Budget budget = operations -> {
+        LongConsumer budget = operations -> {
             spent[0] += operations;
             if (spent[0] > mostOperations) {
                 throw new Spent();
@@ -74,7 +75,7 @@ public final class LimitingIndices {
     }
 
     private static Optional<IndexResult> solve(
-            FiniteArm finite, @Nullable Arm typed, int closeness, WideTableau.Budget budget, Progress progress) {
+            FiniteArm finite, @Nullable Arm typed, int closeness, LongConsumer budget, Progress progress) {
         DecimalArm arm = DecimalArm.nearOne(finite, typed, closeness);
         Tableau tableau = new WideTableau(arm, BITS_PER_CLOSENESS * closeness, budget, progress.stage(0, 0.4));
         return new SubsidyPath(arm, tableau).follow(progress.stage(0.4, 1));

@@ -105,7 +105,7 @@ final class Rounding {
     double ofAdvantage(int state, double subsidy, double distance) {
         double sizes = rewardsInUse + Math.abs(subsidy) + activeAdvantage + distance * activeWork;
         double own =
-                Math.abs(tableau.reward()[state]) + Math.abs(arm.activeReward().get(state));
+                Math.abs(tableau.reward[state]) + Math.abs(arm.activeReward().get(state));
         return unit * Math.min(mostGrowth, growth[state]) * sizes + inputUnit * own;
     }
 }

@@ -72,8 +72,8 @@ public final class SubsidyPath {
         detour = false;
         size = arm.size();
         passive = size;
-        work = tableau.work();
-        reward = tableau.reward();
+        work = tableau.work;
+        reward = tableau.reward;
         rounding = new Rounding(arm, tableau);
         verdict = new GreedyVerdict(size, rounding, mayWitness);
         crossings = new Crossings(arm, tableau, rounding);
@@ -87,8 +87,8 @@ public final class SubsidyPath {
         detour = true;
         size = from.size;
         passive = from.passive;
-        work = tableau.work();
-        reward = tableau.reward();
+        work = tableau.work;
+        reward = tableau.reward;
         rounding = from.rounding.fork(tableau);
         verdict = from.verdict;
         crossings = from.crossings.fork(tableau, rounding);

@@ -7,33 +7,37 @@ package whittle.index.greedy;
  *
  * <pre>c = sign X[.][s] / (1 - sign X[s][s]);   A += A[s] c;   W += W[s] c;   X += c X[s][.]</pre>
  */
-interface Tableau {
+abstract class Tableau {
+    /** A and W by state, rounded. They follow every pivot. */
+    final double[] work;
+
+    final double[] reward;
+
+    Tableau(double[] work, double[] reward) {
+        this.work = work;
+        this.reward = reward;
+    }
+
     /** The relative error of one operation; 0 if there is none. */
-    double roundoff();
+    abstract double roundoff();
 
     /** Before any pivot: the norm of each row of the part of X that has gone into W. Nothing if it does not matter. */
-    default double[] initialNorms() {
+    double[] initialNorms() {
         return new double[0];
     }
 
-    /** A by state, rounded. The array is the tableau's own, and follows every pivot. */
-    double[] work();
-
-    /** The same for W. */
-    double[] reward();
-
     /** Whether W/A is larger at the first state than at the second. Their rounded ratios are too close to tell. */
-    boolean crossesAbove(int first, int second);
+    abstract boolean crossesAbove(int first, int second);
 
     /** Moves the subsidy to W/A of a state, and returns it rounded. */
-    double moveTo(int state);
+    abstract double moveTo(int state);
 
     /** W - subsidy A, rounded only after the subtraction. */
-    double advantage(int state);
+    abstract double advantage(int state);
 
     /** A tableau at the same policy and subsidy, to be used before this one pivots again. */
-    Tableau fork();
+    abstract Tableau fork();
 
     /** Changes the action of a state. Returns c up to signs, to be read before the next call; nothing if exact. */
-    double[] pivot(int state, boolean activate);
+    abstract double[] pivot(int state, boolean activate);
 }
