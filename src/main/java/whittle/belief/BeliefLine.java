@@ -67,29 +67,13 @@ public final class BeliefLine {
 
     /** The arm with one state for each point. The points must span the rows of P and P0. */
     public FiniteArm project(Dynamics dynamics) {
-        int n = points.length;
-        Transitions.Builder passive = new Transitions.Builder(n);
-        Transitions.Builder active = new Transitions.Builder(n);
-        double[] passiveReward = new double[n];
-        double[] activeReward = new double[n];
-        double[] posterior = new double[2];
-        double[] next = new double[2];
-        for (int i = 0; i < n; i++) {
-            double[] belief = {1 - points[i], points[i]};
-            passiveReward[i] = dynamics.reward(false, belief);
-            activeReward[i] = dynamics.reward(true, belief);
-            dynamics.rest(belief, next);
-            spread(next[1], 1, passive);
-            for (int feedback = 0; feedback < dynamics.feedbacks(); feedback++) {
-                double probability = dynamics.act(belief, feedback, posterior, next);
-                if (probability > 0) {
-                    spread(next[1], probability, active);
-                }
-            }
-            passive.endRow();
-            active.endRow();
+        FiniteArm.Builder arm = new FiniteArm.Builder(dynamics, points.length);
+        for (double point : points) {
+            arm.addState(
+                    new double[] {1 - point, point},
+                    (next, before, acting, chance, row) -> spread(next[1], chance, row));
         }
-        return new FiniteArm(passive.build(), active.build(), Values.of(passiveReward), Values.of(activeReward));
+        return arm.build();
     }
 
     private void spread(double chance, double probability, Transitions.Builder row) {

@@ -11,7 +11,6 @@ import whittle.model.Numbers;
 import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Projection;
-import whittle.model.Values;
 
 /** The approximate belief space of a hidden arm: the kept beliefs in order of discovery, and how each was reached. */
 public final class BeliefSpace {
@@ -68,7 +67,7 @@ public final class BeliefSpace {
                 space = finer;
             }
         }
-        space.finish(settings.projection() == Projection.INTERPOLATE ? space.rows() : new double[0][]);
+        space.finish(settings.projection() == Projection.INTERPOLATE ? dynamics.rows() : new double[0][]);
         return space;
     }
 
@@ -84,7 +83,7 @@ public final class BeliefSpace {
     private static @Nullable BeliefSpace attempt(
             Dynamics dynamics, IndexSettings settings, double epsilon, Progress progress) {
         BeliefSpace space = new BeliefSpace(dynamics, settings.projection(), epsilon);
-        space.add(Values.of(dynamics.states(), dynamics::initial).toArray(), NO_PARENT, PASSIVE, 0);
+        space.add(dynamics.initial(), NO_PARENT, PASSIVE, 0);
         space.expand(0, settings.depth(), settings.maxBeliefs(), progress);
         if (settings.projection() == Projection.INTERPOLATE) {
             space.appendRows();
@@ -149,23 +148,11 @@ public final class BeliefSpace {
     // Every successor is a mixture of these rows, so with them every successor can be interpolated.
     private void appendRows() {
         Neighbours search = new Neighbours(tree, 1);
-        for (double[] row : rows()) {
+        for (double[] row : dynamics.rows()) {
             if (!search.anyWithin(row, 1e-13)) {
                 add(row, NO_PARENT, PASSIVE, 0);
             }
         }
-    }
-
-    /** Those of P, followed by those of P0 if it differs. */
-    private double[][] rows() {
-        int m = states();
-        double[][] rows = new double[dynamics.actingChangesChain() ? 2 * m : m][m];
-        for (int a = 0; a < rows.length; a++) {
-            for (int j = 0; j < m; j++) {
-                rows[a][j] = dynamics.transition(a < m, a % m, j);
-            }
-        }
-        return rows;
     }
 
     /** After the last belief. Those nearest to the given points become the anchors. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.PriorityQueue;
 import whittle.model.Limits;
 import whittle.model.Progress;
-import whittle.model.Values;
+import whittle.numeric.Linear;
 import whittle.numeric.LowerHull;
 
 /**
@@ -52,8 +52,8 @@ public final class BoundingSpace {
         this.dynamics = dynamics;
         states = dynamics.states();
         steps = dynamics.feedbacks() + 1;
-        int rows = dynamics.actingChangesChain() ? 2 * states : states;
-        int capacity = states + 1 + rows + room;
+        double[][] rows = dynamics.rows();
+        int capacity = states + 1 + rows.length + room;
         Limits.requireMemory(
                 36.0 * capacity * steps * states, "The upper bound", "feedback", "Use fewer states or feedbacks.");
         beliefs = new double[capacity][];
@@ -63,18 +63,10 @@ public final class BoundingSpace {
         posterior = new double[states];
         next = new double[states];
         for (int corner = 0; corner < states; corner++) {
-            double[] belief = new double[states];
-            belief[corner] = 1;
-            add(belief);
+            add(Linear.corner(states, corner));
         }
-        add(Values.of(states, dynamics::initial).toArray());
-        for (int row = 0; row < rows; row++) {
-            double[] belief = new double[states];
-            for (int j = 0; j < states; j++) {
-                belief[j] = dynamics.transition(row < states, row % states, j);
-            }
-            add(belief);
-        }
+        add(dynamics.initial());
+        Arrays.stream(rows).forEach(this::add);
     }
 
     /** The state of the finite arm that is the initial belief. */
@@ -107,20 +99,14 @@ public final class BoundingSpace {
 
     /** One state for each belief kept so far. Refining keeps their numbers. */
     public FiniteArm finiteArm() {
-        Transitions.Builder passive = new Transitions.Builder(size);
-        Transitions.Builder active = new Transitions.Builder(size);
-        double[] passiveReward = new double[size];
-        double[] activeReward = new double[size];
+        FiniteArm.Builder arm = new FiniteArm.Builder(dynamics, size);
         for (int belief = 0; belief < size; belief++) {
             for (int step = 0; step < steps; step++) {
-                spread(belief * steps + step, step == 0 ? passive : active);
+                spread(belief * steps + step, step == 0 ? arm.passive : arm.active);
             }
-            passive.endRow();
-            active.endRow();
-            passiveReward[belief] = dynamics.reward(false, beliefs[belief]);
-            activeReward[belief] = dynamics.reward(true, beliefs[belief]);
+            arm.endState(beliefs[belief]);
         }
-        return new FiniteArm(passive.build(), active.build(), Values.of(passiveReward), Values.of(activeReward));
+        return arm.build();
     }
 
     private void spread(int edge, Transitions.Builder row) {
@@ -189,11 +175,7 @@ public final class BoundingSpace {
 
         private void revalue(int belief) {
             values[belief] = backUp(belief) - drift;
-            double square = 0;
-            for (double probability : beliefs[belief]) {
-                square += probability * probability;
-            }
-            hull.setCost(belief, values[belief] + CURVATURE * scale * square);
+            hull.setCost(belief, values[belief] + CURVATURE * scale * Linear.dot(beliefs[belief], beliefs[belief]));
         }
 
         /** Notes the better action of a belief, and returns its value. */

@@ -9,7 +9,7 @@ public final class Components {
     public final int[] order;
 
     /** Where each component begins in the order, with the end of the last after them. */
-    public final int[] starts;
+    private final int[] starts;
 
     public Components(Transitions moves) {
         int n = moves.rows();
@@ -80,6 +80,10 @@ public final class Components {
             }
         }
         return IntStream.range(0, count()).filter(c -> !left[c]).toArray();
+    }
+
+    public int[] members(int component) {
+        return Arrays.copyOfRange(order, starts[component], starts[component + 1]);
     }
 
     public int count() {

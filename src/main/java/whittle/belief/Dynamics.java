@@ -11,6 +11,7 @@ import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Stationary;
+import whittle.numeric.Linear;
 import whittle.numeric.Products;
 
 /**
@@ -48,7 +49,7 @@ public final class Dynamics {
         Matrix observation = arm.get(Part.OBSERVATION).normalised();
         Matrix reward = arm.get(Part.REWARD);
         active = Products.transposed(flatten(transition), states);
-        passive = Products.transposed(flatten(arm.find(Part.PASSIVE_TRANSITION).orElse(transition)), states);
+        passive = Products.transposed(flatten(chain(arm, false)), states);
         initial = flatten(arm.find(Part.INITIAL_BELIEF)
                 .or(() -> Stationary.of(transition))
                 .orElseThrow());
@@ -83,6 +84,12 @@ public final class Dynamics {
             }
             gain[i] = activeReward[i] - passiveReward[i];
         }
+    }
+
+    /** P or P0 of any arm, as typed. One that has no P0 rests by P. */
+    public static Matrix chain(Arm arm, boolean acting) {
+        Matrix transition = arm.get(Part.TRANSITION);
+        return acting ? transition : arm.find(Part.PASSIVE_TRANSITION).orElse(transition);
     }
 
     /** What the player receives. Feedbacks are numbered in this order. */
@@ -157,6 +164,23 @@ public final class Dynamics {
         return (acting ? active : passive)[to * states + from];
     }
 
+    /** P or P0 times a factor, by rows. */
+    public double[] matrix(boolean acting, double factor) {
+        return Linear.vector(states * states, cell -> factor * transition(acting, cell / states, cell % states));
+    }
+
+    /** The belief after acting or resting in a known state. */
+    public double[] row(boolean acting, int state) {
+        return Linear.vector(states, next -> transition(acting, state, next));
+    }
+
+    /** The rows of P, followed by those of P0 if it differs. Every belief but the first is a mixture of them. */
+    public double[][] rows() {
+        double[][] rows = new double[actingChangesChain() ? 2 * states : states][];
+        Arrays.setAll(rows, k -> row(k < states, k % states));
+        return rows;
+    }
+
     /** The expected reward of one epoch in a hidden state. */
     public double reward(boolean acting, int state) {
         return (acting ? activeReward : passiveReward)[state];
@@ -171,8 +195,14 @@ public final class Dynamics {
         return dot(belief, gain);
     }
 
-    public double initial(int state) {
-        return initial[state];
+    /** The same in a hidden state. */
+    public double gain(int state) {
+        return gain[state];
+    }
+
+    /** A copy of the initial belief. */
+    public double[] initial() {
+        return initial.clone();
     }
 
     /** Whether P0 differs from P. */

@@ -5,12 +5,14 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
 import whittle.model.Limits;
 import whittle.model.Magnitudes;
 import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Projection;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 import whittle.numeric.Parallel;
 
 /** A two-action Markov chain on finitely many states: a fully observed arm, or a hidden one projected onto its space. */
@@ -23,7 +25,7 @@ public record FiniteArm(Transitions passive, Transitions active, Values passiveR
         Limits.requireMemory(
                 40 * cells, "An observed arm of " + arm.stateCount() + " states", "transition", "Use fewer states.");
         Transitions[] both = new Transitions[2];
-        Parallel.forEach(2, a -> both[a] = Transitions.of(arm.get(a == 0 ? Part.PASSIVE_TRANSITION : Part.TRANSITION)));
+        Parallel.forEach(2, a -> both[a] = Transitions.of(Dynamics.chain(arm, a == 1)));
         return new FiniteArm(
                 both[0],
                 both[1],
@@ -52,37 +54,19 @@ public record FiniteArm(Transitions passive, Transitions active, Values passiveR
     }
 
     private static FiniteArm rows(BeliefSpace space, int from, int count, Progress progress) {
-        Dynamics dynamics = space.dynamics();
         Projector projector = space.projector();
-        Transitions.Builder passive = new Transitions.Builder(count);
-        Transitions.Builder active = new Transitions.Builder(count);
-        double[] passiveReward = new double[count];
-        double[] activeReward = new double[count];
-        double[] posterior = new double[space.states()];
-        double[] next = new double[space.states()];
+        Builder.Placing placing = (next, before, acting, chance, row) -> {
+            int places = projector.projectSuccessor(next, before, acting);
+            for (int place = 0; place < places; place++) {
+                row.add(projector.target(place), chance * projector.weight(place));
+            }
+        };
+        Builder arm = new Builder(space.dynamics(), count);
         for (int i = 0; i < count; i++) {
             progress.checkCancelled();
-            double[] belief = space.belief(from + i);
-            passiveReward[i] = dynamics.reward(false, belief);
-            activeReward[i] = dynamics.reward(true, belief);
-            dynamics.rest(belief, next);
-            spread(projector, projector.projectSuccessor(next, belief, false), 1, passive);
-            for (int feedback = 0; feedback < dynamics.feedbacks(); feedback++) {
-                double probability = dynamics.act(belief, feedback, posterior, next);
-                if (probability > 0) {
-                    spread(projector, projector.projectSuccessor(next, posterior, true), probability, active);
-                }
-            }
-            passive.endRow();
-            active.endRow();
+            arm.addState(space.belief(from + i), placing);
         }
-        return new FiniteArm(passive.build(), active.build(), Values.of(passiveReward), Values.of(activeReward));
-    }
-
-    private static void spread(Projector projector, int places, double probability, Transitions.Builder row) {
-        for (int place = 0; place < places; place++) {
-            row.add(projector.target(place), probability * projector.weight(place));
-        }
+        return arm.build();
     }
 
     private static FiniteArm stack(List<FiniteArm> parts) {
@@ -103,12 +87,37 @@ public record FiniteArm(Transitions passive, Transitions active, Values passiveR
         return passive.rows();
     }
 
+    /** The transitions under both actions, as a measure of work. */
+    public int entries() {
+        return active.entries() + passive.entries();
+    }
+
+    public Transitions moves(boolean acting) {
+        return acting ? active : passive;
+    }
+
+    public double reward(boolean acting, int state) {
+        return (acting ? activeReward : passiveReward).get(state);
+    }
+
+    /** What resting is worth with a subsidy, given the values of the next epoch. */
+    public double resting(int state, double subsidy, double discount, double[] later) {
+        return passiveReward.get(state) + subsidy + discount * passive.expect(state, later);
+    }
+
+    /** The same for acting, with a charge. */
+    public double acting(int state, double charge, double discount, double[] later) {
+        return activeReward.get(state) - charge + discount * active.expect(state, later);
+    }
+
+    /** By how much acting raises the next epoch's expected value: (P1 - P0) v. */
+    public double effect(int state, double[] later) {
+        return active.expect(state, later) - passive.expect(state, later);
+    }
+
     /** What acting earns over resting in each state, given the values of the next epoch. */
     public double[] advantages(double[] later, double discount) {
-        return Values.of(
-                        size(),
-                        state -> gain(state) + discount * (active.expect(state, later) - passive.expect(state, later)))
-                .toArray();
+        return Linear.vector(size(), state -> gain(state) + discount * effect(state, later));
     }
 
     /** The chain that tosses a coin for its action. */
@@ -157,5 +166,55 @@ public record FiniteArm(Transitions passive, Transitions active, Values passiveR
                     scale, Math.max(Math.abs(gain.applyAsDouble(i)), Math.abs(passiveReward.applyAsDouble(i) - first)));
         }
         return scale > 0 ? scale : 1;
+    }
+
+    /** Collects the states of a hidden arm's finite form, one for each belief. */
+    static final class Builder {
+        final Transitions.Builder passive;
+        final Transitions.Builder active;
+        private final Dynamics dynamics;
+        private final DoubleStream.Builder passiveReward = DoubleStream.builder();
+        private final DoubleStream.Builder activeReward = DoubleStream.builder();
+
+        /** Shares a successor's chance among the states that stand for it. It is given the belief before the move too. */
+        interface Placing {
+            void add(double[] next, double[] before, boolean acting, double chance, Transitions.Builder row);
+        }
+
+        Builder(Dynamics dynamics, int size) {
+            this.dynamics = dynamics;
+            passive = new Transitions.Builder(size);
+            active = new Transitions.Builder(size);
+        }
+
+        void addState(double[] belief, Placing placing) {
+            double[] posterior = new double[belief.length];
+            double[] next = new double[belief.length];
+            dynamics.rest(belief, next);
+            placing.add(next, belief, false, 1, passive);
+            for (int feedback = 0; feedback < dynamics.feedbacks(); feedback++) {
+                double chance = dynamics.act(belief, feedback, posterior, next);
+                if (chance > 0) {
+                    placing.add(next, posterior, true, chance, active);
+                }
+            }
+            endState(belief);
+        }
+
+        /** Once its successors have been added. */
+        void endState(double[] belief) {
+            passive.endRow();
+            active.endRow();
+            passiveReward.add(dynamics.reward(false, belief));
+            activeReward.add(dynamics.reward(true, belief));
+        }
+
+        FiniteArm build() {
+            return new FiniteArm(
+                    passive.build(),
+                    active.build(),
+                    Values.of(passiveReward.build().toArray()),
+                    Values.of(activeReward.build().toArray()));
+        }
     }
 }

@@ -7,6 +7,7 @@ import whittle.index.pointbased.proof.RiseProof;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 
 /**
  * One belief of the true arm, solved by itself over a range of subsidies in which its advantage may rise. A rise
@@ -146,7 +147,6 @@ final class BeliefInspection {
     }
 
     private static double[] towards(double[] from, int corner, double share) {
-        return Values.of(from.length, i -> from[i] + share * ((i == corner ? 1 : 0) - from[i]))
-                .toArray();
+        return Linear.vector(from.length, i -> from[i] + share * ((i == corner ? 1 : 0) - from[i]));
     }
 }

@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import whittle.belief.BeliefSpace;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
 import whittle.index.pointbased.SubsidyAdvantage;
@@ -20,6 +20,7 @@ import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.Progress;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 
 /**
  * The optimal policy of one arm alone that is paid a subsidy for each passive epoch, with its values. A hidden arm is
@@ -44,23 +45,16 @@ public final class SubsidyPolicy {
         if (arm.kind() == ArmKind.HIDDEN) {
             Dynamics dynamics = new Dynamics(arm);
             TrueArm hidden = new TrueArm(dynamics, criterion.discount());
-            SubsidyAdvantage solved = new SubsidyAdvantage(
-                    hidden,
-                    subsidy,
-                    Stream.of(
-                                    RaceBeliefs.spread(hidden, SOURCES),
-                                    Matrix.identity(m).toArray())
-                            .flatMap(Arrays::stream)
-                            .toArray(double[][]::new),
-                    LEVEL,
-                    progress);
+            double[][] sources = Arrays.copyOf(RaceBeliefs.spread(hidden, SOURCES), SOURCES + m);
+            System.arraycopy(Matrix.identity(m).toArray(), 0, sources, SOURCES, m);
+            SubsidyAdvantage solved = new SubsidyAdvantage(hidden, subsidy, sources, LEVEL, progress);
             plans = solved::planAt;
             resting = solved.restingForEver();
-            start = Values.of(m, dynamics::initial).toArray();
+            start = dynamics.initial();
         } else {
             plans = observed(FiniteArm.observed(arm), criterion.discount(), subsidy, progress);
             resting = Values.of(new double[m]);
-            start = Values.of(m, i -> i == arm.initialState() ? 1 : 0).toArray();
+            start = Linear.corner(m, arm.initialState());
         }
         double origin = criterion.isAverage()
                 ? dot(start, resting) + dot(start, plans.apply(start).worth())
@@ -73,9 +67,7 @@ public final class SubsidyPolicy {
             FiniteArm arm, double discount, double subsidy, Progress progress) {
         double[] relative = new SubsidyProblem(arm, discount).relativeValues(subsidy, progress);
         double[] advantages = arm.advantages(relative, discount);
-        double backedUp = arm.passiveReward().get(0)
-                + discount * arm.passive().expect(0, relative)
-                + Math.max(advantages[0], subsidy);
+        double backedUp = arm.resting(0, 0, discount, relative) + Math.max(advantages[0], subsidy);
         Values worth = Values.of(
                 relative.length, i -> relative[i] + (discount == 1 ? 0 : (backedUp - relative[0]) / (1 - discount)));
         return certain -> new SubsidyAdvantage.Plan(dot(certain, Values.of(advantages)) > subsidy, worth);
@@ -117,20 +109,18 @@ public final class SubsidyPolicy {
                     ? 0
                     : rounded(indices[0] - solution.rewardScale() / 10, solution.rewardScale() / 10);
         }
-        double above = solution.space()
-                .map(space -> {
-                    double[] belief = space.belief(0).clone();
-                    IntStream.range(0, 200)
-                            .forEach(epoch -> space.dynamics().restInPlace(belief, new double[belief.length]));
-                    return Math.max(
-                            indices[1],
-                            Math.min(
-                                    indices[indices.length - 1],
-                                    solution.index(space.projector().nearest(belief))));
-                })
-                .orElse(indices[indices.length / 2]);
-        double gap =
-                solution.space().isPresent() ? (above - indices[0]) / 4 : (above - indices[indices.length / 2 - 1]) / 2;
+        BeliefSpace space = solution.space().orElse(null);
+        if (space == null) {
+            double gap = (indices[indices.length / 2] - indices[indices.length / 2 - 1]) / 2;
+            return rounded(indices[indices.length / 2] - gap, gap);
+        }
+        double[] belief = space.belief(0);
+        for (int epoch = 0; epoch < 200; epoch++) {
+            space.dynamics().restInPlace(belief, new double[belief.length]);
+        }
+        double rested = solution.index(space.projector().nearest(belief));
+        double above = Math.max(indices[1], Math.min(indices[indices.length - 1], rested));
+        double gap = (above - indices[0]) / 4;
         return rounded(above - gap, gap);
     }
 

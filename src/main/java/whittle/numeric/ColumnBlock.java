@@ -85,8 +85,8 @@ public final class ColumnBlock {
         return depth;
     }
 
-    double[] column(int k) {
-        return columns[k];
+    double[][] columns() {
+        return columns;
     }
 
     /** The same numbers tile by tile: the tile at row i starts at i times the depth, and holds each column in turn. */

@@ -67,6 +67,16 @@ public final class Linear {
         return result;
     }
 
+    /** Writes a belief times a feedback's likelihood in each state, and returns the sum, which is the feedback's chance. */
+    public static double weigh(double[] belief, double[] likelihood, double[] out) {
+        double chance = 0;
+        for (int i = 0; i < belief.length; i++) {
+            out[i] = belief[i] * likelihood[i];
+            chance += out[i];
+        }
+        return chance;
+    }
+
     /** sum += factor times the other array. */
     public static void addMultiple(double[] sum, double factor, double[] other) {
         for (int i = 0; i < sum.length; i++) {

@@ -110,15 +110,9 @@ public final class LowerHull {
     private int mostPromising() {
         System.arraycopy(costs, 0, scores, 0, size);
         for (int i = 0; i < states; i++) {
-            subtract(components[i], prices[i]);
+            PlainKernels.addOne(components[i], -prices[i], scores, 0, size);
         }
         return leastScore();
-    }
-
-    private void subtract(double[] component, double price) {
-        for (int j = 0; j < size; j++) {
-            scores[j] -= price * component[j];
-        }
     }
 
     private void addSquares(double[] component, double centre) {

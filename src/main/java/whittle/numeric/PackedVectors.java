@@ -34,6 +34,10 @@ public final class PackedVectors {
         return Linear.dot(weights, rows, vector * length);
     }
 
+    public double largest(double[] weights) {
+        return product(weights, best(weights));
+    }
+
     /** The first vector with the largest product. */
     public int best(double[] weights) {
         return tiles.length > 0 ? VectorSearch.best(this, tiles, weights) : Products.largest(rows, count, weights);

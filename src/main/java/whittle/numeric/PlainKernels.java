@@ -5,30 +5,12 @@ public final class PlainKernels {
     private PlainKernels() {}
 
     static void addProduct(ColumnBlock left, double[] factors, double[][] columns, int fromRow, int toRow) {
-        int w = Kernels.TILE_COLUMNS;
-        for (int j = 0; j < w; j++) {
-            int k = 0;
-            for (; k + 4 <= left.depth(); k += 4) {
-                double[] a = left.column(k);
-                double[] b = left.column(k + 1);
-                double[] c = left.column(k + 2);
-                double[] d = left.column(k + 3);
-                addFour(
-                        a,
-                        factors[k * w + j],
-                        b,
-                        factors[(k + 1) * w + j],
-                        c,
-                        factors[(k + 2) * w + j],
-                        d,
-                        factors[(k + 3) * w + j],
-                        columns[j],
-                        fromRow,
-                        toRow);
+        double[] own = new double[left.depth()];
+        for (int j = 0; j < Kernels.TILE_COLUMNS; j++) {
+            for (int k = 0; k < own.length; k++) {
+                own[k] = factors[k * Kernels.TILE_COLUMNS + j];
             }
-            for (; k < left.depth(); k++) {
-                addOne(left.column(k), factors[k * w + j], columns[j], fromRow, toRow);
-            }
+            addCombination(left.columns(), own, own.length, columns[j], fromRow, toRow);
         }
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Minimises a smooth convex function by limited-memory BFGS (Nocedal and Wright, 2006, algorithm 7.4). */
 public final class QuasiNewton {
@@ -44,7 +43,7 @@ public final class QuasiNewton {
         boolean moving = true;
         while (moving) {
             double[] direction = search.direction(stride);
-            double slope = dot(direction, search.gradient);
+            double slope = Linear.dot(direction, search.gradient);
             moving = slope < (search.pairs.size() < 3 ? 0 : -tolerance) && search.advance(direction, slope);
         }
         return search.point;
@@ -56,16 +55,16 @@ public final class QuasiNewton {
         double[] shares = new double[newestFirst.size()];
         for (int k = 0; k < shares.length; k++) {
             Pair pair = newestFirst.get(k);
-            shares[k] = dot(pair.step, direction) / pair.curvature;
-            PlainKernels.addOne(pair.turn, -shares[k], direction, 0, direction.length);
+            shares[k] = Linear.dot(pair.step, direction) / pair.curvature;
+            Linear.addMultiple(direction, -shares[k], pair.turn);
         }
-        double size =
-                pairs.isEmpty() ? stride : pairs.element().curvature / dot(pairs.element().turn, pairs.element().turn);
+        double size = pairs.isEmpty()
+                ? stride
+                : pairs.element().curvature / Linear.dot(pairs.element().turn, pairs.element().turn);
         Arrays.setAll(direction, i -> size * direction[i]);
         for (int k = shares.length - 1; k >= 0; k--) {
             Pair pair = newestFirst.get(k);
-            PlainKernels.addOne(
-                    pair.step, shares[k] - dot(pair.turn, direction) / pair.curvature, direction, 0, direction.length);
+            Linear.addMultiple(direction, shares[k] - Linear.dot(pair.turn, direction) / pair.curvature, pair.step);
         }
         return direction;
     }
@@ -76,15 +75,15 @@ public final class QuasiNewton {
         double tooLong = Double.POSITIVE_INFINITY;
         for (double length = 1; evaluationsLeft-- > 0 && length > 1e-12; ) {
             double[] next = point.clone();
-            PlainKernels.addOne(direction, length, next, 0, next.length);
+            Linear.addMultiple(next, length, direction);
             double[] nextGradient = new double[next.length];
             double nextValue = function.at(next, nextGradient);
             if (!(nextValue <= value + 1e-4 * length * slope)) {
                 tooLong = length;
-            } else if (dot(direction, nextGradient) < 0.9 * slope) {
+            } else if (Linear.dot(direction, nextGradient) < 0.9 * slope) {
                 tooShort = length;
             } else {
-                remember(less(next, point), less(nextGradient, gradient));
+                remember(next, nextGradient);
                 point = next;
                 gradient = nextGradient;
                 value = nextValue;
@@ -95,22 +94,12 @@ public final class QuasiNewton {
         return false;
     }
 
-    private void remember(double[] step, double[] turn) {
-        pairs.addFirst(new Pair(step, turn, dot(step, turn)));
+    private void remember(double[] next, double[] nextGradient) {
+        double[] step = Linear.vector(next.length, i -> next[i] - point[i]);
+        double[] turn = Linear.vector(next.length, i -> nextGradient[i] - gradient[i]);
+        pairs.addFirst(new Pair(step, turn, Linear.dot(step, turn)));
         if (pairs.size() > MEMORY) {
             pairs.removeLast();
         }
-    }
-
-    private static double[] less(double[] a, double[] b) {
-        return IntStream.range(0, a.length).mapToDouble(i -> a[i] - b[i]).toArray();
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -82,10 +82,8 @@ public final class Population {
     private void followPassivePath(int type, int epoch) {
         Dynamics dynamics = types[type].dynamics;
         if (dynamics != null) {
-            double[] belief = new double[dynamics.states()];
-            if (epoch == 0) {
-                Arrays.setAll(belief, dynamics::initial);
-            } else {
+            double[] belief = epoch == 0 ? dynamics.initial() : new double[dynamics.states()];
+            if (epoch > 0) {
                 dynamics.rest(restingBeliefs[epoch - 1][type], belief);
             }
             restingBeliefs[epoch][type] = belief;

@@ -36,8 +36,8 @@ final class TwoStateBelief extends ArmBelief {
         rest01 = dynamics.transition(false, 0, 1);
         rest10 = dynamics.transition(false, 1, 0);
         rest11 = dynamics.transition(false, 1, 1);
-        gain0 = dynamics.reward(true, 0) - dynamics.reward(false, 0);
-        gain1 = dynamics.reward(true, 1) - dynamics.reward(false, 1);
+        gain0 = dynamics.gain(0);
+        gain1 = dynamics.gain(1);
     }
 
     @Override

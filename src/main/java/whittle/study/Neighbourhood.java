@@ -1,8 +1,8 @@
 package whittle.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import whittle.belief.BeliefSpace;
@@ -10,8 +10,9 @@ import whittle.belief.Dynamics;
 import whittle.belief.Projector;
 import whittle.index.ArmSolution;
 import whittle.model.Arm;
-import whittle.model.Part;
 import whittle.model.Values;
+import whittle.numeric.Linear;
+import whittle.numeric.Places;
 
 /**
  * Where a row of a solution comes from and leads to.
@@ -69,19 +70,12 @@ public record Neighbourhood(List<Step> history, List<Step> successors) {
     private static Neighbourhood ofState(Arm arm, int state) {
         List<Step> successors = new ArrayList<>();
         for (boolean active : List.of(false, true)) {
-            double[] row =
-                    arm.get(active ? Part.TRANSITION : Part.PASSIVE_TRANSITION).row(state);
-            IntStream.range(0, row.length)
-                    .boxed()
-                    .filter(next -> row[next] > 0)
-                    .sorted(Comparator.comparingDouble(next -> -row[next]))
-                    .limit(MOST_SUCCESSORS / 2)
-                    .forEach(next -> successors.add(new Step(
-                            (active ? "act: " : "rest: ") + arm.stateName(next),
-                            active,
-                            row[next],
-                            Values.of(row.length, i -> i == next ? 1 : 0),
-                            next)));
+            double[] row = Dynamics.chain(arm, active).row(state);
+            int[] likeliest = Places.sorted(IntStream.range(0, row.length).filter(j -> row[j] > 0), j -> -row[j]);
+            for (int next : Arrays.copyOf(likeliest, Math.min(likeliest.length, MOST_SUCCESSORS / 2))) {
+                String label = (active ? "act: " : "rest: ") + arm.stateName(next);
+                successors.add(new Step(label, active, row[next], Values.of(Linear.corner(row.length, next)), next));
+            }
         }
         return new Neighbourhood(List.of(), successors);
     }

@@ -15,11 +15,11 @@ import whittle.index.SubsidyPolicy;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
-import whittle.model.Matrix;
-import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
+import whittle.numeric.Linear;
+import whittle.numeric.Places;
 
 /**
  * Where an arm goes under its optimal policy at a subsidy. Beliefs that are nearly equal are one node, and a hidden
@@ -119,10 +119,7 @@ public record PolicyGraph(List<Node> nodes, List<Arrow> arrows, double covered) 
     }
 
     public static int likeliest(double[] belief) {
-        return IntStream.range(0, belief.length)
-                .boxed()
-                .max(Comparator.comparingDouble(i -> belief[i]))
-                .orElseThrow();
+        return Places.sorted(IntStream.range(0, belief.length), i -> -belief[i])[0];
     }
 
     private static double distance(double[] one, double[] other) {
@@ -152,7 +149,7 @@ public record PolicyGraph(List<Node> nodes, List<Arrow> arrows, double covered) 
             if (dynamics == null) {
                 state(arm, arm.initialState(), 1);
             } else {
-                node(Values.of(dynamics.states(), dynamics::initial).toArray(), 1);
+                node(dynamics.initial(), 1);
             }
             while (!open.isEmpty()) {
                 progress.checkCancelled();
@@ -176,8 +173,7 @@ public record PolicyGraph(List<Node> nodes, List<Arrow> arrows, double covered) 
 
         private int state(Arm arm, int state, double chance) {
             return ofState.computeIfAbsent(state, fresh -> {
-                double[] certain =
-                        Values.of(arm.stateCount(), i -> i == state ? 1 : 0).toArray();
+                double[] certain = Linear.corner(arm.stateCount(), state);
                 return add(certain, policy.acts(certain), chance);
             });
         }
@@ -193,10 +189,7 @@ public record PolicyGraph(List<Node> nodes, List<Arrow> arrows, double covered) 
         }
 
         private List<Arrow> moves(Arm arm, int from) {
-            double[] row = Matrix.vector(arm.get(acts.get(from) ? Part.TRANSITION : Part.PASSIVE_TRANSITION)
-                            .row(likeliest(beliefs.get(from))))
-                    .normalised()
-                    .row(0);
+            double[] row = Linear.normalise(Dynamics.chain(arm, acts.get(from)).row(likeliest(beliefs.get(from))));
             return IntStream.range(0, row.length)
                     .filter(j -> row[j] > 0)
                     .mapToObj(j -> new Arrow(from, state(arm, j, reach.get(from) * row[j]), "", row[j], 1, true))

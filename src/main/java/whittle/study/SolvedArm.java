@@ -8,7 +8,7 @@ import whittle.model.NumberColumn;
 import whittle.model.Numbers;
 import whittle.model.Progress;
 import whittle.model.Project;
-import whittle.model.Values;
+import whittle.numeric.Linear;
 
 /** A solution together with the entry that it solves, which supplies the names. */
 public record SolvedArm(Project project, int entry, ArmSolution solution) {
@@ -57,7 +57,6 @@ public record SolvedArm(Project project, int entry, ArmSolution solution) {
 
     /** The probabilities of a row. */
     public double[] belief(int row) {
-        return Values.of(solution.states(), state -> solution.probability(row, state))
-                .toArray();
+        return Linear.vector(solution.states(), state -> solution.probability(row, state));
     }
 }

@@ -65,8 +65,7 @@ class BeliefSpaceTest {
     void equalsAnAllPairsScan(int states) {
         Arm arm = Instances.treated(new Random(states), states);
         Dynamics dynamics = new Dynamics(arm);
-        List<double[]> kept =
-                new ArrayList<>(List.of(Values.of(states, dynamics::initial).toArray()));
+        List<double[]> kept = new ArrayList<>(List.of(dynamics.initial()));
         for (int round = 0, from = 0; round < 4; round++) {
             for (int end = kept.size(); from < end; from++) {
                 for (double[] next : successors(dynamics, kept.get(from))) {

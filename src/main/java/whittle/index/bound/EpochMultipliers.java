@@ -1,13 +1,13 @@
 package whittle.index.bound;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import whittle.belief.FiniteArm;
 import whittle.model.Criterion;
 import whittle.model.Limits;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 import whittle.numeric.Parallel;
 import whittle.numeric.QuasiNewton;
 
@@ -56,24 +56,19 @@ final class EpochMultipliers {
         this.scale = scale;
         discount = criterion.discount();
         horizon = project.simulation().horizon();
-        weights = IntStream.range(0, horizon)
-                .mapToDouble(t -> Math.pow(discount, t))
-                .toArray();
-        roots = new double
-                [(int) Arrays.stream(weights)
-                        .filter(weight -> weight >= LEAST_WEIGHT)
-                        .count()];
+        weights = Linear.vector(horizon, t -> Math.pow(discount, t));
+        long ownCharges =
+                Arrays.stream(weights).filter(weight -> weight >= LEAST_WEIGHT).count();
+        roots = new double[(int) ownCharges];
         for (int t = 0; t < horizon; t++) {
             roots[variable(t)] += weights[t];
         }
         Arrays.setAll(roots, k -> Math.sqrt(roots[k]));
-        work = 2.0
-                * horizon
-                * Arrays.stream(arms)
-                        .map(RelaxedArm::finite)
-                        .mapToDouble(
-                                arm -> arm.active().entries() + arm.passive().entries() + 8 * arm.size())
-                        .sum();
+        work = Arrays.stream(arms)
+                .mapToDouble(arm -> 2.0
+                        * horizon
+                        * (arm.finite().entries() + 8 * arm.finite().size()))
+                .sum();
         double largest =
                 Arrays.stream(arms).mapToInt(arm -> arm.finite().size()).max().orElseThrow();
         Limits.requireMemory(
@@ -118,9 +113,7 @@ final class EpochMultipliers {
     }
 
     private double[] charges(double[] point) {
-        double[] charges = new double[horizon];
-        Arrays.setAll(charges, t -> point[variable(t)] / roots[variable(t)]);
-        return charges;
+        return Linear.vector(horizon, t -> point[variable(t)] / roots[variable(t)]);
     }
 
     private void consider(double[] point) {
@@ -170,12 +163,8 @@ final class EpochMultipliers {
         double[] now = new double[n];
         for (int t = horizon - 1; t >= 0; t--) {
             for (int state = 0; state < n; state++) {
-                double rest = arm.passiveReward().get(state)
-                        + discount * arm.passive().expect(state, later);
-                double lead = arm.activeReward().get(state)
-                        - charges[t]
-                        + discount * arm.active().expect(state, later)
-                        - rest;
+                double rest = arm.resting(state, 0, discount, later);
+                double lead = arm.acting(state, charges[t], discount, later) - rest;
                 now[state] = rest + positivePart(lead, softness);
                 shares[t][state] = share(lead, softness);
             }
@@ -186,9 +175,8 @@ final class EpochMultipliers {
     }
 
     private static void follow(FiniteArm arm, int start, double[][] shares, double[] acting) {
-        double[] mass = new double[arm.size()];
+        double[] mass = Linear.corner(arm.size(), start);
         double[] next = new double[arm.size()];
-        mass[start] = 1;
         for (int t = 0; t < shares.length; t++) {
             for (int state = 0; state < mass.length; state++) {
                 double active = mass[state] * shares[t][state];

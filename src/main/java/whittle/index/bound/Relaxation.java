@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import whittle.belief.BoundingSpace;
 import whittle.index.UpperBound;
 import whittle.model.Arm;
 import whittle.model.Criterion;
@@ -89,11 +88,7 @@ public final class Relaxation {
             int room = Math.max(FEWEST_BELIEFS, Math.min(MOST_BELIEFS, CELL_BUDGET / arm.stateCount() / terms.length));
             terms[i] = new RelaxedArm(arm, distinct.get(i).getValue(), criterion, room);
         });
-        double largest = 0;
-        for (RelaxedArm term : terms) {
-            largest = Math.max(largest, term.rewardScale);
-        }
-        scale = largest;
+        scale = Arrays.stream(terms).mapToDouble(term -> term.rewardScale).max().orElseThrow();
     }
 
     /** The bounds of a valid project, for its simulation horizon. */
@@ -116,11 +111,9 @@ public final class Relaxation {
         if (!criterion.isAverage()) {
             within = Math.min(within, endless.value() - leastBeyondHorizon());
         }
-        double transitions = 0;
-        for (RelaxedArm term : terms) {
-            transitions +=
-                    term.finite().active().entries() + term.finite().passive().entries();
-        }
+        double transitions = Arrays.stream(terms)
+                .mapToDouble(term -> term.finite().entries())
+                .sum();
         boolean quick = transitions * horizon <= QUICK_PER_EPOCH;
         Values multipliers = Values.of();
         if (perEpoch || quick) {

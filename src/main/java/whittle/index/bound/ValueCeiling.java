@@ -96,7 +96,7 @@ final class ValueCeiling {
         seen[start] = true;
         for (int done = 0, count = 1; done < count; done++) {
             int state = reached[done];
-            double future = arm.active().expect(state, values) - moves.expect(state, values);
+            double future = arm.effect(state, values);
             if (arm.gain(state) + discount * future + margin > subsidy) {
                 return true;
             }
@@ -117,11 +117,8 @@ final class ValueCeiling {
         leastChange = Double.POSITIVE_INFINITY;
         mostChange = Double.NEGATIVE_INFINITY;
         for (int state = 0; state < values.length; state++) {
-            double resting = arm.passiveReward().get(state)
-                    + subsidy
-                    + discount * arm.passive().expect(state, values);
-            double acting =
-                    arm.activeReward().get(state) + discount * arm.active().expect(state, values);
+            double resting = arm.resting(state, subsidy, discount, values);
+            double acting = arm.acting(state, 0, discount, values);
             double value = acting > resting ? acting : resting;
             double change = value - values[state];
             leastChange = change < leastChange ? change : leastChange;

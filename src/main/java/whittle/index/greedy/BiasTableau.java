@@ -31,9 +31,7 @@ public record BiasTableau(DecimalArm arm, Tableau tableau) {
             return Optional.empty();
         }
         int n = arm.size();
-        int reference = mostVisited(
-                arm.passive(),
-                Arrays.copyOfRange(components.order, components.starts[closed[0]], components.starts[closed[0] + 1]));
+        int reference = mostVisited(arm.passive(), components.members(closed[0]));
         BlockedTableau.requireMemory(n, components.largest());
         double[][] x = InitialTableau.untilReference(arm, components, reference, kernels, progress);
         // With N the visits until the reference, h = N (r - g) and g = pi r, so X = D N - (D N 1) pi.

@@ -3,10 +3,10 @@ package whittle.index.greedy;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
 import whittle.belief.Transitions;
 import whittle.model.Arm;
-import whittle.model.Part;
 
 /**
  * What the numbers of a finite arm mean beyond the precision of doubles. A typed number is the shortest decimal that
@@ -60,14 +60,13 @@ public record DecimalArm(FiniteArm finite, @Nullable Arm typed, BigDecimal beta,
         BigDecimal[] row = new BigDecimal[n + 3];
         Arrays.fill(row, BigDecimal.ZERO);
         BigDecimal sum = BigDecimal.ZERO;
-        Transitions moves = acting ? finite.active() : finite.passive();
+        Transitions moves = finite.moves(acting);
         for (int k = moves.starts()[state]; k < moves.starts()[state + 1]; k++) {
             int target = moves.targets()[k];
             BigDecimal probability = BigDecimal.valueOf(
                     typed == null
                             ? moves.probabilities()[k]
-                            : typed.get(acting ? Part.TRANSITION : Part.PASSIVE_TRANSITION)
-                                    .get(state, target));
+                            : Dynamics.chain(typed, acting).get(state, target));
             sum = sum.add(probability);
             row[target] = beta.multiply(probability).negate();
         }
@@ -75,7 +74,7 @@ public record DecimalArm(FiniteArm finite, @Nullable Arm typed, BigDecimal beta,
         if (reference != NO_REFERENCE) {
             row[reference] = row[reference].add(sum);
         }
-        row[n] = sum.multiply(BigDecimal.valueOf((acting ? finite.activeReward() : finite.passiveReward()).get(state)));
+        row[n] = sum.multiply(BigDecimal.valueOf(finite.reward(acting, state)));
         row[n + 1] = acting ? sum : BigDecimal.ZERO;
         row[n + 2] = sum;
         return row;

@@ -69,7 +69,7 @@ final class InitialTableau {
         // X[.][j] = D[.][j] + beta times the sum over i of X[.][i] P0[i][j], so sources come before what they lead to.
         for (int c = components.count() - 1; c >= 0; c--) {
             progress.checkCancelled();
-            int[] members = Arrays.copyOfRange(components.order, components.starts[c], components.starts[c + 1]);
+            int[] members = components.members(c);
             Arrays.sort(members);
             for (int k = 0; k < members.length; k++) {
                 place[members[k]] = k;
@@ -89,7 +89,7 @@ final class InitialTableau {
 
     /** Starts X as D = beta (P1 - P0). */
     private void fillDifference() {
-        if (16.0 * (arm.active().entries() + arm.passive().entries()) > (double) x.length * x.length) {
+        if (16.0 * arm.entries() > (double) x.length * x.length) {
             fillColumns(x, rows, (state, row) -> {
                 arm.active().spread(state, discount, row);
                 arm.passive().spread(state, -discount, row);

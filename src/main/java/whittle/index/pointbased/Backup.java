@@ -1,6 +1,7 @@
 package whittle.index.pointbased;
 
 import whittle.index.truearm.TrueArm;
+import whittle.numeric.Linear;
 
 /** One Bellman backup of a set of alpha-vectors at a belief. It remembers the plan that it found. Each thread needs its own. */
 public sealed class Backup permits ResidualBackup {
@@ -36,11 +37,7 @@ public sealed class Backup permits ResidualBackup {
         }
         for (int f = 0; f < links.length; f++) {
             double[] rho = arm.likelihood[f];
-            double chance = 0;
-            for (int i = 0; i < belief.length; i++) {
-                weights[i] = belief[i] * rho[i];
-                chance += weights[i];
-            }
+            double chance = Linear.weigh(belief, rho, weights);
             // A feedback that cannot happen here still needs a sensible plan, for the beliefs where it can.
             links[f] = values.afterActing.best(chance > 0 ? weights : rho);
             sum += values.afterActing.product(weights, links[f]);

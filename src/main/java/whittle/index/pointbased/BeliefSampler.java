@@ -29,10 +29,7 @@ final class BeliefSampler {
         BeliefSampler walks = new BeliefSampler(arm, guide, backup, seed);
         // Acting leads among the rows of P, so the best and the worst prospects lie there.
         for (int i = 0; i < Math.min(arm.states, count / 4); i++) {
-            double[] row = new double[arm.states];
-            for (int j = 0; j < row.length; j++) {
-                row[j] = arm.dynamics.transition(true, i, j);
-            }
+            double[] row = arm.dynamics.row(true, i);
             walks.visit(row);
             walks.lookPastRest(row);
         }
@@ -48,7 +45,7 @@ final class BeliefSampler {
      * then never learn that acting pays there. If both actions move alike, every rest ends among the rows of P.
      */
     private void lookPastRest(double[] from) {
-        if (arm.movesAlike) {
+        if (!arm.dynamics.actingChangesChain()) {
             return;
         }
         double known = backup.rest(guide, from, true);
@@ -76,7 +73,8 @@ final class BeliefSampler {
             visit(belief);
         }
         for (int left = 1 << random.nextInt(LENGTHS); left > 0; left--) {
-            belief = observed(belief);
+            // Rare feedbacks lead to beliefs of their own, so feedbacks are drawn by the root of their chance.
+            belief = arm.observed(belief, true, random);
             if (visit(belief)) {
                 continue;
             }
@@ -88,14 +86,6 @@ final class BeliefSampler {
                 return;
             }
         }
-    }
-
-    /** Rare feedbacks lead to beliefs of their own, so feedbacks are drawn by the root of their chance. */
-    private double[] observed(double[] belief) {
-        int feedback = arm.drawFeedback(belief, true, random);
-        double[] next = new double[belief.length];
-        arm.dynamics.act(belief, feedback, new double[belief.length], next);
-        return next;
     }
 
     private boolean visit(double[] belief) {

@@ -1,6 +1,5 @@
 package whittle.index.pointbased;
 
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -55,8 +54,7 @@ public final class HorizonPlans {
     }
 
     private PackedVectors moved(List<double[]> plans, boolean acting, double discount) {
-        double[] move = new double[states * states];
-        Arrays.setAll(move, cell -> discount * dynamics.transition(acting, cell / states, cell % states));
+        double[] move = dynamics.matrix(acting, discount);
         double[] rows = new double[plans.size() * states];
         for (int k = 0; k < plans.size(); k++) {
             Linear.times(move, plans.get(k), rows, k * states);
@@ -67,14 +65,15 @@ public final class HorizonPlans {
     private double[] backUp(int epoch, double[] belief, double charge) {
         double[] weights = new double[states];
         boolean acts = advantage(epoch, belief, weights) > charge;
-        double[] plan = new double[states];
         int rest = afterResting[epoch].best(belief) * states;
-        Arrays.setAll(
-                plan,
+        double[] plan = Linear.vector(
+                states,
                 i -> dynamics.reward(acts, i)
                         + (acts ? -charge : afterResting[epoch].rows()[rest + i]));
         for (int f = 0; acts && f < likelihood.length; f++) {
-            int next = afterActing[epoch].best(weigh(belief, f, weights) > 0 ? weights : likelihood[f]) * states;
+            int next =
+                    afterActing[epoch].best(Linear.weigh(belief, likelihood[f], weights) > 0 ? weights : likelihood[f])
+                            * states;
             for (int i = 0; i < states; i++) {
                 plan[i] += likelihood[f][i] * afterActing[epoch].rows()[next + i];
             }
@@ -82,22 +81,12 @@ public final class HorizonPlans {
         return plan;
     }
 
-    private double weigh(double[] belief, int feedback, double[] weights) {
-        double chance = 0;
-        for (int i = 0; i < states; i++) {
-            weights[i] = belief[i] * likelihood[feedback][i];
-            chance += weights[i];
-        }
-        return chance;
-    }
-
     /** What acting earns over resting in an epoch, before that epoch's charge. The scratch has a place for each state. */
     public double advantage(int epoch, double[] belief, double[] scratch) {
-        double advantage =
-                dynamics.gain(belief) - afterResting[epoch].product(belief, afterResting[epoch].best(belief));
+        double advantage = dynamics.gain(belief) - afterResting[epoch].largest(belief);
         for (int f = 0; f < likelihood.length; f++) {
-            weigh(belief, f, scratch);
-            advantage += afterActing[epoch].product(scratch, afterActing[epoch].best(scratch));
+            Linear.weigh(belief, likelihood[f], scratch);
+            advantage += afterActing[epoch].largest(scratch);
         }
         return advantage;
     }

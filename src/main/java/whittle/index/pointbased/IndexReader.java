@@ -5,7 +5,6 @@ import whittle.numeric.Linear;
 
 /** Reads the index of any belief from the solutions of a {@link PointBasedSolver}. Each thread needs its own. */
 public final class IndexReader {
-    private final TrueArm arm;
     private final SubsidyGrid chords;
     private final SubsidyGrid grid;
     private final IndexSearch root;
@@ -14,7 +13,6 @@ public final class IndexReader {
     /** Where a belief may change its action several times, only a search from the top finds the highest change. */
     IndexReader(TrueArm arm, SubsidySolution[] solutions, int steps, boolean fromTop) {
         this.fromTop = fromTop;
-        this.arm = arm;
         chords = new SubsidyGrid(arm, solutions, 1);
         grid = new SubsidyGrid(arm, solutions, steps);
         root = new IndexSearch(arm);
@@ -44,7 +42,7 @@ public final class IndexReader {
     /** How the index just read changes with each probability of its belief. */
     public double[] gradient(double[] belief) {
         AlphaVector lead = root.lead(grid, belief);
-        double[] gradient = new double[arm.states];
+        double[] gradient = new double[belief.length];
         // Where the marginal work nearly vanishes, the slope holds only for a tiny step.
         Linear.addMultiple(gradient, 1 / Math.max(Linear.dot(belief, lead.time), 0.05), lead.value);
         return gradient;

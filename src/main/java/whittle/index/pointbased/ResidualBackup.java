@@ -87,14 +87,12 @@ final class ResidualBackup extends Backup {
      *     be the belief itself
      */
     private double residual(AlphaVectorSet values, double[] belief, int feedback, double[] next) {
-        for (int i = 0; i < weighed.length; i++) {
-            weighed[i] = belief[i] * arm.likelihood[feedback][i];
-        }
+        Linear.weigh(belief, arm.likelihood[feedback], weighed);
         Linear.rowTimes(weighed, arm.move, next);
         if (Linear.sum(next) == 0) {
             return 0;
         }
-        double planned = values.afterActing.product(weighed, values.afterActing.best(weighed));
+        double planned = values.afterActing.largest(weighed);
         double acting = super.act(values, next);
         double resting = rest(values, next, false);
         if (stop == NEVER) {

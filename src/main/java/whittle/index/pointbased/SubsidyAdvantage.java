@@ -5,6 +5,7 @@ import whittle.index.truearm.RaceBeliefs;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 
 /** What acting earns over resting at any belief of the true arm, at one subsidy and with that left out. It is safe to share. */
 public final class SubsidyAdvantage {
@@ -39,9 +40,7 @@ public final class SubsidyAdvantage {
     /** The value of resting for ever in each state, with the subsidy. */
     public Values restingForEver() {
         return Values.of(arm.valueOf(
-                false,
-                Values.of(arm.states, i -> arm.dynamics.reward(false, i) + values.subsidy)
-                        .toArray()));
+                false, Linear.vector(arm.states, i -> arm.dynamics.reward(false, i) + values.subsidy)));
     }
 
     /** For one thread. */

@@ -56,7 +56,7 @@ public final class SubsidySolution {
         double tolerance = tolerance(arm, level);
         int most = Math.min(8 << Math.min(level, FINEST), 4 * guide.size() + 16);
         long seed = 31 * Double.doubleToLongBits(guide.subsidy) + level;
-        int acts = arm.movesAlike ? (int) (effort.trialActs * most) : most;
+        int acts = arm.dynamics.actingChangesChain() ? most : (int) (effort.trialActs * most);
         AlphaVectorSet richer = guide.with(arm, Trials.run(arm, guide, sources, acts, tolerance, seed, backup));
         AlphaVector[] visited = BeliefSampler.from(arm, richer, sources, (level < 3 ? 4 : 8) * most, seed, backup);
         AlphaVectorSet start = new PointSelection(arm, richer, visited, backup).choose(most, tolerance);

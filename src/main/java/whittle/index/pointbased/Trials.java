@@ -63,9 +63,7 @@ final class Trials {
         double weight = 1;
         while (weight > LEAST_DISCOUNT && beliefs.size() < 2 * mostActs) {
             beliefs.add(belief);
-            double[] next = new double[arm.states];
-            arm.dynamics.act(
-                    belief, arm.drawFeedback(belief, random.nextBoolean(), random), new double[arm.states], next);
+            double[] next = arm.observed(belief, random.nextBoolean(), random);
             beliefs.add(next);
             belief = next;
             weight *= arm.discount;

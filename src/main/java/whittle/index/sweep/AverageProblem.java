@@ -40,9 +40,7 @@ public final class AverageProblem {
         if (spread > 100 * accuracy) {
             Arrays.fill(values, 0);
         }
-        double most = Math.min(
-                MOST_STEPS,
-                1000 + MOST_WORK / (arm.active().entries() + arm.passive().entries()));
+        double most = Math.min(MOST_STEPS, 1000 + MOST_WORK / arm.entries());
         for (int steps = 1; steps <= most; steps++) {
             measure(subsidy);
             if (spread <= accuracy || (steps > values.length && 10 * steps * unrest <= accuracy)) {
@@ -63,9 +61,8 @@ public final class AverageProblem {
         double most = Double.NEGATIVE_INFINITY;
         unrest = 0;
         for (int state = 0; state < values.length; state++) {
-            double resting =
-                    arm.passiveReward().get(state) + subsidy + arm.passive().expect(state, values);
-            double acting = arm.activeReward().get(state) + arm.active().expect(state, values);
+            double resting = arm.resting(state, subsidy, 1, values);
+            double acting = arm.acting(state, 0, 1, values);
             double change = (acting > resting ? acting : resting) - values[state];
             unrest = Math.max(unrest, Math.abs(change - changes[state]));
             changes[state] = change;
@@ -77,7 +74,7 @@ public final class AverageProblem {
 
     /** What acting earns over resting. It is infinite where the two lead to gains that differ by more than a margin. */
     double advantage(int state, double subsidy, double margin) {
-        double lasting = arm.active().expect(state, changes) - arm.passive().expect(state, changes);
+        double lasting = arm.effect(state, changes);
         return Math.abs(lasting) > margin
                 ? lasting * Double.POSITIVE_INFINITY
                 : arm.gain(state)
@@ -96,10 +93,9 @@ public final class AverageProblem {
         for (int round = 0; round < MOST_LOWERINGS && lowered > accuracy / 100; round++) {
             lowered = 0;
             for (int state = 0; state < gains.length; state++) {
-                double enough = Math.max(
-                        changes[state],
-                        Math.max(
-                                arm.active().expect(state, gains), arm.passive().expect(state, gains)));
+                double later = Math.max(
+                        arm.active().expect(state, gains), arm.passive().expect(state, gains));
+                double enough = Math.max(changes[state], later);
                 lowered = Math.max(lowered, gains[state] - enough);
                 gains[state] = Math.min(gains[state], enough);
             }
@@ -113,16 +109,12 @@ public final class AverageProblem {
         double[] gains = new double[values.length];
         boolean[] known = new boolean[values.length];
         for (int c = 0; c < components.count(); c++) {
-            int[] members = Arrays.copyOfRange(components.order, components.starts[c], components.starts[c + 1]);
+            int[] members = components.members(c);
             double most = Double.NEGATIVE_INFINITY;
             for (int state : members) {
-                most = Math.max(
-                        most,
-                        Math.max(
-                                changes[state],
-                                Math.max(
-                                        onLeaving(arm.active(), state, gains, known),
-                                        onLeaving(arm.passive(), state, gains, known))));
+                double acting = onLeaving(arm.active(), state, gains, known);
+                double resting = onLeaving(arm.passive(), state, gains, known);
+                most = Math.max(Math.max(most, changes[state]), Math.max(acting, resting));
             }
             for (int state : members) {
                 gains[state] = most;

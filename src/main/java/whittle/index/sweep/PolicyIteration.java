@@ -42,10 +42,8 @@ public final class PolicyIteration {
             double most = Double.NEGATIVE_INFINITY;
             double largest = 0;
             for (int s = 0; s < size; s++) {
-                double rest = arm.passiveReward().get(s)
-                        + subsidy
-                        + discount * arm.passive().expect(s, values);
-                double act = arm.activeReward().get(s) + discount * arm.active().expect(s, values);
+                double rest = arm.resting(s, subsidy, discount, values);
+                double act = arm.acting(s, 0, discount, values);
                 acting[s] = act > rest;
                 residual[s] = Math.max(act, rest) - values[s];
                 least = Math.min(least, residual[s]);
@@ -74,15 +72,12 @@ public final class PolicyIteration {
         for (int round = 0; round < MOST_CORRECTIONS; round++) {
             for (int s = 0; s < size; s++) {
                 acting[s] = policy.get(s);
-                Transitions moves = acting[s] ? arm.active() : arm.passive();
-                residual[s] = (acting[s] ? 1 : 0) + discount * moves.expect(s, time) - time[s];
+                residual[s] =
+                        (acting[s] ? 1 : 0) + discount * arm.moves(acting[s]).expect(s, time) - time[s];
             }
             double target = Math.max(WORK_ACCURACY * (1 - discount), 16 * Math.ulp(Linear.norm(time)));
             if (Linear.norm(residual) <= target) {
-                return 1
-                        + discount
-                                * (arm.active().expect(state, time)
-                                        - arm.passive().expect(state, time));
+                return 1 + discount * arm.effect(state, time);
             }
             Linear.addMultiple(time, 1, correction(residual, target / 4));
         }
@@ -101,7 +96,7 @@ public final class PolicyIteration {
     private double[] apply(double[] input, double[] y, double[] product) {
         Arrays.fill(y, 0);
         for (int s : order) {
-            Transitions moves = acting[s] ? arm.active() : arm.passive();
+            Transitions moves = arm.moves(acting[s]);
             double stay = 0;
             for (int k = moves.starts()[s]; k < moves.starts()[s + 1]; k++) {
                 stay += moves.targets()[k] == s ? moves.probabilities()[k] : 0;
@@ -109,7 +104,7 @@ public final class PolicyIteration {
             y[s] = (input[s] + discount * moves.expect(s, y)) / (1 - discount * stay);
         }
         for (int s = 0; s < size; s++) {
-            product[s] = y[s] - discount * (acting[s] ? arm.active() : arm.passive()).expect(s, y);
+            product[s] = y[s] - discount * arm.moves(acting[s]).expect(s, y);
         }
         return y;
     }

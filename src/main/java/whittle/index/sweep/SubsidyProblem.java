@@ -11,8 +11,6 @@ import whittle.numeric.Kernels;
 
 /** One arm alone, paid a subsidy for each passive epoch. */
 public final class SubsidyProblem {
-    /** How many subsidies cost the same as one. */
-    static final int BATCH = SubsidyBatch.LANES;
 
     private final FiniteArm arm;
     private final double discount;
@@ -24,8 +22,7 @@ public final class SubsidyProblem {
         this.discount = discount;
         accuracy = 1e-6 * arm.rewardScale();
         // A typical use takes a thousand steps.
-        kernels = Kernels.forWork(
-                2e3 * BATCH * (arm.active().entries() + arm.passive().entries()));
+        kernels = Kernels.forWork(2e3 * SubsidyBatch.LANES * arm.entries());
     }
 
     /** What acting earns over resting at one state, for evenly spaced subsidies. */
@@ -42,11 +39,11 @@ public final class SubsidyProblem {
         }
         SubsidyBatch batch = new SubsidyBatch(arm, discount, kernels);
         for (int i = 0; i < count; i++) {
-            if (i % BATCH == 0) {
+            if (i % SubsidyBatch.LANES == 0) {
                 progress.step((double) i / count, "Solving the subsidy problem");
                 converge(batch, first + i * spacing, spacing, progress);
             }
-            advantages[i] = batch.advantage(state, i % BATCH);
+            advantages[i] = batch.advantage(state, i % SubsidyBatch.LANES);
         }
         return advantages;
     }
@@ -83,7 +80,7 @@ public final class SubsidyProblem {
         }
         SubsidyBatch batch = new SubsidyBatch(arm, discount, kernels);
         converge(batch, subsidy, 0, progress);
-        Arrays.setAll(values, state -> batch.values[state * BATCH]);
+        Arrays.setAll(values, state -> batch.values[state * SubsidyBatch.LANES]);
         return values;
     }
 

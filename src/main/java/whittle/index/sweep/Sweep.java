@@ -99,7 +99,7 @@ public final class Sweep {
         boolean converged = AdaptiveGreedy.within(relative, indices, tolerances, sweep.ordinaryScale);
         SampledVerdict verdict = Objects.requireNonNull(sweep.verdict);
         IndexResult sloped = verdict.result(IndexMethod.SWEEP, indices, Values.of(sweep.work), tolerances, converged);
-        return (double) arm.size() * (arm.active().entries() + arm.passive().entries()) > MOST_EVALUATION
+        return (double) arm.size() * arm.entries() > MOST_EVALUATION
                 ? sloped
                 : verdict.result(IndexMethod.SWEEP, indices, sweep.evaluatedWork(sloped), tolerances, converged);
     }
@@ -167,7 +167,7 @@ public final class Sweep {
 
     private void locate(int[] states) {
         double bytes = SubsidyBatch.bytes(arm);
-        double fixed = 12.0 * (arm.passive().entries() + arm.active().entries()) + bytes;
+        double fixed = 12.0 * arm.entries() + bytes;
         double levels = LEVELS + Math.log(fullScale / ordinaryScale) / Math.log(PARTS);
         Limits.requireMemory(
                 fixed + levels * bytes,

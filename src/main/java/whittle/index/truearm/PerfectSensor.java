@@ -8,7 +8,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import whittle.belief.Dynamics;
 import whittle.model.Progress;
 import whittle.model.Values;
 import whittle.numeric.Linear;
@@ -60,7 +59,9 @@ public final class PerfectSensor {
         this.passive = passive;
         this.longestRest = longestRest;
         m = arm.states;
-        paths = IntStream.range(0, m).mapToObj(i -> path(arm.row(i))).toArray(double[][]::new);
+        paths = IntStream.range(0, m)
+                .mapToObj(i -> path(arm.dynamics.row(true, i)))
+                .toArray(double[][]::new);
     }
 
     /** Empty if the sensor is not perfect, or if the passive chain takes too long to settle at this discount. */
@@ -69,9 +70,7 @@ public final class PerfectSensor {
             return Optional.empty();
         }
         int m = arm.states;
-        Dynamics dynamics = arm.dynamics;
-        double[] passive = Values.of(m * m, cell -> dynamics.transition(false, cell / m, cell % m))
-                .toArray();
+        double[] passive = arm.dynamics.matrix(false, 1);
         // The change that an epoch of rest makes never grows, so a rest that is longer still gains under 1e-10.
         double negligible = Math.max(1e-14, 1e-10 * (1 - arm.discount));
         double[] change = passive.clone();
@@ -90,9 +89,11 @@ public final class PerfectSensor {
     }
 
     private static boolean tellsRow(TrueArm arm, double[] likelihood) {
-        int[] states =
-                IntStream.range(0, arm.states).filter(i -> likelihood[i] > 0).toArray();
-        return Arrays.stream(states).allMatch(i -> Arrays.equals(arm.row(i), arm.row(states[0])));
+        double[][] rows = IntStream.range(0, arm.states)
+                .filter(i -> likelihood[i] > 0)
+                .mapToObj(i -> arm.dynamics.row(true, i))
+                .toArray(double[][]::new);
+        return Arrays.stream(rows).allMatch(row -> Arrays.equals(row, rows[0]));
     }
 
     private double[] path(double[] belief) {
@@ -110,22 +111,18 @@ public final class PerfectSensor {
 
     /** A first round of even subsidies finds the indices. The second samples at them too, where the policy changes most. */
     public Solution solve(double[][] beliefs, Progress progress) {
-        double[] even = Values.of(EVEN_SUBSIDIES + 1, k -> arm.lowest + (arm.highest - arm.lowest) * k / EVEN_SUBSIDIES)
-                .toArray();
-        double[][] some = IntStream.range(0, Math.min(beliefs.length, MOST_SAMPLED_INDICES))
-                .mapToObj(i -> beliefs[i])
-                .toArray(double[][]::new);
+        double[] even =
+                Linear.vector(EVEN_SUBSIDIES + 1, k -> arm.lowest + (arm.highest - arm.lowest) * k / EVEN_SUBSIDIES);
+        double[][] some = Arrays.copyOf(beliefs, Math.min(beliefs.length, MOST_SAMPLED_INDICES));
         double[] sorted = solve(some, even, progress.stage(0, 0.3)).indices.stream()
                 .sorted()
                 .toArray();
         DoubleStream between = IntStream.range(1, sorted.length).mapToDouble(k -> (sorted[k - 1] + sorted[k]) / 2);
-        return solve(
-                beliefs,
-                DoubleStream.concat(Arrays.stream(even), between)
-                        .sorted()
-                        .distinct()
-                        .toArray(),
-                progress.stage(0.3, 1));
+        double[] subsidies = DoubleStream.concat(Arrays.stream(even), between)
+                .sorted()
+                .distinct()
+                .toArray();
+        return solve(beliefs, subsidies, progress.stage(0.3, 1));
     }
 
     private Solution solve(double[][] beliefs, double[] subsidies, Progress progress) {
@@ -144,8 +141,7 @@ public final class PerfectSensor {
         for (int i = 0; i < beliefs.length; i++) {
             progress.step((double) i / beliefs.length, "Indexing");
             double[] path = path(beliefs[i]);
-            double[] row = Values.of(subsidies.length, k -> lead(policies[k], subsidies[k], path).advantage)
-                    .toArray();
+            double[] row = Linear.vector(subsidies.length, k -> lead(policies[k], subsidies[k], path).advantage);
             advantages.add(row);
             int below = subsidies.length - 2;
             while (below > 0 && row[below] <= 0) {
@@ -235,9 +231,6 @@ public final class PerfectSensor {
         }
         DMatrixRMaj totals = new DMatrixRMaj(m, 2);
         CommonOps_DDRM.solve(system, paid, totals);
-        return new Policy(
-                rests,
-                Values.of(m, i -> totals.get(i, 0)).toArray(),
-                Values.of(m, i -> totals.get(i, 1)).toArray());
+        return new Policy(rests, Linear.vector(m, i -> totals.get(i, 0)), Linear.vector(m, i -> totals.get(i, 1)));
     }
 }

@@ -28,10 +28,7 @@ public final class RaceBeliefs {
     /** The initial belief first. */
     public static double[][] of(TrueArm arm, int wanted) {
         Dynamics dynamics = arm.dynamics;
-        double[] initial = new double[arm.states];
-        for (int i = 0; i < initial.length; i++) {
-            initial[i] = dynamics.initial(i);
-        }
+        double[] initial = dynamics.initial();
         double promising = dynamics.gain(arm.rested(initial, arm.rests.stops() - 1)) + 0.05 * arm.rewardScale();
         SplittableRandom random = new SplittableRandom(1);
         double[][] beliefs = new double[wanted][];

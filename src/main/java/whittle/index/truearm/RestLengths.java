@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import whittle.belief.Dynamics;
 import whittle.numeric.Linear;
 import whittle.numeric.Products;
 
@@ -34,15 +35,14 @@ public final class RestLengths {
     private final double[][] matrices;
     private final double[][] transposes;
 
-    RestLengths(double[] passive, int m, double discount) {
+    RestLengths(Dynamics dynamics, double discount) {
+        int m = dynamics.states();
+        double[] passive = dynamics.matrix(false, 1);
         // Large matrices are too costly to keep by the hundred.
         int perDoubling = Integer.highestOneBit(Math.max(2, Math.min(128, (1 << 17) / m / m)));
         List<double[]> found = new ArrayList<>();
         List<Integer> marks = new ArrayList<>();
-        double[] stride = passive.clone();
-        for (int i = 0; i < stride.length; i++) {
-            stride[i] *= discount;
-        }
+        double[] stride = dynamics.matrix(false, discount);
         double[] power = stride;
         long length = 1;
         for (long step = 1, nextMark = 1; ; length += step) {
@@ -87,12 +87,8 @@ public final class RestLengths {
     /** Whether one more epoch of rest would only discount. */
     private static boolean settled(double[] power, double[] passive, int m) {
         double[] next = Linear.product(power, passive, m);
-        for (int i = 0; i < next.length; i++) {
-            if (Math.abs(next[i] - power[i]) > NEGLIGIBLE) {
-                return false;
-            }
-        }
-        return true;
+        Linear.addMultiple(next, -1, power);
+        return Linear.norm(next) <= NEGLIGIBLE;
     }
 
     /** The largest total variation between two discounted powers' rows, each scaled to a belief; 0 once little is left. */

@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
+import whittle.model.Matrix;
 import whittle.numeric.Linear;
 
 /**
@@ -36,8 +37,6 @@ public final class TrueArm {
     public final double[] move;
 
     public final RestLengths rests;
-    /** Whether P0 is P. */
-    public final boolean movesAlike;
 
     /** The value of acting for ever, at the subsidy 0. */
     public final double[] alwaysActing;
@@ -64,49 +63,22 @@ public final class TrueArm {
         forgetting = vanishing.forgetting();
         int m = dynamics.states();
         states = m;
-        move = new double[m * m];
-        double[] passive = new double[m * m];
-        double[] passiveReward = new double[m];
-        gain = new double[m];
-        likelihood = new double[dynamics.feedbacks()][m];
-        for (int i = 0; i < m; i++) {
-            for (int j = 0; j < m; j++) {
-                move[i * m + j] = discount * dynamics.transition(true, i, j);
-                passive[i * m + j] = dynamics.transition(false, i, j);
-            }
-            for (int f = 0; f < likelihood.length; f++) {
-                likelihood[f][i] = dynamics.likelihood(i, f);
-            }
-            passiveReward[i] = dynamics.reward(false, i) - dynamics.reward(false, 0);
-            gain[i] = dynamics.reward(true, i) - dynamics.reward(false, i);
-        }
+        move = dynamics.matrix(true, discount);
+        gain = Linear.vector(m, dynamics::gain);
+        likelihood = Matrix.of(dynamics.feedbacks(), m, (f, i) -> dynamics.likelihood(i, f))
+                .toArray();
         scale = rewardScale(dynamics);
+        double[] passiveReward = Linear.vector(m, i -> dynamics.reward(false, i) - dynamics.reward(false, 0));
         addEffectOfActing(gain, valueOf(false, passiveReward));
         largestGain = Math.max(scale, Linear.norm(gain));
         alwaysActing = valueOf(true, gain);
         double[] advantageIfAlwaysActing = gain.clone();
         addEffectOfActing(advantageIfAlwaysActing, alwaysActing);
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < m; i++) {
-            low = Math.min(low, advantageIfAlwaysActing[i]);
-            high = Math.max(high, gain[i]);
-        }
+        double low = Arrays.stream(advantageIfAlwaysActing).min().orElseThrow();
+        double high = Arrays.stream(gain).max().orElseThrow();
         lowest = Math.min(low, high) - 1e-3 * scale;
         highest = high + 1e-3 * scale;
-        rests = new RestLengths(passive, m, discount);
-        boolean alike = true;
-        for (int cell = 0; cell < passive.length; cell++) {
-            alike &= passive[cell] == dynamics.transition(true, cell / m, cell % m);
-        }
-        movesAlike = alike;
-    }
-
-    /** The belief after acting in a known state. */
-    double[] row(int state) {
-        double[] row = new double[states];
-        Arrays.setAll(row, next -> dynamics.transition(true, state, next));
-        return row;
+        rests = new RestLengths(dynamics, discount);
     }
 
     /** What remains of an index's error however well it is solved: rounding, and the distance from the discount 1. */
@@ -136,12 +108,8 @@ public final class TrueArm {
 
     /** (I - beta P)^-1 reward, for the chain of one action. */
     public double[] valueOf(boolean acting, double[] reward) {
-        DMatrixRMaj system = new DMatrixRMaj(states, states);
-        for (int i = 0; i < states; i++) {
-            for (int j = 0; j < states; j++) {
-                system.set(i, j, (i == j ? 1 : 0) - discount * dynamics.transition(acting, i, j));
-            }
-        }
+        DMatrixRMaj system = CommonOps_DDRM.identity(states);
+        Linear.addMultiple(system.data, -1, dynamics.matrix(acting, discount));
         DMatrixRMaj values = new DMatrixRMaj(states, 1);
         CommonOps_DDRM.solve(system, new DMatrixRMaj(reward), values);
         return values.data;
@@ -162,6 +130,13 @@ public final class TrueArm {
         double[] next = new double[states];
         rests.advance(belief, stop, next);
         return Linear.norm(next) > 0 ? Linear.normalise(next) : belief;
+    }
+
+    /** The belief after acting, with a feedback from {@link #drawFeedback}. */
+    public double[] observed(double[] belief, boolean byRoot, SplittableRandom random) {
+        double[] next = new double[states];
+        dynamics.act(belief, drawFeedback(belief, byRoot, random), new double[states], next);
+        return next;
     }
 
     /** A feedback that acting can give, drawn by its chance or by the root of that. */
@@ -188,10 +163,7 @@ public final class TrueArm {
     }
 
     public static double rewardScale(Dynamics dynamics) {
-        return FiniteArm.rewardScale(
-                dynamics.states(),
-                i -> dynamics.reward(true, i) - dynamics.reward(false, i),
-                i -> dynamics.reward(false, i));
+        return FiniteArm.rewardScale(dynamics.states(), dynamics::gain, i -> dynamics.reward(false, i));
     }
 
     /** The size of the reward differences, to which accuracies are relative. */

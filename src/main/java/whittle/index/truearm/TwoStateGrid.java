@@ -149,11 +149,10 @@ public final class TwoStateGrid {
         DoubleStream.Builder points = DoubleStream.builder();
         double low = asked[ascending[0]];
         double high = asked[ascending[asked.length - 1]];
-        for (int row = 0; row < 4; row++) {
-            double chance = arm.dynamics.transition(row < 2, row % 2, 1);
-            points.add(chance);
-            low = Math.min(low, chance);
-            high = Math.max(high, chance);
+        for (double[] row : arm.dynamics.rows()) {
+            points.add(row[1]);
+            low = Math.min(low, row[1]);
+            high = Math.max(high, row[1]);
         }
         for (int k = 0; k <= cells; k++) {
             points.add(low + (high - low) * k / cells);

@@ -1,6 +1,5 @@
 package whittle.index.truearm;
 
-import java.util.Arrays;
 import whittle.belief.Dynamics;
 import whittle.numeric.Linear;
 
@@ -26,8 +25,7 @@ record VanishingDiscount(double discount, double forgetting) {
     /** The first power of 2 at which any two rows of the chain's power share half their mass. */
     private static double forgetting(Dynamics dynamics, boolean acting) {
         int m = dynamics.states();
-        double[] power = new double[m * m];
-        Arrays.setAll(power, cell -> dynamics.transition(acting, cell / m, cell % m));
+        double[] power = dynamics.matrix(acting, 1);
         for (int epochs = 1; epochs <= LONGEST; epochs *= 2) {
             if (leastOverlap(power, m) >= 0.5) {
                 return epochs;

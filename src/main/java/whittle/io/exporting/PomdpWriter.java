@@ -12,7 +12,7 @@ import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Part;
-import whittle.model.Values;
+import whittle.numeric.Linear;
 
 /**
  * Writes one arm's subsidy problem in Cassandra's POMDP format.
@@ -38,22 +38,21 @@ final class PomdpWriter {
         hidden = arm.kind() == ArmKind.HIDDEN;
         states = arm.stateCount();
         active = arm.get(Part.TRANSITION).normalised();
-        passive = arm.find(Part.PASSIVE_TRANSITION).map(Matrix::normalised).orElse(active);
+        passive = Dynamics.chain(arm, false).normalised();
         passiveReward = arm.find(Part.PASSIVE_REWARD).map(given -> given.row(0)).orElseGet(() -> new double[states]);
         Arrays.setAll(passiveReward, i -> passiveReward[i] + subsidy);
         if (!hidden) {
             requireSmall(2.0 * states * states);
             activeReward = arm.get(Part.REWARD).row(0);
-            start = new double[states];
-            start[arm.initialState()] = 1;
+            start = Linear.corner(states, arm.initialState());
             feedback = new double[states][0];
             return;
         }
         Dynamics dynamics = new Dynamics(arm);
         int kinds = dynamics.feedbacks();
         requireSmall((kinds + 1.0) * states * states * (Math.min(kinds, arm.observationCount()) + 1.0));
-        start = Values.of(states, dynamics::initial).toArray();
-        activeReward = Values.of(states, i -> dynamics.reward(true, i)).toArray();
+        start = dynamics.initial();
+        activeReward = Linear.vector(states, i -> dynamics.reward(true, i));
         feedback = Matrix.of(states, kinds, dynamics::likelihood).toArray();
     }
 

@@ -1,10 +1,9 @@
 package whittle.policy.lookahead;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import whittle.belief.Dynamics;
 import whittle.model.Matrix;
-import whittle.model.Part;
+import whittle.numeric.Linear;
 import whittle.numeric.Places;
 import whittle.simulation.ArmType;
 
@@ -50,11 +49,9 @@ final class ActivationValues {
         this.type = type;
         Dynamics dynamics = type.dynamics();
         int states = type.arm().stateCount();
-        Matrix acting = type.arm().get(Part.TRANSITION).normalised();
-        Matrix resting =
-                type.arm().find(Part.PASSIVE_TRANSITION).map(Matrix::normalised).orElse(acting);
-        gain = new double[states];
-        Arrays.setAll(gain, i -> type.reward(true, i) - type.reward(false, i));
+        Matrix acting = Dynamics.chain(type.arm(), true).normalised();
+        Matrix resting = Dynamics.chain(type.arm(), false).normalised();
+        gain = Linear.vector(states, i -> type.reward(true, i) - type.reward(false, i));
         before = new double[depth + 1][states];
         after = new double[depth + 1][states];
         ceiling = new double[depth + 1][states];

@@ -62,8 +62,7 @@ final class BeliefGraph {
             }
             root = type.arm().initialState();
         } else {
-            root = node(
-                    dynamics, Values.of(dynamics.states(), dynamics::initial).toArray());
+            root = node(dynamics, dynamics.initial());
         }
         front = Set.of(root);
     }
@@ -104,7 +103,7 @@ final class BeliefGraph {
     private Branches expand(int node, boolean active) {
         Dynamics dynamics = type.dynamics();
         if (dynamics == null) {
-            Matrix moves = type.arm().get(active ? Part.TRANSITION : Part.PASSIVE_TRANSITION);
+            Matrix moves = Dynamics.chain(type.arm(), active);
             Branches outcomes = new Branches(moves.columns());
             double sum = moves.rowSum(node);
             Arrays.setAll(outcomes.nodes, state -> state);

@@ -9,6 +9,7 @@ import whittle.belief.Projector;
 import whittle.index.ArmSolution;
 import whittle.model.Projection;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 
 /** The indices of one finite arm, arranged for millions of look-ups. The excess is the index less the myopic value. */
 final class IndexTable {
@@ -68,17 +69,6 @@ final class IndexTable {
                 cache, type, dynamics.states(), belief -> projector.interpolate(belief, excess), largestExcess);
     }
 
-    private static double[] normalise(double[] point) {
-        double sum = 0;
-        for (double p : point) {
-            sum += p;
-        }
-        for (int i = 0; i < point.length; i++) {
-            point[i] /= sum;
-        }
-        return point;
-    }
-
     /** The exact myopic value plus an excess that varies smoothly, and so can be remembered. */
     private static final class Smooth implements Reader {
         private final LatticeCache cache;
@@ -90,7 +80,7 @@ final class IndexTable {
         Smooth(LatticeCache cache, int type, int states, ToDoubleFunction<double[]> excessAt, double most) {
             this.cache = cache;
             this.type = type;
-            this.excessAt = point -> excessAt.applyAsDouble(normalise(point));
+            this.excessAt = point -> excessAt.applyAsDouble(Linear.normalise(point));
             this.most = most;
             centre = new double[states];
         }
@@ -128,8 +118,7 @@ final class IndexTable {
             double radius = 0.51 * Math.sqrt(centre.length) / cells;
             clearRow = point -> projector.nearestAround(point, radius);
             Dynamics dynamics = beliefs.dynamics();
-            Values gains =
-                    Values.of(dynamics.states(), state -> dynamics.reward(true, state) - dynamics.reward(false, state));
+            Values gains = Values.of(dynamics.states(), dynamics::gain);
             double mean = gains.stream().average().orElseThrow();
             gainSlope = Math.sqrt(
                     gains.stream().map(gain -> (gain - mean) * (gain - mean)).sum());

@@ -57,8 +57,7 @@ final class HorizonIndexPolicy extends RankingPolicy {
             advantages[epoch] = arm.advantages(later, discount);
             double[] now = new double[arm.size()];
             for (int state = 0; state < now.length; state++) {
-                now[state] = arm.passiveReward().get(state)
-                        + discount * arm.passive().expect(state, later)
+                now[state] = arm.resting(state, 0, discount, later)
                         + Math.max(0, advantages[epoch][state] - charges.get(epoch));
             }
             later = now;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import whittle.model.Values;
 import whittle.numeric.Linear;
 
 /**
@@ -126,7 +125,7 @@ final class MasterProgramme {
         if (pivots++ % rows == 0 && !CommonOps_DDRM.invert(matrix, inverse)) {
             throw OccupancyLp.unsolved("singular");
         }
-        prices = solve(Values.of(rows, i -> basis[i].reward()).toArray(), true);
+        prices = solve(Linear.vector(rows, i -> basis[i].reward()), true);
         priceSize = rows * Linear.norm(prices);
         if (!Double.isFinite(priceSize) || pivots > MOST_PIVOTS_PER_ROW * rows) {
             throw OccupancyLp.unsolved("unfinished");

@@ -118,14 +118,13 @@ final class OccupancyLp {
             FiniteArm arm = arms.get(typeOf[s]);
             int first = firstState[typeOf[s]];
             for (boolean acting : new boolean[] {false, true}) {
-                double reward = (acting ? arm.activeReward() : arm.passiveReward()).get(s - first);
-                Variable y = model.addVariable().lower(0).weight(reward / scale);
+                Variable y = model.addVariable().lower(0).weight(arm.reward(acting, s - first) / scale);
                 balance[s].add(y, 1);
                 totals[typeOf[s]].set(y, 1);
                 if (acting) {
                     budget.set(y, 1);
                 }
-                Transitions moves = acting ? arm.active() : arm.passive();
+                Transitions moves = arm.moves(acting);
                 for (int k = moves.starts()[s - first]; k < moves.starts()[s - first + 1]; k++) {
                     balance[first + moves.targets()[k]].add(y, -project.discount() * moves.probabilities()[k]);
                 }

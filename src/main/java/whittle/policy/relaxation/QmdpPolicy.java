@@ -4,14 +4,14 @@ import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
 import whittle.index.sweep.SubsidyProblem;
 import whittle.model.Arm;
 import whittle.model.Matrix;
-import whittle.model.Part;
 import whittle.model.PolicyKind;
 import whittle.model.Progress;
-import whittle.model.Values;
+import whittle.numeric.Linear;
 import whittle.numeric.Parallel;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
@@ -46,17 +46,12 @@ final class QmdpPolicy extends RankingPolicy {
     private static double[] qmdpGains(ArmType type, double discount, double subsidy, Progress progress) {
         int m = type.arm().stateCount();
         FiniteArm chain = FiniteArm.observed(Arm.observed(
-                moves(type, true),
-                moves(type, false),
+                Dynamics.chain(type.arm(), true),
+                Dynamics.chain(type.arm(), false),
                 Matrix.of(1, m, (row, state) -> type.reward(true, state)),
                 Matrix.of(1, m, (row, state) -> type.reward(false, state))));
         double[] values = new SubsidyProblem(chain, discount).relativeValues(subsidy, progress);
-        return Values.of(
-                        m,
-                        state -> discount
-                                * (chain.active().expect(state, values)
-                                        - chain.passive().expect(state, values)))
-                .toArray();
+        return Linear.vector(m, state -> discount * chain.effect(state, values));
     }
 
     // The fast informed bound (Hauskrecht, 2000): as if each state were seen one epoch late.
@@ -64,8 +59,8 @@ final class QmdpPolicy extends RankingPolicy {
     // observed chain on pairs of last state and last action: i after resting, and M + i after acting.
     private static double[] fibGains(ArmType type, double discount, double subsidy, Progress progress) {
         int m = type.arm().stateCount();
-        Matrix resting = moves(type, false).normalised();
-        Matrix acting = moves(type, true).normalised();
+        Matrix resting = Dynamics.chain(type.arm(), false).normalised();
+        Matrix acting = Dynamics.chain(type.arm(), true).normalised();
         Matrix next = Matrix.of(2 * m, m, (pair, state) -> (pair < m ? resting : acting).get(pair % m, state));
         Function<Boolean, Matrix> transition =
                 active -> Matrix.of(2 * m, 2 * m, (from, to) -> (to >= m) == active ? next.get(from, to % m) : 0);
@@ -78,13 +73,7 @@ final class QmdpPolicy extends RankingPolicy {
         FiniteArm chain = FiniteArm.observed(
                 Arm.observed(transition.apply(true), transition.apply(false), reward.apply(true), reward.apply(false)));
         double[] values = new SubsidyProblem(chain, discount).relativeValues(subsidy, progress);
-        return Values.of(m, state -> discount * (values[m + state] - values[state]))
-                .toArray();
-    }
-
-    private static Matrix moves(ArmType type, boolean active) {
-        Matrix transition = type.arm().get(Part.TRANSITION);
-        return active ? transition : type.arm().find(Part.PASSIVE_TRANSITION).orElse(transition);
+        return Linear.vector(m, state -> discount * (values[m + state] - values[state]));
     }
 
     @Override

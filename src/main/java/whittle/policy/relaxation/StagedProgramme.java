@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import whittle.belief.FiniteArm;
 import whittle.model.Project;
-import whittle.model.Values;
 import whittle.numeric.Linear;
 import whittle.policy.relaxation.MasterProgramme.Plan;
 
@@ -37,8 +36,7 @@ final class StagedProgramme {
         this.start = start;
         this.epochs = epochs;
         armCount = Arrays.stream(start).sum();
-        discounts =
-                Values.of(epochs, epoch -> Math.pow(project.discount(), epoch)).toArray();
+        discounts = Linear.vector(epochs, epoch -> Math.pow(project.discount(), epoch));
         acts = new boolean[epochs][start.length];
     }
 
@@ -77,13 +75,10 @@ final class StagedProgramme {
             plans.add(follow());
         }
         for (int epoch = 0; project.allowsFewer() && epoch < epochs; epoch++) {
-            double[] unit = new double[epochs + 1];
-            unit[epoch] = 1;
-            plans.add(new Plan(unit, 0, new double[start.length]));
+            plans.add(new Plan(Linear.corner(epochs + 1, epoch), 0, new double[start.length]));
         }
         // Tiny, unequal weights in place of zeros keep the simplex method from cycling.
-        double[] weights =
-                Values.of(epochs + 1, plan -> 1e-11 * (2 + Math.sin(plan))).toArray();
+        double[] weights = Linear.vector(epochs + 1, plan -> 1e-11 * (2 + Math.sin(plan)));
         weights[0] += 1 - share;
         weights[epochs] += share;
         return new MasterProgramme(plans, weights);
@@ -97,9 +92,9 @@ final class StagedProgramme {
             for (int epoch = epochs - 1; epoch >= 0; epoch--) {
                 double[] now = new double[arm.size()];
                 for (int s = 0; s < now.length; s++) {
-                    double resting = discounts[epoch] * arm.passiveReward().get(s)
+                    double resting = discounts[epoch] * arm.reward(false, s)
                             + arm.passive().expect(s, later);
-                    double acting = discounts[epoch] * arm.activeReward().get(s)
+                    double acting = discounts[epoch] * arm.reward(true, s)
                             + arm.active().expect(s, later)
                             - prices[epoch];
                     acts[epoch][first + s] = acting > resting;
@@ -129,18 +124,14 @@ final class StagedProgramme {
                     if (now[s] > 0) {
                         boolean acting = acts[epoch][first + s];
                         column[epoch] += acting ? now[s] : 0;
-                        reward +=
-                                discounts[epoch] * now[s] * (acting ? arm.activeReward() : arm.passiveReward()).get(s);
-                        (acting ? arm.active() : arm.passive()).spread(s, now[s], next);
+                        reward += discounts[epoch] * now[s] * arm.reward(acting, s);
+                        arm.moves(acting).spread(s, now[s], next);
                     }
                 }
                 now = next;
             }
             first += arm.size();
         }
-        return new Plan(
-                column,
-                reward,
-                Values.of(start.length, s -> acts[0][s] ? start[s] : 0).toArray());
+        return new Plan(column, reward, Linear.vector(start.length, s -> acts[0][s] ? start[s] : 0));
     }
 }

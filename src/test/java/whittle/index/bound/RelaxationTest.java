@@ -67,7 +67,7 @@ class RelaxationTest {
         Random random = new Random(states);
         Dynamics dynamics =
                 new Dynamics(treated ? Instances.treated(random, states) : Instances.hidden(random, states));
-        double[] initial = Values.of(states, dynamics::initial).toArray();
+        double[] initial = dynamics.initial();
         double tuned = dynamics.gain(initial);
         BoundingSpace space = new BoundingSpace(dynamics, 200);
         double first = 0;
@@ -108,7 +108,7 @@ class RelaxationTest {
         Project project = Project.of(0.9, 2, List.of(Instances.twoState().withCopies(2)))
                 .withSimulation(SimulationSettings.DEFAULT.withHorizon(3));
         Dynamics dynamics = new Dynamics(Instances.twoState());
-        double reward = 2 * dynamics.gain(Values.of(2, dynamics::initial).toArray());
+        double reward = 2 * dynamics.gain(dynamics.initial());
         UpperBound bound = Relaxation.of(project, Progress.NONE);
         assertThat(bound.infinite() - reward * 10).isBetween(-1e-10, 1e-3);
         assertThat(bound.withinHorizon() - reward * 2.71).isBetween(-1e-10, 1e-3);

@@ -58,11 +58,11 @@ final class IndexLine extends IndexMap {
 
     /** They span the initial belief and the rows of P and P0, between which every later belief lies. */
     private static double[][] knots(TrueArm arm, int intervals) {
-        double low = arm.dynamics.initial(1);
+        double low = arm.dynamics.initial()[1];
         double high = low;
-        for (int row = 0; row < 4; row++) {
-            low = Math.min(low, arm.dynamics.transition(row < 2, row % 2, 1));
-            high = Math.max(high, arm.dynamics.transition(row < 2, row % 2, 1));
+        for (double[] row : arm.dynamics.rows()) {
+            low = Math.min(low, row[1]);
+            high = Math.max(high, row[1]);
         }
         low = Math.max(0, low - 1e-6);
         high = Math.min(1, high + 1e-6);

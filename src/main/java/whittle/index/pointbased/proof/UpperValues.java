@@ -46,9 +46,7 @@ final class UpperValues {
         this.belief = belief;
         this.acting = acting;
         for (int i = 0; i < arm.states; i++) {
-            double[] corner = new double[arm.states];
-            corner[i] = 1;
-            add(corner);
+            add(Linear.corner(arm.states, i));
         }
         start = successors(belief, acting);
     }
@@ -70,14 +68,11 @@ final class UpperValues {
             return new Mixture[] {new Mixture(next)};
         }
         List<Mixture> mixtures = new ArrayList<>();
+        double[] weighed = new double[m];
         for (double[] rho : arm.likelihood) {
-            if (Linear.dot(point, rho) > 0) {
+            if (Linear.weigh(point, rho, weighed) > 0) {
                 double[] next = new double[m];
-                for (int i = 0; i < m; i++) {
-                    for (int j = 0; j < m; j++) {
-                        next[j] += point[i] * rho[i] * arm.move[i * m + j];
-                    }
-                }
+                Linear.rowTimes(weighed, arm.move, next);
                 mixtures.add(new Mixture(next));
             }
         }
@@ -165,7 +160,7 @@ final class UpperValues {
         values = Arrays.copyOf(values, size());
         for (int p = before; p < size(); p++) {
             progress.checkCancelled();
-            values[p] = largest(pieces, points.get(p));
+            values[p] = pieces.largest(points.get(p));
             tighten(successors.get(p)[0], hull);
             tighten(successors.get(p)[1], hull);
         }
@@ -180,8 +175,7 @@ final class UpperValues {
 
     /** The successors that the policy visits, those that lose the most first. */
     private List<Candidate> candidates(PackedVectors pieces) {
-        double[] below = new double[size()];
-        Arrays.setAll(below, p -> largest(pieces, points.get(p)));
+        double[] below = Linear.vector(size(), p -> pieces.largest(points.get(p)));
         double[] visits = visits();
         List<Candidate> candidates = new ArrayList<>();
         for (Mixture mixture : start) {
@@ -199,12 +193,8 @@ final class UpperValues {
 
     // The lower values miss bends finer than their points, so a share of the whole gap between the bounds counts too.
     private double gap(Mixture mixture, PackedVectors pieces, double[] below) {
-        double value = largest(pieces, mixture.target);
+        double value = pieces.largest(mixture.target);
         return mixture.of(below) - value + 0.1 * (1 - arm.discount) * (mixture.of(values) - value);
-    }
-
-    private static double largest(PackedVectors pieces, double[] weights) {
-        return pieces.product(weights, pieces.best(weights));
     }
 
     /** A new point gains little until the path that surely follows it is there too: that of resting, or of acting blindly. */

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import whittle.belief.Dynamics;
 import whittle.io.importing.matrix.Fix;
 import whittle.io.importing.matrix.MatrixSet;
 import whittle.io.importing.matrix.Mistake;
@@ -148,10 +149,7 @@ public final class ArmBuilder {
             NamedMatrix written = parts.get(part);
             if (written != null && written.isByNextState()) {
                 Matrix paid = arm.get(part);
-                Matrix moves = (part == Part.REWARD
-                                ? arm.get(Part.TRANSITION)
-                                : arm.find(Part.PASSIVE_TRANSITION).orElse(arm.get(Part.TRANSITION)))
-                        .normalised();
+                Matrix moves = Dynamics.chain(arm, part == Part.REWARD).normalised();
                 if (paid.rows() != moves.rows() || paid.columns() != moves.columns()) {
                     throw new InvalidInputException(written.origin() + ": " + written
                             + " must have a row and a column for each of the " + moves.rows() + " states.");
