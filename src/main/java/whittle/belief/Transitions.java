@@ -10,7 +10,8 @@ public final class Transitions {
     private final int[] targets;
     private final double[] probabilities;
 
-    private Transitions(int[] starts, int[] targets, double[] probabilities) {
+    /** Keeps the arrays. A row may name a target twice, and need not sum to 1. */
+    public Transitions(int[] starts, int[] targets, double[] probabilities) {
         this.starts = starts;
         this.targets = targets;
         this.probabilities = probabilities;
@@ -44,7 +45,7 @@ public final class Transitions {
         return new Transitions(starts, targets, probabilities);
     }
 
-    /** Half of each of two matrices. A row may name a target twice. */
+    /** Half of each of two matrices. */
     static Transitions mean(Transitions one, Transitions other) {
         int[] starts = new int[one.starts.length];
         int[] targets = new int[one.entries() + other.entries()];
@@ -106,6 +107,21 @@ public final class Transitions {
             sum += probabilities[k] * values[targets[k]];
         }
         return sum;
+    }
+
+    /** The same from every row. */
+    public void expectAll(double[] values, double[] out) {
+        for (int row = 0; row < out.length; row++) {
+            out[row] = expect(row, values);
+        }
+    }
+
+    /** Writes the masses one step later. */
+    public void spreadAll(double[] masses, double[] out) {
+        Arrays.fill(out, 0);
+        for (int row = 0; row < out.length; row++) {
+            spread(row, masses[row], out);
+        }
     }
 
     /** Adds to each state its part of a mass that takes one step from a row. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.belief.FiniteArm;
 import whittle.index.pointbased.AdvantageCurve;
-import whittle.index.pointbased.proof.Certification;
+import whittle.index.pointbased.proof.Certifier;
 import whittle.index.sweep.SubsidyProblem;
 import whittle.index.truearm.TrueArm;
 import whittle.model.IndexMethod;
@@ -202,7 +202,7 @@ public final class ArmSolution {
             whyNoCertificate().ifPresent(reason -> {
                 throw new InvalidInputException(Problem.of("discount", reason));
             });
-            return Certification.run(job.trueArm(), belief, width, progress, listener);
+            return new Certifier(job.trueArm(), belief).run(width, progress, listener);
         }
         int state = certainState(belief);
         IndexResult exact =

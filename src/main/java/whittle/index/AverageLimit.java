@@ -1,5 +1,6 @@
 package whittle.index;
 
+import java.util.OptionalDouble;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 import whittle.model.Values;
@@ -13,6 +14,10 @@ record AverageLimit(Values indices, Values errors, boolean reached) {
     /** Without the comparison. */
     static AverageLimit of(IndexResult found) {
         return new AverageLimit(found.indices(), found.tolerances(), found.converged());
+    }
+
+    IndexEstimate estimate(int belief, Values crossings) {
+        return new IndexEstimate(indices.get(belief), OptionalDouble.of(errors.get(belief)), reached, crossings);
     }
 
     /** With the comparison, if the arm needs it. The accuracy is relative to the reward scale. */

@@ -46,8 +46,7 @@ public final class BeliefIndices {
         IndexResult solved = TrueIndices.of(arm, beliefs, accuracy, progress.stage(0, 0.9));
         AverageLimit found = AverageLimit.of(arm, beliefs, solved, accuracy, progress.stage(0.9, 1));
         return IntStream.range(0, beliefs.length)
-                .mapToObj(k -> new IndexEstimate(
-                        found.indices().get(k), OptionalDouble.of(found.errors().get(k)), found.reached(), Values.of()))
+                .mapToObj(k -> found.estimate(k, Values.of()))
                 .toList();
     }
 

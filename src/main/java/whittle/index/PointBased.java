@@ -31,7 +31,8 @@ public final class PointBased {
                     .normalised()
                     .row(0);
         }
-        return new PointBased(StoppingRule.of(arm, beliefs, IndexSettings.DEFAULT.accuracy(), progress));
+        return new PointBased(
+                new StoppingRule(arm, beliefs, IndexSettings.DEFAULT.accuracy(), progress).finish(progress).solver);
     }
 
     /** The index as a function of the belief, for one thread. */

@@ -2,7 +2,6 @@ package whittle.index;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -38,15 +37,9 @@ final class TrueIndices {
         IndexResult found = of(arm, beliefs, accuracy, progress.stage(0, 0.8));
         boolean crossesAgain = new VerdictCheck(arm, beliefs, found, progress.stage(0.8, 1)).crossesAgain();
         AverageLimit limit = AverageLimit.of(arm, beliefs, found, accuracy, progress.stage(0.8, 1));
-        return new IndexEstimate(
-                limit.indices().get(0),
-                OptionalDouble.of(limit.errors().get(0)),
-                limit.reached(),
-                crossesAgain
-                        ? Values.of(found.switches().stream()
-                                .mapToDouble(Switch::subsidy)
-                                .toArray())
-                        : Values.of());
+        double[] crossings =
+                found.switches().stream().mapToDouble(Switch::subsidy).toArray();
+        return limit.estimate(0, crossesAgain ? Values.of(crossings) : Values.of());
     }
 
     /** The indices at the arm's own discount. The witnesses are only suspects, for a {@link VerdictCheck}. */

@@ -46,7 +46,9 @@ public final class RaceLossBenchmark {
             TrueArm arm = new TrueArm(population.types().get(type).dynamics(), project.discount());
             double accuracy = project.index().accuracy();
             maps[type] = IndexMap.of(arm, accuracy, Progress.NONE);
-            ladders[type] = StoppingRule.of(arm, RaceBeliefs.spread(arm, 300), accuracy, Progress.NONE);
+            ladders[type] = new StoppingRule(arm, RaceBeliefs.spread(arm, 300), accuracy, Progress.NONE)
+                    .finish(Progress.NONE)
+                    .solver;
             scales[type] = arm.rewardScale();
         });
     }

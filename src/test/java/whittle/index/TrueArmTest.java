@@ -288,7 +288,7 @@ class TrueArmTest {
         for (int round = 0; round < 18; round++) {
             certifier.narrow(Progress.NONE);
         }
-        assertThat(certifier.passive() - certifier.active()).isBetween(0.0, 0.05);
+        assertThat(certifier.bracket().high() - certifier.bracket().low()).isBetween(0.0, 0.05);
     }
 
     @Test

@@ -68,17 +68,18 @@ final class ErrorEstimates {
         errors = new double[moves.length];
         for (int i = 0; i < errors.length; i++) {
             double work = Math.max(LEAST_WORK, Math.min(1, Math.abs(marginalWork[i])));
-            errors[i] = correction.shift(i)
-                    + (RESIDUAL + RESIDUAL_OVER_WORK / work) * correction.meanResidual(i)
-                    + KINK_LEFT * correction.kink(i)
+            ResidualCorrection.Reading reading = correction.reading(i);
+            errors[i] = reading.shift()
+                    + (RESIDUAL + RESIDUAL_OVER_WORK / work) * reading.meanResidual()
+                    + KINK_LEFT * reading.kink()
                     + MOVE_LEFT * moves[i]
                     + BEND_LEFT * bends[i]
-                    + TOLERANCE_LEFT * correction.tolerance(i)
+                    + TOLERANCE_LEFT * reading.tolerance()
                     + floor;
         }
         Values indices = correction.indices();
         Values gaps = Values.of(
-                errors.length, i -> Math.abs(indices.get(i) - witness.indices().get(i)));
+                errors.length, i -> Math.abs(indices.get(i) - witness.reading(i).index()));
         int[] order = Places.sorted(IntStream.range(0, errors.length), indices::get);
         for (int rank = 0; rank < order.length; rank++) {
             double near = Arrays.stream(neighbours(order, rank))
@@ -114,8 +115,7 @@ final class ErrorEstimates {
         int[] order = Places.sorted(IntStream.range(0, errors.length).filter(i -> fresh[i]), i -> indices[i]);
         for (int rank = 0; rank < order.length; rank++) {
             int[] around = neighbours(order, rank);
-            double[] near = new double[around.length];
-            Arrays.setAll(near, k -> moves[around[k]]);
+            double[] near = Linear.vector(around.length, k -> moves[around[k]]);
             double sum = Linear.sum(near);
             Arrays.sort(near);
             int i = order[rank];

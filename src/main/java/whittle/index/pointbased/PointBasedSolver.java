@@ -10,6 +10,7 @@ import whittle.index.truearm.AdvantageScan;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 import whittle.numeric.Parallel;
 import whittle.numeric.Places;
 
@@ -98,10 +99,8 @@ public final class PointBasedSolver {
                 return;
             }
             progress.step((double) k / solved.length, "Refining the indices");
-            double[][] sources = new double[order.sources.length][];
-            for (int i = 0; i < sources.length; i++) {
-                sources[i] = beliefs[order.sources[i]];
-            }
+            double[][] sources =
+                    Arrays.stream(order.sources).mapToObj(i -> beliefs[i]).toArray(double[][]::new);
             Backup backup = new Backup(arm);
             solved[k] = SubsidySolution.solve(arm, order.from.values, sources, order.level, effort, backup, progress);
             work.addAndGet(backup.work);
@@ -129,7 +128,10 @@ public final class PointBasedSolver {
         int[] places = new int[solutions.length];
         for (int k = 0; k < solutions.length; k++) {
             places[k] = orders.size();
-            int[] sources = k > 0 && k < doubtful.length ? joined(doubtful[k - 1], doubtful[k]) : new int[0];
+            int[] sources = k > 0 && k < doubtful.length
+                    ? IntStream.concat(Arrays.stream(doubtful[k - 1]), Arrays.stream(doubtful[k]))
+                            .toArray()
+                    : new int[0];
             orders.add(new Order(solutions[k], solutions[k].level + Math.min(1, sources.length), sources));
             if (k < doubtful.length && tooWide(k, doubtful[k])) {
                 SubsidySolution middle =
@@ -203,8 +205,7 @@ public final class PointBasedSolver {
 
     /** At every step, for as many beliefs as a fraction of a second allows, from the first. */
     private AdvantageScan advantages(SubsidyGrid grid, Progress progress) {
-        double[] subsidies = new double[grid.top() + 1];
-        Arrays.setAll(subsidies, step -> grid.get(step).subsidy);
+        double[] subsidies = Linear.vector(grid.top() + 1, step -> grid.get(step).subsidy);
         IndexSearch root = new IndexSearch(arm);
         List<double[]> advantages = new ArrayList<>();
         for (int i = 0; i < beliefs.length && (i < FEWEST_SCANNED || root.backup.work < MOST_SCAN_WORK); i++) {
@@ -253,12 +254,6 @@ public final class PointBasedSolver {
     /** The beliefs whose index lies in each interval. */
     private int[][] members() {
         return Places.grouped(all, solutions.length - 1, i -> SubsidyGrid.interval(solutions, indices[i]));
-    }
-
-    private static int[] joined(int[] one, int[] other) {
-        int[] both = Arrays.copyOf(one, one.length + other.length);
-        System.arraycopy(other, 0, both, one.length, other.length);
-        return both;
     }
 
     /** The plans of the solutions on either side of a subsidy. */

@@ -19,12 +19,17 @@ final class ResidualCorrection {
     private static final double LIKELY = 0.05;
     private static final double LARGE_SHIFT_LEFT = 0.2;
 
-    private final double[] indices;
-    private final double[] shifts;
-    private final double[] kinks;
-    private final double[] means;
-    private final double[] tolerances;
+    private final Reading[] readings;
     private final AtomicLong work = new AtomicLong();
+
+    /**
+     * One belief's corrected index, with what its error is estimated from.
+     *
+     * @param shift how far the last deeper look moved the root
+     * @param kink how far a {@link IndexSearch#polished} root did
+     * @param tolerance the gain below which the plans beside the index were not improved
+     */
+    record Reading(double index, double shift, double kink, double meanResidual, double tolerance) {}
 
     /**
      * Reads next to the plain indices.
@@ -41,11 +46,7 @@ final class ResidualCorrection {
             int[][] members,
             double largeShift,
             Progress progress) {
-        indices = new double[plain.length];
-        shifts = new double[plain.length];
-        kinks = new double[plain.length];
-        tolerances = new double[plain.length];
-        means = new double[plain.length];
+        readings = new Reading[plain.length];
         Parallel.forEach(members.length, k -> {
             if (members[k].length == 0) {
                 return;
@@ -56,27 +57,26 @@ final class ResidualCorrection {
             IndexSearch deep = new IndexSearch(arm, backup);
             IndexSearch shallow = new IndexSearch(arm);
             double mean = backup.findMean(grid, beliefs, plain, members[k], acts(members[k]));
+            double tolerance = SubsidySolution.tolerance(arm, Math.max(solutions[k].level, solutions[k + 1].level));
             for (int i : members[k]) {
                 progress.checkCancelled();
                 shallow.suggested = Backup.NEVER;
                 shallow.near(grid, beliefs[i], plain[i]);
                 double polished = shallow.polished(grid, beliefs[i]);
                 double chord = shallow.near(grid, beliefs[i], polished);
-                kinks[i] = polished - chord;
+                double kink = polished - chord;
                 deep.suggested = shallow.suggested;
                 backup.followAbove(Double.POSITIVE_INFINITY);
                 double root = deep.near(grid, beliefs[i], chord);
-                shifts[i] = Math.abs(root - chord);
-                tolerances[i] = SubsidySolution.tolerance(arm, Math.max(solutions[k].level, solutions[k + 1].level));
+                double shift = Math.abs(root - chord);
                 // A large shift shows that the plain index was poor, and says little of the new one.
-                if (shifts[i] > largeShift) {
+                if (shift > largeShift) {
                     backup.followAbove(LIKELY);
                     double deeper = deep.near(grid, beliefs[i], root);
-                    shifts[i] = Math.abs(deeper - root) + LARGE_SHIFT_LEFT * shifts[i];
+                    shift = Math.abs(deeper - root) + LARGE_SHIFT_LEFT * shift;
                     root = deeper;
                 }
-                means[i] = mean;
-                indices[i] = root + kinks[i] + mean;
+                readings[i] = new Reading(root + kink + mean, shift, Math.abs(kink), mean, tolerance);
             }
             work.addAndGet(backup.work + shallow.backup.work);
         });
@@ -102,26 +102,11 @@ final class ResidualCorrection {
     }
 
     Values indices() {
-        return Values.of(indices);
+        return Values.of(readings.length, i -> readings[i].index);
     }
 
-    /** How far the last deeper look moved the root. */
-    double shift(int belief) {
-        return shifts[belief];
-    }
-
-    /** How far a {@link IndexSearch#polished} root did. */
-    double kink(int belief) {
-        return Math.abs(kinks[belief]);
-    }
-
-    /** The gain below which the plans beside the index were not improved. */
-    double tolerance(int belief) {
-        return tolerances[belief];
-    }
-
-    double meanResidual(int belief) {
-        return means[belief];
+    Reading reading(int belief) {
+        return readings[belief];
     }
 
     long work() {

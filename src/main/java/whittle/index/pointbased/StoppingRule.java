@@ -28,11 +28,6 @@ public final class StoppingRule {
         budget = BUDGET * Math.max(1, Math.min(10, IndexSettings.DEFAULT.accuracy() / relativeAccuracy));
     }
 
-    /** All passes at once. */
-    public static PointBasedSolver of(TrueArm arm, double[][] beliefs, double relativeAccuracy, Progress progress) {
-        return new StoppingRule(arm, beliefs, relativeAccuracy, progress).finish(progress).solver;
-    }
-
     public StoppingRule finish(Progress progress) {
         boolean more = true;
         while (more) {

@@ -78,12 +78,6 @@ public final class SampledVerdict {
         }
     }
 
-    /** With one tolerance for every index. */
-    public IndexResult result(
-            IndexMethod method, Values indices, Values marginalWork, double tolerance, boolean converged) {
-        return result(method, indices, marginalWork, Values.of(indices.size(), state -> tolerance), converged);
-    }
-
     /** Advantages that have not converged can still refute a verdict, but not confirm it. */
     public synchronized IndexResult result(
             IndexMethod method, Values indices, Values marginalWork, Values tolerances, boolean converged) {

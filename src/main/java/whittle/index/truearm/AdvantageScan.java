@@ -2,28 +2,20 @@ package whittle.index.truearm;
 
 import java.util.List;
 
-/** The advantages of beliefs at many subsidies. A search for one root cannot see whether there are others. */
-public final class AdvantageScan {
+/**
+ * The advantages of beliefs at many subsidies. A search for one root cannot see whether there are others.
+ *
+ * @param subsidies ascending
+ * @param advantages by belief, and then by subsidy
+ */
+@SuppressWarnings("ArrayRecordComponent") // Scans are never compared or changed.
+public record AdvantageScan(double[] subsidies, List<double[]> advantages) {
     /** Of no beliefs. */
     public static final AdvantageScan NONE = new AdvantageScan(new double[0], List.of());
-
-    private final double[] subsidies;
-    private final List<double[]> advantages;
-
-    /** From each belief's advantages at ascending subsidies. */
-    public AdvantageScan(double[] subsidies, List<double[]> advantages) {
-        this.subsidies = subsidies;
-        this.advantages = advantages;
-    }
 
     /** How many beliefs were scanned. */
     public int size() {
         return advantages.size();
-    }
-
-    /** Ascending. */
-    public double[] subsidies() {
-        return subsidies.clone();
     }
 
     public double advantage(int belief, int step) {

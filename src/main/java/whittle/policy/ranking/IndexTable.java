@@ -60,34 +60,20 @@ final class IndexTable {
         if (space == null) {
             return null;
         }
-        Dynamics dynamics = space.dynamics();
         if (space.projection() == Projection.NEAREST) {
             return new Nearest(space, cache, type);
         }
         Projector projector = space.projector();
-        return new Smooth(
-                cache, type, dynamics.states(), belief -> projector.interpolate(belief, excess), largestExcess);
+        return new Smooth(cache, type, point -> projector.interpolate(Linear.normalise(point), excess), largestExcess);
     }
 
     /** The exact myopic value plus an excess that varies smoothly, and so can be remembered. */
-    private static final class Smooth implements Reader {
-        private final LatticeCache cache;
-        private final int type;
-        private final double[] centre;
-        private final ToDoubleFunction<double[]> excessAt;
-        private final double most;
-
-        Smooth(LatticeCache cache, int type, int states, ToDoubleFunction<double[]> excessAt, double most) {
-            this.cache = cache;
-            this.type = type;
-            this.excessAt = point -> excessAt.applyAsDouble(Linear.normalise(point));
-            this.most = most;
-            centre = new double[states];
-        }
+    private record Smooth(LatticeCache cache, int type, ToDoubleFunction<double[]> excessAt, double most)
+            implements Reader {
 
         @Override
         public double at(double[] belief, double gain) {
-            return gain + cache.get(type, belief, SMOOTH_CELLS, centre, excessAt);
+            return gain + cache.get(type, belief, SMOOTH_CELLS, excessAt);
         }
 
         @Override
@@ -101,7 +87,6 @@ final class IndexTable {
         private final LatticeCache cache;
         private final int type;
         private final int cells;
-        private final double[] centre;
         private final ToDoubleFunction<double[]> clearRow;
         private final BeliefSpace beliefs;
         private final Projector projector;
@@ -113,9 +98,8 @@ final class IndexTable {
             this.cache = cache;
             this.type = type;
             projector = beliefs.projector();
-            centre = new double[beliefs.states()];
             cells = (int) Math.min(SMOOTH_CELLS, Math.max(64, 16 / beliefs.epsilonUsed()));
-            double radius = 0.51 * Math.sqrt(centre.length) / cells;
+            double radius = 0.51 * Math.sqrt(beliefs.states()) / cells;
             clearRow = point -> projector.nearestAround(point, radius);
             Dynamics dynamics = beliefs.dynamics();
             Values gains = Values.of(dynamics.states(), dynamics::gain);
@@ -126,9 +110,7 @@ final class IndexTable {
 
         @Override
         public double at(double[] belief, double gain) {
-            int row = centre.length <= MOST_STATES_ON_LATTICE
-                    ? (int) cache.get(type, belief, cells, centre, clearRow)
-                    : -1;
+            int row = belief.length <= MOST_STATES_ON_LATTICE ? (int) cache.get(type, belief, cells, clearRow) : -1;
             lastRow = row >= 0 ? row : projector.nearest(belief);
             return indices[lastRow];
         }

@@ -1,6 +1,7 @@
 package whittle.policy.ranking;
 
 import java.util.function.ToDoubleFunction;
+import whittle.model.Limits;
 import whittle.simulation.Draws;
 
 /**
@@ -13,9 +14,11 @@ public final class LatticeCache {
     /** Each slot is a 64-bit hash of arm type and cell, and then the bits of the value. */
     private long[] slots = {};
 
+    /** By the number of states, room for a cell's centre. */
+    private final double[][] centres = new double[Limits.HIDDEN_STATES + 1][0];
+
     /** The function may overwrite the centre, whose numbers need not sum to exactly 1. */
-    public double get(
-            int type, double[] belief, int cellsPerUnit, double[] centre, ToDoubleFunction<double[]> function) {
+    public double get(int type, double[] belief, int cellsPerUnit, ToDoubleFunction<double[]> function) {
         // Most races never ask.
         if (slots.length == 0) {
             slots = new long[2 * SLOTS];
@@ -26,6 +29,10 @@ public final class LatticeCache {
         }
         int slot = 2 * (int) (hash & (SLOTS - 1));
         if (slots[slot] != hash) {
+            if (centres[belief.length].length == 0) {
+                centres[belief.length] = new double[belief.length];
+            }
+            double[] centre = centres[belief.length];
             for (int i = 0; i < belief.length; i++) {
                 centre[i] = ((int) (belief[i] * cellsPerUnit) + 0.5) / cellsPerUnit;
             }

@@ -39,8 +39,6 @@ public final class TablePolicy extends RankingPolicy {
         List<@Nullable ToDoubleFunction<double[]>> readers = Arrays.stream(interpolations)
                 .<@Nullable ToDoubleFunction<double[]>>map(table -> table == null ? null : table.reader())
                 .toList();
-        double[][] centres = new double[tables.size()][];
-        Arrays.setAll(centres, entry -> new double[tables.get(entry).beliefs().columns()]);
         return (known, arm) -> {
             int entry = population.entryOf(arm);
             ToDoubleFunction<double[]> reader = readers.get(entry);
@@ -49,7 +47,7 @@ public final class TablePolicy extends RankingPolicy {
             }
             return known.states(arm) <= 2
                     ? reader.applyAsDouble(known.belief(arm))
-                    : cache.get(entry, known.belief(arm), CELLS, centres[entry], reader);
+                    : cache.get(entry, known.belief(arm), CELLS, reader);
         };
     }
 }

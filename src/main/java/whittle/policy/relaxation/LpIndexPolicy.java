@@ -72,15 +72,10 @@ final class LpIndexPolicy extends RankingPolicy {
         List<@Nullable ToDoubleFunction<double[]>> readers = Arrays.stream(plans)
                 .<@Nullable ToDoubleFunction<double[]>>map(plan -> plan == null ? null : plan.reader())
                 .toList();
-        double[][] centres = population.types().stream()
-                .map(type -> new double[type.arm().stateCount()])
-                .toArray(double[][]::new);
         return (known, arm) -> {
             int type = population.typeOf(arm);
             ToDoubleFunction<double[]> reader = readers.get(type);
-            return reader == null
-                    ? tables[type][known.state(arm)]
-                    : cache.get(type, known.belief(arm), CELLS, centres[type], reader);
+            return reader == null ? tables[type][known.state(arm)] : cache.get(type, known.belief(arm), CELLS, reader);
         };
     }
 

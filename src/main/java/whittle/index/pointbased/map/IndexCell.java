@@ -33,17 +33,8 @@ final class IndexCell implements Comparable<IndexCell> {
     private final double priority;
 
     /** Probabilities sum to 1, so a tangent needs no constant term. */
-    private static final class Solved {
-        final double[] belief;
-        final double excess;
-        final double[] tangent;
-
-        Solved(double[] belief, double excess, double[] tangent) {
-            this.belief = belief;
-            this.excess = excess;
-            this.tangent = tangent;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+    private record Solved(double[] belief, double excess, double[] tangent) {}
 
     static IndexCell of(TrueArm arm, IndexReader reader, double[][] beliefs) {
         return new IndexCell(arm, reader, beliefs, beliefs.length, new ArrayList<>(), new double[0], 0);

@@ -14,23 +14,26 @@ final class IndexLine extends IndexMap {
     private final double first;
     private final double knotsPerUnit;
     private final double[] indices;
-    private final double leastExcess;
-    private final double largestExcess;
 
     private IndexLine(TrueArm arm, double[][] knots, double[] indices) {
         first = knots[0][1];
         knotsPerUnit = (knots.length - 1) / (knots[knots.length - 1][1] - first);
         this.indices = indices;
-        double least = Double.POSITIVE_INFINITY;
-        double largest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < knots.length; k++) {
             double excess = indices[k] - arm.dynamics.gain(knots[k]);
-            least = Math.min(least, excess);
-            largest = Math.max(largest, excess);
+            leastExcess = Math.min(leastExcess, excess);
+            largestExcess = Math.max(largestExcess, excess);
         }
         // The slack covers rounding in the sums that are compared with these.
-        leastExcess = least - 1e-9 * (Math.abs(least) + arm.rewardScale());
-        largestExcess = largest + 1e-9 * (Math.abs(largest) + arm.rewardScale());
+        leastExcess -= 1e-9 * (Math.abs(leastExcess) + arm.rewardScale());
+        largestExcess += 1e-9 * (Math.abs(largestExcess) + arm.rewardScale());
+        // Half as many knots would miss the middle of each interval by this, and twice as many miss by about a third of
+        // it.
+        double sum = 0;
+        for (int k = 1; k < indices.length - 1; k++) {
+            sum += Math.abs(indices[k] - (indices[k - 1] + indices[k + 1]) / 2);
+        }
+        misfit = sum / (indices.length - 2) / 3;
     }
 
     /** For a mean error in reward units. Empty if the {@link TwoStateGrid} does not apply. */
@@ -45,7 +48,7 @@ final class IndexLine extends IndexMap {
             }
             IndexLine line = new IndexLine(arm, knots, found.indices().toArray());
             // Knots are cheap, so they take only a small share of the error.
-            if (line.misfit() <= aim / 8 || intervals == MOST_INTERVALS) {
+            if (line.misfit <= aim / 8 || intervals == MOST_INTERVALS) {
                 Witness turning = found.indexabilityWitness();
                 return Optional.of(line.judged(
                         arm,
@@ -79,25 +82,5 @@ final class IndexLine extends IndexMap {
         double place = (belief[1] - first) * knotsPerUnit;
         int k = Math.max(0, Math.min(indices.length - 2, (int) place));
         return indices[k] + (place - k) * (indices[k + 1] - indices[k]);
-    }
-
-    @Override
-    public double leastExcess() {
-        return leastExcess;
-    }
-
-    @Override
-    public double largestExcess() {
-        return largestExcess;
-    }
-
-    // Half as many knots would miss the middle of each interval by this, and twice as many miss by about a third of it.
-    @Override
-    double misfit() {
-        double sum = 0;
-        for (int k = 1; k < indices.length - 1; k++) {
-            sum += Math.abs(indices[k] - (indices[k - 1] + indices[k + 1]) / 2);
-        }
-        return sum / (indices.length - 2) / 3;
     }
 }

@@ -19,6 +19,14 @@ public abstract class IndexMap {
 
     private static final int MOST_PASSES = 8;
 
+    /** The range of the index less the myopic value, which a subclass finds as it is built. */
+    double leastExcess = Double.POSITIVE_INFINITY;
+
+    double largestExcess = Double.NEGATIVE_INFINITY;
+
+    /** The mean distance from the indices that it was fitted to, as estimated. */
+    double misfit;
+
     private double error;
     private double aim;
     private boolean heuristic;
@@ -52,7 +60,7 @@ public abstract class IndexMap {
 
     /** Completes a map with the mean error of the indices that it was fitted to, and whether they change action twice. */
     IndexMap judged(TrueArm arm, double aimedAt, double solvingError, boolean notIndexable) {
-        error = Math.max(misfit(), solvingError);
+        error = Math.max(misfit, solvingError);
         aim = aimedAt;
         limitUnchecked = arm.neverForgets();
         heuristic = notIndexable;
@@ -63,13 +71,14 @@ public abstract class IndexMap {
     public abstract double at(double[] belief, double myopic);
 
     /** No index exceeds its myopic value by less. */
-    public abstract double leastExcess();
+    public double leastExcess() {
+        return leastExcess;
+    }
 
     /** No index exceeds its myopic value by more. */
-    public abstract double largestExcess();
-
-    /** The mean distance from the indices that it was fitted to, as estimated. */
-    abstract double misfit();
+    public double largestExcess() {
+        return largestExcess;
+    }
 
     /** The estimated mean distance from the true arm's index, in reward units. */
     public double error() {

@@ -27,9 +27,6 @@ final class IndexTree extends IndexMap {
 
     private final double[] planes;
     private final int root;
-    private double least = Double.POSITIVE_INFINITY;
-    private double most = Double.NEGATIVE_INFINITY;
-    private double misfit;
     private int innerCount;
     private int leafCount;
 
@@ -65,8 +62,8 @@ final class IndexTree extends IndexMap {
     private int pack(IndexCell cell) {
         if (cell.parts.isEmpty()) {
             System.arraycopy(cell.plane, 0, planes, leafCount * m, m);
-            least = Math.min(least, cell.leastExcess());
-            most = Math.max(most, cell.largestExcess());
+            leastExcess = Math.min(leastExcess, cell.leastExcess());
+            largestExcess = Math.max(largestExcess, cell.largestExcess());
             misfit += Math.min(cell.doubt(), cell.share() * cell.error);
             return - ++leafCount;
         }
@@ -87,21 +84,6 @@ final class IndexTree extends IndexMap {
             link = (int) (nodes[place + 1] >> ((nodes[place] - probability) >> 63 & 32));
         }
         double excess = Linear.dot(belief, planes, (-1 - link) * m);
-        return myopic + (excess > most ? most : excess < least ? least : excess);
-    }
-
-    @Override
-    public double leastExcess() {
-        return least;
-    }
-
-    @Override
-    public double largestExcess() {
-        return most;
-    }
-
-    @Override
-    double misfit() {
-        return misfit;
+        return myopic + (excess > largestExcess ? largestExcess : excess < leastExcess ? leastExcess : excess);
     }
 }

@@ -1,5 +1,8 @@
 package whittle.index.pointbased.proof;
 
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import whittle.index.Bracket;
 import whittle.index.pointbased.PointBasedSolver;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
@@ -12,6 +15,9 @@ import whittle.numeric.Parallel;
 public final class Certifier {
     private static final int FEWEST_TRIALS = 4;
     private static final int MOST_TRIALS = 10;
+
+    /** So many rounds in a row that each gain less than a hundredth mean that no more is to be had. */
+    private static final int MOST_IDLE_ROUNDS = 40;
 
     private final TrueArm arm;
     private final double[] belief;
@@ -103,6 +109,30 @@ public final class Certifier {
         this.belief = belief;
     }
 
+    /** Narrows until the bracket has the width, has stopped narrowing, or is cancelled. */
+    public Bracket run(double width, Progress progress, Consumer<Bracket> listener) {
+        Bracket bracket = bracket();
+        double widest = bracket.width();
+        Progress quiet = Progress.until(progress::cancelled);
+        boolean more = true;
+        for (int idle = 0; more && idle < MOST_IDLE_ROUNDS && bracket.width() > width; ) {
+            progress.report(
+                    width > 0 ? Math.log(widest / bracket.width()) / Math.log(widest / width) : 0, "Certifying");
+            try {
+                more = narrow(quiet);
+            } catch (CancellationException e) {
+                more = false;
+            }
+            Bracket narrower = bracket();
+            idle = narrower.width() > 0.99 * bracket.width() ? idle + 1 : 0;
+            if (narrower.width() < bracket.width()) {
+                bracket = narrower;
+                listener.accept(bracket);
+            }
+        }
+        return bracket;
+    }
+
     private Side[] sides(Progress progress) {
         PointBasedSolver estimate = estimate(arm, belief, progress);
         double index = estimate.indices().get(0);
@@ -132,19 +162,14 @@ public final class Certifier {
             sides = sides(progress);
         }
         for (Side side : sides) {
-            side.goal = Math.max(active(), Math.min(passive(), side.goal));
+            side.goal = Math.max(sides[0].proved, Math.min(sides[1].proved, side.goal));
         }
         Parallel.forEach(2, side -> sides[side].advance(progress));
         return sides[0].canGrow || sides[1].canGrow;
     }
 
-    /** A subsidy at which the belief is proved active. */
-    public double active() {
-        return sides.length == 0 ? arm.lowest : sides[0].proved;
-    }
-
-    /** One at which it is proved passive. */
-    public double passive() {
-        return sides.length == 0 ? arm.highest : sides[1].proved;
+    /** What is proved so far. */
+    public Bracket bracket() {
+        return sides.length == 0 ? new Bracket(arm.lowest, arm.highest) : new Bracket(sides[0].proved, sides[1].proved);
     }
 }

@@ -2,6 +2,7 @@ package whittle.index.pointbased.proof;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import whittle.numeric.Linear;
 
 /**
@@ -22,11 +23,8 @@ final class Mixture {
     /** Of the corners, which must be the first points. */
     Mixture(double[] target) {
         this.target = target;
-        points = new int[target.length];
+        points = IntStream.range(0, target.length).toArray();
         weights = target.clone();
-        for (int i = 0; i < points.length; i++) {
-            points[i] = i;
-        }
     }
 
     /** Puts all weight on a point that is the target itself, scaled to a belief, and returns that point. */

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import whittle.belief.Transitions;
 import whittle.index.pointbased.AlphaVectorSet;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
@@ -104,10 +105,10 @@ final class UpperValues {
             if (residual <= 10 * target || round == MOST_POLICIES) {
                 break;
             }
-            MixtureChain chain = chain();
+            Transitions chain = chain();
             work += 4L
                     * chain.entries()
-                    * BiCgStab.fixedPoint(chain::expect, rewards, values, Math.max(target, residual / 1000));
+                    * BiCgStab.fixedPoint(chain::expectAll, rewards, values, Math.max(target, residual / 1000));
         }
         // If T u <= u + e, then the true values are at most u + e / (1 - beta).
         return (acting ? Linear.dot(belief, arm.gain) - subsidy : 0) + atMost(start) + shortfall / (1 - arm.discount);
@@ -125,10 +126,22 @@ final class UpperValues {
         return successors.get(point)[acts[point] ? 1 : 0];
     }
 
-    private MixtureChain chain() {
-        Mixture[][] rows = new Mixture[size()][];
-        Arrays.setAll(rows, this::chosen);
-        return new MixtureChain(rows, arm.states);
+    /** The discounted chain that the chosen actions make on the points. */
+    private Transitions chain() {
+        int[] starts = new int[size() + 1];
+        for (int p = 0; p < size(); p++) {
+            starts[p + 1] = starts[p] + chosen(p).length * arm.states;
+        }
+        int[] targets = new int[starts[size()]];
+        double[] weights = new double[targets.length];
+        for (int p = 0, at = 0; p < size(); p++) {
+            for (Mixture mixture : chosen(p)) {
+                System.arraycopy(mixture.points, 0, targets, at, arm.states);
+                System.arraycopy(mixture.weights, 0, weights, at, arm.states);
+                at += arm.states;
+            }
+        }
+        return new Transitions(starts, targets, weights);
     }
 
     private double[] visits() {
@@ -139,7 +152,7 @@ final class UpperValues {
             }
         }
         double[] visits = first.clone();
-        BiCgStab.fixedPoint(chain()::spread, first, visits, 1e-9);
+        BiCgStab.fixedPoint(chain()::spreadAll, first, visits, 1e-9);
         return visits;
     }
 

@@ -13,7 +13,7 @@
  * <p>Neither bound needs an iteration to converge. L is lowered by the residual of its evaluation and U is raised by its Bellman residual,
  * each over 1 - beta. For rounding, each side is widened by 1e-14 / (1 - beta) times the largest value.
  *
- * <p><b>Stopping rule.</b> {@code Certification} stops at the width asked for, or after 40 rounds in a row that each gain under 1%.
+ * <p><b>Stopping rule.</b> {@code Certifier} stops at the width asked for, or after 40 rounds in a row that each gain under 1%.
  *
  * <p><b>Source.</b> Interpolated upper bounds: Lovejoy (1991).
  */
