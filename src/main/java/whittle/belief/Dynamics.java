@@ -200,6 +200,10 @@ public final class Dynamics {
         return gain[state];
     }
 
+    public double initial(int state) {
+        return initial[state];
+    }
+
     /** A copy of the initial belief. */
     public double[] initial() {
         return initial.clone();

@@ -61,7 +61,7 @@ final class IndexLine extends IndexMap {
 
     /** They span the initial belief and the rows of P and P0, between which every later belief lies. */
     private static double[][] knots(TrueArm arm, int intervals) {
-        double low = arm.dynamics.initial()[1];
+        double low = arm.dynamics.initial(1);
         double high = low;
         for (double[] row : arm.dynamics.rows()) {
             low = Math.min(low, row[1]);
