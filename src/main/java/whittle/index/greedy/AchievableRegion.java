@@ -102,8 +102,8 @@ public final class AchievableRegion {
 
         private void keep(Tableau tableau) {
             if (keepsMarginals) {
-                double[] work = tableau.work();
-                double[] reward = tableau.reward();
+                double[] work = tableau.work;
+                double[] reward = tableau.reward;
                 marginals.add(
                         new Marginals(Values.of(arm.size(), s -> work[s]), Values.of(arm.size(), s -> reward[s])));
             }

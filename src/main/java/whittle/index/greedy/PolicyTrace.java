@@ -54,7 +54,7 @@ final class PolicyTrace {
 
     private static int recurrentState(Transitions moves) {
         Components components = new Components(moves);
-        return components.order[components.starts[components.closed(moves)[0]]];
+        return components.members(components.closed(moves)[0])[0];
     }
 
     /** Solves y (I - beta P0) = the start. With no discount, "y sums to 1" replaces the equation of the origin. */
@@ -128,8 +128,8 @@ final class PolicyTrace {
         double gain = 0;
         for (int k = 0; k < visited.length; k++) {
             if (active.get(visited[k])) {
-                time += visits[k] * tableau.work()[visited[k]];
-                gain += visits[k] * tableau.reward()[visited[k]];
+                time += visits[k] * tableau.work[visited[k]];
+                gain += visits[k] * tableau.reward[visited[k]];
             }
         }
         point = new Point(time, resting.reward() + gain);
