@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import whittle.figure.chart.ChartFigure;
 import whittle.figure.chart.Trace;
 import whittle.figure.draw.Labels;
+import whittle.figure.draw.Origin;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
 import whittle.index.Switch;
@@ -32,6 +33,7 @@ import whittle.simulation.Measure;
 import whittle.simulation.PairedGains;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
+import whittle.study.SolvedArm;
 
 /** Makes the charts of a race (reward, gain, activations) and of solved arms (index, advantage). */
 public final class Charts {
@@ -52,15 +54,20 @@ public final class Charts {
         });
         comparison.policies().forEach(result -> series.add(curve(result, measure, "")));
         return ChartFigure.of(
-                key("reward", measure),
-                new Labels(
-                        comparison.project().name(),
-                        "Epoch",
-                        measure.label(comparison.project().criterion()),
-                        ""),
-                ChartFigure.Marks.LINES,
-                series,
-                provenance);
+                        key("reward", measure),
+                        new Labels(
+                                comparison.project().name(),
+                                "Epoch",
+                                measure.label(comparison.project().criterion()),
+                                ""),
+                        ChartFigure.Marks.LINES,
+                        series,
+                        provenance)
+                .from(origin(comparison, "reward").with(Origin.Flag.MEASURE, measure.key()));
+    }
+
+    private static Origin origin(Comparison race, String kind) {
+        return new Origin(race.project(), kind);
     }
 
     private static String key(String kind, Measure measure) {
@@ -95,21 +102,25 @@ public final class Charts {
                         ? "per epoch"
                         : measure.label(comparison.project().criterion()).toLowerCase(Locale.ROOT);
         return new ChartFigure(
-                key("gain", measure),
-                new Labels(
-                        comparison.project().name(),
-                        "Epoch",
-                        (series.size() == 1 ? series.get(0).name() + " less " : "Gain over ") + over + ", " + reward,
-                        ""),
-                ChartFigure.Marks.LINES,
-                series,
-                Set.of(ChartFigure.Trait.ZERO_LINE),
-                List.of(),
-                Map.of(),
-                Stream.concat(
-                                Provenance.of(comparison.project()).stream(),
-                                Stream.of("gain: baseline=" + baseline + " measure=" + measure.key()))
-                        .toList());
+                        key("gain", measure),
+                        new Labels(
+                                comparison.project().name(),
+                                "Epoch",
+                                (series.size() == 1 ? series.get(0).name() + " less " : "Gain over ") + over + ", "
+                                        + reward,
+                                ""),
+                        ChartFigure.Marks.LINES,
+                        series,
+                        Set.of(ChartFigure.Trait.ZERO_LINE),
+                        List.of(),
+                        Map.of(),
+                        Stream.concat(
+                                        Provenance.of(comparison.project()).stream(),
+                                        Stream.of("gain: baseline=" + baseline + " measure=" + measure.key()))
+                                .toList())
+                .from(origin(comparison, "gain")
+                        .with(Origin.Flag.MEASURE, measure.key())
+                        .with(Origin.Flag.BASELINE, baseline));
     }
 
     private static Trace curve(PolicyResult result, Measure measure, String suffix) {
@@ -142,19 +153,22 @@ public final class Charts {
                 .mapToObj(project::armName)
                 .toList();
         return new ChartFigure(
-                "activations",
-                new Labels(
-                        project.name(),
-                        entries < project.armCount() ? "Arm, with all its copies" : "Arm",
-                        "Share of activations (%)",
-                        ""),
-                // Too many bars would be too thin to see, so they become points.
-                entries * series.size() > MOST_BARS && !named ? ChartFigure.Marks.POINTS : ChartFigure.Marks.BARS,
-                series,
-                Set.of(),
-                names,
-                Map.of(),
-                Provenance.of(project));
+                        "activations",
+                        new Labels(
+                                project.name(),
+                                entries < project.armCount() ? "Arm, with all its copies" : "Arm",
+                                "Share of activations (%)",
+                                ""),
+                        // Too many bars would be too thin to see, so they become points.
+                        entries * series.size() > MOST_BARS && !named
+                                ? ChartFigure.Marks.POINTS
+                                : ChartFigure.Marks.BARS,
+                        series,
+                        Set.of(),
+                        names,
+                        Map.of(),
+                        Provenance.of(project))
+                .from(origin(comparison, "activations"));
     }
 
     /** A policy's activations by entry, in percent. */
@@ -199,20 +213,26 @@ public final class Charts {
                                         : byState ? row + 1 : solution.myopic(row)),
                         solution.result().indices())));
         return ChartFigure.of(
-                "index",
-                new Labels(
-                        project.name(),
-                        byBelief
-                                ? "Belief in " + lastState(project, solutions.keySet())
-                                : byState ? "State" : "Myopic value",
-                        solutions.values().stream()
-                                        .allMatch(solution -> solution.result().givesWhittleIndices())
-                                ? "Whittle index"
-                                : "Priority",
-                        ""),
-                ChartFigure.Marks.POINTS,
-                series,
-                Provenance.of(project));
+                        "index",
+                        new Labels(
+                                project.name(),
+                                byBelief
+                                        ? "Belief in " + lastState(project, solutions.keySet())
+                                        : byState ? "State" : "Myopic value",
+                                solutions.values().stream()
+                                                .allMatch(solution ->
+                                                        solution.result().givesWhittleIndices())
+                                        ? "Whittle index"
+                                        : "Priority",
+                                ""),
+                        ChartFigure.Marks.POINTS,
+                        series,
+                        Provenance.of(project))
+                .from(new Origin(project, "index")
+                        .withArms(
+                                solutions.size() == project.arms().size()
+                                        ? List.of()
+                                        : solutions.keySet().stream().sorted().toList()));
     }
 
     private static String lastState(Project project, Set<Integer> entries) {
@@ -228,8 +248,8 @@ public final class Charts {
      * The advantage of acting at one row, against the subsidy. Each zero crossing is marked. With a witness, the plot
      * zooms in on where the verdict fails.
      */
-    public static ChartFigure advantage(
-            Project project, ArmSolution solved, int row, @Nullable Witness witness, Progress progress) {
+    public static ChartFigure advantage(SolvedArm arm, int row, @Nullable Witness witness, Progress progress) {
+        ArmSolution solved = arm.solution();
         ArmSolution solution = witness == null ? solved : solved.showing(witness);
         IndexResult result = solution.result();
         Map<String, Double> rules = crossings(result, row);
@@ -272,19 +292,22 @@ public final class Charts {
                 Values.of(ADVANTAGE_POINTS, i -> first + i * spacing),
                 Values.of(solution.advantages(row, first, spacing, ADVANTAGE_POINTS, progress)));
         return new ChartFigure(
-                "advantage",
-                new Labels(
-                        "Advantage of acting at " + solution.noun() + " " + (row + 1)
-                                + (solution.equals(solved) ? "" : ", in the finite arm"),
-                        "Subsidy λ",
-                        "Advantage of acting",
-                        ""),
-                ChartFigure.Marks.LINES,
-                List.of(curve),
-                Set.of(ChartFigure.Trait.ZERO_LINE),
-                List.of(),
-                rules,
-                Provenance.of(project));
+                        "advantage",
+                        new Labels(
+                                "Advantage of acting at " + solution.noun() + " " + (row + 1)
+                                        + (solution.equals(solved) ? "" : ", in the finite arm"),
+                                "Subsidy λ",
+                                "Advantage of acting",
+                                ""),
+                        ChartFigure.Marks.LINES,
+                        List.of(curve),
+                        Set.of(ChartFigure.Trait.ZERO_LINE),
+                        List.of(),
+                        rules,
+                        Provenance.of(arm.project()))
+                .from(new Origin(arm.project(), "advantage")
+                        .withArms(List.of(arm.entry()))
+                        .with(Origin.Flag.BELIEF, witness == null ? row + 1 : null));
     }
 
     private static Map<String, Double> crossings(IndexResult result, int row) {

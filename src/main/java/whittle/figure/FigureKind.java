@@ -19,7 +19,7 @@ import whittle.model.Progress;
 /**
  * Every kind of figure of a project, with the request that it takes and the code that makes it.
  *
- * <p>To add a figure, write a method that returns a {@link Figure} and give it a line here. {@code whittle figure} and
+ * <p>To add a figure, write a method that returns a {@link Figure} with its {@link Figure#origin origin}, and give it a line here. {@code whittle figure} and
  * {@code whittle report} then draw it, and the window offers it if it is of a race or at a subsidy.
  */
 public enum FigureKind implements Keyed {
@@ -38,8 +38,7 @@ public enum FigureKind implements Keyed {
             "advantage",
             "Advantage",
             AtBelief.class,
-            (at, progress) ->
-                    Charts.advantage(at.arm().project(), at.arm().solution(), at.row(), at.witness(), progress)),
+            (at, progress) -> Charts.advantage(at.arm(), at.row(), at.witness(), progress)),
     VALUE("value", "Value", AtSubsidy.class, (at, progress) -> ValueFigures.of(at.arm(), at.subsidy(), progress)),
     POLICY_GRAPH(
             "policy-graph",
@@ -79,6 +78,11 @@ public enum FigureKind implements Keyed {
 
     public boolean takes(Class<? extends FigureRequest> type) {
         return requestType == type;
+    }
+
+    /** Whether it shows one arm by itself. */
+    public boolean isOfOneArm() {
+        return !takes(OfRace.class) && !takes(OfRun.class) && !takes(OfArms.class);
     }
 
     /** Whether the measure of its request changes it. */

@@ -13,6 +13,7 @@ import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import whittle.belief.Dynamics;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Legend;
+import whittle.figure.draw.Origin;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Pen;
 import whittle.figure.draw.Style;
@@ -33,7 +35,8 @@ import whittle.model.Project;
 import whittle.study.PolicyGraph;
 
 /** A policy graph with its nodes in a row. Arrows to the right pass above them, and those to the left or to "other" below. */
-public record GraphFigure(Project project, int entry, double subsidy, PolicyGraph graph) implements Figure {
+public record GraphFigure(Project project, int entry, double subsidy, int mostNodes, PolicyGraph graph)
+        implements Figure {
     private static final double[] RAREST = {0.02, 0.05, 0.1, 0.15, 0.2};
     private static final int MOST_ARROWS = 20;
     private static final int MOST_LINES = 4;
@@ -41,7 +44,8 @@ public record GraphFigure(Project project, int entry, double subsidy, PolicyGrap
     private static final List<Integer> SLOTS = List.of(1, 2, 4, 7, 3, 8, 9, 10, 11, 12);
 
     public static GraphFigure of(Project project, int entry, double subsidy, int nodes, Progress progress) {
-        return new GraphFigure(project, entry, subsidy, PolicyGraph.of(project, entry, subsidy, nodes, progress));
+        return new GraphFigure(
+                project, entry, subsidy, nodes, PolicyGraph.of(project, entry, subsidy, nodes, progress));
     }
 
     private Arm arm() {
@@ -55,6 +59,14 @@ public record GraphFigure(Project project, int entry, double subsidy, PolicyGrap
     @Override
     public String key() {
         return "policy-graph: " + project.armName(entry);
+    }
+
+    @Override
+    public Optional<Origin> origin() {
+        return Optional.of(new Origin(project, "policy-graph")
+                .withArms(List.of(entry))
+                .with(Origin.Flag.SUBSIDY, subsidy)
+                .with(Origin.Flag.NODES, mostNodes));
     }
 
     @Override

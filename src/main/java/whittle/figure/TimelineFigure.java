@@ -9,6 +9,7 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import whittle.belief.Dynamics;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Legend;
+import whittle.figure.draw.Origin;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Pen;
 import whittle.figure.draw.Style;
@@ -77,6 +79,14 @@ public record TimelineFigure(
     @Override
     public String key() {
         return "timeline";
+    }
+
+    @Override
+    public Optional<Origin> origin() {
+        return Optional.of(new Origin(project, key())
+                .with(Origin.Flag.POLICY, policy.key())
+                .with(Origin.Flag.RUN, run)
+                .with(Origin.Flag.EPOCHS, played.turns().size()));
     }
 
     @Override

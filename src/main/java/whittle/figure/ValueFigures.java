@@ -17,6 +17,7 @@ import whittle.figure.chart.ChartFigure;
 import whittle.figure.chart.Trace;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
+import whittle.figure.draw.Origin;
 import whittle.figure.simplex.BeliefFigure;
 import whittle.figure.simplex.Camera;
 import whittle.figure.simplex.Emphasis;
@@ -52,9 +53,12 @@ public final class ValueFigures {
                         Provenance.of(arm.project()).stream(),
                         Stream.of("value: arm=" + arm.name() + " subsidy=" + Numbers.exact(subsidy)))
                 .toList();
+        Origin origin = new Origin(arm.project(), "value")
+                .withArms(List.of(arm.entry()))
+                .with(Origin.Flag.SUBSIDY, subsidy);
         View view = View.available(arm.solution()).get(0);
         if (view == View.CURVE) {
-            return curve(arm, policy, label, provenance);
+            return curve(arm, policy, label, provenance).from(origin);
         }
         int size = arm.solution().size();
         Values values = Values.of(size, row -> {
@@ -73,21 +77,22 @@ public final class ValueFigures {
         }
         boolean named = size <= MOST_NAMED_STATES;
         return new ChartFigure(
-                "value: " + arm.name(),
-                new Labels(arm.name(), "State", label, ""),
-                ChartFigure.Marks.POINTS,
-                byAction(
-                        Values.of(size, row -> named ? row : row + 1),
-                        values,
-                        IntStream.range(0, size)
-                                .mapToObj(row -> policy.acts(arm.belief(row)))
-                                .toList()),
-                Set.of(),
-                IntStream.range(0, named ? size : 0)
-                        .mapToObj(arm.arm()::stateName)
-                        .toList(),
-                Map.of(),
-                provenance);
+                        "value: " + arm.name(),
+                        new Labels(arm.name(), "State", label, ""),
+                        ChartFigure.Marks.POINTS,
+                        byAction(
+                                Values.of(size, row -> named ? row : row + 1),
+                                values,
+                                IntStream.range(0, size)
+                                        .mapToObj(row -> policy.acts(arm.belief(row)))
+                                        .toList()),
+                        Set.of(),
+                        IntStream.range(0, named ? size : 0)
+                                .mapToObj(arm.arm()::stateName)
+                                .toList(),
+                        Map.of(),
+                        provenance)
+                .from(origin);
     }
 
     private static List<Trace> byAction(Values x, Values values, List<Boolean> acts) {
@@ -104,7 +109,7 @@ public final class ValueFigures {
         return new double[] {1 - p, p};
     }
 
-    private static Figure curve(SolvedArm arm, SubsidyPolicy policy, String label, List<String> provenance) {
+    private static ChartFigure curve(SolvedArm arm, SubsidyPolicy policy, String label, List<String> provenance) {
         Values x = Values.of(STEPS + 1, k -> (double) k / STEPS);
         Values values = Values.of(x.size(), k -> policy.value(belief(x.get(k))));
         List<Boolean> acts = x.stream().mapToObj(p -> policy.acts(belief(p))).toList();

@@ -21,6 +21,13 @@ public interface Keyed {
         return Optional.empty();
     }
 
+    /** The constant that a flag names, or else an error that names the flag. */
+    static <E extends Enum<E> & Keyed> E require(String flag, Class<E> type, String key) {
+        return find(type, key.strip())
+                .orElseThrow(
+                        () -> new InvalidInputException(Problem.of(flag, "'" + key + "' is not one of " + keys(type))));
+    }
+
     /** Every key of the type, for a message. */
     static <E extends Enum<E> & Keyed> String keys(Class<E> type) {
         return Arrays.stream(type.getEnumConstants())

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import whittle.cli.output.ReportFolder;
+import whittle.figure.report.ReportFolder;
 import whittle.fit.Logs;
 import whittle.io.ProjectFile;
 import whittle.model.Project;

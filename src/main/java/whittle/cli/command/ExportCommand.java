@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,10 +22,11 @@ import whittle.model.InvalidInputException;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.numeric.Parallel;
+import whittle.study.Solver;
 
 /** {@code whittle export}: writes a project's matrices, beliefs, indices or curves for other programs. */
 @Command(name = "export", description = "Writes matrices, results or a POMDP model for other programs.")
-public final class ExportCommand implements SharingCommand {
+public final class ExportCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -54,13 +56,6 @@ public final class ExportCommand implements SharingCommand {
     @Mixin
     private ProjectOptions options = new ProjectOptions();
 
-    private SharedResults computed = new SharedResults();
-
-    @Override
-    public void share(SharedResults shared) {
-        computed = shared;
-    }
-
     @Override
     public Integer call() throws IOException {
         ExportKind kind = kind();
@@ -77,9 +72,9 @@ public final class ExportCommand implements SharingCommand {
             switch (kind) {
                 case MATRICES -> Exporter.matrices(project, entries, output);
                 case BELIEFS -> remarks = Exporter.beliefs(project, entries, output, bar);
-                case INDICES -> remarks = Exporter.indices(project, entries, computed.solver, output, bar);
+                case INDICES -> remarks = Exporter.indices(project, entries, new Solver(), output, bar);
                 case CURVES ->
-                    remarks = Exporter.curves(computed.race(options, project, Parallel.CORES, true, bar), output);
+                    remarks = Exporter.curves(options.race(project, new Solver(), Parallel.CORES, true, bar), output);
                 case POMDP ->
                     Exporter.pomdp(project, only(entries), subsidy == null ? 0 : NumberText.parse(subsidy), output);
             }

@@ -3,13 +3,10 @@ package whittle.cli.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,45 +18,27 @@ import whittle.cli.option.ProjectOptions;
 import whittle.cli.option.SettingOptions;
 import whittle.cli.output.ProgressBar;
 import whittle.figure.FigureKind;
-import whittle.figure.FigureRequest;
-import whittle.figure.FigureRequest.AtBelief;
-import whittle.figure.FigureRequest.AtSubsidy;
-import whittle.figure.FigureRequest.OfArms;
-import whittle.figure.FigureRequest.OfBeliefs;
 import whittle.figure.FigureRequest.OfRace;
 import whittle.figure.FigureRequest.OfRun;
 import whittle.figure.TimelineFigure;
 import whittle.figure.draw.Figure;
+import whittle.figure.draw.Origin;
 import whittle.figure.page.FigureFile;
-import whittle.figure.simplex.BeliefFigure;
 import whittle.figure.simplex.Colouring;
-import whittle.figure.simplex.Emphasis;
-import whittle.figure.simplex.Shading;
-import whittle.figure.simplex.View;
-import whittle.index.ArmSolution;
-import whittle.index.SubsidyPolicy;
-import whittle.index.Verdict;
-import whittle.index.Witness;
-import whittle.model.CustomPolicy;
-import whittle.model.InvalidInputException;
-import whittle.model.Problem;
-import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.settings.FigureOption;
-import whittle.numeric.Parallel;
 import whittle.simulation.Measure;
-import whittle.study.Comparison;
 import whittle.study.PolicyGraph;
-import whittle.study.SolvedArm;
 
-/** {@code whittle figure}: turns its flags into a {@link FigureRequest}, and writes the figure to a file. */
+/** {@code whittle figure}: turns its flags into an {@link Origin}, and writes the figure to a file. */
 @Command(name = "figure", description = "Draws a figure to PDF, SVG or PNG, or writes its data to CSV.")
-public final class FigureCommand implements SharingCommand {
+public final class FigureCommand implements Callable<Integer> {
     @Option(
             names = "--kind",
             required = true,
             paramLabel = "NAME",
-            description = "reward, gain, activations, timeline, simplex, index, advantage, value or policy-graph.")
+            completionCandidates = Kinds.class,
+            description = "One of ${COMPLETION-CANDIDATES}.")
     private String kind = "";
 
     @Option(
@@ -153,11 +132,12 @@ public final class FigureCommand implements SharingCommand {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    private SharedResults computed = new SharedResults();
-
-    @Override
-    public void share(SharedResults shared) {
-        computed = shared;
+    /** The keys of the kinds, for the usage. */
+    static final class Kinds implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(FigureKind.values()).map(FigureKind::key).iterator();
+        }
     }
 
     @Override
@@ -166,101 +146,32 @@ public final class FigureCommand implements SharingCommand {
         page.check();
         FigureKind chosen = SettingOptions.choice("--kind", FigureKind.class, kind);
         Project project = options.load();
+        Figure figure;
         try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
-            Figure figure = chosen.make(request(chosen, project, bar), bar);
-            page.write(figure, FigureOption.saved(project, figure.key()), output);
+            figure = options.figureMaker(false).make(origin(chosen, project), bar);
         }
+        page.write(figure, FigureOption.saved(project, figure.key()), output);
         return 0;
     }
 
-    /** Checks the flags that this kind of figure reads, and computes what it is drawn from. */
-    private FigureRequest request(FigureKind chosen, Project project, Progress progress) {
-        Measure measured = SettingOptions.choice("--measure", Measure.class, measure);
-        if (chosen.takes(OfRun.class)) {
-            String name =
-                    SettingOptions.or(policy, project.simulation().policyNames().get(0));
-            return new OfRun(project, options.contender(project, name), run, epochs, computed.solver);
-        }
-        if (chosen.takes(OfRace.class)) {
-            String reference = ProjectOptions.baseline(project, baseline);
-            Comparison comparison = computed.race(options, project, Parallel.CORES, false, progress);
-            comparison.coincidences().forEach(spec.commandLine().getErr()::println);
-            return new OfRace(comparison, measured, reference, Map.of());
-        }
-        List<Integer> entries = ProjectOptions.entries(project, arms);
-        IntFunction<ArmSolution> solution = arms.isEmpty() && chosen.takes(OfArms.class)
-                ? computed.solver.solveAll(project, progress)::get
-                : entry -> computed.solver.solve(project, entry, progress);
-        if (chosen.takes(OfArms.class)) {
-            return new OfArms(project, entries.stream().collect(Collectors.toMap(entry -> entry, solution::apply)));
-        }
-        if (arms.size() > 1) {
-            throw new InvalidInputException(Problem.of("--arm", "this kind of figure shows one arm"));
-        }
-        SolvedArm arm = new SolvedArm(project, entries.get(0), solution.apply(entries.get(0)));
-        if (belief != null && (belief < 1 || belief > arm.solution().size())) {
-            throw new InvalidInputException(
-                    Problem.of("--belief", "must be from 1 to " + arm.solution().size()));
-        }
-        if (chosen.takes(OfBeliefs.class)) {
-            return beliefs(arm, progress);
-        }
-        if (chosen.takes(AtSubsidy.class)) {
-            return new AtSubsidy(arm, subsidy != null ? subsidy : SubsidyPolicy.typicalSubsidy(arm.solution()), nodes);
-        }
-        Witness witness = belief == null ? Verdict.of(arm.solution()).witness() : null;
-        return new AtBelief(arm, witness != null ? witness.state() : SettingOptions.or(belief, 1) - 1, witness);
-    }
-
-    private OfBeliefs beliefs(SolvedArm arm, Progress progress) {
-        List<View> views = View.available(arm.solution());
-        View chosen = view == null ? views.get(0) : SettingOptions.choice("--view", View.class, view);
-        if (!views.contains(chosen)) {
-            throw new InvalidInputException(Problem.of(
-                    "--view",
-                    "this arm can be shown as " + views.stream().map(View::key).collect(Collectors.joining(" or "))));
-        }
-        List<Integer> corners = SettingOptions.or(states, List.of(1, 2, 3)).stream()
-                .map(state -> state - 1)
-                .distinct()
-                .toList();
-        if (chosen == View.THREE_STATES
-                && (corners.size() != 3
-                        || corners.stream()
-                                .anyMatch(state ->
-                                        state < 0 || state >= arm.solution().states()))) {
-            throw new InvalidInputException(Problem.of(
-                    "--states",
-                    "must be three different numbers from 1 to "
-                            + arm.solution().states()));
-        }
-        Optional<CustomPolicy> own = arm.project().customPolicy(colour);
-        Colouring colouring =
-                own.isPresent() ? Colouring.INDEX : SettingOptions.choice("--colour", Colouring.class, colour);
-        if (heatMap && (chosen != View.TRIANGLE || colouring != Colouring.INDEX || own.isPresent())) {
-            throw new InvalidInputException(
-                    Problem.of("--heat-map", "needs an arm of three states, as a triangle coloured by index"));
-        }
-        if (subsidy != null && !Double.isFinite(subsidy)) {
-            throw new InvalidInputException(Problem.of("--subsidy", "must be a finite number"));
-        }
-        if (heatMap && subsidy != null && !BeliefFigure.heatMapShowsPolicy(arm)) {
-            throw new InvalidInputException(
-                    Problem.of(
-                            "--heat-map",
-                            "cannot show the optimal policy at a subsidy, since this arm is not shown to be indexable. Leave out --heat-map or --subsidy."));
-        }
-        Emphasis emphasis = new Emphasis(
-                Integer.MAX_VALUE,
-                subsidy == null ? OptionalDouble.empty() : OptionalDouble.of(subsidy),
-                belief == null ? OptionalInt.empty() : OptionalInt.of(belief - 1),
-                Optional.empty());
-        return new OfBeliefs(
-                arm,
-                chosen,
-                corners,
-                own.isPresent() ? Shading.of(own.get(), arm) : Shading.of(colouring, arm, computed.solver, progress),
-                heatMap,
-                emphasis);
+    private Origin origin(FigureKind chosen, Project project) {
+        boolean ofRace = chosen.takes(OfRace.class);
+        return new Origin(project, chosen.key())
+                .withArms(
+                        arms.isEmpty() || ofRace || chosen.takes(OfRun.class)
+                                ? List.of()
+                                : ProjectOptions.entries(project, arms))
+                .with(Origin.Flag.MEASURE, measure)
+                .with(Origin.Flag.BASELINE, ofRace ? ProjectOptions.baseline(project, baseline) : null)
+                .with(Origin.Flag.VIEW, view)
+                .with(Origin.Flag.STATES, states)
+                .with(Origin.Flag.COLOUR, colour)
+                .with(Origin.Flag.HEAT_MAP, heatMap ? true : null)
+                .with(Origin.Flag.SUBSIDY, subsidy)
+                .with(Origin.Flag.BELIEF, belief)
+                .with(Origin.Flag.NODES, nodes)
+                .with(Origin.Flag.POLICY, policy)
+                .with(Origin.Flag.RUN, run)
+                .with(Origin.Flag.EPOCHS, epochs);
     }
 }

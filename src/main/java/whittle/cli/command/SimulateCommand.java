@@ -23,11 +23,12 @@ import whittle.numeric.Parallel;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
+import whittle.study.Solver;
 import whittle.study.Summary;
 
 /** {@code whittle simulate}: races a project's policies, and prints their rewards and gains. */
 @Command(name = "simulate", description = "Compares the policies by Monte Carlo, on common random numbers.")
-public final class SimulateCommand extends PrintingCommand implements SharingCommand {
+public final class SimulateCommand extends PrintingCommand {
     @Option(
             names = "--baseline",
             paramLabel = "NAME",
@@ -61,13 +62,6 @@ public final class SimulateCommand extends PrintingCommand implements SharingCom
     @Mixin
     private ProjectOptions options = new ProjectOptions();
 
-    private SharedResults computed = new SharedResults();
-
-    @Override
-    public void share(SharedResults shared) {
-        computed = shared;
-    }
-
     @Override
     void run() throws IOException {
         Project project = options.load();
@@ -79,7 +73,8 @@ public final class SimulateCommand extends PrintingCommand implements SharingCom
             throw new InvalidInputException(
                     Problem.of("--measure", "'" + measure + "' is not one of average, discounted"));
         }
-        Comparison comparison = withProgress(progress -> computed.race(options, project, threads, !noBound, progress));
+        Comparison comparison =
+                withProgress(progress -> options.race(project, new Solver(), threads, !noBound, progress));
         if (output != null) {
             RaceTables.write(
                     new Summary(comparison, reference, SettingOptions.choice("--measure", Measure.class, measure)),

@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import whittle.figure.FigureMaker;
 import whittle.io.ProjectFile;
 import whittle.io.text.Excerpt;
 import whittle.io.text.ShellWords;
@@ -18,7 +19,7 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.settings.Settings;
-import whittle.policy.catalogue.Contender;
+import whittle.numeric.Parallel;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.study.Comparison;
 import whittle.study.Forecast;
@@ -78,8 +79,15 @@ public final class ProjectOptions {
         }
     }
 
-    public Contender contender(Project project, String name) {
-        return plugins.catalogue(spec.commandLine().getErr()).get(project, name, "--policy");
+    /** Makes figures with these plug-ins. Standard error hears of long races, and of curves that coincide. */
+    public FigureMaker figureMaker(boolean withBound) {
+        PrintWriter err = spec.commandLine().getErr();
+        Solver solver = new Solver();
+        return new FigureMaker(solver, () -> plugins.catalogue(err), (project, progress) -> {
+            Comparison race = race(project, solver, Parallel.CORES, withBound, progress);
+            race.coincidences().forEach(err::println);
+            return race;
+        });
     }
 
     public List<Path> pluginJars() {

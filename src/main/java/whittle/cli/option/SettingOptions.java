@@ -231,8 +231,6 @@ public final class SettingOptions {
 
     /** The constant that a flag names. */
     public static <E extends Enum<E> & Keyed> E choice(String flag, Class<E> type, String key) {
-        return Keyed.find(type, key.strip())
-                .orElseThrow(() ->
-                        new InvalidInputException(Problem.of(flag, "'" + key + "' is not one of " + Keyed.keys(type))));
+        return Keyed.require(flag, type, key);
     }
 }

@@ -17,6 +17,7 @@ import org.jfree.chart.axis.ValueAxis;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Look;
+import whittle.figure.draw.Origin;
 import whittle.figure.draw.PlotFrame;
 import whittle.figure.draw.Style;
 import whittle.io.table.Table;
@@ -37,7 +38,8 @@ public record ChartFigure(
         Set<Trait> traits,
         List<String> categories,
         Map<String, Double> rules,
-        List<String> provenance)
+        List<String> provenance,
+        Optional<Origin> origin)
         implements Figure {
     /** JFreeChart rounds text sizes and gaps to whole units, which are coarse at 8 points. So it draws large, scaled down. */
     static final double ZOOM = 4;
@@ -55,6 +57,22 @@ public record ChartFigure(
         LOG_X,
         LOG_Y,
         ZERO_LINE
+    }
+
+    public ChartFigure(
+            String key,
+            Labels labels,
+            Marks marks,
+            List<Trace> series,
+            Set<Trait> traits,
+            List<String> categories,
+            Map<String, Double> rules,
+            List<String> provenance) {
+        this(key, labels, marks, series, traits, categories, rules, provenance, Optional.empty());
+    }
+
+    public ChartFigure from(Origin made) {
+        return new ChartFigure(key, labels, marks, series, traits, categories, rules, provenance, Optional.of(made));
     }
 
     public static ChartFigure of(String key, Labels labels, Marks marks, List<Trace> series, List<String> provenance) {
@@ -95,7 +113,7 @@ public record ChartFigure(
     }
 
     public ChartFigure withSeries(List<Trace> others) {
-        return new ChartFigure(key, labels, marks, others, traits, categories, rules, provenance);
+        return new ChartFigure(key, labels, marks, others, traits, categories, rules, provenance, origin);
     }
 
     /** Its series from the lowest to the topmost. Sparse dashes lie on fuller ones, so that lines which coincide all show. */

@@ -12,6 +12,11 @@ public interface Figure {
     /** The key under which a project saves the author's choices for this figure. */
     String key();
 
+    /** What it was made from. A figure that cannot say is not offered for keeping. */
+    default Optional<Origin> origin() {
+        return Optional.empty();
+    }
+
     /** Whether this option has any effect on this figure. */
     default boolean offers(FigureOption option) {
         return switch (option) {

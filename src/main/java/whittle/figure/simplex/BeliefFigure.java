@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Look;
+import whittle.figure.draw.Origin;
 import whittle.figure.draw.PlotFrame;
 import whittle.figure.draw.Style;
 import whittle.io.Provenance;
@@ -48,9 +50,53 @@ public record BeliefFigure(
         return heatMap != null && (emphasis.subsidy().isEmpty() || heatMapShowsPolicy(arm));
     }
 
+    private String kind() {
+        return !shading.priority() && shading.label().startsWith("Value") ? "value" : "simplex";
+    }
+
+    public BeliefFigure seenBy(Camera other) {
+        return new BeliefFigure(arm, view, states, shading, heatMap, other, emphasis);
+    }
+
+    @Override
+    public Optional<Origin> origin() {
+        String colour = shading.priority()
+                ? shading.label()
+                : Stream.of(Colouring.values())
+                        .filter(colouring -> colouring.label().equals(shading.label()))
+                        .findFirst()
+                        .orElse(Colouring.INDEX)
+                        .key();
+        return Optional.of(new Origin(arm.project(), kind())
+                .withArms(List.of(arm.entry()))
+                .with(Origin.Flag.VIEW, view.key())
+                .with(
+                        Origin.Flag.STATES,
+                        states.stream().map(state -> state + 1).toList())
+                .with(Origin.Flag.COLOUR, colour)
+                .with(Origin.Flag.HEAT_MAP, showsHeatMap() ? true : null)
+                .with(Origin.Flag.SUBSIDY, emphasis.subsidy().stream().boxed().toList())
+                .with(
+                        Origin.Flag.BELIEF,
+                        emphasis.selected().stream().mapToObj(row -> row + 1).toList())
+                .with(
+                        Origin.Flag.DEPTH,
+                        IntStream.range(0, arm.solution().size()).anyMatch(row -> arm.depth(row) > emphasis.depth())
+                                ? emphasis.depth()
+                                : null)
+                .with(
+                        Origin.Flag.PROBE,
+                        emphasis.probe().stream()
+                                .flatMap(belief -> belief.stream().boxed())
+                                .toList())
+                .with(
+                        Origin.Flag.CAMERA,
+                        List.of(camera.zoom(), camera.panX(), camera.panY(), camera.yaw(), camera.pitch())));
+    }
+
     @Override
     public String key() {
-        return (shading.label().startsWith("Value") ? "value: " : "simplex: ")
+        return kind() + ": "
                 + arm.name()
                 + (view == View.available(arm.solution()).get(0) ? "" : ", " + view.key());
     }

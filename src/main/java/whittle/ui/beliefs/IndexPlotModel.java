@@ -35,7 +35,7 @@ final class IndexPlotModel {
     }
 
     void plotAdvantage(SolvedArm arm, int row, @Nullable Witness witness) {
-        plot("Plotting the advantage", job -> Charts.advantage(arm.project(), arm.solution(), row, witness, job));
+        plot("Plotting the advantage", job -> Charts.advantage(arm, row, witness, job));
     }
 
     void compare(Project project, List<Integer> entries) {

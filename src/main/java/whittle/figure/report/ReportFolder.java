@@ -1,4 +1,4 @@
-package whittle.cli.output;
+package whittle.figure.report;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,7 +18,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import whittle.figure.FigureKind;
+import whittle.figure.page.FigureFile;
 import whittle.model.InvalidInputException;
 
 /**
@@ -34,9 +37,9 @@ public final class ReportFolder implements Closeable {
     private static final String DRAFT = ".whittle-report.draft";
     private static final Pattern OUTPUT = Pattern.compile("(?m)^\"\\$WHITTLE\" .*--output (\\S+)");
     /** The names that a report gives. A line that a user adds to the script may write any other. */
-    private static final Pattern OWN_NAME = Pattern.compile("race\\.tex|(race|curves|matrices|indices)\\.csv"
-            + "|((reward|gain)(-discounted)?|activations|timeline|index"
-            + "|arm-\\d+-(simplex|value|policy-graph|advantage))\\.(?i:pdf|svg|png|csv)");
+    private static final Pattern OWN_NAME = Pattern.compile("race\\.tex|(race|curves|matrices|indices)\\.csv" + "|("
+            + Stream.of(FigureKind.values()).map(ReportFolder::namePattern).collect(Collectors.joining("|"))
+            + ")\\.(?i:" + String.join("|", FigureFile.EXTENSIONS) + ")");
 
     private final Path folder;
     private final FileChannel lock;
@@ -44,6 +47,10 @@ public final class ReportFolder implements Closeable {
     private ReportFolder(Path folder, FileChannel lock) {
         this.folder = folder;
         this.lock = lock;
+    }
+
+    private static String namePattern(FigureKind kind) {
+        return (kind.isOfOneArm() ? "arm-\\d+-" : "") + kind.key() + (kind.hasMeasure() ? "(-discounted)?" : "");
     }
 
     /** Locks the folder. It is refused if it is not a report's, or if another report is being written there. */
@@ -72,7 +79,7 @@ public final class ReportFolder implements Closeable {
         } catch (OverlappingFileLockException heldHere) {
             return false;
         } catch (IOException unsupported) {
-            warnings.accept("this disk cannot lock files. Write only one report to the folder at a time.");
+            warnings.accept("This disk cannot lock files. Write only one report to the folder at a time.");
             return true;
         }
     }
