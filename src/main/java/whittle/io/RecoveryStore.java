@@ -35,6 +35,7 @@ import whittle.model.Project;
 public final class RecoveryStore implements AutoCloseable {
     private static final String DRAFT = ".rmab";
     private static final String ORIGIN = ".origin";
+    private static final String RESULTS = DRAFT + ".results";
     private static final String LOCK = ".lock";
     // Closing any channel to a file drops the whole process's lock on it, so one held here must not be probed.
     private static final Set<String> LOCKED_HERE = ConcurrentHashMap.newKeySet();
@@ -67,11 +68,17 @@ public final class RecoveryStore implements AutoCloseable {
         // A kill between the two writes must not leave one project's draft pointing at another's file.
         if (!origin.equals(readOrigin(own))) {
             Files.deleteIfExists(folder.resolve(own + ORIGIN));
+            Files.deleteIfExists(folder.resolve(own + RESULTS));
             ProjectFile.write(project, folder.resolve(own + DRAFT));
             AtomicFile.write(folder.resolve(own + ORIGIN), out -> out.write(origin.getBytes(StandardCharsets.UTF_8)));
         } else {
             ProjectFile.write(project, folder.resolve(own + DRAFT));
         }
+    }
+
+    /** Where this window's draft is. A results file beside it goes when it does. */
+    public Path file() {
+        return folder.resolve(own + DRAFT);
     }
 
     /** Removes this window's draft, once its edits are saved or given up. */
@@ -172,6 +179,7 @@ public final class RecoveryStore implements AutoCloseable {
     private void remove(String id) throws IOException {
         if (locks.containsKey(id)) {
             Files.deleteIfExists(folder.resolve(id + DRAFT));
+            Files.deleteIfExists(folder.resolve(id + RESULTS));
             Files.deleteIfExists(folder.resolve(id + ORIGIN));
             Files.deleteIfExists(folder.resolve(id + LOCK));
             unlock(id);

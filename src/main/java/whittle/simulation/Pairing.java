@@ -31,7 +31,7 @@ public final class Pairing {
     }
 
     /** Empty if their batches end together too seldom, or if all common runs lie in one block, which shows no spread. */
-    static Optional<Pairing> of(PolicyResult policy, PolicyResult baseline) {
+    public static Optional<Pairing> of(PolicyResult policy, PolicyResult baseline) {
         Pairing pairing = new Pairing(
                 policy.batches().ends(policy.runs()), baseline.batches().ends(baseline.runs()));
         int most = Math.min(pairing.myEnds.size(), pairing.theirEnds.size());
@@ -42,7 +42,7 @@ public final class Pairing {
     }
 
     /** The gain where there is no pairing: the two means are taken as independent. */
-    static Estimate unpaired(Estimate mine, Estimate theirs) {
+    public static Estimate unpaired(Estimate mine, Estimate theirs) {
         int samples = Math.min(mine.samples(), theirs.samples());
         return new Estimate(
                 mine.mean() - theirs.mean(),
@@ -54,10 +54,15 @@ public final class Pairing {
         return ends.length;
     }
 
+    /** How many runs are paired. There must be a block. */
+    public int runs() {
+        return (int) ends[ends.length - 1];
+    }
+
     /** The gain in each of several quantities, from each batch's sums of them. There must be a block. */
     public List<Estimate> gains(List<Values> mine, List<Values> theirs) {
         int blocks = blocks();
-        double runs = ends[blocks - 1];
+        double runs = runs();
         double[][] first = byBlock(mine, myEnds);
         double[][] second = byBlock(theirs, theirEnds);
         List<Estimate> gains = new ArrayList<>();

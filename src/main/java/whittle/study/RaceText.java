@@ -30,6 +30,19 @@ public final class RaceText {
 
     private RaceText() {}
 
+    /** The name of the reward over the horizon. */
+    public static String title(Measure measure, Project project) {
+        return measure == Measure.AVERAGE ? "Average reward" : measure.label(project.criterion());
+    }
+
+    /** An estimate, with its share of a whole in brackets. */
+    public static String withShare(Estimate estimate, double whole, boolean signed) {
+        String sign = signed && estimate.mean() > 0 ? "+" : "";
+        return sign
+                + estimate.describe()
+                + (whole == 0 ? "" : " (" + sign + Numbers.fixed(100 * estimate.mean() / Math.abs(whole), 2) + "%)");
+    }
+
     /** What limits the results, a sentence each. */
     public static List<String> caveats(Project project, List<PolicyResult> results, boolean complete) {
         List<String> notes = new ArrayList<>();

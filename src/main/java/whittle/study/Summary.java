@@ -13,7 +13,6 @@ import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
-import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 
@@ -94,9 +93,7 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
     }
 
     private String title(Measure kind) {
-        return kind == Measure.AVERAGE
-                ? "Average reward"
-                : kind.label(comparison.project().criterion());
+        return RaceText.title(kind, comparison.project());
     }
 
     public List<List<String>> rows() {
@@ -107,7 +104,7 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
         String gain = comparison
                 .result(baselineName)
                 .filter(other -> !result.id().equals(other.id()))
-                .map(other -> withShare(
+                .map(other -> RaceText.withShare(
                         result.gainOver(other, measure)
                                 .withoutRounding(other.curve(measure).last().mean()),
                         other.curve(measure).last().mean(),
@@ -115,7 +112,8 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
                 .orElse("");
         String gap = comparison
                 .gapToBound(result, gapMeasure())
-                .map(below -> withShare(below, comparison.bound(gapMeasure()).orElseThrow(), false))
+                .map(below ->
+                        RaceText.withShare(below, comparison.bound(gapMeasure()).orElseThrow(), false))
                 .orElse("");
         return List.of(
                 result.id().label(),
@@ -125,13 +123,6 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
                 result.curve(otherMeasure()).last().describe(),
                 gap,
                 Numbers.duration(result.secondsPerRun()));
-    }
-
-    private static String withShare(Estimate estimate, double whole, boolean signed) {
-        String sign = signed && estimate.mean() > 0 ? "+" : "";
-        return sign
-                + estimate.describe()
-                + (whole == 0 ? "" : " (" + sign + Numbers.fixed(100 * estimate.mean() / Math.abs(whole), 2) + "%)");
     }
 
     /** The bound, exact values, coinciding curves and caveats, a sentence each. */

@@ -6,10 +6,12 @@ import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.draw.Figure;
+import whittle.io.results.BracketKind;
 import whittle.io.results.RaceKind;
 import whittle.ui.arms.PopulationView;
 import whittle.ui.beliefs.BeliefsModel;
 import whittle.ui.beliefs.BeliefsView;
+import whittle.ui.beliefs.BracketOpener;
 import whittle.ui.beliefs.VerdictBar;
 import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
@@ -41,6 +43,12 @@ final class Panes {
         session.kept().onOpen(RaceKind.RACE, race -> {
             simulation.show(race);
             show(SIMULATION);
+        });
+        BracketOpener brackets = new BracketOpener(session, beliefs);
+        session.kept().onOpen(BracketKind.BRACKET, bracket -> {
+            if (brackets.open(bracket)) {
+                show(BELIEFS);
+            }
         });
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         for (String title : List.of("Model", "Beliefs and index", "Simulation", "Studies", "All arms")) {

@@ -46,7 +46,7 @@ final class Workbench {
         Theme.loadFonts();
         Executor background = Executors.newCachedThreadPool(Parallel::worker);
         session = Session.of(
-                file.isPresent() ? Examples.blank() : Examples.first(),
+                file.isPresent() || ProjectFiles.hasLast(preferences) ? Examples.blank() : Examples.first(),
                 preferences,
                 new Prompts(stage, picker),
                 background,
@@ -89,7 +89,11 @@ final class Workbench {
         session.document().modified().addListener((property, before, now) -> retitle());
         files.file().addListener((property, before, now) -> retitle());
         stage.show();
-        files.start(file);
+        files.start(file, action -> {
+            int tab = panes.shown();
+            action.run();
+            panes.show(tab);
+        });
     }
 
     private Node banner() {

@@ -95,7 +95,7 @@ class FiguresStoryTest extends WindowFixture {
                 .withActiveArms(99));
         shortcut(KeyCode.R);
         settle();
-        assertThat(text("#race-failure"))
+        assertThat(reasons("#race-failure"))
                 .contains("Active arms K: ", "Initial belief: ")
                 .doesNotContain("activeArms", "initialBelief");
     }

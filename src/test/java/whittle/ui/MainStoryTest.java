@@ -65,7 +65,7 @@ class MainStoryTest extends WindowFixture {
                         .get(0)
                         .runningAverage()
                         .mean());
-        assertThat(lookup("#summary").queryTableView().getItems()).hasSize(4);
+        assertThat(lookup("#summary").queryTableView().getItems()).hasSize(5);
 
         enter("#discount", "0,8");
         assertThat(text("#race-state")).startsWith("Out of date");
@@ -92,7 +92,7 @@ class MainStoryTest extends WindowFixture {
         assertThat(results().complete()).isFalse();
         assertThat(results().policies().get(0).runs()).isBetween(1, 2_999_999);
         assertThat(text("#race-state")).isEqualTo("Stopped early");
-        assertThat(text("#race-state")).isEqualTo("Stopped early");
+        assertThat(text("#race-caption")).contains(" runs of 200 epochs").doesNotContain("3,000,000", "No runs");
     }
 
     @Test
@@ -133,12 +133,12 @@ class MainStoryTest extends WindowFixture {
         addPolicy("Optimal");
         clickOn("#run");
         settle();
-        assertThat(text("#race-failure")).contains("too large to solve");
+        assertThat(reasons("#race-failure")).contains("too large to solve");
         clickOn("#policy-optimal");
         addPolicy("QMDP");
         clickOn("#run");
         settle();
-        assertThat(text("#race-notes")).contains("QMDP coincides");
+        assertThat(reasons("#race-headline")).contains("QMDP coincides");
     }
 
     @Test

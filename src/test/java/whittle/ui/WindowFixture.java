@@ -191,6 +191,20 @@ public abstract class WindowFixture extends FxRobot {
         return onFx(() -> lookup(query).queryLabeled().getText());
     }
 
+    /** A headline, and the reasons that a click on it shows. */
+    protected String reasons(String headline) {
+        return onFx(() -> {
+            Button button = lookup(headline).queryButton();
+            button.fire();
+            String all = button.getText() + "\n"
+                    + lookup("#reasons .label").<Labeled>queryAll().stream()
+                            .map(Labeled::getText)
+                            .collect(Collectors.joining("\n"));
+            button.fire();
+            return all;
+        });
+    }
+
     /** From the menu of the built-in policies that have no button. */
     protected void addPolicy(String label) {
         interact(() -> lookup("#more-policies").<MenuButton>query().getItems().stream()

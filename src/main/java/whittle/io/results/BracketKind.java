@@ -1,8 +1,11 @@
 package whittle.io.results;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import whittle.index.Bracket;
 import whittle.model.Arm;
+import whittle.model.Numbers;
 import whittle.model.Project;
 import whittle.model.Values;
 
@@ -16,6 +19,22 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
     public record Certified(Arm arm, double discount, Values belief, Bracket bracket) {
         public Certified {
             arm = arm.essence();
+        }
+
+        /** Up to the rounding of normalising a belief once more. */
+        public boolean isAt(Values other) {
+            return other.size() == belief.size()
+                    && IntStream.range(0, belief.size()).allMatch(k -> Math.abs(belief.get(k) - other.get(k)) <= 1e-15);
+        }
+
+        public String name(String armName) {
+            return "Bracket: " + armName + " at " + place(2);
+        }
+
+        private String place(int digits) {
+            return belief.stream()
+                    .mapToObj(p -> Numbers.significant(p, digits))
+                    .collect(Collectors.joining(", ", "(", ")"));
         }
 
         public boolean isAbout(Arm other, double otherDiscount) {
@@ -52,6 +71,7 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
 
     @Override
     public String describe(Certified value) {
-        return "Certified in " + value.bracket().describe() + ".";
+        return "The index at " + value.place(4) + ", with β = " + Numbers.exact(value.discount()) + ", is certified in "
+                + value.bracket().describe() + ".";
     }
 }

@@ -2,6 +2,7 @@ package whittle.io.results;
 
 import whittle.model.Project;
 import whittle.study.Comparison;
+import whittle.study.RaceCaption;
 
 /** Kept races. While a file holds nothing else, {@link ResultsFile} writes them where earlier releases look for them. */
 public final class RaceKind implements ItemKind<Comparison> {
@@ -37,5 +38,10 @@ public final class RaceKind implements ItemKind<Comparison> {
     @Override
     public boolean isEmpty(Comparison race) {
         return race.policies().isEmpty();
+    }
+
+    @Override
+    public String describe(Comparison race) {
+        return RaceCaption.describe(race);
     }
 }

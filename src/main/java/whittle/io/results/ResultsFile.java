@@ -49,7 +49,7 @@ public final class ResultsFile {
     private static final String INDICES = "indices.json";
     private static final String LATER_RACES = "races.json";
     private static final String ITEMS = "items.json";
-    private static final String ADVICE = " The project is not affected; compute the results again.";
+    private static final String ADVICE = " The project itself is not affected.";
 
     private ResultsFile() {}
 

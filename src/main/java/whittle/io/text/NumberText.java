@@ -13,12 +13,16 @@ public final class NumberText {
      * @throws InvalidInputException if the text is blank, is no number, or can be read in two ways, as 1,300 can
      */
     public static double parse(String text) {
+        return parse(text, "Write it like 0.25, 2.5e-1, 1/4 or 25%.");
+    }
+
+    /** The same, with other advice for text that is no number. */
+    public static double parse(String text, String advice) {
         double point = DecimalMark.POINT.read(text);
         double comma = DecimalMark.COMMA.read(text);
         if (Double.isNaN(point) && Double.isNaN(comma)) {
             throw new InvalidInputException(
-                    (text.isBlank() ? "a number is missing" : Excerpt.of(text) + " is not a number")
-                            + ". Write it like 0.25, 2.5e-1, 1/4 or 25%.");
+                    (text.isBlank() ? "a number is missing" : Excerpt.of(text) + " is not a number") + ". " + advice);
         }
         if (!Double.isNaN(point) && !Double.isNaN(comma) && point != comma && text.indexOf(',') >= 0) {
             throw new InvalidInputException(Excerpt.of(text) + " is ambiguous: the comma may be a decimal mark ("

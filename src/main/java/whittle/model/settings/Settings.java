@@ -157,7 +157,7 @@ public final class Settings {
     public static final Setting<Double> PRECISION = notNegative(
             Section.SIMULATION,
             "precision",
-            "Stop at ±",
+            "Target precision",
             "Stop a policy early once the 95% interval of its average reward is this narrow on each side. 0 is off.",
             project -> project.simulation().precision(),
             (project, value) -> project.withSimulation(project.simulation().withPrecision(value)));

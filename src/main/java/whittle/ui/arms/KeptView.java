@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
@@ -33,6 +34,7 @@ import whittle.ui.core.Session;
 final class KeptView {
     private static final double ROW_HEIGHT = 26;
     private static final int MOST_ROWS = 8;
+    private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
     private static final Map<String, Feather> ICONS = Map.of(
             "race", Feather.FLAG, "study", Feather.TRENDING_UP, "figure", Feather.IMAGE, "bracket", Feather.SHIELD);
 
@@ -94,7 +96,8 @@ final class KeptView {
     private final class ItemCell extends ListCell<Kept<?>> {
         private final FontIcon icon = new FontIcon(Feather.FLAG);
         private final Label name = new Label();
-        private final Label state = Controls.styled(Controls.label(""), "kept-state");
+        private final Node state =
+                Controls.styled(new StackPane(new FontIcon(Feather.ALERT_TRIANGLE)), "mark", "doubtful");
         private final HBox row =
                 Controls.row(Controls.styled(new StackPane(icon), "mark"), name, Controls.spacer(), state);
         private final TextField editor = Controls.named(new TextField(), "kept-name");
@@ -191,7 +194,8 @@ final class KeptView {
                             ? Feather.CLOCK
                             : ICONS.getOrDefault(item.kind().key(), Feather.HELP_CIRCLE));
             name.setText(item.name());
-            state.setText(standing);
+            Controls.show(state, !standing.isEmpty());
+            pseudoClassStateChanged(STALE, !standing.isEmpty());
             String release = item.item().getValue().release();
             tooltip.setText(Stream.of(
                             item.name() + (standing.isEmpty() ? "" : " (" + standing + ")"),

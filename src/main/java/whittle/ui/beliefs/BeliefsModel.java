@@ -88,7 +88,7 @@ public final class BeliefsModel {
 
     public BeliefsModel(Session session) {
         this.session = session;
-        certify = new CertifyModel(session);
+        certify = new CertifyModel(session, arm::get);
         shadingJob = session.newJobSlot();
         heatJob = session.newJobSlot();
         probeJob = session.newJobSlot();
@@ -336,7 +336,7 @@ public final class BeliefsModel {
             certify.stop();
             return;
         }
-        arm.get().ifPresent(shown -> beliefInView().ifPresent(belief -> certify.start(shown.solution(), belief)));
+        arm.get().ifPresent(shown -> beliefInView().ifPresent(belief -> certify.start(shown, belief)));
     }
 
     /** What to say if the bracket in view shows its index's estimated error to be too small. */

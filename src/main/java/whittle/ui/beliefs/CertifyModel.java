@@ -1,23 +1,26 @@
 package whittle.ui.beliefs;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import whittle.index.ArmSolution;
 import whittle.index.Bracket;
+import whittle.io.results.BracketKind;
+import whittle.io.results.BracketKind.Certified;
 import whittle.model.Numbers;
 import whittle.model.Values;
+import whittle.study.SolvedArm;
 import whittle.ui.core.JobSlot;
+import whittle.ui.core.Kept;
 import whittle.ui.core.Session;
 
-/** Proves a bracket around the index at the belief in view, in the background, and keeps the narrowest for each. */
+/** Proves a bracket around the index at the belief in view, in the background, and keeps the narrowest as an item. */
 final class CertifyModel {
     private final Session session;
     private final JobSlot job;
-    private final Map<Values, Bracket> narrowest = new HashMap<>();
+    private final Supplier<Optional<SolvedArm>> shown;
     private final ReadOnlyObjectWrapper<Standing> standing = new ReadOnlyObjectWrapper<>(Standing.NONE);
 
     /** What has been proved so far, or else a wait or a refusal. The text is empty if nothing was asked. */
@@ -34,7 +37,8 @@ final class CertifyModel {
 
     private record Ended(Bracket bracket, String words) {}
 
-    CertifyModel(Session session) {
+    CertifyModel(Session session, Supplier<Optional<SolvedArm>> shown) {
+        this.shown = shown;
         this.session = session;
         job = session.newJobSlot();
     }
@@ -47,7 +51,8 @@ final class CertifyModel {
         return job.busy();
     }
 
-    void start(ArmSolution solution, Values belief) {
+    void start(SolvedArm arm, Values belief) {
+        ArmSolution solution = arm.solution();
         Optional<String> refusal = solution.whyNoCertificate();
         if (refusal.isPresent()) {
             standing.set(new Standing("The discount " + refusal.get(), Optional.empty()));
@@ -62,14 +67,15 @@ final class CertifyModel {
                             belief.toArray(),
                             width,
                             work,
-                            narrower -> session.jobs().publish(work, () -> adopt(belief, narrower, ", narrowing…")));
+                            narrower ->
+                                    session.jobs().publish(work, () -> adopt(arm, belief, narrower, ", narrowing…")));
                     return new Ended(
                             bracket,
                             bracket.width() <= width
                                     ? "."
                                     : work.cancelled() ? ". Stopped." : ". It narrows no further.");
                 },
-                ended -> adopt(belief, ended.bracket(), ended.words()),
+                ended -> adopt(arm, belief, ended.bracket(), ended.words()),
                 failure -> {
                     show(Optional.of(belief));
                     session.jobs().report(failure);
@@ -77,10 +83,21 @@ final class CertifyModel {
     }
 
     // Keeps the narrower bracket, since a second proof at the same belief starts from a wide one.
-    private void adopt(Values belief, Bracket bracket, String ending) {
-        standing.set(Standing.of(
-                narrowest.merge(belief, bracket, (known, fresh) -> fresh.width() < known.width() ? fresh : known),
-                ending));
+    private void adopt(SolvedArm arm, Values belief, Bracket bracket, String ending) {
+        Certified fresh = new Certified(arm.arm(), arm.project().discount(), belief, bracket);
+        Kept<Certified> item = kept(arm, belief)
+                .orElseGet(() -> session.kept().add(BracketKind.BRACKET, fresh.name(arm.name()), fresh));
+        if (bracket.width() < item.value().bracket().width()) {
+            session.kept().update(item, fresh);
+        }
+        standing.set(Standing.of(item.value().bracket(), ending));
+    }
+
+    private Optional<Kept<Certified>> kept(SolvedArm arm, Values belief) {
+        return session.kept().of(BracketKind.BRACKET).stream()
+                .filter(item -> item.value().isAt(belief)
+                        && item.value().isAbout(arm.arm(), arm.project().discount()))
+                .findFirst();
     }
 
     /** Keeps the bracket so far. */
@@ -91,14 +108,13 @@ final class CertifyModel {
     /** Ends any proof, and turns to what is known of another belief, or of none. */
     void show(Optional<Values> belief) {
         job.abandon();
-        standing.set(belief.map(narrowest::get)
-                .map(bracket -> Standing.of(bracket, "."))
+        standing.set(belief.flatMap(at -> shown.get().flatMap(arm -> kept(arm, at)))
+                .map(item -> Standing.of(item.value().bracket(), "."))
                 .orElse(Standing.NONE));
     }
 
-    /** Drops all brackets, when another arm is shown. */
+    /** Ends any proof, when another arm is shown. */
     void forget() {
-        narrowest.clear();
         show(Optional.empty());
     }
 }

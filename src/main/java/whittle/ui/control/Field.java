@@ -75,12 +75,23 @@ public final class Field extends TextField implements TypingTarget {
         return selecting(new Field(name, help, text -> entered.accept(NumberText.parse(text))));
     }
 
-    /** Enters NaN for {@link Setting#AUTO}. */
+    /** Enters NaN for {@link Setting#AUTO}, and when it is cleared. */
     public static Field numberOrAuto(String name, String help, DoubleConsumer entered) {
         return selecting(new Field(
                 name,
                 help,
-                text -> entered.accept(text.strip().equals(Setting.AUTO) ? Double.NaN : NumberText.parse(text))));
+                text -> entered.accept(
+                        text.isBlank() || text.strip().equals(Setting.AUTO)
+                                ? Double.NaN
+                                : NumberText.parse(text, "Enter one, or clear the field for the default."))));
+    }
+
+    /** For a number that is off at 0. It enters 0 when it is cleared, and then reads "none". */
+    public static Field numberOrNone(String name, String help, DoubleConsumer entered) {
+        Field field =
+                selecting(new Field(name, help, text -> entered.accept(text.isBlank() ? 0 : NumberText.parse(text))));
+        field.setPromptText("none");
+        return field;
     }
 
     /** The first click selects the whole number, since it is usually replaced. */
@@ -105,12 +116,13 @@ public final class Field extends TextField implements TypingTarget {
     }
 
     public static Field whole(String name, String help, IntConsumer entered) {
-        return number(name, help, value -> {
+        return selecting(new Field(name, help, text -> {
+            double value = NumberText.parse(text, "Enter a whole number.");
             if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
                 throw new InvalidInputException("enter a whole number, up to " + Integer.MAX_VALUE);
             }
             entered.accept((int) value);
-        });
+        }));
     }
 
     /** A seed, which may have more digits than a decimal number holds. */

@@ -233,8 +233,12 @@ public final class KeptItems {
         changed();
     }
 
+    public boolean isModified() {
+        return !snapshot().equals(saved);
+    }
+
     private void changed() {
-        document.setModifiedBeside(!snapshot().equals(saved));
+        document.setModifiedBeside(isModified());
         List.copyOf(listeners).forEach(Runnable::run);
     }
 }

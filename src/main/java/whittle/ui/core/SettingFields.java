@@ -1,7 +1,9 @@
 package whittle.ui.core;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -18,6 +20,7 @@ import whittle.ui.control.Field;
 public final class SettingFields {
     private final Session session;
     private final Map<Setting<?>, Field> fields = new LinkedHashMap<>();
+    private final Set<Setting<?>> offAtZero = new HashSet<>();
     private final StringProperty invalid = new SimpleStringProperty("");
 
     /** Its owner calls {@link #follow} when the project changes. */
@@ -40,9 +43,24 @@ public final class SettingFields {
                                         setting.help(),
                                         number -> edit((Setting<Integer>) setting, number))
                                 : Field.seed(setting.help(), number -> edit((Setting<Long>) setting, number));
+        return adopt(setting, field);
+    }
+
+    /** For a setting that is off at 0, which the field shows as "none". */
+    public Field fieldOrNone(Setting<Double> setting) {
+        offAtZero.add(setting);
+        return adopt(setting, Field.numberOrNone(setting.label(), setting.help(), number -> edit(setting, number)));
+    }
+
+    private Field adopt(Setting<?> setting, Field field) {
         fields.put(setting, field);
-        field.display(setting.text(session.project()));
+        field.display(text(setting));
         return Controls.named(field, setting.key());
+    }
+
+    private String text(Setting<?> setting) {
+        String text = setting.text(session.project());
+        return text.equals("0") && offAtZero.contains(setting) ? "" : text;
     }
 
     public <E extends Enum<E> & Keyed> DropDown<E> choice(Setting<E> setting, Class<E> type) {
@@ -58,7 +76,7 @@ public final class SettingFields {
     public void follow() {
         Project project = session.project();
         fields.forEach((setting, field) -> {
-            field.display(setting.text(project));
+            field.display(text(setting));
             field.flag(setting.problem(project).isPresent());
         });
         invalid.set(fields.keySet().stream()

@@ -5,16 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import org.jspecify.annotations.Nullable;
 import whittle.io.ProjectFile;
+import whittle.io.RecoveryStore;
 import whittle.io.file.Fingerprint;
 import whittle.io.results.Item;
 import whittle.io.results.ResultsFile;
@@ -22,18 +20,20 @@ import whittle.io.results.StoredResults;
 import whittle.model.InvalidInputException;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.ui.core.Examples;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
-import whittle.ui.core.KeptItems;
+import whittle.ui.core.Kept;
+import whittle.ui.core.Preferences;
 import whittle.ui.core.Session;
 
 /** Opens and saves projects with their results, and asks before anything would be lost. */
 public final class ProjectFiles {
-    private static final int MOST_RECENT = 8;
     private static final List<String> TYPES = List.of("rmab");
 
     private final Session session;
     private final Drafts drafts;
+    private final History history;
     private final JobSlot opening;
     private final ReadOnlyObjectWrapper<Optional<Path>> file = new ReadOnlyObjectWrapper<>(Optional.empty());
     private OpenedFile origin = OpenedFile.NONE;
@@ -41,24 +41,18 @@ public final class ProjectFiles {
     private boolean saving;
     private @Nullable Runnable afterSaving;
 
-    // Results that could not be read may be a newer release's, and are replaced only by an explicit save.
-    private boolean resultsUnreadable;
-
-    private record Opened(
-            Project project,
-            OpenedFile origin,
-            List<Item<?>> results,
-            List<String> warnings,
-            boolean resultsUnreadable) {
-        static Opened of(Project project, OpenedFile origin) {
-            return new Opened(project, origin, List.of(), List.of(), false);
+    private record Opened(Project project, OpenedFile origin, List<Item<?>> items, List<String> warnings) {
+        static Opened of(Project project) {
+            return new Opened(project, OpenedFile.NONE, List.of(), List.of());
         }
     }
 
-    private record Saved(OpenedFile origin, String warning) {}
+    /** @param whole whether the kept items were written too */
+    private record Saved(OpenedFile origin, boolean whole, List<String> warnings) {}
 
     public ProjectFiles(Session session) {
         this.session = session;
+        history = new History(session);
         opening = session.newJobSlot();
         drafts = new Drafts(session, () -> origin);
     }
@@ -67,26 +61,53 @@ public final class ProjectFiles {
         return file.getReadOnlyProperty();
     }
 
-    /** Opens the file that the window was started with, if any, and then offers lost edits. */
-    public void start(Optional<Path> first) {
-        Runnable recover = () -> drafts.offer(draft -> whenSafe(() -> load(
-                "Restoring",
-                job -> withResults(
-                        draft.project(), new OpenedFile(draft.original(), draft.base()), new ArrayList<>(), job),
-                true,
-                () -> drafts.discard(draft, true))));
-        first.ifPresentOrElse(
-                path -> load("Opening " + path.getFileName(), job -> read(path, job), false, recover), recover);
+    /** Whether {@link #start} has a project to reopen. */
+    public static boolean hasLast(Preferences preferences) {
+        return !preferences.text(History.LAST).isEmpty();
+    }
+
+    /**
+     * Opens the file that the window was started with, or else the last one, and then offers lost edits.
+     *
+     * @param keepingTab runs the return to where the last project was left, which must not change the tab
+     */
+    public void start(Optional<Path> given, Consumer<Runnable> keepingTab) {
+        Runnable recover = () -> drafts.offer(draft -> whenSafe(
+                () -> load("Restoring", job -> restored(draft, job), true, () -> drafts.discard(draft, true))));
+        Optional<Path> last = history.last();
+        Runnable then = () -> {
+            if (last.isPresent() && origin.file().equals(last)) {
+                keepingTab.accept(history::returnToPlace);
+            }
+            recover.run();
+        };
+        given.or(() -> last)
+                .ifPresentOrElse(
+                        path -> load(
+                                "Opening " + path.getFileName(),
+                                job -> given.isPresent() ? read(path, job) : readOrExample(path, job),
+                                false,
+                                then),
+                        recover);
+    }
+
+    private Opened readOrExample(Path last, Progress progress) {
+        try {
+            return read(last, progress);
+        } catch (IOException | InvalidInputException e) {
+            String warning = "The last project could not be reopened, so this is an example. " + Jobs.explain(e);
+            return new Opened(Examples.first(), OpenedFile.NONE, List.of(), List.of(warning));
+        }
     }
 
     /** Replaces the project by one that has no file, such as an example. */
     public void begin(Supplier<Project> project) {
-        whenSafe(() -> load("Opening", job -> Opened.of(project.get(), OpenedFile.NONE), false, () -> {}));
+        whenSafe(() -> load("Opening", job -> Opened.of(project.get()), false, () -> {}));
     }
 
     /** Replaces the project by one that took work to make, and so counts as unsaved. */
     public void beginUnsaved(Project project, Runnable then) {
-        whenSafe(() -> load("Opening", job -> Opened.of(project, OpenedFile.NONE), true, then));
+        whenSafe(() -> load("Opening", job -> Opened.of(project), true, then));
     }
 
     public void chooseAndOpen() {
@@ -101,40 +122,58 @@ public final class ProjectFiles {
         List<String> warnings = new ArrayList<>();
         // Taken first, so that a change during the reading counts as a change.
         Fingerprint before = Files.isRegularFile(path) ? Fingerprint.of(path) : Fingerprint.ABSENT;
-        return withResults(
-                ProjectFile.read(path, warnings::add),
-                new OpenedFile(Optional.of(path.toAbsolutePath()), before),
-                warnings,
-                progress);
+        return withResults(ProjectFile.read(path, warnings::add), path.toAbsolutePath(), before, warnings, progress);
     }
 
-    private Opened withResults(Project project, OpenedFile from, List<String> warnings, Progress progress) {
+    private Opened withResults(
+            Project project, Path path, Fingerprint fingerprint, List<String> warnings, Progress progress) {
+        KnownResults results = KnownResults.NONE;
         try {
-            StoredResults stored = from.file()
-                    .map(path -> ResultsFile.read(path, KeptItems.KINDS))
-                    .orElse(StoredResults.NONE);
-            stored.restore(project, session.solver(), progress);
-            return new Opened(project, from, stored.items(), warnings, false);
-        } catch (InvalidInputException e) {
-            warnings.add("The project opened without its stored results. " + e.getMessage());
-            return new Opened(project, from, List.of(), warnings, true);
+            results = KnownResults.read(path);
+            results.stored().restore(project, session.solver(), progress);
+        } catch (IOException | InvalidInputException e) {
+            warnings.add("The project opened without its kept items. " + e.getMessage());
         }
+        Path beside = ResultsFile.beside(path);
+        if (history.hadItems(path) && !Files.exists(beside)) {
+            warnings.add("The project opened without its kept items: " + beside + " is missing.");
+        }
+        return new Opened(
+                project,
+                new OpenedFile(Optional.of(path), fingerprint, results),
+                results.stored().items(),
+                warnings);
+    }
+
+    private Opened restored(RecoveryStore.Draft draft, Progress progress) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        Opened saved = draft.original()
+                .map(path -> withResults(draft.project(), path, draft.base(), warnings, progress))
+                .orElse(Opened.of(draft.project()));
+        OpenedFile from = saved.origin();
+        Optional<Path> beside = from.file().map(ResultsFile::beside).filter(Files::exists);
+        // Items that were saved since the crash are not among the draft's, so a save must copy them aside.
+        if (beside.isPresent()
+                && Files.getLastModifiedTime(beside.get()).toInstant().isAfter(draft.savedAt())) {
+            from = new OpenedFile(from.file(), from.fingerprint(), KnownResults.NONE);
+        }
+        return new Opened(draft.project(), from, Drafts.items(draft, warnings).orElse(saved.items()), warnings);
     }
 
     private void load(String title, Jobs.Work<Opened> work, boolean unsaved, Runnable then) {
         Project before = session.project();
+        List<Kept<?>> itemsBefore = session.kept().all();
         Consumer<Opened> adopt = opened -> {
             setOrigin(opened.origin());
-            resultsUnreadable = opened.resultsUnreadable();
             session.messages().warn(String.join(" ", opened.warnings()));
             session.messages().explanation().set(opened.project().description());
+            session.kept().replace(List.of());
             session.document().replace(opened.project(), unsaved);
-            session.kept().replace(opened.results());
-
+            session.kept().replace(opened.items());
             then.run();
         };
         opening.start(title, work, opened -> {
-            if (session.project().equals(before)) {
+            if (session.project().equals(before) && session.kept().all().equals(itemsBefore)) {
                 adopt.accept(opened);
             } else {
                 whenSafe(() -> adopt.accept(opened));
@@ -142,27 +181,49 @@ public final class ProjectFiles {
         });
     }
 
-    /** Goes on once the edits are saved or given up, and not at all if the user cancels. */
+    /** Goes on once running work is stopped and the changes are saved or given up, and not at all if the user cancels. */
     private void whenSafe(Runnable then) {
         if (saving) {
             afterSaving = () -> whenSafe(then);
-        } else if (!session.document().modified().get()) {
-            then.run();
-        } else {
-            session.prompts()
-                    .ask(
-                            "Save the changes to " + title() + "?",
-                            "If you do not, they will be lost.",
-                            "Save",
-                            "Don't save")
-                    .ifPresent(answer -> {
-                        if (answer.equals("Save")) {
-                            save(false, then);
-                        } else {
-                            then.run();
-                        }
-                    });
+        } else if (mayStopWork()) {
+            session.kept().stopAll();
+            if (session.document().modified().get()) {
+                askToSave(then);
+            } else {
+                then.run();
+            }
         }
+    }
+
+    private boolean mayStopWork() {
+        List<String> names = session.kept().running().stream()
+                .map(item -> "“" + item.name() + "”")
+                .toList();
+        return names.isEmpty()
+                || session.prompts()
+                        .ask(
+                                String.join(" and ", names) + (names.size() == 1 ? " is" : " are") + " still running.",
+                                "If you stop now, you can still save what is finished so far.",
+                                "Stop")
+                        .isPresent();
+    }
+
+    private void askToSave(Runnable then) {
+        session.prompts()
+                .ask(
+                        "Save the changes to " + title() + "?",
+                        session.kept().isModified()
+                                ? "If you do not, they will be lost, and so will the changes to its kept items."
+                                : "If you do not, they will be lost.",
+                        "Save",
+                        "Don't save")
+                .ifPresent(answer -> {
+                    if (answer.equals("Save")) {
+                        save(false, then);
+                    } else {
+                        then.run();
+                    }
+                });
     }
 
     /** The file's name, or else the project's. */
@@ -193,39 +254,61 @@ public final class ProjectFiles {
 
     private void write(Path path, Optional<Fingerprint> expected, Runnable then) {
         Project project = session.project();
-        List<Item<?>> results = session.kept().snapshot();
+        List<Item<?>> items = session.kept().snapshot();
+        OpenedFile from = origin;
         exclusively(
                 "Saving " + path.getFileName(),
-                job -> writeUnlessChanged(project, results, path, expected),
+                job -> isChanged(path, expected)
+                        ? Optional.<Saved>empty()
+                        : Optional.of(write(project, items, path, from)),
                 outcome -> outcome.ifPresentOrElse(
                         saved -> {
                             setOrigin(saved.origin());
-                            resultsUnreadable = false;
                             session.document().markSaved(project);
-                            if (saved.warning().isEmpty()) {
-                                session.kept().markSaved(results);
+                            session.messages().warn(String.join(" ", saved.warnings()));
+                            if (saved.whole()) {
+                                session.kept().markSaved(items);
+                                history.setHasItems(path, !items.isEmpty());
+                                session.messages()
+                                        .say("Saved " + path
+                                                + (items.isEmpty()
+                                                        ? "."
+                                                        : ", and its kept items in "
+                                                                + ResultsFile.beside(path)
+                                                                        .getFileName() + ". Copy the two together."));
+                            } else {
+                                session.kept().markSaved(List.of());
                             }
-                            session.messages().warn(saved.warning());
-                            session.messages().say("Saved " + path + ".");
-                            then.run();
+                            // What follows would close the project, and with it the warning or the unsaved items.
+                            if (saved.warnings().isEmpty() || (!saved.whole() && items.isEmpty())) {
+                                then.run();
+                            }
                         },
                         () -> resolveConflict(path, then)),
                 failure ->
                         session.messages().warn(failure.message() + " Your edits are still here; try File > Save as."));
     }
 
-    private Optional<Saved> writeUnlessChanged(
-            Project project, List<Item<?>> results, Path path, Optional<Fingerprint> expected) throws IOException {
-        if (expected.isPresent() && Files.exists(path) && !Fingerprint.of(path).equals(expected.get())) {
-            return Optional.empty();
-        }
+    private static boolean isChanged(Path path, Optional<Fingerprint> expected) throws IOException {
+        return expected.isPresent()
+                && Files.exists(path)
+                && !Fingerprint.of(path).equals(expected.get());
+    }
+
+    private Saved write(Project project, List<Item<?>> items, Path path, OpenedFile from) throws IOException {
+        // To replace another project, as the user agreed to, is to replace its results.
+        KnownResults results = from.file().equals(Optional.of(path))
+                ? from.results()
+                : Files.exists(path) ? KnownResults.ifReadable(path) : KnownResults.NONE;
         ProjectFile.write(project, path);
-        OpenedFile now = new OpenedFile(Optional.of(path), Fingerprint.of(path));
+        Fingerprint written = Fingerprint.of(path);
+        List<String> warnings = new ArrayList<>();
         try {
-            ResultsFile.write(StoredResults.of(project, session.solver(), results), path);
-            return Optional.of(new Saved(now, ""));
-        } catch (IOException e) {
-            return Optional.of(new Saved(now, "The project was saved, but its results were not. " + e.getMessage()));
+            KnownResults now = results.save(StoredResults.of(project, session.solver(), items), path, warnings);
+            return new Saved(new OpenedFile(Optional.of(path), written, now), true, warnings);
+        } catch (IOException | InvalidInputException e) {
+            warnings.add("The project was saved, but its results were not. " + e.getMessage());
+            return new Saved(new OpenedFile(Optional.of(path), written, results), false, warnings);
         }
     }
 
@@ -245,28 +328,24 @@ public final class ProjectFiles {
                 });
     }
 
-    /** Writes the results beside the project's file, if it has one. */
-    private void storeResults(Runnable then) {
-        Optional<Path> path = origin.file().filter(known -> !resultsUnreadable);
+    /** Stores the indices beside the project's file, if it has one. They only save time, so a failure is passed over. */
+    private void storeIndices(Runnable then) {
+        OpenedFile from = origin;
         Project project = session.project();
-        List<Item<?>> results = session.kept().snapshot();
-        if (saving) {
-            afterSaving = Objects.requireNonNullElse(afterSaving, () -> storeResults(then));
-            return;
-        }
         exclusively(
-                "Saving the results",
+                "Saving the indices",
                 job -> {
-                    if (path.isPresent()) {
-                        ResultsFile.write(StoredResults.of(project, session.solver(), results), path.get());
+                    if (from.file().isPresent()) {
+                        List<Item<?>> items = from.results().stored().items();
+                        from.results()
+                                .refresh(
+                                        StoredResults.of(project, session.solver(), items),
+                                        from.file().get());
                     }
                     return true;
                 },
                 done -> then.run(),
-                failure -> {
-                    session.messages().say("The results were not stored. " + failure.message());
-                    then.run();
-                });
+                failure -> then.run());
     }
 
     // Two writes to one file must not overtake each other.
@@ -303,31 +382,27 @@ public final class ProjectFiles {
                         done -> closed.run(),
                         failure -> closed.run());
         whenSafe(() -> {
+            history.rememberPlace();
             // After edits were given up, the solutions at hand are not those of the file.
             if (session.document().modified().get()) {
                 finish.run();
             } else {
-                storeResults(finish);
+                storeIndices(finish);
             }
         });
     }
 
     private void setOrigin(OpenedFile next) {
         origin = next;
-        next.file()
-                .ifPresent(path -> session.preferences()
-                        .put(
-                                "recent",
-                                Stream.concat(Stream.of(path), recent().stream())
-                                        .distinct()
-                                        .limit(MOST_RECENT)
-                                        .map(Path::toString)
-                                        .collect(Collectors.joining("\n"))));
+        history.opened(next.file());
+        if (!next.results().stored().items().isEmpty()) {
+            next.file().ifPresent(path -> history.setHasItems(path, true));
+        }
         file.set(next.file());
     }
 
     /** The newest first. */
     public List<Path> recent() {
-        return session.preferences().text("recent").lines().map(Path::of).toList();
+        return history.recent();
     }
 }

@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.CustomMenuItem;
@@ -18,7 +21,6 @@ import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Region;
-import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.io.importing.PriorityImport;
 import whittle.model.CustomPolicy;
@@ -42,8 +44,8 @@ public final class PolicyPicker {
 
     private final MenuButton own =
             Controls.menu(Feather.PLUS, "Race a formula, a table of priorities or a plug-in of your own.");
-    private final Label faults = Controls.named(Controls.complaint(), "policy-faults");
-    private final VBox root = Controls.column(row, faults);
+    private final StringProperty faults = new SimpleStringProperty("");
+    private final StringProperty complaints = new SimpleStringProperty("");
     private final Map<PolicyId, ToggleButton> toggles = new HashMap<>();
     private List<String> shownSettings = List.of();
     private List<Node> settingRows = List.of();
@@ -55,7 +57,7 @@ public final class PolicyPicker {
         fields = new SettingFields(session);
         more.setText("More");
         more.setAccessibleText("More policies");
-        root.setOnMouseExited(event -> {
+        row.setOnMouseExited(event -> {
             if (!lingering.isEmpty()) {
                 lingering.clear();
                 refresh();
@@ -69,7 +71,12 @@ public final class PolicyPicker {
     }
 
     public Node root() {
-        return root;
+        return row;
+    }
+
+    /** What is wrong with the raced policies or their numbers, a line each. */
+    public ObservableValue<String> problems() {
+        return faults.concat("\n").concat(complaints).map(String::strip);
     }
 
     private void refresh() {
@@ -85,7 +92,7 @@ public final class PolicyPicker {
         nodes.addAll(settingRows);
         Controls.arrange(row, nodes);
         own.getItems().setAll(commands());
-        faults.setText(options.stream()
+        faults.set(options.stream()
                 .filter(option -> option.raced() && !option.fault().isEmpty())
                 .map(option -> option.id().label() + ": " + option.fault().replaceFirst("(?<![?.])$", "."))
                 .collect(Collectors.joining("\n")));
@@ -163,8 +170,7 @@ public final class PolicyPicker {
             shownSettings = keys;
             fields = new SettingFields(session);
             settingRows = settings.stream().map(this::settingRow).toList();
-            root.getChildren().remove(2, root.getChildren().size());
-            root.getChildren().add(fields.complaints());
+            complaints.bind(fields.complaints().textProperty());
         }
         fields.follow();
     }

@@ -1,8 +1,13 @@
 package whittle.ui.simulation;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import javafx.beans.Observable;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.StringBinding;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.Label;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import whittle.model.settings.Settings;
@@ -17,6 +22,9 @@ final class RaceControls {
     private static final int MOST_COLUMNS = 14;
 
     final VBox root;
+
+    /** What is wrong with the settings or the policies, or else why the last race failed. Empty if nothing is. */
+    final StringBinding problem;
 
     RaceControls(Session session, SimulationModel model, Node modes) {
         SettingFields fields = new SettingFields(session);
@@ -33,18 +41,21 @@ final class RaceControls {
                         labelled(fields.field(Settings.RUNS)),
                         labelled(fields.field(Settings.HORIZON)),
                         labelled(fields.field(Settings.SEED)),
-                        labelled(fields.field(Settings.PRECISION))),
+                        labelled(fields.fieldOrNone(Settings.PRECISION))),
                 "race-settings");
 
         session.document().onChange(fields::follow);
-        Label failure = Controls.named(Controls.complaint(), "race-failure");
-        failure.textProperty().bind(model.failure);
         session.document().onChange(() -> model.failure.set(""));
-        root = Controls.column(
-                Controls.row(Controls.growing(numbers), modes),
-                new PolicyPicker(session).root(),
-                fields.complaints(),
-                failure);
+        PolicyPicker picker = new PolicyPicker(session);
+        List<ObservableValue<String>> sources =
+                List.of(fields.complaints().textProperty(), picker.problems(), model.failure);
+        problem = Bindings.createStringBinding(
+                () -> sources.stream()
+                        .map(ObservableValue::getValue)
+                        .filter(text -> !text.isEmpty())
+                        .collect(Collectors.joining("\n")),
+                sources.toArray(Observable[]::new));
+        root = Controls.column(Controls.row(Controls.growing(numbers), modes), picker.root());
     }
 
     private static Node labelled(Field field) {

@@ -1,84 +1,88 @@
 package whittle.ui.simulation;
 
 import atlantafx.base.theme.Styles;
-import java.util.Collections;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
-import javafx.geometry.Pos;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.ScrollPane;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.io.exporting.RaceTables;
 import whittle.io.table.Table;
-import whittle.model.Numbers;
 import whittle.model.PolicyId;
-import whittle.model.Project;
 import whittle.simulation.Measure;
-import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
-import whittle.study.Forecast;
-import whittle.study.Race;
+import whittle.study.RacePair;
 import whittle.study.Summary;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
-import whittle.ui.core.Baseline;
+import whittle.ui.control.Headline;
+import whittle.ui.core.Jobs;
 import whittle.ui.core.Kept;
 import whittle.ui.core.Session;
 import whittle.ui.export.ChartPane;
 import whittle.ui.export.Exports;
 
-/** The live chart of a race, and its summary. */
+/** The live chart of a race, with its table under it and its headline for the tab to place. */
 final class RaceView {
     private static final double ROW_HEIGHT = 24;
-    /** The table's heading, and the notes under it. */
-    private static final double AROUND_ROWS = 82;
 
-    private static final double ALL_COLUMNS_WIDTH = 930;
+    /** The table's heading, and the caption under it. */
+    private static final double AROUND_ROWS = 74;
+
+    private static final double[] SUMMARY_WIDTHS = {104, 58, 140, 200, 196, 92};
+    private static final double[] COMPARISON_WIDTHS = {90, 130, 134, 134, 204, 86};
+    private static final PseudoClass BOUND = PseudoClass.getPseudoClass("bound");
 
     final VBox root;
+    final HBox headline;
     final ChartPane chart;
     private final Session session;
     private final SimulationModel model;
+    private final RaceDisplay display;
     private final DropDown<RaceChart> measure;
-    private final RaceSplit split;
     private final DropDown<PolicyId> baseline;
+    private final RaceSplit split;
     private final TableView<List<String>> table = Controls.named(new TableView<>(), "summary");
-    private final Label state =
-            Controls.named(Controls.styled(Controls.paragraph(""), "badge", "doubtful"), "race-state");
-    private final Label standings = Controls.styled(new Label(), "hint");
-    private final Label notes = Controls.named(Controls.hint(""), "race-notes");
-    private final Baseline chosenBaseline = new Baseline();
-    private Measure criterion = Measure.AVERAGE;
+    private final Headline finding = Controls.named(new Headline("The race"), "race-headline");
+    private final Headline state;
+    private final MenuButton compare = Controls.named(
+            Controls.menu(Feather.LAYERS, "Compare this race with others, and see what differs."), "compare");
+    private final Label caption = Controls.named(Controls.styled(new Label(), "hint"), "race-caption");
 
     RaceView(Session session, SimulationModel model) {
         this.session = session;
         this.model = model;
+        display = new RaceDisplay(session, model);
         chart = new ChartPane(session, "Reward of each policy");
         chart.root().setId("race-chart");
-
         measure = Controls.named(
                 new DropDown<>(
                         "Chart",
-                        "What the chart shows. The table follows it: its gains and gaps are in average reward, or else in discounted. Bands are 95% intervals.",
+                        "What the chart shows. The headline and the table follow it: they are in average reward, or else in discounted. Bands are 95% intervals.",
                         RaceChart.ALL,
-                        option -> option.label(shownProject().criterion()),
+                        option -> option.label(
+                                display.summary().comparison().project().criterion()),
                         option -> {
-                            criterion = Objects.requireNonNullElse(option.measure(), criterion);
+                            display.measure =
+                                    option.measure() == Measure.DISCOUNTED ? Measure.DISCOUNTED : Measure.AVERAGE;
                             refresh();
                         }),
                 "measure");
@@ -88,203 +92,182 @@ final class RaceView {
                 "The policy that gains are measured over, run for run.",
                 List.of(),
                 PolicyId::label,
-                kind -> {
-                    chosenBaseline.choose(kind.key());
+                policy -> {
+                    display.baseline.choose(policy.key());
                     refresh();
                 });
         baseline.setPrefWidth(130);
-        buildTable();
-        Exports exports = new Exports(session);
-        Supplier<Optional<Supplier<Table>>> exported =
-                () -> summary().map(summary -> () -> RaceTables.numbers(summary));
-        ClipboardRequest.handle(
-                table, ClipboardRequest.COPY, () -> exported.get().ifPresent(exports::copy));
-
-        Label forecast = Controls.named(Controls.styled(Controls.hint(""), "forecast"), "forecast");
-        forecast.textProperty()
-                .bind(model.forecast.map(now -> now.map(Forecast::text).orElse("")));
-        forecast.setMaxWidth(Double.MAX_VALUE);
+        Button restore = Controls.button(
+                "Bring back this race's model and settings",
+                "Make the project what it was for this race. Undo takes that back.",
+                () -> model.shown.get().ifPresent(model::restore));
+        state = Controls.named(new Headline("State of the race", restore), "race-state");
+        Controls.shownWhen(Controls.rigid(state), state.textProperty().isNotEmpty());
         Button fewer = Controls.shownWhen(
-                Controls.button(
-                        "Restart with fewer",
-                        "Stop this race, and start it again with fewer runs of the slow policy.",
-                        model::takeFewerRuns),
-                model.forecast.map(
-                        now -> now.filter(offer -> offer.fewerRuns() > 0).isPresent()));
-        ScrollPane remarks = new ScrollPane(new VBox(forecast, notes));
-        forecast.visibleProperty().addListener((property, before, now) -> remarks.setVvalue(0));
-        remarks.setFitToWidth(true);
-        remarks.setMinHeight(31);
-        remarks.setPrefHeight(31);
-        HBox footer = Controls.row(
-                Controls.growing(remarks),
-                fewer,
-                Controls.rigid(Controls.row(
-                        Controls.labelled("Baseline", baseline),
-                        exports.tableTools(
-                                "summary",
-                                exported,
-                                file -> summary().map(summary -> job -> {
-                                    RaceTables.write(summary, file);
-                                    return List.of();
-                                }),
-                                Exports.TYPES))));
-        footer.setAlignment(Pos.TOP_LEFT);
-        VBox results = Controls.column(Controls.growing(table), footer);
-        Button timeline = Controls.named(
                 Controls.styled(
                         Controls.button(
-                                "Timeline…",
-                                "Show one run: the true states, the activations and the feedback.",
-                                () -> new TimelineWindow(session).show()),
-                        Styles.FLAT,
-                        "tool"),
-                "timeline");
-        VBox picture = Controls.column(
-                Controls.row(
-                        Controls.rigid(measure), state, standings, Controls.spacer(), races(), timeline, chart.tools()),
-                Controls.growing(chart.root()));
-        split = new RaceSplit(picture, results);
+                                "Restart with fewer runs",
+                                "Stop this race, and start it again with fewer runs of the slow policy.",
+                                model::takeFewerRuns),
+                        "small"),
+                model.forecast.map(
+                        now -> now.filter(offer -> offer.fewerRuns() > 0).isPresent()));
+        headline = Controls.row(finding, fewer, Controls.spacer(), state);
+        split = new RaceSplit(picture(), results());
         root = Controls.column(Controls.growing(split.root));
+
+        // A race may end with the very results that it last reported.
+        session.kept().onChange(() -> {
+            display.headline().showIn(finding);
+            display.state().showIn(state);
+        });
         model.shown
                 .flatMap(shown -> shown.map(Kept::item).orElse(null))
                 .addListener((property, before, now) -> refresh());
         model.running().addListener((property, before, now) -> refresh());
-        model.standings.addListener((property, before, now) -> standings.setText(describe(now)));
-        model.overlaid.addListener((InvalidationListener) changed -> refresh());
-        session.document().onChange(this::refreshSummary);
+        model.compared.addListener((InvalidationListener) changed -> refresh());
+        model.forecast.addListener((property, before, now) -> display.headline().showIn(finding));
+        model.standings.addListener((property, before, now) -> caption.setText(display.caption()));
+        session.kept().onChange(this::followOthers);
+        model.shown.addListener((property, before, now) -> followOthers());
+        session.document().onChange(this::refreshText);
         refresh();
     }
 
-    private MenuButton races() {
-        MenuButton menu = Controls.menu(Feather.LAYERS, "Other races");
-        Runnable fill = () -> {
-            menu.getItems()
-                    .setAll(Controls.item(
-                            "Bring back this race's model and settings",
-                            () -> model.shown.get().ifPresent(model::restore)));
-            for (Kept<Comparison> race : model.races()) {
-                CheckMenuItem item = new CheckMenuItem("Draw behind: " + race.name());
-                item.setSelected(model.overlaid.contains(race));
-                item.setOnAction(event -> {
-                    if (!model.overlaid.remove(race)) {
-                        model.overlaid.add(race);
-                    }
-                });
-                menu.getItems().add(item);
-            }
-        };
-        fill.run();
-        menu.setOnShowing(event -> fill.run());
-        return menu;
+    private VBox picture() {
+        Button timeline = Controls.named(
+                Controls.styled(
+                        Controls.button(
+                                "One run…",
+                                "Show the timeline of one run: the true states, the activations and the feedback.",
+                                () -> new TimelineWindow(session).show()),
+                        Styles.FLAT,
+                        "tool"),
+                "timeline");
+        compare.setText("Compare");
+        return Controls.column(
+                Controls.row(
+                        Controls.rigid(measure), Controls.rigid(compare), Controls.spacer(), timeline, chart.tools()),
+                Controls.growing(chart.root()));
     }
 
-    private void buildTable() {
-        double[] widths = {104, 58, 156, 204, 150, 210, 98};
-        double[] least = {92, 46, 126, 196, 126, 174, 84};
-        IntStream.range(0, widths.length)
-                .forEach(k -> table.getColumns().add(Controls.textColumn("", widths[k], k > 0, row -> row.get(k))));
-        IntStream.range(0, least.length).forEach(k -> table.getColumns().get(k).setMinWidth(least[k]));
-        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        // In a narrow table, hide the column with the reward under the other criterion.
-        table.getColumns().get(4).visibleProperty().bind(table.widthProperty().greaterThan(ALL_COLUMNS_WIDTH));
+    private VBox results() {
+        IntStream.range(0, SUMMARY_WIDTHS.length)
+                .forEach(k ->
+                        table.getColumns().add(Controls.textColumn("", SUMMARY_WIDTHS[k], k > 0, row -> row.get(k))));
+        table.widthProperty().addListener((property, before, now) -> shareWidth());
+        table.setRowFactory(view -> {
+            TableRow<List<String>> row = new TableRow<>();
+            row.itemProperty()
+                    .addListener((property, before, cells) -> row.pseudoClassStateChanged(
+                            BOUND, cells != null && cells.get(0).equals(RaceTable.BOUND)));
+            return row;
+        });
         table.setAccessibleText("Summary of the race");
-        table.setPlaceholder(new Label(""));
+        table.setPlaceholder(Controls.hint("No policy ran in both races."));
         table.setFixedCellSize(ROW_HEIGHT);
         table.setMinHeight(2 * ROW_HEIGHT + 31);
+        Exports exports = new Exports(session);
+        ClipboardRequest.handle(table, ClipboardRequest.COPY, () -> numbers().ifPresent(exports::copy));
+        Controls.explained(caption, "The race's settings", "")
+                .getTooltip()
+                .textProperty()
+                .bind(caption.textProperty());
+        Node tools = exports.tableTools("summary", this::numbers, this::writer, Exports.TYPES);
+        return Controls.styled(
+                Controls.column(
+                        Controls.growing(table),
+                        Controls.row(
+                                caption,
+                                Controls.spacer(),
+                                Controls.rigid(Controls.row(Controls.labelled("Baseline", baseline), tools)))),
+                "tight");
     }
 
-    private Optional<Summary> summary() {
-        return model.results().map(this::summaryOf);
+    private Optional<Supplier<Table>> numbers() {
+        Summary summary = display.summary();
+        Map<String, RacePair> pairs = display.pairs();
+        return model.results()
+                .map(race -> () -> pairs.isEmpty() ? RaceTables.numbers(summary) : RaceTable.numbers(summary, pairs));
     }
 
-    private Summary summaryOf(Comparison results) {
-        return new Summary(results, chosenBaseline.in(results.project().simulation()), criterion);
+    private Optional<Jobs.Work<List<String>>> writer(Path file) {
+        Summary summary = display.summary();
+        boolean comparing = !display.pairs().isEmpty();
+        return numbers().map(numbers -> job -> {
+            if (comparing) {
+                numbers.get().write(file);
+            } else {
+                RaceTables.write(summary, file);
+            }
+            return List.of();
+        });
+    }
+
+    /** The columns fill the table in their proportions, less the room of a scroll bar. */
+    private void shareWidth() {
+        double[] widths = display.pairs().isEmpty() ? SUMMARY_WIDTHS : COMPARISON_WIDTHS;
+        double scale =
+                Math.max(0.92, (table.getWidth() - 14) / Arrays.stream(widths).sum());
+        IntStream.range(0, widths.length).forEach(k -> table.getColumns().get(k).setPrefWidth(scale * widths[k]));
+    }
+
+    // The menu is rebuilt only if its names change, since other work may report while it is open.
+    private void followOthers() {
+        List<Kept<Comparison>> others = model.others();
+        compare.setDisable(others.isEmpty());
+        List<Object> wanted =
+                others.stream().<Object>map(race -> List.of(race, race.name())).toList();
+        if (!wanted.equals(
+                compare.getItems().stream().map(MenuItem::getUserData).toList())) {
+            compare.getItems().setAll(others.stream().map(this::choice).toList());
+            refresh();
+        }
+    }
+
+    private MenuItem choice(Kept<Comparison> race) {
+        CheckMenuItem item = new CheckMenuItem(race.name());
+        item.setMnemonicParsing(false);
+        item.setUserData(List.of(race, race.name()));
+        item.setSelected(model.compared.contains(race));
+        item.setOnAction(event -> model.compare(race, !model.compared.contains(race)));
+        return item;
     }
 
     private void refresh() {
-        refreshSummary();
+        refreshText();
         RaceChart chosen = measure.getValue();
-        Map<String, Comparison> earlier = new LinkedHashMap<>();
-        model.overlaid.stream()
-                .filter(run -> !model.shown.get().equals(Optional.of(run)))
-                .forEach(run -> earlier.put(run.name(), run.value()));
+        String over = display.summary().baselineName();
+        Map<String, Comparison> others = new LinkedHashMap<>();
+        display.pairs().forEach((name, pair) -> others.put(name, pair.theirs()));
         model.results()
                 .ifPresentOrElse(
-                        results -> {
-                            String over = summaryOf(results).baselineName();
-                            chart.show(() -> chosen.of(results, over, earlier));
-                        },
+                        results -> chart.show(() -> chosen.of(results, over, others)),
                         () -> chart.clear(model.running().get() ? "Starting…" : "Press Run to race the policies."));
     }
 
-    // Before a race, and until a policy has results, its row stands empty, so that nothing jumps when they come.
-    private void refreshSummary() {
-        Summary summary = summary().orElseGet(this::emptySummary);
-        Comparison results = summary.comparison();
-        List<PolicyId> policies = results.project().simulation().policyNames().stream()
-                .map(name -> id(results, name))
-                .toList();
-        List<List<String>> rows = summary.rows();
-        List<PolicyId> finished =
-                results.policies().stream().map(PolicyResult::id).toList();
-        List<List<String>> shown = policies.stream()
-                .map(id -> finished.contains(id)
-                        ? rows.get(finished.indexOf(id))
-                        : Stream.concat(
-                                        Stream.of(id.label()),
-                                        Collections.nCopies(summary.header().size() - 1, "").stream())
-                                .toList())
-                .toList();
-        if (!table.getItems().equals(shown)) {
-            table.getItems().setAll(shown);
+    private void refreshText() {
+        RaceTable text = display.table();
+        if (!table.getItems().equals(text.rows())) {
+            table.getItems().setAll(text.rows());
         }
-        split.setTableHeight(ROW_HEIGHT * policies.size() + AROUND_ROWS);
-        IntStream.range(0, summary.header().size())
-                .forEach(k -> table.getColumns().get(k).setText(summary.header().get(k)));
-        baseline.display(policies, id(results, summary.baselineName()));
+        if (!table.getColumns().stream().map(TableColumn::getText).toList().equals(text.header())) {
+            IntStream.range(0, text.header().size())
+                    .forEach(
+                            k -> table.getColumns().get(k).setText(text.header().get(k)));
+            shareWidth();
+        }
+        List<PolicyId> policies = display.policies();
+        split.setTableHeight(
+                ROW_HEIGHT * Math.max(policies.size() + 1, text.rows().size()) + AROUND_ROWS);
+        String over = display.summary().baselineName();
+        policies.stream()
+                .filter(policy -> policy.key().equals(over))
+                .findFirst()
+                .ifPresentOrElse(policy -> baseline.display(policies, policy), () -> baseline.displayNoneOf(policies));
         measure.display(measure.getValue());
-        notes.setText(Summary.CREDIT + " " + String.join(" ", summary.notes()));
-        refreshState();
-    }
-
-    private PolicyId id(Comparison results, String name) {
-        return results.result(name)
-                .map(PolicyResult::id)
-                .orElseGet(() -> session.catalogue().id(results.project(), name));
-    }
-
-    private Summary emptySummary() {
-        return summaryOf(new Comparison(shownProject(), List.of(), null, List.of(), false));
-    }
-
-    private Project shownProject() {
-        return model.shown.get().map(race -> race.value().project()).orElse(session.project());
-    }
-
-    private void refreshState() {
-        boolean stale = model.shown
-                .get()
-                .filter(race -> race.isOutOfDate(session.project()))
-                .isPresent();
-        boolean stopped = model.shown
-                .get()
-                .filter(run -> !run.value().complete() && !run.isRunning())
-                .isPresent();
-        state.setText(stale ? "Out of date" : stopped ? "Stopped early" : "");
-    }
-
-    private static String describe(List<Race.Standing> places) {
-        return places.stream()
-                .filter(place -> place.fraction() < 1 || !place.activity().isEmpty())
-                .map(place -> place.id().label() + ": "
-                        + (place.activity().isEmpty() ? "" : place.activity() + ", ")
-                        + Numbers.fixed(100 * place.fraction(), 0) + "%"
-                        + (place.secondsLeft().isPresent()
-                                ? ", "
-                                        + Numbers.duration(
-                                                Math.ceil(place.secondsLeft().getAsDouble())) + " left"
-                                : ""))
-                .collect(Collectors.joining("   ·   "));
+        display.headline().showIn(finding);
+        display.state().showIn(state);
+        caption.setText(display.caption());
     }
 }

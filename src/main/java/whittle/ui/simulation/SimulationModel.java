@@ -1,6 +1,6 @@
 package whittle.ui.simulation;
 
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,8 +17,10 @@ import whittle.model.Project;
 import whittle.numeric.Parallel;
 import whittle.plugin.PolicyProvider;
 import whittle.study.Comparison;
+import whittle.study.Difference;
 import whittle.study.Forecast;
 import whittle.study.Race;
+import whittle.study.RaceCaption;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Kept;
 import whittle.ui.core.Session;
@@ -30,12 +32,14 @@ public final class SimulationModel {
     final ObjectProperty<List<Race.Standing>> standings = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<Optional<Forecast>> forecast = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty failure = new SimpleStringProperty("");
+
+    /** The races that the one shown is compared with. */
+    final ObservableSet<Kept<Comparison>> compared = FXCollections.observableSet(new HashSet<>());
+
     private final Session session;
     private final JobSlot racing;
+    private Runnable opened = () -> {};
     private boolean restarting;
-
-    /** The races that are drawn behind the one shown. */
-    final ObservableSet<Kept<Comparison>> overlaid = FXCollections.observableSet(new LinkedHashSet<>());
 
     public SimulationModel(Session session) {
         this.session = session;
@@ -46,9 +50,8 @@ public final class SimulationModel {
         });
         session.kept().onChange(() -> {
             List<Kept<Comparison>> races = races();
-            overlaid.retainAll(races);
-            shown.set(
-                    shown.get().filter(races::contains).or(() -> races.stream().reduce((older, newer) -> newer)));
+            compared.retainAll(races);
+            shown.set(shown.get().filter(races::contains).or(this::newest));
         });
     }
 
@@ -57,8 +60,41 @@ public final class SimulationModel {
         return session.kept().of(RaceKind.RACE);
     }
 
+    /** All but the one shown, and one that has no results yet. */
+    List<Kept<Comparison>> others() {
+        return races().stream()
+                .filter(race -> !shown.get().equals(Optional.of(race))
+                        && !race.value().policies().isEmpty())
+                .toList();
+    }
+
+    private String name(Project project) {
+        return RaceCaption.name(
+                project,
+                newest().map(race -> Difference.between(project, race.value().project()))
+                        .orElse(List.of()));
+    }
+
+    private Optional<Kept<Comparison>> newest() {
+        return races().stream().reduce((older, newer) -> newer);
+    }
+
+    void compare(Kept<Comparison> race, boolean wanted) {
+        if (wanted) {
+            compared.add(race);
+        } else {
+            compared.remove(race);
+        }
+    }
+
     public void show(Kept<Comparison> race) {
         shown.set(Optional.of(race));
+        opened.run();
+    }
+
+    /** Hears when a race is opened, be it the one shown already. */
+    void onShow(Runnable listener) {
+        opened = listener;
     }
 
     public ReadOnlyBooleanProperty running() {
@@ -81,7 +117,7 @@ public final class SimulationModel {
         Kept<Comparison> run = session.kept()
                 .begin(
                         RaceKind.RACE,
-                        "Race " + (races().size() + 1),
+                        name(project),
                         new Comparison(project, List.of(), null, List.of(), false),
                         racing::abandon);
         List<PolicyProvider> plugins = session.catalogue().plugins();

@@ -106,7 +106,7 @@ final class StepModel {
         position.set(Optional.empty());
         failure.set("");
         work.start(
-                "Preparing an episode",
+                "Preparing a run",
                 job -> {
                     Walkthrough made =
                             new Walkthrough(current, catalogue.get(current, policy), number, session.solver(), job);
@@ -176,7 +176,7 @@ final class StepModel {
     }
 
     String status() {
-        return position.get().map(this::status).orElse("");
+        return position.get().map(this::status).orElse("Preparing the run…");
     }
 
     private String status(Walkthrough.Position now) {
@@ -188,7 +188,7 @@ final class StepModel {
                                 + project.simulation().horizon())
                 + ", total reward " + Numbers.significant(total, 6) + "."
                 + (now.finished() || canStep() ? "" : " Tick " + now.budget().describe() + ".")
-                + (isCurrent() ? "" : " The project has changed since.");
+                + (isCurrent() ? "" : " The project has changed: start over to follow it.");
     }
 
     void step() {

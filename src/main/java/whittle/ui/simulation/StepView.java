@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.StringProperty;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -26,6 +27,7 @@ import whittle.study.Walkthrough;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
+import whittle.ui.control.Headline;
 import whittle.ui.core.Session;
 import whittle.ui.policies.PoliciesModel;
 
@@ -34,11 +36,15 @@ final class StepView {
     private static final int MOST_BARS = 12;
 
     final VBox root;
+    final Headline status = Controls.named(new Headline("The run"), "step-status");
+
+    /** Why the run cannot go on; empty if it can. */
+    final StringProperty problem;
+
     private final Session session;
     private final StepModel model;
     private final TableView<Integer> table = Controls.named(new TableView<>(), "step-arms");
     private final ListView<String> log = Controls.named(new ListView<>(), "step-log");
-    private final Label status = Controls.named(Controls.paragraph(""), "step-status");
     private final DropDown<PolicyId> policy;
     private final TableColumn<Integer, String> priority = Controls.textColumn("Priority", 70, true, this::priority);
     private final Button step;
@@ -56,10 +62,8 @@ final class StepView {
                         model::setPolicy),
                 "step-policy");
         new PoliciesModel(session).onChange(() -> policy.display(model.policies(), model.policy()));
-        Field number = Field.whole(
-                "Run",
-                "Which run of the seed to play. It has the random numbers of that run in the race.",
-                model::setRun);
+        Field number =
+                Field.whole("Run", "Which run of the race to play again, with the same random numbers.", model::setRun);
         number.display(model.run());
         number.setPrefColumnCount(3);
         step = Controls.named(
@@ -69,23 +73,22 @@ final class StepView {
                         model::step),
                 "step");
         step.setGraphic(new FontIcon(Feather.SKIP_FORWARD));
+        problem = Field.complaints(model.failure, number).textProperty();
         buildTable();
         log.setAccessibleText("Epochs played");
         log.setPrefHeight(150);
-        log.setPlaceholder(Controls.hint("What the active arms show appears here."));
+        log.setPlaceholder(Controls.hint("Each epoch that you play is listed here, with what the active arms showed."));
         root = Controls.column(
                 Controls.styled(
                         Controls.row(
                                 step,
-                                Controls.labelled("Policy", policy),
-                                Controls.labelled("Run", number),
+                                Controls.labelled("Suggested by", policy),
+                                Controls.labelled("Run number", number),
                                 Controls.button(
                                         "Start over",
-                                        "Begin the episode again, with the project as it is now.",
-                                        model::restart),
-                                status),
+                                        "Begin the run again, with the project as it is now.",
+                                        model::restart)),
                         "wide"),
-                Field.complaints(model.failure, number),
                 Controls.growing(table),
                 log);
         model.position.addListener((property, before, now) -> refresh());
@@ -114,13 +117,13 @@ final class StepView {
                         nodeColumn("Belief", 330, this::beliefBar),
                         priority,
                         Controls.textColumn(
-                                "Index, coarse",
-                                96,
+                                "Approx. index",
+                                104,
                                 true,
                                 arm -> Numbers.significant(arms.get(arm).index(), 3)),
                         Controls.textColumn(
-                                "Myopic",
-                                66,
+                                "Myopic value",
+                                100,
                                 true,
                                 arm -> reward.apply(arms.get(arm).myopic())),
                         Controls.textColumn(
@@ -156,7 +159,7 @@ final class StepView {
     private Node beliefBar(int arm) {
         Values belief = arms.get(arm).belief();
         if (belief.size() == 0 || belief.size() > MOST_BARS) {
-            return new Label(belief.size() == 0 ? "seen" : belief.size() + " states");
+            return new Label(belief.size() == 0 ? "fully observed" : belief.size() + " states");
         }
         HBox bar = new HBox();
         for (int state = 0; state < belief.size(); state++) {
@@ -186,6 +189,6 @@ final class StepView {
 
     private void refreshStatus() {
         step.setDisable(!model.canStep());
-        status.setText(model.status());
+        Finding.plain(model.status()).showIn(status);
     }
 }

@@ -35,11 +35,10 @@ final class TimelineWindow {
     }
 
     void show() {
-        Field number = Field.whole(
-                "Run", "Which run of the seed to show. It has the random numbers of that run in the race.", value -> {
-                    run = value;
-                    draw();
-                });
+        Field number = Field.whole("Run", "Which run of the race to show, with the same random numbers.", value -> {
+            run = value;
+            draw();
+        });
         Field length = Controls.named(
                 Field.whole("Epochs", "How many of the first epochs to show.", value -> {
                     epochs = value;
@@ -54,7 +53,7 @@ final class TimelineWindow {
                         "The colours are the true states, which a hidden arm does not show. A marker is an activation, and its shape the feedback."),
                 List.of(
                         Controls.labelled("Policy", policy),
-                        Controls.labelled("Run", number),
+                        Controls.labelled("Run number", number),
                         Controls.labelled("Epochs", length)),
                 number,
                 length);

@@ -3,15 +3,22 @@ package whittle.ui.beliefs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import whittle.Instances;
 import whittle.index.Bracket;
+import whittle.io.results.BracketKind;
+import whittle.io.results.BracketKind.Certified;
+import whittle.model.Arm;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
 import whittle.model.family.Gallery;
+import whittle.study.SolvedArm;
+import whittle.ui.core.Kept;
 import whittle.ui.core.Sessions;
 
 class CertifyModelTest {
@@ -19,9 +26,11 @@ class CertifyModelTest {
     void aBracketHoldsTheClosedFormAndIsKeptForItsBelief(@TempDir Path home) {
         Project project = Gallery.named("channel").project(Map.of("falseAlarm", 0.0, "miss", 0.0));
         Sessions window = new Sessions(project, home);
-        CertifyModel model = new CertifyModel(window.session);
+        SolvedArm arm = new SolvedArm(
+                window.session.project(), 0, window.session.solver().solve(window.session.project(), 0, Progress.NONE));
+        CertifyModel model = new CertifyModel(window.session, () -> Optional.of(arm));
         Values belief = Values.of(0.6, 0.4);
-        model.start(window.session.solver().solve(window.session.project(), 0, Progress.NONE), belief);
+        model.start(arm, belief);
         assertThat(model.standing().get().text()).isEqualTo("Certifying…");
         window.finish();
         Bracket bracket = model.standing().get().bracket().orElseThrow();
@@ -34,8 +43,28 @@ class CertifyModelTest {
         assertThat(model.standing().get().bracket()).isEmpty();
         model.show(Optional.of(belief));
         assertThat(model.standing().get().bracket()).contains(bracket);
-        model.forget();
+
+        Kept<?> item = window.session.kept().all().get(0);
+        assertThat(window.session.kept().all()).hasSize(1);
+        assertThat(item.isOutOfDate(project.withActiveArms(2))).isFalse();
+        assertThat(item.isOutOfDate(project.withDiscount(0.5))).isTrue();
+        window.session.kept().remove(item);
         model.show(Optional.of(belief));
         assertThat(model.standing().get().bracket()).isEmpty();
+    }
+
+    @Test
+    void openingAKeptBracketWaitsForItsArmAndShowsIt(@TempDir Path home) {
+        Arm wanted = Instances.threeState();
+        Sessions window = new Sessions(Project.of(0.9, 1, List.of(Instances.twoState(), wanted)), home);
+        BeliefsModel model = new BeliefsModel(window.session);
+        Bracket bracket = new Bracket(0.1, 9);
+        Kept<Certified> item = window.session
+                .kept()
+                .add(BracketKind.BRACKET, "Mine", new Certified(wanted, 0.9, Values.of(0.7, 0.2, 0.1), bracket));
+        assertThat(new BracketOpener(window.session, model).open(item)).isTrue();
+        window.finish();
+        assertThat(window.session.document().selected()).isEqualTo(1);
+        assertThat(model.certify.standing().get().bracket()).contains(bracket);
     }
 }

@@ -79,7 +79,7 @@ class SimulationModelsTest {
         model.tick(model.chosen.iterator().next(), false);
         assertThat(model.canStep()).isFalse();
         window.session.document().edit("", project -> project.withActiveArms(2));
-        assertThat(model.status()).endsWith("Tick exactly 1. The project has changed since.");
+        assertThat(model.status()).endsWith("Tick exactly 1. The project has changed: start over to follow it.");
         model.enter();
         window.finish();
         assertThat(model.chosen).hasSize(2);

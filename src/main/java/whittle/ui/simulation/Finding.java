@@ -1,0 +1,121 @@
+package whittle.ui.simulation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import whittle.model.Numbers;
+import whittle.simulation.Estimate;
+import whittle.simulation.Measure;
+import whittle.simulation.PolicyResult;
+import whittle.study.Comparison;
+import whittle.study.RaceText;
+import whittle.study.Summary;
+import whittle.ui.control.Headline;
+
+/** What a headline of the Simulation tab says, and the reasons behind it. */
+record Finding(String text, Headline.Tone tone, List<String> reasons) {
+    static final Finding NONE = plain("");
+
+    /** A race, saved or fresh, has its caveats only as sentences among its notes. */
+    private static final Pattern CAVEAT = Pattern.compile(
+            "heuristic|did not converge|did not reach|coarser than the accuracy|never acted|thought impossible");
+
+    private static final int LONGEST = 90;
+
+    static Finding plain(String text) {
+        return new Finding(text, Headline.Tone.PLAIN, List.of());
+    }
+
+    /** A message of any length. What does not fit a line is among the reasons. */
+    static Finding of(String message, Headline.Tone tone) {
+        List<String> lines = message.lines().filter(line -> !line.isBlank()).toList();
+        if (lines.isEmpty()) {
+            return NONE;
+        }
+        if (lines.size() == 1 && message.length() <= LONGEST) {
+            return new Finding(message, tone, List.of());
+        }
+        String first = lines.get(0).split("(?<=\\.) (?=\\p{Lu})", 2)[0];
+        return new Finding(first.length() > LONGEST ? first.substring(0, LONGEST) + "…" : first, tone, lines);
+    }
+
+    /** Of the policy with the highest gain: how it stands to the baseline and to the bound. The race has a result. */
+    static Finding of(Summary summary) {
+        Comparison race = summary.comparison();
+        Measure measure = summary.measure();
+        Optional<PolicyResult> baseline = race.result(summary.baselineName())
+                .filter(any -> race.policies().size() > 1);
+        List<PolicyResult> ranked = race.policies().stream()
+                .filter(result -> baseline.filter(result::equals).isEmpty())
+                .sorted(Comparator.comparingDouble(result -> -baseline.map(other -> result.gainOver(other, measure))
+                        .orElse(result.curve(measure).last())
+                        .mean()))
+                .toList();
+        PolicyResult best = ranked.get(0);
+        String standing = baseline.map(other -> against(best, other, measure))
+                .orElse("earns " + best.curve(measure).last().describe());
+        String gap = race.gapToBound(best, measure)
+                .filter(below -> below.samples() > 1 && below.low() > 0)
+                .map(below -> (standing.startsWith("earns") ? ", and " : ", and earns ")
+                        + amount(below.mean(), race.bound(measure).orElseThrow()) + " less than the upper bound")
+                .orElse("");
+        List<String> notes = summary.notes();
+        List<String> reasons =
+                new ArrayList<>(notes.stream().filter(CAVEAT.asPredicate()).toList());
+        boolean doubtful = !reasons.isEmpty();
+        reasons.add("This is in " + RaceText.title(measure, race.project()).toLowerCase(Locale.ROOT) + ". "
+                + (ranked.size() > 1
+                        ? "The runner-up, " + ranked.get(1).id().label() + ", " + against(ranked.get(1), best, measure)
+                                + ". "
+                        : "")
+                + "Each ± and band is a 95% interval, and gains are paired run for run.");
+        notes.stream().filter(CAVEAT.asPredicate().negate()).forEach(reasons::add);
+        reasons.add(otherReward(summary));
+        reasons.add(Summary.CREDIT);
+        return new Finding(
+                best.id().label() + " " + standing + gap + (doubtful ? ", with a caveat" : ""),
+                doubtful ? Headline.Tone.DOUBTFUL : Headline.Tone.PLAIN,
+                reasons);
+    }
+
+    private static String against(PolicyResult result, PolicyResult other, Measure measure) {
+        double base = other.curve(measure).last().mean();
+        Estimate gain = result.gainOver(other, measure).withoutRounding(base);
+        String name = other.id().label();
+        if (gain.samples() < 2) {
+            return "has too few runs to be compared with " + name;
+        }
+        if (gain.mean() == 0 && gain.margin() == 0) {
+            return "earns the same as " + name;
+        }
+        if (Math.abs(gain.mean()) <= gain.margin()) {
+            return "cannot be told apart from " + name;
+        }
+        return "earns " + amount(Math.abs(gain.mean()), base) + (gain.mean() > 0 ? " more than " : " less than ")
+                + name;
+    }
+
+    /** A share of a cost, or of nothing, would mislead. */
+    private static String amount(double part, double whole) {
+        return whole > 0
+                ? Numbers.significant(100 * part / whole, part < 0.1 * whole ? 2 : 3) + "%"
+                : Numbers.significant(part, 3);
+    }
+
+    private static String otherReward(Summary summary) {
+        Measure other = summary.measure() == Measure.AVERAGE ? Measure.DISCOUNTED : Measure.AVERAGE;
+        return summary.comparison().policies().stream()
+                .map(result ->
+                        result.id().label() + " " + result.curve(other).last().describe())
+                .collect(Collectors.joining(
+                        ", ", RaceText.title(other, summary.comparison().project()) + ": ", "."));
+    }
+
+    void showIn(Headline headline) {
+        headline.display(text, tone, reasons);
+    }
+}
