@@ -62,7 +62,9 @@ public final class StudyCharts {
         return new ChartFigure(
                 "study: " + chart.title(),
                 new Labels(chart.title(), chart.xLabel(), chart.yLabel(), ""),
-                sparse ? ChartFigure.Marks.LINES_AND_POINTS : ChartFigure.Marks.LINES,
+                !chart.joined()
+                        ? ChartFigure.Marks.POINTS
+                        : sparse ? ChartFigure.Marks.LINES_AND_POINTS : ChartFigure.Marks.LINES,
                 series,
                 traits,
                 chart.categories(),

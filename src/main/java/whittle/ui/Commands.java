@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.binding.BooleanExpression;
 import javafx.event.ActionEvent;
 import javafx.event.EventType;
 import javafx.geometry.Pos;
@@ -26,6 +28,7 @@ import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionUtils;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.io.exporting.ExportKind;
+import whittle.study.paper.BuiltInStudy;
 import whittle.ui.arms.ArmList;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
@@ -69,14 +72,22 @@ final class Commands {
         undo = action("Undo", "Shortcut+Z", document::undo);
         redo = action("Redo", "Shortcut+Shift+Z", document::redo);
         run = action("_Run the simulation", "Shortcut+R", () -> {
-            workbench.panes.show(Panes.SIMULATION);
-            workbench.simulation.run();
+            if (workbench.panes.shown() == Panes.STUDIES) {
+                workbench.panes.studies().run();
+            } else {
+                workbench.panes.show(Panes.SIMULATION);
+                workbench.simulation.run();
+            }
         });
+        BooleanBinding inStudies =
+                workbench.panes.tabs.getSelectionModel().selectedIndexProperty().isEqualTo(Panes.STUDIES);
+        run.textProperty().bind(Bindings.when(inStudies).then("_Run the study").otherwise("_Run the simulation"));
         undo.textProperty().bind(Bindings.concat("_Undo ", document.undoName()));
         redo.textProperty().bind(Bindings.concat("_Redo ", document.redoName()));
         undo.disabledProperty().bind(document.undoName().isEmpty());
         redo.disabledProperty().bind(document.redoName().isEmpty());
-        run.disabledProperty().bind(workbench.simulation.running());
+        run.disabledProperty()
+                .bind(inStudies.not().and(BooleanExpression.booleanExpression(workbench.simulation.running())));
     }
 
     Node bar() {
@@ -96,7 +107,7 @@ final class Commands {
                 button(save, Feather.SAVE, "Save"),
                 button(undo, Feather.CORNER_UP_LEFT, "Undo"),
                 button(redo, Feather.CORNER_UP_RIGHT, "Redo"),
-                button(run, Feather.PLAY, "Run the simulation"));
+                button(run, Feather.PLAY, "Run"));
         buttons.setAlignment(Pos.CENTER);
         return Controls.styled(Controls.row(Controls.growing(menus), buttons), "top-bar");
     }
@@ -266,6 +277,11 @@ final class Commands {
             group.forEach(example ->
                     menu.getItems().add(item(example.title(), "", () -> workbench.files.begin(example::load))));
         }
+        MenuItem[] experiments = Arrays.stream(BuiltInStudy.values())
+                .map(study -> item(
+                        study.label(), "", () -> workbench.panes.showStudies().show(study)))
+                .toArray(MenuItem[]::new);
+        menu.getItems().addAll(new SeparatorMenuItem(), menu("The paper's _experiments", experiments));
         return menu;
     }
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import whittle.figure.draw.Figure;
 import whittle.io.results.BracketKind;
 import whittle.io.results.RaceKind;
+import whittle.io.study.StudyKind;
 import whittle.ui.arms.PopulationView;
 import whittle.ui.beliefs.BeliefsModel;
 import whittle.ui.beliefs.BeliefsView;
@@ -19,6 +20,7 @@ import whittle.ui.editor.ModelView;
 import whittle.ui.simulation.SimulationModel;
 import whittle.ui.simulation.SimulationView;
 import whittle.ui.studies.StudiesView;
+import whittle.ui.studies.VariableRenames;
 
 /** The tabs. Each is built when it is first shown, which keeps the start quick. */
 final class Panes {
@@ -50,6 +52,8 @@ final class Panes {
                 show(BELIEFS);
             }
         });
+        session.kept().onOpen(StudyKind.STUDY, study -> showStudies().open(study));
+        VariableRenames.followIn(session.kept(), session.document());
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         for (String title : List.of("Model", "Beliefs and index", "Simulation", "Studies", "All arms")) {
             tabs.getTabs().add(new Tab(title));
@@ -106,9 +110,14 @@ final class Panes {
 
     StudiesView studies() {
         if (studiesView == null) {
-            studiesView = new StudiesView(session);
+            studiesView = new StudiesView(session, () -> show(STUDIES));
         }
         return studiesView;
+    }
+
+    StudiesView showStudies() {
+        show(STUDIES);
+        return studies();
     }
 
     /** The figure on the tab in front. */

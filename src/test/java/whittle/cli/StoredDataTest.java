@@ -63,6 +63,21 @@ class StoredDataTest {
     }
 
     @Test
+    void aStudyOfRelease11IsWholeAndItsFileGivesTheSamePoints() throws IOException {
+        JsonNode then = new ObjectMapper()
+                .readTree(STUDIES.resolve("release-1.1.printed.json").toFile());
+        JsonNode now = Shell.run("study", STUDIES.resolve("release-1.1/custom-e65b5f15a71e4274"), "--json")
+                .json();
+        for (String key : List.of("study", "title", "fingerprint", "settings", "rows")) {
+            assertThat(now.get(key)).as(key).isEqualTo(then.get(key));
+        }
+        JsonNode again = Shell.run("study", STUDIES.resolve("release-1.1.json"), "--folder", folder, "--json")
+                .json();
+        assertThat(again.findValues("status")).isEqualTo(then.findValues("status"));
+        assertThat(again.findValues("myopicAverageReward")).isEqualTo(then.findValues("myopicAverageReward"));
+    }
+
+    @Test
     void itsPointsAreNotTakenForThisReleases() throws IOException {
         assertThat(Shell.run(
                                 "study",

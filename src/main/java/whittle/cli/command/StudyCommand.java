@@ -17,9 +17,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import whittle.cli.option.PageOptions;
 import whittle.cli.option.PluginOptions;
+import whittle.cli.option.SettingOptions;
+import whittle.cli.option.SweepOptions;
 import whittle.cli.output.ProgressBar;
 import whittle.cli.output.StudyOutput;
 import whittle.figure.StudyCharts;
+import whittle.io.ProjectFile;
 import whittle.io.study.SavedStudies;
 import whittle.io.study.SavedStudy;
 import whittle.io.study.StudyFile;
@@ -29,6 +32,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.Problem;
 import whittle.model.Version;
+import whittle.study.custom.CustomStudy;
 import whittle.study.experiment.Chart;
 import whittle.study.experiment.PointResult;
 import whittle.study.experiment.Shard;
@@ -37,12 +41,16 @@ import whittle.study.experiment.StudyRunner;
 import whittle.study.paper.BuiltInStudy;
 
 /** {@code whittle study}: runs a built-in or custom study, and writes its table and charts. */
-@Command(name = "study", description = "Runs one of the paper's experiments or a study file, and resumes if stopped.")
+@Command(
+        name = "study",
+        description =
+                "Varies a project, or runs a study file or one of the paper's experiments. It resumes if stopped.")
 public final class StudyCommand extends PrintingCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "NAME-OR-FILE",
-            description = "A built-in study, a study file (.json), or the folder of a study that any release computed.")
+            description =
+                    "A project with --vary, a study file (.json), a built-in study, or the folder of a study that any release computed.")
     private @Nullable Path target;
 
     @Option(names = "--list", description = "Name the built-in studies.")
@@ -77,6 +85,12 @@ public final class StudyCommand extends PrintingCommand {
 
     @Option(names = "--chart", paramLabel = "N", description = "Which of the study's charts to save. Default: 1.")
     private int chart = 1;
+
+    @Mixin
+    private SweepOptions sweep = new SweepOptions();
+
+    @Mixin
+    private SettingOptions settings = new SettingOptions();
 
     @Mixin
     private PluginOptions plugins = new PluginOptions();
@@ -117,7 +131,7 @@ public final class StudyCommand extends PrintingCommand {
     }
 
     private void showSaved(Path saved) throws IOException {
-        if (quick || fresh || dryRun || merge || shard != null) {
+        if (quick || fresh || dryRun || merge || shard != null || sweep.given() || settings.givesAny()) {
             throw new InvalidInputException(
                     "A folder of results is only shown. To compute, name the study or its file.");
         }
@@ -178,6 +192,10 @@ public final class StudyCommand extends PrintingCommand {
         }
         Optional<BuiltInStudy> builtIn = Keyed.find(BuiltInStudy.class, target.toString());
         if (builtIn.isPresent()) {
+            if (sweep.given() || settings.givesAny()) {
+                throw new InvalidInputException(
+                        "A built-in study has its own settings. To change them, study a project.");
+            }
             return builtIn.get().study(quick);
         }
         if (!Files.exists(target)) {
@@ -188,7 +206,16 @@ public final class StudyCommand extends PrintingCommand {
             throw new InvalidInputException(
                     Problem.of("--quick", "only a built-in study has a quick form. Lower the runs in the file."));
         }
-        return StudyFile.read(target, this::warn).study(plugins.catalogue(err()));
+        if (sweep.given() && endsWith(target, ".json")) {
+            throw new InvalidInputException(
+                    "--vary, --at, --arm and --race go with a project (.rmab), not a study file.");
+        }
+        if (endsWith(target, ".rmab") || sweep.given()) {
+            return sweep.study(settings.apply(ProjectFile.read(target, this::warn), this::warn))
+                    .study(plugins.catalogue(err()));
+        }
+        CustomStudy read = StudyFile.read(target, this::warn);
+        return read.withProject(settings.apply(read.project(), this::warn)).study(plugins.catalogue(err()));
     }
 
     private List<PointResult> compute(Study study, StudyFolder store) throws IOException {

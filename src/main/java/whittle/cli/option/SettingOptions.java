@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -91,6 +92,14 @@ public final class SettingOptions {
     boolean gives(Setting<?> setting) {
         OptionSpec option = flags.get(setting.key());
         return option != null && option.getValue() != null;
+    }
+
+    /** Whether any of these flags is given. */
+    public boolean givesAny() {
+        return asPublished
+                || !parameters.isEmpty()
+                || Stream.of(variables, formulas, tables).anyMatch(given -> !given.isEmpty())
+                || Settings.ALL.stream().anyMatch(this::gives);
     }
 
     /** The project with the flags applied. {@code notes} hears what was assumed in reading a table. */

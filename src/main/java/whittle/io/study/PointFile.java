@@ -57,6 +57,10 @@ final class PointFile {
     private PointFile() {}
 
     static byte[] encode(Study study, PointResult result) throws IOException {
+        return JSON.writeValueAsBytes(tree(study, result));
+    }
+
+    static JsonNode tree(Study study, PointResult result) {
         ObjectNode root = JSON.createObjectNode()
                 .put("fingerprint", study.fingerprint())
                 .put("point", result.point() + 1)
@@ -72,7 +76,7 @@ final class PointFile {
                         .put("standardError", estimate.standardError())
                         .put("samples", estimate.samples());
             } else if (cell != null) {
-                values.putPOJO(column.key(), cell);
+                values.set(column.key(), JSON.valueToTree(cell));
             }
         }
         ArrayNode curves = root.putArray("curves");
@@ -90,7 +94,7 @@ final class PointFile {
                             .add(mark.low())
                             .add(mark.high()));
         }
-        return JSON.writeValueAsBytes(root);
+        return root;
     }
 
     /** Empty if the content is damaged, or is not this point of this study. */

@@ -26,13 +26,13 @@ public final class SavedStudies {
         List<Entry> entries = new ArrayList<>();
         for (Path folder : Files.isDirectory(root) ? children(root, ".*") : List.<Path>of()) {
             List<String> lines = settings(folder);
-            int points = lines.size() < 2 ? 0 : pointFiles(folder).size();
-            if (points > 0) {
+            List<Path> points = lines.size() < 2 ? List.of() : pointFiles(folder);
+            if (!points.isEmpty()) {
                 entries.add(new Entry(
                         folder,
-                        lines.get(0) + (lines.get(0).equals("Custom study") ? varied(lines) : ""),
+                        title(folder, lines.get(0), points.get(0)),
                         lines.get(1).replace(VERSION, ""),
-                        points,
+                        points.size(),
                         Files.getLastModifiedTime(folder).toMillis()));
             }
         }
@@ -40,12 +40,18 @@ public final class SavedStudies {
         return entries;
     }
 
-    private static String varied(List<String> settings) {
-        return settings.stream()
-                .filter(line -> line.startsWith("varied"))
-                .map(line -> " of" + line.substring(line.indexOf(':') + 1))
-                .findFirst()
-                .orElse("");
+    private static String title(Path folder, String saved, Path point) throws IOException {
+        return PointFile.decode(fingerprint(folder), Files.readAllBytes(point))
+                .map(read -> SavedStudy.name(saved, read.place()))
+                .orElse(saved);
+    }
+
+    private static String name(Path folder) {
+        return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    }
+
+    private static String fingerprint(Path folder) {
+        return name(folder).replaceFirst(".*-", "");
     }
 
     /**
@@ -55,13 +61,12 @@ public final class SavedStudies {
      */
     public static SavedStudy read(Path folder, Consumer<String> warnings) throws IOException {
         List<String> lines = settings(folder);
-        String name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
         if (lines.size() < 2) {
             throw new InvalidInputException(folder + " holds no study's " + SETTINGS
                     + ". Name the subfolder of one study, such as table1-0123456789abcdef.");
         }
         List<SavedStudy.Point> points = new ArrayList<>();
-        String fingerprint = name.substring(name.lastIndexOf('-') + 1);
+        String fingerprint = fingerprint(folder);
         for (Path file : pointFiles(folder)) {
             PointFile.decode(fingerprint, Files.readAllBytes(file))
                     .ifPresentOrElse(
@@ -70,7 +75,7 @@ public final class SavedStudies {
         }
         try {
             return SavedStudy.of(
-                    name.replaceFirst("-[^-]*$", ""),
+                    name(folder).replaceFirst("-[^-]*$", ""),
                     fingerprint,
                     lines.get(0),
                     lines.subList(1, lines.size()),

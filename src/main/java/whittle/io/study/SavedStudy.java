@@ -2,10 +2,12 @@ package whittle.io.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +22,7 @@ import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.study.custom.CustomExperiment;
+import whittle.study.custom.PointIndex;
 import whittle.study.experiment.Column;
 import whittle.study.experiment.Dimension;
 import whittle.study.experiment.Experiment;
@@ -79,6 +82,20 @@ public record SavedStudy(Study study, List<PointResult> results) {
                         known -> new Stored(settings, dimensions, known.columns(), known.plots(), known.curveLabel()))
                 .orElseGet(() -> custom(settings, dimensions, results));
         return new SavedStudy(new Study(name, title, experiment.fitted(results), settings, fingerprint), results);
+    }
+
+    /** Its title, or what it varies if it had none. */
+    public String name() {
+        return name(study.title(), study.describe(0));
+    }
+
+    /** Releases up to 1.1 gave every untitled study the same title, so what varied is read from the place of a point. */
+    static String name(String title, String place) {
+        return !title.equals("Custom study")
+                ? title
+                : Study.titleOf(Stream.of(place.split(" = \\S+?(, |$)", -1))
+                        .filter(label -> !label.isEmpty() && !label.equals("Instance"))
+                        .toList());
     }
 
     /** The release that computed it. */
@@ -163,10 +180,20 @@ public record SavedStudy(Study study, List<PointResult> results) {
                 after("bound=", "\\S*", settings).equals("true"),
                 false,
                 List.of());
-        List<Column> columns = new ArrayList<>(race.columns());
+        List<Column> columns = new ArrayList<>();
+        List<Plot> plots = new ArrayList<>();
+        String[] charted =
+                after("charted: index of arm ", "\\d{1,9} at .*", settings).split(" at ", 2);
+        if (charted.length == 2) {
+            PointIndex index = new PointIndex(Integer.parseInt(charted[0]) - 1, SpotText.parse(charted[1], List.of()));
+            columns.addAll(index.columns(List.of()));
+            plots.addAll(index.plots(dimensions, "arm " + charted[0], List.of()));
+        }
+        // Whatever the points lack is dropped, as all of this is if there was no race.
+        columns.addAll(race.columns());
+        plots.addAll(race.plots(dimensions.get(0).key()));
         columns.addAll(List.of(CustomExperiment.DROPPED, CustomExperiment.SECONDS));
-        return new Stored(
-                settings, dimensions, columns, race.plots(dimensions.get(0).key()), measure.label());
+        return new Stored(settings, dimensions, columns, plots, measure.label());
     }
 
     private record Stored(
@@ -189,22 +216,15 @@ public record SavedStudy(Study study, List<PointResult> results) {
                             ? Column.Type.ESTIMATE
                             : cell instanceof Number ? Column.Type.REAL : Column.Type.TEXT)));
             List<String> keys = dimensions.stream().map(Dimension::key).toList();
+            Set<String> drawn = new HashSet<>(keys);
+            kept.forEach(column -> drawn.add(column.key()));
             return new Stored(
                     settings,
                     dimensions,
                     kept,
                     plots.stream()
                             .filter(plot -> keys.contains(plot.xKey()))
-                            .map(plot -> new Plot(
-                                    plot.xKey(),
-                                    plot.yLabel(),
-                                    plot.logY(),
-                                    plot.lines().stream()
-                                            .filter(line -> kept.stream()
-                                                    .anyMatch(column -> column.key()
-                                                            .equals(line.column()
-                                                                    .key())))
-                                            .toList()))
+                            .map(plot -> plot.within(drawn))
                             .filter(plot -> !plot.lines().isEmpty())
                             .toList(),
                     curveLabel);

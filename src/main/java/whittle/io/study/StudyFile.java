@@ -4,8 +4,11 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import whittle.io.ProjectFile;
@@ -16,11 +19,15 @@ import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
 import whittle.study.custom.Axis;
 import whittle.study.custom.CustomStudy;
+import whittle.study.custom.PointIndex;
+import whittle.study.custom.Spot;
 import whittle.study.generator.GeneratorSettings;
 
 /** The JSON file of a custom study. Reading checks its structure; {@link CustomStudy#study} checks the rest. */
 public final class StudyFile {
-    static final int FORMAT_VERSION = 1;
+    /** Format 2 adds the axis of a variable, and the index. A study is written in the oldest format that holds it. */
+    static final int NEWEST_FORMAT = 2;
+
     // A larger project can be named instead of included.
     private static final int MOST_MEGABYTES = 100;
 
@@ -40,7 +47,7 @@ public final class StudyFile {
             if (input.usedCodePage()) {
                 warnings.accept(file + ": " + TextInput.CODE_PAGE_WARNING);
             }
-            return new StudyReader(text.toString(), file, warnings).read();
+            return new StudyReader(text.toString(), file, warnings).read(null);
         });
     }
 
@@ -65,14 +72,39 @@ public final class StudyFile {
         });
     }
 
+    /** The keys of its file, other than the project. */
+    static JsonNode withoutProject(CustomStudy study) {
+        StringWriter text = new StringWriter();
+        try {
+            try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+                json.writeStartObject();
+                fields(json, study);
+                json.writeEndObject();
+            }
+            return new ObjectMapper().readTree(text.toString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private static void fields(JsonGenerator json, CustomStudy study) throws IOException {
-        json.writeNumberField("formatVersion", FORMAT_VERSION);
+        PointIndex index = study.index();
+        boolean newer = index != null
+                || !study.race()
+                || study.axes().stream().anyMatch(axis -> axis.variable().isPresent());
+        json.writeNumberField("formatVersion", newer ? NEWEST_FORMAT : 1);
         json.writeStringField("title", study.title());
         json.writeArrayFieldStart("axes");
         for (Axis axis : study.axes()) {
             axis(json, axis);
         }
         json.writeEndArray();
+        if (index != null) {
+            index(json, index);
+        }
+        if (newer) {
+            json.writeBooleanField("race", study.race());
+        }
         json.writeStringField("baseline", study.baseline());
         json.writeStringField("measure", study.measure().key());
         json.writeBooleanField("bound", study.bound());
@@ -94,6 +126,27 @@ public final class StudyFile {
         }
     }
 
+    private static void index(JsonGenerator json, PointIndex index) throws IOException {
+        json.writeObjectFieldStart("index");
+        json.writeNumberField("arm", index.arm() + 1);
+        json.writeArrayFieldStart("at");
+        for (Spot spot : index.spots()) {
+            if (spot instanceof Spot.Belief belief) {
+                json.writeStartArray();
+                for (double probability : belief.probabilities().toArray()) {
+                    number(json, probability);
+                }
+                json.writeEndArray();
+            } else if (spot instanceof Spot.State at) {
+                json.writeNumber(at.state() + 1);
+            } else {
+                json.writeString(spot.text());
+            }
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
     private static void axis(JsonGenerator json, Axis axis) throws IOException {
         json.writeStartObject();
         json.writeStringField("parameter", axis.parameter().key());
@@ -104,7 +157,7 @@ public final class StudyFile {
             json.writeNumberField("row", cell.row() + 1);
             json.writeNumberField("column", cell.column() + 1);
         }
-        Axis.FamilyTarget target = axis.target();
+        Axis.Target target = axis.target();
         if (target != null) {
             json.writeStringField("name", target.name());
             if (target.arm().isPresent()) {

@@ -23,8 +23,10 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import whittle.io.ProjectFile;
 import whittle.io.text.JsonCursor;
+import whittle.io.text.ValueList;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
 import whittle.model.Problem;
@@ -32,6 +34,8 @@ import whittle.model.Project;
 import whittle.simulation.Measure;
 import whittle.study.custom.Axis;
 import whittle.study.custom.CustomStudy;
+import whittle.study.custom.PointIndex;
+import whittle.study.custom.Spot;
 import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.ErrorStructure;
 import whittle.study.generator.Generator;
@@ -45,8 +49,18 @@ final class StudyReader {
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
     private static final String VERSION = "formatVersion";
-    private static final List<String> KEYS =
-            List.of(VERSION, "title", "project", "generator", "instances", "axes", "baseline", "measure", "bound");
+    private static final List<String> KEYS = List.of(
+            VERSION,
+            "title",
+            "project",
+            "generator",
+            "instances",
+            "axes",
+            "baseline",
+            "measure",
+            "bound",
+            "index",
+            "race");
     private static final List<String> GENERATOR_KEYS =
             List.of("arms", "states", "stickiness", "reward", "errors", "noise", "seed", "pclOnly");
     private static final List<String> AXIS_KEYS =
@@ -66,10 +80,11 @@ final class StudyReader {
         json = new JsonCursor(parser, file.toString());
     }
 
-    CustomStudy read() throws IOException {
+    /** @param given the study's project if that is stored apart, and else null */
+    CustomStudy read(@Nullable Project given) throws IOException {
         checkDocument();
         parser.nextToken();
-        Project project = Generator.TEMPLATE;
+        Project project = given == null ? Generator.TEMPLATE : given;
         GeneratorSettings generator = null;
         List<Axis> axes = List.of();
         CustomStudy defaults = CustomStudy.of(project, axes);
@@ -78,6 +93,8 @@ final class StudyReader {
         String baseline = null;
         Measure measure = defaults.measure();
         boolean bound = defaults.bound();
+        PointIndex index = null;
+        boolean race = true;
         Set<String> seen = new HashSet<>();
         for (String key; (key = json.nextKey("", KEYS, seen)) != null; ) {
             switch (key) {
@@ -89,12 +106,27 @@ final class StudyReader {
                 case "instances" -> instances = json.integer();
                 case "baseline" -> baseline = json.text();
                 case "measure" -> measure = json.choice(Measure.class);
+                case "index" -> index = index();
+                case "race" -> race = json.flag();
                 default -> bound = json.flag();
             }
         }
-        json.requireKeys("", seen, VERSION, generator == null ? "project" : "generator");
+        json.requireKeys("", seen, VERSION);
+        if (given == null && generator == null) {
+            json.requireKeys("", seen, "project");
+        }
         baseline = baseline != null ? baseline : CustomStudy.of(project, axes).baseline();
-        return new CustomStudy(title, project, generator, instances, axes, baseline, measure, bound);
+        return new CustomStudy(
+                title,
+                project,
+                generator,
+                instances,
+                axes,
+                baseline,
+                measure,
+                bound,
+                index,
+                seen.contains("race") ? race : index == null);
     }
 
     /** Checks the syntax, the kind of file and its version, since any of them would explain every other error. */
@@ -118,10 +150,10 @@ final class StudyReader {
                             + " \"project\": \"FILE.rmab\", \"axes\": [{\"parameter\": \"discount\", \"values\": [0.5, 0.9]}]}.");
         }
         JsonNode version = root.path(VERSION);
-        if (version.isNumber() && version.doubleValue() != StudyFile.FORMAT_VERSION) {
+        if (version.isNumber() && version.doubleValue() != 1 && version.doubleValue() != StudyFile.NEWEST_FORMAT) {
             throw new InvalidInputException(Problem.of(
                     VERSION,
-                    "is " + version + ", and this release reads version " + StudyFile.FORMAT_VERSION + " (" + file
+                    "is " + version + ", and this release reads versions 1 to " + StudyFile.NEWEST_FORMAT + " (" + file
                             + "). A later version needs a newer Whittle Workbench."));
         }
     }
@@ -161,6 +193,39 @@ final class StudyReader {
         return settings;
     }
 
+    private PointIndex index() throws IOException {
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        int arm = 0;
+        List<Spot> spots = List.of(Spot.INITIAL);
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey("index", List.of("arm", "at"), seen)) != null; ) {
+            if (key.equals("arm")) {
+                arm = json.integer() - 1;
+            } else {
+                spots = spots();
+            }
+        }
+        return new PointIndex(arm, spots);
+    }
+
+    private List<Spot> spots() throws IOException {
+        json.require(JsonToken.START_ARRAY, "a list in square brackets");
+        List<Spot> spots = new ArrayList<>();
+        while (json.nextItem()) {
+            json.atKey("index.at, item " + (spots.size() + 1));
+            if (json.is(JsonToken.START_ARRAY)) {
+                spots.add(new Spot.Belief(json.numbers()));
+            } else if (!json.is(JsonToken.VALUE_STRING) && parser.getText().matches("\\d+(\\.0*)?")) {
+                spots.add(new Spot.State(json.integer() - 1));
+            } else if (parser.getText().equals(Spot.INITIAL.text())) {
+                spots.add(Spot.INITIAL);
+            } else {
+                throw json.error("must be a belief in square brackets, the number of a state, or \"initial\"", "");
+            }
+        }
+        return spots;
+    }
+
     private List<Axis> axes() throws IOException {
         json.require(JsonToken.START_ARRAY, "a list in square brackets");
         List<Axis> axes = new ArrayList<>();
@@ -198,30 +263,46 @@ final class StudyReader {
             }
         }
         json.requireKeys(place, seen, "parameter", "values");
-        boolean ofFamily = parameter == StudyParameter.FAMILY;
+        boolean named = parameter == StudyParameter.FAMILY || parameter == StudyParameter.VARIABLE;
         int arm = position.getOrDefault("arm", 0);
         Axis.Cell cell = null;
         if (parameter == StudyParameter.ENTRY
-                || (seen.contains("arm") && !ofFamily)
+                || (seen.contains("arm") && !named)
                 || Stream.of("part", "row", "column").anyMatch(seen::contains)) {
             json.requireKeys(place, seen, "arm", "part", "row", "column");
             cell = new Axis.Cell(arm, part, truth, position.getOrDefault("row", 0), position.getOrDefault("column", 0));
         }
-        Axis.FamilyTarget target = null;
-        if (ofFamily || seen.contains("name")) {
+        Axis.Target target = null;
+        if (named || seen.contains("name")) {
             json.requireKeys(place, seen, "name");
-            target = new Axis.FamilyTarget(name, seen.contains("arm") ? OptionalInt.of(arm) : OptionalInt.empty());
+            target = new Axis.Target(name, seen.contains("arm") ? OptionalInt.of(arm) : OptionalInt.empty());
         }
         return new Axis(parameter, values, cell, target);
     }
 
     private List<Double> values(String place) throws IOException {
-        json.require(JsonToken.START_ARRAY, "a list in square brackets");
-        List<Double> values = new ArrayList<>();
-        while (json.nextItem()) {
-            json.atKey(place + ", value " + (values.size() + 1));
-            values.add(json.finiteNumber());
+        if (json.is(JsonToken.VALUE_STRING)) {
+            return valuesInText();
         }
+        json.require(JsonToken.START_ARRAY, "a list in square brackets, or a range such as \"0:0.1:0.5\"");
+        List<Double> values = new ArrayList<>();
+        for (int item = 1; json.nextItem(); item++) {
+            json.atKey(place + ", value " + item);
+            boolean range = json.is(JsonToken.VALUE_STRING) && parser.getText().contains(":");
+            values.addAll(range ? valuesInText() : List.of(json.finiteNumber()));
+        }
+        return values;
+    }
+
+    private List<Double> valuesInText() throws IOException {
+        String given = json.text();
+        List<Double> values;
+        try {
+            values = ValueList.parse(given);
+        } catch (InvalidInputException e) {
+            throw json.error(String.valueOf(e.getMessage()).replaceFirst("\\.$", ""), "");
+        }
+        json.hold(32.0 * values.size());
         return values;
     }
 }

@@ -1,5 +1,6 @@
 /**
- * Studies on disk: the JSON file that defines a custom study, and the folder that keeps each finished point. A folder
+ * Studies on disk: the JSON file that defines a custom study, the folder that keeps each finished point, and
+ * the kept item that holds both beside a project. A folder
  * can be read without its definition, so the studies of other releases stay readable.
  */
 @NullMarked

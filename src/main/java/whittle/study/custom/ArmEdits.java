@@ -23,6 +23,17 @@ import whittle.study.experiment.StudyParameter;
 final class ArmEdits {
     private ArmEdits() {}
 
+    /** The project with the point's values for the variables that vary. */
+    static Project withVariables(Project given, List<Axis> axes, Experiment.Point point) {
+        Project project = given;
+        for (Axis axis : axes) {
+            if (axis.variable().isPresent()) {
+                project = project.withVariable(axis.variable().get(), point.number(axis.key()));
+            }
+        }
+        return project;
+    }
+
     static Project apply(Project given, List<Axis> axes, Experiment.Point point) {
         // Cells of one row are set together, or fitting the row to the second would move the first.
         Map<Axis.Cell, Map<Integer, Double>> rows = new HashMap<>();
@@ -37,8 +48,8 @@ final class ArmEdits {
         }
         Project project = given;
         for (Axis axis : axes) {
-            Axis.FamilyTarget target = axis.target();
-            if (target != null) {
+            Axis.Target target = axis.target();
+            if (target != null && axis.parameter() == StudyParameter.FAMILY) {
                 List<Arm> arms = new ArrayList<>(project.arms());
                 target.entries(given)
                         .forEach(entry -> arms.set(

@@ -7,13 +7,17 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.model.Arm;
+import whittle.model.InvalidInputException;
+import whittle.model.Keyed;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Project;
+import whittle.model.Variable;
 import whittle.model.family.Gallery;
 import whittle.model.formula.Spelling;
 import whittle.model.settings.NumberParameter;
@@ -24,13 +28,17 @@ import whittle.study.experiment.StudyParameter;
  * A parameter and the values that a study gives it. It may be invalid until checked.
  *
  * @param cell for {@link StudyParameter#ENTRY}, and null for any other
- * @param target for {@link StudyParameter#FAMILY}, and null for any other
+ * @param target for {@link StudyParameter#VARIABLE} and {@link StudyParameter#FAMILY}, and null for any other
  */
 public record Axis(
         StudyParameter parameter,
         List<Double> values,
         @Nullable Cell cell,
-        @Nullable FamilyTarget target) {
+        @Nullable Target target) {
+    /** Those that need a name or a place besides. */
+    private static final Set<StudyParameter> QUALIFIED =
+            Set.of(StudyParameter.VARIABLE, StudyParameter.FAMILY, StudyParameter.ENTRY);
+
     public Axis {
         // Adding 0 turns -0 into 0, which would otherwise count as another value.
         values = values.stream().map(value -> value + 0.0).toList();
@@ -49,7 +57,7 @@ public record Axis(
         }
 
         /** The matrix as it stands. The world follows P while it rests, unless it has a P0. */
-        Optional<Matrix> matrix(Project project) {
+        public Optional<Matrix> matrix(Project project) {
             Arm own = project.arms().get(arm);
             return truth
                     ? own.asTrue()
@@ -66,11 +74,11 @@ public record Axis(
     }
 
     /**
-     * A parameter of a family.
+     * A variable, or a parameter of a family.
      *
-     * @param arm the entry that it varies in, from 0; or empty for all that have it
+     * @param arm the entry that a family's parameter varies in, from 0; or empty for all that have it
      */
-    public record FamilyTarget(String name, OptionalInt arm) {
+    public record Target(String name, OptionalInt arm) {
         List<Integer> entries(Project project) {
             return IntStream.range(0, project.arms().size())
                     .filter(entry -> arm.orElse(entry) == entry)
@@ -81,8 +89,8 @@ public record Axis(
                     .toList();
         }
 
-        private String fault(Project project) {
-            List<String> known = IntStream.range(0, project.arms().size())
+        private List<String> parameters(Project project) {
+            return IntStream.range(0, project.arms().size())
                     .filter(entry -> arm.orElse(entry) == entry)
                     .mapToObj(project.arms()::get)
                     .flatMap(own -> Gallery.familyOf(own).stream())
@@ -90,6 +98,10 @@ public record Axis(
                     .map(NumberParameter::key)
                     .distinct()
                     .toList();
+        }
+
+        private String fault(Project project) {
+            List<String> known = parameters(project);
             return (arm.isPresent() ? "arm " + (arm.getAsInt() + 1) + " has no" : "no arm has a") + " parameter \""
                     + name + "\". "
                     + (known.isEmpty()
@@ -102,6 +114,48 @@ public record Axis(
         return new Axis(parameter, Arrays.stream(values).boxed().toList(), null);
     }
 
+    public static Axis ofVariable(String name, List<Double> values) {
+        return new Axis(StudyParameter.VARIABLE, values, null, new Target(name, OptionalInt.empty()));
+    }
+
+    /** The axis that a name stands for: a variable, or else a parameter by its key, or else a parameter of a family. */
+    public static Axis named(String name, List<Double> values, Project project) {
+        List<String> variables = variables(project);
+        if (variables.contains(name)) {
+            return ofVariable(name, values);
+        }
+        List<String> keys = Stream.of(StudyParameter.values())
+                .filter(known -> known.appliesTo(false) && !QUALIFIED.contains(known))
+                .map(StudyParameter::key)
+                .toList();
+        if (keys.contains(name)) {
+            return new Axis(Keyed.find(StudyParameter.class, name).orElseThrow(), values, null);
+        }
+        Target target = new Target(name, OptionalInt.empty());
+        if (target.entries(project).isEmpty()) {
+            List<String> known = Stream.of(variables, target.parameters(project), keys)
+                    .flatMap(List::stream)
+                    .toList();
+            throw new InvalidInputException("nothing is called \"" + name + "\". " + Spelling.advice(name, known));
+        }
+        return new Axis(StudyParameter.FAMILY, values, null, target);
+    }
+
+    private static List<String> variables(Project project) {
+        return project.variables().stream().map(Variable::name).toList();
+    }
+
+    public Axis withValues(List<Double> others) {
+        return new Axis(parameter, others, cell, target);
+    }
+
+    /** The name of the variable that it varies, if it varies one. */
+    public Optional<String> variable() {
+        return Optional.ofNullable(target)
+                .filter(named -> parameter == StudyParameter.VARIABLE)
+                .map(Target::name);
+    }
+
     String key() {
         if (target != null) {
             return (target.arm.isPresent() ? "arm" + (target.arm.getAsInt() + 1) : parameter.key()) + "." + target.name;
@@ -111,17 +165,21 @@ public record Axis(
                 : "arm" + (cell.arm + 1) + "." + cell.partKey() + "." + (cell.row + 1) + "." + (cell.column + 1);
     }
 
-    Dimension dimension() {
-        String label = target != null
+    /** What it varies, in words. */
+    public String label() {
+        return target != null
                 ? target.name + (target.arm.isPresent() ? " of arm " + (target.arm.getAsInt() + 1) : "")
                 : cell == null
                         ? parameter.label()
                         : (cell.truth ? cell.part.truthLabel() : cell.part.label()) + "[" + (cell.row + 1) + ", "
                                 + (cell.column + 1) + "] of arm " + (cell.arm + 1);
+    }
+
+    Dimension dimension() {
         return Dimension.of(
                 parameter,
                 key(),
-                label,
+                label(),
                 values.stream().mapToDouble(Double::doubleValue).toArray());
     }
 
@@ -133,13 +191,22 @@ public record Axis(
                     + (generated ? "a given project" : "generated instances"));
         } else if ((parameter == StudyParameter.ENTRY) != (cell != null)) {
             faults.add("arm, part, row and column go with the parameter entry, and only with it");
-        } else if ((parameter == StudyParameter.FAMILY) != (target != null)) {
-            faults.add("name goes with the parameter family, and only with it");
+        } else if ((parameter == StudyParameter.FAMILY || parameter == StudyParameter.VARIABLE) != (target != null)) {
+            faults.add("name goes with the parameters variable and family, and only with them");
+        } else if (target != null && parameter == StudyParameter.VARIABLE) {
+            checkVariable(target, variables(project), faults);
         } else if (target != null && target.entries(project).isEmpty()) {
             faults.add(target.fault(project));
         } else if (cell != null) {
             checkCell(cell, project, faults);
         }
+        faults.addAll(valueFaults());
+        return faults.stream().map(fault -> Problem.of(place, fault)).toList();
+    }
+
+    /** What is wrong with its values, whatever the project. */
+    public List<String> valueFaults() {
+        List<String> faults = new ArrayList<>();
         if (values.isEmpty()) {
             faults.add("give at least one value");
         } else if (Set.copyOf(values).size() < values.size()) {
@@ -151,7 +218,15 @@ public record Axis(
                 .ifPresent(value -> faults.add(parameter.key() + " must be "
                         + (parameter.isWhole() ? "a whole number below 2^31" : "a number") + ", not "
                         + Numbers.exact(value)));
-        return faults.stream().map(fault -> Problem.of(place, fault)).toList();
+        return faults;
+    }
+
+    private static void checkVariable(Target target, List<String> known, List<String> faults) {
+        if (target.arm.isPresent()) {
+            faults.add("a variable varies in every arm that uses it, so it takes no arm");
+        } else if (!known.contains(target.name)) {
+            faults.add(Spelling.noVariable(target.name, known));
+        }
     }
 
     private static void checkCell(Cell cell, Project project, List<String> faults) {

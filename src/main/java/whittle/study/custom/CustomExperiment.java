@@ -3,8 +3,15 @@ package whittle.study.custom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import whittle.model.Numbers;
+import whittle.model.PolicyId;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.settings.Section;
+import whittle.model.settings.Settings;
+import whittle.plugin.PolicyProvider;
 import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.study.RaceText;
@@ -22,7 +29,7 @@ import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
 
-/** Computes the points of a valid {@link CustomStudy}: it edits the project for each, and races its policies. */
+/** Computes the points of a valid {@link CustomStudy}: it edits the project for each, solves an arm, and races its policies. */
 public final class CustomExperiment implements Experiment {
     private static final Set<StudyParameter> SPACE_SETTINGS =
             Set.of(StudyParameter.DEPTH, StudyParameter.EPSILON, StudyParameter.MAX_BELIEFS);
@@ -32,19 +39,40 @@ public final class CustomExperiment implements Experiment {
     private static final int MOST_POINTS_WITH_CURVES = 50;
 
     private final CustomStudy study;
-    private final List<Contender> contenders;
-    private final PointRace race;
+    private final List<String> pluginLines;
+    private final @Nullable PointRace race;
+    private final @Nullable PointIndex index;
 
     public CustomExperiment(CustomStudy study, PolicyCatalogue catalogue) {
+        this(study, study.contenders(catalogue), catalogue);
+    }
+
+    private CustomExperiment(CustomStudy study, List<Contender> contenders, PolicyCatalogue catalogue) {
+        this(study, contenders.stream().map(Contender::id).toList(), RaceText.plugins(contenders), catalogue.plugins());
+    }
+
+    /** To show the points of a race of these policies, which need not be at hand. */
+    CustomExperiment(CustomStudy study, List<PolicyId> policies) {
+        this(study, policies, List.of(), List.of());
+    }
+
+    private CustomExperiment(
+            CustomStudy study, List<PolicyId> policies, List<String> pluginLines, List<PolicyProvider> plugins) {
         this.study = study;
-        contenders = catalogue.raced(study.project());
-        race = new PointRace(
-                contenders.stream().map(Contender::id).toList(),
-                catalogue.get(study.project(), study.baseline()).id(),
-                study.measure(),
-                study.bound() || scales(),
-                new PointGrid(dimensions()).size() <= MOST_POINTS_WITH_CURVES,
-                catalogue.plugins());
+        this.pluginLines = pluginLines;
+        index = study.index();
+        race = !study.race()
+                ? null
+                : new PointRace(
+                        policies,
+                        policies.stream()
+                                .filter(policy -> policy.key().equals(study.baseline()))
+                                .findFirst()
+                                .orElseThrow(),
+                        study.measure(),
+                        study.bound() || scales(),
+                        new PointGrid(dimensions()).size() <= MOST_POINTS_WITH_CURVES,
+                        plugins);
     }
 
     private boolean scales() {
@@ -55,14 +83,31 @@ public final class CustomExperiment implements Experiment {
     public List<String> settings() {
         List<String> lines = new ArrayList<>();
         GeneratorSettings generator = study.generator();
+        Project first = study.firstVariant();
+        StudyInputs inputs = StudyInputs.of(study);
         lines.add(
                 generator == null
-                        ? "arms: count=" + study.project().armCount() + " digest="
-                                + StudyHash.of(study.project().essence())
+                        ? "arms: count=" + study.project().armCount() + " digest=" + StudyHash.of(inputs.essence())
                         : SettingLines.generator(generator));
-        lines.addAll(SettingLines.of(study.project()));
-        lines.addAll(RaceText.plugins(contenders));
-        lines.add(race.describe());
+        if (race == null) {
+            lines.add(Settings.line(Section.MODEL, first));
+            lines.add(Settings.line(Section.INDEX, first));
+        } else {
+            lines.addAll(SettingLines.of(first));
+            lines.addAll(pluginLines);
+            lines.add(race.describe());
+        }
+        if (!first.variables().isEmpty()) {
+            lines.add(first.variables().stream()
+                    .map(variable -> variable.name() + "=" + Numbers.exact(variable.value()))
+                    .collect(Collectors.joining(" ", "variables: ", "")));
+        }
+        if (!inputs.formulas().isEmpty()) {
+            lines.add("formulas: digest=" + StudyHash.of(inputs.formulas()));
+        }
+        if (index != null) {
+            lines.add(index.describe());
+        }
         lines.add(SettingLines.varied(dimensions()));
         return lines;
     }
@@ -79,7 +124,13 @@ public final class CustomExperiment implements Experiment {
 
     @Override
     public List<Column> columns() {
-        List<Column> columns = new ArrayList<>(race.columns());
+        List<Column> columns = new ArrayList<>();
+        if (index != null) {
+            columns.addAll(index.columns(stateNames(index)));
+        }
+        if (race != null) {
+            columns.addAll(race.columns());
+        }
         if (study.generator() != null && study.generator().pclOnly()) {
             columns.add(DROPPED);
         }
@@ -89,7 +140,18 @@ public final class CustomExperiment implements Experiment {
 
     @Override
     public List<Plot> plots() {
-        return race.plots(dimensions().get(0).key());
+        List<Plot> plots = new ArrayList<>();
+        if (index != null) {
+            plots.addAll(index.plots(dimensions(), study.project().armName(index.arm()), stateNames(index)));
+        }
+        if (race != null) {
+            plots.addAll(race.plots(dimensions().get(0).key()));
+        }
+        return plots;
+    }
+
+    private List<String> stateNames(PointIndex charted) {
+        return study.project().arms().get(charted.arm()).states();
     }
 
     @Override
@@ -104,28 +166,41 @@ public final class CustomExperiment implements Experiment {
         Solver solver = new Solver();
         GeneratorSettings generator = study.generator();
         double generating = generator != null && generator.pclOnly() ? 0.3 : 0;
+        Project given = ArmEdits.withVariables(study.project(), study.axes(), point);
         Project project = generator == null
-                ? ArmEdits.apply(study.project(), study.axes(), point)
+                ? ArmEdits.apply(given, study.axes(), point)
                 : ArmEdits.withTrueNoise(
-                        generate(generator, point, solver, findings, progress.stage(0, generating)), point);
+                        generate(generator, given, point, solver, findings, progress.stage(0, generating)), point);
         for (Axis axis : study.axes()) {
-            project = set(project, axis.parameter(), point.number(axis.key()));
+            project = axis.parameter().set(project, point.number(axis.key()));
         }
         if (scales()) {
             project = ArmEdits.scaled(project, point.whole(StudyParameter.POPULATION.key()));
         }
-        if (project.index().asksForTrueArm()
+        double indexed = index == null ? generating : race == null ? 1 : 0.4;
+        if (index != null) {
+            index.run(project, solver, findings, progress.stage(0, indexed));
+        }
+        if (race != null
+                && project.index().asksForTrueArm()
                 && study.axes().stream().anyMatch(axis -> SPACE_SETTINGS.contains(axis.parameter()))) {
             findings.note("The race uses the true arms' indices, which T, ε and the most beliefs do not change."
                     + " Choose the greedy method to see their effect.");
         }
-        race.run(project, solver, findings, progress.stage(generating, 1));
+        if (race != null) {
+            race.run(project, solver, findings, progress.stage(indexed, 1));
+        }
         findings.put(SECONDS, (System.nanoTime() - began) / 1e9);
     }
 
     // Arms are dropped under the study's own settings and not the point's, so that all points have the same arms.
     private Project generate(
-            GeneratorSettings base, Point point, Solver solver, PointValues findings, Progress progress) {
+            GeneratorSettings base,
+            Project template,
+            Point point,
+            Solver solver,
+            PointValues findings,
+            Progress progress) {
         int offset = study.instances() > 1 ? point.whole(Dimension.INSTANCE) - 1 : 0;
         GeneratorSettings settings = base.withSeed(base.seed() + offset);
         for (Axis axis : study.axes()) {
@@ -138,7 +213,6 @@ public final class CustomExperiment implements Experiment {
                 default -> settings;
             };
         }
-        Project template = study.project();
         Generator.Result result = Generator.generate(settings, template.withActiveArms(1), solver, progress);
         if (settings.pclOnly()) {
             findings.count(DROPPED, result.dropped());
@@ -146,17 +220,5 @@ public final class CustomExperiment implements Experiment {
         return template.withArms(result.project().arms())
                 .withSimulation(
                         template.simulation().withSeed(template.simulation().seed() + offset));
-    }
-
-    private static Project set(Project project, StudyParameter parameter, double value) {
-        return switch (parameter) {
-            case DISCOUNT -> project.withDiscount(value);
-            case ACTIVE_ARMS -> project.withActiveArms((int) value);
-            case DEPTH -> project.withIndex(project.index().withDepth((int) value));
-            case EPSILON -> project.withIndex(project.index().withEpsilon(value));
-            case MAX_BELIEFS -> project.withIndex(project.index().withMaxBeliefs((int) value));
-            case HORIZON -> project.withSimulation(project.simulation().withHorizon((int) value));
-            case ARMS, POPULATION, STATES, STICKINESS, NOISE, TRUE_NOISE, ENTRY, FAMILY -> project;
-        };
     }
 }

@@ -2,12 +2,15 @@ package whittle.study.custom;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.model.InvalidInputException;
 import whittle.model.PolicyKind;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Measure;
 import whittle.study.experiment.Study;
@@ -16,7 +19,7 @@ import whittle.study.generator.Generator;
 import whittle.study.generator.GeneratorSettings;
 
 /**
- * A comparison of a project's policies while one or two parameters vary. It may be invalid until checked.
+ * A race of a project's policies, the index of one of its arms, or both, while one or two parameters vary. It may be invalid until checked.
  *
  * @param title may be empty
  * @param project with a generator it gives only the settings, and its arms are left out
@@ -26,6 +29,8 @@ import whittle.study.generator.GeneratorSettings;
  * @param baseline the policy that gains are measured over
  * @param measure average or discounted: the reward that is charted. The table has both
  * @param bound whether to compute the upper bound too
+ * @param index whose index and verdict to chart, or null for none
+ * @param race whether to race the policies. If not, the baseline, measure and bound are not used
  */
 public record CustomStudy(
         String title,
@@ -35,7 +40,9 @@ public record CustomStudy(
         List<Axis> axes,
         String baseline,
         Measure measure,
-        boolean bound) {
+        boolean bound,
+        @Nullable PointIndex index,
+        boolean race) {
     private static final int MOST_POINTS = 100_000;
 
     public CustomStudy {
@@ -46,16 +53,16 @@ public record CustomStudy(
     /** Of the average reward over a given project. The baseline is myopic if it takes part, or else the first policy. */
     public static CustomStudy of(Project project, List<Axis> axes) {
         return new CustomStudy(
-                "", project, null, 1, axes, project.simulation().defaultBaseline(), Measure.AVERAGE, false);
+                "", project, null, 1, axes, project.simulation().defaultBaseline(), Measure.AVERAGE, false, null, true);
     }
 
     public CustomStudy withTitle(String value) {
-        return new CustomStudy(value, project, generator, instances, axes, baseline, measure, bound);
+        return new CustomStudy(value, project, generator, instances, axes, baseline, measure, bound, index, race);
     }
 
     /** Over generated instances in place of the project's arms. */
     public CustomStudy withGenerator(GeneratorSettings settings, int count) {
-        return new CustomStudy(title, project, settings, count, axes, baseline, measure, bound);
+        return new CustomStudy(title, project, settings, count, axes, baseline, measure, bound, index, race);
     }
 
     public CustomStudy withBaseline(PolicyKind value) {
@@ -63,15 +70,47 @@ public record CustomStudy(
     }
 
     public CustomStudy withBaseline(String value) {
-        return new CustomStudy(title, project, generator, instances, axes, value, measure, bound);
+        return new CustomStudy(title, project, generator, instances, axes, value, measure, bound, index, race);
     }
 
     public CustomStudy withMeasure(Measure value) {
-        return new CustomStudy(title, project, generator, instances, axes, baseline, value, bound);
+        return new CustomStudy(title, project, generator, instances, axes, baseline, value, bound, index, race);
     }
 
     public CustomStudy withBound(boolean value) {
-        return new CustomStudy(title, project, generator, instances, axes, baseline, measure, value);
+        return new CustomStudy(title, project, generator, instances, axes, baseline, measure, value, index, race);
+    }
+
+    /** Charting an arm's index and verdict, with or without a race. */
+    public CustomStudy withIndex(PointIndex value, boolean raced) {
+        return new CustomStudy(title, project, generator, instances, axes, baseline, measure, bound, value, raced);
+    }
+
+    public CustomStudy withProject(Project value) {
+        return new CustomStudy(title, value, generator, instances, axes, baseline, measure, bound, index, race);
+    }
+
+    public CustomStudy withAxes(List<Axis> value) {
+        return new CustomStudy(title, project, generator, instances, value, baseline, measure, bound, index, race);
+    }
+
+    /** With a variable renamed in its axes and in its project. */
+    public CustomStudy withRenamedVariable(String old, String name) {
+        return withProject(project.withRenamedVariable(old, name))
+                .withAxes(axes.stream()
+                        .map(axis ->
+                                axis.variable().equals(Optional.of(old)) ? Axis.ofVariable(name, axis.values()) : axis)
+                        .toList());
+    }
+
+    /** Whether two studies are the same apart from their titles and projects. */
+    public boolean asksTheSameAs(CustomStudy other) {
+        return equals(other.withTitle(title).withProject(project).withBaseline(race ? other.baseline : baseline));
+    }
+
+    /** Its title, or else one that says what varies. */
+    public String name() {
+        return title.isBlank() ? Study.titleOf(axes.stream().map(Axis::label).toList()) : title;
     }
 
     /** What stops the study from starting. Those of an axis have the key "axis 1" or "axis 2". */
@@ -80,6 +119,7 @@ public record CustomStudy(
         Project settings = axes.stream().anyMatch(axis -> axis.parameter() == StudyParameter.ARMS)
                 ? project.withActiveArms(1)
                 : project;
+        settings = atAValidPoint(settings);
         List<Problem> found = new ArrayList<>(
                 generator == null ? Validator.problems(settings) : Generator.problems(generator, settings));
         if (generator == null ? instances != 1 : instances < 1) {
@@ -106,7 +146,14 @@ public record CustomStudy(
             found.add(Problem.of(
                     "axes", "a study has at most " + MOST_POINTS + " points. Use fewer values or instances."));
         }
-        if (!project.simulation().policyNames().contains(baseline)) {
+        if (index == null && !race) {
+            found.add(Problem.of("race", "with neither a race nor an index there is nothing to compute"));
+        } else if (index != null && generator != null) {
+            found.add(Problem.of("index", "needs the project's own arms, not generated ones"));
+        } else if (index != null) {
+            found.addAll(index.problems(project));
+        }
+        if (race && !project.simulation().policyNames().contains(baseline)) {
             found.add(Problem.of("baseline", baseline + " is not among simulation.policies. Add it there."));
         }
         if (generator != null
@@ -121,6 +168,46 @@ public record CustomStudy(
         return found;
     }
 
+    /** The present value of a variable that varies is used at no point, so it must not stop the study. */
+    private Project atAValidPoint(Project given) {
+        return generator != null || Validator.problems(given).isEmpty()
+                ? given
+                : variants(given)
+                        .limit(MOST_POINTS)
+                        .filter(variant -> Validator.problems(variant).isEmpty())
+                        .findFirst()
+                        .orElse(given);
+    }
+
+    /** Its project at the first value of each variable that varies. */
+    Project firstVariant() {
+        Project first = project;
+        for (Axis axis : axes) {
+            String name = axis.variable().orElse("");
+            first = first.variable(name).isPresent()
+                    ? first.withVariable(name, axis.values().get(0))
+                    : first;
+        }
+        return first;
+    }
+
+    List<Contender> contenders(PolicyCatalogue catalogue) {
+        return race ? catalogue.raced(project) : List.of();
+    }
+
+    /** A project at each combination of values of the variables that vary; itself if none does. */
+    private Stream<Project> variants(Project given) {
+        Stream<Project> variants = Stream.of(given);
+        for (Axis axis : axes) {
+            String name = axis.variable().orElse("");
+            if (given.variable(name).isPresent()) {
+                variants = variants.flatMap(
+                        variant -> axis.values().stream().map(value -> variant.withVariable(name, value)));
+            }
+        }
+        return variants;
+    }
+
     /** The study to run, or {@link InvalidInputException} with all the problems. */
     public Study study() {
         return study(PolicyCatalogue.STANDARD);
@@ -132,6 +219,6 @@ public record CustomStudy(
         if (!found.isEmpty()) {
             throw new InvalidInputException(found);
         }
-        return new Study("custom", title.isBlank() ? "Custom study" : title, new CustomExperiment(this, catalogue));
+        return new Study("custom", name(), new CustomExperiment(this, catalogue));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
  * What to draw, in no toolkit's terms. A log axis holds only positive values.
  *
  * @param categories if not empty, the x axis shows these names, and a mark's x is a position among them, from 0
+ * @param joined whether a line runs through the marks of a series
  */
 public record Chart(
         String title,
@@ -14,7 +15,8 @@ public record Chart(
         boolean logX,
         boolean logY,
         List<String> categories,
-        List<Series> series) {
+        List<Series> series,
+        boolean joined) {
     public Chart {
         categories = List.copyOf(categories);
         series = List.copyOf(series);

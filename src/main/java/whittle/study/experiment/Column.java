@@ -35,7 +35,7 @@ public record Column(String key, String label, Type type, boolean measured, bool
         return new Column(key, label, Type.REAL, true, false);
     }
 
-    Column asDetail() {
+    public Column asDetail() {
         return new Column(key, label, type, measured, true);
     }
 

@@ -2,8 +2,11 @@ package whittle.study.experiment;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import whittle.model.PolicyId;
@@ -11,8 +14,21 @@ import whittle.model.PolicyId;
 /**
  * Some columns against one dimension. A single column gets a series for each value of the last other dimension; any
  * dimension left over gets a chart for each of its values.
+ *
+ * @param yLabel from the rows that are drawn
+ * @param classes if given, there is one chart of the first line's points, with a series for each text in this column
  */
-public record Plot(String xKey, String yLabel, boolean logY, List<Line> lines) {
+public record Plot(
+        String xKey,
+        String title,
+        Function<List<Map<String, Object>>, String> yLabel,
+        boolean logY,
+        List<Line> lines,
+        @Nullable Column classes) {
+    public Plot(String xKey, String yLabel, boolean logY, List<Line> lines) {
+        this(xKey, yLabel, rows -> yLabel, logY, lines, null);
+    }
+
     /** A column to draw, and the policy that it belongs to, if any. */
     public record Line(Column column, @Nullable PolicyId policy) {
         String name() {
@@ -24,12 +40,28 @@ public record Plot(String xKey, String yLabel, boolean logY, List<Line> lines) {
         return new Plot(xKey, column.label(), logY, List.of(new Line(column, null)));
     }
 
-    /** The charts of these rows. Their number and their series are the same however few rows are finished. */
+    /** With only the lines of these columns. */
+    public Plot within(Set<String> keys) {
+        return new Plot(
+                xKey,
+                title,
+                yLabel,
+                logY,
+                lines.stream()
+                        .filter(line -> keys.contains(line.column().key()))
+                        .toList(),
+                classes);
+    }
+
+    /** The charts of these rows. Their number and their titles are the same however few rows are finished. */
     List<Chart> charts(PointGrid grid, List<Map<String, Object>> rows) {
         Dimension x = grid.dimensions().stream()
                 .filter(dimension -> dimension.key().equals(xKey))
                 .findFirst()
                 .orElseThrow();
+        if (classes != null) {
+            return List.of(classified(x, classes, rows));
+        }
         PointGrid others = grid.without(xKey);
         Map<Map<String, Object>, List<Map<String, Object>>> groups =
                 rows.stream().collect(Collectors.groupingBy(others::placeOf));
@@ -51,22 +83,35 @@ public record Plot(String xKey, String yLabel, boolean logY, List<Line> lines) {
                                     : new Series(legend.describe(legend.values().get(k)), null, marks));
                 }
             }
-            charts.add(chart(x, panels.describe(panel), series));
+            charts.add(chart(x, x.column().label(), panels.describe(panel), series, rows));
         }
         return charts;
     }
 
-    private Chart chart(Dimension x, String panel, List<Series> series) {
+    private Chart classified(Dimension x, Column by, List<Map<String, Object>> rows) {
+        List<Series> series = new ArrayList<>();
+        rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> by.text(row.get(by.key())), LinkedHashMap::new, Collectors.toList()))
+                .forEach((name, group) ->
+                        series.add(new Series(name, null, marks(x, lines.get(0).column(), group))));
+        // A single series has no legend to name it.
+        String only = series.size() == 1 ? "  ·  " + series.get(0).name() + " at each point" : "";
+        return chart(x, x.column().label() + only, "", series, rows);
+    }
+
+    private Chart chart(Dimension x, String xLabel, String panel, List<Series> series, List<Map<String, Object>> rows) {
         return new Chart(
-                panel.isEmpty() ? yLabel : yLabel + ": " + panel,
-                x.column().label(),
-                yLabel,
+                panel.isEmpty() ? title : title + ": " + panel,
+                xLabel,
+                yLabel.apply(rows),
                 x.scale() == Dimension.Scale.LOG,
                 logY && series.stream().flatMap(line -> line.marks().stream()).allMatch(mark -> mark.low() > 0),
                 x.scale() == Dimension.Scale.CATEGORIES
                         ? x.values().stream().map(x.column()::text).toList()
                         : List.of(),
-                series);
+                series,
+                classes == null);
     }
 
     private static List<Series.Mark> marks(Dimension x, Column y, List<Map<String, Object>> rows) {

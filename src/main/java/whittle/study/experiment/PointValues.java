@@ -30,6 +30,10 @@ public final class PointValues {
         values.put(column.key(), value);
     }
 
+    public void put(Column column, String text) {
+        values.put(column.key(), text);
+    }
+
     void add(Series curve) {
         curves.add(curve);
     }

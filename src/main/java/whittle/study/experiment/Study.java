@@ -67,6 +67,11 @@ public final class Study {
         return digest.finish();
     }
 
+    /** A title from the labels of what varies, such as "Study: miss and Discount β". */
+    public static String titleOf(List<String> varied) {
+        return "Study: " + (varied.isEmpty() ? "random arms" : String.join(" and ", varied));
+    }
+
     /** A word that is safe in a file name. */
     public String name() {
         return name;
@@ -174,7 +179,8 @@ public final class Study {
                         false,
                         false,
                         List.of(),
-                        result.curves()));
+                        result.curves(),
+                        true));
             }
         }
         return charts;

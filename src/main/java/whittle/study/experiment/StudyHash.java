@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import whittle.model.Arm;
 import whittle.model.CustomPolicy;
 import whittle.model.Matrix;
@@ -41,6 +42,12 @@ public final class StudyHash {
                 digest.add(table.priorities().toArray());
             }
         }
+        return digest.finish();
+    }
+
+    public static String of(List<String> texts) {
+        StudyHash digest = new StudyHash();
+        texts.forEach(digest::add);
         return digest.finish();
     }
 

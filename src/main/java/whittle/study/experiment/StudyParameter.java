@@ -1,44 +1,59 @@
 package whittle.study.experiment;
 
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import whittle.model.Keyed;
+import whittle.model.Project;
 import whittle.model.settings.Setting;
 import whittle.model.settings.Settings;
 
-/** What an axis of a study can vary: a setting of the project, or something about its arms. */
+/** What an axis of a study can vary: a variable or a setting of the project, or something about its arms. */
 public enum StudyParameter implements Keyed {
-    DISCOUNT(Settings.DISCOUNT),
-    ACTIVE_ARMS(Settings.ACTIVE_ARMS),
-    /** A given project repeats its arms in order, or keeps the first N. */
-    ARMS("arms", "Arms N"),
-    /** N again, with K and the copies of every entry in proportion. */
-    POPULATION("population", "Arms N, at a fixed K/N"),
-    DEPTH(Settings.DEPTH),
-    EPSILON(Settings.EPSILON),
-    MAX_BELIEFS(Settings.MAX_BELIEFS),
-    HORIZON(Settings.HORIZON),
-    /** Of each generated arm. */
-    STATES("states", "States"),
-    /** Of each generated arm. */
-    STICKINESS("stickiness", "Stickiness"),
-    /** The generator's noise. In a given project, the share of readings that are replaced by uniform ones. */
-    NOISE("noise", "Noise"),
-    /** The share of the world's readings that are replaced by uniform ones, which the policies do not know. */
-    TRUE_NOISE("trueNoise", "Noise in the world only"),
-    /** One cell of a given project. The rest of a row of probabilities is scaled to fit. */
-    ENTRY("entry", "Matrix entry"),
+    /** A variable of the project, in every cell and policy formula that uses it. */
+    VARIABLE("variable", "Variable", false),
     /** A parameter of the family that arms of a given project were made from. */
-    FAMILY("family", "Parameter of the model");
+    FAMILY("family", "Parameter of the model", false),
+    DISCOUNT(Settings.DISCOUNT, false, Double::valueOf),
+    ACTIVE_ARMS(Settings.ACTIVE_ARMS, true, value -> (int) value),
+    /** A given project repeats its arms in order, or keeps the first N. */
+    ARMS("arms", "Arms N", true),
+    /** N again, with K and the copies of every entry in proportion. */
+    POPULATION("population", "Arms N, at a fixed K/N", true),
+    HORIZON(Settings.HORIZON, true, value -> (int) value),
+    /** The generator's noise. In a given project, the share of readings that are replaced by uniform ones. */
+    NOISE("noise", "Noise", false),
+    /** The share of the world's readings that are replaced by uniform ones, which the policies do not know. */
+    TRUE_NOISE("trueNoise", "Noise in the world only", false),
+    /** One cell of a given project. The rest of a row of probabilities is scaled to fit. */
+    ENTRY("entry", "Matrix entry", false),
+    /** Of each generated arm. */
+    STATES("states", "States", true),
+    /** Of each generated arm. */
+    STICKINESS("stickiness", "Stickiness", false),
+    DEPTH(Settings.DEPTH, true, value -> (int) value),
+    EPSILON(Settings.EPSILON, false, Double::valueOf),
+    MAX_BELIEFS(Settings.MAX_BELIEFS, true, value -> (int) value);
 
     private final String key;
     private final String label;
+    private final boolean whole;
 
-    StudyParameter(Setting<?> setting) {
-        this(setting.key(), setting.label());
+    @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
+    private final BiFunction<Project, Double, Project> set;
+
+    <T> StudyParameter(Setting<T> setting, boolean whole, DoubleFunction<T> typed) {
+        this(setting.key(), setting.label(), whole, (project, value) -> setting.with(project, typed.apply(value)));
     }
 
-    StudyParameter(String key, String label) {
+    StudyParameter(String key, String label, boolean whole) {
+        this(key, label, whole, (project, value) -> project);
+    }
+
+    StudyParameter(String key, String label, boolean whole, BiFunction<Project, Double, Project> set) {
         this.key = key;
         this.label = label;
+        this.whole = whole;
+        this.set = set;
     }
 
     @Override
@@ -53,10 +68,12 @@ public enum StudyParameter implements Keyed {
 
     /** Whether only whole numbers make sense. */
     public boolean isWhole() {
-        return switch (this) {
-            case ACTIVE_ARMS, ARMS, POPULATION, DEPTH, MAX_BELIEFS, HORIZON, STATES -> true;
-            case DISCOUNT, EPSILON, STICKINESS, NOISE, TRUE_NOISE, ENTRY, FAMILY -> false;
-        };
+        return whole;
+    }
+
+    /** The project with this value if the parameter is one of its settings, and else as it is. */
+    public Project set(Project project, double value) {
+        return set.apply(project, value);
     }
 
     /** Whether it can be varied over generated instances, or else over a given project. */

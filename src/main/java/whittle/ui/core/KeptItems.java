@@ -10,6 +10,7 @@ import whittle.io.results.BracketKind;
 import whittle.io.results.Item;
 import whittle.io.results.ItemKind;
 import whittle.io.results.RaceKind;
+import whittle.io.study.StudyKind;
 import whittle.model.InvalidInputException;
 
 /**
@@ -30,6 +31,7 @@ import whittle.model.InvalidInputException;
 public final class KeptItems {
     public static final List<ItemKind<?>> KINDS = List.of(
             RaceKind.RACE, // one to a line
+            StudyKind.STUDY,
             BracketKind.BRACKET);
 
     private final Document document;
@@ -112,6 +114,16 @@ public final class KeptItems {
 
     public <T> void update(Kept<T> kept, T value) {
         kept.item.set(new Item<>(kept.kind(), kept.name(), value));
+        changed();
+    }
+
+    /** Changes a value together with a name that follows from it. This is no step of undo. */
+    public <T> void update(Kept<T> kept, String name, T value) {
+        kept.item.set(new Item<>(
+                kept.kind(),
+                name.equals(kept.name()) ? name : unused(name),
+                value,
+                kept.item.get().release()));
         changed();
     }
 

@@ -2,127 +2,347 @@ package whittle.ui.studies;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
+import java.util.stream.Stream;
+import whittle.io.results.Item;
 import whittle.io.study.SavedStudies;
 import whittle.io.study.SavedStudy;
-import whittle.io.study.StudyFolder;
-import whittle.study.experiment.Chart;
-import whittle.study.experiment.PointResult;
-import whittle.study.experiment.Shard;
-import whittle.study.experiment.Study;
-import whittle.study.experiment.StudyRunner;
-import whittle.study.experiment.StudyTable;
-import whittle.ui.core.Job;
+import whittle.io.study.StudyFile;
+import whittle.io.study.StudyKind;
+import whittle.io.text.ValueList;
+import whittle.model.InvalidInputException;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.Variable;
+import whittle.study.custom.Axis;
+import whittle.study.custom.CustomStudy;
+import whittle.study.custom.KeptStudy;
+import whittle.ui.core.Document;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
+import whittle.ui.core.Kept;
 import whittle.ui.core.Session;
 
-/** The chosen study and its finished points. They are kept on disk, so a study resumes wherever it stopped. */
+/**
+ * The Studies tab without its controls. The results that it shows always belong to the form: those of the kept study that
+ * was opened or run, until the form is edited, and then those of a kept study that asks the same, if there is one.
+ */
 final class StudiesModel {
-    final ObjectProperty<Optional<Results>> findings = new SimpleObjectProperty<>(Optional.empty());
-    final StringProperty failure = new SimpleStringProperty("");
-    final JobSlot running;
+    final StudyRuns runs;
     private final Session session;
-    private final JobSlot choosing;
+    private final Document document;
+    private final JobSlot checking;
+    private final JobSlot tabulating;
+    private final List<Runnable> listeners = new ArrayList<>();
+    private StudyDraft draft = new StudyDraft();
 
-    /** A study's table and charts, from the points finished so far. The origin is empty unless it was only read. */
-    record Results(Study study, int finished, StudyTable table, List<Chart> charts, String origin) {
-        static Results of(Study study, List<PointResult> results) {
-            return of(study, results, "");
-        }
+    /** Until the user touches the form, it follows the project. */
+    private boolean untouched = true;
 
-        static Results of(Study study, List<PointResult> results, String origin) {
-            return new Results(study, results.size(), study.table(results), study.charts(results), origin);
-        }
-    }
+    private Project project;
+    private Optional<Kept<KeptStudy>> opened = Optional.empty();
+    private Optional<Kept<KeptStudy>> shown = Optional.empty();
+    private Optional<Exhibit> exhibit = Optional.empty();
+    private Optional<Item<KeptStudy>> tabulated = Optional.empty();
+    private Optional<StudyFindings> findings = Optional.empty();
+    private Optional<CustomStudy> checked = Optional.empty();
+    private List<Problem> problems = List.of();
 
     StudiesModel(Session session) {
         this.session = session;
-        running = session.newJobSlot();
-        choosing = session.newJobSlot();
+        document = session.document();
+        project = document.project();
+        runs = new StudyRuns(session);
+        checking = session.newJobSlot();
+        tabulating = session.newJobSlot();
+        VariableRenames.watch(document, (old, name) -> {
+            draft.first = draft.first.map(axis -> axis.withRenamedVariable(old, name));
+            draft.second = draft.second.map(axis -> axis.withRenamedVariable(old, name));
+        });
+        document.onChange(this::followProject);
+        session.kept().onChange(this::refresh);
+        runs.busy().addListener((property, before, now) -> changed());
     }
 
-    private Path folder() {
-        return session.preferences().folder().resolve("studies");
+    /** Runs now, and after every change. */
+    void onChange(Runnable listener) {
+        listeners.add(listener);
+        listener.run();
     }
 
-    private Consumer<String> warnings(Job job) {
-        return warning -> session.jobs().publish(job, () -> session.messages().say(warning));
+    private void changed() {
+        listeners.forEach(Runnable::run);
     }
 
-    private StudyRunner runner(Study study, Job job) {
-        return new StudyRunner(study, new StudyFolder(folder(), warnings(job)));
+    StudyDraft draft() {
+        return draft;
     }
 
-    /** Finds the studies that this window has kept, under any release. */
-    void listSaved(Consumer<List<SavedStudies.Entry>> listed) {
-        session.jobs().start("", job -> SavedStudies.list(folder()), listed);
+    /** What stands in the place of the form, if anything. */
+    Optional<Exhibit> exhibit() {
+        return exhibit;
     }
 
-    void showSaved(Path saved) {
-        choosing.start(
-                "Reading the study",
-                job -> {
-                    SavedStudy read = SavedStudies.read(saved, warnings(job));
-                    return Results.of(
-                            read.study(),
-                            read.results(),
-                            read.study().title() + ", computed by release " + read.release());
-                },
-                this::adopt,
-                this::refuse);
+    Optional<StudyFindings> findings() {
+        return findings;
     }
 
-    /** Shows what is stored of a study, and computes nothing. */
-    void choose(Supplier<Study> maker) {
-        choosing.start(
+    /** What stops the form's study, under the names of the fields. */
+    List<Problem> problems() {
+        return exhibit.isPresent() ? List.of() : problems;
+    }
+
+    /** Whether the project has changed since the results were computed. */
+    boolean isOutOfDate() {
+        return shown.filter(kept -> kept.isOutOfDate(project)).isPresent();
+    }
+
+    /** Whether points are being computed for what the tab shows. */
+    boolean isComputing() {
+        return shown.filter(Kept::isRunning).isPresent()
+                || session.kept().of(Exhibit.Paper.RUNNING).stream()
+                        .anyMatch(kept -> exhibit.equals(Optional.of(kept.value())));
+    }
+
+    /** What Run would compute, in a sentence. */
+    String plan() {
+        return checked.map(study -> {
+                    long points = study.axes().stream()
+                            .mapToLong(axis -> axis.values().size())
+                            .reduce(study.instances(), Math::multiplyExact);
+                    return String.format(Locale.ROOT, "%,d point%s", points, points == 1 ? "" : "s")
+                            + (study.race()
+                                    ? String.format(
+                                            Locale.ROOT,
+                                            ". Each races the policies of the Simulation tab, in %,d runs of %,d epochs.",
+                                            project.simulation().runs(),
+                                            project.simulation().horizon())
+                                    : ". Each solves one arm, and needs no race.");
+                })
+                .orElse("");
+    }
+
+    void edit(Consumer<StudyDraft> change) {
+        change.accept(draft);
+        draft.title = "";
+        fill(draft, Optional.empty());
+    }
+
+    /** Fills in the form to vary a variable between two ends. What it charts stays. */
+    void studyVariable(String name, double least, double most) {
+        edit(form -> {
+            form.first = Optional.of(AxisDraft.of(Axis.ofVariable(name, ValueList.spread(least, most, false))));
+            form.second = Optional.empty();
+            form.generated = false;
+        });
+    }
+
+    /** Shows a kept study: its form and its results. */
+    void open(Kept<KeptStudy> kept) {
+        fill(StudyDraft.of(kept.value().definition(), project), Optional.of(kept));
+    }
+
+    private void fill(StudyDraft form, Optional<Kept<KeptStudy>> kept) {
+        draft = form;
+        opened = kept;
+        untouched = false;
+        closeExhibit();
+    }
+
+    private void followProject() {
+        boolean noHistory =
+                document.undoName().get().isEmpty() && document.redoName().get().isEmpty();
+        if (noHistory && !document.project().equals(project)) {
+            // Another project has been opened.
+            untouched = true;
+            forgetExhibit();
+        }
+        project = document.project();
+        refresh();
+    }
+
+    private void refresh() {
+        List<Kept<KeptStudy>> all = session.kept().of(StudyKind.STUDY);
+        if (untouched) {
+            opened = all.stream().reduce((earlier, later) -> later);
+            draft = opened.map(kept -> StudyDraft.of(kept.value().definition(), document.project()))
+                    .orElseGet(() -> StudyDraft.suggested(document.project(), document.selected()));
+        }
+        Optional<CustomStudy> definition = check();
+        shown = opened.filter(all::contains)
+                .or(() -> definition.flatMap(asked -> all.stream()
+                        .filter(kept -> kept.value().definition().asksTheSameAs(asked))
+                        .max(Comparator.comparing((Kept<KeptStudy> kept) -> !kept.isOutOfDate(project))
+                                .thenComparing(all::indexOf))))
+                .filter(kept -> exhibit.isEmpty());
+        if (exhibit.isEmpty()) {
+            tabulate(shown.map(kept -> kept.item().getValue()));
+        }
+        changed();
+    }
+
+    /** Reads the form, and begins to look for its problems. */
+    private Optional<CustomStudy> check() {
+        try {
+            CustomStudy definition = draft.definition(document.project());
+            if (!checked.equals(Optional.of(definition))) {
+                checked = Optional.of(definition);
+                checking.start("", job -> definition.problems(), found -> {
+                    problems = found.stream().map(StudyDraft::blamed).toList();
+                    changed();
+                });
+            }
+        } catch (InvalidInputException e) {
+            checking.abandon();
+            checked = Optional.empty();
+            problems = e.problems();
+        }
+        return checked;
+    }
+
+    private void tabulate(Optional<Item<KeptStudy>> item) {
+        if (item.equals(tabulated)) {
+            return;
+        }
+        boolean same = item.isPresent()
+                && tabulated.isPresent()
+                && item.get()
+                        .value()
+                        .fingerprint()
+                        .equals(tabulated.get().value().fingerprint());
+        tabulated = item;
+        if (!same) {
+            tabulating.abandon();
+            findings = Optional.empty();
+        }
+        item.ifPresent(kept -> find(job ->
+                StudyFindings.of(kept.value().study(kept.name()), kept.value().results())));
+    }
+
+    private void find(Jobs.Work<StudyFindings> work) {
+        tabulating.start(
                 "",
-                job -> {
-                    Study study = maker.get();
-                    return Results.of(study, runner(study, job).stored());
+                work,
+                found -> {
+                    findings = Optional.of(found);
+                    changed();
                 },
-                this::adopt,
-                this::refuse);
+                failure -> {
+                    session.jobs().report(failure);
+                    exhibit.ifPresent(unreadable -> closeExhibit());
+                });
     }
 
-    void run(Supplier<Study> maker, boolean resume) {
-        choosing.abandon();
-        running.start(
-                "Study",
-                job -> {
-                    Study study = maker.get();
-                    List<PointResult> soFar = new ArrayList<>();
-                    publish(job, Results.of(study, soFar));
-                    return Results.of(study, runner(study, job).run(Shard.WHOLE, resume, job, (result, resumed) -> {
-                        soFar.add(result);
-                        if (!resumed) {
-                            publish(job, Results.of(study, soFar));
-                        }
-                    }));
-                },
-                this::adopt,
-                failed -> failure.set(failed.message()));
+    /** Shows what is stored of a study that is not the project's, and computes nothing. */
+    void show(Exhibit other) {
+        exhibit = Optional.of(other);
+        tabulated = Optional.empty();
+        findings = Optional.empty();
+        find(job -> {
+            SavedStudy read = other.read(runs.folder(), runs.warnings(job));
+            return StudyFindings.of(read.study(), read.results());
+        });
+        refresh();
     }
 
-    private void publish(Job job, Results soFar) {
-        session.jobs().publish(job, () -> adopt(soFar));
+    /** Goes back to the form. */
+    void closeExhibit() {
+        forgetExhibit();
+        refresh();
     }
 
-    private void adopt(Results next) {
-        failure.set("");
-        findings.set(Optional.of(next));
+    private void forgetExhibit() {
+        if (exhibit.isPresent()) {
+            exhibit = Optional.empty();
+            tabulating.abandon();
+            findings = Optional.empty();
+        }
     }
 
-    void refuse(Jobs.Failure reason) {
-        choosing.abandon();
-        findings.set(Optional.empty());
-        failure.set(reason.message());
+    boolean canRun() {
+        return !runs.busy().get() && !(exhibit.orElse(null) instanceof Exhibit.Stored);
+    }
+
+    void run(StudyRuns.Mode mode) {
+        if (!canRun()) {
+            return;
+        }
+        if (exhibit.orElse(null) instanceof Exhibit.Paper paper) {
+            runs.run(paper, mode != StudyRuns.Mode.AFRESH, soFar -> {
+                if (exhibit.equals(Optional.of(paper))) {
+                    find(job -> StudyFindings.of(paper.study(), soFar));
+                }
+            });
+        } else if (checked.isPresent() && (problems.isEmpty() || checking.busy().get())) {
+            untouched = false;
+            CustomStudy definition = checked.get();
+            runs.run(definition, shown, mode, kept -> {
+                opened = checked.filter(definition::asksTheSameAs)
+                        .map(unchanged -> kept)
+                        .or(() -> opened);
+                refresh();
+            });
+        } else {
+            session.messages().say("The study cannot run. " + problems.get(0).describe());
+        }
+    }
+
+    /** Finds the studies whose points this computer holds, from any release. */
+    void listStored(Consumer<List<SavedStudies.Entry>> listed) {
+        session.jobs().start("", job -> SavedStudies.list(runs.folder()), listed);
+    }
+
+    /** The form's study under the name of its results, unless the form cannot be read. */
+    Optional<CustomStudy> definition() {
+        return checked.map(study -> shown.map(Kept::name)
+                .filter(name -> !name.equals(study.name()))
+                .map(study::withTitle)
+                .orElse(study));
+    }
+
+    void saveFile(CustomStudy study, Path file, Runnable saved) {
+        session.jobs()
+                .start(
+                        "Saving the study",
+                        job -> {
+                            StudyFile.write(study, file);
+                            return file;
+                        },
+                        written -> saved.run());
+    }
+
+    /** The study's project takes the place of the open one, as a step of undo. */
+    void openFile(Path file) {
+        session.jobs()
+                .start(
+                        "Opening the study",
+                        job -> StudyFile.read(
+                                file,
+                                warning -> session.jobs()
+                                        .publish(job, () -> session.messages().warn(warning))),
+                        read -> {
+                            // A study on generated instances may have no arms of its own.
+                            document.edit(
+                                    "Open study",
+                                    open -> read.project().arms().isEmpty()
+                                            ? read.project()
+                                                    .withVariables(variables(read.project(), open))
+                                                    .withArms(open.arms())
+                                            : read.project());
+                            fill(StudyDraft.of(read, project), Optional.empty());
+                        });
+    }
+
+    /** The study's variables, and those others that the open arms may read. */
+    private static List<Variable> variables(Project study, Project open) {
+        return Stream.concat(
+                        study.variables().stream(),
+                        open.variables().stream()
+                                .filter(own -> study.variable(own.name()).isEmpty()))
+                .toList();
     }
 }

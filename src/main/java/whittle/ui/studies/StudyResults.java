@@ -1,33 +1,44 @@
 package whittle.ui.studies;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import whittle.figure.StudyCharts;
 import whittle.io.study.StudyTables;
 import whittle.io.table.Table;
+import whittle.model.Problem;
 import whittle.study.experiment.Chart;
 import whittle.study.experiment.Column;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
+import whittle.ui.control.Headline;
 import whittle.ui.core.Session;
 import whittle.ui.export.ChartPane;
 import whittle.ui.export.Exports;
 
 /** The live chart and table of a study. */
 final class StudyResults {
+    private static final double STALE_OPACITY = 0.45;
+
     final VBox root;
     final ChartPane chart;
     private final StudiesModel model;
     private final DropDown<String> chooser;
     private final TableView<Map<String, Object>> table = Controls.named(new TableView<>(), "study-table");
-    private final Label count = Controls.named(Controls.hint(""), "study-count");
+    private final Headline headline = Controls.named(new Headline("The study's points"), "study-count");
+    private final Button update;
+    private final Node above;
+    private final Node below;
+    private Optional<StudyFindings> drawn = Optional.empty();
     private List<Column> shownColumns = List.of();
 
     StudyResults(Session session, StudiesModel model) {
@@ -36,40 +47,84 @@ final class StudyResults {
         chooser = new DropDown<>(
                 "Chart", "Which of the study's charts to show.", List.of(), title -> title, title -> showChart());
         chooser.setPrefWidth(380);
+        chooser.setId("study-chart");
         table.setAccessibleText("Points of the study");
         table.setPlaceholder(new Label(""));
         table.setPrefHeight(190);
         table.setMinHeight(190);
         Exports exports = new Exports(session);
         Supplier<Optional<Supplier<Table>>> copied =
-                () -> model.findings.get().map(found -> () -> StudyTables.full(found.study(), found.table()));
+                () -> model.findings().map(found -> () -> StudyTables.full(found.study(), found.table()));
         ClipboardRequest.handle(table, ClipboardRequest.COPY, () -> copied.get().ifPresent(exports::copy));
         Node tools = exports.tableTools(
                 "study",
                 copied,
-                file -> model.findings.get().map(found -> job -> {
+                file -> model.findings().map(found -> job -> {
                     StudyTables.write(found.study(), found.table(), file);
                     return List.of();
                 }));
-        root = Controls.column(
-                Controls.row(chooser, Controls.spacer(), chart.tools()),
-                Controls.growing(chart.root()),
-                Controls.row(count, Controls.spacer(), tools),
-                table);
+        update = Controls.named(
+                Controls.button(
+                        "Update",
+                        "Compute this study for the project as it now is. The new results take the place of these.",
+                        () -> model.run(StudyRuns.Mode.UPDATE)),
+                "update-study");
+        Controls.styled(update, "small");
+        above = Controls.row(chooser, Controls.spacer(), chart.tools());
+        below = Controls.column(Controls.row(headline, update, Controls.spacer(), tools), table);
+        root = Controls.column(above, Controls.growing(chart.root()), below);
         root.setMinWidth(0);
-        model.findings.addListener((property, before, now) -> refresh());
-        model.running.busy().addListener((property, before, now) -> showChart());
-        refresh();
+        model.onChange(this::refresh);
     }
 
     private void refresh() {
-        Optional<StudiesModel.Results> findings = model.findings.get();
+        Optional<StudyFindings> findings =
+                model.findings().filter(found -> !found.results().isEmpty());
+        boolean stale = model.isOutOfDate();
+        Controls.show(above, findings.isPresent());
+        Controls.show(below, findings.isPresent());
+        Controls.show(update, stale);
+        update.setDisable(!model.canRun());
+        chart.root().setOpacity(stale && findings.isPresent() ? STALE_OPACITY : 1);
+        table.setOpacity(stale ? STALE_OPACITY : 1);
+        findings.ifPresent(found -> showHeadline(found, stale));
+        if (findings.isEmpty()) {
+            chart.clear(placeholder());
+        }
+        if (!findings.equals(drawn)) {
+            drawn = findings;
+            showTable();
+            showCharts();
+        }
+    }
+
+    private String placeholder() {
+        if (!model.problems().isEmpty()) {
+            return model.problems().stream().map(Problem::describe).collect(Collectors.joining("\n"));
+        }
+        return model.isComputing() ? "Computing the first point…" : "Press Run. Each point is drawn as it finishes.";
+    }
+
+    private void showHeadline(StudyFindings found, boolean stale) {
+        List<String> reasons = new ArrayList<>(found.remarks());
+        if (stale) {
+            reasons.add(
+                    0,
+                    "The project has changed since these points were computed. Update replaces them, and Run keeps them beside a new study.");
+        }
+        headline.display(
+                stale ? "Out of date" : found.headline(),
+                stale || found.withoutResult() > 0 ? Headline.Tone.DOUBTFUL : Headline.Tone.PLAIN,
+                reasons);
+    }
+
+    private void showTable() {
         List<Map<String, Object>> rows =
-                findings.map(found -> found.table().rows()).orElse(List.of());
-        List<Column> columns = findings.map(found -> found.table().columns()).orElse(List.of()).stream()
-                .filter(column -> (!column.detail()
-                        || column.key().equals("status")
-                        || column.key().equals("note")))
+                drawn.map(found -> found.table().rows()).orElse(List.of());
+        boolean troubled = drawn.filter(found -> found.withoutResult() > 0).isPresent();
+        List<Column> columns = drawn.map(found -> found.table().columns()).orElse(List.of()).stream()
+                .filter(column -> !column.detail()
+                        || (troubled && List.of("status", "note").contains(column.key())))
                 .toList();
         if (!columns.equals(shownColumns)) {
             shownColumns = columns;
@@ -94,38 +149,31 @@ final class StudyResults {
                     .setPrefWidth(22 + 7.4 * Math.max(letters, column.label().length()));
         }
         table.getItems().setAll(rows);
-        long without = rows.stream()
-                .filter(row -> List.of("refused", "failed").contains(row.getOrDefault("status", "")))
-                .count();
-        count.setText(findings.map(found -> (found.origin().isEmpty() ? "" : found.origin() + ": ") + found.finished()
-                        + " of " + found.study().size() + " points finished"
-                        + (without == 0 ? "" : ", " + without + " with no result: see Status and Note"))
-                .orElse(""));
-        List<String> titles = findings.map(
-                        found -> found.charts().stream().map(Chart::title).toList())
-                .filter(found -> !found.isEmpty())
-                .orElse(List.of(""));
-        // Another study opens on its own first chart.
-        boolean stays = chooser.getValue() != null
-                && titles.contains(chooser.getValue())
-                && chooser.getItems().indexOf(titles.get(0)) == 0;
-        chooser.display(titles, stays ? chooser.getValue() : titles.get(0));
+    }
+
+    private void showCharts() {
+        drawn.map(found -> found.charts().stream().map(Chart::title).toList())
+                .filter(titles -> !titles.isEmpty())
+                .ifPresent(titles -> {
+                    // Another study opens on its own first chart.
+                    boolean stays = chooser.getValue() != null
+                            && titles.contains(chooser.getValue())
+                            && chooser.getItems().indexOf(titles.get(0)) == 0;
+                    chooser.display(titles, stays ? chooser.getValue() : titles.get(0));
+                });
         showChart();
     }
 
     private void showChart() {
-        model.findings
-                .get()
-                .filter(found -> found.finished() > 0 && !found.charts().isEmpty())
-                .ifPresentOrElse(
-                        found -> {
-                            Chart chosen = found.charts()
-                                    .get(Math.max(0, chooser.getSelectionModel().getSelectedIndex()));
-                            chart.show(() -> StudyCharts.of(found.study(), chosen));
-                        },
-                        () -> chart.clear(
-                                model.running.busy().get()
-                                        ? "Computing the first point…"
-                                        : "Press Run. Each point is drawn as it finishes."));
+        drawn.ifPresent(found -> {
+            if (found.charts().isEmpty()
+                    || found.withoutResult() == found.results().size()) {
+                chart.clear("No point has a result so far. The table says why.");
+            } else {
+                Chart chosen = found.charts()
+                        .get(Math.max(0, chooser.getSelectionModel().getSelectedIndex()));
+                chart.show(() -> StudyCharts.of(found.study(), chosen));
+            }
+        });
     }
 }

@@ -17,9 +17,12 @@ import whittle.io.ProjectFile;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
 import whittle.model.PolicyKind;
+import whittle.model.Values;
 import whittle.simulation.Measure;
 import whittle.study.custom.Axis;
 import whittle.study.custom.CustomStudy;
+import whittle.study.custom.PointIndex;
+import whittle.study.custom.Spot;
 import whittle.study.experiment.Studies;
 import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.ErrorStructure;
@@ -47,8 +50,16 @@ class StudyFileTest {
                         new GeneratorSettings(
                                 9, 4, 0.3, RewardShape.CHANNEL, ErrorStructure.ASYMMETRIC, 1e-7, Long.MAX_VALUE, true),
                         5);
-        for (CustomStudy study : List.of(given, generated)) {
+        CustomStudy newer = CustomStudy.of(Studies.channels(), List.of(Axis.ofVariable("miss", List.of(0.0, 0.1))))
+                .withIndex(
+                        new PointIndex(
+                                1, List.of(Spot.INITIAL, new Spot.State(1), new Spot.Belief(Values.of(0.3, 0.7)))),
+                        false);
+        for (CustomStudy study : List.of(given, generated, newer)) {
             StudyFile.write(study, folder.resolve("s.json"));
+            assertThat(folder.resolve("s.json"))
+                    .content()
+                    .startsWith("{" + System.lineSeparator() + "  \"formatVersion\": " + (study.equals(newer) ? 2 : 1));
             assertThat(StudyFile.read(folder.resolve("s.json"), warning -> {})).isEqualTo(study);
         }
     }
@@ -76,7 +87,7 @@ class StudyFileTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ``                                                               | is not a study
             {'formatVersion': 1, 'arms': []}                                 | is not a study
-            {'formatVersion': 2, 'later': 0}                                 | needs a newer
+            {'formatVersion': 3, 'later': 0}                                 | needs a newer
             {'formatVersion': 1}                                             | "project" is missing
             {'formatVersion': 1,~'axes': [}                                  | line 2
             {'formatVersion': 1, 'title': 'a', 'title': 'b'}                 | Duplicate field
@@ -85,6 +96,8 @@ class StudyFileTest {
             {'formatVersion': 1, 'generator': {'errors': 'odd'}}             | Choose from symmetric
             {'formatVersion': 1, 'project': 'absent.rmab'}                   | absent.rmab: no such file
             {'formatVersion': 1,~'project': {'formatVersion': 1,~'beta': 1}} | s.json, line 3
+            {'formatVersion': 2, 'generator': {}, 'index': {'at': [0.3, 0.7]}} | index.at, item 1: must be a belief in square brackets
+            {'formatVersion': 1, 'generator': {}, 'axes': [{'parameter': 'noise', 'values': '0:0:1'}]} | axis 1.values: "0:0:1" never reaches
             {'formatVersion': 1, 'generator': {}, 'axes': [{'parameter': 'noise', 'values': [0, '0,5']}]} | axis 1, value 2: must be a number
             """)
     void aMistakeIsNamed(String text, String message) throws IOException {

@@ -95,6 +95,24 @@ class CustomStudyTest {
     }
 
     @Test
+    void theVerdictChartTellsTheVerdictsApartAndTheIndexChartOwnsUpToPriorities() {
+        Project example = ProjectFile.read(Path.of("assets", "examples", "hidden-not-indexable.rmab"));
+        Study study = CustomStudy.of(
+                        example.withIndex(example.index().withMaxBeliefs(30)),
+                        List.of(Axis.of(StudyParameter.DISCOUNT, 0.1, example.discount())))
+                .withIndex(new PointIndex(0, List.of(Spot.INITIAL)), false)
+                .study();
+        List<PointResult> results = compute(study);
+        assertThat(study.charts(results.subList(0, 1)).get(0).yLabel()).startsWith("Whittle index");
+        List<Chart> charts = study.charts(results);
+        assertThat(charts.get(0).yLabel()).startsWith("Index or heuristic priority");
+        assertThat(charts.get(1).series())
+                .hasSize(2)
+                .allMatch(series -> series.marks().size() == 1);
+        assertThat(charts.get(1).series().get(1).name()).isEqualTo("Not indexable");
+    }
+
+    @Test
     void anInstanceIsWhatTheGeneratorGivesForItsSeed() {
         Study study = over(Axis.of(StudyParameter.STATES, 3), Axis.of(StudyParameter.NOISE, 0.5))
                 .withGenerator(ARMS, 2)

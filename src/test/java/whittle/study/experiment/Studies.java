@@ -1,9 +1,11 @@
 package whittle.study.experiment;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import whittle.io.ProjectFile;
 import whittle.model.IndexSettings;
 import whittle.model.Progress;
 import whittle.model.Project;
@@ -20,7 +22,15 @@ public final class Studies {
             GeneratorSettings.DEFAULT.withArms(3).withStates(2);
     public static final Project PROJECT = generate(ARMS);
 
+    public static final Path CHANNELS_FILE =
+            Path.of("src", "test", "resources", "whittle", "io", "study", "channels.rmab");
+
     private Studies() {}
+
+    /** Two kinds of channel and a policy, which all read the variable miss. */
+    public static Project channels() {
+        return ProjectFile.read(CHANNELS_FILE);
+    }
 
     public static Project generate(GeneratorSettings settings) {
         Project template =

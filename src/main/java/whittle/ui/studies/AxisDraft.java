@@ -1,0 +1,155 @@
+package whittle.ui.studies;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import whittle.io.text.ValueList;
+import whittle.model.Arm;
+import whittle.model.InvalidInputException;
+import whittle.model.Part;
+import whittle.model.Problem;
+import whittle.model.Project;
+import whittle.model.Variable;
+import whittle.model.family.Gallery;
+import whittle.model.settings.NumberParameter;
+import whittle.study.custom.Axis;
+import whittle.study.experiment.StudyParameter;
+
+/**
+ * One axis as the form holds it.
+ *
+ * @param subject what varies, as an axis with no values
+ * @param values as typed
+ */
+record AxisDraft(Axis subject, String values) {
+    /** Stands for every cell in the list of what can vary. */
+    private static final Axis ANY_CELL =
+            new Axis(StudyParameter.ENTRY, List.of(), new Axis.Cell(0, Part.TRANSITION, false, 0, 0));
+
+    static AxisDraft of(Axis axis) {
+        return new AxisDraft(axis.withValues(List.of()), ValueList.text(axis.values()));
+    }
+
+    /** What can vary: the project's variables, the parameters of its models, and then the rest. */
+    static List<Axis> subjects(Project project, int selectedArm, boolean generated) {
+        List<Axis> subjects = new ArrayList<>();
+        project.variables().forEach(variable -> subjects.add(Axis.ofVariable(variable.name(), List.of())));
+        project.arms().stream()
+                .flatMap(AxisDraft::parameters)
+                .forEach(known -> subjects.add(ofFamily(known, OptionalInt.empty())));
+        if (project.arms().size() > 1) {
+            parameters(project.arms().get(selectedArm))
+                    .forEach(known -> subjects.add(ofFamily(known, OptionalInt.of(selectedArm))));
+        }
+        Stream.of(StudyParameter.values())
+                .filter(parameter -> parameter != StudyParameter.VARIABLE && parameter != StudyParameter.FAMILY)
+                .forEach(parameter -> subjects.add(parameter == StudyParameter.ENTRY ? ANY_CELL : Axis.of(parameter)));
+        return subjects.stream()
+                .filter(subject -> subject.parameter().appliesTo(generated))
+                .distinct()
+                .toList();
+    }
+
+    /** Its entry among the {@link #subjects}. */
+    Axis listed() {
+        return subject.cell() == null ? subject : ANY_CELL;
+    }
+
+    static String label(Axis subject) {
+        return subject.cell() == null ? subject.label() : "One cell of a matrix";
+    }
+
+    private static Axis ofFamily(NumberParameter parameter, OptionalInt arm) {
+        return new Axis(StudyParameter.FAMILY, List.of(), null, new Axis.Target(parameter.key(), arm));
+    }
+
+    private static Stream<NumberParameter> parameters(Arm arm) {
+        return Gallery.recipeFamily(arm).stream().flatMap(family -> family.parameters().stream());
+    }
+
+    /** With values that suit the subject. */
+    static AxisDraft suggested(Axis subject, Project project) {
+        String name =
+                Optional.ofNullable(subject.target()).map(Axis.Target::name).orElse("");
+        int arms = Math.max(1, project.armCount());
+        return new AxisDraft(
+                subject,
+                switch (subject.parameter()) {
+                    case VARIABLE ->
+                        project.variable(name).map(AxisDraft::alongSlider).orElse("");
+                    case FAMILY ->
+                        project.arms().stream()
+                                .flatMap(AxisDraft::parameters)
+                                .filter(known -> known.key().equals(name))
+                                .findFirst()
+                                .map(AxisDraft::within)
+                                .orElse("");
+                    case DISCOUNT -> "0.5:0.1:0.9 0.95";
+                    case ACTIVE_ARMS -> ValueList.text(ValueList.spread(1, Math.max(1, arms - 1), true));
+                    case ARMS -> "4 8 16";
+                    case POPULATION ->
+                        ValueList.text(IntStream.of(1, 3, 10, 30)
+                                .mapToObj(times -> (double) times * arms)
+                                .toList());
+                    case DEPTH -> "1 2 4 8";
+                    case EPSILON -> "0.1 0.03 0.01";
+                    case MAX_BELIEFS -> "50 200 1000";
+                    case HORIZON -> "10 50 200";
+                    case STATES -> "2 3 4";
+                    case NOISE, TRUE_NOISE -> "0:0.1:0.5";
+                    case STICKINESS, ENTRY -> "0.1:0.2:0.9";
+                });
+    }
+
+    private static String alongSlider(Variable variable) {
+        double value = variable.value();
+        double least = variable.least().orElse(Math.min(0, 2 * value));
+        double most = variable.most().orElse(value >= 0 && value <= 1 ? 1 : Math.max(0, 2 * value));
+        return Double.isFinite(least + most) ? ValueList.text(ValueList.spread(least, most, false)) : "";
+    }
+
+    // The very ends of a parameter's range often make a degenerate arm.
+    private static String within(NumberParameter parameter) {
+        return ValueList.text(IntStream.rangeClosed(1, 4)
+                .mapToObj(k -> parameter.snapped(parameter.least() + k * (parameter.most() - parameter.least()) / 5))
+                .distinct()
+                .toList());
+    }
+
+    AxisDraft withValues(String text) {
+        return new AxisDraft(subject, text);
+    }
+
+    AxisDraft withCell(Axis.Cell cell) {
+        return new AxisDraft(new Axis(StudyParameter.ENTRY, List.of(), cell), values);
+    }
+
+    AxisDraft withRenamedVariable(String old, String name) {
+        return subject.variable().equals(Optional.of(old))
+                ? new AxisDraft(Axis.ofVariable(name, List.of()), values)
+                : this;
+    }
+
+    /**
+     * The axis that it means.
+     *
+     * @throws InvalidInputException under the given key, if the values are at fault
+     */
+    Axis axis(String key) {
+        List<String> faults;
+        Axis axis = subject;
+        try {
+            axis = subject.withValues(ValueList.parse(values));
+            faults = axis.valueFaults();
+        } catch (InvalidInputException e) {
+            faults = List.of(String.valueOf(e.getMessage()));
+        }
+        if (!faults.isEmpty()) {
+            throw new InvalidInputException(Problem.of(key, faults.get(0)));
+        }
+        return axis;
+    }
+}
