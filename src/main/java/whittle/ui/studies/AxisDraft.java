@@ -62,7 +62,7 @@ record AxisDraft(Axis subject, String values) {
         return subject.cell() == null ? subject.label() : "One cell of a matrix";
     }
 
-    private static Axis ofFamily(NumberParameter parameter, OptionalInt arm) {
+    static Axis ofFamily(NumberParameter parameter, OptionalInt arm) {
         return new Axis(StudyParameter.FAMILY, List.of(), null, new Axis.Target(parameter.key(), arm));
     }
 

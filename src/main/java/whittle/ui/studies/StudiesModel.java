@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import whittle.io.results.Item;
@@ -18,6 +19,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Variable;
+import whittle.model.settings.NumberParameter;
 import whittle.study.custom.Axis;
 import whittle.study.custom.CustomStudy;
 import whittle.study.custom.KeptStudy;
@@ -132,10 +134,14 @@ final class StudiesModel {
         fill(draft, Optional.empty());
     }
 
-    /** Fills in the form to vary a variable between two ends. What it charts stays. */
-    void studyVariable(String name, double least, double most) {
+    /** Fills in the form to vary a variable or a parameter along its slider. What it charts stays. */
+    void study(NumberParameter slider) {
+        List<Double> values = ValueList.spread(slider.least(), slider.most(), slider.isWhole());
+        Axis axis = project.variable(slider.key()).isPresent()
+                ? Axis.ofVariable(slider.key(), values)
+                : AxisDraft.ofFamily(slider, OptionalInt.empty()).withValues(values);
         edit(form -> {
-            form.first = Optional.of(AxisDraft.of(Axis.ofVariable(name, ValueList.spread(least, most, false))));
+            form.first = Optional.of(AxisDraft.of(axis));
             form.second = Optional.empty();
             form.generated = false;
         });

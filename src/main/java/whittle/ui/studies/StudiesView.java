@@ -24,6 +24,7 @@ import whittle.io.study.SavedStudies;
 import whittle.io.study.SavedStudy;
 import whittle.io.text.ShellWords;
 import whittle.model.Problem;
+import whittle.model.settings.NumberParameter;
 import whittle.study.custom.KeptStudy;
 import whittle.study.paper.BuiltInStudy;
 import whittle.ui.control.Controls;
@@ -201,9 +202,9 @@ public final class StudiesView {
         model.show(new Exhibit.Paper(experiment, true));
     }
 
-    /** Fills in the form to vary a variable between the ends of its slider. */
-    public void studyVariable(String name, double least, double most) {
-        model.studyVariable(name, least, most);
+    /** Fills in the form to vary a variable, or a parameter of the arms' model, along its slider. */
+    public void study(NumberParameter slider) {
+        model.study(slider);
     }
 
     private void saveFile(Consumer<Path> saved) {

@@ -20,6 +20,7 @@ import whittle.io.study.StudyKind;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Variable;
+import whittle.model.settings.NumberParameter;
 import whittle.study.custom.Axis;
 import whittle.study.custom.KeptStudy;
 import whittle.study.experiment.PointResult;
@@ -85,7 +86,7 @@ class StudiesModelTest {
     void theFormOffersTheFirstVariableAlongItsSlider() {
         assertThat(model.draft().first).contains(new AxisDraft(Axis.ofVariable("miss", List.of()), "0:0.05:0.5"));
         assertThat(model.plan()).startsWith("11 points.");
-        model.studyVariable("rate", 1, 2);
+        model.study(new NumberParameter("rate", "rate", "", 2, 1, 2, 0.01));
         assertThat(model.draft().first).contains(new AxisDraft(Axis.ofVariable("rate", List.of()), "1:0.1:2"));
     }
 
