@@ -255,7 +255,11 @@ public final class Controls {
 
     /** The style that fills a region with one of a figure's colours. */
     public static String background(java.awt.Color colour) {
-        return "-fx-background-color: #" + Integer.toHexString(colour.getRGB()).substring(2);
+        return "-fx-background-color: " + hex(colour);
+    }
+
+    public static String hex(java.awt.Color colour) {
+        return "#" + Integer.toHexString(colour.getRGB()).substring(2);
     }
 
     /** A column that shows text, and is not sorted. */

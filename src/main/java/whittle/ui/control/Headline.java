@@ -56,6 +56,8 @@ public final class Headline extends Button {
         ScrollPane scroll = new ScrollPane(content);
         scroll.setFitToWidth(true);
         scroll.setMaxHeight(TALLEST);
+        // A scroll pane would ask for the height of the text before it is wrapped.
+        scroll.prefViewportHeightProperty().bind(content.heightProperty());
         popover = new Popover(scroll);
         popover.setDetachable(false);
         popover.setAnimated(false);

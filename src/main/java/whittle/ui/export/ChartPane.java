@@ -16,6 +16,7 @@ import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
+import javafx.scene.paint.Color;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.SymbolAxis;
@@ -175,6 +176,10 @@ public final class ChartPane {
             keepZoom(old.getDomainAxis(), built.chart().getXYPlot().getDomainAxis());
             keepZoom(old.getRangeAxis(), built.chart().getXYPlot().getRangeAxis());
         }
+        // The canvas forgets its fill after each drawing, while the library skips setting the colour that it used last.
+        viewer.getCanvas()
+                .getGraphicsContext2D()
+                .setFill(Color.web(Controls.hex(session.palette().background())));
         viewer.setChart(built.chart());
         figure.set(built.figure());
         if (!root.getChildren().contains(viewer)) {

@@ -115,6 +115,13 @@ public record PoliciesModel(Session session) {
         return settings;
     }
 
+    /** Whether any of those is not the default. */
+    boolean hasOwnSettings() {
+        Project plain = session.project().withSimulation(SimulationSettings.DEFAULT);
+        return settings().stream()
+                .anyMatch(setting -> !setting.of(session.project()).equals(setting.of(plain)));
+    }
+
     boolean hasOwnRuns(String key) {
         return session.project().simulation().parameters().containsKey(Parameters.runsKey(key));
     }

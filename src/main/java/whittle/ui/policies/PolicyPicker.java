@@ -1,5 +1,6 @@
 package whittle.ui.policies;
 
+import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +23,7 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Region;
 import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.io.importing.PriorityImport;
 import whittle.model.CustomPolicy;
 import whittle.model.PolicyId;
@@ -44,6 +46,15 @@ public final class PolicyPicker {
 
     private final MenuButton own =
             Controls.menu(Feather.PLUS, "Race a formula, a table of priorities or a plug-in of your own.");
+    private final ToggleButton unfolded = Controls.named(
+            Controls.styled(
+                    Controls.explained(
+                            new ToggleButton("Parameters", new FontIcon(Feather.SLIDERS)),
+                            "Parameters",
+                            "Show the numbers that the chosen policies take. A dot means that one is not the default."),
+                    Styles.FLAT,
+                    "parameters"),
+            "policy-parameters");
     private final StringProperty faults = new SimpleStringProperty("");
     private final StringProperty complaints = new SimpleStringProperty("");
     private final Map<PolicyId, ToggleButton> toggles = new HashMap<>();
@@ -67,6 +78,7 @@ public final class PolicyPicker {
         own.setAccessibleText("Own policy");
         own.setId("own-policy");
         session.dark().addListener((property, before, now) -> refresh());
+        unfolded.selectedProperty().addListener((property, before, now) -> refresh());
         model.onChange(this::refresh);
     }
 
@@ -89,7 +101,11 @@ public final class PolicyPicker {
         more.setDisable(more.getItems().isEmpty());
         nodes.addAll(List.of(more, own));
         followSettings();
-        nodes.addAll(settingRows);
+        if (!settingRows.isEmpty()) {
+            unfolded.setText(model.hasOwnSettings() ? "Parameters •" : "Parameters");
+            nodes.add(unfolded);
+            nodes.addAll(unfolded.isSelected() ? settingRows : List.of());
+        }
         Controls.arrange(row, nodes);
         own.getItems().setAll(commands());
         faults.set(options.stream()
@@ -150,7 +166,10 @@ public final class PolicyPicker {
                 .filter(action -> option.raced())
                 .ifPresent(action -> items.add(Controls.item(
                         model.hasOwnRuns(id.key()) ? "Use the race's number of runs" : "Give it its own number of runs",
-                        action)));
+                        () -> {
+                            action.run();
+                            unfolded.setSelected(unfolded.isSelected() || model.hasOwnRuns(id.key()));
+                        })));
         session.project()
                 .customPolicy(id.key())
                 .ifPresent(policy -> items.addAll(List.of(edit(policy), remove(policy))));

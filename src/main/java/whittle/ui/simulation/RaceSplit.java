@@ -11,7 +11,7 @@ import whittle.ui.control.Controls;
 
 /** The split between a race's chart and its table. Until the user drags the divider, it follows the table's height. */
 final class RaceSplit {
-    private static final double LEAST_CHART = 230;
+    private static final double LEAST_CHART = 205;
 
     final SplitPane root;
 

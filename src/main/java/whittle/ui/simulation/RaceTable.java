@@ -22,7 +22,7 @@ record RaceTable(List<String> header, List<List<String>> rows) {
     /** The summary's column of the reward that is not charted. The headline's reasons and the export have it. */
     private static final int OTHER_REWARD = 4;
 
-    /** A row stands empty until its results come, so that nothing jumps then. The bound is the last row. */
+    /** A row stands empty until its results come, so that nothing jumps then. The bound comes first, to stay in sight. */
     static RaceTable of(Summary summary, List<PolicyId> policies) {
         List<String> header = shown(summary.header());
         List<PolicyId> finished =
@@ -37,7 +37,7 @@ record RaceTable(List<String> header, List<List<String>> rows) {
                 .mapToObj(most -> Numbers.significant(most, 6))
                 .findFirst()
                 .orElse("");
-        rows.add(padded(header, BOUND, "", bound));
+        rows.add(0, padded(header, BOUND, "", bound));
         return new RaceTable(header, rows);
     }
 

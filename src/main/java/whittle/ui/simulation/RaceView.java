@@ -45,9 +45,9 @@ final class RaceView {
     private static final double ROW_HEIGHT = 24;
 
     /** The table's heading, and the caption under it. */
-    private static final double AROUND_ROWS = 74;
+    private static final double AROUND_ROWS = 76;
 
-    private static final double[] SUMMARY_WIDTHS = {104, 58, 140, 200, 196, 92};
+    private static final double[] SUMMARY_WIDTHS = {104, 54, 136, 204, 204, 92};
     private static final double[] COMPARISON_WIDTHS = {90, 130, 134, 134, 204, 86};
     private static final PseudoClass BOUND = PseudoClass.getPseudoClass("bound");
 

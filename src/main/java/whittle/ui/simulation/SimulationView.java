@@ -6,7 +6,6 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.binding.StringBinding;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
-import javafx.scene.control.Separator;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -61,7 +60,6 @@ public final class SimulationView {
         root = Controls.styled(
                 Controls.column(
                         controls.root,
-                        new Separator(),
                         message,
                         Controls.growing(Controls.shownWhen(race.root, racing.selectedProperty())),
                         Controls.growing(Controls.shownWhen(steps.root, stepping.selectedProperty()))),

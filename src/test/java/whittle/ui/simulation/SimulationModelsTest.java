@@ -2,6 +2,7 @@ package whittle.ui.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -9,14 +10,18 @@ import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import whittle.Instances;
 import whittle.fit.Logs;
+import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
+import whittle.simulation.Measure;
 import whittle.study.Comparison;
 import whittle.study.Forecast;
+import whittle.ui.control.Headline;
 import whittle.ui.core.Kept;
 import whittle.ui.core.Sessions;
 
@@ -46,6 +51,44 @@ class SimulationModelsTest {
         assertThat(model.results().orElseThrow().policies().get(0).runs()).isEqualTo(2);
         window.session.document().undo();
         assertThat(window.session.project().simulation().parameters()).isEmpty();
+    }
+
+    private String headline(String... policies) {
+        window.session
+                .document()
+                .edit(
+                        "",
+                        project -> project.withSimulation(project.simulation()
+                                .withPolicyNames(List.of(policies))
+                                .withRuns(200)
+                                .withHorizon(50)));
+        SimulationModel model = new SimulationModel(window.session);
+        RaceDisplay display = new RaceDisplay(window.session, model);
+        model.run();
+        assertThat(display.headline().text()).isEqualTo("Racing…");
+        window.finish();
+        assertThat(display.table().rows()).hasSize(policies.length + 1);
+        assertThat(Double.parseDouble(display.table().rows().get(0).get(2)))
+                .isCloseTo(model.results().orElseThrow().bound(Measure.AVERAGE).orElseThrow(), withinPercentage(1e-3));
+        return display.headline().text();
+    }
+
+    @Test
+    void theHeadlineClaimsOnlyWhatTheIntervalsShow() {
+        Arm sticky = Instances.twoState().withCopies(3);
+        window.session.document().edit("", project -> project.withArms(List.of(sticky)));
+        assertThat(headline("myopic", "random")).matches("Random earns [0-9.]+% less than Myopic.*");
+        assertThat(headline("random", "whittle")).matches("Whittle earns [0-9.]+% more than Random.*");
+        assertThat(headline("myopic", "qmdp")).startsWith("QMDP earns the same as Myopic");
+        // Neither looks at the beliefs, so on like arms they have one expected reward.
+        assertThat(headline("random", "round-robin")).contains("cannot be told apart from Random");
+    }
+
+    @Test
+    void theWholeOfALongMessageIsAmongTheReasons() {
+        Finding finding = Finding.of("One fault. Its cure.\nAnother fault.", Headline.Tone.BAD);
+        assertThat(finding.text()).isEqualTo("One fault.");
+        assertThat(finding.reasons()).containsExactly("One fault. Its cure.", "Another fault.");
     }
 
     private StepModel episode() {
