@@ -26,9 +26,9 @@ import whittle.io.importing.Importer;
 import whittle.io.importing.ProjectImport;
 import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
-import whittle.io.importing.layout.CostLayout;
 import whittle.io.importing.matrix.MatrixSet;
 import whittle.io.importing.matrix.Mistake;
+import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
@@ -165,7 +165,7 @@ public final class ImportCommand implements Callable<Integer> {
             MatrixSet costs = read(cost).as(Part.REWARD);
             matrices = matrices.without(Part.REWARD)
                     .plus(new MatrixSet(
-                            costs.matrices().stream().map(CostLayout::negated).toList(), costs.notes()));
+                            costs.matrices().stream().map(NamedMatrix::negated).toList(), costs.notes()));
         }
         ProjectImport imported = ProjectImport.of(
                 matrices,

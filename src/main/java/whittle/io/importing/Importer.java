@@ -1,9 +1,9 @@
 package whittle.io.importing;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import whittle.io.file.InputFile;
 import whittle.io.importing.format.Formats;
 import whittle.io.importing.matrix.ImportSource;
@@ -43,17 +43,12 @@ public final class Importer {
                 reading,
                 () -> InputFile.read(
                         file, ImportSource.MOST_MEGABYTES, (in, size) -> Formats.read(file, in, size, reading)));
-        if (found.stream()
-                        .anyMatch(matrix ->
-                                matrix.name().equals(wanted) || matrix.group().equals(wanted))
-                && !wanted.isEmpty()) {
-            return new MatrixSet(
-                    found.stream()
-                            .filter(matrix -> matrix.name().equals(wanted)
-                                    || matrix.group().equals(wanted))
-                            .map(matrix -> matrix.group().equals(wanted) ? matrix.ungrouped() : matrix)
-                            .toList(),
-                    reading.notes());
+        List<NamedMatrix> chosen = found.stream()
+                .filter(matrix -> matrix.name().equals(wanted) || matrix.group().equals(wanted))
+                .map(matrix -> matrix.group().equals(wanted) ? matrix.ungrouped() : matrix)
+                .toList();
+        if (!wanted.isEmpty() && !chosen.isEmpty()) {
+            return new MatrixSet(chosen, reading.notes());
         }
         if (found.size() == 1 && found.get(0).role().isEmpty()) {
             boolean better = found.get(0).name().isEmpty()
@@ -71,13 +66,11 @@ public final class Importer {
 
     /** The same, until it is cancelled. */
     public static MatrixSet read(List<Path> files, Progress progress) {
-        List<MatrixSet> sets = IntStream.range(0, files.size())
-                .mapToObj(k -> {
-                    progress.step(
-                            (double) k / files.size(), "Reading " + files.get(k).getFileName());
-                    return read(files.get(k), "", progress);
-                })
-                .toList();
+        List<MatrixSet> sets = new ArrayList<>();
+        for (Path file : files) {
+            progress.step((double) sets.size() / files.size(), "Reading " + file.getFileName());
+            sets.add(read(file, "", progress));
+        }
         return new MatrixSet(
                 MatrixSet.merge(
                         files.stream().map(Formats::stem).toList(),

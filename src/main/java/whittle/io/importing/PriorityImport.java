@@ -19,7 +19,6 @@ import whittle.io.text.Excerpt;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.CustomPolicy;
-import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.PriorityTable;
 import whittle.model.Project;
@@ -100,23 +99,17 @@ public final class PriorityImport {
         List<Integer> added =
                 named.isEmpty() ? columns(name -> !OURS.contains(name) && !name.matches(PROBABILITY)) : named;
         if (added.size() != 1) {
-            throw grid.reading()
-                    .error(
-                            grid.place(header),
-                            added.isEmpty()
-                                    ? "no column is called priority. Add one."
-                                    : "the priorities may be in "
-                                            + added.stream()
-                                                    .map(j -> Excerpt.of(header.text(j)))
-                                                    .collect(Collectors.joining(" or "))
-                                            + ". Call just one column priority.");
+            throw grid.error(
+                    header,
+                    added.isEmpty()
+                            ? "no column is called priority. Add one."
+                            : "the priorities may be in "
+                                    + added.stream()
+                                            .map(j -> Excerpt.of(header.text(j)))
+                                            .collect(Collectors.joining(" or "))
+                                    + ". Call just one column priority.");
         }
-        for (Row row : rows) {
-            if (row.end() > header.length()) {
-                throw grid.error(
-                        row, row.end() - 1, "this cell has no heading. Check the separators and decimal marks.");
-            }
-        }
+        grid.requireHeadings(rows, header.length());
         return added.get(0);
     }
 
@@ -125,26 +118,20 @@ public final class PriorityImport {
         Map<Integer, List<Row>> byEntry = new TreeMap<>();
         if (armColumn.isEmpty()) {
             IntStream.range(0, project.arms().size()).forEach(entry -> byEntry.put(entry, rows));
-            grid.reading().note("no column is called arm, so the table serves every arm.");
+            grid.note("no column is called arm, so the table serves every arm.");
         } else {
             Map<String, List<Integer>> entries = IntStream.range(
                             0, project.arms().size())
                     .boxed()
-                    .collect(Collectors.groupingBy(entry -> plain(project.armName(entry))));
-            rows.forEach(
-                    row -> byEntry.computeIfAbsent(entry(row, armColumn.get(0), entries), entry -> new ArrayList<>())
-                            .add(row));
+                    .collect(Collectors.groupingBy(entry -> CellGrid.label(project.armName(entry))));
+            for (Row row : rows) {
+                byEntry.computeIfAbsent(entry(row, armColumn.get(0), entries), entry -> new ArrayList<>())
+                        .add(row);
+            }
         }
         Map<Integer, PriorityTable> tables = new TreeMap<>();
         byEntry.forEach((entry, own) -> tables.put(entry, table(project.arms().get(entry), own)));
         return tables;
-    }
-
-    /** A name as it comes back from a cell. */
-    private String plain(String name) {
-        Row cell = new Row(0, 1);
-        grid.putText(cell, 0, name);
-        return cell.text(0);
     }
 
     private int entry(Row row, int column, Map<String, List<Integer>> entries) {
@@ -169,11 +156,10 @@ public final class PriorityImport {
             return new PriorityTable(Matrix.of(), Values.of(inOrder.size(), i -> number(inOrder.get(i), priority)));
         }
         if (probabilities.size() < arm.stateCount()) {
-            throw grid.reading()
-                    .error(
-                            grid.place(header),
-                            "an arm of " + arm.stateCount()
-                                    + " states needs as many columns of probabilities, headed like P(busy) or p1.");
+            throw grid.error(
+                    header,
+                    "an arm of " + arm.stateCount()
+                            + " states needs as many columns of probabilities, headed like P(busy) or p1.");
         }
         List<Integer> order = stateColumns(arm);
         return new PriorityTable(

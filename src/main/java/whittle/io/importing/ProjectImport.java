@@ -109,8 +109,8 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
 
     private static @Nullable NamedMatrix setting(MatrixSet set, Role role) {
         List<NamedMatrix> found = set.matrices().stream()
-                .filter(matrix -> matrix.role().orElse(null) == role
-                        && RoleName.exactly(matrix.name()).isPresent())
+                .filter(matrix ->
+                        matrix.is(role) && RoleName.exactly(matrix.name()).isPresent())
                 .toList();
         if (found.stream().map(NamedMatrix::values).distinct().count() > 1) {
             throw new InvalidInputException(found.get(0).origin() + ": \""

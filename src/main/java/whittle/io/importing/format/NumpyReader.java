@@ -48,10 +48,10 @@ public final class NumpyReader implements Format {
     static List<NamedMatrix> readArchive(ZipFile zip, ImportSource reading) throws IOException {
         List<NamedMatrix> found = new ArrayList<>();
         for (ZipEntry entry : Collections.list(zip.entries())) {
-            if (entry.getName().endsWith(".npy")
-                    && !reading.ignores(entry.getName().replaceFirst("\\.npy$", ""))) {
+            String name = entry.getName().replaceFirst("\\.npy$", "");
+            if (entry.getName().endsWith(".npy") && !reading.ignores(name)) {
                 try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-                    Optional<NamedMatrix> array = read(in, entry.getName().replaceFirst("\\.npy$", ""), reading);
+                    Optional<NamedMatrix> array = read(in, name, reading);
                     if (array.isPresent() && in.getChecksum().getValue() != entry.getCrc()) {
                         throw new ZipException("wrong checksum");
                     }

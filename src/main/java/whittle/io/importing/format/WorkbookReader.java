@@ -83,9 +83,8 @@ public final class WorkbookReader {
         List<NamedMatrix> found = MatrixSet.merge(names, sheets);
         // A sheet that cannot be read is only skipped if the other sheets give what is wanted.
         boolean enough = found.stream()
-                .anyMatch(matrix -> reading.wanted().isEmpty()
-                        ? matrix.role().orElse(null) == Role.TRANSITION
-                        : !reading.ignores(matrix.name()));
+                .anyMatch(matrix ->
+                        reading.wanted().isEmpty() ? matrix.is(Role.TRANSITION) : !reading.ignores(matrix.name()));
         unread.forEach((name, reason) -> {
             if (!enough) {
                 throw reason;

@@ -40,9 +40,8 @@ public final class ArmGrouping {
 
     private Map<String, Map<Role, NamedMatrix>> deal(List<NamedMatrix> given) {
         List<NamedMatrix> matrices = numberFirstArm(given);
-        List<NamedMatrix> transitions = matrices.stream()
-                .filter(matrix -> role(matrix) == Role.TRANSITION)
-                .toList();
+        List<NamedMatrix> transitions =
+                matrices.stream().filter(matrix -> matrix.is(Role.TRANSITION)).toList();
         armsLast = !transitions.isEmpty() && transitions.get(0).armsLast();
         transitions.stream()
                 .filter(matrix -> matrix.pages().size() > 1)
@@ -69,7 +68,7 @@ public final class ArmGrouping {
     /** P1 is the active matrix beside P0, but the first arm's beside P2. */
     private static List<NamedMatrix> numberFirstArm(List<NamedMatrix> matrices) {
         boolean numbered = matrices.stream().anyMatch(matrix -> matrix.arm().equals("2"))
-                && matrices.stream().noneMatch(matrix -> role(matrix) == Role.PASSIVE_TRANSITION);
+                && matrices.stream().noneMatch(matrix -> matrix.is(Role.PASSIVE_TRANSITION));
         return matrices.stream()
                 .map(matrix -> numbered && ONE.matcher(matrix.name()).matches() ? matrix.within("1") : matrix)
                 .toList();

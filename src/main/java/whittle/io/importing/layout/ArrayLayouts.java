@@ -5,35 +5,24 @@ import java.util.Set;
 import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.importing.matrix.Role;
 
-/** Takes the arrays of one import through every {@link ArrayLayout}. */
+/**
+ * Takes the arrays of one import through each convention for keeping a model in arrays. A convention rewrites them into P,
+ * P0, E, R and R0, and notes what it did.
+ */
 public record ArrayLayouts(AxesChoice transitions, AxesChoice rewards, Set<String> notes) {
-    private static final List<ArrayLayout> NAMES = List.of(new CostLayout(), new NamedActions());
-    private static final List<ArrayLayout> AXES = List.of(new TransitionAxes(), new RewardAxes());
 
     /** Gives arrays the names of their roles. */
     public List<NamedMatrix> rename(List<NamedMatrix> arrays) {
-        return through(NAMES, arrays);
+        return NamedActions.rewrite(CostLayout.rewrite(arrays, notes), notes);
     }
 
     /** Cuts arrays that have roles along their axes. */
     public List<NamedMatrix> cut(List<NamedMatrix> arrays) {
-        return through(AXES, arrays);
-    }
-
-    private List<NamedMatrix> through(List<ArrayLayout> layouts, List<NamedMatrix> given) {
-        List<NamedMatrix> arrays = given;
-        for (ArrayLayout layout : layouts) {
-            arrays = layout.rewrite(arrays, this);
-        }
-        return arrays;
+        return RewardAxes.rewrite(TransitionAxes.rewrite(arrays, this), this);
     }
 
     static List<NamedMatrix> withRole(List<NamedMatrix> arrays, Role role) {
-        return arrays.stream().filter(array -> is(array, role)).toList();
-    }
-
-    static boolean is(NamedMatrix array, Role role) {
-        return array.role().orElse(null) == role;
+        return arrays.stream().filter(array -> array.is(role)).toList();
     }
 
     /** Whether a name such as P1 or active_reward says that the array is of the active action alone. */

@@ -2,6 +2,7 @@ package whittle.io.importing.layout;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import whittle.io.importing.matrix.NamedMatrix;
@@ -9,34 +10,28 @@ import whittle.io.importing.matrix.Role;
 import whittle.io.text.Excerpt;
 
 /** Turns costs into rewards. If a reward is given too, the cost may be that of a budget, and is left alone. */
-public final class CostLayout implements ArrayLayout {
+final class CostLayout {
     private static final Pattern WORD =
             Pattern.compile("(?:(?<![A-Za-z])[Cc]ost|Cost|COST)[sS]?(?![a-z])|^[Cc](?=_?(?:[01]|passive|active)?$)");
 
-    @Override
-    public List<NamedMatrix> rewrite(List<NamedMatrix> arrays, ArrayLayouts context) {
+    private CostLayout() {}
+
+    static List<NamedMatrix> rewrite(List<NamedMatrix> arrays, Set<String> notes) {
         boolean rewarded = arrays.stream()
-                .anyMatch(array -> !array.isScalar()
-                        && (ArrayLayouts.is(array, Role.REWARD) || ArrayLayouts.is(array, Role.PASSIVE_REWARD)));
+                .anyMatch(array -> !array.isScalar() && (array.is(Role.REWARD) || array.is(Role.PASSIVE_REWARD)));
         List<NamedMatrix> rewritten = new ArrayList<>();
         for (NamedMatrix array : arrays) {
             Matcher word = WORD.matcher(array.name());
             if (array.role().isPresent() || array.isScalar() || !word.find() || arrays.size() == 1) {
                 rewritten.add(array);
             } else if (rewarded) {
-                context.notes()
-                        .add(
-                                "The cost " + Excerpt.of(array.name())
-                                        + " was not used, since there is a reward. If it belongs to the reward, subtract it first.");
+                notes.add("The cost " + Excerpt.of(array.name())
+                        + " was not used, since there is a reward. If it belongs to the reward, subtract it first.");
             } else {
-                context.notes().add("Took " + Excerpt.of(array.name()) + " for a cost, so the reward is its negative.");
-                rewritten.add(negated(array).named(word.replaceFirst("R")));
+                notes.add("Took " + Excerpt.of(array.name()) + " for a cost, so the reward is its negative.");
+                rewritten.add(array.negated().named(word.replaceFirst("R")));
             }
         }
         return rewritten;
-    }
-
-    public static NamedMatrix negated(NamedMatrix costs) {
-        return costs.mapped(cost -> 0 - cost);
     }
 }

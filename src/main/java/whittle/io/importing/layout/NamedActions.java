@@ -12,12 +12,13 @@ import whittle.io.importing.matrix.Role;
 import whittle.io.text.Excerpt;
 
 /** Reads a model that has a sheet, file, struct or variable for each action, named passive and active or the like. */
-final class NamedActions implements ArrayLayout {
+final class NamedActions {
     private static final Pattern ACTION = Pattern.compile("(?:^| )(passive|active)(?: |$)");
 
-    @Override
-    public List<NamedMatrix> rewrite(List<NamedMatrix> given, ArrayLayouts context) {
-        List<NamedMatrix> arrays = withinArms(given, context);
+    private NamedActions() {}
+
+    static List<NamedMatrix> rewrite(List<NamedMatrix> given, Set<String> notes) {
+        List<NamedMatrix> arrays = withinArms(given, notes);
         List<String> holders = arrays.stream()
                 .map(NamedActions::holder)
                 .filter(name -> !name.isEmpty())
@@ -27,9 +28,8 @@ final class NamedActions implements ArrayLayout {
         if (active.isEmpty()) {
             return arrays;
         }
-        context.notes()
-                .add("Took " + Excerpt.of(holders.get(active.getAsInt())) + " and "
-                        + Excerpt.of(holders.get(1 - active.getAsInt())) + " for the active and the passive action.");
+        notes.add("Took " + Excerpt.of(holders.get(active.getAsInt())) + " and "
+                + Excerpt.of(holders.get(1 - active.getAsInt())) + " for the active and the passive action.");
         return arrays.stream()
                 .map(array -> {
                     Role role = array.role().orElse(Role.TRANSITION);
@@ -46,7 +46,7 @@ final class NamedActions implements ArrayLayout {
     }
 
     /** Structs called passive and active inside that of an arm, as in arms(1).passive.P. */
-    private static List<NamedMatrix> withinArms(List<NamedMatrix> arrays, ArrayLayouts context) {
+    private static List<NamedMatrix> withinArms(List<NamedMatrix> arrays, Set<String> notes) {
         Set<String> groups = arrays.stream().map(NamedMatrix::group).collect(Collectors.toSet());
         return arrays.stream()
                 .map(array -> {
@@ -60,7 +60,7 @@ final class NamedActions implements ArrayLayout {
                             array.group().replace(action, action.equals("active") ? "passive" : "active"))) {
                         return array;
                     }
-                    context.notes().add("Took passive and active for the two actions of one arm.");
+                    notes.add("Took passive and active for the two actions of one arm.");
                     return array.ungrouped().named(action + "_" + array.name()).within(arm);
                 })
                 .toList();
@@ -68,7 +68,7 @@ final class NamedActions implements ArrayLayout {
 
     /** What would name its arm, or its own name if that is an action's. */
     private static String holder(NamedMatrix array) {
-        if (ArrayLayouts.is(array, Role.DISCOUNT) || ArrayLayouts.is(array, Role.ACTIVE_ARMS)) {
+        if (array.is(Role.DISCOUNT) || array.is(Role.ACTIVE_ARMS)) {
             return "";
         }
         return array.role().isPresent()

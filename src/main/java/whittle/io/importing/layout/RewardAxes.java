@@ -1,5 +1,11 @@
 package whittle.io.importing.layout;
 
+import static whittle.io.importing.layout.ArrayAxes.Kind.ACTION;
+import static whittle.io.importing.layout.ArrayAxes.Kind.ARM;
+import static whittle.io.importing.layout.ArrayAxes.Kind.NEXT;
+import static whittle.io.importing.layout.ArrayAxes.Kind.OBSERVATION;
+import static whittle.io.importing.layout.ArrayAxes.Kind.STATE;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,14 +20,15 @@ import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 
 /** Reads reward arrays that have an axis for the action or the next state. Other rewards are used as they stand. */
-final class RewardAxes implements ArrayLayout {
+final class RewardAxes {
     private static final List<ArrayAxes> KNOWN = ArrayAxes.list(
             "state state,action action,state state,next state,observation arm,state state,arm"
                     + " action,state,next state,action,next state,next,action arm,state,action arm,action,state state,action,arm action,state,arm arm,state,next state,next,arm"
                     + " arm,state,observation state,observation,arm arm,action,state,next arm,state,action,next state,next,action,arm");
 
-    @Override
-    public List<NamedMatrix> rewrite(List<NamedMatrix> arrays, ArrayLayouts context) {
+    private RewardAxes() {}
+
+    static List<NamedMatrix> rewrite(List<NamedMatrix> arrays, ArrayLayouts context) {
         List<NamedMatrix> transitions = ArrayLayouts.withRole(arrays, Role.TRANSITION);
         if (transitions.isEmpty()) {
             return arrays;
@@ -36,17 +43,15 @@ final class RewardAxes implements ArrayLayout {
                 !ArrayLayouts.withRole(arrays, Role.PASSIVE_REWARD).isEmpty());
         List<NamedMatrix> rewritten = new ArrayList<>();
         for (NamedMatrix array : arrays) {
-            boolean reward = (ArrayLayouts.is(array, Role.REWARD) || ArrayLayouts.is(array, Role.PASSIVE_REWARD))
+            boolean reward = (array.is(Role.REWARD) || array.is(Role.PASSIVE_REWARD))
                     && !array.isByNextState()
                     && !array.isScalar();
-            rewritten.addAll(
-                    reward
-                            ? new Reward(
-                                            array,
-                                            ArmGrouping.oriented(byArm.getOrDefault(array.arm(), transitions.get(0))),
-                                            company)
-                                    .cut()
-                            : List.of(array));
+            if (reward) {
+                NamedMatrix transition = ArmGrouping.oriented(byArm.getOrDefault(array.arm(), transitions.get(0)));
+                rewritten.addAll(new Reward(array, transition, company).cut());
+            } else {
+                rewritten.add(array);
+            }
         }
         return rewritten;
     }
@@ -59,7 +64,7 @@ final class RewardAxes implements ArrayLayout {
             boolean passiveReward) {
         /** The axes of the transitions, if one of them is the action. */
         Optional<ArrayAxes> byAction() {
-            return context.transitions().taken().filter(axes -> axes.has(ArrayAxes.Kind.ACTION));
+            return context.transitions().taken().filter(axes -> axes.has(ACTION));
         }
     }
 
@@ -77,29 +82,28 @@ final class RewardAxes implements ArrayLayout {
             int observations = company.observation
                     .map(matrix -> matrix.pages().size() == 1
                             ? matrix.values().columns()
-                            : axes.matchesRankOf(array) ? axes.size(array, ArrayAxes.Kind.OBSERVATION) : 0)
+                            : axes.matchesRankOf(array) ? axes.size(array, OBSERVATION) : 0)
                     .orElse(states);
             return axes.fits(array)
-                    && axes.size(array, ArrayAxes.Kind.STATE) == states
-                    && (!axes.has(ArrayAxes.Kind.ARM) || axes.size(array, ArrayAxes.Kind.ARM) == arms())
-                    && (!axes.has(ArrayAxes.Kind.OBSERVATION)
-                            || (axes.size(array, ArrayAxes.Kind.OBSERVATION) == observations
-                                    && !axes.has(ArrayAxes.Kind.ACTION)
-                                    && !axes.has(ArrayAxes.Kind.NEXT)
-                                    && !ArrayLayouts.is(array, Role.PASSIVE_REWARD)));
+                    && axes.size(array, STATE) == states
+                    && (!axes.has(ARM) || axes.size(array, ARM) == arms())
+                    && (!axes.has(OBSERVATION)
+                            || (axes.size(array, OBSERVATION) == observations
+                                    && !axes.has(ACTION)
+                                    && !axes.has(NEXT)
+                                    && !array.is(Role.PASSIVE_REWARD)));
         }
 
         List<NamedMatrix> cut() {
             AxesChoice choice = company.context.rewards();
             List<ArrayAxes> fitting = KNOWN.stream()
                     .filter(this::fits)
-                    .filter(axes -> !(ofOneAction() && axes.has(ArrayAxes.Kind.ACTION))
-                            && (arms() > 1 || !axes.has(ArrayAxes.Kind.ARM)))
+                    .filter(axes -> !(ofOneAction() && axes.has(ACTION)) && (arms() > 1 || !axes.has(ARM)))
                     .toList();
             if (choice.named().isPresent()) {
                 choice.offer(fitting);
                 ArrayAxes named = choice.named().get();
-                if (!fits(named) || (named.has(ArrayAxes.Kind.ACTION) && company.passiveReward)) {
+                if (!fits(named) || (named.has(ACTION) && company.passiveReward)) {
                     throw choice.misfit(
                             array,
                             "there are " + transition.values().rows() + " states and " + arms()
@@ -136,13 +140,11 @@ final class RewardAxes implements ArrayLayout {
             if (company.byAction().isPresent()) {
                 return false;
             }
-            boolean byState =
-                    fitting.stream().anyMatch(axes -> axes.order().size() == (axes.has(ArrayAxes.Kind.ARM) ? 2 : 1));
+            boolean byState = fitting.stream().anyMatch(axes -> axes.order().size() == (axes.has(ARM) ? 2 : 1));
             return fitting.isEmpty()
                     || byState
                     || company.observation.isPresent()
-                    || (!company.passiveMoves
-                            && fitting.stream().anyMatch(axes -> axes.has(ArrayAxes.Kind.OBSERVATION)));
+                    || (!company.passiveMoves && fitting.stream().anyMatch(axes -> axes.has(OBSERVATION)));
         }
 
         /** Beside transitions with an action axis, a reward is likely to have one too, and to follow their order. */
@@ -155,34 +157,32 @@ final class RewardAxes implements ArrayLayout {
                 return List.of(moves);
             }
             List<ArrayAxes> likely = new ArrayList<>(fitting);
-            likely.removeIf(axes -> axes.has(ArrayAxes.Kind.OBSERVATION) && company.observation.isEmpty());
-            if (likely.stream().anyMatch(axes -> axes.has(ArrayAxes.Kind.ACTION))) {
-                likely.removeIf(axes -> axes.has(ArrayAxes.Kind.NEXT) && !axes.has(ArrayAxes.Kind.ACTION));
+            likely.removeIf(axes -> axes.has(OBSERVATION) && company.observation.isEmpty());
+            if (likely.stream().anyMatch(axes -> axes.has(ACTION))) {
+                likely.removeIf(axes -> axes.has(NEXT) && !axes.has(ACTION));
             }
             if (company.context.transitions().named().isEmpty()) {
                 return likely;
             }
             // An order that the user named holds for both. But transitions that begin with the action
             // commonly go with rewards that end in it.
-            boolean stateFirst =
-                    moves.order().indexOf(ArrayAxes.Kind.STATE) < moves.order().indexOf(ArrayAxes.Kind.ACTION);
+            boolean stateFirst = moves.order().indexOf(STATE) < moves.order().indexOf(ACTION);
             List<ArrayAxes> agreeing = likely.stream()
-                    .filter(axes -> axes.agreesWith(moves) || (!stateFirst && axes.has(ArrayAxes.Kind.ACTION)))
+                    .filter(axes -> axes.agreesWith(moves) || (!stateFirst && axes.has(ACTION)))
                     .toList();
             return likely.size() == 1 || agreeing.isEmpty() ? likely : agreeing;
         }
 
         private List<NamedMatrix> cut(ArrayAxes axes, int active) {
-            boolean both = axes.has(ArrayAxes.Kind.ACTION)
-                    || (company.byAction().isPresent() && !ofOneAction() && !axes.has(ArrayAxes.Kind.OBSERVATION));
+            boolean both =
+                    axes.has(ACTION) || (company.byAction().isPresent() && !ofOneAction() && !axes.has(OBSERVATION));
             company.context
                     .notes()
                     .add("Read the axes of " + array + " as "
                             + company.context.rewards().spelt(axes)
-                            + (both && !axes.has(ArrayAxes.Kind.ACTION) ? ", paid under both actions" : "")
-                            + (axes.has(ArrayAxes.Kind.NEXT) ? ", and took its mean over the next state." : "."));
-            Stream<NamedMatrix> own =
-                    Stream.of(part(ArrayLayouts.is(array, Role.PASSIVE_REWARD) ? "R0" : "R", axes, active));
+                            + (both && !axes.has(ACTION) ? ", paid under both actions" : "")
+                            + (axes.has(NEXT) ? ", and took its mean over the next state." : "."));
+            Stream<NamedMatrix> own = Stream.of(part(array.is(Role.PASSIVE_REWARD) ? "R0" : "R", axes, active));
             return (both ? Stream.concat(own, Stream.of(part("R0", axes, 1 - active))) : own).toList();
         }
 
@@ -193,12 +193,12 @@ final class RewardAxes implements ArrayLayout {
                         + " counts arms by number, but the transitions name them. Give each arm its own reward.");
             }
             NamedMatrix part = array.laidOut(name, pages, transition.armsLast());
-            List<String> states = labels(axes, ArrayAxes.Kind.STATE);
-            if (axes.has(ArrayAxes.Kind.NEXT)) {
-                return part.labelled(states, labels(axes, ArrayAxes.Kind.NEXT)).byNextState();
+            List<String> states = labels(axes, STATE);
+            if (axes.has(NEXT)) {
+                return part.labelled(states, labels(axes, NEXT)).byNextState();
             }
-            return axes.has(ArrayAxes.Kind.OBSERVATION)
-                    ? part.labelled(states, labels(axes, ArrayAxes.Kind.OBSERVATION))
+            return axes.has(OBSERVATION)
+                    ? part.labelled(states, labels(axes, OBSERVATION))
                     : part.labelled(List.of(), states);
         }
 

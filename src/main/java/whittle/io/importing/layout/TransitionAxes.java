@@ -1,5 +1,11 @@
 package whittle.io.importing.layout;
 
+import static whittle.io.importing.layout.ArrayAxes.Kind.ACTION;
+import static whittle.io.importing.layout.ArrayAxes.Kind.ARM;
+import static whittle.io.importing.layout.ArrayAxes.Kind.NEXT;
+import static whittle.io.importing.layout.ArrayAxes.Kind.OBSERVATION;
+import static whittle.io.importing.layout.ArrayAxes.Kind.STATE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,14 +23,15 @@ import whittle.model.InvalidInputException;
  * Transitions with an axis for the action. The shape and the sums of the rows narrow the readings down. Two pages are
  * two arms, as any other number of them is, unless a reward's shape suggests two actions.
  */
-final class TransitionAxes implements ArrayLayout {
+final class TransitionAxes {
     private static final List<ArrayAxes> USUAL = ArrayAxes.list(
             "action,state,next state,action,next state,next,action arm,state,next state,next,arm arm,action,state,next arm,state,action,next state,next,action,arm");
     private static final List<ArrayAxes> RARE =
             ArrayAxes.list("action,arm,state,next arm,state,next,action state,next,arm,action state,action,next,arm");
 
-    @Override
-    public List<NamedMatrix> rewrite(List<NamedMatrix> given, ArrayLayouts context) {
+    private TransitionAxes() {}
+
+    static List<NamedMatrix> rewrite(List<NamedMatrix> given, ArrayLayouts context) {
         AxesChoice choice = context.transitions();
         boolean passiveGiven =
                 !ArrayLayouts.withRole(given, Role.PASSIVE_TRANSITION).isEmpty();
@@ -36,10 +43,9 @@ final class TransitionAxes implements ArrayLayout {
         List<NamedMatrix> rewritten = new ArrayList<>();
         boolean changed = false;
         for (NamedMatrix array : arrays) {
-            boolean moves = ArrayLayouts.is(array, Role.TRANSITION) || ArrayLayouts.is(array, Role.PASSIVE_TRANSITION);
+            boolean moves = array.is(Role.TRANSITION) || array.is(Role.PASSIVE_TRANSITION);
             Optional<ArrayAxes> axes = moves ? axes(array, company, context) : Optional.empty();
-            if (axes.filter(found -> passiveGiven && found.has(ArrayAxes.Kind.ACTION))
-                    .isPresent()) {
+            if (axes.filter(found -> passiveGiven && found.has(ACTION)).isPresent()) {
                 throw choice.misfit(array, "a passive matrix is given besides");
             }
             changed |= axes.isPresent();
@@ -61,17 +67,15 @@ final class TransitionAxes implements ArrayLayout {
                                 && Arrays.equals(
                                         pages.get(k).shape(), pages.get(0).shape())
                                 && pages.get(k).rowLabels().isEmpty());
-        return !numbered
-                ? arrays
-                : Stream.concat(
-                                Stream.of(pages.get(0)
-                                        .ungrouped()
-                                        .fromMatlab()
-                                        .stacked(pages.stream()
-                                                .map(NamedMatrix::values)
-                                                .toList())),
-                                arrays.stream().filter(array -> !ArrayLayouts.is(array, role)))
-                        .toList();
+        if (!numbered) {
+            return arrays;
+        }
+        NamedMatrix stack = pages.get(0)
+                .ungrouped()
+                .fromMatlab()
+                .stacked(pages.stream().map(NamedMatrix::values).toList());
+        return Stream.concat(Stream.of(stack), arrays.stream().filter(array -> !array.is(role)))
+                .toList();
     }
 
     /** The other arrays of the import, as far as they tell arms from actions. */
@@ -93,7 +97,7 @@ final class TransitionAxes implements ArrayLayout {
          * then have length 2, and it has not.
          */
         boolean rulesOut(ArrayAxes stack) {
-            int arms = stack.order().get(0) == ArrayAxes.Kind.ARM ? 0 : 1;
+            int arms = stack.order().get(0) == ARM ? 0 : 1;
             return rewardsByAction.stream()
                     .map(TransitionAxes::sizes)
                     .anyMatch(sizes -> sizes.length == 2 && sizes[arms] != 2);
@@ -111,19 +115,17 @@ final class TransitionAxes implements ArrayLayout {
         choice.offer(candidates);
         if (choice.named().isPresent()) {
             ArrayAxes named = choice.named().get();
-            if (!named.has(ArrayAxes.Kind.NEXT) || named.has(ArrayAxes.Kind.OBSERVATION) || !named.fits(array)) {
+            if (!named.has(NEXT) || named.has(OBSERVATION) || !named.fits(array)) {
                 throw choice.misfit(
                         array,
                         "name each of its axes; state and next must be equally long, and there must be two actions");
             }
             return Optional.of(choice.take(named));
         }
-        List<ArrayAxes> byAction = candidates.stream()
-                .filter(axes -> axes.has(ArrayAxes.Kind.ACTION))
-                .toList();
-        List<ArrayAxes> stacks = candidates.stream()
-                .filter(axes -> !axes.has(ArrayAxes.Kind.ACTION))
-                .toList();
+        List<ArrayAxes> byAction =
+                candidates.stream().filter(axes -> axes.has(ACTION)).toList();
+        List<ArrayAxes> stacks =
+                candidates.stream().filter(axes -> !axes.has(ACTION)).toList();
         if (byAction.isEmpty() && sizes(array).length <= 3) {
             return Optional.empty();
         }
@@ -142,12 +144,12 @@ final class TransitionAxes implements ArrayLayout {
     }
 
     private static List<ArrayAxes> candidates(NamedMatrix array) {
-        Predicate<ArrayAxes> chains = axes -> IntStream.range(0, axes.size(array, ArrayAxes.Kind.ACTION))
+        Predicate<ArrayAxes> chains = axes -> IntStream.range(0, axes.size(array, ACTION))
                 .allMatch(action -> axes.pages(array, action).stream().allMatch(Mistakes::isRounded));
         Function<List<ArrayAxes>, List<ArrayAxes>> fitting =
                 known -> known.stream().filter(axes -> axes.fits(array)).toList();
         List<ArrayAxes> usual = fitting.apply(USUAL);
-        if (usual.stream().noneMatch(axes -> axes.has(ArrayAxes.Kind.ACTION)) && sizes(array).length <= 3) {
+        if (usual.stream().noneMatch(axes -> axes.has(ACTION)) && sizes(array).length <= 3) {
             return List.of();
         }
         // If no reading gives rows that sum to 1, as with counts, only the shape is left to go by.
@@ -160,10 +162,10 @@ final class TransitionAxes implements ArrayLayout {
     }
 
     private static List<NamedMatrix> cut(NamedMatrix array, ArrayAxes axes, Company company, ArrayLayouts context) {
-        boolean byAction = axes.has(ArrayAxes.Kind.ACTION);
+        boolean byAction = axes.has(ACTION);
         int active = context.transitions().active();
         for (NamedMatrix observation : company.observations) {
-            if (byAction && observation.pages().size() > 1 && !axes.has(ArrayAxes.Kind.ARM)) {
+            if (byAction && observation.pages().size() > 1 && !axes.has(ARM)) {
                 throw new InvalidInputException(
                         observation.origin() + ": " + observation
                                 + " has several pages, but only an active arm is observed. Give the page of the active action.");
@@ -173,11 +175,11 @@ final class TransitionAxes implements ArrayLayout {
                 .add("Read the axes of " + array + " as "
                         + context.transitions().spelt(axes)
                         + (byAction ? ", where the first action is " + (active == 0 ? "active." : "passive.") : "."));
-        NamedMatrix plain = axes.order().equals(List.of(ArrayAxes.Kind.NEXT, ArrayAxes.Kind.STATE))
+        NamedMatrix plain = axes.order().equals(List.of(NEXT, STATE))
                 ? array.labelled(array.columnLabels(), array.rowLabels())
                 : array;
         NamedMatrix first = plain.laidOut(
-                byAction || ArrayLayouts.is(array, Role.PASSIVE_TRANSITION) ? "P0" : "P",
+                byAction || array.is(Role.PASSIVE_TRANSITION) ? "P0" : "P",
                 axes.pages(array, 1 - active),
                 axes.armsLast(array));
         return byAction

@@ -3,7 +3,6 @@ package whittle.io.importing.matrix;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,10 +32,7 @@ public record MatrixSet(List<NamedMatrix> matrices, List<String> notes) {
     /** Makes room for a part that comes from elsewhere. */
     public MatrixSet without(Part part) {
         return new MatrixSet(
-                matrices.stream()
-                        .filter(matrix -> !matrix.part().equals(Optional.of(part)))
-                        .toList(),
-                notes);
+                matrices.stream().filter(matrix -> !matrix.is(part)).toList(), notes);
     }
 
     /** Only the variable, title or sheet of this name. */
@@ -52,9 +48,8 @@ public record MatrixSet(List<NamedMatrix> matrices, List<String> notes) {
 
     /** Takes this set as one part of the arms: its only matrix, a sheet for each arm, or those named for the part. */
     public MatrixSet as(Part part) {
-        List<NamedMatrix> named = matrices.stream()
-                .filter(matrix -> matrix.part().equals(Optional.of(part)))
-                .toList();
+        List<NamedMatrix> named =
+                matrices.stream().filter(matrix -> matrix.is(part)).toList();
         boolean sheetPerArm = matrices.stream()
                 .allMatch(matrix ->
                         matrix.namedBySheet() && RoleName.exactly(matrix.name()).isEmpty());

@@ -3,7 +3,6 @@ package whittle.io.importing.matrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -127,9 +126,10 @@ public final class NamedMatrix {
         return edit(copy -> copy.group = "");
     }
 
-    public NamedMatrix mapped(DoubleUnaryOperator change) {
+    /** Costs as rewards. Subtracting from zero never gives -0. */
+    public NamedMatrix negated() {
         return edit(copy -> copy.pages = pages.stream()
-                .map(page -> Matrix.of(page.rows(), page.columns(), (i, j) -> change.applyAsDouble(page.get(i, j))))
+                .map(page -> Matrix.of(page.rows(), page.columns(), (i, j) -> 0 - page.get(i, j)))
                 .toList());
     }
 
@@ -181,6 +181,14 @@ public final class NamedMatrix {
         return RoleName.parse(name)
                 .map(RoleName::role)
                 .filter(role -> role.part().isPresent() || isScalar());
+    }
+
+    public boolean is(Role wanted) {
+        return role().orElse(null) == wanted;
+    }
+
+    public boolean is(Part wanted) {
+        return part().orElse(null) == wanted;
     }
 
     /** The arm that it belongs to, by its container and the rest of its name; empty if it is for all arms. */

@@ -129,6 +129,23 @@ public final class CellGrid {
         return reading.error(place(row) + ", column " + (column + 1), text);
     }
 
+    public InvalidInputException error(Row row, String text) {
+        return reading.error(place(row), text);
+    }
+
+    public void note(String text) {
+        reading.note(text);
+    }
+
+    /** Refuses a cell beyond the last of so many headings. */
+    public void requireHeadings(List<Row> body, int headings) {
+        for (Row row : body) {
+            if (row.end() > headings) {
+                throw error(row, row.end() - 1, "this cell has no heading. Check the separators and decimal marks.");
+            }
+        }
+    }
+
     /** Whether a cell says that a part of an arm follows. */
     public boolean namesARole() {
         return rows.stream()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import whittle.io.text.Excerpt;
+import whittle.model.InvalidInputException;
 
 /** Rows under one row of headings. */
 record HeadedTable(CellGrid grid, Row header, List<String> headings, List<Row> rows) {
@@ -29,14 +30,16 @@ record HeadedTable(CellGrid grid, Row header, List<String> headings, List<Row> r
                 rows);
     }
 
-    HeadedTable requireEven() {
-        for (Row row : rows) {
-            if (row.end() > headings.size()) {
-                throw grid.error(
-                        row, row.end() - 1, "this cell has no heading. Check the separators and decimal marks.");
-            }
-        }
-        return this;
+    InvalidInputException error(Row row, int column, String text) {
+        return grid.error(row, column, text);
+    }
+
+    InvalidInputException headingError(int column, String text) {
+        return grid.error(header, column, text);
+    }
+
+    void note(String text) {
+        grid.note(text);
     }
 
     /** The column whose heading matches, or -1. */
@@ -45,8 +48,7 @@ record HeadedTable(CellGrid grid, Row header, List<String> headings, List<Row> r
                 .filter(j -> headings.get(j).matches(pattern))
                 .toArray();
         if (found.length > 1) {
-            throw grid.error(
-                    header, found[1], title(found[0]) + " and " + title(found[1]) + " mean the same. Keep one.");
+            throw headingError(found[1], title(found[0]) + " and " + title(found[1]) + " mean the same. Keep one.");
         }
         return found.length == 0 ? -1 : found[0];
     }
@@ -87,14 +89,13 @@ record HeadedTable(CellGrid grid, Row header, List<String> headings, List<Row> r
         for (int j = 0; j < headings.size(); j++) {
             String heading = headings.get(j);
             if (!used.contains(j) && heading.matches("[pr]\\d.*|.*(reward|cost|prob|action|passive|active).*|r")) {
-                throw grid.error(
-                        header,
+                throw headingError(
                         j,
                         "the column " + title(j) + " looks like a part of the model, but it is not clear which. "
                                 + advice);
             }
             if (!used.contains(j) && !heading.matches("|unnamed0")) {
-                grid.reading().note("skipped the column " + title(j) + ".");
+                grid.note("skipped the column " + title(j) + ".");
             }
         }
     }

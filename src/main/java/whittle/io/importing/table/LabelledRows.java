@@ -75,7 +75,7 @@ public final class LabelledRows {
             peelColumns(header);
         }
         if (labelColumn >= 0 && body.size() > 2 && isTotalRow(body.get(body.size() - 1))) {
-            grid.reading().note("skipped the totals on " + grid.place(body.remove(body.size() - 1)) + ".");
+            grid.note("skipped the totals on " + grid.place(body.remove(body.size() - 1)) + ".");
         }
         grid.reading()
                 .hold(8.0 * body.size() * Math.max(0, right - left - body.get(0).length()));
@@ -103,9 +103,8 @@ public final class LabelledRows {
         if ((allBegin(rows, TO) && !allBegin(columns, TO))
                 || (allBegin(columns, FROM) && !allBegin(rows, FROM))
                 || corner.matches("(?i)to ?[/\\\\] ?from")) {
-            grid.reading()
-                    .note("the labels on " + grid.place(body.get(0))
-                            + " say that a column is the present state, so the matrix was transposed.");
+            grid.note("the labels on " + grid.place(body.get(0))
+                    + " say that a column is the present state, so the matrix was transposed.");
             return matrix.labelled(without(rows, TO), without(columns, FROM)).transposed();
         }
         return matrix.labelled(without(rows, FROM), without(columns, TO));
@@ -162,15 +161,9 @@ public final class LabelledRows {
             return false;
         }
         int width = right - left - (TOTAL.matcher(top.text(right - 1)).matches() ? 2 : 1);
-        List<Row> below = body.subList(
-                1,
-                body.size()
-                        - (body.size() > 2
-                                        && TOTAL.matcher(body.get(body.size() - 1)
-                                                        .text(left))
-                                                .matches()
-                                ? 1
-                                : 0));
+        boolean totals = body.size() > 2
+                && TOTAL.matcher(body.get(body.size() - 1).text(left)).matches();
+        List<Row> below = body.subList(1, body.size() - (totals ? 1 : 0));
         boolean numbered = below.stream().allMatch(row -> row.isNumber(left));
         if (top.isText(left)) {
             return (isCorner(top.text(left)) && !isCorner(body.get(1).text(left)))
@@ -241,12 +234,11 @@ public final class LabelledRows {
                         .filter(other -> other.length() >= right)
                         .findFirst()
                         .orElse(row);
-                throw grid.reading()
-                        .error(
-                                grid.place(row),
-                                "the row has " + row.length() + (row.length() == 1 ? " cell" : " cells") + ", but "
-                                        + grid.place(full) + " has " + right
-                                        + ". Make the rows equally long, and check for decimal commas among commas.");
+                throw grid.error(
+                        row,
+                        "the row has " + row.length() + (row.length() == 1 ? " cell" : " cells") + ", but "
+                                + grid.place(full) + " has " + right
+                                + ". Make the rows equally long, and check for decimal commas among commas.");
             }
         }
     }
@@ -294,7 +286,7 @@ public final class LabelledRows {
             if (remarks && labelColumn < 0 && (isCorner(header.text(last)) || repeatsHeader(header, last))) {
                 labelColumn = last;
             } else if (remarks || (TOTAL.matcher(header.text(last)).matches() && isTotalColumn(last))) {
-                grid.reading().note("skipped the column " + Excerpt.of(header.text(last)) + ".");
+                grid.note("skipped the column " + Excerpt.of(header.text(last)) + ".");
             } else {
                 return;
             }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,11 +63,9 @@ final class LongTable implements TableLayout {
                     List.of(arm, action, state, second, chance, reward),
                     "A long table has from, to, action, probability, reward and arm.");
             if (second >= 0 && !moves && action >= 0) {
-                throw table.grid()
-                        .error(
-                                table.header(),
-                                action,
-                                "only an active arm is observed. Keep the rows of the active action, without this column.");
+                throw table.headingError(
+                        action,
+                        "only an active arm is observed. Keep the rows of the active action, without this column.");
             }
         }
 
@@ -84,20 +83,17 @@ final class LongTable implements TableLayout {
                             .filter(row -> acts.test(row) == active)
                             .toList();
                     if (own.isEmpty()) {
-                        throw table.grid()
-                                .error(
-                                        rows.get(0),
-                                        action,
-                                        "this arm has no row for the " + (active ? "active" : "passive") + " action.");
+                        throw table.error(
+                                rows.get(0),
+                                action,
+                                "this arm has no row for the " + (active ? "active" : "passive") + " action.");
                     }
                     matrices(own, states, columns, active).forEach(matrix -> found.add(matrix.within(name)));
                 }
             });
             if (filled) {
-                table.grid()
-                        .reading()
-                        .note("a pair of " + table.title(state) + " and " + table.title(second)
-                                + " with no row was taken for 0.");
+                table.note("a pair of " + table.title(state) + " and " + table.title(second)
+                        + " with no row was taken for 0.");
             }
             return found;
         }
@@ -131,29 +127,27 @@ final class LongTable implements TableLayout {
                 int i = rowOf.getOrDefault(row.text(state), 0);
                 int j = second < 0 ? 0 : columnOf.getOrDefault(row.text(second), 0);
                 if (lines[i][j] != 0) {
-                    throw table.grid()
-                            .error(
-                                    row,
-                                    value,
-                                    "this cell is given twice: also in "
-                                            + (table.grid().layout() == CellGrid.Layout.SHEET ? "row " : "line ")
-                                            + lines[i][j] + ". Keep one, or add a column arm or action.");
+                    throw table.error(
+                            row,
+                            value,
+                            "this cell is given twice: also in "
+                                    + (table.grid().layout() == CellGrid.Layout.SHEET ? "row " : "line ")
+                                    + lines[i][j] + ". Keep one, or add a column arm or action.");
                 }
                 lines[i][j] = row.line();
                 cells[i][j] = table.number(row, value);
             }
             for (int i = 0; i < lines.length; i++) {
                 if (IntStream.of(lines[i]).allMatch(line -> line == 0)) {
-                    throw table.grid()
-                            .error(
-                                    rows.get(0),
-                                    value,
-                                    "the state " + Excerpt.of(states.get(i))
-                                            + (second < 0
-                                                    ? " has no reward under this action."
-                                                    : " has no row that starts from it"
-                                                            + (action < 0 ? "" : " under this action")
-                                                            + ". Check its spelling, or add one."));
+                    throw table.error(
+                            rows.get(0),
+                            value,
+                            "the state " + Excerpt.of(states.get(i))
+                                    + (second < 0
+                                            ? " has no reward under this action."
+                                            : " has no row that starts from it"
+                                                    + (action < 0 ? "" : " under this action")
+                                                    + ". Check its spelling, or add one."));
                 }
             }
             filled |= rows.size() < states.size() * width;
@@ -180,22 +174,15 @@ final class LongTable implements TableLayout {
         private Predicate<Row> activeRows() {
             List<String> actions = labels(table.rows(), action);
             boolean numbered = actions.equals(List.of("0", "1")) || actions.equals(List.of("1", "2"));
-            String active = actions.get(
-                    numbered
-                            ? 1
-                            : ActionNames.active(actions)
-                                    .orElseThrow(
-                                            () -> table.grid()
-                                                    .error(
-                                                            table.header(),
-                                                            action,
-                                                            "the actions are "
-                                                                    + actions.stream()
-                                                                            .limit(4)
-                                                                            .map(Excerpt::of)
-                                                                            .collect(Collectors.joining(", "))
-                                                                    + ". An arm has two: call them passive and active, or 0 and 1.")));
-            table.grid().reading().note("the action " + Excerpt.of(active) + " was taken for the active one.");
+            OptionalInt place = numbered ? OptionalInt.of(1) : ActionNames.active(actions);
+            if (place.isEmpty()) {
+                String some = actions.stream().limit(4).map(Excerpt::of).collect(Collectors.joining(", "));
+                throw table.headingError(
+                        action,
+                        "the actions are " + some + ". An arm has two: call them passive and active, or 0 and 1.");
+            }
+            String active = actions.get(place.getAsInt());
+            table.note("the action " + Excerpt.of(active) + " was taken for the active one.");
             return row -> row.text(action).equals(active);
         }
     }

@@ -84,12 +84,11 @@ final class RowPerArm implements TableLayout {
             String name = id < 0 ? String.valueOf(named.size() + 1) : table.armName(row, id);
             Row earlier = named.put(name, row);
             if (earlier != null) {
-                throw table.grid()
-                        .error(
-                                row,
-                                id,
-                                Excerpt.of(row.identifier(id)) + " is given twice: also on "
-                                        + table.grid().place(earlier) + ".");
+                throw table.error(
+                        row,
+                        id,
+                        Excerpt.of(row.identifier(id)) + " is given twice: also on "
+                                + table.grid().place(earlier) + ".");
             }
             parts.forEach((part, own) -> found.add(
                     new NamedMatrix(part, List.of(matrix(table, row, own, states)), table.origin(row)).within(name)));
@@ -99,10 +98,8 @@ final class RowPerArm implements TableLayout {
                                 .within(name));
             }
         }
-        table.grid()
-                .reading()
-                .note("each row is an arm with the states " + Arrays.toString(states)
-                        + ". A chance with no column is what is left of 1.");
+        table.note("each row is an arm with the states " + Arrays.toString(states)
+                + ". A chance with no column is what is left of 1.");
         return found;
     }
 
@@ -111,22 +108,17 @@ final class RowPerArm implements TableLayout {
         Set<List<Integer>> seen = new HashSet<>();
         for (Cell cell : cells) {
             if (!seen.add(List.of(cell.state, cell.next))) {
-                throw table.grid()
-                        .error(
-                                table.header(),
-                                cell.column,
-                                table.title(cell.column) + " gives a cell that an earlier column gives.");
+                throw table.headingError(
+                        cell.column, table.title(cell.column) + " gives a cell that an earlier column gives.");
             }
         }
         Cell first = cells.get(0);
         for (int state : states) {
             if (cells.stream().filter(cell -> cell.state == state).count() < (first.next < 0 ? 1 : states.length - 1)) {
-                throw table.grid()
-                        .error(
-                                table.header(),
-                                first.column,
-                                "beside " + table.title(first.column) + ", columns for state " + state
-                                        + " are missing. " + ADVICE);
+                throw table.headingError(
+                        first.column,
+                        "beside " + table.title(first.column) + ", columns for state " + state + " are missing. "
+                                + ADVICE);
             }
         }
     }

@@ -87,7 +87,7 @@ public final class TableFinder {
         if (!body.isEmpty()) {
             add(above, body);
         } else if (!blocks.isEmpty()) {
-            grid.reading().note("skipped the text from " + grid.place(above.get(0)) + " on, which has no numbers.");
+            grid.note("skipped the text from " + grid.place(above.get(0)) + " on, which has no numbers.");
         }
         boolean anyTable = blocks.stream().anyMatch(block -> !block.isDetails());
         List<NamedMatrix> found = new ArrayList<>();
@@ -111,7 +111,7 @@ public final class TableFinder {
             if (isNamedRow(row)) {
                 found.add(new LabelledRows(grid, offset, List.of(), List.of(row)).read());
             } else {
-                grid.reading().note("skipped " + Excerpt.of(row.text(row.first())) + " on " + grid.place(row) + ".");
+                grid.note("skipped " + Excerpt.of(row.text(row.first())) + " on " + grid.place(row) + ".");
             }
         }
     }

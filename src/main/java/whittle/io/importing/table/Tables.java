@@ -17,7 +17,8 @@ public final class Tables {
                     HeadedTable.of(grid, titles.get(titles.size() - 1), rows.subList(titles.size(), rows.size()));
             for (TableLayout layout : LAYOUTS) {
                 if (layout.recognises(table.headings())) {
-                    return layout.read(table.requireEven());
+                    grid.requireHeadings(table.rows(), table.headings().size());
+                    return layout.read(table);
                 }
             }
         }
