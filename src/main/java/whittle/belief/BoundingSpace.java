@@ -1,6 +1,7 @@
 package whittle.belief;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.PriorityQueue;
 import whittle.model.Limits;
 import whittle.model.Progress;
@@ -139,16 +140,12 @@ public final class BoundingSpace {
     }
 
     /** A successor that might be kept, with its discounted visits times its distance from the space when last seen. */
-    private record Candidate(int edge, double worth) implements Comparable<Candidate> {
-        @Override
-        public int compareTo(Candidate other) {
-            return Double.compare(other.worth, worth);
-        }
-    }
+    private record Candidate(int edge, double worth) {}
 
     private final class Refinement {
         private final LowerHull hull = new LowerHull(states, beliefs.length);
-        private final PriorityQueue<Candidate> candidates = new PriorityQueue<>();
+        private final PriorityQueue<Candidate> candidates =
+                new PriorityQueue<>(Comparator.comparingDouble(candidate -> -candidate.worth));
         private final double[] visits = new double[beliefs.length];
         private final double[] actingShares = new double[beliefs.length];
         private final double[] values;

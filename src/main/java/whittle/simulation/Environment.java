@@ -1,6 +1,5 @@
 package whittle.simulation;
 
-import whittle.model.InvalidInputException;
 import whittle.plugin.Knowledge;
 import whittle.plugin.Policy;
 
@@ -37,11 +36,6 @@ public final class Environment {
         observedArms = scenario.truth().observedArms;
         choice = new Choice(budget, policy, beliefs.arms());
         feedbacks = new int[budget.arms()];
-    }
-
-    /** In a world that follows this model and its budget. */
-    public Environment(Population population, String policy) {
-        this(new Scenario(population), Budget.of(population.project()), policy);
     }
 
     /** Begins the numbered run of a seed. */

@@ -35,10 +35,6 @@ public final class Population {
 
     private final boolean mayBeWrong;
 
-    public Population(Project project) {
-        this(project, false);
-    }
-
     Population(Project project, boolean mayBeWrong) {
         this.project = project;
         this.mayBeWrong = mayBeWrong;

@@ -29,13 +29,6 @@ public final class Scenario {
         }
     }
 
-    /** A world that is as the policies believe. */
-    Scenario(Population population) {
-        believed = population;
-        truth = population;
-        believedNumbers = new int[0][];
-    }
-
     /** All that policies may know. */
     public Population believed() {
         return believed;

@@ -56,12 +56,7 @@ public record Comparison(
 
     /** How far a policy's discounted reward falls short of the bound for the same horizon. */
     public Optional<Estimate> gapToBound(PolicyResult result) {
-        Double exact = result.exactDiscountedReward();
-        Estimate reward = exact == null ? result.discountedReward() : new Estimate(exact, 0, result.runs());
-        return Optional.ofNullable(bound)
-                .map(known -> new Estimate(
-                                known.withinHorizon() - reward.mean(), reward.standardError(), reward.samples())
-                        .withoutRounding(reward.mean()));
+        return gapToBound(result, Measure.DISCOUNTED);
     }
 
     /** The bound on the discounted reward within the horizon, or else on the average; empty if it is not known. */
@@ -74,10 +69,10 @@ public record Comparison(
 
     /** How far a policy's discounted reward, or else its average, falls short of the bound for the same horizon. */
     public Optional<Estimate> gapToBound(PolicyResult result, Measure measure) {
-        if (measure == Measure.DISCOUNTED) {
-            return gapToBound(result);
-        }
-        Estimate reward = result.averageReward();
+        Double exact = result.exactDiscountedReward();
+        Estimate reward = measure != Measure.DISCOUNTED
+                ? result.averageReward()
+                : exact == null ? result.discountedReward() : new Estimate(exact, 0, result.runs());
         return bound(measure).stream()
                 .mapToObj(most -> new Estimate(most - reward.mean(), reward.standardError(), reward.samples())
                         .withoutRounding(reward.mean()))

@@ -6,23 +6,36 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
 import whittle.index.RaceIndex;
 import whittle.index.Verdict;
+import whittle.index.pointbased.map.IndexMap;
 import whittle.model.NumberColumn;
 import whittle.model.Numbers;
 import whittle.model.Project;
 
 /** Writes the notes of a race on the indices that the Whittle policy used, such as their verdicts. */
 final class IndexNotes {
-    private IndexNotes() {}
+    private final Project project;
+    private final List<RaceIndex> indices;
+    private final List<String> notes = new ArrayList<>();
+
+    private IndexNotes(Project project, List<RaceIndex> indices) {
+        this.project = project;
+        this.indices = indices;
+    }
 
     static List<String> of(Project project, List<RaceIndex> indices) {
-        List<String> notes = new ArrayList<>();
+        return new IndexNotes(project, indices).write();
+    }
+
+    private List<String> write() {
         double error = -1;
         List<ArmSolution> solutions = new ArrayList<>();
         for (RaceIndex index : indices) {
@@ -39,39 +52,30 @@ final class IndexNotes {
                             + ". A race does not work out the verdicts of hidden arms.");
             addNames(
                     "The race saw indexability fail, and so ranked by heuristic priorities: ",
-                    project,
-                    indices,
-                    index -> index.map() != null && index.map().heuristic(),
-                    notes);
+                    RaceIndex::map,
+                    IndexMap::heuristic);
             addNames(
                     "Multichain, periodic or very slow, so ranked by the indices of the discount 0.99999: ",
-                    project,
-                    indices,
-                    index -> index.map() != null && index.map().limitUnchecked(),
-                    notes);
+                    RaceIndex::map,
+                    IndexMap::limitUnchecked);
             addNames(
                     "The race's indices are coarser than the accuracy asks for: ",
-                    project,
-                    indices,
-                    index -> index.map() != null && !index.map().reached(),
-                    notes);
+                    RaceIndex::map,
+                    map -> !map.reached());
         }
         if (!solutions.isEmpty()) {
-            addFinite(project, solutions, notes);
-            addVerdicts(project, indices, solutions, notes);
+            addFinite(solutions);
+            addVerdicts(solutions);
             addNames(
                     "The indices did not converge for: ",
-                    project,
-                    indices,
-                    where(result -> !result.converged()),
-                    notes);
+                    RaceIndex::solution,
+                    solution -> !solution.result().converged());
         }
         return notes;
     }
 
     /** Names the arms under each headline that does not speak for indexability. */
-    private static void addVerdicts(
-            Project project, List<RaceIndex> indices, List<ArmSolution> solutions, List<String> notes) {
+    private void addVerdicts(List<ArmSolution> solutions) {
         Map<String, String> leads = new LinkedHashMap<>();
         for (ArmSolution solution : solutions) {
             Verdict verdict = Verdict.of(solution);
@@ -85,13 +89,11 @@ final class IndexNotes {
         }
         leads.forEach((headline, lead) -> addNames(
                 headline + lead,
-                project,
-                indices,
-                index -> index.solution() != null && index.solution().headline().equals(headline),
-                notes));
+                RaceIndex::solution,
+                solution -> solution.headline().equals(headline)));
     }
 
-    private static void addFinite(Project project, List<ArmSolution> solutions, List<String> notes) {
+    private void addFinite(List<ArmSolution> solutions) {
         String methods = solutions.stream()
                 .map(solution -> solution.result().method().key())
                 .distinct()
@@ -118,15 +120,12 @@ final class IndexNotes {
         }
     }
 
-    private static Predicate<RaceIndex> where(Predicate<IndexResult> test) {
-        return index -> index.solution() != null && test.test(index.solution().result());
-    }
-
-    private static void addNames(
-            String lead, Project project, List<RaceIndex> indices, Predicate<RaceIndex> test, List<String> notes) {
+    /** Names the arms that have a map, or a solution, which passes the test. */
+    private <T> void addNames(String lead, Function<RaceIndex, @Nullable T> part, Predicate<T> test) {
         List<String> names = new ArrayList<>();
         for (int entry = 0; entry < indices.size(); entry++) {
-            if (test.test(indices.get(entry))) {
+            T own = part.apply(indices.get(entry));
+            if (own != null && test.test(own)) {
                 names.add(project.armName(entry));
             }
         }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -121,20 +123,16 @@ public final class Solver {
         Map<Arm, Integer> firstEntries = new HashMap<>();
         int[] firstOf = new int[project.arms().size()];
         for (int entry = 0; entry < firstOf.length; entry++) {
-            Integer earlier = firstEntries.putIfAbsent(project.arms().get(entry).essence(), entry);
-            firstOf[entry] = earlier == null ? entry : earlier;
+            firstOf[entry] = firstEntries.merge(project.arms().get(entry).essence(), entry, Math::min);
         }
         return firstOf;
     }
 
     private static List<Integer> distinct(int[] firstOf) {
-        List<Integer> entries = new ArrayList<>();
-        for (int entry = 0; entry < firstOf.length; entry++) {
-            if (firstOf[entry] == entry) {
-                entries.add(entry);
-            }
-        }
-        return entries;
+        return IntStream.range(0, firstOf.length)
+                .filter(entry -> firstOf[entry] == entry)
+                .boxed()
+                .toList();
     }
 
     /** What the Whittle policy ranks each entry of a valid project by. It never depends on what else was solved. */
@@ -142,17 +140,19 @@ public final class Solver {
         if (!project.index().asksForTrueArm()) {
             return solveAll(project, progress).stream().map(RaceIndex::of).toList();
         }
+        return byEntry(project, progress, (entry, part) -> raceIndex(project, entry, part));
+    }
+
+    /** One result for each entry, worked out on all cores, and once for entries that are the same arm. */
+    private static <T> List<T> byEntry(Project project, Progress progress, BiFunction<Integer, Progress, T> work) {
         int[] firstOf = firstEntries(project);
         List<Integer> entries = distinct(firstOf);
-        RaceIndex[] indices = new RaceIndex[firstOf.length];
+        Map<Integer, T> results = new ConcurrentHashMap<>();
         Shares shares = new Shares(project, entries, progress);
         Parallel.forEach(
                 entries.size(),
-                k -> indices[entries.get(k)] = shares.run(k, part -> raceIndex(project, entries.get(k), part)));
-        for (int entry = 0; entry < indices.length; entry++) {
-            indices[entry] = indices[firstOf[entry]];
-        }
-        return List.of(indices);
+                k -> results.put(entries.get(k), shares.run(k, part -> work.apply(entries.get(k), part))));
+        return Arrays.stream(firstOf).mapToObj(results::get).toList();
     }
 
     private RaceIndex raceIndex(Project project, int entry, Progress progress) {
@@ -170,19 +170,12 @@ public final class Solver {
     /** The belief space of each entry of a valid project, without indices; empty for an observed arm. */
     public static List<Optional<BeliefSpace>> spaces(Project project, Progress progress) {
         Validator.requireValid(project);
-        List<Integer> entries =
-                IntStream.range(0, project.arms().size()).boxed().toList();
-        Shares shares = new Shares(project, entries, progress);
-        Map<Arm, Optional<BeliefSpace>> built = new HashMap<>();
-        return entries.stream()
-                .map(entry -> built.computeIfAbsent(
-                        project.arms().get(entry).essence(),
-                        arm -> shares.run(
-                                entry,
-                                part -> arm.kind() == ArmKind.OBSERVED
-                                        ? Optional.empty()
-                                        : Optional.of(BeliefSpace.of(new Dynamics(arm), project.index(), part)))))
-                .toList();
+        return byEntry(project, progress, (entry, part) -> {
+            Arm arm = project.arms().get(entry).essence();
+            return arm.kind() == ArmKind.OBSERVED
+                    ? Optional.empty()
+                    : Optional.of(BeliefSpace.of(new Dynamics(arm), project.index(), part));
+        });
     }
 
     private static ArmJob job(Project project, int entry, Progress progress) {

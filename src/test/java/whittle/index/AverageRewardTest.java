@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import whittle.Engine;
 import whittle.Instances;
 import whittle.belief.FiniteArm;
-import whittle.index.bound.Relaxation;
 import whittle.index.greedy.AdaptiveGreedy;
 import whittle.index.greedy.BiasTableau;
 import whittle.index.greedy.DecimalArm;
@@ -159,9 +159,9 @@ class AverageRewardTest {
         Matrix moves = matrix("0 .25 .75 0; 0 1 0 0; 0 0 1 0; 0 0 0 1");
         Arm arm =
                 Arm.observed(moves, moves, matrix("0 1 0 9"), matrix("0 0 0 0")).withCopies(8);
-        assertThat(Relaxation.of(Project.of(1, 3, List.of(arm)), Progress.NONE).infinite())
+        assertThat(Engine.bound(Project.of(1, 3, List.of(arm)), Progress.NONE).infinite())
                 .isCloseTo(2, within(1e-4));
-        assertThat(Relaxation.of(Project.of(1, 1, List.of(arm)), Progress.NONE).infinite())
+        assertThat(Engine.bound(Project.of(1, 1, List.of(arm)), Progress.NONE).infinite())
                 .isCloseTo(1, within(1e-4));
     }
 }

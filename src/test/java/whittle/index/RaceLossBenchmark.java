@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import whittle.Engine;
 import whittle.index.pointbased.IndexReader;
 import whittle.index.pointbased.PointBasedSolver;
 import whittle.index.pointbased.StoppingRule;
@@ -37,7 +38,7 @@ public final class RaceLossBenchmark {
 
     private RaceLossBenchmark(Project project) {
         this.project = project;
-        population = new Population(project);
+        population = Engine.population(project);
         int types = population.types().size();
         maps = new IndexMap[types];
         ladders = new PointBasedSolver[types];
@@ -88,7 +89,7 @@ public final class RaceLossBenchmark {
 
     /** The total and the discounted reward. */
     private double[] play(int run, ToDoubleBiFunction<Integer, double[]> exact) {
-        Environment environment = new Environment(population, "under test");
+        Environment environment = Engine.environment(population.project());
         environment.reset(project.simulation().seed(), run);
         double[] rewards = new double[2];
         double[] priorities = new double[population.size()];

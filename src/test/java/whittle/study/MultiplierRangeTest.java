@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import whittle.Engine;
 import whittle.Instances;
 import whittle.index.UpperBound;
-import whittle.index.bound.Relaxation;
 import whittle.model.Activation;
 import whittle.model.Arm;
 import whittle.model.Matrix;
@@ -60,7 +60,7 @@ class MultiplierRangeTest {
     }
 
     private static double[] range(Project project) {
-        UpperBound bound = Relaxation.of(project, Progress.NONE);
+        UpperBound bound = Engine.bound(project, Progress.NONE);
         assertThat(bound.subsidy()).isBetween(bound.leastSubsidy(), bound.mostSubsidy());
         return new double[] {bound.leastSubsidy(), bound.mostSubsidy()};
     }
@@ -117,7 +117,7 @@ class MultiplierRangeTest {
         Project project = Races.racing(conveyor(), "lp-index");
         Comparison auto = Races.run(project);
         assertThat(auto.notes()).anyMatch(note -> note.contains("not unique: any from about -0.024 to 0.026"));
-        double taken = Relaxation.of(project, Progress.NONE).subsidy();
+        double taken = Engine.bound(project, Progress.NONE).subsidy();
         assertThat(at(project, taken).policies().get(0).perEpoch())
                 .isEqualTo(auto.policies().get(0).perEpoch());
         Comparison other = at(project, 0.02);

@@ -10,8 +10,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import whittle.Engine;
 import whittle.Instances;
-import whittle.index.bound.Relaxation;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Part;
@@ -70,7 +70,7 @@ class QmdpPolicyTest {
                 DISCOUNT,
                 1,
                 Stream.generate(() -> Instances.treated(random, 3)).limit(4).toList());
-        double subsidy = Relaxation.of(project, Progress.NONE).subsidy();
+        double subsidy = Engine.bound(project, Progress.NONE).subsidy();
         Map<String, double[]> priorities = new HashMap<>();
         for (String name : List.of("qmdp", "fib")) {
             Walkthrough run = new Walkthrough(

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import whittle.Engine;
 import whittle.Instances;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
 import whittle.index.UpperBound;
-import whittle.index.bound.Relaxation;
 import whittle.model.Arm;
 import whittle.model.IndexMethod;
 import whittle.model.IndexSettings;
@@ -122,7 +122,7 @@ class ReportingTest {
         Random random = new Random(3);
         for (int trial = 0; trial < 20; trial++) {
             UpperBound bound =
-                    Relaxation.of(project(1, Instances.hidden(random, 2), 1, 120 + 20 * trial), Progress.NONE);
+                    Engine.bound(project(1, Instances.hidden(random, 2), 1, 120 + 20 * trial), Progress.NONE);
             assertThat(bound.withinHorizon()).isLessThanOrEqualTo(bound.infinite());
         }
         Arm costly = Arm.observed(matrix("1"), matrix("1"), matrix("-1"), matrix("-2"));

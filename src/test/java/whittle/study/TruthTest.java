@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import whittle.Engine;
 import whittle.Instances;
-import whittle.index.bound.Relaxation;
 import whittle.model.Arm;
 import whittle.model.Keyed;
 import whittle.model.Matrix;
@@ -86,8 +86,8 @@ class TruthTest {
         Project project = racing(project(500, 5, TRUSTING.withCopies(2), seen), ALL);
         Comparison race = new Race(project, new Solver()).run(Progress.NONE);
         assertThat(race.bound())
-                .isEqualTo(Relaxation.of(project.asTrue(), Progress.NONE))
-                .isNotEqualTo(Relaxation.of(project.asBelieved(), Progress.NONE));
+                .isEqualTo(Engine.bound(project.asTrue(), Progress.NONE))
+                .isNotEqualTo(Engine.bound(project.asBelieved(), Progress.NONE));
         assertThat(race.policies())
                 .hasSize(ALL.length)
                 .allMatch(result -> result.impossibleFeedback() > 0 && result.exactDiscountedReward() == null)

@@ -91,11 +91,6 @@ public final class Relaxation {
         scale = Arrays.stream(terms).mapToDouble(term -> term.rewardScale).max().orElseThrow();
     }
 
-    /** The bounds of a valid project, for its simulation horizon. */
-    public static UpperBound of(Project project, Progress progress) {
-        return solve(project, false, progress).bound();
-    }
-
     /**
      * Solves the relaxation of a valid project.
      *

@@ -14,21 +14,13 @@ import whittle.model.Matrix;
 import whittle.model.Project;
 import whittle.model.Values;
 
-/** The beliefs of some entries and, if they were solved, their indices: as one table or as variables. */
-final class ArmResults implements Exportable {
-    private final Project project;
-    private final List<Integer> entries;
-    private final List<Optional<BeliefSpace>> spaces;
-    private final List<ArmSolution> solutions;
-
-    /** The lists are parallel, except that there are no solutions if only beliefs are wanted. */
-    ArmResults(
-            Project project, List<Integer> entries, List<Optional<BeliefSpace>> spaces, List<ArmSolution> solutions) {
-        this.project = project;
-        this.entries = entries;
-        this.spaces = spaces;
-        this.solutions = solutions;
-    }
+/**
+ * The beliefs of some entries and, if they were solved, their indices: as one table or as variables. The lists are parallel,
+ * except that there are no solutions if only beliefs are wanted.
+ */
+record ArmResults(
+        Project project, List<Integer> entries, List<Optional<BeliefSpace>> spaces, List<ArmSolution> solutions)
+        implements Exportable {
 
     @Override
     public List<String> remarks() {

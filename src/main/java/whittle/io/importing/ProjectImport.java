@@ -3,7 +3,6 @@ package whittle.io.importing;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +33,10 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
     /** A fix for one entry of the project's arms. */
     public record Offer(int entry, Fix fix) {}
 
-    /** Unless the set gives them, the discount is 0.9 and one arm is active. */
-    public static ProjectImport of(MatrixSet set, Set<Mistake> accepted) {
-        return of(set, accepted, AxesChoice.ofTransitions(Optional.empty()), AxesChoice.ofRewards(Optional.empty()));
-    }
-
-    /** The same with any axes that the user names. The choices learn what else was possible. */
+    /**
+     * Unless the set gives them, the discount is 0.9 and one arm is active. The choices hold any axes that the user names, and
+     * learn what else was possible.
+     */
     public static ProjectImport of(MatrixSet set, Set<Mistake> accepted, AxesChoice transitions, AxesChoice rewards) {
         Set<String> notes = new LinkedHashSet<>(set.notes());
         List<NamedMatrix> unused = new ArrayList<>();

@@ -82,7 +82,8 @@ final class OptimalPolicy implements Policy {
             sets.addAll(subsets(graphs.length, size));
         }
         Successors successors = new Successors();
-        Joint root = new Joint(roots());
+        Joint root =
+                new Joint(Arrays.stream(graphs).mapToInt(graph -> graph.root).toArray());
         for (int epoch = 0; epoch < stored; epoch++) {
             progress.step(0.3 * epoch / stored, "Solving the optimal policy");
             Map<Joint, Decision> level = new HashMap<>();
@@ -98,10 +99,6 @@ final class OptimalPolicy implements Policy {
             decide(epoch, sets, successors, progress);
         }
         value = valueAt(0, root, successors);
-    }
-
-    private int[] roots() {
-        return Arrays.stream(graphs).mapToInt(graph -> graph.root).toArray();
     }
 
     /** In lexicographic order, so that a tie goes to the lower arms. */

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import whittle.Engine;
 import whittle.Instances;
 import whittle.belief.BoundingSpace;
 import whittle.belief.Dynamics;
@@ -109,7 +110,7 @@ class RelaxationTest {
                 .withSimulation(SimulationSettings.DEFAULT.withHorizon(3));
         Dynamics dynamics = new Dynamics(Instances.twoState());
         double reward = 2 * dynamics.gain(dynamics.initial());
-        UpperBound bound = Relaxation.of(project, Progress.NONE);
+        UpperBound bound = Engine.bound(project, Progress.NONE);
         assertThat(bound.infinite() - reward * 10).isBetween(-1e-10, 1e-3);
         assertThat(bound.withinHorizon() - reward * 2.71).isBetween(-1e-10, 1e-3);
     }

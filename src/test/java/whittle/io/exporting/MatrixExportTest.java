@@ -16,6 +16,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import whittle.Engine;
 import whittle.io.GermanLocale;
 import whittle.io.Samples;
 import whittle.io.importing.Importer;
@@ -38,7 +39,7 @@ class MatrixExportTest {
         Path file = folder.resolve("model." + extension);
         Exporter.matrices(
                 project, IntStream.range(0, project.arms().size()).boxed().toList(), file);
-        ProjectImport imported = ProjectImport.of(Importer.read(file), Set.of());
+        ProjectImport imported = Engine.imported(Importer.read(file), Set.of());
         assertThat(imported.notes()).allMatch(note -> note.contains("skipped the text"));
         assertThat(imported.offers()).isEmpty();
         return imported.project();

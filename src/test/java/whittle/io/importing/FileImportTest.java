@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import whittle.Engine;
 import whittle.io.GermanLocale;
 import whittle.io.Samples;
 import whittle.io.importing.matrix.MatrixSet;
@@ -54,7 +55,7 @@ class FileImportTest {
     }
 
     private static Project project(MatrixSet set) {
-        return ProjectImport.of(set, Set.of()).project();
+        return Engine.imported(set, Set.of()).project();
     }
 
     @ParameterizedTest

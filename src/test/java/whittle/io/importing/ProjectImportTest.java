@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import whittle.Engine;
 import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
 import whittle.io.importing.matrix.MatrixSet;
@@ -28,7 +29,7 @@ class ProjectImportTest {
     private static final Matrix P = Matrix.of(new double[][] {{0.8, 0.2}, {0.3, 0.7}});
 
     private static ProjectImport read(String text, Mistake... accepted) {
-        return ProjectImport.of(Importer.parse(text.replace('~', '\n')), Set.of(accepted));
+        return Engine.imported(Importer.parse(text.replace('~', '\n')), Set.of(accepted));
     }
 
     private static Arm arm(String text, Mistake... accepted) {

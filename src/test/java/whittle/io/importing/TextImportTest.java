@@ -15,6 +15,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import whittle.Engine;
 import whittle.io.GermanLocale;
 import whittle.io.Samples;
 import whittle.io.importing.matrix.Mistake;
@@ -182,7 +183,7 @@ class TextImportTest {
         int refused = 0;
         for (String text : spellings()) {
             refused += Samples.refusedMutants(text.getBytes(UTF_8), Integer.getInteger("cases", 100), bytes -> {
-                ProjectImport.of(Importer.parse(new String(bytes, UTF_8)), Set.of(Mistake.values()));
+                Engine.imported(Importer.parse(new String(bytes, UTF_8)), Set.of(Mistake.values()));
                 Importer.paste(new String(bytes, UTF_8));
             });
         }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import whittle.Engine;
 import whittle.Instances;
 import whittle.model.Activation;
 import whittle.model.Arm;
@@ -132,8 +133,8 @@ class FuturesTest {
 
     /** At the initial beliefs. The depth is below the largest, as it is near the horizon. */
     private static Futures started(Project project, int depth) {
-        Population population = new Population(project);
-        Environment environment = new Environment(population, "under test");
+        Population population = Engine.population(project);
+        Environment environment = Engine.environment(population.project());
         environment.reset(1, 0);
         List<ActivationValues> values = population.types().stream()
                 .map(type -> new ActivationValues(type, project.discount(), depth + 1))

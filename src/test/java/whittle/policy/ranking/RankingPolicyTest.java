@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import whittle.Engine;
 import whittle.Instances;
 import whittle.belief.Dynamics;
 import whittle.belief.Projector;
@@ -48,11 +49,11 @@ class RankingPolicyTest {
                         .withProjection(projection)
                         .withMaxBeliefs(100)
                         .onFiniteArm());
-        Population population = new Population(project);
+        Population population = Engine.population(project);
         List<ArmSolution> solutions = new Solver().solveAll(project, Progress.NONE);
         Policy.Player player = player(
                 "whittle", population, solutions.stream().map(RaceIndex::of).toList());
-        Environment environment = new Environment(population, "under test");
+        Environment environment = Engine.environment(population.project());
         int[] chosen = new int[active];
         DoubleSummaryStatistics deviations = new DoubleSummaryStatistics();
         for (int run = 0; run < 20; run++) {
@@ -79,7 +80,7 @@ class RankingPolicyTest {
     @CsvSource({"1", "37", "149", "150"})
     void myopicChoosesTheLargestGainsAmongManyArms(int active) {
         Random random = new Random(active);
-        Population population = new Population(Project.of(
+        Population population = Engine.population(Project.of(
                 0.9,
                 active,
                 List.of(
@@ -103,7 +104,7 @@ class RankingPolicyTest {
                 Instances.hidden(random, 2).withCopies(20),
                 Instances.treated(random, 2).withCopies(20),
                 Instances.hidden(random, 3).withCopies(20));
-        Population population = new Population(Project.of(0.9, active, arms));
+        Population population = Engine.population(Project.of(0.9, active, arms));
         List<RaceIndex> maps = arms.stream()
                 .map(arm -> RaceIndex.of(IndexMap.of(new TrueArm(new Dynamics(arm), 0.9), 0.002, Progress.NONE)))
                 .toList();
@@ -114,7 +115,7 @@ class RankingPolicyTest {
     private static void assertChoosesLargest(
             Policy.Player player, Population population, Function<Environment, double[]> priorities) {
         int active = population.project().activeArms();
-        Environment environment = new Environment(population, "under test");
+        Environment environment = Engine.environment(population.project());
         int[] chosen = new int[active];
         for (int run = 0; run < 5; run++) {
             environment.reset(1, run);
@@ -147,7 +148,7 @@ class RankingPolicyTest {
 
             @Override
             public UpperBound bound(Progress progress) {
-                return Relaxation.of(population.project(), progress);
+                return Engine.bound(population.project(), progress);
             }
         };
         return PolicyCatalogue.STANDARD

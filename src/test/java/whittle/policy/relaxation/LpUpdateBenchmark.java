@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import whittle.Engine;
 import whittle.Instances;
 import whittle.io.ProjectFile;
 import whittle.model.Arm;
@@ -30,7 +31,7 @@ public final class LpUpdateBenchmark {
 
     private LpUpdateBenchmark(String source) {
         project = source.equals("dense") ? dense(random) : ProjectFile.read(Path.of(source));
-        population = new Population(project);
+        population = Engine.population(project);
         lp = new OccupancyLp(population);
     }
 
