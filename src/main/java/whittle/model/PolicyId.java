@@ -1,7 +1,6 @@
 package whittle.model;
 
 import java.util.Optional;
-import whittle.model.settings.SeriesColour;
 
 /**
  * A policy as results name it: a built-in one, a plug-in, or one of a project's own.
@@ -11,17 +10,7 @@ import whittle.model.settings.SeriesColour;
  */
 public record PolicyId(String key, String label, int slot) implements Keyed {
     public static PolicyId of(PolicyKind kind) {
-        SeriesColour colour = switch (kind) {
-            case WHITTLE -> SeriesColour.BLUE;
-            case MYOPIC -> SeriesColour.VERMILLION;
-            case ROLLOUT -> SeriesColour.BLUISH_GREEN;
-            case QMDP -> SeriesColour.SKY_BLUE;
-            case FIB -> SeriesColour.PINK;
-            case OPTIMAL -> SeriesColour.INK;
-            case RANDOM -> SeriesColour.GREY;
-            case ROUND_ROBIN -> SeriesColour.ORANGE;
-        };
-        return new PolicyId(kind.key(), kind.label(), colour.slot());
+        return new PolicyId(kind.key(), kind.label(), kind.slot);
     }
 
     public Optional<PolicyKind> kind() {
