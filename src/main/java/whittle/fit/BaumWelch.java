@@ -7,7 +7,7 @@ import whittle.model.Progress;
 import whittle.model.Values;
 
 /**
- * Fits a hidden Markov chain by Baum-Welch (expectation-maximisation), with a prior. After every two steps it
+ * Fits a Markov chain by Baum-Welch (expectation-maximisation), with a prior. After every two steps it
  * extrapolates along them (SQUAREM: Varadhan and Roland, 2008), and keeps the result only if its objective is higher.
  */
 final class BaumWelch {
@@ -15,9 +15,11 @@ final class BaumWelch {
     private static final double LEAST = 1e-30;
 
     private static final int QUIET_ROUNDS = 4;
+    /** A climb that would need more rounds to catch up with another, at its present pace, is given up. */
+    private static final int HOPELESS_ROUNDS = 100;
 
     private final ChainLayout shape;
-    private final ForwardBackward passes;
+    private final Likelihood passes;
     private final double[] prior;
     private final Progress progress;
 
@@ -26,11 +28,16 @@ final class BaumWelch {
         this.shape = shape;
         this.prior = prior;
         this.progress = progress;
-        passes = new ForwardBackward(shape, histories);
+        passes = Likelihood.of(shape, histories);
     }
 
     FittedChain climb(double[] start, double tolerance, int mostPasses) {
-        return climb(start, tolerance, mostPasses, objective -> {});
+        return chase(start, tolerance, mostPasses, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The same, but it also stops once it has no hope of reaching an objective that is known to be possible. */
+    FittedChain chase(double[] start, double tolerance, int mostPasses, double known) {
+        return climb(start, tolerance, mostPasses, known, objective -> {});
     }
 
     /**
@@ -38,11 +45,12 @@ final class BaumWelch {
      *
      * @param heights hears the objective at every point that is kept
      */
-    FittedChain climb(double[] start, double tolerance, int mostPasses, DoubleConsumer heights) {
+    FittedChain climb(double[] start, double tolerance, int mostPasses, double known, DoubleConsumer heights) {
         FittedChain here = evaluate(start);
         double reach = 4;
         int quiet = 0;
-        for (int used = 1; quiet < QUIET_ROUNDS && used < mostPasses; used += 3) {
+        int used = 1;
+        for (; quiet < QUIET_ROUNDS && used < mostPasses; used += 3) {
             progress.step((double) used / mostPasses, "Fitting");
             FittedChain next = evaluate(improved(here));
             heights.accept(here.objective());
@@ -64,12 +72,18 @@ final class BaumWelch {
             boolean kept = landed.objective() >= next.objective();
             reach = !kept ? Math.max(1, length / 4) : length == reach ? 4 * reach : reach;
             FittedChain best = kept ? landed : next;
-            quiet = best.objective() - here.objective() < tolerance ? quiet + 1 : 0;
+            double least = Math.max(tolerance, (known - best.objective()) / HOPELESS_ROUNDS);
+            quiet = best.objective() - here.objective() < least ? quiet + 1 : 0;
             here = best;
         }
         heights.accept(here.objective());
         return new FittedChain(
-                here.probabilities(), here.counts(), here.logLikelihood(), here.objective(), quiet == QUIET_ROUNDS);
+                here.probabilities(),
+                here.counts(),
+                here.logLikelihood(),
+                here.objective(),
+                quiet == QUIET_ROUNDS,
+                used);
     }
 
     private static IntToDoubleFunction roots(Values probabilities) {
@@ -90,7 +104,7 @@ final class BaumWelch {
                 chain.probabilities().toArray());
     }
 
-    private FittedChain evaluate(double[] given) {
+    FittedChain evaluate(double[] given) {
         double[] chain = new double[given.length];
         Arrays.setAll(chain, at -> Math.max(LEAST, given[at]));
         double[] counts = new double[chain.length];
@@ -99,6 +113,6 @@ final class BaumWelch {
         for (int at = 0; at < chain.length; at++) {
             objective += prior[at] > 0 ? prior[at] * StrictMath.log(chain[at]) : 0;
         }
-        return new FittedChain(Values.of(chain), Values.of(counts), logLikelihood, objective, false);
+        return new FittedChain(Values.of(chain), Values.of(counts), logLikelihood, objective, false, 1);
     }
 }

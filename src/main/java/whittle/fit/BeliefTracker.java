@@ -60,6 +60,17 @@ public final class BeliefTracker {
         return chances;
     }
 
+    /** The chance of each observation at a belief. */
+    double[] forecast(double[] belief) {
+        double[] chances = new double[shown.columns()];
+        for (int i = 0; i < belief.length; i++) {
+            for (int j = 0; j < chances.length; j++) {
+                chances[j] += belief[i] * shown.get(i, j);
+            }
+        }
+        return chances;
+    }
+
     /** Bayes' rule; empty if the belief rules the observation out. */
     public static Optional<double[]> seen(double[] belief, double[] likelihood) {
         double chance = 0;

@@ -1,6 +1,8 @@
 package whittle.fit;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -27,9 +29,19 @@ final class Bootstrap {
     Bootstrap(Fit fit, int entry) {
         this.fit = fit;
         this.entry = entry;
-        histories = fit.isPooled()
-                ? fit.all
-                : ObservationSequences.of(fit.log, fit.entries.get(entry).arms());
+        List<Log.History> arms = fit.entries.get(entry).arms();
+        ObservationSequences weighted = fit.isPooled() ? fit.all : ObservationSequences.of(fit.log, arms);
+        // Arms that share a history are simulated apart.
+        histories = weighted.arms >= FEWEST_ARMS || weighted.arms == weighted.count()
+                ? weighted
+                : ObservationSequences.of(
+                        fit.log,
+                        arms.stream()
+                                .flatMap(arm -> Collections.nCopies(
+                                        (int) arm.weight(),
+                                        new Log.History(arm.name(), arm.group(), arm.first(), arm.end()))
+                                        .stream())
+                                .toList());
         prior = fit.prior();
     }
 
@@ -39,7 +51,7 @@ final class Bootstrap {
                 Draws.key(Draws.key(Draws.key(fit.settings.seed(), STREAM), entry), number));
         Fit.Model fitted = fit.entries.get(entry).model();
         double[] chain = fitted.chain().probabilities().toArray();
-        ObservationSequences drawn = histories.arms() >= FEWEST_ARMS
+        ObservationSequences drawn = histories.arms >= FEWEST_ARMS
                 ? histories.resampled(random)
                 : histories.simulated(fit.shape, chain, fitted.rewards(), random);
         double[] counts = Arrays.stream(prior)
@@ -48,10 +60,11 @@ final class Bootstrap {
                                 .sample()
                         : 0)
                 .toArray();
-        // An observed chain takes a row from its start only if it has neither data nor prior.
+        // A row with neither data nor prior keeps its start, which is random because nothing is known of it.
+        double[] any = fit.shape.random(random);
         double[] start = fit.isHidden()
-                ? fit.shape.normalised(ChainLayout.sum(chain, JITTER, fit.shape.random(random)), chain)
-                : fit.shape.random(random);
+                ? fit.shape.normalised(ChainLayout.sum(chain, JITTER, any), chain)
+                : fit.shape.normalised(ChainLayout.sum(fitted.chain().counts().toArray(), 1, any), chain);
         return fit.refit(drawn, counts, start, progress);
     }
 }

@@ -3,9 +3,11 @@ package whittle.fit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Part;
 
@@ -14,8 +16,57 @@ import whittle.model.Part;
  *
  * @param hidden if not, there is no E, and the observations are the states
  * @param ownPassive if not, P0 is P
+ * @param absorbing the observations that are never left. Each is shown by one state alone, which shows nothing else.
+ *     In a hidden chain those states come last
  */
-record ChainLayout(int states, int observations, boolean hidden, boolean ownPassive) {
+record ChainLayout(int states, int observations, boolean hidden, boolean ownPassive, List<Integer> absorbing) {
+    ChainLayout withStates(int count) {
+        return new ChainLayout(count, observations, hidden, ownPassive, absorbing);
+    }
+
+    /** Those that are not absorbing. */
+    int freeStates() {
+        return states - absorbing.size();
+    }
+
+    boolean isAbsorbing(int state) {
+        return hidden ? state >= freeStates() : absorbing.contains(state);
+    }
+
+    /** The state whose row holds this place; -1 in the initial belief. */
+    int rowState(int at) {
+        return at < states ? -1 : at < emission() ? (at / states - 1) % states : (at - emission()) / observations;
+    }
+
+    /** The state whose column holds this place; -1 in E. */
+    int columnState(int at) {
+        return at < emission() ? at % states : -1;
+    }
+
+    /** Where a place of another layout lies in this one, given which of these states each of its states becomes. */
+    int place(ChainLayout other, int at, IntUnaryOperator state) {
+        if (at < other.states) {
+            return state.applyAsInt(at);
+        }
+        int row = state.applyAsInt(other.rowState(at));
+        return at < other.emission()
+                ? transition(at < other.transition(false)) + row * states + state.applyAsInt(other.columnState(at))
+                : emission() + row * observations + (at - other.emission()) % observations;
+    }
+
+    /** Whether an absorbing state rules out the probability at this place. */
+    private boolean isZero(int at) {
+        if (absorbing.isEmpty() || at < states) {
+            return false;
+        }
+        int row = rowState(at);
+        if (at < emission()) {
+            return isAbsorbing(row) && columnState(at) != row;
+        }
+        int shown = (at - emission()) % observations;
+        return isAbsorbing(row) ? shown != absorbing.get(row - freeStates()) : absorbing.contains(shown);
+    }
+
     int transition(boolean active) {
         return states + (active || !ownPassive ? 0 : states * states);
     }
@@ -35,7 +86,8 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
 
     /** How many probabilities the likelihood can choose freely. An observed chain's is given its first states. */
     int freeParameters() {
-        return (ownPassive ? 2 : 1) * states * (states - 1) + (hidden ? states * observations - 1 : 0);
+        return (ownPassive ? 2 : 1) * freeStates() * (states - 1)
+                + (hidden ? states - 1 + freeStates() * (observations - absorbing.size() - 1) : 0);
     }
 
     /** Each row over its sum. A row with nothing in it is taken from the other array. */
@@ -44,7 +96,7 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
         for (int start = 0; start < rows.length; start += width(start)) {
             double sum = total(counts, start);
             for (int at = start; at < start + width(start); at++) {
-                rows[at] = sum > 0 ? counts[at] / sum : otherwise[at];
+                rows[at] = isZero(at) ? 0 : sum > 0 ? counts[at] / sum : otherwise[at];
             }
         }
         return rows;
@@ -53,15 +105,34 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
     double total(double[] values, int start) {
         double sum = 0;
         for (int at = start; at < start + width(start); at++) {
-            sum += values[at];
+            sum += isZero(at) ? 0 : values[at];
         }
         return sum;
     }
 
     double[] uniform() {
         double[] rows = new double[size()];
-        Arrays.setAll(rows, at -> 1.0 / width(at));
-        return rows;
+        Arrays.fill(rows, 1);
+        return normalised(rows, rows);
+    }
+
+    /** So many counts in each row, spread evenly. */
+    double[] evenCounts(double each) {
+        return sum(new double[size()], each, uniform());
+    }
+
+    /** A start made from counts. EM is slow to raise a probability that is nearly 0, so none begins there. */
+    double[] smoothed(double[] counts) {
+        double[] even = uniform();
+        return normalised(sum(normalised(counts, even), 0.01, even), even);
+    }
+
+    /** That of one row of counts, under the probabilities that suit it best. */
+    static double logLikelihood(double[] row) {
+        double total = Arrays.stream(row).sum();
+        return Arrays.stream(row)
+                .map(count -> count > 1e-9 ? count * StrictMath.log(count / total) : 0)
+                .sum();
     }
 
     /** Rows drawn uniformly from their simplexes. */
@@ -92,14 +163,31 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
                 part == Part.INITIAL_BELIEF ? 1 : states, width(start), (i, j) -> values[start + i * width(start) + j]);
     }
 
+    /** The probabilities of a hidden arm of this shape, as a start. */
+    double[] chainOf(Arm arm) {
+        Matrix acting = arm.get(Part.TRANSITION);
+        double[] chain = Stream.of(
+                        Stream.of(Matrix.vector(new BeliefTracker(arm).start()), acting),
+                        Stream.of(arm.find(Part.PASSIVE_TRANSITION).orElse(acting))
+                                .filter(resting -> ownPassive),
+                        Stream.of(arm.get(Part.OBSERVATION)))
+                .flatMap(matrices -> matrices)
+                .flatMap(matrix -> Arrays.stream(matrix.toArray()))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return smoothed(chain);
+    }
+
     /** The hidden states by the mean rank of what they show, which undoes their arbitrary numbering. */
     int[] order(double[] probabilities) {
         Matrix shown = matrix(probabilities, Part.OBSERVATION);
         return IntStream.range(0, states)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> IntStream.range(0, observations)
-                        .mapToDouble(j -> j * shown.get(i, j))
-                        .sum()))
+                .sorted(Comparator.comparingDouble(i -> isAbsorbing(i)
+                        ? observations
+                        : IntStream.range(0, observations)
+                                .mapToDouble(j -> j * shown.get(i, j))
+                                .sum()))
                 .mapToInt(i -> i)
                 .toArray();
     }
@@ -107,16 +195,7 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
     /** With state i where state {@code order[i]} was. */
     double[] renumbered(double[] values, int[] order) {
         double[] moved = new double[size()];
-        for (int i = 0; i < states; i++) {
-            moved[i] = values[order[i]];
-            for (int start = states; start < emission(); start += states * states) {
-                for (int j = 0; j < states; j++) {
-                    moved[start + i * states + j] = values[start + order[i] * states + order[j]];
-                }
-            }
-            System.arraycopy(
-                    values, emission() + order[i] * observations, moved, emission() + i * observations, observations);
-        }
+        Arrays.setAll(moved, at -> values[place(this, at, i -> order[i])]);
         return moved;
     }
 }

@@ -26,7 +26,7 @@ import whittle.numeric.Parallel;
  *
  * @param resamples behind the intervals; 0 if there are none
  */
-public record EntryEstimates(String name, int arms, List<FittedMatrix> blocks, int resamples, List<String> warnings) {
+public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, int resamples, List<String> warnings) {
     public static final int RESAMPLES = 200;
     private static final int FEWEST_RESAMPLES = 39;
     private static final int MOST_RESAMPLES = 100_000;
@@ -59,7 +59,7 @@ public record EntryEstimates(String name, int arms, List<FittedMatrix> blocks, i
                     null,
                     null));
         }
-        return new EntryEstimates(fitted.name(), fitted.arms().size(), blocks, 0, List.of());
+        return new EntryEstimates(fitted.name(), Log.armsFollowed(fitted.arms()), blocks, 0, List.of());
     }
 
     private static List<Part> parts(Fit fit, Arm arm) {

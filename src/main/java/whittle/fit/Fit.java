@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.model.Arm;
@@ -25,14 +27,30 @@ public final class Fit {
 
     private static final double NEGLIGIBLE = 1e-12;
 
+    /** Spread evenly over a borrowed row, so many moves keep every move possible. */
+    private static final double EVEN_MOVES = 0.5;
+
     final Log log;
     final FitSettings settings;
+    final AbsorbingStates absorbing;
     final ChainLayout shape;
     final ObservationSequences all;
+    /** Null if the chain was only counted, or climbed from a given start. */
     final @Nullable MultiStart starts;
+
     final Model pool;
     final List<Entry> entries;
+    /** By how much the BIC would fall with a P0 of its own, where the log's gaps are its only passive epochs; else 0. */
+    final double ownPassiveGain;
+
     private final boolean logsRewards;
+    private final boolean numbered;
+    /** The rows towards which the model of all arms is drawn. */
+    private final double[] centre;
+    /** The nodes of an observed chain's {@link ObservedMoves}, if it has gaps; else 0. */
+    private final int gapNodes;
+
+    private Optional<MarkovCheck> check = Optional.empty();
 
     /** A chain and what it pays. */
     record Model(FittedChain chain, FittedRewards rewards) {}
@@ -42,24 +60,47 @@ public final class Fit {
 
     /** @throws InvalidInputException if the log cannot give such a model */
     public Fit(Log log, FitSettings settings, Progress progress) {
-        this.log = log;
+        this(log, settings, ended -> members(ended, settings.poolingOf(log)), null, progress.stage(0, 0.95));
+        check = MarkovCheck.of(this, progress.stage(0.95, 1));
+    }
+
+    /**
+     * @param grouping the arms of each entry, by its name
+     * @param near a hidden arm to climb from in place of a search, so that the states keep its numbering
+     */
+    Fit(
+            Log whole,
+            FitSettings settings,
+            Function<Log, Map<String, List<Log.History>>> grouping,
+            @Nullable Arm near,
+            Progress progress) {
         this.settings = settings;
+        absorbing = AbsorbingStates.of(whole, settings);
+        log = whole.endedAt(absorbing.observations());
         logsRewards = settings.rewards().isEmpty() && log.hasRewards();
+        numbered = log.observations().stream().allMatch(label -> label.matches("(below )?-?\\d.*"));
         all = ObservationSequences.of(log, log.arms());
-        shape = shape(log, all, settings);
-        Map<String, List<Log.History>> members = members(log, settings.poolingOf(log));
-        boolean pooled = settings.poolingOf(log) == Pooling.ALL;
-        starts = shape.hidden()
-                ? MultiStart.run(shape, all, settings.poolPrior(log), settings, progress.stage(0, pooled ? 1 : 0.7))
+        shape = shape(log, all, settings, absorbing.observations());
+        Map<String, List<Log.History>> members = grouping.apply(log);
+        boolean pooled = isPooled();
+        Progress quiet = Progress.until(progress::cancelled);
+        ObservedMoves moves = shape.hidden() ? null : new ObservedMoves(shape, all);
+        gapNodes = moves != null && moves.hasGaps() ? moves.size() : 0;
+        double[] counts = moves == null
+                ? shape.uniform()
+                : gapNodes > 0 ? firstClimb(shape, quiet).counts().toArray() : moves.seenMoves();
+        centre = shape.hidden() ? shape.uniform() : BorrowedRows.of(shape, counts, EVEN_MOVES);
+        double[] prior = ChainLayout.sum(new double[shape.size()], settings.poolPrior(log), centre);
+        starts = (shape.hidden() && near == null) || gapNodes > 0
+                ? MultiStart.run(shape, all, prior, settings, progress.stage(0, pooled ? 1 : 0.7))
                 : null;
-        FittedChain chain = starts != null
+        FittedChain found = starts != null
                 ? starts.best()
-                : FittedChain.counted(
-                        shape,
-                        all.moves(shape),
-                        ChainLayout.sum(new double[shape.size()], settings.poolPrior(log), flatTarget(1)),
-                        flatTarget(0));
+                : refitChain(all, prior, shape.hidden() && near != null ? shape.chainOf(near) : centre, quiet);
+        FittedChain chain = shape.hidden() ? found : found.filled(shape, prior, BorrowedRows.of(shape, counts, 0));
         pool = new Model(chain, rewards(chain, all, null));
+        ownPassiveGain =
+                gapNodes > 0 && settings.ownPassive() == null && !shape.ownPassive() ? ownPassiveGain(quiet) : 0;
         List<String> names = List.copyOf(members.keySet());
         List<List<Log.History>> groups = List.copyOf(members.values());
         Entry[] fitted = new Entry[names.size()];
@@ -80,7 +121,7 @@ public final class Fit {
         entries = List.of(fitted);
     }
 
-    private static ChainLayout shape(Log log, ObservationSequences all, FitSettings settings) {
+    private static ChainLayout shape(Log log, ObservationSequences all, FitSettings settings, List<Integer> absorbing) {
         int seen = log.observations().size();
         if (!settings.rewards().isEmpty() && settings.rewards().size() != seen) {
             throw new InvalidInputException(
@@ -93,17 +134,36 @@ public final class Fit {
         }
         boolean hidden = settings.states() > 0;
         boolean rests = all.steps.stream().anyMatch(step -> !step.active() && step.gap() > 0);
-        ChainLayout shape = new ChainLayout(
+        return new ChainLayout(
                 hidden ? settings.states() : seen,
                 seen,
                 hidden,
-                Objects.requireNonNullElse(settings.ownPassive(), !hidden && rests));
-        if (!hidden && Arrays.stream(all.moves(shape), seen, shape.size()).sum() == 0) {
-            throw new InvalidInputException(
-                    log.source().name()
-                            + ": no arm is seen in two epochs running, so an observed chain has no move to count. Fit hidden states, which can bridge the gaps, or number the epochs 1, 2, 3.");
+                Objects.requireNonNullElse(settings.ownPassive(), !hidden && rests && acts(all)),
+                absorbing);
+    }
+
+    private static boolean acts(ObservationSequences histories) {
+        return histories.steps.stream().anyMatch(step -> step.active() && step.gap() > 0);
+    }
+
+    /** Whether the log shows any move after an action. */
+    boolean acts() {
+        return acts(all);
+    }
+
+    /** An observed chain with gaps, from one start and with an even prior. */
+    private FittedChain firstClimb(ChainLayout layout, Progress progress) {
+        return new BaumWelch(layout, all, layout.evenCounts(EVEN_MOVES), progress)
+                .climb(MultiStart.start(layout, all, settings.seed(), 0), refitTolerance(all), MultiStart.MOST_PASSES);
+    }
+
+    private double ownPassiveGain(Progress progress) {
+        if (!acts() || all.steps.stream().noneMatch(step -> step.gap() > 1)) {
+            return 0;
         }
-        return shape;
+        ChainLayout apart = new ChainLayout(shape.states(), shape.observations(), false, true, shape.absorbing());
+        return 2 * (firstClimb(apart, progress).logLikelihood() - pool.chain.logLikelihood())
+                - shape.freeParameters() * Math.log(log.weight(row -> log.observation(row) != Log.UNSEEN));
     }
 
     private static Map<String, List<Log.History>> members(Log log, Pooling pooling) {
@@ -127,41 +187,38 @@ public final class Fit {
         return pooling == Pooling.GROUP ? new TreeMap<>(members) : members;
     }
 
-    /** An observed chain's rows under both actions together, with so many moves spread evenly over each. */
-    private double[] flatTarget(double evenMoves) {
-        double[] counts = all.moves(shape);
-        double[] both = counts.clone();
-        for (int at = 0; shape.ownPassive() && at < shape.states() * shape.states(); at++) {
-            both[shape.transition(true) + at] += counts[shape.transition(false) + at];
-            both[shape.transition(false) + at] += counts[shape.transition(true) + at];
-        }
-        return shape.normalised(ChainLayout.sum(both, evenMoves, shape.uniform()), shape.uniform());
-    }
-
     boolean isPooled() {
         return settings.poolingOf(log) == Pooling.ALL;
     }
 
     /** The counts that the prior adds to an entry's. */
     double[] prior() {
-        double[] target =
-                !isPooled() ? pool.chain.probabilities().toArray() : shape.hidden() ? shape.uniform() : flatTarget(1);
+        double[] target = isPooled() ? centre : pool.chain.probabilities().toArray();
         return ChainLayout.sum(new double[shape.size()], settings.priorOf(log), target);
     }
 
     /** One model for some histories, from a start near it. */
     Model refit(ObservationSequences histories, double[] prior, double[] start, Progress progress) {
-        FittedChain chain = shape.hidden()
-                ? new BaumWelch(shape, histories, prior, Progress.until(progress::cancelled))
-                        .climb(start, Math.max(REFIT_TOLERANCE, 1e-9 * histories.size()), MultiStart.MOST_PASSES)
-                : FittedChain.counted(shape, histories.moves(shape), prior, start);
+        FittedChain chain = refitChain(histories, prior, start, progress);
         return new Model(chain, rewards(chain, histories, isPooled() ? null : pool.rewards));
+    }
+
+    FittedChain refitChain(ObservationSequences histories, double[] prior, double[] start, Progress progress) {
+        if (!shape.hidden() && gapNodes == 0) {
+            return FittedChain.counted(shape, new ObservedMoves(shape, histories).seenMoves(), prior, start);
+        }
+        return new BaumWelch(shape, histories, prior, Progress.until(progress::cancelled))
+                .climb(start, refitTolerance(histories), MultiStart.MOST_PASSES);
+    }
+
+    private static double refitTolerance(ObservationSequences histories) {
+        return Math.max(REFIT_TOLERANCE, 1e-9 * histories.size());
     }
 
     private FittedRewards rewards(FittedChain chain, ObservationSequences histories, @Nullable FittedRewards towards) {
         double[] probabilities = chain.probabilities().toArray();
         return logsRewards
-                ? FittedRewards.logged(shape, probabilities, histories, towards, settings.priorOf(log))
+                ? FittedRewards.logged(shape, probabilities, histories, towards, settings.priorOf(log), numbered)
                 : FittedRewards.given(shape, probabilities, givenRewards(), paid());
     }
 
@@ -182,7 +239,7 @@ public final class Fit {
     /** When rewards are paid. If acting does not change the chain, a reward paid always would make every index 0. */
     RewardTiming paid() {
         return Objects.requireNonNullElse(
-                settings.paid(), shape.ownPassive() ? RewardTiming.ALWAYS : RewardTiming.ACTIVE);
+                settings.paid(), shape.ownPassive() || !acts() ? RewardTiming.ALWAYS : RewardTiming.ACTIVE);
     }
 
     Arm arm(Model model) {
@@ -215,7 +272,7 @@ public final class Fit {
         return entries.stream().map(Entry::name).toList();
     }
 
-    /** Of the whole log under these models. An observed chain's is given the first state of each stretch. */
+    /** Of the whole log under these models. An observed chain's is given each arm's first observation. */
     public double logLikelihood() {
         return entries.stream()
                 .mapToDouble(entry -> entry.model.chain.logLikelihood())
@@ -244,7 +301,13 @@ public final class Fit {
                 logsRewards ? List.of() : givenRewards(),
                 paid(),
                 settings.starts(),
-                settings.seed());
+                settings.seed(),
+                shape.absorbing().stream().map(log.observations()::get).toList());
+    }
+
+    /** Empty if the log is too short for it, or each arm has its own model. */
+    public Optional<MarkovCheck> check() {
+        return check;
     }
 
     public List<String> observations() {
@@ -257,6 +320,7 @@ public final class Fit {
 
     /** Roughly the operations of one pass over the log, in millions. */
     public double work() {
-        return all.size() * (shape.hidden() ? Math.max(9, shape.states() * shape.states()) : 0.1) / 1e6;
+        int perRow = Math.max(9, shape.states() * shape.states());
+        return (shape.hidden() ? (double) all.size() * perRow : 0.1 * all.size() + (double) gapNodes * perRow) / 1e6;
     }
 }

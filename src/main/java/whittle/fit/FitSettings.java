@@ -11,6 +11,8 @@ import whittle.model.Numbers;
  * @param states how many hidden ones, or 0 for an observed chain
  * @param prior how many observations the prior of each row is worth
  * @param rewards one for each observation
+ * @param absorbing the observations that are never left, besides those that only ever end histories. With "none"
+ *     among them, there are no others
  */
 public record FitSettings(
         int states,
@@ -20,7 +22,8 @@ public record FitSettings(
         List<Double> rewards,
         @Nullable RewardTiming paid,
         int starts,
-        long seed) {
+        long seed,
+        List<String> absorbing) {
     public static final int MOST_STATES = 20;
     public static final int STARTS = 20;
     private static final int MOST_STARTS = 1000;
@@ -28,6 +31,7 @@ public record FitSettings(
 
     public FitSettings {
         rewards = List.copyOf(rewards);
+        absorbing = List.copyOf(absorbing);
         if (states < 0 || states > MOST_STATES) {
             throw new InvalidInputException(
                     "The hidden states must be from 1 to " + MOST_STATES + ", not " + states + ".");
@@ -38,6 +42,19 @@ public record FitSettings(
         if (starts < 1 || starts > MOST_STARTS) {
             throw new InvalidInputException("The starts must be from 1 to " + MOST_STARTS + ", not " + starts + ".");
         }
+    }
+
+    /** With no state named as absorbing. */
+    public FitSettings(
+            int states,
+            @Nullable Boolean ownPassive,
+            @Nullable Pooling pooling,
+            @Nullable Double prior,
+            List<Double> rewards,
+            @Nullable RewardTiming paid,
+            int starts,
+            long seed) {
+        this(states, ownPassive, pooling, prior, rewards, paid, starts, seed, List.of());
     }
 
     Pooling poolingOf(Log log) {

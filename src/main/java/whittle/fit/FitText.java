@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.model.Arm;
+import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Part;
@@ -38,15 +39,30 @@ public final class FitText {
                         .replace("one for", "one model for") + ", prior " + Numbers.exact(fit.settings.priorOf(fit.log))
                 + ", fitted to " + String.format(Locale.ROOT, "%,d", fit.log.size()) + " rows of "
                 + fit.log.source().name() + ". Log-likelihood " + Numbers.fixed(fit.logLikelihood(), 2) + "."
-                + (fit.isHidden()
-                        ? " " + fit.startsAgreed() + " of " + fit.startsTried() + " starts reached the best fit."
-                        : "");
+                + (fit.isHidden() && fit.starts != null ? " " + search(fit.starts) : "");
+    }
+
+    private static String search(MultiStart starts) {
+        return starts.agreed() + " of " + starts.tried() + " starts reached the best fit"
+                + (starts.arrived() == 0
+                        ? "."
+                        : " by themselves, and " + starts.arrived() + " by splitting and merging states.");
     }
 
     /** What was assumed. */
     public static List<String> notes(Fit fit) {
         List<String> notes = new ArrayList<>(fit.log.source().notes());
         notes.removeIf(Log.Source::isDoubt);
+        notes.addAll(fit.absorbing.notes());
+        notes.add(fit.check()
+                .map(MarkovCheck::describe)
+                .orElse("The fit is not checked on held-out arms, since "
+                        + (fit.settings.poolingOf(fit.log) == Pooling.EACH
+                                ? "each arm has a model of its own."
+                                : "the log is too short.")));
+        if (Log.weight(fit.log.arms()) > Limits.ARMS) {
+            notes.add("The log stands for more arms than a project can hold, so the copies and K are scaled down.");
+        }
         if (!fit.logsRewards()) {
             notes.add("The rewards " + rewards(fit.log.observations(), fit.givenRewards()) + " are paid "
                     + (fit.paid() == RewardTiming.ALWAYS
@@ -78,6 +94,17 @@ public final class FitText {
     public static List<String> warnings(Fit fit) {
         List<String> warnings = new ArrayList<>(
                 fit.log.source().notes().stream().filter(Log.Source::isDoubt).toList());
+        warnings.addAll(fit.absorbing.warnings());
+        if (!fit.acts()) {
+            warnings.add("The log shows no move after an action, so it cannot say what acting does.");
+        }
+        if (fit.ownPassiveGain > 0) {
+            warnings.add(
+                    "Acting seems to change the chain: with a P0 of its own for the epochs that have no row, the BIC falls by "
+                            + Numbers.fixed(fit.ownPassiveGain, 1)
+                            + ". If each row is an intervention, fit P0 apart from P.");
+        }
+        fit.check().ifPresent(check -> memory(fit, check, warnings));
         if (!fit.logsRewards() && fit.settings.rewards().isEmpty()) {
             warnings.add("No rewards were given, so they rise with the observations in ascending order: "
                     + rewards(fit.log.observations(), fit.givenRewards()) + ". Check that this is what you value.");
@@ -86,9 +113,9 @@ public final class FitText {
             warnings.add("The fit had not converged after " + MultiStart.MOST_PASSES
                     + " passes. The likelihood is nearly flat: try fewer states or a larger prior.");
         }
-        if (fit.startsAgreed() == 1 && fit.startsTried() > 1) {
+        if (fit.starts != null && fit.starts.doubtful()) {
             warnings.add(
-                    "Only one start reached the best fit, so a better one may exist. Try more starts or another seed.");
+                    "A better fit may exist: the likelihood has several maxima, and few routes led to this one. Try more starts or another seed.");
         }
         fit.shape.parts().stream()
                 .filter(part -> part != Part.INITIAL_BELIEF)
@@ -97,9 +124,7 @@ public final class FitText {
             emptyRewards(fit, warnings);
         }
         MultiStart starts = fit.starts;
-        if (starts == null) {
-            unusedPairs(fit, warnings);
-        } else {
+        if (starts != null) {
             starts.spreads().forEach((part, spread) -> {
                 if (spread > FAR) {
                     warnings.add("The log does not determine " + part.label()
@@ -114,6 +139,17 @@ public final class FitText {
         return warnings;
     }
 
+    private static void memory(Fit fit, MarkovCheck check, List<String> warnings) {
+        if (check.needsLongerMemory()) {
+            warnings.add(
+                    "The log is not Markov in these states: longer memory predicts held-out arms better, so beliefs and indices may mislead. Try "
+                            + (fit.isHidden() ? "more " : "") + "hidden states, or a model for each group.");
+        } else if (!check.beatsNoMemory() && fit.shape.states() > 1) {
+            warnings.add(
+                    "The model predicts held-out arms no better than one with no memory, so an arm's past may say nothing of its future.");
+        }
+    }
+
     // A row whose expected count is below a half is taken to have no data.
     private static void emptyRows(Fit fit, Part part, List<String> warnings) {
         Arm named = fit.arm(fit.pool);
@@ -121,7 +157,7 @@ public final class FitText {
         for (Fit.Entry entry : fit.entries) {
             Matrix counts = fit.shape.matrix(entry.model().chain().counts().toArray(), part);
             IntStream.range(0, counts.rows())
-                    .filter(i -> counts.rowSum(i) < 0.5)
+                    .filter(i -> counts.rowSum(i) < 0.5 && !fit.shape.isAbsorbing(i))
                     .forEach(i -> empty.add(named.stateName(i) + (fit.isPooled() ? "" : " of " + entry.name())));
         }
         if (!empty.isEmpty()) {
@@ -131,37 +167,35 @@ public final class FitText {
                             ? "The pool's row stands there."
                             : fit.isHidden()
                                     ? "What stands there is arbitrary."
-                                    : "There stands what both actions together show, or else an even row."));
+                                    : "What the same action does in other states stands there."));
         }
     }
 
     private static void emptyRewards(Fit fit, List<String> warnings) {
         List<String> seen = fit.log.observations();
         Values counts = fit.pool.rewards().counts();
-        List<String> empty = IntStream.range(0, counts.size())
-                .filter(kind -> counts.get(kind) == 0)
-                .mapToObj(kind -> kind < seen.size()
-                        ? "acting at " + seen.get(kind)
-                        : fit.isHidden() ? "resting" : "resting at " + seen.get(kind - seen.size()))
-                .toList();
-        if (!empty.isEmpty()) {
-            warnings.add("The log has no reward for " + listed(empty) + ", which is taken to pay 0.");
+        int o = seen.size();
+        List<String> borrowed = new ArrayList<>();
+        List<String> unpaid = new ArrayList<>();
+        for (int kind = 0; kind < counts.size(); kind++) {
+            boolean absorbing = fit.shape.absorbing().contains(kind % o) && (kind < o || !fit.isHidden());
+            boolean lent = absorbing
+                    ? !fit.isHidden() && counts.get((kind + o) % (2 * o)) > 0
+                    : counts.stream().skip(kind - kind % o).limit(o).sum() > 0;
+            if (counts.get(kind) == 0 && !(absorbing && lent)) {
+                (lent ? borrowed : unpaid)
+                        .add(
+                                kind < o
+                                        ? "acting at " + seen.get(kind)
+                                        : fit.isHidden() ? "resting" : "resting at " + seen.get(kind - o));
+            }
         }
-    }
-
-    private static void unusedPairs(Fit fit, List<String> warnings) {
-        double used =
-                fit.pool.chain().counts().stream().skip(fit.shape.states()).sum();
-        long pairs = IntStream.range(0, fit.all.size())
-                .mapToObj(fit.all::step)
-                .filter(step -> step.observation() != Log.UNSEEN && step.gap() > 0)
-                .count();
-        if (pairs > used) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "%,d of the %,d pairs of successive observations have unseen epochs between them, and are not counted. Hidden states would use them.",
-                    pairs - (long) used,
-                    pairs));
+        if (!borrowed.isEmpty()) {
+            warnings.add("The log has no reward for " + listed(borrowed)
+                    + ", which is taken to pay what the same action does in other states.");
+        }
+        if (!unpaid.isEmpty()) {
+            warnings.add("The log has no reward for " + listed(unpaid) + ", which is taken to pay 0.");
         }
     }
 
@@ -185,7 +219,7 @@ public final class FitText {
             }
             mostLooks = Math.max(mostLooks, looks);
         }
-        if (mostLooks < FEWEST_LOOKS && fit.shape.states() > 1) {
+        if (fit.isHidden() && mostLooks < FEWEST_LOOKS && fit.shape.states() > 1) {
             warnings.add("No arm is seen three times, so the log does not determine P apart from E.");
         }
         int period = rests.stream()

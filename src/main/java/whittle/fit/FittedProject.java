@@ -1,12 +1,12 @@
 package whittle.fit;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.model.Arm;
 import whittle.model.CustomPolicy;
+import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.Project;
 
@@ -18,11 +18,14 @@ public final class FittedProject {
     private FittedProject() {}
 
     public static Project of(Fit fit) {
+        // Rounding adds less than one arm to each entry.
+        double weight = Log.weight(fit.log.arms());
+        double scale = weight > Limits.ARMS ? Math.max(0, Limits.ARMS - fit.entries.size()) / weight : 1;
         List<Arm> arms = fit.entries.stream()
                 .map(entry -> fit.arm(entry.model()).withName(entry.name()).withCopies((int)
-                        Math.max(1, Math.round(Log.weight(entry.arms())))))
+                        Math.max(1, Math.round(scale * Log.weight(entry.arms())))))
                 .toList();
-        Project project = Project.of(DISCOUNT, budget(fit.log), arms)
+        Project project = Project.of(DISCOUNT, (int) Math.max(1, Math.round(scale * budget(fit.log))), arms)
                 .withName("Fitted to " + fit.log.source().name())
                 .withDescription(String.join(
                         " ",
@@ -39,6 +42,7 @@ public final class FittedProject {
         // Every myopic value is 0 here, so myopic only breaks ties. This is the rule that people use instead.
         Matrix paid = fit.pool.rewards().passive();
         int worst = IntStream.range(0, paid.columns())
+                .filter(state -> !fit.shape.isAbsorbing(state))
                 .boxed()
                 .min(Comparator.comparingDouble(i -> paid.get(0, i)))
                 .orElseThrow();
@@ -46,18 +50,16 @@ public final class FittedProject {
     }
 
     /** As many as the log activates in an epoch. If it activates all, it shows no budget, and a tenth is taken. */
-    private static int budget(Log log) {
-        long[] active = IntStream.range(0, log.size())
+    private static double budget(Log log) {
+        double active = log.weight(row -> log.action(row) == Log.Action.ACTIVE);
+        double present = log.arms().stream()
+                .mapToDouble(arm -> arm.weight() * (log.epoch(arm.end() - 1) - log.epoch(arm.first()) + 1))
+                .sum();
+        long epochs = IntStream.range(0, log.size())
                 .filter(row -> log.action(row) == Log.Action.ACTIVE)
                 .mapToLong(log::epoch)
-                .toArray();
-        long present = log.arms().stream()
-                .mapToLong(arm -> log.epoch(arm.end() - 1) - log.epoch(arm.first()) + 1)
-                .sum();
-        double each = active.length >= 0.9 * present
-                ? log.arms().size() / 10.0
-                : active.length
-                        / (double) Math.max(1, Arrays.stream(active).distinct().count());
-        return (int) Math.max(1, Math.round(each));
+                .distinct()
+                .count();
+        return active >= 0.9 * present ? Log.weight(log.arms()) / 10 : active / Math.max(1, epochs);
     }
 }

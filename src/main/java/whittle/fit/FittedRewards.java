@@ -45,13 +45,15 @@ record FittedRewards(ChainLayout shape, Matrix active, Matrix passive, double sp
      * since means weighted by those would be drawn together.
      *
      * @param pool what to shrink towards with this weight; if null, each kind of row goes towards its own mean
+     * @param ordered whether the observations are numbers, so that neighbours are likely to pay alike
      */
     static FittedRewards logged(
             ChainLayout shape,
             double[] chain,
             ObservationSequences histories,
             @Nullable FittedRewards pool,
-            double weight) {
+            double weight,
+            boolean ordered) {
         int o = shape.observations();
         int width = shape.hidden() ? shape.states() : 1;
         // A kind of row is active with one observation, or else passive: in one state if that is seen.
@@ -82,7 +84,7 @@ record FittedRewards(ChainLayout shape, Matrix active, Matrix passive, double sp
             Values target = Values.of(
                     width,
                     i -> pool == null
-                            ? kinds[kind].mean()
+                            ? mean(shape, kinds, kind, ordered)
                             : pool.mean(kind < o, shape.hidden() ? i : kind % o, kind % o));
             solved[k] = kinds[k].solve(target, pool == null ? 1 : Math.max(1e-6, weight));
             misfit += kinds[k].misfit(solved[k]);
@@ -97,5 +99,31 @@ record FittedRewards(ChainLayout shape, Matrix active, Matrix passive, double sp
                         : Math.sqrt(Math.max(0, misfit)
                                 / Math.max(1, counts.stream().sum())),
                 counts);
+    }
+
+    /**
+     * The mean reward of a kind of row. One that was never logged borrows from the same action: from the nearest
+     * observations that were, or from all if they have no order. In an absorbing state the action no longer matters.
+     */
+    private static double mean(ChainLayout shape, Regression[] kinds, int kind, boolean ordered) {
+        int o = shape.observations();
+        if (kinds[kind].count() > 0 || (shape.hidden() && kind == o)) {
+            return kinds[kind].mean();
+        }
+        if (shape.absorbing().contains(kind % o)) {
+            return shape.hidden() ? 0 : kinds[(kind + o) % (2 * o)].mean();
+        }
+        double sum = 0;
+        double count = 0;
+        for (int distance = 1; distance < o && !(ordered && count > 0); distance++) {
+            for (int other : new int[] {kind % o - distance, kind % o + distance}) {
+                if (other >= 0 && other < o && !shape.absorbing().contains(other)) {
+                    Regression lender = kinds[kind - kind % o + other];
+                    sum += lender.count() * lender.mean();
+                    count += lender.count();
+                }
+            }
+        }
+        return count > 0 ? sum / count : 0;
     }
 }

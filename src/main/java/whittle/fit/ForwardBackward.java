@@ -16,7 +16,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * <p>A pass adds up, for each kind of step, the derivative S of the log-likelihood by T, at 3 M^2 operations a row. A
  * count is then its probability times the derivative by it. One thread at a time.
  */
-final class ForwardBackward {
+final class ForwardBackward implements Likelihood {
     /** Smaller chains are padded to this size, whose loops are written out. */
     private static final int SMALL = 3;
 
@@ -61,8 +61,8 @@ final class ForwardBackward {
         Arrays.setAll(powers, k -> CommonOps_DDRM.identity(shape.states()));
     }
 
-    /** Returns the log-likelihood, and writes the counts. */
-    double pass(double[] chain, double[] counts) {
+    @Override
+    public double pass(double[] chain, double[] counts) {
         prepare(chain);
         Arrays.fill(counts, 0);
         double logLikelihood = 0;

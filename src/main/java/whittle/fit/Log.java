@@ -1,5 +1,6 @@
 package whittle.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -150,6 +151,45 @@ public final class Log {
     /** How many arms some histories stand for. */
     static double weight(List<History> arms) {
         return arms.stream().mapToDouble(History::weight).sum();
+    }
+
+    /** Whole weights count arms with the same history. Others are a survey's, and each history is then one arm. */
+    static boolean hasFrequencies(List<History> arms) {
+        return arms.stream().allMatch(arm -> arm.weight() == Math.rint(arm.weight()));
+    }
+
+    /** How many arms were really followed. */
+    static long armsFollowed(List<History> arms) {
+        return hasFrequencies(arms) ? Math.round(weight(arms)) : arms.size();
+    }
+
+    /**
+     * Without what an arm shows after it has shown one of these observations, unless that is the same again. A note
+     * names the first such row.
+     */
+    public Log endedAt(List<Integer> absorbing) {
+        if (absorbing.isEmpty()) {
+            return this;
+        }
+        List<History> ended = new ArrayList<>();
+        List<String> notes = new ArrayList<>(source.notes());
+        for (History arm : arms) {
+            int held = UNSEEN;
+            int end = arm.first();
+            while (end < arm.end() && (held == UNSEEN || observation(end) == UNSEEN || observation(end) == held)) {
+                held = absorbing.contains(observation(end)) ? observation(end) : held;
+                end++;
+            }
+            if (end < arm.end() && notes.size() == source.notes().size()) {
+                notes.add(
+                        Source.doubt(
+                                source.place() + " " + rows.lines[end],
+                                "arm " + arm.name() + " leaves \"" + observations.get(held)
+                                        + "\", which is absorbing. Its rows from there on are left out, as are those of any other arm that does so."));
+            }
+            ended.add(new History(arm.name(), arm.group(), arm.first(), end, arm.weight()));
+        }
+        return new Log(new Source(source.name(), source.place(), source.bin(), notes), ended, observations, rows);
     }
 
     /** The rows of some kind, each counted as often as its history is. */

@@ -22,6 +22,8 @@ final class ObservationSequences {
     final int[] starts;
     /** How often each history counts. */
     final double[] weights;
+    /** How many arms were really followed. */
+    final long arms;
 
     /**
      * What was seen and done in an epoch.
@@ -30,12 +32,14 @@ final class ObservationSequences {
      */
     record Step(int observation, boolean active, int gap) {}
 
-    private ObservationSequences(List<Step> steps, int[] rows, double[] rewards, int[] starts, double[] weights) {
+    private ObservationSequences(
+            List<Step> steps, int[] rows, double[] rewards, int[] starts, double[] weights, long arms) {
         this.steps = steps;
         this.rows = rows;
         this.rewards = rewards;
         this.starts = starts;
         this.weights = weights;
+        this.arms = arms;
     }
 
     static ObservationSequences of(Log log, List<Log.History> arms) {
@@ -61,7 +65,8 @@ final class ObservationSequences {
             starts[k + 1] = size;
         }
         double[] weights = arms.stream().mapToDouble(Log.History::weight).toArray();
-        return new ObservationSequences(List.copyOf(numbers.keySet()), rows, rewards, starts, weights);
+        return new ObservationSequences(
+                List.copyOf(numbers.keySet()), rows, rewards, starts, weights, Log.armsFollowed(arms));
     }
 
     int count() {
@@ -76,20 +81,21 @@ final class ObservationSequences {
         return steps.get(rows[row]);
     }
 
-    /** Whole weights count arms with the same history. Others are a survey's, and each history is then one arm. */
-    private boolean hasFrequencies() {
-        return Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
-    }
-
-    /** How many arms were really followed. */
-    long arms() {
-        return hasFrequencies() ? Math.round(Arrays.stream(weights).sum()) : count();
+    /** The epochs from one look to the next, on average. */
+    double meanGap() {
+        double epochs = 0;
+        int looks = 0;
+        for (int row = 0; row < size(); row++) {
+            epochs += step(row).gap;
+            looks += step(row).gap > 0 && step(row).observation != Log.UNSEEN ? 1 : 0;
+        }
+        return epochs / Math.max(1, looks);
     }
 
     /** As many arms, drawn with replacement. */
     ObservationSequences resampled(UniformRandomProvider random) {
         double[] drawn = new double[count()];
-        if (arms() == count()) {
+        if (arms == count()) {
             for (int k = 0; k < drawn.length; k++) {
                 int arm = random.nextInt(drawn.length);
                 drawn[arm] += weights[arm];
@@ -98,7 +104,7 @@ final class ObservationSequences {
             // A Poisson number of each history is the same in large samples, and takes no longer for a million arms.
             Arrays.setAll(drawn, k -> PoissonSampler.of(random, weights[k]).sample());
         }
-        return new ObservationSequences(steps, rows, rewards, starts, drawn);
+        return new ObservationSequences(steps, rows, rewards, starts, drawn, arms);
     }
 
     /** The same actions and looks, with what a fitted model would show and pay. */
@@ -127,7 +133,7 @@ final class ObservationSequences {
                 }
             }
         }
-        return new ObservationSequences(List.copyOf(numbers.keySet()), drawn, earned, starts, weights);
+        return new ObservationSequences(List.copyOf(numbers.keySet()), drawn, earned, starts, weights, arms);
     }
 
     private static int draw(double[] chain, int start, int width, UniformRandomProvider random) {
@@ -137,29 +143,5 @@ final class ObservationSequences {
             left -= chain[start + drawn++];
         }
         return drawn;
-    }
-
-    /** The first states and the moves of an observed chain. A move counts if it is seen in two epochs running. */
-    double[] moves(ChainLayout shape) {
-        double[] counts = new double[shape.size()];
-        for (int k = 0; k < count(); k++) {
-            boolean first = true;
-            for (int row = starts[k]; weights[k] > 0 && row < starts[k + 1]; row++) {
-                Step step = step(row);
-                if (step.observation == Log.UNSEEN) {
-                    continue;
-                }
-                counts[step.observation] += first ? weights[k] : 0;
-                first = false;
-                if (step.gap == 1 && step(row + 1).observation != Log.UNSEEN) {
-                    counts[
-                                    shape.transition(step.active)
-                                            + step.observation * shape.states()
-                                            + step(row + 1).observation] +=
-                            weights[k];
-                }
-            }
-        }
-        return counts;
     }
 }

@@ -21,11 +21,11 @@ public record StateCount(int states, double logLikelihood, int parameters, doubl
             return List.of();
         }
         int m = fit.shape.states();
-        int first = Math.max(1, m - FEWER);
+        int first = Math.max(1 + fit.shape.absorbing().size(), m - FEWER);
         double seen = fit.log.weight(row -> fit.log.observation(row) != Log.UNSEEN);
         List<StateCount> rows = new ArrayList<>();
         for (int states = first; states <= m + 1; states++) {
-            ChainLayout shape = new ChainLayout(states, fit.shape.observations(), true, fit.shape.ownPassive());
+            ChainLayout shape = fit.shape.withStates(states);
             double done = states - first;
             String activity = "Trying " + states + " states";
             Progress part = Progress.of(
@@ -33,7 +33,12 @@ public record StateCount(int states, double logLikelihood, int parameters, doubl
                     progress::cancelled);
             FittedChain chain = states == m
                     ? fit.pool.chain()
-                    : MultiStart.run(shape, fit.all, fit.settings.poolPrior(fit.log), fit.settings, part)
+                    : MultiStart.run(
+                                    shape,
+                                    fit.all,
+                                    shape.evenCounts(fit.settings.poolPrior(fit.log)),
+                                    fit.settings,
+                                    part)
                             .best();
             rows.add(new StateCount(
                     states,

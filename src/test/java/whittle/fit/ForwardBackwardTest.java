@@ -21,7 +21,7 @@ class ForwardBackwardTest {
     @ParameterizedTest
     @CsvSource({"1, false", "2, false", "2, true", "3, true", "4, false", "4, true"})
     void agreesWithASumOverAllPaths(int m, boolean ownPassive) {
-        ChainLayout shape = new ChainLayout(m, 3, true, ownPassive);
+        ChainLayout shape = new ChainLayout(m, 3, true, ownPassive, List.of());
         double[] chain = shape.random(RandomSource.SPLIT_MIX_64.create((long) m));
         double logLikelihood = 0;
         double[] expected = new double[shape.size()];
@@ -65,7 +65,7 @@ class ForwardBackwardTest {
     @CsvSource({"2, 0", "3, 0", "4, 0", "3, 2"})
     void theLikelihoodNeverFalls(int m, double prior) {
         Log log = Logs.read(Logs.simulate(Logs.TREATED, 30, 20, 0.4, m));
-        ChainLayout shape = new ChainLayout(m, 2, true, true);
+        ChainLayout shape = new ChainLayout(m, 2, true, true, List.of());
         for (long seed = 0; seed < 5; seed++) {
             List<Double> heights = new ArrayList<>();
             new BaumWelch(
@@ -73,7 +73,12 @@ class ForwardBackwardTest {
                             ObservationSequences.of(log, log.arms()),
                             ChainLayout.sum(new double[shape.size()], prior, shape.uniform()),
                             Progress.NONE)
-                    .climb(shape.random(RandomSource.SPLIT_MIX_64.create(seed)), 1e-6, 600, heights::add);
+                    .climb(
+                            shape.random(RandomSource.SPLIT_MIX_64.create(seed)),
+                            1e-6,
+                            600,
+                            Double.NEGATIVE_INFINITY,
+                            heights::add);
             assertThat(heights).hasSizeGreaterThan(8);
             for (int k = 1; k < heights.size(); k++) {
                 assertThat(heights.get(k)).isGreaterThan(heights.get(k - 1) - 1e-10);

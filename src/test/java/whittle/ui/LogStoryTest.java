@@ -27,7 +27,7 @@ class LogStoryTest extends WindowFixture {
 
         clickOn("#log-next");
         settle();
-        assertThat(text("#fit-warnings")).contains("1,749 of the 2,400 pairs");
+        assertThat(text("#fit-warnings")).contains("No rewards were given");
         clickOn("#fit-kind").type(KeyCode.DOWN).type(KeyCode.ENTER);
         clickOn("#fit-own-passive .box");
         enter("#fit-rewards", "missed=0, taken=1");

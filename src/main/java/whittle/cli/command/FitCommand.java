@@ -89,6 +89,13 @@ public final class FitCommand extends PrintingCommand {
     private @Nullable String paid;
 
     @Option(
+            names = "--absorbing",
+            paramLabel = "STATE,...",
+            description =
+                    "States that are never left, besides those that only ever end histories. With none, no others are.")
+    private List<String> absorbing = new ArrayList<>();
+
+    @Option(
             names = "--starts",
             paramLabel = "N",
             description = "The starts of a hidden fit. Default: ${DEFAULT-VALUE}.")
@@ -151,7 +158,8 @@ public final class FitCommand extends PrintingCommand {
                 LogOptions.flagged("--rewards", () -> TypedLists.rewards(rewards, log.observations())),
                 paid == null ? null : SettingOptions.choice("--paid", RewardTiming.class, paid),
                 starts,
-                settings.seed());
+                settings.seed(),
+                TypedLists.words(String.join(",", absorbing)));
         Fit fit = withProgress(progress -> new Fit(log, wanted, progress));
         Project project = Validator.requireValid(settings.apply(FittedProject.of(fit), err()::println));
         List<Integer> entries = shown.isEmpty()

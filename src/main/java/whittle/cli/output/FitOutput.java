@@ -14,6 +14,7 @@ import whittle.fit.Fit;
 import whittle.fit.FitText;
 import whittle.fit.FittedMatrix;
 import whittle.fit.Log;
+import whittle.fit.MarkovCheck;
 import whittle.fit.StateCount;
 import whittle.io.ProjectFile;
 import whittle.model.Matrix;
@@ -81,6 +82,10 @@ public record FitOutput(
             json.writeBooleanField("converged", fit.converged());
             json.writeNumberField("starts", fit.startsTried());
             json.writeNumberField("startsAgreed", fit.startsAgreed());
+            JsonOutput.strings(json, "absorbing", fit.settingsUsed().absorbing());
+            if (fit.check().isPresent()) {
+                write(json, fit.check().get());
+            }
             json.writeFieldName("project");
             json.writeRawValue(ProjectFile.toText(project).strip());
             json.writeArrayFieldStart("models");
@@ -114,6 +119,25 @@ public record FitOutput(
             JsonOutput.strings(json, "warnings", warnings());
             JsonOutput.strings(json, "notes", notes);
         });
+    }
+
+    private static void write(JsonGenerator json, MarkovCheck check) throws IOException {
+        json.writeObjectFieldStart("heldOut");
+        json.writeNumberField("observations", check.predicted());
+        json.writeBooleanField("beatsNoMemory", check.beatsNoMemory());
+        json.writeBooleanField("needsLongerMemory", check.needsLongerMemory());
+        write(json, "noMemory", check.noMemory());
+        if (check.longerMemory().isPresent()) {
+            write(json, "longerMemory", check.longerMemory().get());
+        }
+        json.writeEndObject();
+    }
+
+    private static void write(JsonGenerator json, String name, MarkovCheck.Rival rival) throws IOException {
+        json.writeObjectFieldStart(name);
+        json.writeNumberField("gain", rival.gain());
+        json.writeNumberField("standardError", rival.standardError());
+        json.writeEndObject();
     }
 
     private static void write(JsonGenerator json, EntryEstimates entry) throws IOException {
