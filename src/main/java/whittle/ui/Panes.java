@@ -35,6 +35,7 @@ final class Panes {
     private final SimulationModel simulation;
     private final BeliefsModel beliefs;
     private @Nullable ModelView modelView;
+    private @Nullable BeliefsView beliefsView;
     private @Nullable SimulationView simulationView;
     private @Nullable StudiesView studiesView;
 
@@ -78,7 +79,7 @@ final class Panes {
             tab.setContent(
                     switch (shown()) {
                         case MODEL -> model().root();
-                        case BELIEFS -> new BeliefsView(session, beliefs).root();
+                        case BELIEFS -> beliefsView().root();
                         case SIMULATION -> simulation().root();
                         case STUDIES -> studies().root();
                         default ->
@@ -99,6 +100,13 @@ final class Panes {
             modelView = new ModelView(session, new VerdictBar(session, beliefs).preview());
         }
         return modelView;
+    }
+
+    private BeliefsView beliefsView() {
+        if (beliefsView == null) {
+            beliefsView = new BeliefsView(session, beliefs);
+        }
+        return beliefsView;
     }
 
     private SimulationView simulation() {
@@ -123,6 +131,7 @@ final class Panes {
     /** The figure on the tab in front. */
     Optional<Figure> figure() {
         return switch (shown()) {
+            case BELIEFS -> beliefsView().figure();
             case SIMULATION -> simulation().figure();
             case STUDIES -> studies().figure();
             case ALL_ARMS -> Optional.empty();

@@ -7,11 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import javafx.scene.Node;
-import javafx.scene.image.Image;
-import javafx.scene.image.ImageView;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import whittle.figure.GraphFigure;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Project;
@@ -62,18 +61,13 @@ class FiguresStoryTest extends WindowFixture {
     void theExplainingFiguresOpenAndFollowTheirControls() {
         shortcut(KeyCode.DIGIT2);
         settle();
-        clickOn("#explain");
-        target("#explain-kind");
-        ImageView picture = onFx(() -> (ImageView) lookup("#figure-picture")
-                .queryParent()
-                .getChildrenUnmodifiable()
-                .get(0));
-        Image value = onFx(picture::getImage);
-        clickOn("#explain-kind").type(KeyCode.DOWN).type(KeyCode.ENTER);
+        clickOn("#mode-value");
+        enter("#subsidy-value", "0.6");
         settle();
-        assertThat(onFx(picture::getImage)).isNotNull().isNotSameAs(value);
-        answer("Close");
-        targetWindow(workbench.stage);
+        assertThat(onFx(workbench.panes::figure).orElseThrow().labels().y()).isEqualTo("Value at λ = 0.6");
+        clickOn("#mode-policy-graph");
+        settle();
+        assertThat(onFx(workbench.panes::figure).orElseThrow()).isInstanceOf(GraphFigure.class);
         interact(() -> workbench.panes.show(Panes.SIMULATION));
         clickOn("#timeline");
         target("#timeline-epochs");

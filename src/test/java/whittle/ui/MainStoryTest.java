@@ -50,7 +50,7 @@ class MainStoryTest extends WindowFixture {
         assertThat(Double.parseDouble(
                         (String) onFx(() -> table.getColumns().get(1).getCellData(0))))
                 .isCloseTo(expected.index(0), within(1e-4));
-        assertThat(text(".verdict")).isEqualTo(expected.headline());
+        assertThat(text("#verdict")).isEqualTo(expected.headline());
 
         clickOn("Simulation");
         enter("#runs", "20");

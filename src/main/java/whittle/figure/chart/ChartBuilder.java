@@ -202,8 +202,9 @@ final class ChartBuilder {
     }
 
     private XYItemRenderer bands() {
-        BandRenderer renderer =
-                figure.marks() == ChartFigure.Marks.LINES ? new SparseMarkerRenderer() : new BandRenderer();
+        BandRenderer renderer = figure.marks() == ChartFigure.Marks.LINES && !hasPlainLines()
+                ? new SparseMarkerRenderer()
+                : new BandRenderer();
         // Grey bands that overlap would soon be as dark as their lines.
         renderer.setAlpha(palette == Palette.GREY ? 0.09f : 0.16f);
         return renderer;
@@ -224,7 +225,14 @@ final class ChartBuilder {
         return renderer;
     }
 
+    private boolean hasPlainLines() {
+        return figure.traits().contains(ChartFigure.Trait.PLAIN_LINES);
+    }
+
     private boolean isMarked(Trace series) {
+        if (hasPlainLines()) {
+            return series.isScattered();
+        }
         return figure.marks() != ChartFigure.Marks.LINES || (figure.series().size() > 1 && !series.faded());
     }
 
@@ -244,7 +252,7 @@ final class ChartBuilder {
     }
 
     LegendItem legendItem(Trace series) {
-        boolean lines = figure.marks() == ChartFigure.Marks.LINES
+        boolean lines = (figure.marks() == ChartFigure.Marks.LINES && !(hasPlainLines() && series.isScattered()))
                 || (figure.marks() == ChartFigure.Marks.LINES_AND_POINTS
                         && figure.categories().isEmpty());
         Shape symbol = figure.marks() == ChartFigure.Marks.BARS

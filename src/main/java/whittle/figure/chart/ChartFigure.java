@@ -52,11 +52,13 @@ public record ChartFigure(
         BARS
     }
 
-    /** Departures from plain axes. */
+    /** Departures from plain axes and lines. */
     public enum Trait {
         LOG_X,
         LOG_Y,
-        ZERO_LINE
+        ZERO_LINE,
+        /** Lines have no markers, which would look like corners. A series of separate points has one at each. */
+        PLAIN_LINES
     }
 
     public ChartFigure(

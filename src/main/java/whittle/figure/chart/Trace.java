@@ -1,5 +1,6 @@
 package whittle.figure.chart;
 
+import java.util.stream.IntStream;
 import whittle.figure.draw.Palette;
 import whittle.model.Values;
 
@@ -38,6 +39,11 @@ public record Trace(String name, int slot, Values x, Values y, Values low, Value
             whole += dashes[k];
         }
         return dashes.length == 0 ? 1 : drawn / whole;
+    }
+
+    /** Whether no two of its points are joined by a line. */
+    boolean isScattered() {
+        return IntStream.range(1, y.size()).allMatch(i -> Double.isNaN(y.get(i - 1)) || Double.isNaN(y.get(i)));
     }
 
     boolean hasInterval() {

@@ -91,6 +91,16 @@ public enum Palette {
         return mix(new Color(VIRIDIS[below]), new Color(VIRIDIS[below + 1]), place - below);
     }
 
+    /** The same on a scale from blue through grey to red. Without colours it is the plain scale. */
+    public Color diverging(double share) {
+        return this == GREY
+                ? scale(share)
+                : mix(
+                        mix(muted(), background(), 0.65),
+                        series(share < 0.5 ? 0 : 1),
+                        Math.min(1, 2 * Math.abs(share - 0.5)));
+    }
+
     public static Color mix(Color from, Color to, double share) {
         return new Color(
                 (int) Math.round(from.getRed() + share * (to.getRed() - from.getRed())),

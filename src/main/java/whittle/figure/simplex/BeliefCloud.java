@@ -38,15 +38,9 @@ final class BeliefCloud {
         this.pen = pen;
         this.viewport = viewport;
         palette = pen.style().palette();
-        Arrays.setAll(colours, i -> palette.scale((double) i / (COLOURS - 1)));
+        Arrays.setAll(colours, i -> shading.colour(palette, (double) i / (COLOURS - 1)));
         faint = Palette.mix(palette.muted(), palette.background(), palette == Palette.GREY ? 0.82 : 0.62);
-        active = figure.arm()
-                .solution()
-                .result()
-                .activeAt(figure.emphasis().subsidy().orElse(Double.NEGATIVE_INFINITY));
-        if (figure.emphasis().subsidy().isEmpty()) {
-            active.set(0, figure.arm().solution().size());
-        }
+        active = figure.emphasis().active(figure.arm().solution());
     }
 
     private Color colour(int row) {

@@ -198,8 +198,7 @@ public final class BeliefPlot {
             cloud.drawKeyEntry(true, String.format(Locale.ROOT, "%,d listed beliefs", xs.length), x, y);
             return;
         }
-        int count =
-                figure.arm().solution().result().activeAt(subsidy.getAsDouble()).cardinality();
+        int count = figure.emphasis().active(figure.arm().solution()).cardinality();
         String lead = "λ = " + Numbers.significant(subsidy.getAsDouble(), 4) + ":";
         String active = String.format(Locale.ROOT, "%,d active", count);
         String passive = String.format(Locale.ROOT, "%,d passive", xs.length - count);
@@ -231,7 +230,7 @@ public final class BeliefPlot {
             double reach = Math.min(3, bands - band) * length / bands;
             pen.fill(
                     new Rectangle2D.Double(left, top + band * length / bands, 0.8 * em, reach),
-                    style.palette().scale(1 - (band + 0.5) / bands));
+                    shading.colour(style.palette(), 1 - (band + 0.5) / bands));
         }
         shading.ticks(Math.min(6, length / (2 * em)))
                 .forEach((share, text) -> pen.tick(text, left + 1.15 * em, top + (1 - share) * length, 0));

@@ -23,6 +23,7 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
         figure.emphasis().subsidy().ifPresent(this::drawSubsidy);
         figure.emphasis().selected().ifPresent(this::drawSelected);
         figure.emphasis().probe().ifPresent(this::drawProbe);
+        figure.emphasis().activeSet().ifPresent(step -> step.marked().ifPresent(this::drawMarked));
     }
 
     private Palette palette() {
@@ -44,6 +45,17 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
                     palette().muted(),
                     0.08);
         }
+    }
+
+    private void drawMarked(int row) {
+        double[] belief = figure.arm().belief(row);
+        Point2D at = place(belief, row);
+        outlined(
+                layout instanceof ParallelLayout
+                        ? ParallelLayout.line(belief, viewport)
+                        : Pen.circle(at.getX(), at.getY(), 0.6 * pen.style().em()),
+                palette().series(1),
+                0.2);
     }
 
     private void drawSelected(int row) {

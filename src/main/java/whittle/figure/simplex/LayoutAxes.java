@@ -6,6 +6,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import whittle.figure.draw.Pen;
 import whittle.model.Arm;
 
@@ -58,14 +59,26 @@ final class LayoutAxes {
         pen.stroke(lines, pen.style().palette().muted(), 0.08);
     }
 
-    /** One name under each of the first whole numbers, or numbers where names would not fit. */
+    /**
+     * The states' names under the first whole numbers. Where they would not all fit, only every so many are shown. Numbers
+     * stand in only for states without names, since a name may itself be another number.
+     */
     static Map<Double, String> stateTicks(Pen pen, Viewport viewport, Arm arm) {
-        if (viewport.scaleX() < 3.5 * pen.style().em()) {
+        double em = pen.style().em();
+        if (arm.states().isEmpty() && viewport.scaleX() < 3.5 * em) {
             return xTicks(pen, viewport, Math.min(10, viewport.area().getWidth() / viewport.scaleX()));
         }
+        double widest = IntStream.range(0, arm.stateCount())
+                .mapToDouble(
+                        state -> Pen.width(arm.stateName(state), pen.style().small()))
+                .max()
+                .orElseThrow();
+        int stride = (int) Math.ceil(Math.min(widest + 0.6 * em, 3.5 * em) / viewport.scaleX());
         Map<Double, String> names = new LinkedHashMap<>();
-        for (int state = 0; state < arm.stateCount(); state++) {
-            names.put(state + 1.0, Pen.fitted(arm.stateName(state), pen.style().small(), 0.95 * viewport.scaleX()));
+        for (int state = 0; state < arm.stateCount(); state += stride) {
+            names.put(
+                    state + 1.0,
+                    Pen.fittedName(arm.stateName(state), pen.style().small(), 0.95 * stride * viewport.scaleX()));
         }
         return names;
     }

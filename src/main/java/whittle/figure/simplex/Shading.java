@@ -1,9 +1,11 @@
 package whittle.figure.simplex;
 
+import java.awt.Color;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import whittle.figure.draw.Palette;
 import whittle.figure.draw.Pen;
 import whittle.index.ArmSolution;
 import whittle.model.CustomPolicy;
@@ -21,8 +23,27 @@ import whittle.study.Visits;
  *
  * @param low with high, the ends of the scale; on a logarithmic scale, their logarithms
  * @param priority whether the numbers rank arms, and so belong on an axis beside the index
+ * @param diverging whether the middle of the scale is neutral
  */
-public record Shading(String label, Values values, boolean logarithmic, double low, double high, boolean priority) {
+public record Shading(
+        String label,
+        Values values,
+        boolean logarithmic,
+        double low,
+        double high,
+        boolean priority,
+        boolean diverging) {
+    Shading(String label, Values values, boolean logarithmic, double low, double high, boolean priority) {
+        this(label, values, logarithmic, low, high, priority, false);
+    }
+
+    /** By a difference: one hue above 0 and another below, on a scale with 0 in the middle. */
+    public static Shading ofDifference(String label, Values values) {
+        DoubleSummaryStatistics range = finiteRange(values);
+        double reach = Math.max(-range.getMin(), range.getMax());
+        return new Shading(label, values, false, reach > 0 ? -reach : -1, reach > 0 ? reach : 1, false, true);
+    }
+
     /** By the priorities of one of the project's own policies. */
     public static Shading of(CustomPolicy policy, SolvedArm arm) {
         Values values = OwnPriorities.of(policy, arm);
@@ -115,12 +136,22 @@ public record Shading(String label, Values values, boolean logarithmic, double l
     /** The same values on a scale that also covers others. */
     Shading covering(DoubleSummaryStatistics range) {
         return new Shading(
-                label, values, logarithmic, Math.min(low, range.getMin()), Math.max(high, range.getMax()), priority);
+                label,
+                values,
+                logarithmic,
+                Math.min(low, range.getMin()),
+                Math.max(high, range.getMax()),
+                priority,
+                diverging);
     }
 
     /** The place of a value on the scale from 0 to 1; minus infinity for zero on a logarithmic one. */
     double share(double value) {
         return ((logarithmic ? Math.log10(value) : value) - low) / (high - low);
+    }
+
+    Color colour(Palette palette, double share) {
+        return diverging ? palette.diverging(share) : palette.scale(share);
     }
 
     /** Round values on the scale, by their shares. */

@@ -2,14 +2,19 @@ package whittle.ui.beliefs;
 
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
 import javafx.embed.swing.SwingFXUtils;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -18,6 +23,8 @@ import javafx.scene.image.ImageView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -25,13 +32,17 @@ import javafx.scene.layout.VBox;
 import javafx.scene.shape.Circle;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import whittle.figure.draw.Figure;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Raster;
 import whittle.figure.draw.Style;
 import whittle.figure.simplex.BeliefFigure;
 import whittle.figure.simplex.BeliefPlot;
 import whittle.figure.simplex.Camera;
+import whittle.figure.simplex.Shading;
 import whittle.figure.simplex.View;
+import whittle.model.Numbers;
 import whittle.study.SolvedArm;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
@@ -40,14 +51,16 @@ import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
 /**
- * The belief figure on the screen. It is drawn in the background, by the code that exports it, and one frame at a time;
- * the hover mark lies on top, so that pointing redraws nothing.
+ * A {@link Picture} on the screen. It is drawn in the background, by the code that exports it, and one frame at a time.
+ * Beliefs can be pointed at, selected and moved; the hover mark lies on top, so that pointing redraws nothing.
  */
 final class BeliefCanvas {
     private static final double REACH = 7;
+    private static final PseudoClass ASIDE = PseudoClass.getPseudoClass("aside");
 
     private final Session session;
     private final BeliefsModel model;
+    private final ObservableValue<Picture> source;
     private final JobSlot drawing;
     private final ImageView picture = new ImageView();
     private final Circle ring = Controls.styled(new Circle(6), "hover-ring");
@@ -55,14 +68,20 @@ final class BeliefCanvas {
     private final Pane surface = new Pane(picture, ring, tip);
     private final StackPane root;
     private final ObservableValue<Number> outputScale;
+    /** The beliefs in view; null if the picture is of something else. */
     private @Nullable Frame frame;
+
+    private @Nullable IntConsumer chooser;
     private boolean outdated;
     private double lastX;
     private double lastY;
 
-    private record Frame(BeliefFigure figure, BeliefPlot plot, Image image, double width, double height) {}
+    private record Frame(BeliefFigure figure, BeliefPlot plot) {}
 
-    BeliefCanvas(Session session, BeliefsModel model) {
+    private record Drawn(@Nullable Frame frame, Image image, double width, double height) {}
+
+    BeliefCanvas(Session session, BeliefsModel model, ObservableValue<Picture> source) {
+        this.source = source;
         this.session = session;
         this.model = model;
         drawing = session.newJobSlot();
@@ -70,13 +89,23 @@ final class BeliefCanvas {
         obstacle.textProperty()
                 .bind(Bindings.when(model.stale)
                         .then(Bindings.concat("Out of date. ", model.obstacle))
-                        .otherwise(model.obstacle));
+                        .otherwise(Bindings.when(model.obstacle.isEmpty())
+                                .then(Bindings.createStringBinding(
+                                        () -> source.getValue().notice(), source))
+                                .otherwise(model.obstacle)));
         Button retry = Controls.shownWhen(
                 Controls.button(
                         "Compute again", "Try again the arms that were cancelled or failed.", session.indexer()::retry),
                 model.canRetry);
         VBox notice = Controls.styled(Controls.column(obstacle, retry), "notice");
         notice.setPickOnBounds(false);
+        obstacle.setMouseTransparent(true);
+        // Over a picture that is still good, the notice keeps out of the way.
+        InvalidationListener placeNotice = changed -> notice.pseudoClassStateChanged(
+                ASIDE,
+                source.getValue().figure().isPresent() && model.obstacle.get().isEmpty());
+        source.addListener(placeNotice);
+        model.obstacle.addListener(placeNotice);
         root = Controls.styled(new StackPane(surface, notice), "chart-pane", "belief-canvas");
         root.setMinSize(0, 0);
         surface.setPrefSize(0, 0);
@@ -92,7 +121,7 @@ final class BeliefCanvas {
                 .flatMap(Window::outputScaleXProperty)
                 .orElse(1);
         for (ObservableValue<?> input :
-                List.of(model.figure, session.dark(), surface.widthProperty(), surface.heightProperty(), outputScale)) {
+                List.of(source, session.dark(), surface.widthProperty(), surface.heightProperty(), outputScale)) {
             input.addListener((property, before, now) -> redraw());
         }
         // Once the pane has a scene its ancestors are known, so it can redraw when one of them becomes visible.
@@ -104,6 +133,38 @@ final class BeliefCanvas {
 
     Region root() {
         return root;
+    }
+
+    BeliefCanvas named(String id) {
+        root.setId(id);
+        root.setUserData(this);
+        return this;
+    }
+
+    /** Makes a click on a belief do this, where it would select the belief. */
+    BeliefCanvas choosing(IntConsumer row) {
+        chooser = row;
+        return this;
+    }
+
+    /** The picture under a row of controls, which ends in the buttons that copy and export it. */
+    Node under(List<Node> controls) {
+        Button whole = Controls.button(Feather.MAXIMIZE, "Show the whole picture", () -> model.camera.set(Camera.HOME));
+        whole.visibleProperty()
+                .bind(Bindings.createBooleanBinding(
+                        () -> !model.camera.get().equals(Camera.HOME)
+                                && source.getValue().figure().orElse(null) instanceof BeliefFigure,
+                        model.camera,
+                        source));
+        StackPane.setAlignment(whole, Pos.BOTTOM_RIGHT);
+        root.getChildren().add(whole);
+        Node tools = new Exports(session).figureTools(() -> source.getValue().figure());
+        tools.disableProperty().bind(source.map(shown -> shown.figure().isEmpty()));
+        FlowPane options = Controls.styled(Controls.flow(controls.toArray(Node[]::new)), "field-row");
+        options.setPrefWrapLength(0);
+        HBox top = Controls.row(Controls.growing(options), Controls.styled(tools, "icons-only"));
+        top.setAlignment(Pos.TOP_LEFT);
+        return Controls.styled(Controls.column(top, Controls.growing(root)), "tight");
     }
 
     private void listen() {
@@ -129,7 +190,7 @@ final class BeliefCanvas {
         surface.setOnZoom(event -> zoom(event.getZoomFactor(), event.getX(), event.getY()));
         surface.setOnKeyPressed(this::pressed);
         ClipboardRequest.handle(
-                surface, ClipboardRequest.COPY, () -> model.figure().ifPresent(new Exports(session)::copy));
+                surface, ClipboardRequest.COPY, () -> source.getValue().figure().ifPresent(new Exports(session)::copy));
     }
 
     private void pressed(KeyEvent event) {
@@ -178,6 +239,10 @@ final class BeliefCanvas {
             return;
         }
         OptionalInt row = frame.plot().rowAt(x, y, REACH);
+        if (chooser != null) {
+            row.ifPresent(chooser);
+            return;
+        }
         model.select(row);
         if (row.isEmpty()) {
             frame.plot().beliefAt(x, y).ifPresent(model::ask);
@@ -195,18 +260,26 @@ final class BeliefCanvas {
         ring.setCenterX(place.getX());
         ring.setCenterY(place.getY());
         tip.setText(BeliefDetails.name(arm, row.getAsInt()) + "\n" + arm.indexLabel() + " "
-                + arm.indexText(row.getAsInt()));
+                + arm.indexText(row.getAsInt()) + colourText(frame.figure(), row.getAsInt()));
         tip.autosize();
         tip.relocate(
                 Math.max(0, Math.min(surface.getWidth() - tip.getWidth(), place.getX() + 12)),
                 Math.max(0, place.getY() - tip.getHeight() - 10));
     }
 
+    private static String colourText(BeliefFigure figure, int row) {
+        Shading shading = figure.shading();
+        return shading.label().equals(figure.arm().indexLabel())
+                ? ""
+                : "\n" + shading.label() + ": "
+                        + Numbers.significant(shading.values().get(row), 4);
+    }
+
     private void redraw() {
-        BeliefFigure figure = model.figure.get().orElse(null);
+        Figure figure = source.getValue().figure().orElse(null);
         double width = surface.getWidth();
         double height = surface.getHeight();
-        if (model.arm.get().isEmpty() || (!model.stale.get() && figure == null)) {
+        if (figure == null) {
             drawing.abandon();
             display(null);
         }
@@ -218,22 +291,16 @@ final class BeliefCanvas {
         double scale = outputScale.getValue().doubleValue();
         drawing.start(
                 "",
-                job -> {
-                    BeliefPlot plot = figure.plot(
-                            width,
-                            height,
-                            Style.of(
-                                    figure,
-                                    palette,
-                                    width < 420 ? 11 : Session.FONT_SIZE,
-                                    figure.labels().withTitle("")));
-                    return new Frame(
-                            figure,
-                            plot,
-                            SwingFXUtils.toFXImage(Raster.of(width, height, scale, plot::draw), null),
-                            width,
-                            height);
-                },
+                job -> draw(
+                        figure,
+                        Style.of(
+                                figure,
+                                palette,
+                                width < 420 || height < 300 ? 11 : Session.FONT_SIZE,
+                                figure.labels().withTitle("")),
+                        width,
+                        height,
+                        scale),
                 drawn -> {
                     display(drawn);
                     if (outdated) {
@@ -242,7 +309,15 @@ final class BeliefCanvas {
                 });
     }
 
-    // The Model tab and the Beliefs tab each have a canvas, and the one behind must not hold up the other.
+    private static Drawn draw(Figure figure, Style style, double width, double height, double scale) {
+        Frame frame =
+                figure instanceof BeliefFigure beliefs ? new Frame(beliefs, beliefs.plot(width, height, style)) : null;
+        BufferedImage image = Raster.of(
+                width, height, scale, frame != null ? frame.plot()::draw : g -> figure.draw(g, width, height, style));
+        return new Drawn(frame, SwingFXUtils.toFXImage(image, null), width, height);
+    }
+
+    // Each tab and mode has its own canvas, and those behind must not hold up the one in front.
     private boolean inView() {
         return ancestors().allMatch(Node::isVisible);
     }
@@ -251,8 +326,8 @@ final class BeliefCanvas {
         return Stream.<Node>iterate(root, Objects::nonNull, Node::getParent);
     }
 
-    private void display(@Nullable Frame drawn) {
-        frame = drawn;
+    private void display(@Nullable Drawn drawn) {
+        frame = drawn == null ? null : drawn.frame();
         picture.setImage(drawn == null ? null : drawn.image());
         picture.setFitWidth(drawn == null ? 0 : drawn.width());
         picture.setFitHeight(drawn == null ? 0 : drawn.height());

@@ -15,7 +15,6 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.GridPane;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import whittle.index.IndexEstimate;
 import whittle.io.importing.Importer;
@@ -31,6 +30,7 @@ import whittle.ui.control.Field;
 final class BeliefDetails {
     private static final int MOST_PROBABILITIES = 9;
     private static final int MOST_STEPS = 14;
+    private static final double HEIGHT = 108;
     private static final PseudoClass PROVED = PseudoClass.getPseudoClass("proved");
 
     final VBox root;
@@ -79,16 +79,19 @@ final class BeliefDetails {
                 anywhere.reset("");
             }
         });
-        ScrollPane scroll = new ScrollPane(Controls.styled(new VBox(headline, bracket, history, successors), "tight"));
+        ScrollPane scroll = new ScrollPane(Controls.styled(
+                new VBox(
+                        Field.complaints(new SimpleStringProperty(""), anywhere),
+                        headline,
+                        bracket,
+                        agreement,
+                        history,
+                        successors),
+                "tight"));
         scroll.setFitToWidth(true);
-        scroll.setPrefHeight(136);
-        scroll.setMinHeight(136);
-        agreement.setMinHeight(Region.USE_PREF_SIZE);
-        root = Controls.column(
-                agreement,
-                scroll,
-                Controls.row(Controls.growing(anywhere), certify, plot),
-                Field.complaints(new SimpleStringProperty(""), anywhere));
+        scroll.setPrefHeight(HEIGHT);
+        scroll.setMinHeight(HEIGHT);
+        root = Controls.column(scroll, Controls.row(Controls.growing(anywhere), certify, plot));
         for (ObservableValue<?> input : List.of(model.arm, model.selected, model.probe, model.accuracy)) {
             input.addListener((property, before, now) -> refresh());
         }
@@ -164,7 +167,7 @@ final class BeliefDetails {
         OptionalDouble error = estimate.error();
         return (error.isPresent()
                         ? NumberColumn.withError(estimate.index(), error.getAsDouble())
-                        : Numbers.significant(estimate.index(), 5) + " (error unchecked)")
+                        : Numbers.significant(estimate.index(), 5) + " (error not estimated)")
                 + (estimate.converged() ? "" : ", short of the accuracy");
     }
 
@@ -179,7 +182,7 @@ final class BeliefDetails {
             Controls.explained(
                     target,
                     "Successor after " + step.label(),
-                    "Select the nearest kept " + arm.solution().noun() + ", number " + (step.row() + 1) + ".");
+                    "Select the nearest listed " + arm.solution().noun() + ", number " + (step.row() + 1) + ".");
             target.setOnAction(event -> model.select(OptionalInt.of(step.row())));
             successors.addRow(
                     successors.getRowCount(),

@@ -29,6 +29,7 @@ import whittle.index.ArmSolution;
 import whittle.index.Bracket;
 import whittle.index.IndexEstimate;
 import whittle.index.IndexResult;
+import whittle.index.SubsidyPolicy;
 import whittle.model.CustomPolicy;
 import whittle.model.Keyed;
 import whittle.model.Progress;
@@ -43,6 +44,7 @@ import whittle.ui.core.Session;
 public final class BeliefsModel {
     private static final int QUICK_ROWS = 5000;
 
+    final ObjectProperty<Mode> mode = new SimpleObjectProperty<>(Mode.INDICES);
     final ObjectProperty<View> view = new SimpleObjectProperty<>(View.TRIANGLE);
     final ObjectProperty<Colouring> colouring = new SimpleObjectProperty<>(Colouring.INDEX);
 
@@ -57,6 +59,10 @@ public final class BeliefsModel {
     final ObjectProperty<Camera> camera = new SimpleObjectProperty<>(Camera.HOME);
     final IntegerProperty depth = new SimpleIntegerProperty(Integer.MAX_VALUE);
     final ObjectProperty<OptionalDouble> subsidy = new SimpleObjectProperty<>(OptionalDouble.empty());
+
+    /** The user's subsidy, or else a typical one if the mode needs one. */
+    final ObjectProperty<OptionalDouble> subsidyInUse = new SimpleObjectProperty<>(OptionalDouble.empty());
+
     final ObjectProperty<OptionalInt> selected = new SimpleObjectProperty<>(OptionalInt.empty());
     final ObjectProperty<Optional<Probe>> probe = new SimpleObjectProperty<>(Optional.empty());
 
@@ -71,6 +77,9 @@ public final class BeliefsModel {
     final BooleanProperty canRetry = new SimpleBooleanProperty();
     final ObjectProperty<Optional<IndexResult>> accuracy = new SimpleObjectProperty<>(Optional.empty());
     final ObjectProperty<Optional<BeliefFigure>> figure = new SimpleObjectProperty<>(Optional.empty());
+
+    /** The figure, with a notice of what it still lacks. */
+    final ObjectProperty<Picture> picture = new SimpleObjectProperty<>(Picture.NONE);
 
     final CertifyModel certify;
 
@@ -93,7 +102,7 @@ public final class BeliefsModel {
         heatJob = session.newJobSlot();
         probeJob = session.newJobSlot();
         accuracyJob = session.newJobSlot();
-        for (Observable option : List.of(corners, camera, depth, subsidy, selected, probe)) {
+        for (Observable option : List.of(mode, corners, camera, depth, subsidy, selected, probe)) {
             option.addListener(changed -> compose());
         }
         // As the first listener, it has the picture on its way while the table and the verdict follow.
@@ -211,6 +220,7 @@ public final class BeliefsModel {
                             session.jobs().report(failure);
                             colourBy(Colouring.INDEX);
                         }));
+        compose();
     }
 
     private void adopt(Shading made) {
@@ -270,28 +280,52 @@ public final class BeliefsModel {
     }
 
     private void compose() {
+        Optional<SolvedArm> shown = arm.get();
+        subsidyInUse.set(
+                subsidy.get().isEmpty() && mode.get().needsSubsidy() && shown.isPresent()
+                        ? OptionalDouble.of(
+                                SubsidyPolicy.typicalSubsidy(shown.get().solution()))
+                        : subsidy.get());
         Shading colours = shading;
-        Emphasis emphasis = new Emphasis(
-                depth.get(), subsidy.get(), selected.get(), probe.get().map(Probe::belief));
-        View chosen = view.get();
-        List<Integer> states = corners.get();
-        Camera from = camera.get();
-        figure.set(
-                colours == null
-                        ? Optional.empty()
-                        : arm.get()
-                                .map(shown -> new BeliefFigure(
-                                        shown,
-                                        chosen,
-                                        states,
-                                        colours,
-                                        wantsHeatMap.get()
-                                                        && allowsHeatMap()
-                                                        && colours.label().equals(shown.indexLabel())
-                                                ? heatMap
-                                                : null,
-                                        from,
-                                        emphasis)));
+        boolean heated = wantsHeatMap.get() && allowsHeatMap();
+        Emphasis emphasis = emphasis().at(subsidy.get());
+        Optional<BeliefFigure> made = colours == null
+                ? Optional.empty()
+                : shown.map(solved -> figureOf(
+                        solved,
+                        colours,
+                        heated && colours.label().equals(solved.indexLabel()) ? heatMap : null,
+                        emphasis));
+        String notice = shadingJob.busy().get()
+                ? "Computing the colours…"
+                : heated && heatJob.busy().get() ? "Computing the heat map…" : "";
+        // Between one solution and the next there is no figure for a moment, and the last picture stays.
+        if (made.isPresent() || shown.isEmpty() || !notice.isEmpty()) {
+            picture.set(new Picture(made.map(beliefs -> beliefs), notice));
+        }
+        figure.set(made);
+    }
+
+    Emphasis emphasis() {
+        return new Emphasis(
+                depth.get(), subsidyInUse.get(), selected.get(), probe.get().map(Probe::belief));
+    }
+
+    /** Any arm's beliefs, in the viewer's layout if that suits the arm. */
+    BeliefFigure figureOf(SolvedArm shown, Shading colours, Emphasis emphasis) {
+        return figureOf(shown, colours, null, emphasis);
+    }
+
+    private BeliefFigure figureOf(SolvedArm shown, Shading colours, @Nullable HeatMap under, Emphasis emphasis) {
+        List<View> views = View.available(shown.solution());
+        return new BeliefFigure(
+                shown,
+                views.contains(view.get()) ? view.get() : views.get(0),
+                Collections.max(corners.get()) < shown.solution().states() ? corners.get() : List.of(0, 1, 2),
+                colours,
+                under,
+                camera.get(),
+                emphasis);
     }
 
     void select(OptionalInt row) {
@@ -368,7 +402,7 @@ public final class BeliefsModel {
         return accuracyJob.busy();
     }
 
-    /** What Export figure means on this tab. */
+    /** The picture of the indices, to be exported. */
     public Optional<Figure> figure() {
         return figure.get().map(shown -> shown);
     }

@@ -22,6 +22,7 @@ import whittle.study.SolvedArm;
  * @param word what a filter calls it
  */
 record IndexColumn(String title, String word, IntToDoubleFunction value, IntFunction<String> cell) {
+    private static final int MOST_LEADING_STATES = 4;
     private static final int MOST_STATE_COLUMNS = 30;
     private static final char FIGURE_SPACE = '\u2007';
 
@@ -57,11 +58,14 @@ record IndexColumn(String title, String word, IntToDoubleFunction value, IntFunc
         NumberColumn reward = NumberColumn.of(result.indices(), errors, 5);
         boolean estimated = solution.space().isPresent() && solution.errors().isPresent();
         String title = solution.isDraft() || result.givesWhittleIndices() ? "Index" : "Priority";
-        List<IndexColumn> columns = new ArrayList<>(List.of(
-                plain("#", "number", row -> row + 1, whole),
+        List<IndexColumn> columns = new ArrayList<>(List.of(plain("#", "number", row -> row + 1, whole)));
+        if (!hasBar(arm)) {
+            columns.addAll(probabilities(arm));
+        }
+        columns.add(
                 estimated
                         ? estimated(title, "index", result.indices(), errors, reward)
-                        : measured(title, "index", result.indices(), errors, reward)));
+                        : measured(title, "index", result.indices(), errors, reward));
         if (estimated) {
             columns.add(plain(
                     "Error",
@@ -93,15 +97,28 @@ record IndexColumn(String title, String word, IntToDoubleFunction value, IntFunc
                 solution.result().marginalWork()::get,
                 value -> solution.isDraft() ? "…" : Numbers.fixed(value, estimated ? 2 : 3)));
         if (solution.space().isPresent()) {
-            IntStream.range(0, Math.min(MOST_STATE_COLUMNS, solution.states()))
-                    .forEach(state -> columns.add(plain(
-                            arm.arm().stateName(state),
-                            "p" + (state + 1),
-                            row -> solution.probability(row, state),
-                            value -> Numbers.fixed(value, 3))));
             columns.add(plain("Depth", "depth", arm::depth, whole));
         }
+        if (hasBar(arm)) {
+            columns.addAll(probabilities(arm));
+        }
         return columns;
+    }
+
+    /** Whether a belief is too long to stand first in numbers. A bar then stands there, and the numbers last. */
+    static boolean hasBar(SolvedArm arm) {
+        return arm.solution().space().isPresent() && arm.solution().states() > MOST_LEADING_STATES;
+    }
+
+    private static List<IndexColumn> probabilities(SolvedArm arm) {
+        ArmSolution solution = arm.solution();
+        return IntStream.range(0, solution.space().isEmpty() ? 0 : Math.min(MOST_STATE_COLUMNS, solution.states()))
+                .mapToObj(state -> plain(
+                        arm.arm().stateName(state),
+                        "p" + (state + 1),
+                        row -> solution.probability(row, state),
+                        value -> Numbers.fixed(value, 3)))
+                .toList();
     }
 
     String text(int row) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -16,6 +17,7 @@ import javafx.scene.layout.VBox;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
+import whittle.ui.control.MoreColumns;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
@@ -28,7 +30,6 @@ final class IndexTableView {
     private final IndexTableModel contents;
     private final TableView<Integer> table = Controls.named(new TableView<>(), "index-table");
     private final Field filter;
-    private final Label count = Controls.hint("");
     private List<IndexColumn> columns = List.of();
     private boolean following;
 
@@ -45,7 +46,7 @@ final class IndexTableView {
         Button check = Controls.named(
                 Controls.button(
                         "Check accuracy",
-                        "Add the point-based index, which needs no projection, and the difference from it.",
+                        "Add the true arm's index, and the difference from it.",
                         model::checkAccuracy),
                 "check-accuracy");
         check.disableProperty()
@@ -89,16 +90,24 @@ final class IndexTableView {
             followSelection();
         });
         contents.filter().addListener((property, before, now) -> filter.display(now));
-        count.textProperty().bind(contents.count());
-        root = Controls.column(
-                Controls.row(
-                        Controls.growing(filter),
-                        check,
-                        exports.tableTools("indices", () -> contents.table(table.getItems()))),
-                Field.complaints(new SimpleStringProperty(""), filter),
-                Controls.growing(table),
-                count);
+        root = Controls.styled(
+                Controls.column(
+                        Controls.row(
+                                Controls.growing(filter),
+                                check,
+                                exports.tableTools("indices", () -> contents.table(table.getItems()))),
+                        Controls.growing(table),
+                        Controls.row(
+                                footnote(),
+                                Controls.spacer(),
+                                Controls.rigid(Controls.named(new MoreColumns(table), "more-columns")))),
+                "tight");
         rebuild();
+    }
+
+    /** What is wrong with the filter, or else how many rows it keeps. */
+    private Label footnote() {
+        return Field.complaintOr(contents.count(), Field.complaints(new SimpleStringProperty(""), filter));
     }
 
     private void rebuild() {
@@ -139,12 +148,25 @@ final class IndexTableView {
                 .filter(arm -> arm.solution().space().isEmpty())
                 .ifPresent(arm ->
                         table.getColumns().add(1, Controls.textColumn("State", 110, false, arm.arm()::stateName)));
+        if (model.arm.get().filter(IndexColumn::hasBar).isPresent()) {
+            table.getColumns().add(1, bars());
+        }
         order.forEach((word, direction) -> table.getColumns().stream()
                 .filter(column -> word.equals(column.getId()))
                 .forEach(column -> {
                     column.setSortType(direction);
                     table.getSortOrder().add(column);
                 }));
+    }
+
+    private TableColumn<Integer, Integer> bars() {
+        TableColumn<Integer, Integer> column = new TableColumn<>("Belief");
+        column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
+        column.setCellFactory(view -> new BeliefBar(model.arm));
+        column.setPrefWidth(BeliefBar.WIDTH + 14);
+        column.setSortable(false);
+        column.setReorderable(false);
+        return column;
     }
 
     private TableColumn<Integer, String> column(int place) {
@@ -171,8 +193,8 @@ final class IndexTableView {
                 .max()
                 .orElse(0);
         return Math.max(
-                source.word().equals("number") ? 58 : 16 + 8 * longest,
-                Math.min(120, 20 + 6.6 * source.title().length()));
+                source.word().equals("number") ? 18 + 7.5 * String.valueOf(size).length() : 14 + 7.2 * longest,
+                Math.min(120, 16 + 6.6 * source.title().length()));
     }
 
     private void replaceItems(List<Integer> rows) {

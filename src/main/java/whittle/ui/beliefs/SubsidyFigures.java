@@ -1,108 +1,87 @@
 package whittle.ui.beliefs;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.OptionalDouble;
-import javafx.scene.control.Slider;
+import java.util.Optional;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import whittle.figure.FigureKind;
 import whittle.figure.FigureRequest;
-import whittle.index.SubsidyPolicy;
-import whittle.model.Numbers;
+import whittle.figure.draw.Figure;
+import whittle.figure.simplex.BeliefFigure;
+import whittle.model.Project;
 import whittle.study.PolicyGraph;
 import whittle.study.SolvedArm;
-import whittle.ui.control.Controls;
-import whittle.ui.control.DropDown;
-import whittle.ui.control.Field;
+import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
-import whittle.ui.export.FigureWindow;
 
-/** The figures that explain one arm's optimal policy at a subsidy, as the arm stood when they were opened. */
+/** The value or the policy graph of the selected arm at the subsidy. It is solved only while its mode is shown. */
 final class SubsidyFigures {
-    private final SolvedArm arm;
-    private final FigureWindow window;
-    private final DropDown<FigureKind> kind;
-    private final Field subsidyField;
-    private final Field nodesField;
-    private double subsidy;
-    private int nodes = PolicyGraph.NODES;
+    final ObjectProperty<Picture> picture = new SimpleObjectProperty<>(Picture.NONE);
 
-    SubsidyFigures(Session session, SolvedArm arm, OptionalDouble chosen) {
-        this.arm = arm;
-        window = new FigureWindow(session);
-        subsidy = chosen.isPresent() ? rounded(chosen.getAsDouble()) : SubsidyPolicy.typicalSubsidy(arm.solution());
-        kind = Controls.named(
-                new DropDown<>(
-                        "Figure",
-                        "What to show of the optimal policy.",
-                        FigureKind.taking(FigureRequest.AtSubsidy.class),
-                        FigureKind::label,
-                        picked -> draw()),
-                "explain-kind");
-        kind.display(FigureKind.VALUE);
-        subsidyField = Controls.named(
-                Field.number("Subsidy λ", "What each passive epoch pays.", value -> {
-                    subsidy = value;
-                    draw();
-                }),
-                "explain-subsidy");
-        nodesField = Field.whole("Nodes", "The most beliefs to show.", value -> {
-            nodes = value;
-            draw();
-        });
-        nodesField.setPrefColumnCount(2);
-        nodesField.display(nodes);
+    /** The most beliefs in a policy graph. */
+    final IntegerProperty nodes = new SimpleIntegerProperty(PolicyGraph.NODES);
+
+    private final BeliefsModel model;
+    private final Mode mode;
+    private final FigureKind kind;
+    private final JobSlot solving;
+    private Optional<Question> asked = Optional.empty();
+    private Optional<SolvedArm> solvedFor = Optional.empty();
+    private Picture solved = Picture.NONE;
+
+    /** All that the figure depends on. Sharper indices do not change it. */
+    private record Question(Project project, int entry, double subsidy, int nodes) {}
+
+    SubsidyFigures(Session session, BeliefsModel model, Mode mode, FigureKind kind) {
+        this.model = model;
+        this.mode = mode;
+        this.kind = kind;
+        solving = session.newJobSlot();
+        for (ObservableValue<?> input : List.of(model.mode, model.arm, model.subsidyInUse, model.figure, nodes)) {
+            input.addListener((property, before, now) -> follow());
+        }
+        follow();
     }
 
-    private static double rounded(double value) {
-        return Double.parseDouble(Numbers.significant(value, 3));
+    private void follow() {
+        SolvedArm arm = model.arm.get().orElse(null);
+        if (arm == null || model.mode.get() != mode || model.subsidyInUse.get().isEmpty()) {
+            solving.abandon();
+            asked = Optional.empty();
+            return;
+        }
+        Question question = new Question(
+                arm.project(), arm.entry(), model.subsidyInUse.get().getAsDouble(), nodes.get());
+        boolean sameRows = SolvedArm.sameRows(solvedFor, Optional.of(arm));
+        if (!sameRows || !asked.equals(Optional.of(question))) {
+            asked = Optional.of(question);
+            solvedFor = Optional.of(arm);
+            solved = new Picture(solved.figure().filter(old -> sameRows), "Solving at this subsidy…");
+            FigureRequest request = new FigureRequest.AtSubsidy(arm, question.subsidy, question.nodes);
+            solving.start(
+                    "Solving at a subsidy",
+                    job -> kind.make(request, job),
+                    made -> adopt(Picture.of(made)),
+                    failure -> adopt(Picture.saying(failure.message())));
+        }
+        adopt(solved);
     }
 
-    void show() {
-        DoubleSummaryStatistics indices = arm.solution().result().indices().stream()
-                .filter(index -> Math.abs(index) <= arm.solution().result().ordinaryReach())
-                .summaryStatistics();
-        Slider slider = Controls.explained(
-                new Slider(Math.min(subsidy, indices.getMin()), Math.max(subsidy, indices.getMax()), subsidy),
-                "Subsidy",
-                "From the arm's lowest index to its highest.");
-        slider.setBlockIncrement((slider.getMax() - slider.getMin()) / 40);
-        slider.valueProperty().addListener((property, before, now) -> {
-            subsidy = rounded(now.doubleValue());
-            draw();
-        });
-        slider.setPrefWidth(190);
-        window.show(
-                arm.name() + " at a subsidy",
-                kind.valueProperty().map(this::explanation),
-                List.of(
-                        Controls.rigid(kind),
-                        Controls.rigid(Controls.labelled("Subsidy λ", subsidyField)),
-                        slider,
-                        Controls.shownWhen(
-                                Controls.rigid(Controls.labelled("Nodes", nodesField)),
-                                kind.valueProperty().isEqualTo(FigureKind.POLICY_GRAPH))),
-                subsidyField,
-                nodesField);
-        draw();
+    private void adopt(Picture next) {
+        solved = next;
+        picture.set(new Picture(next.figure().map(this::inViewer), next.notice()));
     }
 
-    private String explanation(FigureKind shown) {
-        return switch (shown) {
-            case VALUE ->
-                "What this arm alone is worth if each passive epoch pays the subsidy."
-                        + (arm.solution().result().givesWhittleIndices()
-                                ? " It acts where its index is above that."
-                                : "");
-            case POLICY_GRAPH ->
-                "Where the arm spends its time under that policy, and what each feedback leads to, with its chance.";
-            default -> "";
-        };
-    }
-
-    private void draw() {
-        FigureKind shown = kind.getValue();
-        FigureRequest request = new FigureRequest.AtSubsidy(arm, subsidy, nodes);
-        subsidyField.display(subsidy);
-        window.draw("Solving at a subsidy", job -> shown.make(request, job));
+    /** Beliefs coloured by their value keep the viewer's layout, zoom and selection. */
+    private Figure inViewer(Figure figure) {
+        return figure instanceof BeliefFigure beliefs
+                ? model.figureOf(
+                        model.arm.get().orElse(beliefs.arm()),
+                        beliefs.shading(),
+                        model.emphasis().at(beliefs.emphasis().subsidy()))
+                : figure;
     }
 }

@@ -6,37 +6,45 @@ import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.layout.Region;
-import javafx.scene.layout.VBox;
-import org.kordamp.ikonli.feather.Feather;
-import whittle.belief.BeliefSpace;
+import javafx.scene.layout.HBox;
 import whittle.index.ArmSolution;
+import whittle.index.IndexResult;
 import whittle.index.Verdict;
-import whittle.model.Numbers;
+import whittle.model.NumberColumn;
 import whittle.model.Projection;
 import whittle.study.SolvedArm;
 import whittle.ui.control.Controls;
+import whittle.ui.control.Headline;
 import whittle.ui.core.Session;
 
-/** Shows whether the arm is indexable, how that was decided, and what a failure means for the indices. */
+/** Whether the arm is indexable, in one line. How that was decided, and what it means for the indices, is a click away. */
 public final class VerdictBar {
     private final Session session;
     private final BeliefsModel model;
-    private final Label verdict = Controls.styled(Controls.label(""), "badge", "verdict");
-    private final Label summary = Controls.hint("");
-    private final Label caveats = Controls.hint("");
-    private final Button why;
+    private final Headline verdict;
+    private final Label accuracy = Controls.named(Controls.line(""), "accuracy-reached");
     private final Button witness;
     private final Button interpolate;
+    private final Button step;
 
     public VerdictBar(Session session, BeliefsModel model) {
+        this(session, model, Optional.empty());
+    }
+
+    /** @param goToFailure shows the step of adaptive greedy at which the verdict fails, where there is room for that */
+    VerdictBar(Session session, BeliefsModel model, Optional<Runnable> goToFailure) {
         this.session = session;
         this.model = model;
-        why = Controls.named(Controls.button(Feather.INFO, "Reasons for the verdict", this::showReasons), "why");
+        step = Controls.named(
+                Controls.button(
+                        "Go to the step that fails",
+                        "Show the step of adaptive greedy at which the verdict fails, and why.",
+                        () -> goToFailure.ifPresent(Runnable::run)),
+                "show-failing-step");
         witness = Controls.named(
                 Controls.button(
-                        "Show the witness",
-                        "Select the belief at which the verdict fails, and plot its advantage.",
+                        "Plot the advantage there",
+                        "Select the belief at which the verdict fails, and plot its advantage against the subsidy.",
                         new IndexPlots(session, model)::showWitness),
                 "show-witness");
         interpolate = Controls.button(
@@ -46,87 +54,74 @@ public final class VerdictBar {
                         .edit(
                                 "Projection",
                                 project -> project.withIndex(project.index().withProjection(Projection.INTERPOLATE))));
+        verdict = goToFailure.isPresent()
+                ? Controls.named(new Headline("Verdict", step, witness, interpolate), "verdict")
+                : Controls.named(new Headline("Verdict", witness, interpolate), "preview-verdict");
         model.arm.addListener((property, before, now) -> refresh());
         model.stale.addListener((property, before, now) -> refresh());
         model.canRetry.addListener((property, before, now) -> refresh());
         refresh();
     }
 
-    /** The verdict under a small picture of the beliefs. */
+    /** The beliefs, filling whatever room they get, with the verdict beneath. */
     public Node preview() {
-        // The longest headlines are wider than this pane.
-        verdict.setWrapText(true);
-        verdict.setMinSize(0, Region.USE_PREF_SIZE);
         return Controls.styled(
-                Controls.column(
-                        Controls.styled(new Label("BELIEFS"), "section"),
-                        Controls.growing(new BeliefCanvas(session, model).root()),
-                        verdict,
-                        summary),
+                Controls.column(Controls.growing(new BeliefCanvas(session, model, model.picture).root()), row()),
                 "pane");
     }
 
-    Node full(Node tools) {
-        return Controls.row(verdict, why, summary, Controls.spacer(), witness, interpolate, tools);
-    }
-
-    /** The caveats arrive late, so they should be placed where they move no control from under the mouse. */
-    Node caveats() {
-        return caveats;
+    /** The verdict, and how accurate the indices are. Where room is short, the second gives way first. */
+    HBox row() {
+        accuracy.setPrefWidth(0);
+        accuracy.setMaxWidth(Double.MAX_VALUE);
+        return Controls.row(verdict, Controls.growing(accuracy));
     }
 
     private void refresh() {
-        Optional<ArmSolution> solution =
-                model.arm.get().map(SolvedArm::solution).filter(shown -> !model.stale.get());
-        Optional<Verdict> known = solution.map(Verdict::of);
-        verdict.setText(known.map(Verdict::headline).orElse("No verdict yet"));
-        verdict.getStyleClass().removeAll("good", "doubtful", "bad");
-        // The true arm may yet overrule a draft's verdict.
-        known.filter(any -> !solution.get().isDraft())
-                .ifPresent(last -> verdict.getStyleClass().add(tone(last)));
-        why.setDisable(solution.isEmpty());
-        summary.setText(solution.map(this::summary).orElse(""));
-        caveats.setText(solution.map(VerdictBar::otherCaveats).orElse(""));
-        Controls.show(witness, known.map(Verdict::witness).isPresent());
-        Controls.show(
-                interpolate,
-                solution.filter(ArmSolution::projectionMayBeAtFault).isPresent());
-    }
-
-    private static String tone(Verdict verdict) {
-        if (verdict.favoursPcl()) {
-            return "good";
+        ArmSolution solution = model.arm
+                .get()
+                .map(SolvedArm::solution)
+                .filter(shown -> !model.stale.get())
+                .orElse(null);
+        if (solution == null) {
+            verdict.display("No verdict yet", Headline.Tone.PLAIN, List.of());
+            accuracy.setText("");
+            return;
         }
-        return verdict.finding() == Verdict.Finding.NOT_INDEXABLE && !verdict.approximate() ? "bad" : "doubtful";
+        Verdict known = Verdict.of(solution);
+        List<String> reasons = new ArrayList<>(solution.remarks());
+        reasons.add("Indices: " + solution.summary() + ".");
+        // The true arm may yet overrule a draft's verdict.
+        verdict.display(known.headline(), solution.isDraft() ? Headline.Tone.PLAIN : tone(known), reasons);
+        accuracy.setText(accuracy(solution));
+        Controls.show(witness, known.witness() != null);
+        Controls.show(step, known.witness() != null || solution.result().witness() != null);
+        Controls.show(interpolate, solution.projectionMayBeAtFault());
     }
 
-    private static String otherCaveats(ArmSolution solution) {
-        List<String> others = new ArrayList<>(solution.caveats());
-        others.remove(solution.reasons());
-        return String.join(" ", others);
+    private static Headline.Tone tone(Verdict verdict) {
+        if (verdict.favoursPcl()) {
+            return Headline.Tone.GOOD;
+        }
+        return verdict.finding() == Verdict.Finding.NOT_INDEXABLE && !verdict.approximate()
+                ? Headline.Tone.BAD
+                : Headline.Tone.DOUBTFUL;
     }
 
-    private void showReasons() {
-        model.arm.get().ifPresent(arm -> {
-            VBox content = Controls.column(
-                    Controls.heading(arm.name() + ": " + arm.solution().headline()),
-                    Controls.named(Controls.paragraph(arm.solution().reasons()), "reasons"));
-            content.setPrefWidth(520);
-            session.prompts().show("Reasons for the verdict", content);
-        });
-    }
-
-    private String summary(ArmSolution solution) {
-        String draft = model.canRetry.get() ? "stopped before the accuracy was reached · " : "sharpening · ";
-        return (solution.isDraft() ? draft : "") + solution.summary() + coarsening(solution);
-    }
-
-    private String coarsening(ArmSolution solution) {
-        double asked = model.arm.get().orElseThrow().project().index().epsilon();
-        return solution.space()
-                .map(BeliefSpace::epsilonUsed)
-                .filter(used -> used > asked)
-                .map(used -> "; ε raised to " + Numbers.exact(used) + " to fit")
-                .orElse("");
+    private String accuracy(ArmSolution solution) {
+        IndexResult result = solution.result();
+        if (solution.isDraft()) {
+            return model.canRetry.get() ? "Stopped: rough indices" : "Refining the indices…";
+        }
+        if (!result.converged()) {
+            return "Accuracy not reached";
+        }
+        if (solution.errors().isEmpty()) {
+            return "Error not estimated";
+        }
+        if (solution.remarks().size() > 1) {
+            return "With a caution: click it";
+        }
+        return solution.space().isPresent() ? "Indices within about " + NumberColumn.error(result.tolerance()) : "";
     }
 }

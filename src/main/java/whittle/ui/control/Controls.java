@@ -83,6 +83,17 @@ public final class Controls {
         return styled(paragraph(text), "hint");
     }
 
+    /** A hint that is always one line high. What does not fit is cut off, and its tooltip has it all. */
+    public static Label line(String text) {
+        Label label = explained(styled(new Label(text), "hint", "line"), text, text);
+        Tooltip tooltip = label.getTooltip();
+        tooltip.textProperty().bind(label.textProperty());
+        label.tooltipProperty().bind(label.textProperty().map(shown -> shown.isEmpty() ? null : tooltip));
+        label.accessibleTextProperty().bind(label.textProperty());
+        label.setMinWidth(0);
+        return label;
+    }
+
     /** For errors, with no text yet. */
     public static Label complaint() {
         return styled(paragraph(""), "complaint");

@@ -191,6 +191,20 @@ public final class Field extends TextField implements TypingTarget {
         Controls.markWrong(this, flagged || !reason.isEmpty());
     }
 
+    /** One line that gives the text of a label of {@link #complaints}, or else a note, so that a complaint moves nothing. */
+    public static Label complaintOr(ObservableValue<String> note, Label complaints) {
+        Label line = Controls.line("");
+        line.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> complaints.getText().isEmpty()
+                                ? note.getValue()
+                                : complaints.getText().replace('\n', ' '),
+                        note,
+                        complaints.textProperty()));
+        complaints.textProperty().addListener((property, before, now) -> Controls.markWrong(line, !now.isEmpty()));
+        return line;
+    }
+
     /** A label that gives the reasons of these fields, and any further ones. */
     public static Label complaints(ObservableValue<String> further, Field... fields) {
         List<ObservableValue<String>> sources = Stream.concat(

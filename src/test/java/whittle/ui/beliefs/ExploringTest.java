@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
 import javafx.geometry.Point2D;
 import javafx.scene.control.TableCell;
@@ -220,16 +221,60 @@ class ExploringTest extends WindowFixture {
 
     @Test
     void theBadgeHasTheHeadlineAndItsReasonsAreAClickAway() {
-        assertThat(text(".verdict")).isEqualTo(solution().headline()).startsWith("Seems");
-        clickOn("#why");
+        assertThat(text("#verdict")).isEqualTo(solution().headline()).startsWith("Seems");
+        clickOn("#verdict");
         settle();
-        assertThat(text("#reasons")).isEqualTo(solution().reasons()).contains("adaptive greedy");
+        assertThat(text("#reasons .label")).isEqualTo(solution().reasons()).contains("adaptive greedy");
+    }
+
+    @Test
+    void theSpacingThatWasUsedStandsBesideItsField() {
+        enter("#tabs #epsilon", "0.0001");
+        settle();
+        double used = solution().space().orElseThrow().epsilonUsed();
+        assertThat(used).isGreaterThan(0.0001);
+        assertThat(text("#space-note")).contains("at ε = " + used, "0.0001 would exceed the limit");
+        double before = onFx(() -> lookup("#subsidy").query().localToScene(0, 0).getY());
+        enter("#tabs #epsilon", "wide");
+        settle();
+        assertThat(text("#space-note")).startsWith("Spacing ε: ");
+        assertThat(onFx(() -> lookup("#subsidy").query().localToScene(0, 0).getY()))
+                .isEqualTo(before);
+    }
+
+    @Test
+    void theBeliefComesFirstAndColumnsOutOfSightAreAnnounced() {
+        assertThat(table.getColumns()).extracting(TableColumn::getId).startsWith("number", "p1", "p2", "p3", "index");
+        load(Project.of(0.9, 1, List.of(Instances.hidden(new Random(1), 9))));
+        assertThat(table.getColumns()).extracting(TableColumn::getText).startsWith("#", "Belief", "Index");
+        assertThat(text("#more-columns")).endsWith("more columns ›");
+        for (int click = 0;
+                click < 10 && onFx(() -> lookup("#more-columns").query().isVisible());
+                click++) {
+            clickOn("#more-columns");
+        }
+        assertThat(lookup("#more-columns").query().isVisible()).isFalse();
+    }
+
+    @Test
+    void theFailingStepIsReachedFromTheVerdictAndPlayingRunsToTheEnd() {
+        load(new Examples.Example("not-indexable", "").load());
+        clickOn("#verdict");
+        clickOn("#show-failing-step");
+        settle();
+        assertThat(text("#greedy-step")).endsWith("turns passive again");
+        assertThat(lookup("#greedy-table").queryTableView().getSelectionModel().getSelectedItem())
+                .isEqualTo(solution().result().witness().state());
+        clickOn("#greedy-next");
+        clickOn("#greedy-play");
+        await(() -> lookup("#greedy-step").queryLabeled().getText().equals("Every state is active"));
     }
 
     @Test
     void aFailedVerdictLeadsToItsWitness() {
         load(new Examples.Example("not-indexable", "").load());
-        assertThat(text(".verdict")).isEqualTo("Not indexable");
+        assertThat(text("#verdict")).isEqualTo("Not indexable");
+        clickOn("#verdict");
         clickOn("#show-witness");
         settle();
         assertThat(table.getSelectionModel().getSelectedItem())
