@@ -16,7 +16,7 @@
     <jmh.version>1.37</jmh.version>
     <example.classes>${project.build.directory}/example-classes</example.classes>
     <tests.headless>true</tests.headless>
-    <tests.tags>!display</tests.tags>
+    <tests.tags>!display &amp; !latex</tests.tags>
     <!-- The profile coverage puts its agent here. -->
     <tests.agent/>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
@@ -160,6 +160,18 @@
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.scilab.forge</groupId>
+      <artifactId>jlatexmath</artifactId>
+      <version>1.0.7</version>
+      <!-- Fonts for Greek and Cyrillic prose, which maths does not use. The Greek ones are under the plain GPL. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.scilab.forge</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>

@@ -347,7 +347,7 @@ public record GraphFigure(Project project, int entry, double subsidy, int mostNo
 
     @Override
     public String names() {
-        return String.join("", arm().states()) + arm().observations();
+        return Labels.names(arm());
     }
 
     @Override

@@ -267,10 +267,8 @@ public record TimelineFigure(
     @Override
     public String names() {
         return shown.stream()
-                .map(arm -> played.arms().get(arm).name()
-                        + model(arm).states()
-                        + model(arm).observations())
-                .collect(Collectors.joining());
+                .map(arm -> played.arms().get(arm).name() + "\n" + Labels.names(model(arm)))
+                .collect(Collectors.joining("\n"));
     }
 
     @Override

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import whittle.cli.option.LogOptions;
 import whittle.cli.option.SettingOptions;
+import whittle.cli.option.TableOptions;
 import whittle.cli.output.JsonOutput;
 import whittle.cli.output.TextTable;
 import whittle.fit.Log;
@@ -21,7 +22,6 @@ import whittle.fit.advice.CurrentBeliefs;
 import whittle.io.ProjectFile;
 import whittle.io.exporting.LogTables;
 import whittle.io.importing.log.TypedLists;
-import whittle.io.table.Table;
 import whittle.model.Project;
 
 /** {@code whittle advise}: reads a log, and prints which arms to activate in the next epoch. */
@@ -48,6 +48,9 @@ public final class AdviseCommand extends PrintingCommand {
     private @Nullable Path output;
 
     @Mixin
+    private TableOptions tables = new TableOptions();
+
+    @Mixin
     private LogOptions reading = new LogOptions();
 
     @Mixin
@@ -56,9 +59,7 @@ public final class AdviseCommand extends PrintingCommand {
     @Override
     void run() throws IOException {
         FitCommand.requireOther(logFile, output);
-        if (output != null) {
-            Table.requireName(output);
-        }
+        tables.check(output);
         Project project = settings.apply(ProjectFile.read(file, err()::println), err()::println);
         Log log = withProgress(
                 progress -> reading.read(logFile, (layout, cells) -> layout.suiting(project, cells), progress));
@@ -69,7 +70,7 @@ public final class AdviseCommand extends PrintingCommand {
                 rest);
         advice.notes().forEach(note -> err().println("whittle: " + note));
         if (output != null) {
-            LogTables.of(advice).write(output);
+            tables.write(LogTables.of(advice), output);
         }
         if (json) {
             JsonOutput.print(out(), project, generator -> write(generator, advice));

@@ -14,9 +14,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import whittle.cli.option.ProjectOptions;
 import whittle.cli.option.SettingOptions;
+import whittle.cli.option.TableOptions;
 import whittle.cli.output.ProgressBar;
 import whittle.io.exporting.ExportKind;
 import whittle.io.exporting.Exporter;
+import whittle.io.table.Table;
+import whittle.io.table.TableChoices;
 import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
 import whittle.model.Problem;
@@ -54,6 +57,9 @@ public final class ExportCommand implements Callable<Integer> {
     private @Nullable String subsidy;
 
     @Mixin
+    private TableOptions tables = new TableOptions();
+
+    @Mixin
     private ProjectOptions options = new ProjectOptions();
 
     @Override
@@ -65,16 +71,18 @@ public final class ExportCommand implements Callable<Integer> {
         if (!arms.isEmpty() && kind == ExportKind.CURVES) {
             throw new InvalidInputException(Problem.of("--arm", "curves are the reward of all arms; leave it out"));
         }
+        TableChoices choices = tables.choices(Table.isLatex(output));
         Project project = options.load();
         List<Integer> entries = ProjectOptions.entries(project, arms);
         List<String> remarks = List.of();
         try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
             switch (kind) {
                 case MATRICES -> Exporter.matrices(project, entries, output);
-                case BELIEFS -> remarks = Exporter.beliefs(project, entries, output, bar);
-                case INDICES -> remarks = Exporter.indices(project, entries, new Solver(), output, bar);
+                case BELIEFS -> remarks = Exporter.beliefs(project, entries, output, choices, bar);
+                case INDICES -> remarks = Exporter.indices(project, entries, new Solver(), output, choices, bar);
                 case CURVES ->
-                    remarks = Exporter.curves(options.race(project, new Solver(), Parallel.CORES, true, bar), output);
+                    remarks = Exporter.curves(
+                            options.race(project, new Solver(), Parallel.CORES, true, bar), output, choices);
                 case POMDP ->
                     Exporter.pomdp(project, only(entries), subsidy == null ? 0 : NumberText.parse(subsidy), output);
             }

@@ -45,7 +45,7 @@ public final class FigureCommand implements Callable<Integer> {
             names = "--output",
             required = true,
             paramLabel = "F",
-            description = "The file to write: .pdf, .svg, .png or .csv.")
+            description = "The file to write: .pdf, .svg, .png, .tex (pgfplots) or .csv.")
     private Path output = Path.of("");
 
     @Option(

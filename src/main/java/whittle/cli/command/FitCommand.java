@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import whittle.cli.option.LogOptions;
 import whittle.cli.option.SettingOptions;
+import whittle.cli.option.TableOptions;
 import whittle.cli.output.FitOutput;
 import whittle.fit.BootstrapRaces;
 import whittle.fit.EntryEstimates;
@@ -28,7 +29,6 @@ import whittle.fit.StateCount;
 import whittle.io.ProjectFile;
 import whittle.io.exporting.LogTables;
 import whittle.io.importing.log.TypedLists;
-import whittle.io.table.Table;
 import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
@@ -135,6 +135,9 @@ public final class FitCommand extends PrintingCommand {
     private @Nullable Path estimates;
 
     @Mixin
+    private TableOptions tables = new TableOptions();
+
+    @Mixin
     private LogOptions reading = new LogOptions();
 
     @Mixin
@@ -146,9 +149,7 @@ public final class FitCommand extends PrintingCommand {
             throw new InvalidInputException("--states must be 1 or more. Leave it out for an observed chain.");
         }
         requireOther(file, output, estimates);
-        if (estimates != null) {
-            Table.requireName(estimates);
-        }
+        tables.check(estimates);
         Log log = withProgress(progress -> reading.read(file, (layout, cells) -> layout, progress));
         FitSettings wanted = new FitSettings(
                 SettingOptions.or(states, 0),
@@ -196,7 +197,7 @@ public final class FitCommand extends PrintingCommand {
                 .map(count ->
                         withProgress(progress -> BootstrapRaces.race(fit, project, count, new Solver(), progress)));
         if (estimates != null) {
-            LogTables.of(fit, project, evidence).write(estimates);
+            tables.write(LogTables.of(fit, project, evidence), estimates);
         }
         FitOutput report = new FitOutput(log, fit, project, evidence, counts, raced, notes);
         report.warnings().forEach(warning -> err().println("whittle: " + warning));

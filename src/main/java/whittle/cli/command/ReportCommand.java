@@ -36,7 +36,7 @@ public final class ReportCommand implements Callable<Integer> {
             names = "--format",
             split = ",",
             paramLabel = "TYPE",
-            description = "The types of the figures: pdf, svg, png, and csv for their data. Default: pdf,csv.")
+            description = "The types of the figures: pdf, svg, png, tex, and csv for their data. Default: pdf,csv.")
     private @Nullable List<String> formats;
 
     @Option(

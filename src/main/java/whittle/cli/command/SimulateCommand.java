@@ -11,11 +11,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import whittle.cli.option.ProjectOptions;
 import whittle.cli.option.SettingOptions;
+import whittle.cli.option.TableOptions;
 import whittle.cli.output.JsonOutput;
 import whittle.cli.output.TextTable;
 import whittle.index.UpperBound;
 import whittle.io.exporting.RaceTables;
-import whittle.io.table.Table;
 import whittle.model.InvalidInputException;
 import whittle.model.Problem;
 import whittle.model.Project;
@@ -56,8 +56,11 @@ public final class SimulateCommand extends PrintingCommand {
     @Option(
             names = "--output",
             paramLabel = "F",
-            description = "Also save the table: as numbers in .csv, .tsv or .xlsx, or as printed in .tex.")
+            description = "Also save the table: as numbers in .csv, .tsv or .xlsx, or for a paper in .tex.")
     private @Nullable Path output;
+
+    @Mixin
+    private TableOptions tables = new TableOptions();
 
     @Mixin
     private ProjectOptions options = new ProjectOptions();
@@ -66,9 +69,7 @@ public final class SimulateCommand extends PrintingCommand {
     void run() throws IOException {
         Project project = options.load();
         String reference = ProjectOptions.baseline(project, baseline);
-        if (output != null) {
-            Table.requireName(output);
-        }
+        tables.check(output);
         if (!Set.of(Measure.AVERAGE.key(), Measure.DISCOUNTED.key()).contains(measure)) {
             throw new InvalidInputException(
                     Problem.of("--measure", "'" + measure + "' is not one of average, discounted"));
@@ -76,8 +77,9 @@ public final class SimulateCommand extends PrintingCommand {
         Comparison comparison =
                 withProgress(progress -> options.race(project, new Solver(), threads, !noBound, progress));
         if (output != null) {
-            RaceTables.write(
-                    new Summary(comparison, reference, SettingOptions.choice("--measure", Measure.class, measure)),
+            tables.write(
+                    RaceTables.numbers(new Summary(
+                            comparison, reference, SettingOptions.choice("--measure", Measure.class, measure))),
                     output);
         }
         if (json) {

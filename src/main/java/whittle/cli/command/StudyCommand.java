@@ -19,6 +19,7 @@ import whittle.cli.option.PageOptions;
 import whittle.cli.option.PluginOptions;
 import whittle.cli.option.SettingOptions;
 import whittle.cli.option.SweepOptions;
+import whittle.cli.option.TableOptions;
 import whittle.cli.output.ProgressBar;
 import whittle.cli.output.StudyOutput;
 import whittle.figure.StudyCharts;
@@ -28,6 +29,7 @@ import whittle.io.study.SavedStudy;
 import whittle.io.study.StudyFile;
 import whittle.io.study.StudyFolder;
 import whittle.io.study.StudyTables;
+import whittle.io.table.Table;
 import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.Problem;
@@ -80,7 +82,8 @@ public final class StudyCommand extends PrintingCommand {
     @Option(
             names = "--output",
             paramLabel = "F",
-            description = "Also save the table (.csv, .tsv, .tex) or a chart (.pdf, .svg, .png). Repeatable.")
+            description =
+                    "Also save the table (.csv, .tsv, .tex) or a chart (.pdf, .svg, .png, or .tikz for pgfplots). Repeatable.")
     private List<Path> outputs = new ArrayList<>();
 
     @Option(names = "--chart", paramLabel = "N", description = "Which of the study's charts to save. Default: 1.")
@@ -91,6 +94,9 @@ public final class StudyCommand extends PrintingCommand {
 
     @Mixin
     private SettingOptions settings = new SettingOptions();
+
+    @Mixin
+    private TableOptions tables = new TableOptions();
 
     @Mixin
     private PluginOptions plugins = new PluginOptions();
@@ -113,6 +119,7 @@ public final class StudyCommand extends PrintingCommand {
         }
         outputs.forEach(StudyCommand::checkOutput);
         page.check();
+        tables.choices(outputs.stream().anyMatch(Table::isLatex));
         if (target != null
                 && Files.isDirectory(target)
                 && Keyed.find(BuiltInStudy.class, target.toString()).isEmpty()) {
@@ -149,7 +156,7 @@ public final class StudyCommand extends PrintingCommand {
         }
         for (Path file : outputs) {
             if (isTable(file)) {
-                StudyTables.write(study, output.table(), file);
+                tables.write(StudyTables.full(study, output.table()), file);
             } else {
                 page.write(StudyCharts.of(study, chart(study.charts(results))), file);
             }
@@ -179,9 +186,9 @@ public final class StudyCommand extends PrintingCommand {
 
     // Checked first, since a study may take hours.
     private static void checkOutput(Path file) {
-        if (!isTable(file) && !endsWith(file, ".pdf", ".svg", ".png")) {
+        if (!isTable(file) && !endsWith(file, ".pdf", ".svg", ".png", ".tikz")) {
             throw new InvalidInputException(
-                    Problem.of("--output", file + " must end in .csv, .tsv, .tex, .pdf, .svg or .png"));
+                    Problem.of("--output", file + " must end in .csv, .tsv, .tex, .pdf, .svg, .png or .tikz"));
         }
     }
 

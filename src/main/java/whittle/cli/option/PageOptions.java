@@ -103,10 +103,6 @@ public final class PageOptions {
         try (ProgressBar bar = new ProgressBar(command.commandLine().getErr())) {
             figure.prepare(page.look(), bar);
         }
-        FigureFile.write(figure, page, file);
-        String omission = figure.omission(page.look());
-        if (!omission.isEmpty()) {
-            command.commandLine().getErr().println(omission);
-        }
+        FigureFile.write(figure, page, file).forEach(command.commandLine().getErr()::println);
     }
 }

@@ -70,7 +70,7 @@ final class ChartBuilder {
 
     JFreeChart build() {
         ChartAxes axes = new ChartAxes(figure, style);
-        XYPlot plot = new XYPlot(dataset(), axes.x(), axes.y(), renderer());
+        XYPlot plot = new ExportablePlot(dataset(), axes.x(), axes.y(), renderer());
         axes.limit(plot);
         plot.setBackgroundPaint(null);
         plot.setOutlineVisible(false);
@@ -88,7 +88,7 @@ final class ChartBuilder {
         plot.setRangePannable(true);
         plot.addAnnotation(new VerticalLines(figure.rules(), style));
 
-        JFreeChart chart = new JFreeChart(null, style.font(), plot, false);
+        JFreeChart chart = new TypesetChart(null, style.font(), plot, false);
 
         chart.setBackgroundPaint(palette.background());
         chart.getRenderingHints().put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);

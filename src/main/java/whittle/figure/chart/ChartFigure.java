@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.ValueAxis;
@@ -230,6 +231,7 @@ public record ChartFigure(
 
     @Override
     public String names() {
-        return series.stream().map(Trace::name).collect(Collectors.joining()) + categories;
+        return Stream.concat(series.stream().map(Trace::name), categories.stream())
+                .collect(Collectors.joining("\n"));
     }
 }

@@ -66,7 +66,7 @@ public record ChartLegend(List<ChartFigure> charts, List<String> order, Style st
         double em = style.em();
         Look.Legend where = style.look().legend();
         LegendItemCollection items = items();
-        LegendTitle legend = new LegendTitle(() -> items);
+        LegendTitle legend = new TypesetLegend(items);
         // On the screen, a font equal to the one that the last frame ended with would not be applied.
         legend.setItemFont(style.small());
         legend.setItemPaint(style.palette().text());

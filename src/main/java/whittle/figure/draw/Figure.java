@@ -62,7 +62,7 @@ public interface Figure {
     /** The settings, seed and version that made it. */
     List<String> provenance();
 
-    /** Every name in it that comes from the user, for choosing a font that has the letters. */
+    /** Every name in it that comes from the user, one on each line. They choose the font, and their maths is checked. */
     String names();
 
     /** The height that suits it, for a width of 1. */

@@ -9,11 +9,13 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import whittle.io.latex.Maths;
 import whittle.model.Numbers;
 
-/** Draws text, lines and ticks on a Graphics2D, in the colours and sizes of a {@link Style}. */
+/** Draws text, lines and ticks on a Graphics2D, in the colours and sizes of a {@link Style}. Text may hold maths. */
 public record Pen(Graphics2D g, Style style) {
     private static final FontRenderContext MEASURE = new FontRenderContext(null, true, true);
 
@@ -23,24 +25,32 @@ public record Pen(Graphics2D g, Style style) {
     }
 
     public static double width(String text, Font font) {
+        return Maths.mayBeIn(text) ? Typesetter.width(text, font) : plainWidth(text, font);
+    }
+
+    static double plainWidth(String text, Font font) {
         return font.getStringBounds(text, MEASURE).getWidth();
     }
 
     /** Shortened with an ellipsis if it is wider than the room. */
     public static String fitted(String text, Font font, double room) {
-        String shown = text;
-        for (int letters = Math.min(200, text.codePointCount(0, text.length()));
-                letters > 1 && width(shown, font) > room;
-                letters--) {
-            shown = text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
+        if (text.isEmpty() || width(text, font) <= room) {
+            return text;
         }
-        return shown;
+        List<String> units = Maths.units(text);
+        String shown = text;
+        for (int kept = Math.min(200, units.size()) - 1; kept > 0 && width(shown, font) > room; kept--) {
+            shown = String.join("", units.subList(0, kept)) + "…";
+        }
+        // A formula is never cut. If the first is too wide by itself, its plain form is.
+        String plain = Maths.plain(text).replace("$", "\\$");
+        return width(shown, font) > room && units.get(0).startsWith("$") ? fitted(plain, font, room) : shown;
     }
 
     /** Cut in the middle, since the number at its end is what tells like names apart. */
     public static String fittedName(String name, Font font, double room) {
         String tail = name.substring(Math.max(0, name.lastIndexOf(' ')));
-        if (width(name, font) <= room || tail.length() > 7 || tail.equals(name)) {
+        if (width(name, font) <= room || tail.length() > 7 || tail.equals(name) || Maths.mayBeIn(tail)) {
             return fitted(name, font, room);
         }
         String both = fitted(name.substring(0, name.length() - tail.length()), font, room - width(tail, font)) + tail;
@@ -52,8 +62,19 @@ public record Pen(Graphics2D g, Style style) {
         if (!text.isBlank()) {
             g.setFont(font);
             g.setColor(colour);
-            g.drawString(
-                    printable(text), (float) (x - align * width(text, font)), (float) (y + 0.36 * font.getSize2D()));
+            write(g, printable(text), x, y + 0.36 * font.getSize2D(), align);
+        }
+    }
+
+    /** Draws a label on a baseline, in the current font and colour. */
+    static void write(Graphics2D g, String text, double x, double baseline, double align) {
+        double left = x - align * width(text, g.getFont());
+        if (g instanceof Recording recording) {
+            recording.text(text, x, baseline, align);
+        } else if (Maths.mayBeIn(text)) {
+            Typesetter.draw(g, text, left, baseline);
+        } else {
+            g.drawString(text, (float) left, (float) baseline);
         }
     }
 

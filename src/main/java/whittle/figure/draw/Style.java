@@ -18,6 +18,20 @@ public record Style(Palette palette, Font font, Labels labels, Look look) {
                 look);
     }
 
+    /** Black on white with the widths of Times, for what is no figure. */
+    public static Style ofPaper(double fontSize) {
+        return new Style(
+                Palette.GREY,
+                Fonts.covering("", true).deriveFont((float) fontSize),
+                new Labels("", "", "", ""),
+                Look.PLAIN);
+    }
+
+    /** With the widths of Times, whatever letters it has to show. */
+    public Style inSerif() {
+        return new Style(palette, Fonts.covering("", true).deriveFont(font.getSize2D()), labels, look);
+    }
+
     public Style with(Look other) {
         return new Style(palette, font, labels, other);
     }

@@ -2,12 +2,16 @@ package whittle.figure.page;
 
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.stream.Stream;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Look;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Raster;
 import whittle.figure.draw.Style;
+import whittle.io.latex.LatexText;
+import whittle.io.latex.Maths;
 import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.Limits;
@@ -102,12 +106,28 @@ public record Page(double width, double height, double fontSize, int dpi, boolea
         return height * POINTS_PER_MM;
     }
 
+    Style style(Figure figure) {
+        return Style.of(figure, greyscale ? Palette.GREY : Palette.LIGHT, fontSize, labels, look);
+    }
+
     void draw(Figure figure, Graphics2D g) {
-        figure.draw(
-                g,
-                widthInPoints(),
-                heightInPoints(),
-                Style.of(figure, greyscale ? Palette.GREY : Palette.LIGHT, fontSize, labels, look));
+        figure.draw(g, widthInPoints(), heightInPoints(), style(figure));
+    }
+
+    /** What an author should know of a figure in this format: what is left out, and what is not typeset. */
+    public List<String> remarks(Figure figure, String format) {
+        String texts = String.join(
+                "\n",
+                figure.names(),
+                labels.texts(),
+                String.join("\n", look.series().values()));
+        List<String> problems = switch (format) {
+            case "tex" -> LatexText.problems(texts);
+            case "csv" -> List.of();
+            default -> Maths.problems(texts);
+        };
+        return Stream.concat(Stream.of(figure.omission(look)).filter(text -> !text.isEmpty()), problems.stream())
+                .toList();
     }
 
     /** The figure as pixels, at the given dots per inch. */

@@ -3,12 +3,14 @@ package whittle.figure.page;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2DFontTextDrawer;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -25,6 +27,11 @@ final class PdfOutput {
     private PdfOutput() {}
 
     static void write(Figure figure, Page page, OutputStream out) throws IOException {
+        write(figure, page, g -> page.draw(figure, g), out);
+    }
+
+    /** With only what this drawing puts on the page. */
+    static void write(Figure figure, Page page, Consumer<Graphics2D> drawing, OutputStream out) throws IOException {
         float width = (float) page.widthInPoints();
         float height = (float) page.heightInPoints();
         try (PDDocument document = new PDDocument();
@@ -32,7 +39,7 @@ final class PdfOutput {
             PdfBoxGraphics2D g = new PdfBoxGraphics2D(document, width, height);
             g.setFontTextDrawer(fonts);
             g.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-            page.draw(figure, g);
+            drawing.accept(g);
             g.dispose();
             PDPage sheet = new PDPage(new PDRectangle(width, height));
             document.addPage(sheet);

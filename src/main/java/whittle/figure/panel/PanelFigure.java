@@ -182,8 +182,8 @@ public record PanelFigure(List<Panel> panels) implements Figure {
     @Override
     public String names() {
         return panels.stream()
-                .map(panel -> panel.figure().names() + panel.labels())
-                .collect(Collectors.joining());
+                .map(panel -> panel.figure().names() + "\n" + panel.labels().texts())
+                .collect(Collectors.joining("\n"));
     }
 
     @Override

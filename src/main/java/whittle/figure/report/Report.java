@@ -1,5 +1,6 @@
 package whittle.figure.report;
 
+import whittle.io.table.TableChoices;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -8,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -135,7 +135,7 @@ public final class Report {
 
     private List<Line> tables() {
         Writer table = (file, race, progress) ->
-                RaceTables.write(new Summary(race, project.simulation().defaultBaseline(), Measure.AVERAGE), file);
+                remarks.addAll(RaceTables.numbers(new Summary(race, project.simulation().defaultBaseline(), Measure.AVERAGE)).write(file, TableChoices.USUAL));
         List<Integer> all = IntStream.range(0, project.arms().size()).boxed().toList();
         return List.of(
                 new Line("simulate", "race.csv", List.of(), table),
@@ -214,10 +214,7 @@ public final class Report {
                     last = Map.entry(origin, figure);
                     Page page = PageChoices.saved(project, figure).page(figure);
                     figure.prepare(page.look(), progress);
-                    FigureFile.write(figure, page, file);
-                    Optional.of(figure.omission(page.look()))
-                            .filter(text -> !text.isEmpty())
-                            .ifPresent(remarks::add);
+                    remarks.addAll(FigureFile.write(figure, page, file));
                 }))
                 .toList();
     }

@@ -110,9 +110,17 @@ public final class ReportFolder implements Closeable {
                     .results()
                     .map(line -> line.group(1))
                     .filter(OWN_NAME.asMatchPredicate())
+                    .flatMap(ReportFolder::withPoints)
                     .forEach(files::add);
         }
         return files;
+    }
+
+    /** A figure in LaTeX may have its points in a second file. */
+    private static Stream<String> withPoints(String name) {
+        return name.matches("(?i).*\\.tex") && !name.equals("race.tex")
+                ? Stream.of(name, FigureFile.pointsBeside(Path.of(name)).toString())
+                : Stream.of(name);
     }
 
     /** An empty folder for the new report's files. */

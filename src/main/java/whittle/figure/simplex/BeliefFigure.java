@@ -196,7 +196,7 @@ public record BeliefFigure(
 
     @Override
     public String names() {
-        return String.join("", arm.arm().states()) + arm.arm().observations();
+        return Labels.names(arm.arm());
     }
 
     @Override

@@ -1,5 +1,7 @@
 package whittle.io.exporting;
 
+import whittle.io.table.PaperTable;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +23,8 @@ import whittle.model.Values;
 record ArmResults(
         Project project, List<Integer> entries, List<Optional<BeliefSpace>> spaces, List<ArmSolution> solutions)
         implements Exportable {
+    private static final Map<String, String> HEADINGS =
+            Map.of("myopic", "Myopic value", "error", "Estimated error", "finiteArmIndex", "Finite arm's index");
 
     @Override
     public List<String> remarks() {
@@ -96,7 +100,7 @@ record ArmResults(
                 rows.add(row(k, row, width));
             }
         }
-        return new Table(columns, rows, provenance);
+        return new Table(columns, rows, provenance, table -> PaperTable.ofKeys(table, HEADINGS));
     }
 
     private List<Object> row(int k, int row, int width) {

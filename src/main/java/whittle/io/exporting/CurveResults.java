@@ -3,8 +3,10 @@ package whittle.io.exporting;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import whittle.index.UpperBound;
+import whittle.io.table.PaperTable;
 import whittle.io.table.Table;
 import whittle.io.text.NumberText;
 import whittle.model.Values;
@@ -85,7 +87,7 @@ record CurveResults(Comparison comparison) implements Exportable {
                 rows.add(cells);
             }
         }
-        return new Table(columns, rows, provenance);
+        return new Table(columns, rows, provenance, table -> PaperTable.ofKeys(table, Map.of()));
     }
 
     private int horizon() {

@@ -8,10 +8,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import whittle.index.ArmSolution;
 import whittle.io.Provenance;
 import whittle.io.file.AtomicFile;
 import whittle.io.table.CsvOutput;
+import whittle.io.table.TableChoices;
 import whittle.io.text.NumberText;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
@@ -46,18 +48,30 @@ public final class Exporter {
         }
     }
 
-    /** The belief spaces of some entries. Returns the remarks that the file has on them. */
     public static List<String> beliefs(Project project, List<Integer> entries, Path file, Progress progress)
+            throws IOException {
+        return beliefs(project, entries, file, TableChoices.USUAL, progress);
+    }
+
+    /** The belief spaces of some entries. Returns the remarks that the file has on them. */
+    public static List<String> beliefs(
+            Project project, List<Integer> entries, Path file, TableChoices choices, Progress progress)
             throws IOException {
         ExportFormat format = ExportKind.BELIEFS.formatOf(file);
         ArmResults results =
                 new ArmResults(project, entries, Solver.spaces(only(project, entries), progress), List.of());
-        return write(results, provenance(project, entries), format, file);
+        return write(results, provenance(project, entries), format, file, choices);
+    }
+
+    public static List<String> indices(
+            Project project, List<Integer> entries, Solver solver, Path file, Progress progress) throws IOException {
+        return indices(project, entries, solver, file, TableChoices.USUAL, progress);
     }
 
     /** Beliefs with their indices, solved unless the solver has them. Returns the remarks that the file has on them. */
     public static List<String> indices(
-            Project project, List<Integer> entries, Solver solver, Path file, Progress progress) throws IOException {
+            Project project, List<Integer> entries, Solver solver, Path file, TableChoices choices, Progress progress)
+            throws IOException {
         ExportFormat format = ExportKind.INDICES.formatOf(file);
         // The solver sizes its cache by the project that it is given, so it gets the whole project, not a part.
         List<ArmSolution> solutions = entries.size() == project.arms().size()
@@ -68,16 +82,21 @@ public final class Exporter {
                         .toList();
         ArmResults results = new ArmResults(
                 project, entries, solutions.stream().map(ArmSolution::space).toList(), solutions);
-        return write(results, provenance(project, entries), format, file);
+        return write(results, provenance(project, entries), format, file, choices);
+    }
+
+    public static List<String> curves(Comparison comparison, Path file) throws IOException {
+        return curves(comparison, file, TableChoices.USUAL);
     }
 
     /** Every policy's curves with their standard errors. Returns the remarks that the file has on them. */
-    public static List<String> curves(Comparison comparison, Path file) throws IOException {
+    public static List<String> curves(Comparison comparison, Path file, TableChoices choices) throws IOException {
         return write(
                 new CurveResults(comparison),
                 Provenance.of(comparison.project()),
                 ExportKind.CURVES.formatOf(file),
-                file);
+                file,
+                choices);
     }
 
     /** One entry as a Cassandra .POMDP file, in which a passive epoch earns the subsidy. */
@@ -104,16 +123,17 @@ public final class Exporter {
                 .withIndex(project.index());
     }
 
-    private static List<String> write(Exportable results, List<String> settings, ExportFormat format, Path file)
+    private static List<String> write(
+            Exportable results, List<String> settings, ExportFormat format, Path file, TableChoices choices)
             throws IOException {
         List<String> provenance = new ArrayList<>(settings);
         provenance.addAll(results.remarks());
         if (format == ExportFormat.MAT || format == ExportFormat.NPZ) {
             arrays(results.variables(), provenance, format, file);
-        } else {
-            results.table(provenance).write(file);
+            return results.remarks();
         }
-        return results.remarks();
+        return Stream.concat(results.remarks().stream(), results.table(provenance).write(file, choices).stream())
+                .toList();
     }
 
     private static void requireValid(Project project, int entry) {

@@ -2,6 +2,7 @@ package whittle.io.exporting;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.fit.EntryEstimates;
@@ -11,6 +12,8 @@ import whittle.fit.FittedMatrix;
 import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
 import whittle.io.Provenance;
+import whittle.io.table.EstimateCell;
+import whittle.io.table.PaperTable;
 import whittle.io.table.Table;
 import whittle.model.Matrix;
 import whittle.model.Project;
@@ -56,7 +59,8 @@ public final class LogTables {
                                         .toList(),
                                 FitText.warnings(fit))
                         .flatMap(List::stream)
-                        .toList());
+                        .toList(),
+                table -> PaperTable.ofKeys(table, Map.of()));
     }
 
     public static Table of(Advice advice) {
@@ -73,8 +77,8 @@ public final class LogTables {
                     arm.name(),
                     project.armName(arm.entry()),
                     choice.activate() ? 1L : 0L,
-                    arm.index().index(),
-                    arm.index().error().orElse(Double.NaN),
+                    EstimateCell.of(arm.index().index(), arm.index().error().orElse(Double.NaN)),
+                    EstimateCell.error(arm.index().error().orElse(Double.NaN)),
                     choice.remark(),
                     arm.lastAction(),
                     arm.rested().isPresent() ? (double) arm.rested().getAsLong() : Double.NaN,
@@ -101,6 +105,7 @@ public final class LogTables {
                 rows,
                 Stream.of(List.of(advice.summary()), Provenance.of(project), advice.notes())
                         .flatMap(List::stream)
-                        .toList());
+                        .toList(),
+                table -> PaperTable.ofKeys(table, Map.of()));
     }
 }

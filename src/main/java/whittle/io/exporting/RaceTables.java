@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import whittle.io.Provenance;
@@ -69,7 +68,8 @@ public final class RaceTables {
                             return row;
                         })
                         .toList(),
-                provenance(summary));
+                provenance(summary),
+                table -> new RacePaperTable(summary).of(table.provenance()));
     }
 
     private static List<Double> cells(Optional<Estimate> difference, double whole) {
@@ -77,14 +77,6 @@ public final class RaceTables {
                 .map(found -> List.of(
                         found.mean(), found.margin(), whole == 0 ? Double.NaN : 100 * found.mean() / Math.abs(whole)))
                 .orElse(Collections.nCopies(3, Double.NaN));
-    }
-
-    /** LaTeX gets the table as it is shown, and every other type its numbers. */
-    public static void write(Summary summary, Path file) throws IOException {
-        (file.toString().toLowerCase(Locale.ROOT).endsWith(".tex")
-                        ? new Table(summary.header(), summary.rows(), provenance(summary))
-                        : numbers(summary))
-                .write(file);
     }
 
     private static List<String> provenance(Summary summary) {

@@ -1,14 +1,17 @@
 package whittle.io.study;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import whittle.io.table.PaperColumn;
+import whittle.io.table.PaperTable;
 import whittle.io.table.Table;
+import whittle.model.Numbers;
 import whittle.simulation.Estimate;
 import whittle.study.experiment.Column;
 import whittle.study.experiment.Study;
@@ -41,16 +44,47 @@ public final class StudyTables {
             }
             rows.add(cells);
         }
-        return new Table(header, rows, provenance(study, table.columns(), Column::key));
+        return new Table(header, rows, provenance(study, table.columns(), Column::key), full -> inPrint(study, table));
     }
 
-    /** For people: the main columns under their labels, rounded. The status appears if a point is not done. */
-    public static Table brief(Study study, StudyTable table) {
+    private static PaperTable inPrint(Study study, StudyTable table) {
+        List<Column> main = main(table);
+        List<PaperColumn> columns = table.columns().stream()
+                .map(column ->
+                        new PaperColumn(column.key(), column.label(), printed(column, table), main.contains(column)))
+                .toList();
+        boolean estimates = main.stream().anyMatch(column -> column.type() == Column.Type.ESTIMATE);
+        return new PaperTable(
+                columns, estimates ? List.of(PaperTable.MARGINS) : List.of(), provenance(study, main, Column::label));
+    }
+
+    private static List<Object> printed(Column column, StudyTable table) {
+        List<Object> cells = table.rows().stream()
+                .map(row -> row.getOrDefault(column.key(), ""))
+                .toList();
+        boolean typed = !column.measured()
+                && cells.stream()
+                        .allMatch(cell -> !(cell instanceof Double number)
+                                || column.text(number).equals(Numbers.exact(number)));
+        return cells.stream()
+                .map(cell -> cell instanceof Estimate estimate
+                        ? new PaperColumn.Mean(estimate, PaperColumn.Standing.UNMARKED)
+                        : typed && cell instanceof Double number ? BigDecimal.valueOf(number) : cell)
+                .toList();
+    }
+
+    /** The status is among them if a point is not done. */
+    private static List<Column> main(StudyTable table) {
         boolean allDone = table.rows().stream()
                 .allMatch(row -> row.getOrDefault("status", "done").equals("done"));
-        List<Column> columns = table.columns().stream()
+        return table.columns().stream()
                 .filter(column -> !column.detail() || (!allDone && column.key().equals("status")))
                 .toList();
+    }
+
+    /** For people: the main columns under their labels, rounded. */
+    public static Table brief(Study study, StudyTable table) {
+        List<Column> columns = main(table);
         return new Table(
                 columns.stream().map(Column::label).toList(),
                 table.rows().stream()
@@ -59,12 +93,6 @@ public final class StudyTables {
                                 .toList())
                         .toList(),
                 provenance(study, columns, Column::label));
-    }
-
-    /** Saves the brief table as .tex, or the full one as .csv or .tsv. */
-    public static void write(Study study, StudyTable table, Path file) throws IOException {
-        (file.toString().toLowerCase(Locale.ROOT).endsWith(".tex") ? brief(study, table) : full(study, table))
-                .write(file);
     }
 
     private static List<String> provenance(Study study, List<Column> columns, Function<Column, String> name) {

@@ -1,8 +1,5 @@
 package whittle.io.table;
 
-import whittle.model.NumberColumn;
-import whittle.model.Values;
-
 /**
  * A number with an error, as a cell of a {@link Table}. In print it is rounded at the error's first digit. Data files
  * keep every digit.
@@ -18,11 +15,9 @@ public final class EstimateCell extends Number {
         this.error = error;
     }
 
-    /** A plain number, unless the error is finite and reaches a digit that is printed. */
+    /** A plain number, unless the error is finite and above 0. */
     public static Number of(double value, double error) {
-        return Double.isFinite(error) && error > Math.abs(value) / Math.pow(10, LatexTable.DIGITS)
-                ? new EstimateCell(value, error)
-                : (Number) value;
+        return Double.isFinite(error) && error > 0 ? new EstimateCell(value, error) : (Number) value;
     }
 
     /** The error itself, of which one digit is known. */
@@ -30,11 +25,8 @@ public final class EstimateCell extends Number {
         return of(error, error);
     }
 
-    String printed() {
-        return value == error
-                ? NumberColumn.error(error)
-                : NumberColumn.of(Values.of(value), Values.of(error), LatexTable.DIGITS)
-                        .estimate(value, error);
+    double error() {
+        return error;
     }
 
     @Override

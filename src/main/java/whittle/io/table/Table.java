@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import whittle.io.file.AtomicFile;
 import whittle.model.InvalidInputException;
 
@@ -18,8 +19,17 @@ import whittle.model.InvalidInputException;
  *
  * @param rows each as long as the columns. A cell is a {@link String} or a {@link Number}; NaN is written as empty
  * @param provenance what made the table, written above it as comments
+ * @param paper makes its form for print, which may have other columns
  */
-public record Table(List<String> columns, List<? extends List<?>> rows, List<String> provenance) {
+public record Table(
+        List<String> columns,
+        List<? extends List<?>> rows,
+        List<String> provenance,
+        Function<Table, PaperTable> paper) {
+    public Table(List<String> columns, List<? extends List<?>> rows, List<String> provenance) {
+        this(columns, rows, provenance, PaperTable::of);
+    }
+
     public Table {
         columns = List.copyOf(columns);
         rows = List.copyOf(rows);
@@ -32,23 +42,40 @@ public record Table(List<String> columns, List<? extends List<?>> rows, List<Str
         }
     }
 
-    /** Saves as .csv, .tsv, .xlsx or .tex, by the extension, through {@link AtomicFile}. */
+    public PaperTable inPrint() {
+        return paper.apply(this);
+    }
+
     public void write(Path file) throws IOException {
+        write(file, TableChoices.USUAL);
+    }
+
+    /**
+     * Saves as .csv, .tsv, .xlsx or .tex, by the extension, through {@link AtomicFile}. Only LaTeX follows the choices.
+     * Returns what its author should be told.
+     */
+    public List<String> write(Path file, TableChoices choices) throws IOException {
         String name = file.toString().toLowerCase(Locale.ROOT);
         requireName(file);
-        if (name.endsWith(".xlsx")) {
-            AtomicFile.write(file, out -> WorkbookTable.write(this, out));
-            return;
+        if (isLatex(file)) {
+            PaperLayout layout = PaperLayout.of(inPrint(), choices);
+            LatexTable.write(layout, file);
+            return layout.remarks();
         }
         AtomicFile.write(file, out -> {
-            Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-            if (name.endsWith(".tex")) {
-                LatexTable.write(this, text);
+            if (name.endsWith(".xlsx")) {
+                WorkbookTable.write(this, out);
             } else {
+                Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
                 write(new CsvOutput(text, name.endsWith(".csv") ? ',' : '\t'), provenance);
+                text.flush();
             }
-            text.flush();
         });
+        return List.of();
+    }
+
+    public static boolean isLatex(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".tex");
     }
 
     /** Refuses a file of another type, so that this is known before anything is computed. */

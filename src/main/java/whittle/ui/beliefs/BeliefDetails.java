@@ -18,6 +18,7 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import whittle.index.IndexEstimate;
 import whittle.io.importing.Importer;
+import whittle.io.latex.Maths;
 import whittle.model.NumberColumn;
 import whittle.model.Numbers;
 import whittle.model.Values;
@@ -101,7 +102,7 @@ final class BeliefDetails {
     /** A row by its number and its probabilities, or by its state's name. */
     static String name(SolvedArm arm, int row) {
         return arm.solution().space().isEmpty()
-                ? arm.arm().stateName(row)
+                ? Maths.plain(arm.arm().stateName(row))
                 : "Belief " + (row + 1) + " " + probabilities(Values.of(arm.belief(row)));
     }
 
@@ -178,7 +179,7 @@ final class BeliefDetails {
         for (Neighbourhood.Step step : around.successors()
                 .subList(0, Math.min(MOST_STEPS, around.successors().size()))) {
             Hyperlink target = new Hyperlink(
-                    arm.solution().space().isEmpty() ? arm.arm().stateName(step.row()) : probabilities(step.belief()));
+                    arm.solution().space().isEmpty() ? Maths.plain(arm.arm().stateName(step.row())) : probabilities(step.belief()));
             Controls.explained(
                     target,
                     "Successor after " + step.label(),

@@ -1,5 +1,6 @@
 package whittle.ui.beliefs;
 
+import whittle.io.latex.Maths;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -47,7 +48,7 @@ record GreedyStep(SolvedArm arm, AchievableRegion region, int taken, BitSet acti
     }
 
     String name(int row) {
-        return isHidden() ? "belief " + (row + 1) : arm.arm().stateName(row);
+        return isHidden() ? "belief " + (row + 1) : Maths.plain(arm.arm().stateName(row));
     }
 
     private boolean isHidden() {

@@ -1,5 +1,6 @@
 package whittle.ui.beliefs;
 
+import whittle.io.latex.Maths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -83,7 +84,7 @@ record ViewOptions(BeliefsModel model) {
                 "Corner " + (place + 1),
                 "A state at a corner of the triangle. Beliefs are placed by their odds among the three.",
                 List.of(),
-                state -> model.arm.get().map(arm -> arm.arm().stateName(state)).orElse(""),
+                state -> model.arm.get().map(arm -> Maths.plain(arm.arm().stateName(state))).orElse(""),
                 state -> {
                     List<Integer> corners = new ArrayList<>(model.corners.get());
                     Collections.replaceAll(corners, state, corners.get(place));

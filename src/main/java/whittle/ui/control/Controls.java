@@ -31,6 +31,7 @@ import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import whittle.io.latex.Maths;
 
 /** The small controls that every pane is made of, each with a tooltip and an accessible name. */
 public final class Controls {
@@ -276,8 +277,8 @@ public final class Controls {
     /** A column that shows text, and is not sorted. */
     public static <T> TableColumn<T, String> textColumn(
             String title, double width, boolean numeric, Function<T, String> text) {
-        TableColumn<T, String> column = new TableColumn<>(title);
-        column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(text.apply(cell.getValue())));
+        TableColumn<T, String> column = new TableColumn<>(Maths.plain(title));
+        column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(Maths.plain(text.apply(cell.getValue()))));
         column.setPrefWidth(width);
         column.setSortable(false);
         column.setReorderable(false);

@@ -3,6 +3,7 @@ package whittle.ui.editor;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import whittle.io.latex.Maths;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
@@ -71,11 +72,12 @@ final class Sheet {
     }
 
     String rowName(int row) {
-        return arm.stateName(row);
+        return Maths.plain(arm.stateName(row));
     }
 
     String columnName(int column) {
-        return ArmShape.hasObservationColumns(arm, part) ? arm.observationName(column) : arm.stateName(column);
+        return Maths.plain(
+                ArmShape.hasObservationColumns(arm, part) ? arm.observationName(column) : arm.stateName(column));
     }
 
     /** Rounded for show. */

@@ -48,10 +48,10 @@ final class ExportDialog {
     private final DropDown<String> format = Controls.named(
             new DropDown<>(
                     "Format",
-                    "PDF and SVG are vector graphics; a PDF has its fonts embedded. CSV is the data alone.",
+                    "PDF and SVG are vector graphics; a PDF has its fonts embedded. LaTeX takes the fonts of your paper. CSV is the data alone.",
                     FigureFile.EXTENSIONS,
-                    type -> type.toUpperCase(Locale.ROOT),
-                    type -> {}),
+                    type -> type.equals("tex") ? "LaTeX (pgfplots)" : type.toUpperCase(Locale.ROOT),
+                    type -> refresh()),
             "export-format");
     private final Label remark = Controls.named(Controls.hint(""), "export-remark");
     private final PageChoices first;
@@ -109,11 +109,15 @@ final class ExportDialog {
         dialog.show();
     }
 
+    private void refresh() {
+        use(page);
+    }
+
     private void use(Page next) {
         page = next;
         failure.set("");
-        String omission = figure.omission(next.look());
-        remark.setText(omission.isEmpty() ? "These choices are kept with the project." : omission);
+        String remarks = String.join(" ", next.remarks(figure, format.getValue()));
+        remark.setText(remarks.isEmpty() ? "These choices are kept with the project." : remarks);
 
         double pixelsPerMm = Math.min(PREVIEW_WIDTH / next.width(), PREVIEW_HEIGHT / next.height());
         previewing.start(
@@ -157,13 +161,16 @@ final class ExportDialog {
                             .start(
                                     "Writing " + name,
                                     job -> {
-                                        for (Path target : both ? List.of(file, data) : List.of(file)) {
-                                            FigureFile.write(figure, chosen, target);
+                                        List<String> remarks = FigureFile.write(figure, chosen, file);
+                                        if (both) {
+                                            FigureFile.write(figure, chosen, data);
                                         }
-                                        return file;
+                                        return String.join(" ", remarks);
                                     },
-                                    written -> {
-                                        session.messages().say("Wrote " + written + (both ? " and its data." : "."));
+                                    remarks -> {
+                                        session.messages()
+                                                .say(("Wrote " + file + (both ? " and its data. " : ". ") + remarks)
+                                                        .strip());
                                         dialog.close();
                                     },
                                     failed -> failure.set(failed.message()));

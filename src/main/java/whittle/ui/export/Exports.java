@@ -1,5 +1,6 @@
 package whittle.ui.export;
 
+import whittle.io.table.TableChoices;
 import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,12 +30,12 @@ import whittle.ui.core.Session;
 /** Copies and exports figures and tables, in the background. */
 public record Exports(Session session) {
     /** What any table can be saved as. */
-    public static final List<String> TYPES = List.of("csv", "xlsx", "tex", "tsv");
+    private static final List<String> TYPES = List.of("csv", "xlsx", "tex", "tsv");
 
     public Node figureTools(Supplier<Optional<Figure>> figure) {
         Button export = Controls.button(
                 "Export",
-                "Save this figure as PDF, SVG or PNG, or its data as CSV.",
+                "Save this figure as PDF, SVG, PNG or LaTeX, or its data as CSV.",
                 () -> figure.get().ifPresent(this::export));
         export.setGraphic(new FontIcon(Feather.DOWNLOAD));
         return Controls.rigid(new HBox(
@@ -45,38 +46,29 @@ public record Exports(Session session) {
 
     /** The outer supplier runs on the JavaFX thread, and the inner one in the background. */
     public Node tableTools(String name, Supplier<Optional<Supplier<Table>>> table) {
-        return tableTools(
-                name,
-                table,
-                file -> table.get().map(made -> job -> {
-                    made.get().write(file);
-                    return List.of();
-                }),
-                TYPES);
-    }
-
-    /** For a table that is written in another form than it is copied. */
-    public Node tableTools(
-            String name,
-            Supplier<Optional<Supplier<Table>>> table,
-            Function<Path, Optional<Jobs.Work<List<String>>>> writer) {
-        return tableTools(name, table, writer, List.of("csv", "tex", "tsv"));
-    }
-
-    /** The same, for other types of file. */
-    public Node tableTools(
-            String name,
-            Supplier<Optional<Supplier<Table>>> table,
-            Function<Path, Optional<Jobs.Work<List<String>>>> writer,
-            List<String> types) {
-        Runnable export = () -> table.get()
-                .flatMap(present ->
-                        session.prompts().save("Export the table (." + String.join(", .", types) + ")", name, types))
-                .ifPresent(file -> writer.apply(file).ifPresent(work -> write(file, work)));
+        Runnable export = () -> table.get().ifPresent(made -> session.prompts()
+                .save("Export the table (." + String.join(", .", TYPES) + ")", name, TYPES)
+                .ifPresent(file -> write(file, job -> made.get().write(file, TableChoices.USUAL))));
         return Controls.rigid(new HBox(
                 Controls.button(
                         Feather.COPY, "Copy this table", () -> table.get().ifPresent(this::copy)),
-                Controls.styled(Controls.button(Feather.DOWNLOAD, "Export this table", export), "export-table")));
+                Controls.styled(Controls.button(Feather.DOWNLOAD, "Export this table", export), "export-table"),
+                Controls.styled(
+                        Controls.button(
+                                "LaTeX",
+                                "Choose columns and digits for a paper, over a preview.",
+                                () -> table.get().ifPresent(made -> typeset(name, made))),
+                        Styles.FLAT,
+                        "tool",
+                        "latex-table")));
+    }
+
+    private void typeset(String name, Supplier<Table> table) {
+        session.jobs()
+                .start(
+                        "Preparing the table",
+                        job -> table.get().inPrint(),
+                        paper -> new TableDialog(session, name, paper).show());
     }
 
     public void export(Figure figure) {

@@ -173,7 +173,7 @@ final class RaceView {
                 .getTooltip()
                 .textProperty()
                 .bind(caption.textProperty());
-        Node tools = exports.tableTools("summary", this::numbers, this::writer, Exports.TYPES);
+        Node tools = exports.tableTools("summary", this::numbers);
         return Controls.styled(
                 Controls.column(
                         Controls.growing(table),
@@ -189,19 +189,6 @@ final class RaceView {
         Map<String, RacePair> pairs = display.pairs();
         return model.results()
                 .map(race -> () -> pairs.isEmpty() ? RaceTables.numbers(summary) : RaceTable.numbers(summary, pairs));
-    }
-
-    private Optional<Jobs.Work<List<String>>> writer(Path file) {
-        Summary summary = display.summary();
-        boolean comparing = !display.pairs().isEmpty();
-        return numbers().map(numbers -> job -> {
-            if (comparing) {
-                numbers.get().write(file);
-            } else {
-                RaceTables.write(summary, file);
-            }
-            return List.of();
-        });
     }
 
     /** The columns fill the table in their proportions, less the room of a scroll bar. */

@@ -56,13 +56,7 @@ final class StudyResults {
         Supplier<Optional<Supplier<Table>>> copied =
                 () -> model.findings().map(found -> () -> StudyTables.full(found.study(), found.table()));
         ClipboardRequest.handle(table, ClipboardRequest.COPY, () -> copied.get().ifPresent(exports::copy));
-        Node tools = exports.tableTools(
-                "study",
-                copied,
-                file -> model.findings().map(found -> job -> {
-                    StudyTables.write(found.study(), found.table(), file);
-                    return List.of();
-                }));
+        Node tools = exports.tableTools("study", copied);
         update = Controls.named(
                 Controls.button(
                         "Update",

@@ -37,7 +37,7 @@ class TableTest {
                         List.of(EstimateCell.of(0.397639, 3.42e-4), EstimateCell.error(3.42e-4)),
                         List.of(EstimateCell.of(0.5, 1e-15), EstimateCell.error(Double.NaN))),
                 List.of());
-        assertThat(saved(table, "t.tex")).contains("$0.3976$ & $4\\times10^{-4}$", "$0.5$ &  \\\\");
+        assertThat(saved(table, "t.tex")).contains("0.3976 & 0.0004", "0.5000 &  \\\\");
         assertThat(saved(table, "t.csv")).contains("0.397639,");
     }
 
@@ -59,17 +59,17 @@ class TableTest {
         assertThat(saved(TABLE, "t.tex").lines())
                 .containsSubsequence(
                         "% project: a b,=1+1",
-                        "\\begin{tabular}{lr}",
+                        "\\begin{tabular}{@{}lr@{}}",
                         "name & $\\beta$ \\\\",
-                        "a\\_b \\& \\textless{}c\\textgreater{} 5\\% & $0.3$ \\\\",
-                        "{[}x{]}, \\texttt{\\char34}\\'{e}\\texttt{\\char34} & $1.5\\times10^{-9}$ \\\\",
+                        "a\\_b \\& \\textless{}c\\textgreater{} 5\\% & 0.3000 \\\\",
+                        "{[}x{]}, \\texttt{\\char34}\\'{e}\\texttt{\\char34} & 1.500${\\times}10^{-9}$ \\\\",
                         "{[U+4E2D]} &  \\\\");
     }
 
     @Test
     void aLongTableBreaksAcrossPages() {
         assertThat(saved(new Table(List.of("x"), Collections.nCopies(100, List.of(1)), List.of()), "t.tex"))
-                .contains("\\begin{longtable}{r}", "\\endhead");
+                .contains("\\begin{longtable}{@{}r@{}}", "\\endhead");
     }
 
     @Test
