@@ -86,7 +86,7 @@ class KeptStoryTest extends WindowFixture {
         shortcut(KeyCode.Z);
         clickOn("One arm");
         interact(() -> lookup("#compare").<MenuButton>query().getItems().get(0).fire());
-        assertThat(text("#race-headline")).isEqualTo("Paired. K = 1, against 2");
+        assertThat(text("#race-headline")).isEqualTo("Paired comparison. Here, K = 1, against 2");
         interact(() -> {
             session().document().select(1);
             workbench.panes.show(Panes.BELIEFS);

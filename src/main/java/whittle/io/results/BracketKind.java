@@ -28,7 +28,7 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
         }
 
         public String name(String armName) {
-            return "Bracket: " + armName + " at " + place(2);
+            return "Bracket at " + place(2) + ", " + armName;
         }
 
         private String place(int digits) {

@@ -26,6 +26,7 @@ import whittle.io.results.UnreadKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Version;
 import whittle.ui.control.Controls;
+import whittle.ui.control.TypingTarget;
 import whittle.ui.core.Kept;
 import whittle.ui.core.KeptItems;
 import whittle.ui.core.Session;
@@ -84,16 +85,16 @@ final class KeptView {
         list.setMinHeight(ROW_HEIGHT * Math.min(2, all.size()) + 2);
         list.setPrefHeight(ROW_HEIGHT * Math.min(MOST_ROWS, all.size()) + 2);
         Kept<?> current = kept.current().orElse(null);
-        if (current != null && (relisted || !current.equals(followed))) {
-            if (!current.equals(list.getSelectionModel().getSelectedItem())) {
-                list.getSelectionModel().select(current);
-                list.scrollTo(current);
-            }
+        if (current != null
+                && (relisted || !current.equals(followed))
+                && !current.equals(list.getSelectionModel().getSelectedItem())) {
+            list.getSelectionModel().select(current);
+            list.scrollTo(current);
         }
         followed = current;
     }
 
-    private final class ItemCell extends ListCell<Kept<?>> {
+    private final class ItemCell extends ListCell<Kept<?>> implements TypingTarget {
         private final FontIcon icon = new FontIcon(Feather.FLAG);
         private final Label name = new Label();
         private final Node state =
@@ -111,10 +112,10 @@ final class KeptView {
             // The cell takes the list's width, so that a long name is shortened rather than scrolled.
             setPrefWidth(0);
             editor.setAccessibleText("Name of the item");
-            editor.setOnAction(event -> finishRenaming());
+            editor.setOnAction(event -> finishTyping());
             editor.focusedProperty().addListener((property, before, focused) -> {
                 if (!focused) {
-                    finishRenaming();
+                    finishTyping();
                 }
             });
             editor.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
@@ -145,7 +146,7 @@ final class KeptView {
             super.startEdit();
             if (isEditing()) {
                 editor.setText(getItem().name());
-                setGraphic(editor);
+                refresh();
                 editor.requestFocus();
                 editor.selectAll();
             }
@@ -161,7 +162,8 @@ final class KeptView {
             }
         }
 
-        private void finishRenaming() {
+        @Override
+        public void finishTyping() {
             if (isEditing()) {
                 Kept<?> item = getItem();
                 cancelEdit();
@@ -204,7 +206,7 @@ final class KeptView {
                     .filter(line -> !line.isEmpty())
                     .collect(Collectors.joining("\n")));
             setAccessibleText(tooltip.getText());
-            setTooltip(tooltip);
+            setTooltip(isEditing() ? null : tooltip);
             setContextMenu(menu);
             setGraphic(isEditing() ? editor : row);
         }

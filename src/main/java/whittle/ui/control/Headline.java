@@ -2,6 +2,7 @@ package whittle.ui.control;
 
 import atlantafx.base.controls.Popover;
 import java.util.List;
+import javafx.beans.binding.Bindings;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -57,7 +58,7 @@ public final class Headline extends Button {
         scroll.setFitToWidth(true);
         scroll.setMaxHeight(TALLEST);
         // A scroll pane would ask for the height of the text before it is wrapped.
-        scroll.prefViewportHeightProperty().bind(content.heightProperty());
+        scroll.minHeightProperty().bind(Bindings.min(TALLEST, content.heightProperty()));
         popover = new Popover(scroll);
         popover.setDetachable(false);
         popover.setAnimated(false);

@@ -15,6 +15,10 @@ public final class Kept<T> {
     @Nullable
     Runnable abandon;
 
+    private @Nullable Judged judged;
+
+    private record Judged(Object value, Project present, boolean outOfDate) {}
+
     Kept(Item<T> first) {
         item = new ReadOnlyObjectWrapper<>(first);
     }
@@ -40,7 +44,11 @@ public final class Kept<T> {
     }
 
     public boolean isOutOfDate(Project present) {
-        return kind().isOutOfDate(value(), present);
+        // Running work makes the list ask many times a second, and a large project takes a while to compare.
+        if (judged == null || !judged.present.equals(present) || !judged.value.equals(value())) {
+            judged = new Judged(value(), present, kind().isOutOfDate(value(), present));
+        }
+        return judged.outOfDate;
     }
 
     public String describe() {

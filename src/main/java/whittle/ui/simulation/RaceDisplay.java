@@ -93,7 +93,7 @@ final class RaceDisplay {
             List<Difference> differences =
                     Difference.between(pair.mine().project(), pair.theirs().project());
             text = differences.isEmpty()
-                    ? "The same model and settings"
+                    ? "the model and settings are the same"
                     : differences.get(0).full()
                             + (differences.size() > 1 ? "; " + (differences.size() - 1) + " more" : "");
             reasons.add("This race, against “" + entry.getKey() + "”:\n"
@@ -104,8 +104,8 @@ final class RaceDisplay {
         boolean none =
                 pairs.values().stream().flatMap(pair -> pair.rows().stream()).allMatch(row -> row.pairedRuns() == 0);
         return new Finding(
-                (paired ? "Paired. " : none ? "Not paired. " : "Partly paired. ")
-                        + (pairs.size() == 1 ? text : "Against " + pairs.size() + " other races"),
+                (paired ? "Paired comparison. " : none ? "Comparison, not paired. " : "Comparison, partly paired. ")
+                        + (pairs.size() == 1 ? "Here, " + text : "Against " + pairs.size() + " other races"),
                 paired ? Headline.Tone.PLAIN : Headline.Tone.DOUBTFUL,
                 reasons);
     }

@@ -144,7 +144,6 @@ final class RaceView {
                         Styles.FLAT,
                         "tool"),
                 "timeline");
-        compare.setText("Compare");
         return Controls.column(
                 Controls.row(
                         Controls.rigid(measure), Controls.rigid(compare), Controls.spacer(), timeline, chart.tools()),
@@ -256,5 +255,6 @@ final class RaceView {
         display.headline().showIn(finding);
         display.state().showIn(state);
         caption.setText(display.caption());
+        compare.setText(display.pairs().isEmpty() ? "Compare" : "Compare •");
     }
 }

@@ -164,12 +164,12 @@ final class StepView {
         HBox bar = new HBox();
         for (int state = 0; state < belief.size(); state++) {
             Region part = new Region();
-            part.setPrefSize(100 * belief.get(state), 12);
+            part.setPrefSize(64 * belief.get(state), 12);
             part.setMaxHeight(12);
             part.setStyle(Controls.background(session.palette().scale(state / Math.max(1.0, belief.size() - 1))));
             bar.getChildren().add(part);
         }
-        bar.setMinWidth(104);
+        bar.setMinWidth(68);
         bar.setAlignment(Pos.CENTER_LEFT);
         return Controls.row(
                 bar,
