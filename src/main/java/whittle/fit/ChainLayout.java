@@ -24,6 +24,10 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
         return new ChainLayout(count, observations, hidden, ownPassive, absorbing);
     }
 
+    ChainLayout withOwnPassive() {
+        return new ChainLayout(states, observations, hidden, true, absorbing);
+    }
+
     /** Those that are not absorbing. */
     int freeStates() {
         return states - absorbing.size();

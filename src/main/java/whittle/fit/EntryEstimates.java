@@ -125,14 +125,16 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
                 null,
                 null);
         drafts.accept(plain.with(blocks, indices, resamples, warnings));
-        Project coarse = project.withIndex(project.index()
-                .withAccuracy(
-                        project.index().accuracy() > 0
-                                ? Math.max(COARSE, project.index().accuracy())
-                                : 0));
+        Project coarse = coarse(project);
         List<Matrix> drawn = each(
                 resamples, progress.stage(0.5, 1), "Indexing the resamples", k -> indices(draws.get(k), coarse, quiet));
         return plain.with(blocks, resamples == 0 ? indices : indices.within(drawn), resamples, warnings);
+    }
+
+    /** With an accuracy that is enough for the indices of resamples. */
+    public static Project coarse(Project project) {
+        double accuracy = project.index().accuracy();
+        return project.withIndex(project.index().withAccuracy(accuracy > 0 ? Math.max(COARSE, accuracy) : 0));
     }
 
     private EntryEstimates with(List<FittedMatrix> matrices, FittedMatrix indices, int count, List<String> faults) {

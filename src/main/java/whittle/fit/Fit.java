@@ -40,7 +40,7 @@ public final class Fit {
 
     final Model pool;
     final List<Entry> entries;
-    /** By how much the BIC would fall with a P0 of its own, where the log's gaps are its only passive epochs; else 0. */
+    /** By how much the BIC falls with a P0 of its own, where the log's gaps are its only passive epochs; else 0. */
     final double ownPassiveGain;
 
     private final boolean logsRewards;
@@ -80,10 +80,12 @@ public final class Fit {
         logsRewards = settings.rewards().isEmpty() && log.hasRewards();
         numbered = log.observations().stream().allMatch(label -> label.matches("(below )?-?\\d.*"));
         all = ObservationSequences.of(log, log.arms());
-        shape = shape(log, all, settings, absorbing.observations());
+        Progress quiet = Progress.until(progress::cancelled);
+        ChainLayout plain = shape(log, all, settings, absorbing.observations());
+        ownPassiveGain = settings.ownPassive() == null ? ownPassiveGain(plain, quiet) : 0;
+        shape = ownPassiveGain > 0 && log.keepsToABudget() ? plain.withOwnPassive() : plain;
         Map<String, List<Log.History>> members = grouping.apply(log);
         boolean pooled = isPooled();
-        Progress quiet = Progress.until(progress::cancelled);
         ObservedMoves moves = shape.hidden() ? null : new ObservedMoves(shape, all);
         gapNodes = moves != null && moves.hasGaps() ? moves.size() : 0;
         double[] counts = moves == null
@@ -99,8 +101,6 @@ public final class Fit {
                 : refitChain(all, prior, shape.hidden() && near != null ? shape.chainOf(near) : centre, quiet);
         FittedChain chain = shape.hidden() ? found : found.filled(shape, prior, BorrowedRows.of(shape, counts, 0));
         pool = new Model(chain, rewards(chain, all, null));
-        ownPassiveGain =
-                gapNodes > 0 && settings.ownPassive() == null && !shape.ownPassive() ? ownPassiveGain(quiet) : 0;
         List<String> names = List.copyOf(members.keySet());
         List<List<Log.History>> groups = List.copyOf(members.values());
         Entry[] fitted = new Entry[names.size()];
@@ -157,13 +157,12 @@ public final class Fit {
                 .climb(MultiStart.start(layout, all, settings.seed(), 0), refitTolerance(all), MultiStart.MOST_PASSES);
     }
 
-    private double ownPassiveGain(Progress progress) {
-        if (!acts() || all.steps.stream().noneMatch(step -> step.gap() > 1)) {
+    private double ownPassiveGain(ChainLayout tied, Progress progress) {
+        if (tied.hidden() || tied.ownPassive() || !acts() || all.steps.stream().noneMatch(step -> step.gap() > 1)) {
             return 0;
         }
-        ChainLayout apart = new ChainLayout(shape.states(), shape.observations(), false, true, shape.absorbing());
-        return 2 * (firstClimb(apart, progress).logLikelihood() - pool.chain.logLikelihood())
-                - shape.freeParameters() * Math.log(log.weight(row -> log.observation(row) != Log.UNSEEN));
+        double gain = firstClimb(tied.withOwnPassive(), progress).logLikelihood() - firstClimb(tied, progress).logLikelihood();
+        return 2 * gain - tied.freeParameters() * Math.log(log.weight(row -> log.observation(row) != Log.UNSEEN));
     }
 
     private static Map<String, List<Log.History>> members(Log log, Pooling pooling) {

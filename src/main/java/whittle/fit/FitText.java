@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.model.Arm;
+import whittle.model.FitRecord;
 import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
@@ -72,6 +73,9 @@ public final class FitText {
         }
         if (!fit.shape.ownPassive()) {
             notes.add("Resting is taken to move the chain just as acting does.");
+        } else if (fit.ownPassiveGain > 0) {
+            notes.add("The rows look like interventions under a budget, so the epochs with no row have a P0 of their own. That lowers the BIC by "
+                    + Numbers.fixed(fit.ownPassiveGain, 1) + ".");
         }
         int passiveLooks = fit.log.count(
                 row -> fit.log.action(row) == Log.Action.PASSIVE && fit.log.observation(row) != Log.UNSEEN);
@@ -98,7 +102,7 @@ public final class FitText {
         if (!fit.acts()) {
             warnings.add("The log shows no move after an action, so it cannot say what acting does.");
         }
-        if (fit.ownPassiveGain > 0) {
+        if (fit.ownPassiveGain > 0 && !fit.shape.ownPassive()) {
             warnings.add(
                     "Acting seems to change the chain: with a P0 of its own for the epochs that have no row, the BIC falls by "
                             + Numbers.fixed(fit.ownPassiveGain, 1)
@@ -150,14 +154,13 @@ public final class FitText {
         }
     }
 
-    // A row whose expected count is below a half is taken to have no data.
     private static void emptyRows(Fit fit, Part part, List<String> warnings) {
         Arm named = fit.arm(fit.pool);
         List<String> empty = new ArrayList<>();
         for (Fit.Entry entry : fit.entries) {
             Matrix counts = fit.shape.matrix(entry.model().chain().counts().toArray(), part);
             IntStream.range(0, counts.rows())
-                    .filter(i -> counts.rowSum(i) < 0.5 && !fit.shape.isAbsorbing(i))
+                    .filter(i -> counts.rowSum(i) < FitRecord.LEAST_DATA && !fit.shape.isAbsorbing(i))
                     .forEach(i -> empty.add(named.stateName(i) + (fit.isPooled() ? "" : " of " + entry.name())));
         }
         if (!empty.isEmpty()) {

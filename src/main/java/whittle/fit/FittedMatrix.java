@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import whittle.model.FitRecord;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Values;
@@ -50,7 +51,7 @@ public record FittedMatrix(
     double widest() {
         double widest = 0;
         for (int i = 0; low != null && high != null && i < estimate.rows(); i++) {
-            for (int j = 0; counts.get(i) >= 0.5 && j < estimate.columns(); j++) {
+            for (int j = 0; counts.get(i) >= FitRecord.LEAST_DATA && j < estimate.columns(); j++) {
                 widest = Math.max(widest, high.get(i, j) - low.get(i, j));
             }
         }

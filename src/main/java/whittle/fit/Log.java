@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ public final class Log {
     private final List<String> observations;
     private final Rows rows;
     private final long lastEpoch;
+    private final long nextEpoch;
 
     /** What was done in an epoch. Only in the log's last may that be still open. */
     public enum Action {
@@ -102,6 +105,7 @@ public final class Log {
         this.observations = List.copyOf(observations);
         this.rows = rows;
         lastEpoch = Arrays.stream(rows.epochs, 0, rows.size).max().orElseThrow();
+nextEpoch = lastEpoch + (Arrays.asList(rows.actions).contains(Action.OPEN) ? 0 : 1);
     }
 
     public Source source() {
@@ -138,6 +142,50 @@ public final class Log {
 
     public long lastEpoch() {
         return lastEpoch;
+    }
+
+    /** The epoch to be decided: the one after the last, or the last itself if its actions are still open. */
+    public long nextEpoch() {
+        return nextEpoch;
+    }
+
+    /** An arm's last row with an observation; -1 if it has none. */
+    public int lastSeen(History arm) {
+        int row = arm.end() - 1;
+        while (row >= arm.first() && observation(row) == UNSEEN) {
+            row--;
+        }
+        return row < arm.first() ? -1 : row;
+    }
+
+    /** Whether nine epochs in ten have one and the same number of rows, for at most half of the arms. */
+    boolean keepsToABudget() {
+        Map<Long, Long> byEpoch = Arrays.stream(rows.epochs, 0, rows.size)
+                .boxed()
+                .collect(Collectors.groupingBy(epoch -> epoch, Collectors.counting()));
+        return byEpoch.values().stream()
+                .collect(Collectors.groupingBy(count -> count, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .anyMatch(same -> 2 * same.getKey() <= arms.size() && same.getValue() >= 0.9 * byEpoch.size());
+    }
+
+    /**
+     * With these as its observations, some of which it need not show.
+     *
+     * @throws InvalidInputException if it shows another
+     */
+    Log relabelled(List<String> labels) {
+        int[] places = observations.stream().mapToInt(labels::indexOf).toArray();
+        Rows renamed = new Rows(size());
+        for (int row = 0; row < size(); row++) {
+            int shown = observation(row);
+            if (shown != UNSEEN && places[shown] < 0) {
+                throw error(row, "the model has no observation \"" + observations.get(shown) + "\".");
+            }
+            renamed.add(epoch(row), action(row), shown == UNSEEN ? UNSEEN : places[shown], reward(row), rows.lines[row]);
+        }
+        return new Log(source, arms, labels, renamed);
     }
 
     long firstEpoch() {

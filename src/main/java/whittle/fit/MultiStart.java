@@ -53,15 +53,15 @@ record MultiStart(FittedChain best, int tried, int agreed, int arrived, boolean 
     /** @param counts those that the prior adds */
     static MultiStart run(
             ChainLayout shape,
-            ObservationSequences histories,
-            double[] counts,
+            ObservationSequences all, double[] counts,
             FitSettings settings,
             Progress progress) {
+        ObservationSequences histories = shape.hidden() ? all.distinct() : all;
         int tried = shape.hidden() ? settings.starts() : Math.min(settings.starts(), OBSERVED_STARTS);
         int rows = shape.hidden() ? histories.size() : new ObservedMoves(shape, histories).size();
         int passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES / 3.0, ROWS_READ / tried / Math.max(1, rows)));
-        double tolerance = tolerance(histories);
-        double same = Math.max(SAME, 1e-6 * histories.size());
+        double tolerance = tolerance(all);
+        double same = Math.max(SAME, 1e-6 * all.size());
         Supplier<BaumWelch> climber =
                 () -> new BaumWelch(shape, histories, counts, Progress.until(progress::cancelled));
         String activity = "Fitting from " + tried + " starts";

@@ -1,5 +1,6 @@
 package whittle.fit;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,10 +51,7 @@ final class ObservationSequences {
         double[] rewards = new double[rows.length];
         int size = 0;
         for (int k = 0; k < arms.size(); k++) {
-            int last = arms.get(k).end() - 1;
-            while (last >= arms.get(k).first() && log.observation(last) == Log.UNSEEN) {
-                last--;
-            }
+            int last = log.lastSeen(arms.get(k));
             for (int row = arms.get(k).first(); row <= last; row++) {
                 Step step = new Step(
                         log.observation(row),
@@ -79,6 +77,22 @@ final class ObservationSequences {
 
     Step step(int row) {
         return steps.get(rows[row]);
+    }
+
+    /** With equal histories joined into one, which shortens every pass over them. The rewards are dropped. */
+    ObservationSequences distinct() {
+        Map<IntBuffer, Double> joined = new LinkedHashMap<>();
+        for (int k = 0; k < count(); k++) {
+            joined.merge(IntBuffer.wrap(rows, starts[k], starts[k + 1] - starts[k]), weights[k], Double::sum);
+        }
+        IntBuffer kept = IntBuffer.allocate(size());
+        int[] begins = new int[joined.size() + 1];
+        int next = 1;
+        for (IntBuffer history : joined.keySet()) {
+            begins[next++] = kept.put(history.duplicate()).position();
+        }
+        double[] totals = joined.values().stream().mapToDouble(weight -> weight).toArray();
+        return new ObservationSequences(steps, kept.array(), new double[0], begins, totals, arms);
     }
 
     /** The epochs from one look to the next, on average. */

@@ -25,7 +25,9 @@ import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
 import whittle.model.InvalidInputException;
+import whittle.model.FitRecord;
 import whittle.model.Keyed;
+import whittle.model.Values;
 import whittle.model.Limits;
 import whittle.model.Part;
 import whittle.model.PolicyKind;
@@ -72,6 +74,7 @@ final class ProjectReader {
             "passiveReward",
             "initialState",
             "truth",
+            "fitted",
             "family");
 
     // Below this size, loading the fast number parser costs more than it saves.
@@ -296,20 +299,55 @@ final class ProjectReader {
         Arm arm = Arm.empty(ArmKind.HIDDEN);
         String initialName = null;
         Recipe recipe = null;
+        FitRecord fitted = null;
         Set<String> seen = new HashSet<>();
         for (String key; (key = json.nextKey("", ARM_KEYS, seen)) != null; ) {
             if (key.equals("initialState") && json.is(JsonToken.VALUE_STRING)) {
                 initialName = json.text();
             } else if (key.equals("family")) {
                 recipe = recipe();
+            } else if (key.equals("fitted")) {
+                fitted = fitted();
             } else {
                 arm = withKey(arm, key);
                 json.inArm(entry, arm.name());
             }
         }
         arm = initialName == null ? arm : arm.withInitialState(stateNamed(initialName, arm.states()));
-        // The recipe is set last, since setting any matrix clears it.
+        // These are set last, since setting any matrix clears them.
+        arm = fitted == null ? arm : arm.withFit(fitted);
         return recipe == null ? arm : arm.withRecipe(recipe);
+    }
+
+    private FitRecord fitted() throws IOException {
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        double prior = 0;
+        boolean ownPassive = false;
+        Map<Part, Values> counts = Map.of();
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey("fitted", List.of("prior", "ownPassive", "counts"), seen)) != null; ) {
+            switch (key) {
+                case "prior" -> prior = json.finiteNumber();
+                case "ownPassive" -> ownPassive = json.flag();
+                default -> counts = counts();
+            }
+        }
+        json.requireKeys("fitted", seen, "prior", "ownPassive", "counts");
+        return new FitRecord(prior, ownPassive, counts);
+    }
+
+    private Map<Part, Values> counts() throws IOException {
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        List<String> keys = Arrays.stream(Part.values())
+                .filter(part -> part != Part.FEEDBACK && part != Part.INITIAL_BELIEF)
+                .map(Part::key)
+                .toList();
+        Map<Part, Values> counts = new HashMap<>();
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey("fitted.counts", keys, seen)) != null; ) {
+            counts.put(Keyed.find(Part.class, key).orElseThrow(), json.numbers());
+        }
+        return counts;
     }
 
     private Recipe recipe() throws IOException {

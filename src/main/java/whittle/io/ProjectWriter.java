@@ -10,6 +10,7 @@ import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.CustomPolicy;
 import whittle.model.FeedbackKind;
+import whittle.model.FitRecord;
 import whittle.model.Keyed;
 import whittle.model.Matrix;
 import whittle.model.Part;
@@ -121,7 +122,16 @@ final class ProjectWriter {
         if (arm.hasTruth()) {
             truth(arm);
         }
+        if (arm.fitted().isPresent()) {
+            fitted(arm.fitted().get());
+        }
         close('}');
+    }
+
+    private void fitted(FitRecord fit) throws IOException {
+        StringJoiner counts = new StringJoiner(", ", "{", "}");
+        fit.counts().forEach((part, known) -> counts.add(quote(part.key()) + ": " + row(Matrix.vector(known.toArray()), 0)));
+        key("fitted", "{\"prior\": " + number(fit.prior()) + ", \"ownPassive\": " + fit.ownPassive() + ", \"counts\": " + counts + "}");
     }
 
     private static String recipe(Recipe recipe) {

@@ -26,6 +26,8 @@ public final class Arm {
 
     private @Nullable Recipe recipe;
 
+    private @Nullable FitRecord fitted;
+
     private boolean hasFormulas;
 
     /** The variables that gave its formulas their numbers, which spares a project from working them out again. */
@@ -178,6 +180,19 @@ public final class Arm {
         return edit(arm -> arm.recipe = value);
     }
 
+    /** What it remembers of the fit that made it. An edit of a row ends that row's part in it. */
+    public Optional<FitRecord> fitted() {
+        return Optional.ofNullable(fitted);
+    }
+
+    public Arm withFit(FitRecord value) {
+        return edit(arm -> arm.fitted = value);
+    }
+
+    public Arm withoutFit() {
+        return edit(arm -> arm.fitted = null);
+    }
+
     /** What the world follows in place of a part, while policies believe the part itself. */
     public Optional<Matrix> findTruth(Part part) {
         return Optional.ofNullable(truth.get(part));
@@ -268,6 +283,7 @@ public final class Arm {
         states = List.of();
         observations = List.of();
         recipe = null;
+        fitted = null;
     }
 
     // Fields are written only here, before the copy is handed out.
@@ -282,10 +298,14 @@ public final class Arm {
         copy.parts.putAll(parts);
         copy.truth.putAll(truth);
         copy.recipe = recipe;
+copy.fitted = fitted;
         change.accept(copy);
         copy.hasFormulas = anyFormula(copy.parts) || anyFormula(copy.truth);
         if (recipe != null && !copy.dynamics().equals(dynamics())) {
             copy.recipe = null;
+        }
+        if (copy.fitted != null && (copy.kind != kind || !copy.parts.equals(parts))) {
+            copy.fitted = copy.fitted.after(this, copy).orElse(null);
         }
         return copy;
     }
@@ -304,7 +324,7 @@ public final class Arm {
     }
 
     private List<Object> fields() {
-        return List.of(name, kind, copies, states, observations, feedback, initialState, parts, truth, recipe());
+        return List.of(name, kind, copies, states, observations, feedback, initialState, parts, truth, recipe(), fitted());
     }
 
     @Override

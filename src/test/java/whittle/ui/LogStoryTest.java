@@ -27,15 +27,16 @@ class LogStoryTest extends WindowFixture {
 
         clickOn("#log-next");
         settle();
-        assertThat(text("#fit-warnings")).contains("No rewards were given");
+        assertThat(reasons("#fit-verdict")).contains("No rewards were given", "a P0 of their own");
         clickOn("#fit-kind").type(KeyCode.DOWN).type(KeyCode.ENTER);
+        settle();
         clickOn("#fit-own-passive .box");
         enter("#fit-rewards", "missed=0, taken=1");
         settle();
         assertThat(text("#fit-summary"))
                 .contains("2 hidden states with their own passive dynamics", "-1635.60", "20 of 20 starts");
         assertThat(text("#fit-bic")).startsWith("BIC favours 2 states");
-        assertThat(text("#fit-warnings")).isEmpty();
+        assertThat(text("#fit-verdict")).startsWith("No warnings, and it passes");
         assertThat(onFx(() -> lookup("0.461").tryQuery())).isPresent();
 
         clickOn("#fit-race");

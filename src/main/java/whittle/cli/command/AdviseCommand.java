@@ -19,6 +19,7 @@ import whittle.cli.output.TextTable;
 import whittle.fit.Log;
 import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
+import whittle.fit.advice.ResampledIndices;
 import whittle.io.ProjectFile;
 import whittle.io.exporting.LogTables;
 import whittle.io.importing.log.TypedLists;
@@ -44,6 +45,18 @@ public final class AdviseCommand extends PrintingCommand {
             description = "The fewest passive epochs between two activations of an arm.")
     private int rest;
 
+    @Option(
+            names = "--absorbing",
+            paramLabel = "STATE,...",
+            description = "An arm that has shown one of these has left. The project's absorbing states need no naming.")
+    private List<String> absorbing = new ArrayList<>();
+
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "N",
+            description = "The resamples behind each arm's chance of being chosen, or 0. Default: up to 200, as far as that is quick.")
+    private @Nullable Integer resamples;
+
     @Option(names = "--output", paramLabel = "F", description = "Write the list as .csv, .xlsx or .tex.")
     private @Nullable Path output;
 
@@ -63,8 +76,11 @@ public final class AdviseCommand extends PrintingCommand {
         Project project = settings.apply(ProjectFile.read(file, err()::println), err()::println);
         Log log = withProgress(
                 progress -> reading.read(logFile, (layout, cells) -> layout.suiting(project, cells), progress));
+        CurrentBeliefs current = withProgress(
+                progress -> CurrentBeliefs.of(project, log, TypedLists.words(String.join(",", absorbing)), progress));
         Advice advice = Advice.of(
-                withProgress(progress -> CurrentBeliefs.of(project, log, progress)),
+                current,
+                withProgress(progress -> ResampledIndices.of(current, resamples, progress)),
                 project.activeArms(),
                 Set.copyOf(TypedLists.words(String.join(",", excluded))),
                 rest);
@@ -79,12 +95,13 @@ public final class AdviseCommand extends PrintingCommand {
         out().println(advice.summary());
         if (output == null) {
             TextTable table = new TextTable(List.of(
-                    "Arm", "Activate", "Index", "Error", "Belief", "Last action", "Rested", "Last seen", "Remark"));
+                    "Arm", "Activate", "Chance", "Index", "Error", "Belief", "Last action", "Rested", "Last seen", "Remark"));
             advice.ranking().forEach(choice -> {
                 CurrentBeliefs.Standing arm = choice.arm();
                 table.add(List.of(
                         arm.name(),
                         choice.activate() ? "yes" : "",
+choice.chanceText(),
                         arm.indexText(),
                         arm.errorText(),
                         arm.beliefText(),
@@ -113,6 +130,8 @@ public final class AdviseCommand extends PrintingCommand {
                     arm.index().error().isPresent() ? arm.index().error().getAsDouble() : null);
             json.writeBooleanField("activate", choice.activate());
             json.writeBooleanField("close", choice.close());
+            json.writeObjectField("chance", choice.chance().isPresent() ? choice.chance().getAsDouble() : null);
+            json.writeStringField("noData", arm.noData());
             json.writeStringField("held", choice.held());
             json.writeStringField("lastAction", arm.lastAction());
             json.writeObjectField(

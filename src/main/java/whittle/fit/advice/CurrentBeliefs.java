@@ -9,12 +9,13 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.fit.BeliefTracker;
+import whittle.fit.Departures;
+import whittle.model.formula.Spelling;
 import whittle.fit.CalendarUnit;
 import whittle.fit.Log;
 import whittle.index.BeliefIndices;
@@ -33,18 +34,21 @@ import whittle.numeric.Parallel;
 /**
  * The belief and the index of each arm of a log, in the epoch to be decided.
  *
- * @param epoch that epoch in words: the one after the log's last, or the last itself if its actions are all open
+ * @param log without what its arms show after they have left
+ * @param absorbing the log's observations that say that an arm has left
  */
-public record CurrentBeliefs(Project project, String epoch, List<Standing> arms, List<String> notes) {
+public record CurrentBeliefs(Project project, Log log, List<Integer> absorbing, List<Standing> arms, List<String> notes) {
     /**
      * One arm.
      *
      * @param entry of the project, whose model it follows
      * @param rested the epochs since it was last active; empty if it never was
      * @param lastSeen its last observation and when; empty if there is none
+     * @param left whether it is in an absorbing state
+     * @param noData the rows of its model that its index rests on and that had no data, in words; empty if there are none
      */
     public record Standing(
-            String name, int entry, Values belief, IndexEstimate index, OptionalLong rested, String lastSeen) {
+            String name, int entry, Values belief, IndexEstimate index, OptionalLong rested, String lastSeen, boolean left, String noData) {
         /** In the epoch before the one to be decided. */
         public String lastAction() {
             return rested.orElse(1) == 0 ? "active" : "passive";
@@ -76,19 +80,26 @@ public record CurrentBeliefs(Project project, String epoch, List<Standing> arms,
         }
     }
 
+    /** The epoch to be decided, in words. */
+    public String epoch() {
+        return log.epochName(log.nextEpoch());
+    }
+
     /**
      * Follows each arm's belief through the log, and indexes it.
      *
+     * @param named the observations that are never left, besides those that the project's fit found
      * @throws InvalidInputException if the project is not valid, or the log does not suit it
      */
-    public static CurrentBeliefs of(Project project, Log log, Progress progress) {
+    public static CurrentBeliefs of(Project project, Log whole, List<String> named, Progress progress) {
         // K is checked later against the log's arms, so it must not be refused here for the project's copies.
         Validator.requireValid(project.withActiveArms(Math.min(1, project.activeArms())));
-        long next = log.lastEpoch() + (log.count(row -> log.action(row) == Log.Action.OPEN) > 0 ? 0 : 1);
+        List<Integer> absorbing = absorbing(project, whole, named);
+        Log log = whole.endedAt(absorbing);
         List<Map.Entry<Integer, List<Integer>>> members =
                 List.copyOf(members(project, log).entrySet());
         Standing[] standings = new Standing[log.arms().size()];
-        Set<String> notes = new ConcurrentSkipListSet<>();
+        Set<String> notes = new TreeSet<>();
         CalendarUnit bin = log.source().bin();
         CalendarUnit.statedIn(project.description())
                 .filter(fitted -> bin != null && fitted != bin)
@@ -98,45 +109,83 @@ public record CurrentBeliefs(Project project, String epoch, List<Standing> arms,
                             + Objects.requireNonNull(bin).key() + ". Read it alike, or change the notes.");
                 });
         // Beliefs are followed first and in order, so that an impossible row is found early, and always the same one.
-        List<List<Values>> beliefs = members.stream()
-                .map(group -> follow(
-                        project.arms().get(group.getKey()).asBelieved(), log, group.getValue(), next, notes, progress))
-                .toList();
+        List<BeliefFollower> followers = new ArrayList<>();
+        List<List<Values>> beliefs = new ArrayList<>();
+        for (Map.Entry<Integer, List<Integer>> group : members) {
+            BeliefFollower follower =
+                    new BeliefFollower(project.arms().get(group.getKey()).asBelieved(), log, absorbing);
+            follower.labels.note().ifPresent(notes::add);
+            List<Values> followed = new ArrayList<>();
+            for (int arm : group.getValue()) {
+                progress.step(0, "Following the beliefs");
+                followed.add(follower.belief(arm));
+            }
+            followers.add(follower);
+            beliefs.add(followed);
+        }
         AtomicInteger done = new AtomicInteger();
         Parallel.forEach(members.size(), k -> {
             int entry = members.get(k).getKey();
-            List<Values> distinct = beliefs.get(k).stream().distinct().toList();
-            List<IndexEstimate> indices = BeliefIndices.of(
-                    project.arms().get(entry).essence(),
-                    project.criterion(),
-                    project.index(),
-                    distinct.stream().map(Values::toArray).toArray(double[][]::new),
+            List<IndexEstimate> indices = indices(
+                    project.arms().get(entry),
+                    project,
+                    beliefs.get(k),
                     Progress.of(
                             (fraction, detail) -> progress.report(
                                     (done.get() + fraction) / members.size(), "Indexing " + project.armName(entry)),
                             progress::cancelled));
-            Map<Values, IndexEstimate> byBelief = new HashMap<>();
-            distinct.forEach(belief -> byBelief.put(belief, indices.get(byBelief.size())));
             for (int place = 0; place < beliefs.get(k).size(); place++) {
                 int arm = members.get(k).getValue().get(place);
-                Values belief = beliefs.get(k).get(place);
-                standings[arm] = standing(
-                        log, log.arms().get(arm), entry, belief, Objects.requireNonNull(byBelief.get(belief)), next);
+                standings[arm] = standing(log, log.arms().get(arm), entry, beliefs.get(k).get(place), indices.get(place), followers.get(k));
             }
             done.incrementAndGet();
         });
         List<Standing> arms = List.of(standings);
         return new CurrentBeliefs(
                 project,
-                log.epochName(next),
+log, absorbing,
                 arms,
-                Stream.of(log.source().notes(), notes, caveats(project, arms))
+                Stream.of(log.source().notes(), notes, caveats(project, log, arms))
                         .flatMap(Collection::stream)
                         .toList());
     }
 
+    /** Their places among the log's observations. One that the log has yet to show must be known to the project. */
+    private static List<Integer> absorbing(Project project, Log log, List<String> named) {
+        for (String name : named) {
+            if (!log.observations().contains(name)
+                    && project.arms().stream()
+                            .noneMatch(arm -> arm.states().contains(name) || arm.observations().contains(name))) {
+                throw new InvalidInputException("Neither the log nor the project has \"" + name
+                        + "\", so that cannot be absorbing. " + Spelling.advice(name, log.observations()));
+            }
+        }
+        return IntStream.range(0, log.observations().size())
+                .filter(j -> named.contains(log.observations().get(j))
+                        || project.arms().stream()
+                                .allMatch(arm -> Departures.observations(arm).contains(log.observations().get(j))))
+                .boxed()
+                .toList();
+    }
+
+    /** One for each belief. Equal beliefs are indexed once. */
+    static List<IndexEstimate> indices(Arm model, Project project, List<Values> beliefs, Progress progress) {
+        List<Values> distinct = beliefs.stream().distinct().toList();
+        List<IndexEstimate> indices = BeliefIndices.of(
+                model.essence(),
+                project.criterion(),
+                project.index(),
+                distinct.stream().map(Values::toArray).toArray(double[][]::new),
+                progress);
+        Map<Values, IndexEstimate> byBelief = new HashMap<>();
+        distinct.forEach(belief -> byBelief.put(belief, indices.get(byBelief.size())));
+        return beliefs.stream()
+                .map(belief -> Objects.requireNonNull(byBelief.get(belief)))
+                .toList();
+    }
+
     /** The arms of the log by the entry that they follow: that named by their group, or by them, or else the only one. */
-    private static Map<Integer, List<Integer>> members(Project project, Log log) {
+    static Map<Integer, List<Integer>> members(Project project, Log log) {
         Map<String, Integer> entries = new HashMap<>();
         IntStream.range(0, project.arms().size())
                 .forEach(entry -> entries.merge(project.armName(entry).strip(), entry, (first, second) -> -1));
@@ -158,49 +207,13 @@ public record CurrentBeliefs(Project project, String epoch, List<Standing> arms,
         return members;
     }
 
-    private static List<Values> follow(
-            Arm model, Log log, List<Integer> arms, long next, Set<String> notes, Progress progress) {
-        BeliefTracker tracker = new BeliefTracker(model);
-        LabelMatch labels = new LabelMatch(log, model, tracker);
-        labels.note().ifPresent(notes::add);
-        double[] start = tracker.start();
-        List<Values> beliefs = new ArrayList<>();
-        for (int arm : arms) {
-            progress.step(0, "Following the beliefs");
-            Log.History history = log.arms().get(arm);
-            double[] belief = start;
-            // An observed arm's initial state is only a guess here, so its first observation overrides it.
-            boolean guessed = model.kind() == ArmKind.OBSERVED;
-            for (int row = history.first(); row < history.end(); row++) {
-                if (log.observation(row) != Log.UNSEEN) {
-                    int at = row;
-                    double[] likelihood = labels.likelihood(row);
-                    belief = BeliefTracker.seen(guessed ? likelihood : belief, likelihood)
-                            .orElseThrow(
-                                    () -> log.error(
-                                            at,
-                                            "the model rules out that arm " + history.name() + " shows \""
-                                                    + log.observations().get(log.observation(at))
-                                                    + "\" after its earlier rows. Correct the log, or give that a chance above 0 in the model."));
-                    guessed = false;
-                }
-                belief = tracker.moved(
-                        belief,
-                        log.action(row) == Log.Action.ACTIVE,
-                        (row + 1 < history.end() ? log.epoch(row + 1) : next) - log.epoch(row));
-            }
-            beliefs.add(Values.of(belief));
-        }
-        return beliefs;
-    }
-
     private static Standing standing(
-            Log log, Log.History history, int entry, Values belief, IndexEstimate index, long next) {
+            Log log, Log.History history, int entry, Values belief, IndexEstimate index, BeliefFollower follower) {
         OptionalLong rested = OptionalLong.empty();
-        int seen = -1;
+        int seen = log.lastSeen(history);
+boolean left = follower.hasLeft(history, belief);
         for (int row = history.first(); row < history.end(); row++) {
-            rested = log.action(row) == Log.Action.ACTIVE ? OptionalLong.of(next - log.epoch(row) - 1) : rested;
-            seen = log.observation(row) != Log.UNSEEN ? row : seen;
+            rested = log.action(row) == Log.Action.ACTIVE ? OptionalLong.of(log.nextEpoch() - log.epoch(row) - 1) : rested;
         }
         return new Standing(
                 history.name(),
@@ -208,12 +221,23 @@ public record CurrentBeliefs(Project project, String epoch, List<Standing> arms,
                 belief,
                 index,
                 rested,
-                seen < 0 ? "" : log.observations().get(log.observation(seen)) + ", " + log.epochName(log.epoch(seen)));
+                seen < 0 ? "" : log.observations().get(log.observation(seen)) + ", " + log.epochName(log.epoch(seen)),
+left,
+left ? "" : follower.noData(history, belief));
     }
 
-    private static List<String> caveats(Project project, List<Standing> arms) {
-        List<String> notes = new ArrayList<>(
-                List.of("An error is that of computing the index. It leaves out any doubt about the model itself."));
+    private static List<String> caveats(Project project, Log log, List<Standing> arms) {
+        List<String> notes = new ArrayList<>();
+        long left = arms.stream().filter(Standing::left).count();
+        if (left > 0) {
+            notes.add(left + (left == 1 ? " arm is" : " arms are") + " in an absorbing state, and so never advised.");
+        }
+        if (arms.stream().anyMatch(arm -> !arm.noData.isEmpty())) {
+            notes.add("A line that says \"no data\" rests on a row of the model that the fit had to borrow. Check that row, and edit it if you know better.");
+        }
+        if (log.arms().stream().anyMatch(arm -> arm.weight() != 1)) {
+            notes.add("Each history is one arm of the list, whatever its weight.");
+        }
         if (arms.stream()
                 .anyMatch(arm -> project.arms().get(arm.entry).kind() == ArmKind.OBSERVED
                         && arm.belief.stream().noneMatch(p -> p == 1))) {

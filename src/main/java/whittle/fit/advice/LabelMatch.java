@@ -60,6 +60,13 @@ final class LabelMatch {
         return tracker.likelihood(place, log.action(row) == Log.Action.ACTIVE ? log.reward(row) : Double.NaN);
     }
 
+    /** Whether the model has a name for what a row shows. */
+    boolean knows(int row) {
+        String label = log.observations().get(log.observation(row));
+        int place = names.contains(label) ? names.indexOf(label) : loosely(label);
+        return place >= 0 && place < names.size();
+    }
+
     private int loosely(String label) {
         int[] alike = IntStream.range(0, names.size())
                 .filter(j -> names.get(j).strip().equalsIgnoreCase(label) || number(names.get(j)) == number(label))

@@ -3,6 +3,7 @@ package whittle.ui.log;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -16,16 +17,23 @@ import org.jspecify.annotations.Nullable;
 import whittle.fit.Log;
 import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
+import whittle.fit.EntryEstimates;
+import whittle.fit.advice.ResampledIndices;
 import whittle.model.Project;
+import whittle.ui.core.Jobs;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
-/** Computes the arms to activate next, whenever the log or the project changes. A new rule reuses the indices. */
+/** Computes the arms to activate next, whenever the log or the project changes. The list comes first, and the chances when they are ready. A new rule reuses both. */
 final class AdviceModel {
     final ObjectProperty<Optional<Advice>> advice = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty fault = new SimpleStringProperty("");
     final BooleanProperty stopped = new SimpleBooleanProperty();
+    /** Whether the chances were left out, but can be asked for. */
+    final BooleanProperty declined = new SimpleBooleanProperty();
+
     final JobSlot work;
+    final JobSlot resampling;
 
     private final Session session;
     private final LogModel log;
@@ -35,11 +43,15 @@ final class AdviceModel {
     private boolean running;
     private @Nullable Project followed;
     private Optional<CurrentBeliefs> current = Optional.empty();
+    private Optional<ResampledIndices> resampled = Optional.empty();
+    private @Nullable Integer resamples;
+    private List<String> absorbing = List.of();
 
     AdviceModel(Session session, LogModel log) {
         this.session = session;
         this.log = log;
         work = session.newJobSlot();
+        resampling = session.newJobSlot();
         log.log.addListener((property, before, now) -> {
             // Keep the exclusions when the log is read again, except those of arms that it no longer has.
             now.map(read -> read.arms().stream().map(Log.History::name).collect(Collectors.toSet()))
@@ -61,6 +73,7 @@ final class AdviceModel {
     /** Work is done only while the page is showing. */
     void setRunning(boolean wanted) {
         running = wanted;
+        resampling.abandon();
         resume();
     }
 
@@ -92,7 +105,31 @@ final class AdviceModel {
         resume();
     }
 
+    List<String> absorbing() {
+        return absorbing;
+    }
+
+    void setAbsorbing(List<String> names) {
+        absorbing = names;
+        restart();
+    }
+
+    /** Computes the chances even where that takes long. */
+    void askForChances() {
+        resamples = EntryEstimates.RESAMPLES;
+        forgetChances();
+        resume();
+    }
+
+    private void forgetChances() {
+        resampling.abandon();
+        resampled = Optional.empty();
+        declined.set(false);
+    }
+
     private void restart() {
+        resamples = null;
+        forgetChances();
         current = Optional.empty();
         advice.set(Optional.empty());
         resume();
@@ -107,21 +144,46 @@ final class AdviceModel {
         int wanted = budget();
         Set<String> barred = excluded;
         int least = rest;
+        List<String> named = absorbing;
+        ResampledIndices drawn = resampled.orElse(ResampledIndices.NONE);
         log.log
                 .get()
                 .filter(read -> running)
                 .ifPresent(read -> work.start(
                         "Advising",
                         job -> {
-                            CurrentBeliefs found = known.orElseGet(() -> CurrentBeliefs.of(project, read, job));
+                            CurrentBeliefs found = known.orElseGet(() -> CurrentBeliefs.of(project, read, named, job));
                             session.jobs().publish(job, () -> current = Optional.of(found));
-                            return Advice.of(found, wanted, barred, least);
+                            return Advice.of(found, drawn, wanted, barred, least);
                         },
-                        made -> advice.set(Optional.of(made)),
+                        made -> {
+                            advice.set(Optional.of(made));
+                            resample(made.current());
+                        },
                         failure -> {
                             advice.set(Optional.empty());
-                            stopped.set(failure.cancelled());
-                            fault.set(failure.cancelled() ? "" : failure.message());
+                            fail(failure);
                         }));
+    }
+
+    private void resample(CurrentBeliefs found) {
+        if (resampled.isPresent() || resampling.busy().get()) {
+            return;
+        }
+        Integer wanted = resamples;
+        resampling.start(
+                "Finding each arm's chance",
+                job -> ResampledIndices.of(found, wanted, job),
+                made -> {
+                    resampled = Optional.of(made);
+                    declined.set(made.declined());
+                    resume();
+                },
+                this::fail);
+    }
+
+    private void fail(Jobs.Failure failure) {
+        stopped.set(failure.cancelled());
+        fault.set(failure.cancelled() ? "" : failure.message());
     }
 }

@@ -23,6 +23,8 @@ import whittle.io.table.Table;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
+import whittle.ui.control.Headline;
+import whittle.fit.Log;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
@@ -34,11 +36,11 @@ final class AdviceView {
 
     private final AdviceModel model;
     private final TableView<Integer> table = Controls.named(new TableView<>(), "advice");
-    private final Label summary = Controls.named(Controls.heading(""), "advice-summary");
-    private final LogNotes notes = new LogNotes("advice");
+    private final Headline summary = Controls.named(new Headline("Advice"), "advice-summary");
     private final Field budget;
     private final Field rest;
     private final Field excluded;
+    private final Field absorbing;
     private List<Advice.Choice> ranking = List.of();
 
     AdviceView(Session session, AdviceModel model) {
@@ -57,6 +59,13 @@ final class AdviceView {
                         text -> model.setExcluded(TypedLists.words(text))),
                 "advice-exclude");
         excluded.setPromptText("Nobody");
+        absorbing = Controls.named(
+                new Field(
+                        "Absorbing",
+                        "Observations that say that an arm has left, parted by commas. The project's own need no naming.",
+                        text -> model.setAbsorbing(TypedLists.words(text))),
+                "advice-absorbing");
+        absorbing.setPromptText("The project's");
         Exports exports = new Exports(session);
         Supplier<Optional<Supplier<Table>>> exported =
                 () -> model.advice.get().map(advice -> () -> LogTables.of(advice));
@@ -69,17 +78,25 @@ final class AdviceView {
                                 Controls.rigid(Controls.labelled("Activate", budget)),
                                 Controls.rigid(Controls.labelled("Least rest", rest)),
                                 Controls.growing(Controls.labelled("Exclude", Controls.growing(excluded))),
+Controls.growing(Controls.labelled("Absorbing", Controls.growing(absorbing))),
                                 exports.tableTools("advice", exported)),
                         "wide"),
                 Controls.named(Field.complaints(model.fault, budget, rest), "advice-fault"),
                 Controls.shownWhen(
                         Controls.row(
                                 Controls.hint("This was cancelled."),
-                                Controls.button("Go on", "Compute the list.", model::resume)),
+                                Controls.button("Go on", "Compute what is missing.", model::resume)),
                         model.stopped),
-                summary,
-                Controls.growing(table),
-                notes.root);
+                Controls.row(
+                        summary,
+                        Controls.spacer(),
+                        Controls.shownWhen(
+                                Controls.rigid(Controls.button(
+                                        "Find the chances",
+                                        "Fit the model to resamples of this log, to see how often each arm is chosen. It may take long.",
+                                        model::askForChances)),
+                                model.declined)),
+                Controls.growing(table));
         model.advice.addListener((property, before, now) -> refresh());
         model.work.busy().addListener((property, before, now) -> showRules());
         refresh();
@@ -93,23 +110,14 @@ final class AdviceView {
         exclude.setSortable(false);
         table.getColumns()
                 .addAll(List.of(
-                        Controls.textColumn("#", 46, true, row -> String.valueOf(row + 1)),
-                        Controls.textColumn("Arm", 64, false, row -> arm(row).name()),
-                        Controls.textColumn(
-                                "Decision",
-                                164,
-                                false,
-                                row -> (ranking.get(row).activate() ? "Activate" : "Leave")
-                                        + (ranking.get(row).close()
-                                                ? ", too close to call"
-                                                : ranking.get(row).held().isEmpty()
-                                                        ? ""
-                                                        : ", "
-                                                                + ranking.get(row)
-                                                                        .held())),
-                        Controls.textColumn("Index", 66, true, row -> arm(row).indexText()),
+                        Controls.textColumn("#", 40, true, row -> String.valueOf(row + 1)),
+                        Controls.textColumn("Arm", 54, false, row -> arm(row).name()),
+                        Controls.textColumn("Decision", 70, false, row -> ranking.get(row).activate() ? "Activate" : "Rest"),
+                        Controls.textColumn("Chance", 62, true, row -> ranking.get(row).chanceText()),
+                        Controls.textColumn("Remark", 200, false, row -> ranking.get(row).remark()),
+                        Controls.textColumn("Index", 58, true, row -> arm(row).indexText()),
                         Controls.textColumn("Error", 52, true, row -> arm(row).errorText()),
-                        Controls.textColumn("Belief", 98, false, row -> arm(row).beliefText()),
+                        Controls.textColumn("Belief", 90, false, row -> arm(row).beliefText()),
                         Controls.textColumn(
                                 "Model",
                                 74,
@@ -119,9 +127,8 @@ final class AdviceView {
                                         .map(advice ->
                                                 advice.current().project().armName(arm(row).entry()))
                                         .orElse("")),
-                        Controls.textColumn("Last action", 82, false, row -> arm(row).lastAction()),
                         Controls.textColumn("Rested", 60, true, row -> arm(row).restedText()),
-                        Controls.textColumn("Last seen", 200, false, row -> arm(row).lastSeen()),
+                        Controls.textColumn("Last seen", 190, false, row -> arm(row).lastSeen()),
                         exclude));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.setAccessibleText("The arms in order");
@@ -161,6 +168,7 @@ final class AdviceView {
         budget.display(model.budget());
         rest.display(model.rest());
         excluded.display(String.join(", ", model.excluded()));
+absorbing.display(String.join(", ", model.absorbing()));
     }
 
     private void refresh() {
@@ -175,8 +183,13 @@ final class AdviceView {
             table.getItems().setAll(IntStream.range(0, next.size()).boxed().toList());
         }
         table.refresh();
-        summary.setText(advice.map(Advice::summary).orElse(""));
-        notes.show(advice.map(Advice::notes).orElse(List.of()));
+        List<String> notes = advice.map(Advice::notes).orElse(List.of());
+        boolean suspect = notes.stream().anyMatch(Log.Source::isDoubt);
+        summary.display(
+                advice.map(Advice::summary).orElse("") + (suspect ? " Check the log." : ""),
+                suspect || advice.map(Advice::withoutData).orElse(0L) > 0 ? Headline.Tone.DOUBTFUL : Headline.Tone.PLAIN,
+                notes);
+        summary.setVisible(advice.isPresent());
         showRules();
     }
 }

@@ -3,6 +3,7 @@ package whittle.ui.log;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -63,6 +64,7 @@ final class FitModel {
         Double prior;
 
         String rewards = "";
+        String absorbing = "";
 
         @Nullable
         RewardTiming paid;
@@ -85,7 +87,8 @@ final class FitModel {
                     TypedLists.rewards(rewards, log.observations()),
                     paid,
                     starts,
-                    seed);
+seed,
+TypedLists.words(absorbing));
         }
 
         Project applied(Project made) {
@@ -105,12 +108,13 @@ final class FitModel {
         weighing = session.newJobSlot();
         racing = session.newJobSlot();
         log.log.addListener((property, before, now) -> {
-            // Rewards and a budget belong to the log that they were given for.
+            // Rewards, absorbing states and a budget belong to the log that they were given for.
             now.map(Log::observations)
                     .filter(labels -> !labels.equals(observations))
                     .ifPresent(labels -> {
                         observations = labels;
                         form.rewards = "";
+form.absorbing = "";
                         form.activeArms = null;
                     });
             refit();
@@ -225,6 +229,13 @@ final class FitModel {
                         job -> BootstrapRaces.race(made.fit, made.project, BootstrapRaces.COUNT, session.solver(), job),
                         raced -> worlds.set(Optional.of(raced)),
                         failure -> fault.set(failure.cancelled() ? "" : failure.message())));
+    }
+
+    /** What the log cannot bear, the gravest first. */
+    List<String> warnings() {
+        return Stream.concat(fitted.get().map(Fitted::warnings).stream(), evidence.get().map(EntryEstimates::warnings).stream())
+                .flatMap(List::stream)
+                .toList();
     }
 
     private void fail(Jobs.Failure failure) {

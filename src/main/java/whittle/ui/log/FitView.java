@@ -33,6 +33,7 @@ import whittle.model.settings.Settings;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
+import whittle.ui.control.Headline;
 import whittle.ui.core.Examples;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
@@ -45,6 +46,7 @@ final class FitView {
     private final Field states;
     private final Field prior;
     private final Field rewards;
+    private final Field absorbing;
     private final Field starts;
     private final Field discount;
     private final Field activeArms;
@@ -53,12 +55,11 @@ final class FitView {
     private final DropDown<Pooling> pooling;
     private final DropDown<RewardTiming> paid;
     private final DropDown<Integer> entry;
-    private final Label summary = Controls.named(Controls.paragraph(""), "fit-summary");
-    private final Label counts = Controls.named(Controls.paragraph(""), "fit-bic");
-    private final Label warnings = Controls.named(Controls.styled(Controls.paragraph(""), "caution"), "fit-warnings");
+    private final Headline verdict = Controls.named(new Headline("The fit"), "fit-verdict");
+    private final Label summary = Controls.named(Controls.hint(""), "fit-summary");
+    private final Label counts = Controls.named(Controls.hint(""), "fit-bic");
     private final Label worlds = Controls.named(Controls.styled(Controls.paragraph(""), "outcome"), "fit-worlds");
     private final Label method = Controls.named(Controls.hint(""), "fit-method");
-    private final Label notes = Controls.hint("");
     private final FlowPane blocks = Controls.named(Controls.styled(new FlowPane(), "matrices"), "fit-blocks");
 
     FitView(Session session, FitModel model) {
@@ -103,6 +104,12 @@ final class FitView {
                         "What each observation is worth, as in poor=0, good=1. Left empty, they are the log's own if it has any.",
                         text -> change(form -> form.rewards = text)),
                 "fit-rewards");
+        absorbing = Controls.named(
+                new Field(
+                        "Absorbing",
+                        "States that are never left, such as death, parted by commas. Those that only ever end histories are found, unless you type none.",
+                        text -> change(form -> form.absorbing = text)),
+                "fit-absorbing");
         paid = DropDown.of(
                 "Paid",
                 "Whether those rewards are earned only while an arm is active, or in every epoch.",
@@ -151,21 +158,20 @@ final class FitView {
                                 Controls.hint("This was cancelled before it was complete."),
                                 Controls.button("Go on", "Compute what is missing.", model::resume)),
                         model.stopped),
-                summary,
-                counts,
-                warnings,
+verdict,
+summary,
+counts,
                 worlds,
                 Controls.shownWhen(
                         Controls.row(Controls.rigid(entry), Controls.growing(method), Controls.spacer(), tools),
                         model.fitted.map(Optional::isPresent)),
-                blocks,
-                notes);
+                blocks);
         ScrollPane scroll = new ScrollPane(Controls.styled(report, "left-of-divider"));
         scroll.setFitToWidth(true);
         root = new HBox(
                 16,
                 LogDialog.side(
-                        Controls.form(kind, states, pooling, prior),
+                        Controls.form(kind, states, absorbing, pooling, prior),
                         ownPassive,
                         new Separator(),
                         Controls.form(rewards, paid, discount, activeArms, starts, seed),
@@ -215,13 +221,13 @@ final class FitView {
         FitModel.Form form = model.form;
         states.display(form.states);
         rewards.display(form.rewards);
+        absorbing.display(form.absorbing);
         starts.display(form.starts);
         seed.display(String.valueOf(form.seed));
         states.setDisable(!form.hidden);
         starts.setDisable(!form.hidden);
         Optional<FitModel.Fitted> fitted = model.fitted.get();
         summary.setText(fitted.map(FitModel.Fitted::summary).orElse(""));
-        notes.setText(fitted.map(made -> String.join(" ", made.notes())).orElse(""));
         fitted.ifPresent(made -> {
             FitSettings used = made.fit().settingsUsed();
             ownPassive.setSelected(Boolean.TRUE.equals(used.ownPassive()));
@@ -233,6 +239,7 @@ final class FitView {
                     used.rewards().isEmpty()
                             ? "Those of the log"
                             : FitText.rewards(made.fit().observations(), used.rewards()));
+absorbing.setPromptText(used.absorbing().isEmpty() ? "None found" : String.join(", ", used.absorbing()));
             discount.display(made.project().discount());
             activeArms.display(made.project().activeArms());
             entry.display(
@@ -247,10 +254,20 @@ final class FitView {
                         .map(FittedMatrixView::of)
                         .toList());
         method.setText(evidence.map(EntryEstimates::method).orElse(""));
-        warnings.setText(Stream.concat(
-                        model.fitted.get().map(FitModel.Fitted::warnings).stream(),
-                        evidence.map(EntryEstimates::warnings).stream())
-                .flatMap(List::stream)
-                .collect(Collectors.joining("\n")));
+        showVerdict();
+    }
+
+    private void showVerdict() {
+        Optional<FitModel.Fitted> fitted = model.fitted.get();
+        List<String> warnings = model.warnings();
+        boolean checked = fitted.flatMap(made -> made.fit().check()).isPresent();
+        verdict.setVisible(fitted.isPresent());
+        verdict.display(
+                warnings.isEmpty()
+                        ? checked ? "No warnings, and it passes the check on held-out arms" : "No warnings"
+                        : (warnings.size() == 1 ? "" : warnings.size() + " warnings. ") + warnings.get(0).split("[.:] |, so ", 2)[0],
+                !warnings.isEmpty() ? Headline.Tone.DOUBTFUL : checked ? Headline.Tone.GOOD : Headline.Tone.PLAIN,
+                Stream.concat(warnings.stream(), fitted.map(FitModel.Fitted::notes).orElse(List.of()).stream())
+                        .toList());
     }
 }

@@ -7,6 +7,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import whittle.fit.FittedMatrix;
+import whittle.model.FitRecord;
 import whittle.ui.control.Controls;
 
 /** The top left corner of a fitted matrix: each estimate over its interval, and the count behind each row. */
@@ -44,7 +45,7 @@ final class FittedMatrixView {
             }
             if (block.counts().size() > 0) {
                 Label count = name(block.count(i));
-                grid.add(block.counts().get(i) < 0.5 ? Controls.styled(count, "complaint") : count, columns + 1, i + 1);
+                grid.add(block.counts().get(i) < FitRecord.LEAST_DATA ? Controls.styled(count, "complaint") : count, columns + 1, i + 1);
             }
         }
         boolean cut = Math.max(block.rows().size(), block.columns().size()) > MOST_SHOWN;

@@ -68,7 +68,8 @@ public final class LogDialogs {
                     followed,
                     new Tab("List", new AdviceView(session, model).root),
                     Optional.empty(),
-                    model.work);
+                    model.work,
+model.resampling);
             advising.onResults.addListener((property, before, now) -> model.setRunning(now));
         }
         advising.show(followed.log.get().isPresent());
