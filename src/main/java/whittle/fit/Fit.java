@@ -161,7 +161,8 @@ public final class Fit {
         if (tied.hidden() || tied.ownPassive() || !acts() || all.steps.stream().noneMatch(step -> step.gap() > 1)) {
             return 0;
         }
-        double gain = firstClimb(tied.withOwnPassive(), progress).logLikelihood() - firstClimb(tied, progress).logLikelihood();
+        double gain = firstClimb(tied.withOwnPassive(), progress).logLikelihood()
+                - firstClimb(tied, progress).logLikelihood();
         return 2 * gain - tied.freeParameters() * Math.log(log.weight(row -> log.observation(row) != Log.UNSEEN));
     }
 

@@ -74,8 +74,9 @@ public final class FitText {
         if (!fit.shape.ownPassive()) {
             notes.add("Resting is taken to move the chain just as acting does.");
         } else if (fit.ownPassiveGain > 0) {
-            notes.add("The rows look like interventions under a budget, so the epochs with no row have a P0 of their own. That lowers the BIC by "
-                    + Numbers.fixed(fit.ownPassiveGain, 1) + ".");
+            notes.add(
+                    "The rows look like interventions under a budget, so the epochs with no row have a P0 of their own. That lowers the BIC by "
+                            + Numbers.fixed(fit.ownPassiveGain, 1) + ".");
         }
         int passiveLooks = fit.log.count(
                 row -> fit.log.action(row) == Log.Action.PASSIVE && fit.log.observation(row) != Log.UNSEEN);

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.model.Arm;
 import whittle.model.CustomPolicy;
+import whittle.model.FitRecord;
 import whittle.model.Limits;
 import whittle.model.Matrix;
-import whittle.model.FitRecord;
 import whittle.model.Part;
 import whittle.model.Project;
 import whittle.model.Values;
@@ -29,9 +29,10 @@ public final class FittedProject {
         double weight = Log.weight(fit.log.arms());
         double scale = weight > Limits.ARMS ? Math.max(0, Limits.ARMS - fit.entries.size()) / weight : 1;
         List<Arm> arms = fit.entries.stream()
-                .map(entry -> fit.arm(entry.model()).withFit(record(fit, entry.model()))
-.withName(entry.name()).withCopies((int)
-                        Math.max(1, Math.round(scale * Log.weight(entry.arms())))))
+                .map(entry -> fit.arm(entry.model())
+                        .withFit(record(fit, entry.model()))
+                        .withName(entry.name())
+                        .withCopies((int) Math.max(1, Math.round(scale * Log.weight(entry.arms())))))
                 .toList();
         Project project = Project.of(DISCOUNT, (int) Math.max(1, Math.round(scale * budget(fit.log))), arms)
                 .withName("Fitted to " + fit.log.source().name())

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.model.InvalidInputException;
@@ -105,7 +105,7 @@ public final class Log {
         this.observations = List.copyOf(observations);
         this.rows = rows;
         lastEpoch = Arrays.stream(rows.epochs, 0, rows.size).max().orElseThrow();
-nextEpoch = lastEpoch + (Arrays.asList(rows.actions).contains(Action.OPEN) ? 0 : 1);
+        nextEpoch = lastEpoch + (Arrays.asList(rows.actions).contains(Action.OPEN) ? 0 : 1);
     }
 
     public Source source() {
@@ -183,7 +183,8 @@ nextEpoch = lastEpoch + (Arrays.asList(rows.actions).contains(Action.OPEN) ? 0 :
             if (shown != UNSEEN && places[shown] < 0) {
                 throw error(row, "the model has no observation \"" + observations.get(shown) + "\".");
             }
-            renamed.add(epoch(row), action(row), shown == UNSEEN ? UNSEEN : places[shown], reward(row), rows.lines[row]);
+            renamed.add(
+                    epoch(row), action(row), shown == UNSEEN ? UNSEEN : places[shown], reward(row), rows.lines[row]);
         }
         return new Log(source, arms, labels, renamed);
     }

@@ -52,10 +52,7 @@ record MultiStart(FittedChain best, int tried, int agreed, int arrived, boolean 
 
     /** @param counts those that the prior adds */
     static MultiStart run(
-            ChainLayout shape,
-            ObservationSequences all, double[] counts,
-            FitSettings settings,
-            Progress progress) {
+            ChainLayout shape, ObservationSequences all, double[] counts, FitSettings settings, Progress progress) {
         ObservationSequences histories = shape.hidden() ? all.distinct() : all;
         int tried = shape.hidden() ? settings.starts() : Math.min(settings.starts(), OBSERVED_STARTS);
         int rows = shape.hidden() ? histories.size() : new ObservedMoves(shape, histories).size();

@@ -109,14 +109,19 @@ public final class ProjectBootstrap {
         FitRecord made = own.fitted().orElseThrow();
         Arm arm = own.withoutFit();
         for (Part part : made.counts().keySet()) {
-            if (own.find(part).isPresent() && refit.find(part).isPresent() && (part.holdsProbabilities() || fit.logsRewards())) {
+            if (own.find(part).isPresent()
+                    && refit.find(part).isPresent()
+                    && (part.holdsProbabilities() || fit.logsRewards())) {
                 Matrix old = own.get(part);
                 arm = arm.with(
                         part,
                         Matrix.of(
                                 old.rows(),
                                 old.columns(),
-                                (i, j) -> (made.isEstimate(part, part.isVector(own.kind()) ? j : i) ? refit.get(part) : old).get(i, j)));
+                                (i, j) -> (made.isEstimate(part, part.isVector(own.kind()) ? j : i)
+                                                ? refit.get(part)
+                                                : old)
+                                        .get(i, j)));
             }
         }
         return arm;

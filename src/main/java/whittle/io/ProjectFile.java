@@ -38,7 +38,7 @@ public final class ProjectFile {
         return !project.variables().isEmpty()
                 || !project.reading().isEmpty()
                 || project.arms().stream().anyMatch(Arm::hasFormulas)
-|| project.arms().stream().anyMatch(arm -> arm.fitted().isPresent())
+                || project.arms().stream().anyMatch(arm -> arm.fitted().isPresent())
                 || FigureOption.needFormat3(project);
     }
 

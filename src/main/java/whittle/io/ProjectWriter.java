@@ -130,8 +130,13 @@ final class ProjectWriter {
 
     private void fitted(FitRecord fit) throws IOException {
         StringJoiner counts = new StringJoiner(", ", "{", "}");
-        fit.counts().forEach((part, known) -> counts.add(quote(part.key()) + ": " + row(Matrix.vector(known.toArray()), 0)));
-        key("fitted", "{\"prior\": " + number(fit.prior()) + ", \"ownPassive\": " + fit.ownPassive() + ", \"counts\": " + counts + "}");
+        fit.counts()
+                .forEach(
+                        (part, known) -> counts.add(quote(part.key()) + ": " + row(Matrix.vector(known.toArray()), 0)));
+        key(
+                "fitted",
+                "{\"prior\": " + number(fit.prior()) + ", \"ownPassive\": " + fit.ownPassive() + ", \"counts\": "
+                        + counts + "}");
     }
 
     private static String recipe(Recipe recipe) {

@@ -298,7 +298,7 @@ public final class Arm {
         copy.parts.putAll(parts);
         copy.truth.putAll(truth);
         copy.recipe = recipe;
-copy.fitted = fitted;
+        copy.fitted = fitted;
         change.accept(copy);
         copy.hasFormulas = anyFormula(copy.parts) || anyFormula(copy.truth);
         if (recipe != null && !copy.dynamics().equals(dynamics())) {
@@ -324,7 +324,8 @@ copy.fitted = fitted;
     }
 
     private List<Object> fields() {
-        return List.of(name, kind, copies, states, observations, feedback, initialState, parts, truth, recipe(), fitted());
+        return List.of(
+                name, kind, copies, states, observations, feedback, initialState, parts, truth, recipe(), fitted());
     }
 
     @Override

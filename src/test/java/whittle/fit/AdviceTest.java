@@ -60,13 +60,15 @@ class AdviceTest {
     @Test
     void theRulesHoldArmsBackAndTiesAreMarked() {
         CurrentBeliefs current = current(TREATED, "p1,5,1,b\np2,4,1,b\np10,1,1,a\np9,1,1,a\n");
-        assertThat(decisions(Advice.of(current, ResampledIndices.NONE, 2, Set.of(), 0))).containsExactly("p1!", "p2!", "p9", "p10");
+        assertThat(decisions(Advice.of(current, ResampledIndices.NONE, 2, Set.of(), 0)))
+                .containsExactly("p1!", "p2!", "p9", "p10");
         assertThat(decisions(Advice.of(current, ResampledIndices.NONE, 2, Set.of(), 1)))
                 .containsExactly("p2!", "p9! too close to call", "p1 must rest", "p10 too close to call");
         Advice few = Advice.of(current, ResampledIndices.NONE, 3, Set.of("p9"), 2);
         assertThat(decisions(few)).containsExactly("p10!", "p1 must rest", "p2 must rest", "p9 excluded");
         assertThat(few.notes().get(0)).startsWith("Only 1 of the 3");
-        assertThatThrownBy(() -> Advice.of(current, ResampledIndices.NONE, 1, Set.of("p3"), 0)).hasMessageContaining("no arm \"p3\"");
+        assertThatThrownBy(() -> Advice.of(current, ResampledIndices.NONE, 1, Set.of("p3"), 0))
+                .hasMessageContaining("no arm \"p3\"");
     }
 
     @Test
@@ -79,7 +81,8 @@ class AdviceTest {
         assertThat(open.arms().get(0).index().index())
                 .isEqualTo(solution.index(2))
                 .isNegative();
-        assertThat(decisions(Advice.of(open, ResampledIndices.NONE, 2, Set.of(), 0))).containsExactly("y!", "x");
+        assertThat(decisions(Advice.of(open, ResampledIndices.NONE, 2, Set.of(), 0)))
+                .containsExactly("y!", "x");
     }
 
     @Test
@@ -87,7 +90,10 @@ class AdviceTest {
         Project three = TREATED.withArms(
                 Stream.of("g", "x", "y").map(TREATED.arms().get(0)::withName).toList());
         assertThat(CurrentBeliefs.of(
-                                three, Logs.read("arm,epoch,observation,group\nx,1,a,g\ny,1,a,other\n"), List.of(), Progress.NONE)
+                                three,
+                                Logs.read("arm,epoch,observation,group\nx,1,a,g\ny,1,a,other\n"),
+                                List.of(),
+                                Progress.NONE)
                         .arms())
                 .extracting(CurrentBeliefs.Standing::entry)
                 .containsExactly(0, 2);

@@ -32,7 +32,10 @@ class SafeFitTest {
     private static final String HEAD = "arm,epoch,action,observation,reward\n";
 
     private static Fit fit(Log log, int states, Double prior, String... absorbing) {
-        return new Fit(log, new FitSettings(states, null, null, prior, List.of(), null, 4, 1, List.of(absorbing)), Progress.NONE);
+        return new Fit(
+                log,
+                new FitSettings(states, null, null, prior, List.of(), null, 4, 1, List.of(absorbing)),
+                Progress.NONE);
     }
 
     private static Arm arm(Fit fit) {
@@ -48,21 +51,29 @@ class SafeFitTest {
     @Test
     void anObservedChainWithGapsHasTheGreatestLikelihood() {
         Random random = new Random(1);
-        Arm truth = Arm.observed(Instances.matrix("0.4 0.6; 0.1 0.9"), Instances.matrix("0.9 0.1; 0.25 0.75"), Matrix.vector(0, 1), Matrix.vector(0, 1));
+        Arm truth = Arm.observed(
+                Instances.matrix("0.4 0.6; 0.1 0.9"),
+                Instances.matrix("0.9 0.1; 0.25 0.75"),
+                Matrix.vector(0, 1),
+                Matrix.vector(0, 1));
         // Passive rows are dropped, and active ones lose their observation.
-        Log log = Logs.read(HEAD + Logs.simulate(truth, 20, 20, 0.3, 1)
-                .lines()
-                .skip(1)
-                .map(line -> line.split(",", -1))
-                .filter(cells -> cells[2].equals("1") || random.nextBoolean())
-                .map(cells -> String.join(",", cells[0], cells[1], cells[2], random.nextInt(4) == 0 ? "" : cells[3], ""))
-                .collect(Collectors.joining("\n")));
+        Log log = Logs.read(HEAD
+                + Logs.simulate(truth, 20, 20, 0.3, 1)
+                        .lines()
+                        .skip(1)
+                        .map(line -> line.split(",", -1))
+                        .filter(cells -> cells[2].equals("1") || random.nextBoolean())
+                        .map(cells -> String.join(
+                                ",", cells[0], cells[1], cells[2], random.nextInt(4) == 0 ? "" : cells[3], ""))
+                        .collect(Collectors.joining("\n")));
         ToDoubleFunction<double[]> logLikelihood = toSecond -> {
             double sum = 0;
             for (Log.History history : log.arms()) {
                 double second = Double.NaN;
                 for (int row = history.first(); row < history.end(); row++) {
-                    for (long epoch = row == history.first() ? log.epoch(row) : log.epoch(row - 1); epoch < log.epoch(row); epoch++) {
+                    for (long epoch = row == history.first() ? log.epoch(row) : log.epoch(row - 1);
+                            epoch < log.epoch(row);
+                            epoch++) {
                         int at = epoch == log.epoch(row - 1) && log.action(row - 1) == Log.Action.ACTIVE ? 0 : 2;
                         second = (1 - second) * toSecond[at] + second * toSecond[at + 1];
                     }
@@ -77,7 +88,8 @@ class SafeFitTest {
         double[] best = {0.5, 0.5, 0.5, 0.5};
         for (int trial = 0; trial < 4000; trial++) {
             double[] moved = best.clone();
-            moved[trial % 4] = Math.max(1e-9, Math.min(1 - 1e-9, moved[trial % 4] + Math.pow(0.997, trial) * random.nextGaussian()));
+            moved[trial % 4] = Math.max(
+                    1e-9, Math.min(1 - 1e-9, moved[trial % 4] + Math.pow(0.997, trial) * random.nextGaussian()));
             best = logLikelihood.applyAsDouble(moved) > logLikelihood.applyAsDouble(best) ? moved : best;
         }
         Fit fit = fit(log, 0, 0.0);
@@ -95,7 +107,8 @@ class SafeFitTest {
         List<Log.History> copied = new ArrayList<>();
         Log.Rows rows = new Log.Rows(once.size());
         IntStream.range(0, once.size())
-                .forEach(row -> rows.add(once.epoch(row), once.action(row), once.observation(row), once.reward(row), row));
+                .forEach(row ->
+                        rows.add(once.epoch(row), once.action(row), once.observation(row), once.reward(row), row));
         for (Log.History arm : once.arms()) {
             int weight = 1 + weighted.size() % 5;
             weighted.add(new Log.History(arm.name(), "", arm.first(), arm.end(), weight));
@@ -106,7 +119,8 @@ class SafeFitTest {
             Fit byCopy = fit(new Log(once.source(), copied, once.observations(), rows), states, null);
             assertThat(byWeight.logLikelihood()).isCloseTo(byCopy.logLikelihood(), within(1e-3));
             assertThat(arm(byWeight).copies()).isEqualTo(90);
-            assertThat(arm(byWeight).get(Part.REWARD).row(0)).containsExactly(arm(byCopy).get(Part.REWARD).row(0), within(1e-3));
+            assertThat(arm(byWeight).get(Part.REWARD).row(0))
+                    .containsExactly(arm(byCopy).get(Part.REWARD).row(0), within(1e-3));
             if (states == 0) {
                 assertThat(width(byWeight) / width(byCopy)).isBetween(0.8, 1.25);
             }
@@ -128,7 +142,9 @@ class SafeFitTest {
             String state = "a";
             for (int epoch = 0; epoch < 12 && !text.toString().endsWith("died\n"); epoch++) {
                 text.append(arm + "," + epoch + "," + state + "\n");
-                state = random.nextInt(12) == 0 ? "died" : random.nextInt(4) > 0 ? state : state.equals("a") ? "b" : "a";
+                state = random.nextInt(12) == 0
+                        ? "died"
+                        : random.nextInt(4) > 0 ? state : state.equals("a") ? "b" : "a";
             }
             text.append('\n');
         }
@@ -145,10 +161,12 @@ class SafeFitTest {
             assertThat(FitText.notes(fit)).anyMatch(note -> note.startsWith("\"died\" ends " + dead + " histories"));
             Advice advice = advice(FittedProject.of(fit), log, states == 0 ? null : (Integer) 0, 30);
             assertThat(advice.ranking())
-                    .allMatch(choice -> choice.activate() != choice.arm().lastSeen().startsWith("died"))
+                    .allMatch(choice ->
+                            choice.activate() != choice.arm().lastSeen().startsWith("died"))
                     .allMatch(choice -> choice.activate() || choice.remark().equals("has left"));
         }
-        assertThat(arm(fit(log, 0, null, "none")).get(Part.TRANSITION).get(2, 2)).isLessThan(1);
+        assertThat(arm(fit(log, 0, null, "none")).get(Part.TRANSITION).get(2, 2))
+                .isLessThan(1);
     }
 
     @Test
@@ -158,7 +176,9 @@ class SafeFitTest {
         Fit named = fit(log, 0, 0.0, "b");
         assertThat(arm(named).get(Part.TRANSITION).row(1)).containsExactly(0, 1, 0);
         assertThat(FitText.warnings(named)).anyMatch(warning -> warning.contains("line 4: arm x leaves \"b\""));
-        assertThat(advice(FittedProject.of(named), log, 0, 2).ranking()).extracting(Advice.Choice::held).containsExactly("", "has left");
+        assertThat(advice(FittedProject.of(named), log, 0, 2).ranking())
+                .extracting(Advice.Choice::held)
+                .containsExactly("", "has left");
         assertThatThrownBy(() -> fit(log, 0, 0.0, "bb")).hasMessageContaining("never shows \"bb\"");
     }
 
@@ -170,7 +190,8 @@ class SafeFitTest {
             int wear = 0;
             for (int epoch = 0; epoch < 30; epoch++) {
                 boolean repaired = wear == 4 || (wear == 3 && random.nextInt(4) == 0);
-                text.append(arm + "," + epoch + (repaired ? ",1," : ",0,") + wear + "," + (repaired ? -5 : -wear) + "\n");
+                text.append(
+                        arm + "," + epoch + (repaired ? ",1," : ",0,") + wear + "," + (repaired ? -5 : -wear) + "\n");
                 wear = repaired ? 0 : wear + random.nextInt(2);
             }
         }
@@ -184,19 +205,25 @@ class SafeFitTest {
         Arm arm = project.arms().get(0);
         assertThat(arm.get(Part.TRANSITION).get(1, 0)).isGreaterThan(0.98);
         assertThat(arm.get(Part.REWARD).get(0, 1)).isCloseTo(-5, within(1e-9));
-        assertThat(arm.get(Part.PASSIVE_TRANSITION).get(4, 4)).as("wear does not heal").isGreaterThan(0.95);
+        assertThat(arm.get(Part.PASSIVE_TRANSITION).get(4, 4))
+                .as("wear does not heal")
+                .isGreaterThan(0.95);
         assertThat(arm.get(Part.PASSIVE_REWARD).get(0, 4)).isCloseTo(-3, within(1e-9));
         Advice advice = advice(project, log, 0, 3);
-        assertThat(advice.ranking().subList(0, 3)).allMatch(choice -> choice.arm().belief().get(0) < 0.01);
+        assertThat(advice.ranking().subList(0, 3))
+                .allMatch(choice -> choice.arm().belief().get(0) < 0.01);
         assertThat(advice.ranking().get(24).remark()).startsWith("no data on acting in 0");
 
         assertThat(ProjectFile.oldestFormat(project)).isEqualTo(3);
-        Arm edited = arm.with(Part.TRANSITION, arm.get(Part.TRANSITION).with(1, 0, 0.9)).withName("Press");
+        Arm edited = arm.with(Part.TRANSITION, arm.get(Part.TRANSITION).with(1, 0, 0.9))
+                .withName("Press");
         FitRecord kept = edited.fitted().orElseThrow();
-        assertThat(IntStream.range(0, 5).filter(i -> kept.hasNoData(Part.TRANSITION, i))).containsExactly(0, 2);
+        assertThat(IntStream.range(0, 5).filter(i -> kept.hasNoData(Part.TRANSITION, i)))
+                .containsExactly(0, 2);
         assertThat(kept.hasNoData(Part.REWARD, 1)).isTrue();
         Project saved = project.withArm(0, edited);
-        assertThat(ProjectFile.parse(ProjectFile.toText(saved).getBytes(StandardCharsets.UTF_8), "")).isEqualTo(saved);
+        assertThat(ProjectFile.parse(ProjectFile.toText(saved).getBytes(StandardCharsets.UTF_8), ""))
+                .isEqualTo(saved);
         assertThat(arm.with(Part.TRANSITION, Matrix.identity(2)).fitted()).isEmpty();
     }
 
@@ -208,31 +235,39 @@ class SafeFitTest {
     void anArmsChanceIsThatOfItsIndexBeingTheHigher() {
         StringBuilder text = new StringBuilder("arm,epoch,observation\nx,9,0\ny,9,1\n");
         for (int pair = 0; pair < 400; pair++) {
-            text.append("p" + pair + ",1," + pair / 200 + "\np" + pair + ",2," + (pair % 200 < (pair < 200 ? 95 : 105) ? 1 : 0) + "\n");
+            text.append("p" + pair + ",1," + pair / 200 + "\np" + pair + ",2,"
+                    + (pair % 200 < (pair < 200 ? 95 : 105) ? 1 : 0) + "\n");
         }
         Log log = Logs.read(text.toString());
         Project project = FittedProject.of(fit(log, 0, 0.0)).withDiscount(0);
         CurrentBeliefs current = CurrentBeliefs.of(project, log, List.of(), Progress.NONE);
         ResampledIndices drawn = ResampledIndices.of(current, 400, Progress.NONE);
-        Set<String> others = IntStream.range(0, 400).mapToObj(pair -> "p" + pair).collect(Collectors.toSet());
+        Set<String> others =
+                IntStream.range(0, 400).mapToObj(pair -> "p" + pair).collect(Collectors.toSet());
         Advice.Choice first = Advice.of(current, drawn, 1, others, 0).ranking().get(0);
         assertThat(first.arm().name()).isEqualTo("y");
         // The difference is one standard error. The limit is three of those of 400 resamples.
         assertThat(first.chance().orElseThrow()).isCloseTo(0.841, within(0.055));
         assertThat(first.close()).isTrue();
-        assertThat(Advice.of(current, drawn, 7, Set.of(), 0).ranking().stream().mapToDouble(choice -> choice.chance().orElseThrow()).sum())
+        assertThat(Advice.of(current, drawn, 7, Set.of(), 0).ranking().stream()
+                        .mapToDouble(choice -> choice.chance().orElseThrow())
+                        .sum())
                 .isCloseTo(7, within(1e-9));
-        assertThatThrownBy(() -> ResampledIndices.of(current, 40, Progress.until(() -> true))).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> ResampledIndices.of(current, 40, Progress.until(() -> true)))
+                .isInstanceOf(CancellationException.class);
     }
 
     @Test
     void chancesAreSeededAndNeedAFitAndItsLog() {
         Log log = machines();
         Project project = FittedProject.of(fit(log, 0, null));
-        assertThat(advice(project, log, 40, 3).ranking()).isEqualTo(advice(project, log, 40, 3).ranking());
-        assertThat(advice(project.withArm(0, project.arms().get(0).withoutFit()), log, null, 3).notes())
+        assertThat(advice(project, log, 40, 3).ranking())
+                .isEqualTo(advice(project, log, 40, 3).ranking());
+        assertThat(advice(project.withArm(0, project.arms().get(0).withoutFit()), log, null, 3)
+                        .notes())
                 .anyMatch(note -> note.contains("does not come from a fit"));
-        assertThat(advice(project, Logs.read(HEAD + "x,1,0,0,0\nx,2,0,1,-1\n"), null, 1).notes())
+        assertThat(advice(project, Logs.read(HEAD + "x,1,0,0,0\nx,2,0,1,-1\n"), null, 1)
+                        .notes())
                 .anyMatch(note -> note.contains("Give the whole log"));
     }
 

@@ -29,8 +29,6 @@ class LogStoryTest extends WindowFixture {
         settle();
         assertThat(reasons("#fit-verdict")).contains("No rewards were given", "a P0 of their own");
         clickOn("#fit-kind").type(KeyCode.DOWN).type(KeyCode.ENTER);
-        settle();
-        clickOn("#fit-own-passive .box");
         enter("#fit-rewards", "missed=0, taken=1");
         settle();
         assertThat(text("#fit-summary"))

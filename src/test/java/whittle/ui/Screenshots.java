@@ -101,8 +101,8 @@ public final class Screenshots extends Stagehand {
         clickOn("#example-log");
         settle();
         clickOn("#log-next");
+        settle();
         interact(() -> lookup("#fit-kind").<Boolean>queryComboBox().setValue(true));
-        clickOn("#fit-own-passive .box");
         enter("#fit-rewards", "missed=0, taken=1");
         take("fit", fitting);
         clickOn("#fit-use");

@@ -54,7 +54,8 @@ public final class AdviseCommand extends PrintingCommand {
     @Option(
             names = "--bootstrap",
             paramLabel = "N",
-            description = "The resamples behind each arm's chance of being chosen, or 0. Default: up to 200, as far as that is quick.")
+            description =
+                    "The resamples behind each arm's chance of being chosen, or 0. Default: up to 200, as far as that is quick.")
     private @Nullable Integer resamples;
 
     @Option(names = "--output", paramLabel = "F", description = "Write the list as .csv, .xlsx or .tex.")
@@ -95,13 +96,22 @@ public final class AdviseCommand extends PrintingCommand {
         out().println(advice.summary());
         if (output == null) {
             TextTable table = new TextTable(List.of(
-                    "Arm", "Activate", "Chance", "Index", "Error", "Belief", "Last action", "Rested", "Last seen", "Remark"));
+                    "Arm",
+                    "Activate",
+                    "Chance",
+                    "Index",
+                    "Error",
+                    "Belief",
+                    "Last action",
+                    "Rested",
+                    "Last seen",
+                    "Remark"));
             advice.ranking().forEach(choice -> {
                 CurrentBeliefs.Standing arm = choice.arm();
                 table.add(List.of(
                         arm.name(),
                         choice.activate() ? "yes" : "",
-choice.chanceText(),
+                        choice.chanceText(),
                         arm.indexText(),
                         arm.errorText(),
                         arm.beliefText(),
@@ -130,7 +140,8 @@ choice.chanceText(),
                     arm.index().error().isPresent() ? arm.index().error().getAsDouble() : null);
             json.writeBooleanField("activate", choice.activate());
             json.writeBooleanField("close", choice.close());
-            json.writeObjectField("chance", choice.chance().isPresent() ? choice.chance().getAsDouble() : null);
+            json.writeObjectField(
+                    "chance", choice.chance().isPresent() ? choice.chance().getAsDouble() : null);
             json.writeStringField("noData", arm.noData());
             json.writeStringField("held", choice.held());
             json.writeStringField("lastAction", arm.lastAction());

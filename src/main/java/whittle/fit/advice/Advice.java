@@ -2,20 +2,20 @@ package whittle.fit.advice;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import whittle.simulation.Budget;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import whittle.model.InvalidInputException;
+import whittle.simulation.Budget;
 
 /** The arms of a log in order for the next epoch: those to activate, and then the others, each by falling index. Those that have left come last. */
 public record Advice(CurrentBeliefs current, List<Choice> ranking, List<String> notes) {
@@ -29,7 +29,8 @@ public record Advice(CurrentBeliefs current, List<Choice> ranking, List<String> 
      * @param close whether the doubt about the model or the indices' errors could well reverse this decision
      * @param chance that it would be activated under a model fitted to a resample of the log; empty if there are none
      */
-    public record Choice(CurrentBeliefs.Standing arm, boolean activate, String held, boolean close, OptionalDouble chance) {
+    public record Choice(
+            CurrentBeliefs.Standing arm, boolean activate, String held, boolean close, OptionalDouble chance) {
         public String remark() {
             return Stream.of(held.isEmpty() ? arm.noData() : held, close ? "too close to call" : "")
                     .filter(text -> !text.isEmpty())
@@ -47,7 +48,8 @@ public record Advice(CurrentBeliefs current, List<Choice> ranking, List<String> 
      *
      * @param rest the fewest passive epochs between two activations of an arm
      */
-    public static Advice of(CurrentBeliefs current, ResampledIndices resampled, int budget, Set<String> excluded, int rest) {
+    public static Advice of(
+            CurrentBeliefs current, ResampledIndices resampled, int budget, Set<String> excluded, int rest) {
         if (budget < 1 || rest < 0) {
             throw new InvalidInputException(
                     budget < 1
@@ -67,10 +69,12 @@ public record Advice(CurrentBeliefs current, List<Choice> ranking, List<String> 
                             .map(known -> " Did you mean \"" + known + "\"?")
                             .orElse(""));
         }
-        Function<CurrentBeliefs.Standing, String> held =
-                arm -> arm.left() ? "has left" : excluded.contains(arm.name()) ? "excluded" : arm.rested().orElse(rest) < rest ? "must rest" : "";
+        Function<CurrentBeliefs.Standing, String> held = arm -> arm.left()
+                ? "has left"
+                : excluded.contains(arm.name()) ? "excluded" : arm.rested().orElse(rest) < rest ? "must rest" : "";
         List<CurrentBeliefs.Standing> sorted = current.arms().stream()
-                .sorted(Comparator.comparing(CurrentBeliefs.Standing::left).thenComparingDouble(arm -> 0.0 - arm.index().index()))
+                .sorted(Comparator.comparing(CurrentBeliefs.Standing::left)
+                        .thenComparingDouble(arm -> 0.0 - arm.index().index()))
                 .toList();
         List<CurrentBeliefs.Standing> free =
                 sorted.stream().filter(arm -> held.apply(arm).isEmpty()).toList();
@@ -89,7 +93,8 @@ public record Advice(CurrentBeliefs current, List<Choice> ranking, List<String> 
                 .mapToDouble(arm -> bound(arm, 1))
                 .max()
                 .orElse(Double.NaN);
-        Map<String, Double> chances = chances(current, resampled, rule, arm -> held.apply(arm).isEmpty());
+        Map<String, Double> chances =
+                chances(current, resampled, rule, arm -> held.apply(arm).isEmpty());
         List<Choice> ranking = new ArrayList<>();
         for (CurrentBeliefs.Standing arm : free.subList(0, taken)) {
             boolean close = bound(arm, -1) <= highestLeft || bound(arm, -1) < rule.leastPriority();
@@ -104,7 +109,7 @@ public record Advice(CurrentBeliefs current, List<Choice> ranking, List<String> 
             }
         }
         List<String> notes = new ArrayList<>(current.notes());
-notes.addAll(resampled.notes());
+        notes.addAll(resampled.notes());
         if (taken < budget) {
             notes.add(
                     0,
@@ -124,7 +129,10 @@ notes.addAll(resampled.notes());
         }
         List<CurrentBeliefs.Standing> arms = current.arms();
         double[] chances = resampled.chances(
-                IntStream.range(0, arms.size()).filter(k -> free.test(arms.get(k))).toArray(), rule);
+                IntStream.range(0, arms.size())
+                        .filter(k -> free.test(arms.get(k)))
+                        .toArray(),
+                rule);
         Map<String, Double> byName = new HashMap<>();
         IntStream.range(0, arms.size()).forEach(k -> byName.put(arms.get(k).name(), chances[k]));
         return byName;
@@ -153,9 +161,7 @@ notes.addAll(resampled.notes());
         long blind = withoutData();
         return "For " + (current.epoch().startsWith("week") ? "the " : "") + current.epoch() + ", activate "
                 + ranking.stream().filter(Choice::activate).count() + " of the " + ranking.size() + " arms."
-                + (close == 0
-                        ? ""
-                        : " " + close + (close == 1 ? " choice is" : " choices are") + " too close to call.")
+                + (close == 0 ? "" : " " + close + (close == 1 ? " choice is" : " choices are") + " too close to call.")
                 + (blind == 0 ? "" : " " + blind + (blind == 1 ? " relies" : " rely") + " on a row with no data.");
     }
 

@@ -50,7 +50,10 @@ final class BeliefFollower {
     /** The same under a resampled model, which may have lost a rare move. An arm begins afresh after one. */
     Values lenientBelief(int arm) {
         Log.History history = log.arms().get(arm);
-        return follow(history, model.kind() == ArmKind.OBSERVED ? Math.max(history.first(), log.lastSeen(history)) : history.first(), false);
+        return follow(
+                history,
+                model.kind() == ArmKind.OBSERVED ? Math.max(history.first(), log.lastSeen(history)) : history.first(),
+                false);
     }
 
     private Values follow(Log.History history, int first, boolean strict) {
@@ -69,7 +72,8 @@ final class BeliefFollower {
                                     + log.observations().get(log.observation(row))
                                     + "\" after its earlier rows. Correct the log, or give that a chance above 0 in the model.");
                 }
-                belief = seen.or(() -> BeliefTracker.seen(likelihood, likelihood)).orElse(belief);
+                belief = seen.or(() -> BeliefTracker.seen(likelihood, likelihood))
+                        .orElse(belief);
                 guessed = false;
             }
             belief = tracker.moved(

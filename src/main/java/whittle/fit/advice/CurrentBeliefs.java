@@ -14,9 +14,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.fit.Departures;
-import whittle.model.formula.Spelling;
 import whittle.fit.CalendarUnit;
+import whittle.fit.Departures;
 import whittle.fit.Log;
 import whittle.index.BeliefIndices;
 import whittle.index.IndexEstimate;
@@ -29,6 +28,7 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.Values;
+import whittle.model.formula.Spelling;
 import whittle.numeric.Parallel;
 
 /**
@@ -37,7 +37,8 @@ import whittle.numeric.Parallel;
  * @param log without what its arms show after they have left
  * @param absorbing the log's observations that say that an arm has left
  */
-public record CurrentBeliefs(Project project, Log log, List<Integer> absorbing, List<Standing> arms, List<String> notes) {
+public record CurrentBeliefs(
+        Project project, Log log, List<Integer> absorbing, List<Standing> arms, List<String> notes) {
     /**
      * One arm.
      *
@@ -48,7 +49,14 @@ public record CurrentBeliefs(Project project, Log log, List<Integer> absorbing, 
      * @param noData the rows of its model that its index rests on and that had no data, in words; empty if there are none
      */
     public record Standing(
-            String name, int entry, Values belief, IndexEstimate index, OptionalLong rested, String lastSeen, boolean left, String noData) {
+            String name,
+            int entry,
+            Values belief,
+            IndexEstimate index,
+            OptionalLong rested,
+            String lastSeen,
+            boolean left,
+            String noData) {
         /** In the epoch before the one to be decided. */
         public String lastAction() {
             return rested.orElse(1) == 0 ? "active" : "passive";
@@ -136,14 +144,21 @@ public record CurrentBeliefs(Project project, Log log, List<Integer> absorbing, 
                             progress::cancelled));
             for (int place = 0; place < beliefs.get(k).size(); place++) {
                 int arm = members.get(k).getValue().get(place);
-                standings[arm] = standing(log, log.arms().get(arm), entry, beliefs.get(k).get(place), indices.get(place), followers.get(k));
+                standings[arm] = standing(
+                        log,
+                        log.arms().get(arm),
+                        entry,
+                        beliefs.get(k).get(place),
+                        indices.get(place),
+                        followers.get(k));
             }
             done.incrementAndGet();
         });
         List<Standing> arms = List.of(standings);
         return new CurrentBeliefs(
                 project,
-log, absorbing,
+                log,
+                absorbing,
                 arms,
                 Stream.of(log.source().notes(), notes, caveats(project, log, arms))
                         .flatMap(Collection::stream)
@@ -155,7 +170,8 @@ log, absorbing,
         for (String name : named) {
             if (!log.observations().contains(name)
                     && project.arms().stream()
-                            .noneMatch(arm -> arm.states().contains(name) || arm.observations().contains(name))) {
+                            .noneMatch(arm -> arm.states().contains(name)
+                                    || arm.observations().contains(name))) {
                 throw new InvalidInputException("Neither the log nor the project has \"" + name
                         + "\", so that cannot be absorbing. " + Spelling.advice(name, log.observations()));
             }
@@ -163,7 +179,8 @@ log, absorbing,
         return IntStream.range(0, log.observations().size())
                 .filter(j -> named.contains(log.observations().get(j))
                         || project.arms().stream()
-                                .allMatch(arm -> Departures.observations(arm).contains(log.observations().get(j))))
+                                .allMatch(arm -> Departures.observations(arm)
+                                        .contains(log.observations().get(j))))
                 .boxed()
                 .toList();
     }
@@ -211,9 +228,11 @@ log, absorbing,
             Log log, Log.History history, int entry, Values belief, IndexEstimate index, BeliefFollower follower) {
         OptionalLong rested = OptionalLong.empty();
         int seen = log.lastSeen(history);
-boolean left = follower.hasLeft(history, belief);
+        boolean left = follower.hasLeft(history, belief);
         for (int row = history.first(); row < history.end(); row++) {
-            rested = log.action(row) == Log.Action.ACTIVE ? OptionalLong.of(log.nextEpoch() - log.epoch(row) - 1) : rested;
+            rested = log.action(row) == Log.Action.ACTIVE
+                    ? OptionalLong.of(log.nextEpoch() - log.epoch(row) - 1)
+                    : rested;
         }
         return new Standing(
                 history.name(),
@@ -222,8 +241,8 @@ boolean left = follower.hasLeft(history, belief);
                 index,
                 rested,
                 seen < 0 ? "" : log.observations().get(log.observation(seen)) + ", " + log.epochName(log.epoch(seen)),
-left,
-left ? "" : follower.noData(history, belief));
+                left,
+                left ? "" : follower.noData(history, belief));
     }
 
     private static List<String> caveats(Project project, Log log, List<Standing> arms) {
@@ -233,7 +252,8 @@ left ? "" : follower.noData(history, belief));
             notes.add(left + (left == 1 ? " arm is" : " arms are") + " in an absorbing state, and so never advised.");
         }
         if (arms.stream().anyMatch(arm -> !arm.noData.isEmpty())) {
-            notes.add("A line that says \"no data\" rests on a row of the model that the fit had to borrow. Check that row, and edit it if you know better.");
+            notes.add(
+                    "A line that says \"no data\" rests on a row of the model that the fit had to borrow. Check that row, and edit it if you know better.");
         }
         if (log.arms().stream().anyMatch(arm -> arm.weight() != 1)) {
             notes.add("Each history is one arm of the list, whatever its weight.");

@@ -50,11 +50,15 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
         return new ResampledIndices(List.of(), declined, List.of(LEFT_OUT + reason));
     }
 
-    /** @param wanted how many; null for up to 200, as far as that is quick */
+    /**
+     * Draws the models, if the project was fitted and the log suits it.
+     *
+     * @param wanted how many; null for up to 200, as far as that is quick
+     */
     public static ResampledIndices of(CurrentBeliefs current, @Nullable Integer wanted, Progress progress) {
         if (wanted != null && wanted != 0 && (wanted < FEWEST || wanted > MOST)) {
-            throw new InvalidInputException(
-                    "The chances take from " + FEWEST + " to " + MOST + " resamples, not " + wanted + ". 0 leaves them out.");
+            throw new InvalidInputException("The chances take from " + FEWEST + " to " + MOST + " resamples, not "
+                    + wanted + ". 0 leaves them out.");
         }
         if (wanted != null && wanted == 0) {
             return NONE;
@@ -63,11 +67,14 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
         Map<Integer, List<Integer>> members = CurrentBeliefs.members(project, current.log());
         if (members.keySet().stream()
                 .anyMatch(entry -> project.arms().get(entry).fitted().isEmpty())) {
-            return none(false, "since the project does not come from a fit. An error is only that of computing the index.");
+            return none(
+                    false, "since the project does not come from a fit. An error is only that of computing the index.");
         }
         int count = wanted != null ? wanted : affordable(project, current.log(), members);
         if (count < FEWEST) {
-            return none(true, "since resampling so long a log or so many models takes long. Ask for the resamples to have it.");
+            return none(
+                    true,
+                    "since resampling so long a log or so many models takes long. Ask for the resamples to have it.");
         }
         try {
             ProjectBootstrap bootstrap = new ProjectBootstrap(project, current.log(), members, progress.stage(0, 0.05));
@@ -76,9 +83,10 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
             if (wanted == null && bootstrap.shareOfData() < SAME_LOG) {
                 return none(true, "since " + share + ". Give the whole log to have it.");
             }
-            List<String> notes = new ArrayList<>(List.of(
-                    "An arm's chance is how often it is chosen under " + count
-                            + " models, fitted to resamples of this log. A choice is too close to call unless nine in ten agree with it."));
+            List<String> notes = new ArrayList<>(
+                    List.of(
+                            "An arm's chance is how often it is chosen under " + count
+                                    + " models, fitted to resamples of this log. A choice is too close to call unless nine in ten agree with it."));
             if (bootstrap.shareOfData() < SAME_LOG || bootstrap.shareOfData() > 1 / SAME_LOG) {
                 notes.add("The chances may disagree with the list, since " + share + ". Fit it again.");
             }
@@ -97,9 +105,15 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
         Arm arm = project.arms().get(members.keySet().iterator().next());
         double m = arm.stateCount();
         double seconds = arm.kind() == ArmKind.HIDDEN
-                ? 1e-7 * log.size() * m * m + 1e-3 * members.size() * m * m * m + 5e-5 * log.arms().size() * m
-                : 1e-7 * log.size() + members.size() * (2e-4 + 1e-7 * m * m * m) + 1e-6 * log.arms().size() * m;
-        return log.size() > MOST_ROWS ? 0 : (int) Math.min(EntryEstimates.RESAMPLES, 10 * Math.floor(SECONDS / seconds / 10));
+                ? 1e-7 * log.size() * m * m
+                        + 1e-3 * members.size() * m * m * m
+                        + 5e-5 * log.arms().size() * m
+                : 1e-7 * log.size()
+                        + members.size() * (2e-4 + 1e-7 * m * m * m)
+                        + 1e-6 * log.arms().size() * m;
+        return log.size() > MOST_ROWS
+                ? 0
+                : (int) Math.min(EntryEstimates.RESAMPLES, 10 * Math.floor(SECONDS / seconds / 10));
     }
 
     private static List<Values> draws(
@@ -150,8 +164,10 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
             int taken = Math.min(budget.arms(), sorted.length);
             if (taken > 0) {
                 double last = sorted[sorted.length - taken];
-                double left = taken - Arrays.stream(sorted).filter(index -> index > last).count();
-                double share = left / Arrays.stream(sorted).filter(index -> index == last).count();
+                double left = taken
+                        - Arrays.stream(sorted).filter(index -> index > last).count();
+                double share = left
+                        / Arrays.stream(sorted).filter(index -> index == last).count();
                 for (int arm : free) {
                     chances[arm] += indices.get(arm) > last ? 1 : indices.get(arm) == last ? share : 0;
                 }

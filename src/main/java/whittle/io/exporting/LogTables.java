@@ -82,8 +82,8 @@ public final class LogTables {
                     choice.remark(),
                     arm.lastAction(),
                     arm.rested().isPresent() ? (double) arm.rested().getAsLong() : Double.NaN,
-arm.lastSeen(),
-choice.chance().orElse(Double.NaN)));
+                    arm.lastSeen(),
+                    choice.chance().orElse(Double.NaN)));
             IntStream.range(0, states)
                     .forEach(i -> row.add(i < arm.belief().size() ? arm.belief().get(i) : Double.NaN));
             rows.add(row);
@@ -101,7 +101,7 @@ choice.chance().orElse(Double.NaN)));
                                         "lastAction",
                                         "rested",
                                         "lastSeen",
-"chance"),
+                                        "chance"),
                                 IntStream.rangeClosed(1, states).mapToObj(i -> "p" + i))
                         .toList(),
                 rows,

@@ -14,14 +14,14 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
+import whittle.fit.EntryEstimates;
 import whittle.fit.Log;
 import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
-import whittle.fit.EntryEstimates;
 import whittle.fit.advice.ResampledIndices;
 import whittle.model.Project;
-import whittle.ui.core.Jobs;
 import whittle.ui.core.JobSlot;
+import whittle.ui.core.Jobs;
 import whittle.ui.core.Session;
 
 /** Computes the arms to activate next, whenever the log or the project changes. The list comes first, and the chances when they are ready. A new rule reuses both. */

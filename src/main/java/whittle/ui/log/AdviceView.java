@@ -15,6 +15,7 @@ import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import whittle.fit.Log;
 import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
 import whittle.io.exporting.LogTables;
@@ -24,7 +25,6 @@ import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 import whittle.ui.control.Headline;
-import whittle.fit.Log;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
@@ -78,7 +78,7 @@ final class AdviceView {
                                 Controls.rigid(Controls.labelled("Activate", budget)),
                                 Controls.rigid(Controls.labelled("Least rest", rest)),
                                 Controls.growing(Controls.labelled("Exclude", Controls.growing(excluded))),
-Controls.growing(Controls.labelled("Absorbing", Controls.growing(absorbing))),
+                                Controls.growing(Controls.labelled("Absorbing", Controls.growing(absorbing))),
                                 exports.tableTools("advice", exported)),
                         "wide"),
                 Controls.named(Field.complaints(model.fault, budget, rest), "advice-fault"),
@@ -112,9 +112,12 @@ Controls.growing(Controls.labelled("Absorbing", Controls.growing(absorbing))),
                 .addAll(List.of(
                         Controls.textColumn("#", 40, true, row -> String.valueOf(row + 1)),
                         Controls.textColumn("Arm", 54, false, row -> arm(row).name()),
-                        Controls.textColumn("Decision", 70, false, row -> ranking.get(row).activate() ? "Activate" : "Rest"),
-                        Controls.textColumn("Chance", 62, true, row -> ranking.get(row).chanceText()),
-                        Controls.textColumn("Remark", 200, false, row -> ranking.get(row).remark()),
+                        Controls.textColumn(
+                                "Decision", 70, false, row -> ranking.get(row).activate() ? "Activate" : "Rest"),
+                        Controls.textColumn(
+                                "Chance", 62, true, row -> ranking.get(row).chanceText()),
+                        Controls.textColumn(
+                                "Remark", 200, false, row -> ranking.get(row).remark()),
                         Controls.textColumn("Index", 58, true, row -> arm(row).indexText()),
                         Controls.textColumn("Error", 52, true, row -> arm(row).errorText()),
                         Controls.textColumn("Belief", 90, false, row -> arm(row).beliefText()),
@@ -168,7 +171,7 @@ Controls.growing(Controls.labelled("Absorbing", Controls.growing(absorbing))),
         budget.display(model.budget());
         rest.display(model.rest());
         excluded.display(String.join(", ", model.excluded()));
-absorbing.display(String.join(", ", model.absorbing()));
+        absorbing.display(String.join(", ", model.absorbing()));
     }
 
     private void refresh() {
@@ -187,7 +190,9 @@ absorbing.display(String.join(", ", model.absorbing()));
         boolean suspect = notes.stream().anyMatch(Log.Source::isDoubt);
         summary.display(
                 advice.map(Advice::summary).orElse("") + (suspect ? " Check the log." : ""),
-                suspect || advice.map(Advice::withoutData).orElse(0L) > 0 ? Headline.Tone.DOUBTFUL : Headline.Tone.PLAIN,
+                suspect || advice.map(Advice::withoutData).orElse(0L) > 0
+                        ? Headline.Tone.DOUBTFUL
+                        : Headline.Tone.PLAIN,
                 notes);
         summary.setVisible(advice.isPresent());
         showRules();

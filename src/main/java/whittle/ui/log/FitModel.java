@@ -87,8 +87,8 @@ final class FitModel {
                     TypedLists.rewards(rewards, log.observations()),
                     paid,
                     starts,
-seed,
-TypedLists.words(absorbing));
+                    seed,
+                    TypedLists.words(absorbing));
         }
 
         Project applied(Project made) {
@@ -114,7 +114,7 @@ TypedLists.words(absorbing));
                     .ifPresent(labels -> {
                         observations = labels;
                         form.rewards = "";
-form.absorbing = "";
+                        form.absorbing = "";
                         form.activeArms = null;
                     });
             refit();
@@ -233,7 +233,9 @@ form.absorbing = "";
 
     /** What the log cannot bear, the gravest first. */
     List<String> warnings() {
-        return Stream.concat(fitted.get().map(Fitted::warnings).stream(), evidence.get().map(EntryEstimates::warnings).stream())
+        return Stream.concat(
+                        fitted.get().map(Fitted::warnings).stream(),
+                        evidence.get().map(EntryEstimates::warnings).stream())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -70,7 +70,7 @@ final class FitView {
                         "Observed: the log shows the states themselves. Hidden: it shows them with errors, or only now and then.",
                         List.of(false, true),
                         hidden -> hidden ? "Hidden" : "Observed",
-                        hidden -> change(form -> form.hidden = hidden)),
+                        this::setKind),
                 "fit-kind");
         kind.display(false);
         states = Controls.named(
@@ -158,9 +158,9 @@ final class FitView {
                                 Controls.hint("This was cancelled before it was complete."),
                                 Controls.button("Go on", "Compute what is missing.", model::resume)),
                         model.stopped),
-verdict,
-summary,
-counts,
+                verdict,
+                summary,
+                counts,
                 worlds,
                 Controls.shownWhen(
                         Controls.row(Controls.rigid(entry), Controls.growing(method), Controls.spacer(), tools),
@@ -208,6 +208,14 @@ counts,
         showFit();
     }
 
+    /** A tick that the last fit set by default stays, as any other control does. */
+    private void setKind(boolean hidden) {
+        change(form -> {
+            form.hidden = hidden;
+            form.ownPassive = ownPassive.isSelected() ? Boolean.TRUE : form.ownPassive;
+        });
+    }
+
     private String entryName(int number) {
         return model.fitted
                 .get()
@@ -239,7 +247,7 @@ counts,
                     used.rewards().isEmpty()
                             ? "Those of the log"
                             : FitText.rewards(made.fit().observations(), used.rewards()));
-absorbing.setPromptText(used.absorbing().isEmpty() ? "None found" : String.join(", ", used.absorbing()));
+            absorbing.setPromptText(used.absorbing().isEmpty() ? "None found" : String.join(", ", used.absorbing()));
             discount.display(made.project().discount());
             activeArms.display(made.project().activeArms());
             entry.display(
@@ -265,7 +273,8 @@ absorbing.setPromptText(used.absorbing().isEmpty() ? "None found" : String.join(
         verdict.display(
                 warnings.isEmpty()
                         ? checked ? "No warnings, and it passes the check on held-out arms" : "No warnings"
-                        : (warnings.size() == 1 ? "" : warnings.size() + " warnings. ") + warnings.get(0).split("[.:] |, so ", 2)[0],
+                        : (warnings.size() == 1 ? "" : warnings.size() + " warnings. ")
+                                + warnings.get(0).split("[.:] |, so ", 2)[0],
                 !warnings.isEmpty() ? Headline.Tone.DOUBTFUL : checked ? Headline.Tone.GOOD : Headline.Tone.PLAIN,
                 Stream.concat(warnings.stream(), fitted.map(FitModel.Fitted::notes).orElse(List.of()).stream())
                         .toList());

@@ -45,7 +45,10 @@ final class FittedMatrixView {
             }
             if (block.counts().size() > 0) {
                 Label count = name(block.count(i));
-                grid.add(block.counts().get(i) < FitRecord.LEAST_DATA ? Controls.styled(count, "complaint") : count, columns + 1, i + 1);
+                grid.add(
+                        block.counts().get(i) < FitRecord.LEAST_DATA ? Controls.styled(count, "complaint") : count,
+                        columns + 1,
+                        i + 1);
             }
         }
         boolean cut = Math.max(block.rows().size(), block.columns().size()) > MOST_SHOWN;

@@ -69,7 +69,7 @@ public final class LogDialogs {
                     new Tab("List", new AdviceView(session, model).root),
                     Optional.empty(),
                     model.work,
-model.resampling);
+                    model.resampling);
             advising.onResults.addListener((property, before, now) -> model.setRunning(now));
         }
         advising.show(followed.log.get().isPresent());

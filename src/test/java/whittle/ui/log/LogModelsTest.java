@@ -12,8 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whittle.fit.EntryEstimates;
 import whittle.fit.Fit;
+import whittle.fit.FitSettings;
+import whittle.fit.FittedProject;
 import whittle.fit.Logs;
 import whittle.fit.advice.Advice;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.ui.core.Sessions;
 
@@ -84,6 +87,25 @@ class LogModelsTest {
         assertThat(after.current()).isSameAs(before.current());
         window.session.document().edit("", project -> project.withActiveArms(1));
         assertThat(model.budget()).isEqualTo(1);
+    }
+
+    @Test
+    void theChancesFollowTheListAndOutlastAChangeOfRule() {
+        read();
+        Fit fit = new Fit(
+                log.log.get().orElseThrow(),
+                new FitSettings(0, null, null, null, List.of(), null, 1, 1),
+                Progress.NONE);
+        window.session.document().edit("", project -> FittedProject.of(fit));
+        AdviceModel model = new AdviceModel(window.session, log);
+        model.setRunning(true);
+        window.finish();
+        model.setBudget(5);
+        window.finish();
+        assertThat(model.advice.get().orElseThrow().ranking().stream()
+                        .mapToDouble(choice -> choice.chance().orElseThrow())
+                        .sum())
+                .isBetween(4.999, 5.001);
     }
 
     private static List<String> activated(Advice advice) {
