@@ -37,6 +37,8 @@ import whittle.ui.core.Examples;
 import whittle.ui.core.Job;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
+import whittle.ui.export.PanelsDialog;
+import whittle.ui.export.ReportExport;
 import whittle.ui.files.CommandText;
 import whittle.ui.files.DataExports;
 import whittle.ui.files.Imports;
@@ -152,7 +154,9 @@ final class Commands {
                 new SeparatorMenuItem(),
                 item("_Import arms…", "Shortcut+I", new Imports(session)::choose),
                 item("_Export figure…", "Shortcut+E", this::exportFigure),
+                item("Figures as _panels…", "", () -> new PanelsDialog(session).show(Optional.empty())),
                 data,
+                item("_Write report…", "", new ReportExport(session)::write),
                 new SeparatorMenuItem(),
                 item("_Quit", "Shortcut+Q", workbench::close));
     }

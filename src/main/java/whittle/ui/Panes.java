@@ -17,6 +17,7 @@ import whittle.ui.beliefs.VerdictBar;
 import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 import whittle.ui.editor.ModelView;
+import whittle.ui.export.KeptFigures;
 import whittle.ui.simulation.SimulationModel;
 import whittle.ui.simulation.SimulationView;
 import whittle.ui.studies.StudiesView;
@@ -43,6 +44,7 @@ final class Panes {
         this.session = session;
         this.simulation = simulation;
         beliefs = new BeliefsModel(session);
+        KeptFigures.attachTo(session);
         session.kept().onOpen(RaceKind.RACE, race -> {
             simulation.show(race);
             show(SIMULATION);

@@ -12,7 +12,7 @@ import whittle.model.Keyed;
 class FigureKindsTest {
     @Test
     void theUsageNamesEveryKind() {
-        String kinds = Keyed.keys(FigureKind.class).replaceFirst(", ([^,]*)$", " or $1");
+        String kinds = Keyed.keys(FigureKind.class);
         assertThat(Shell.run("figure", "--help").out().replaceAll("\\s+", " ")).contains(kinds);
     }
 

@@ -38,10 +38,11 @@ class FiguresStoryTest extends WindowFixture {
         shortcut(KeyCode.E);
         target("#figure-serif");
         clickOn("#figure-serif .box");
-        clickOn("Axes and series");
+        clickOn("Axes");
         enter("#figure-y-range", "1..0");
         assertThat(text("#export-fault")).isEqualTo("Vertical range: the first end must be below the second");
         enter("#figure-y-range", "-1..1");
+        clickOn("Series");
         clickOn(onFx(() -> lookup(".series-up").nth(1).<Node>query()));
         Path file = folder.resolve("gain.svg");
         answers.add(file);

@@ -72,6 +72,11 @@ public abstract class WindowFixture extends FxRobot {
                     }
 
                     @Override
+                    public Optional<Path> folder(Window owner, String title) {
+                        return Optional.of(answers.pop());
+                    }
+
+                    @Override
                     public Optional<Path> save(Window owner, String title, String name, List<String> types) {
                         return Optional.of(answers.pop());
                     }

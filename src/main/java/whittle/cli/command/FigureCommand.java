@@ -1,16 +1,19 @@
 package whittle.cli.command;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import whittle.cli.option.PageOptions;
@@ -23,8 +26,14 @@ import whittle.figure.FigureRequest.OfRun;
 import whittle.figure.TimelineFigure;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Origin;
+import whittle.figure.kept.FigureItem;
+import whittle.figure.kept.FigureItemKind;
 import whittle.figure.page.FigureFile;
 import whittle.figure.simplex.Colouring;
+import whittle.io.ProjectFile;
+import whittle.model.InvalidInputException;
+import whittle.model.Keyed;
+import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.settings.FigureOption;
 import whittle.simulation.Measure;
@@ -35,11 +44,17 @@ import whittle.study.PolicyGraph;
 public final class FigureCommand implements Callable<Integer> {
     @Option(
             names = "--kind",
-            required = true,
             paramLabel = "NAME",
             completionCandidates = Kinds.class,
             description = "One of ${COMPLETION-CANDIDATES}.")
-    private String kind = "";
+    private @Nullable String kind;
+
+    @Option(
+            names = "--kept",
+            paramLabel = "NAME",
+            description =
+                    "In place of --kind: a figure, or panels, that the window kept with the project. Repeat it to set several figures in panels.")
+    private List<String> kept = new ArrayList<>();
 
     @Option(
             names = "--output",
@@ -144,6 +159,14 @@ public final class FigureCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         FigureFile.format(output);
         page.check();
+        if (!kept.isEmpty()) {
+            writeKept();
+            return 0;
+        }
+        if (kind == null) {
+            throw new InvalidInputException(
+                    "Name a figure with --kind (" + Keyed.keys(FigureKind.class) + "), or a kept one with --kept.");
+        }
         FigureKind chosen = SettingOptions.choice("--kind", FigureKind.class, kind);
         Project project = options.load();
         Figure figure;
@@ -152,6 +175,27 @@ public final class FigureCommand implements Callable<Integer> {
         }
         page.write(figure, FigureOption.saved(project, figure.key()), output);
         return 0;
+    }
+
+    private void writeKept() throws IOException {
+        for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
+            String flag = given.longestName();
+            if (!Set.of("--kept", "--output", "--plugin").contains(flag)
+                    && Keyed.find(FigureOption.class, flag.substring(2)).isEmpty()) {
+                throw new InvalidInputException(Problem.of(flag, "cannot change a kept figure; leave it out"));
+            }
+        }
+        PrintWriter err = spec.commandLine().getErr();
+        Project present = ProjectFile.read(options.file(), err::println);
+        FigureItem item = FigureItemKind.named(kept, options.file());
+        Figure figure;
+        try (ProgressBar bar = new ProgressBar(err)) {
+            figure = item.figure(options.figureMaker(false), bar);
+        }
+        page.write(figure, item.choices().texts(), output);
+        if (item.isOutOfDate(present)) {
+            err.println("The figure is drawn as it was kept. The project has changed since.");
+        }
     }
 
     private Origin origin(FigureKind chosen, Project project) {

@@ -42,6 +42,10 @@ public final class ProjectOptions {
 
     private double announcedSeconds;
 
+    public Path file() {
+        return file;
+    }
+
     /** The valid project, with the flags applied. */
     public Project load() {
         PrintWriter err = spec.commandLine().getErr();

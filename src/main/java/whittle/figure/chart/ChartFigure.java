@@ -115,6 +115,10 @@ public record ChartFigure(
                 axis instanceof LogAxis ? Look.Scale.LOG : Look.Scale.LINEAR);
     }
 
+    public ChartFigure withProvenance(List<String> lines) {
+        return new ChartFigure(key, labels, marks, series, traits, categories, rules, lines, origin);
+    }
+
     public ChartFigure withSeries(List<Trace> others) {
         return new ChartFigure(key, labels, marks, others, traits, categories, rules, provenance, origin);
     }

@@ -46,6 +46,11 @@ public interface Figure {
     /** Does any long computing that these choices need, where it can be watched and cancelled. Drawing would else do it. */
     default void prepare(Look look, Progress progress) {}
 
+    /** These choices without those that {@link #prepare} has yet to compute. */
+    default Look prepared(Look look) {
+        return look;
+    }
+
     /** What these choices leave out of it, in a sentence; empty if nothing. */
     default String omission(Look look) {
         return "";

@@ -151,6 +151,18 @@ public record Look(
         return new Look(x, y, legend, Map.of(), Set.of(), Set.of(), switches, columns);
     }
 
+    public Look without(FigureOption option) {
+        return new Look(
+                x,
+                y,
+                legend,
+                series,
+                hidden,
+                withoutBand,
+                switches.stream().filter(other -> other != option).collect(Collectors.toSet()),
+                columns);
+    }
+
     public boolean has(FigureOption option) {
         return switches.contains(option);
     }

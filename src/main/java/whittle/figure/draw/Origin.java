@@ -11,12 +11,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.model.Project;
+import whittle.study.custom.KeptStudy;
 
 /**
  * What a figure was made from: a project, and the kind and flags that {@code whittle figure} would be given. With it a
  * figure can be kept, and made again from this project or a later one.
+ *
+ * @param study for the chart of one of the project's studies: that study, without its points
  */
-public record Origin(Project project, String kind, Map<Flag, String> flags) {
+public record Origin(Project project, String kind, Map<Flag, String> flags, Optional<KeptStudy> study) {
+    /** The kind of a study's chart. */
+    public static final String STUDY = "study";
     /** What is asked of a kind of figure. Results files hold these names. Arms, states and beliefs are numbered from 1. */
     public enum Flag {
         MEASURE,
@@ -48,7 +53,15 @@ public record Origin(Project project, String kind, Map<Flag, String> flags) {
     }
 
     public Origin(Project project, String kind) {
-        this(project, kind, Map.of());
+        this(project, kind, Map.of(), Optional.empty());
+    }
+
+    public static Origin of(KeptStudy study) {
+        return new Origin(study.definition().project(), STUDY, Map.of(), Optional.of(study.withResults(List.of())));
+    }
+
+    public Origin withProject(Project other) {
+        return new Origin(other, kind, flags, study);
     }
 
     /** With a text, a number or a list of numbers. Null or an empty list leaves the flag to its default. */
@@ -63,7 +76,7 @@ public record Origin(Project project, String kind, Map<Flag, String> flags) {
                             ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
                             : value.toString());
         }
-        return new Origin(project, kind, changed);
+        return new Origin(project, kind, changed, study);
     }
 
     /** Of these entries of the project. */

@@ -63,19 +63,36 @@ public record PageChoices(Map<FigureOption, String> texts) {
     public Page page(Figure figure) {
         double width = number(FigureOption.WIDTH).orElse(preset().width());
         Page page = preset().page(figure, look(figure, width));
-        Labels labels = page.labels();
+
         return new Page(
                 width,
                 number(FigureOption.HEIGHT).orElse(Math.rint(width * page.height() / page.width())),
                 number(FigureOption.FONT_SIZE).orElse(page.fontSize()),
                 number(FigureOption.DPI).orElse((double) page.dpi()).intValue(),
                 isOn(FigureOption.GREYSCALE),
-                new Labels(
-                        texts.getOrDefault(FigureOption.TITLE, labels.title()),
-                        texts.getOrDefault(FigureOption.X_LABEL, labels.x()),
-                        texts.getOrDefault(FigureOption.Y_LABEL, labels.y()),
-                        texts.getOrDefault(FigureOption.SCALE_LABEL, labels.scale())),
+                labels(page.labels()),
                 page.look());
+    }
+
+    /** The same, and it also refuses to hide every series. */
+    public Page checkedPage(Figure figure) {
+        Page page = page(figure);
+        figure.omission(page.look());
+        return page;
+    }
+
+    /** The author's texts in place of a figure's own. */
+    public Labels labels(Labels own) {
+        return new Labels(
+                texts.getOrDefault(FigureOption.TITLE, own.title()),
+                texts.getOrDefault(FigureOption.X_LABEL, own.x()),
+                texts.getOrDefault(FigureOption.Y_LABEL, own.y()),
+                texts.getOrDefault(FigureOption.SCALE_LABEL, own.scale()));
+    }
+
+    /** The choices that do not concern the page, for a figure on the screen or in a panel. */
+    public Look look(Figure figure) {
+        return look(figure, LEAST_MM_FOR_A_ROW);
     }
 
     private Look look(Figure figure, double width) {

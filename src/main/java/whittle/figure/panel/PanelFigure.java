@@ -25,13 +25,11 @@ import whittle.model.settings.FigureOption;
 
 /** Figures in rows, lettered (a), (b), (c), with one legend and their plots aligned. */
 public record PanelFigure(List<Panel> panels) implements Figure {
-    public static final int MOST_PANELS = 12;
+    private static final int MOST_PANELS = 12;
 
     public PanelFigure {
-        if (panels.size() < 2 || panels.size() > MOST_PANELS) {
-            throw new InvalidInputException(
-                    "Choose from 2 to " + MOST_PANELS + " figures as panels, not " + panels.size() + ".");
-        }
+        requireCount(panels.size());
+
         panels = panels.stream()
                 .map(panel -> panel.figure() instanceof ChartFigure chart
                         ? new Panel(
@@ -42,7 +40,15 @@ public record PanelFigure(List<Panel> panels) implements Figure {
                 .toList();
     }
 
-    static String letter(int panel) {
+    public static void requireCount(int count) {
+        if (count < 2 || count > MOST_PANELS) {
+            throw new InvalidInputException(
+                    "Choose from 2 to " + MOST_PANELS + " figures as panels, not " + count + ".");
+        }
+    }
+
+    /** Such as "(a)", for the panel numbered 0. */
+    public static String letter(int panel) {
         return "(" + (char) ('a' + panel) + ")";
     }
 

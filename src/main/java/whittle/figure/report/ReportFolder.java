@@ -84,10 +84,15 @@ public final class ReportFolder implements Closeable {
         }
     }
 
+    /** Whether a report may be written straight into a folder that exists: it is empty, or holds an older one. */
+    public static boolean suits(Path folder) throws IOException {
+        return !olderFiles(folder).isEmpty() || Set.of(LOCK, DRAFT).containsAll(names(folder));
+    }
+
     /** Refuses a folder that is no report, or in which one of these new files would replace a user's. */
     public void requireRoomFor(Collection<String> names) throws IOException {
-        Set<String> own = olderFiles();
-        if (own.isEmpty() && !Set.of(LOCK, DRAFT).containsAll(names(folder))) {
+        Set<String> own = olderFiles(folder);
+        if (!suits(folder)) {
             throw new InvalidInputException(folder + " holds other files, which might be replaced. Name a new folder.");
         }
         for (String name : names) {
@@ -100,7 +105,7 @@ public final class ReportFolder implements Closeable {
     }
 
     /** The files of the older report, by its script; none if there is no report. */
-    private Set<String> olderFiles() throws IOException {
+    private static Set<String> olderFiles(Path folder) throws IOException {
         Path script = folder.resolve(SCRIPT);
         String text = Files.isRegularFile(script) ? Files.readString(script, StandardCharsets.ISO_8859_1) : "";
         Set<String> files = new TreeSet<>();
@@ -134,7 +139,7 @@ public final class ReportFolder implements Closeable {
         List<String> names = names(folder.resolve(DRAFT));
         // Again, since a file may have been put there meanwhile.
         requireRoomFor(names);
-        for (String older : olderFiles()) {
+        for (String older : olderFiles(folder)) {
             if (!names.contains(older) && Files.isRegularFile(folder.resolve(older), LinkOption.NOFOLLOW_LINKS)) {
                 Files.delete(folder.resolve(older));
             }

@@ -60,6 +60,10 @@ public record BeliefFigure(
 
     @Override
     public Optional<Origin> origin() {
+        // No kind of figure draws a step of adaptive greedy, or the difference of two arms.
+        if (emphasis.activeSet().isPresent() || shading.diverging()) {
+            return Optional.empty();
+        }
         String colour = shading.priority()
                 ? shading.label()
                 : Stream.of(Colouring.values())
@@ -125,9 +129,19 @@ public record BeliefFigure(
 
     @Override
     public void prepare(Look look, Progress progress) {
-        if (shows(FigureOption.CONTOURS, look) || shows(FigureOption.BOUNDARY, look)) {
+        if (needsIndexMap(look)) {
             indexMap(progress);
         }
+    }
+
+    private boolean needsIndexMap(Look look) {
+        return shows(FigureOption.CONTOURS, look) || shows(FigureOption.BOUNDARY, look);
+    }
+
+    @Override
+    public Look prepared(Look look) {
+        boolean ready = !needsIndexMap(look) || heatMap != null || HeatMap.isMade(arm.solution());
+        return ready ? look : look.without(FigureOption.CONTOURS).without(FigureOption.BOUNDARY);
     }
 
     /** The shading, on a scale that covers the heat map too. */

@@ -60,6 +60,10 @@ public record HeatMap(Values indices) {
         return map;
     }
 
+    static boolean isMade(ArmSolution solution) {
+        return MADE.containsKey(solution);
+    }
+
     private static HeatMap compute(ArmSolution solution, Progress progress) {
         ToDoubleFunction<double[]> index =
                 solution.pointBased(progress.stage(0, 0.8)).index();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
@@ -34,7 +35,6 @@ import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.figure.draw.Figure;
-import whittle.figure.draw.Palette;
 import whittle.figure.draw.Raster;
 import whittle.figure.draw.Style;
 import whittle.figure.simplex.BeliefFigure;
@@ -49,6 +49,7 @@ import whittle.ui.control.Controls;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
+import whittle.ui.export.LiveChoices;
 
 /**
  * A {@link Picture} on the screen. It is drawn in the background, by the code that exports it, and one frame at a time.
@@ -62,6 +63,7 @@ final class BeliefCanvas {
     private final BeliefsModel model;
     private final ObservableValue<Picture> source;
     private final JobSlot drawing;
+    private final LiveChoices choices;
     private final ImageView picture = new ImageView();
     private final Circle ring = Controls.styled(new Circle(6), "hover-ring");
     private final Label tip = Controls.styled(new Label(), "readout");
@@ -78,13 +80,14 @@ final class BeliefCanvas {
 
     private record Frame(BeliefFigure figure, BeliefPlot plot) {}
 
-    private record Drawn(@Nullable Frame frame, Image image, double width, double height) {}
+    private record Drawn(@Nullable Frame frame, LiveChoices.Styled styled, Image image, double width, double height) {}
 
     BeliefCanvas(Session session, BeliefsModel model, ObservableValue<Picture> source) {
         this.source = source;
         this.session = session;
         this.model = model;
         drawing = session.newJobSlot();
+        choices = new LiveChoices(session, this::redraw);
         Label obstacle = Controls.styled(Controls.paragraph(""), "badge", "obstacle");
         obstacle.textProperty()
                 .bind(Bindings.when(model.stale)
@@ -106,7 +109,7 @@ final class BeliefCanvas {
                 source.getValue().figure().isPresent() && model.obstacle.get().isEmpty());
         source.addListener(placeNotice);
         model.obstacle.addListener(placeNotice);
-        root = Controls.styled(new StackPane(surface, notice), "chart-pane", "belief-canvas");
+        root = Controls.styled(new StackPane(surface, choices.note(), notice), "chart-pane", "belief-canvas");
         root.setMinSize(0, 0);
         surface.setPrefSize(0, 0);
         surface.setFocusTraversable(true);
@@ -287,34 +290,25 @@ final class BeliefCanvas {
         if (figure == null || outdated || !inView() || width < 120 || height < 100) {
             return;
         }
-        Palette palette = session.palette();
+        Function<Figure, LiveChoices.Styled> styler =
+                choices.styler(width < 420 || height < 300 ? 11 : Session.FONT_SIZE, width, height);
         double scale = outputScale.getValue().doubleValue();
-        drawing.start(
-                "",
-                job -> draw(
-                        figure,
-                        Style.of(
-                                figure,
-                                palette,
-                                width < 420 || height < 300 ? 11 : Session.FONT_SIZE,
-                                figure.labels().withTitle("")),
-                        width,
-                        height,
-                        scale),
-                drawn -> {
-                    display(drawn);
-                    if (outdated) {
-                        redraw();
-                    }
-                });
+        drawing.start("", job -> draw(styler.apply(figure), width, height, scale), drawn -> {
+            display(drawn);
+            if (outdated) {
+                redraw();
+            }
+        });
     }
 
-    private static Drawn draw(Figure figure, Style style, double width, double height, double scale) {
+    private static Drawn draw(LiveChoices.Styled styled, double width, double height, double scale) {
+        Figure figure = styled.figure();
+        Style style = styled.style();
         Frame frame =
                 figure instanceof BeliefFigure beliefs ? new Frame(beliefs, beliefs.plot(width, height, style)) : null;
         BufferedImage image = Raster.of(
                 width, height, scale, frame != null ? frame.plot()::draw : g -> figure.draw(g, width, height, style));
-        return new Drawn(frame, SwingFXUtils.toFXImage(image, null), width, height);
+        return new Drawn(frame, styled, SwingFXUtils.toFXImage(image, null), width, height);
     }
 
     // Each tab and mode has its own canvas, and those behind must not hold up the one in front.
@@ -328,6 +322,11 @@ final class BeliefCanvas {
 
     private void display(@Nullable Drawn drawn) {
         frame = drawn == null ? null : drawn.frame();
+        if (drawn == null) {
+            choices.clear();
+        } else {
+            choices.shown(drawn.styled());
+        }
         picture.setImage(drawn == null ? null : drawn.image());
         picture.setFitWidth(drawn == null ? 0 : drawn.width());
         picture.setFitHeight(drawn == null ? 0 : drawn.height());

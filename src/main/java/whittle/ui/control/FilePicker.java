@@ -10,6 +10,8 @@ public interface FilePicker {
     /** Types are extensions without their dot. Empty if the user cancels. */
     List<Path> open(Window owner, String title, List<String> types, boolean several);
 
+    Optional<Path> folder(Window owner, String title);
+
     /** The first type is the default. */
     Optional<Path> save(Window owner, String title, String name, List<String> types);
 }

@@ -29,6 +29,10 @@ public final class Prompts {
         return picker.open(front(), title, types, several);
     }
 
+    public Optional<Path> folder(String title) {
+        return picker.folder(front(), title);
+    }
+
     /** A name typed without one of the types gets the first. */
     public Optional<Path> save(String title, String name, List<String> types) {
         String plain =

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -12,6 +13,7 @@ import javafx.beans.property.ReadOnlyIntegerWrapper;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
 import whittle.model.Arm;
 import whittle.model.Project;
@@ -26,6 +28,7 @@ public final class Document {
     private final Deque<Snapshot> past = new ArrayDeque<>();
     private final Deque<Snapshot> future = new ArrayDeque<>();
     private final List<Runnable> listeners = new ArrayList<>();
+    private final ObservableValue<Map<String, Map<String, String>>> figureChoices;
     private @Nullable Project saved;
     private List<Integer> selection = List.of(0);
 
@@ -40,11 +43,16 @@ public final class Document {
 
     Document(Project first) {
         project = new ReadOnlyObjectWrapper<>(first);
+        figureChoices = project.map(Project::figures);
         saved = first;
     }
 
     public Project project() {
         return project.get();
+    }
+
+    public ObservableValue<Map<String, Map<String, String>>> figureChoices() {
+        return figureChoices;
     }
 
     /** The entry that the panes show; it is out of range only if there are no arms. */

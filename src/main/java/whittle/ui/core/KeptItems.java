@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import whittle.figure.kept.FigureItemKind;
 import whittle.io.results.BracketKind;
 import whittle.io.results.Item;
 import whittle.io.results.ItemKind;
@@ -32,6 +33,7 @@ public final class KeptItems {
     public static final List<ItemKind<?>> KINDS = List.of(
             RaceKind.RACE, // one to a line
             StudyKind.STUDY,
+            FigureItemKind.FIGURE,
             BracketKind.BRACKET);
 
     private final Document document;
@@ -125,6 +127,14 @@ public final class KeptItems {
                 value,
                 kept.item.get().release()));
         changed();
+    }
+
+    /** Gives an item another value, as a step of undo. */
+    public <T> void revise(String edit, Kept<T> kept, T value) {
+        T before = kept.value();
+        if (!value.equals(before)) {
+            document.editBeside(edit, () -> update(kept, value), () -> update(kept, before));
+        }
     }
 
     /** Ends the work that {@link #begin} began. An item that is still empty goes. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
 import whittle.ui.control.FilePicker;
@@ -39,6 +40,14 @@ public final class SystemFilePicker implements FilePicker {
         chooser.setInitialFileName(name + "." + types.get(0));
         types.forEach(type -> chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter(type, "*." + type)));
         return Optional.ofNullable(chooser.showSaveDialog(owner)).map(this::remembered);
+    }
+
+    @Override
+    public Optional<Path> folder(Window owner, String title) {
+        DirectoryChooser chooser = new DirectoryChooser();
+        chooser.setTitle(title);
+        chooser.setInitialDirectory(chooser(title).getInitialDirectory());
+        return Optional.ofNullable(chooser.showDialog(owner)).map(this::remembered);
     }
 
     private FileChooser chooser(String title) {

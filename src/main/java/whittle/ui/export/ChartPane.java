@@ -4,6 +4,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.beans.InvalidationListener;
 import javafx.beans.WeakInvalidationListener;
@@ -24,6 +25,7 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.fx.ChartViewer;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.chart.ChartFigure;
 import whittle.figure.chart.Trace;
@@ -39,7 +41,7 @@ import whittle.ui.control.Controls;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
-/** A live chart in the window's theme. Drag to zoom; a double click shows everything again. */
+/** A live chart in the window's theme, with its author's choices. Drag to zoom; a double click zooms out. */
 public final class ChartPane {
     private static final double LOW = 240;
 
@@ -54,17 +56,23 @@ public final class ChartPane {
             root.heightProperty().lessThan(LOW).and(root.widthProperty().greaterThan(2 * LOW));
 
     private final Exports exports;
+    private final LiveChoices choices;
     private final InvalidationListener themeChanged = observable -> redraw();
     private @Nullable Supplier<ChartFigure> source;
     private @Nullable ChartViewer viewer;
+    private Look look = Look.PLAIN;
     private boolean outdated;
 
-    private record Built(ChartFigure figure, JFreeChart chart) {}
+    /** The ranges of the two axes when the chart is not zoomed. */
+    private List<Range> whole = List.of();
+
+    private record Built(ChartFigure figure, JFreeChart chart, LiveChoices.Styled styled) {}
 
     public ChartPane(Session session, String name) {
         this.session = session;
         building = session.newJobSlot();
         exports = new Exports(session);
+        choices = new LiveChoices(session, this::redraw);
         root.setMinSize(0, 0);
         root.setAccessibleText(name);
         root.setFocusTraversable(true);
@@ -73,6 +81,12 @@ public final class ChartPane {
         StackPane.setAlignment(readout, Pos.TOP_RIGHT);
         warmUp();
         low.addListener((property, before, now) -> redraw());
+        // The room that a legend inside needs depends on the size.
+        root.layoutBoundsProperty().addListener((property, before, now) -> {
+            if (look.legend().isInside()) {
+                redraw();
+            }
+        });
         session.dark().addListener(new WeakInvalidationListener(themeChanged));
         ClipboardRequest.handle(root, ClipboardRequest.COPY, () -> figure().ifPresent(exports::copy));
     }
@@ -122,6 +136,7 @@ public final class ChartPane {
     public void clear(String reason) {
         building.abandon();
         source = null;
+        choices.clear();
         figure.set(null);
         placeholder.setText(reason);
         root.getChildren().setAll(placeholder);
@@ -139,17 +154,25 @@ public final class ChartPane {
         if (maker == null || outdated) {
             return;
         }
-        Palette palette = session.palette();
-        double width = root.getWidth();
-        double height = root.getHeight();
-        Look look = low.get() ? Look.PLAIN.withLegend(Look.Legend.RIGHT) : Look.PLAIN;
+        double width = Math.max(LOW, root.getWidth());
+        double height = Math.max(LOW / 2, root.getHeight());
+        boolean beside = low.get();
+        Function<Figure, LiveChoices.Styled> styler = choices.styler(Session.FONT_SIZE, width, height);
+
         building.start(
                 "",
                 job -> {
                     ChartFigure made = maker.get();
-                    Style style = Style.of(
-                            made, palette, Session.FONT_SIZE, made.labels().withTitle(""), look);
-                    return new Built(made, made.chart(width, height, style));
+                    LiveChoices.Styled styled = styler.apply(made);
+                    Style style = styled.style();
+                    boolean moves = beside && style.look().legend() == Look.Legend.TOP;
+                    return new Built(
+                            made,
+                            made.chart(
+                                    width,
+                                    height,
+                                    moves ? style.with(style.look().withLegend(Look.Legend.RIGHT)) : style),
+                            styled);
                 },
                 built -> {
                     display(built);
@@ -171,34 +194,41 @@ public final class ChartPane {
             viewer = newViewer();
         }
         ChartFigure before = figure.get();
-        if (before != null && before.labels().equals(built.figure().labels())) {
-            XYPlot old = viewer.getChart().getXYPlot();
-            keepZoom(old.getDomainAxis(), built.chart().getXYPlot().getDomainAxis());
-            keepZoom(old.getRangeAxis(), built.chart().getXYPlot().getRangeAxis());
+        Look next = built.styled().wanted();
+        List<ValueAxis> axes = axes(built.chart());
+        List<Range> ranges = axes.stream().map(ValueAxis::getRange).toList();
+        boolean same = before != null && before.labels().equals(built.figure().labels()) && look.equals(next);
+        for (int k = 0; same && k < axes.size(); k++) {
+            Range seen = axes(viewer.getChart()).get(k).getRange();
+            if (!seen.equals(whole.get(k)) && !(axes.get(k) instanceof SymbolAxis)) {
+                axes.get(k).setRange(seen);
+            }
         }
+        whole = ranges;
+        look = next;
         // The canvas forgets its fill after each drawing, while the library skips setting the colour that it used last.
         viewer.getCanvas()
                 .getGraphicsContext2D()
                 .setFill(Color.web(Controls.hex(session.palette().background())));
         viewer.setChart(built.chart());
         figure.set(built.figure());
+        choices.shown(built.styled());
         if (!root.getChildren().contains(viewer)) {
-            root.getChildren().setAll(viewer, readout);
+            root.getChildren().setAll(viewer, choices.note(), readout);
         }
     }
 
-    private static void keepZoom(ValueAxis from, ValueAxis to) {
-        if (!from.isAutoRange() && !(from instanceof SymbolAxis)) {
-            to.setRange(from.getRange());
-        }
+    private static List<ValueAxis> axes(JFreeChart chart) {
+        return List.of(chart.getXYPlot().getDomainAxis(), chart.getXYPlot().getRangeAxis());
     }
 
     private ChartViewer newViewer() {
         ChartViewer made = new ChartViewer(null, false);
         made.getCanvas().setTooltipEnabled(false);
         ContextMenu menu = new ContextMenu(
-                Controls.item("Show everything", () -> resetZoom(made)),
+                Controls.item("Zoom out", () -> resetZoom(made)),
                 Controls.item("Copy figure", () -> figure().ifPresent(exports::copy)),
+                Controls.item("Keep figure", () -> figure().ifPresent(exports::keep)),
                 Controls.item("Export figure…", () -> figure().ifPresent(exports::export)));
         made.setOnContextMenuRequested(
                 event -> menu.show(made.getScene().getWindow(), event.getScreenX(), event.getScreenY()));
@@ -213,9 +243,10 @@ public final class ChartPane {
         return made;
     }
 
-    private static void resetZoom(ChartViewer shown) {
-        shown.getChart().getXYPlot().getDomainAxis().setAutoRange(true);
-        shown.getChart().getXYPlot().getRangeAxis().setAutoRange(true);
+    private void resetZoom(ChartViewer shown) {
+        for (int k = 0; k < whole.size(); k++) {
+            axes(shown.getChart()).get(k).setRange(whole.get(k));
+        }
     }
 
     private void read(ChartViewer shown, double x, double y) {

@@ -3,21 +3,24 @@ package whittle.ui.export;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Control;
-import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.figure.chart.ChartFigure;
@@ -25,6 +28,7 @@ import whittle.figure.draw.Figure;
 import whittle.figure.draw.Look;
 import whittle.figure.page.Page;
 import whittle.figure.page.PageChoices;
+import whittle.figure.panel.PanelFigure;
 import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.Numbers;
@@ -32,8 +36,10 @@ import whittle.model.settings.FigureOption;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
+import whittle.ui.control.Fold;
+import whittle.ui.core.ProblemText;
 
-/** The controls for an author's choices about one figure, on two pages. A choice that is wrong is refused where it is made. */
+/** The controls for an author's choices about one figure, on a page for each matter. A choice that is wrong is refused where it is made. */
 final class ChoicesForm {
     private static final int MOST_SERIES = 20;
 
@@ -42,43 +48,86 @@ final class ChoicesForm {
 
     private final Figure figure;
     private final Consumer<PageChoices> changed;
+    private final Consumer<String> refused;
     private final List<Consumer<Page>> displays = new ArrayList<>();
     private final VBox series = Controls.styled(new VBox(), "tight");
     private PageChoices choices;
 
     /** The further controls go on the first page. */
-    ChoicesForm(Figure figure, PageChoices first, Consumer<PageChoices> changed, Control format, Node further) {
+    ChoicesForm(
+            Figure figure,
+            PageChoices first,
+            Consumer<PageChoices> changed,
+            Consumer<String> refused,
+            Control format,
+            Node further) {
         this.figure = figure;
         this.changed = changed;
+        this.refused = refused;
         choices = first;
         DropDown<Page.Preset> preset = DropDown.of(
                 FigureOption.PRESET.label(),
                 "A common width, with a font size to suit it.",
                 Page.Preset.class,
-                chosen -> use(choices.without(PageChoices.OF_PRESET).with(FigureOption.PRESET, chosen.key())));
-        preset.display(first.preset());
-        VBox page = Controls.column(
+                chosen -> attempt(choices.without(PageChoices.OF_PRESET).with(FigureOption.PRESET, chosen.key())));
+        displays.add(now -> preset.display(choices.preset()));
+        Fold fine = new Fold(
+                "Font and resolution",
+                "What the preset sets, unless you do.",
                 Controls.form(
+                        field(FigureOption.FONT_SIZE, now -> Numbers.exact(now.fontSize())),
+                        field(FigureOption.DPI, now -> String.valueOf(now.dpi()))));
+        displays.add(now -> fine.mark(
+                choices.texts().containsKey(FigureOption.FONT_SIZE)
+                                || choices.texts().containsKey(FigureOption.DPI)
+                        ? "changed"
+                        : ""));
+        root.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        addPage(
+                "Page",
+                List.of(
                         preset,
                         field(FigureOption.WIDTH, now -> Numbers.exact(now.width())),
                         field(FigureOption.HEIGHT, now -> Numbers.exact(now.height())),
-                        field(FigureOption.FONT_SIZE, now -> Numbers.exact(now.fontSize())),
                         field(FigureOption.TITLE, now -> now.labels().title()),
-                        format,
-                        field(FigureOption.DPI, now -> String.valueOf(now.dpi()))),
-                check(FigureOption.GREYSCALE, Page::greyscale),
-                check(FigureOption.SERIF, now -> now.look().serif()),
-                further);
-        root.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-        root.getTabs().add(tab("Page", page));
-        List<Control> axes = axes();
-        if (!axes.isEmpty()) {
-            root.getTabs()
-                    .add(tab(
-                            figure.offers(FigureOption.SERIES) ? "Axes and series" : "Axes",
-                            Controls.column(Controls.form(axes.toArray(Control[]::new)), series)));
+                        format),
+                List.of(check(FigureOption.GREYSCALE), check(FigureOption.SERIF), further, fine));
+        List<Node> marks =
+                checks(FigureOption.CAPTION, FigureOption.TICKS, FigureOption.CONTOURS, FigureOption.BOUNDARY);
+        addPage(marks.isEmpty() ? "Axes" : "Marks", axes(), marks);
+        if (figure instanceof PanelFigure panels) {
+            addPage(
+                    "Panels",
+                    List.of(field(FigureOption.COLUMNS, now -> String.valueOf(panels.columns(now.look())))),
+                    checks(FigureOption.SAME_RANGES, FigureOption.PANEL_NAMES));
+        }
+        if (figure.offers(FigureOption.SERIES) || figure.offers(FigureOption.HIDE_BAND)) {
+            addPage(
+                    "Series",
+                    figure.offers(FigureOption.LEGEND)
+                            ? List.of(choice(
+                                    FigureOption.LEGEND,
+                                    Look.Legend.class,
+                                    now -> now.look().legend()))
+                            : List.of(),
+                    List.of(series));
         }
         display();
+    }
+
+    private void addPage(String name, List<Control> labelled, List<Node> below) {
+        VBox page = Controls.column();
+        if (!labelled.isEmpty()) {
+            page.getChildren().add(Controls.form(labelled.toArray(Control[]::new)));
+        }
+        page.getChildren().addAll(below);
+        if (!page.getChildren().isEmpty()) {
+            root.getTabs().add(tab(name, page));
+        }
+    }
+
+    private List<Node> checks(FigureOption... options) {
+        return Stream.of(options).filter(figure::offers).<Node>map(this::check).toList();
     }
 
     private static Tab tab(String name, VBox content) {
@@ -102,12 +151,7 @@ final class ChoicesForm {
         all.put(
                 FigureOption.SCALE_LABEL,
                 () -> field(FigureOption.SCALE_LABEL, now -> now.labels().scale()));
-        all.put(
-                FigureOption.LEGEND,
-                () -> choice(
-                        FigureOption.LEGEND,
-                        Look.Legend.class,
-                        now -> now.look().legend()));
+
         return all.entrySet().stream()
                 .filter(control -> figure.offers(control.getKey()))
                 .map(control -> control.getValue().get())
@@ -155,35 +199,50 @@ final class ChoicesForm {
                         ? "Where the legend goes."
                         : "A logarithmic axis leaves out what is not positive.",
                 type,
-                chosen -> use(choices.with(option, chosen.key())));
-        choice.display(value.apply(choices.page(figure)));
+                chosen -> attempt(choices.with(option, chosen.key())));
+        displays.add(page -> choice.display(value.apply(page)));
         return Controls.named(choice, "figure-" + option.key());
     }
 
-    private CheckBox check(FigureOption option, Predicate<Page> on) {
-        CheckBox box = Controls.check(
-                option.label(),
-                option.help(),
-                ticked -> use(ticked ? choices.with(option, "true") : choices.without(List.of(option))));
-        box.setSelected(on.test(choices.page(figure)));
+    private CheckBox check(FigureOption option) {
+        CheckBox box =
+                Controls.check(option.label(), option.help(), ticked -> attempt(choices.switched(option, ticked)));
+        displays.add(page -> box.setSelected(page.look().has(option)));
         return Controls.named(box, "figure-" + option.key());
     }
 
     private void use(PageChoices next) {
-        next.page(figure);
+        Page page = next.checkedPage(figure);
         choices = next;
-        displays.forEach(display -> display.accept(next.page(figure)));
+        displays.forEach(display -> display.accept(page));
         changed.accept(next);
+    }
+
+    /** For a control that has no place for a complaint. It goes back to the last choice that was good. */
+    private void attempt(PageChoices next) {
+        try {
+            use(next);
+        } catch (InvalidInputException e) {
+            refused.accept(ProblemText.of(e));
+            // Later, since a list cannot be set while it tells of a choice.
+            Platform.runLater(this::display);
+        }
     }
 
     private void display() {
         displays.forEach(display -> display.accept(choices.page(figure)));
-        if (!figure.offers(FigureOption.SERIES)) {
-            return;
-        }
-        series.getChildren().setAll(Controls.styled(new Label("SERIES"), "section"));
         List<String> order = List.copyOf(names().keySet());
-        order.stream().limit(MOST_SERIES).forEach(old -> {
+        series.getChildren()
+                .setAll(order.stream()
+                        .limit(MOST_SERIES)
+                        .map(old -> row(old, old.equals(order.get(0))))
+                        .toList());
+    }
+
+    /** Whether a series is shown, its name, whether its band is, and its place. */
+    private Node row(String old, boolean first) {
+        HBox row = Controls.styled(Controls.row(), "series");
+        if (figure.offers(FigureOption.SERIES)) {
             Field name = new Field(
                     "Name of " + old,
                     "The name of " + old + " in the legend.",
@@ -192,11 +251,36 @@ final class ChoicesForm {
             name.display(names().getOrDefault(old, old));
             name.setPromptText(old);
             Button up = Controls.button(Feather.ARROW_UP, "Move " + old + " up", () -> moveUp(old));
-            up.setDisable(old.equals(order.get(0)));
-            series.getChildren()
-                    .add(Controls.styled(
-                            Controls.row(Controls.growing(name), Controls.styled(up, "series-up")), "series"));
+            up.setDisable(first);
+            row.getChildren()
+                    .addAll(
+                            shows(FigureOption.HIDE, old, "", "Show " + old),
+                            Controls.growing(name),
+                            Controls.styled(up, "series-up"));
+        }
+        if (figure.offers(FigureOption.HIDE_BAND)) {
+            CheckBox band = shows(FigureOption.HIDE_BAND, old, "Band", "Show the 95% interval of " + old);
+            band.setVisible(figure.bandNames().contains(old));
+            row.getChildren().add(Math.max(0, row.getChildren().size() - 1), band);
+        }
+        return row;
+    }
+
+    private CheckBox shows(FigureOption hiding, String old, String text, String help) {
+        CheckBox box = Controls.check(text, help, shown -> {
+            Set<String> hidden = new LinkedHashSet<>(choices.series(hiding).keySet());
+            hidden.remove(old);
+            if (!shown) {
+                hidden.add(old);
+            }
+            attempt(
+                    hidden.isEmpty()
+                            ? choices.without(List.of(hiding))
+                            : choices.with(hiding, String.join("\n", hidden)));
         });
+        box.setAccessibleText(help);
+        box.setSelected(!choices.series(hiding).containsKey(old));
+        return Controls.rigid(Controls.styled(box, "series-" + hiding.key()));
     }
 
     private Map<String, String> names() {
@@ -211,7 +295,7 @@ final class ChoicesForm {
         display();
         // The focus follows the row, so that a key can move it on.
         series.getChildren()
-                .get(place)
+                .get(place - 1)
                 .lookup(place > 1 ? ".series-up" : ".text-field")
                 .requestFocus();
     }

@@ -4,10 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.embed.swing.SwingFXUtils;
+import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
@@ -54,32 +57,60 @@ final class ExportDialog {
                     type -> refresh()),
             "export-format");
     private final Label remark = Controls.named(Controls.hint(""), "export-remark");
-    private final PageChoices first;
+    private PageChoices selected;
     private Page page;
 
     /** The choices must give a page. */
     ExportDialog(Session session, Figure figure, PageChoices first) {
         this.session = session;
         this.figure = figure;
-        this.first = first;
+        selected = first;
         page = first.page(figure);
         previewing = session.newJobSlot();
         format.display(FigureFile.EXTENSIONS.get(0));
     }
 
+    /** For a figure in the window. Its choices go to the project. */
     void show() {
+        Dialog<ButtonType> dialog = session.prompts()
+                .dialog(
+                        "Export figure",
+                        content(choices -> session.document()
+                                .amend(
+                                        "Figure choices",
+                                        project -> FigureOption.save(project, figure.key(), choices.texts()))));
+        if (figure.origin().isPresent()) {
+            ButtonType keep = new ButtonType("Keep", ButtonBar.ButtonData.LEFT);
+            dialog.getDialogPane().getButtonTypes().add(keep);
+            Prompts.keepOpen(dialog, keep, () -> {
+                new Exports(session).keep(figure, selected);
+                dialog.close();
+            });
+        }
+        addButtons(dialog, () -> "figure");
+        dialog.show();
+    }
+
+    /** For a kept figure, under its own controls. It takes the place of what the dialog showed. */
+    void fill(Dialog<ButtonType> dialog, Node header, Supplier<String> name, Consumer<PageChoices> store) {
+        dialog.getDialogPane().setContent(Controls.column(header, Controls.growing(content(store))));
+        dialog.getDialogPane().getButtonTypes().clear();
+        addButtons(dialog, name);
+    }
+
+    private Node content(Consumer<PageChoices> store) {
         ChoicesForm choices = new ChoicesForm(
                 figure,
-                first,
-                chosen -> {
-                    session.document()
-                            .amend(
-                                    "Figure choices",
-                                    project -> FigureOption.save(project, figure.key(), chosen.texts()));
-                    use(chosen.page(figure));
+                selected,
+                next -> {
+                    selected = next;
+                    store.accept(next);
+                    use(next.page(figure));
                 },
+                failure::set,
                 format,
                 withData);
+
         choices.root.setPrefHeight(0);
         VBox form = Controls.column(
                 Controls.growing(choices.root),
@@ -91,22 +122,19 @@ final class ExportDialog {
         sheet.setPrefSize(PREVIEW_WIDTH + 32, PREVIEW_HEIGHT + 32);
         preview.setAccessibleText("Preview of the figure");
 
+        use(page);
+        return Controls.styled(new HBox(Controls.growing(sheet), form), "wide");
+    }
+
+    private void addButtons(Dialog<ButtonType> dialog, Supplier<String> name) {
         ButtonType copy = new ButtonType("Copy", ButtonBar.ButtonData.OTHER);
         ButtonType save = new ButtonType("Save…", ButtonBar.ButtonData.OK_DONE);
-        Dialog<ButtonType> dialog = session.prompts()
-                .dialog(
-                        "Export figure",
-                        Controls.styled(new HBox(Controls.growing(sheet), form), "wide"),
-                        copy,
-                        save,
-                        Prompts.close());
+        dialog.getDialogPane().getButtonTypes().addAll(copy, save, Prompts.close());
         Prompts.keepOpen(dialog, copy, () -> {
-            Page chosen = page;
-            new Exports(session).copy(figure, () -> chosen);
+            Page shown = page;
+            new Exports(session).copy(figure, () -> shown);
         });
-        Prompts.keepOpen(dialog, save, () -> save(dialog));
-        use(page);
-        dialog.show();
+        Prompts.keepOpen(dialog, save, () -> save(dialog, name.get()));
     }
 
     private void refresh() {
@@ -121,8 +149,11 @@ final class ExportDialog {
 
         double pixelsPerMm = Math.min(PREVIEW_WIDTH / next.width(), PREVIEW_HEIGHT / next.height());
         previewing.start(
-                "",
-                job -> SwingFXUtils.toFXImage(next.render(figure, 2 * 25.4 * pixelsPerMm), null),
+                "Drawing the figure",
+                job -> {
+                    figure.prepare(next.look(), job);
+                    return SwingFXUtils.toFXImage(next.render(figure, 2 * 25.4 * pixelsPerMm), null);
+                },
                 image -> {
                     preview.setImage(image);
                     preview.setFitWidth(image.getWidth() / 2);
@@ -131,7 +162,7 @@ final class ExportDialog {
                 failed -> failure.set(failed.message()));
     }
 
-    private void save(Dialog<ButtonType> dialog) {
+    private void save(Dialog<ButtonType> dialog, String untitled) {
         Page chosen = page;
         List<String> types = Stream.concat(Stream.of(format.getValue()), FigureFile.EXTENSIONS.stream())
                 .distinct()
@@ -140,7 +171,7 @@ final class ExportDialog {
                 .save(
                         "Export figure",
                         chosen.labels().title().isBlank()
-                                ? "figure"
+                                ? untitled
                                 : chosen.labels().title(),
                         types)
                 .ifPresent(file -> {

@@ -1,14 +1,13 @@
 package whittle.ui.export;
 
-import whittle.io.table.TableChoices;
 import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.embed.swing.SwingFXUtils;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -18,9 +17,12 @@ import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.figure.draw.Figure;
+import whittle.figure.kept.FigureItemKind;
+import whittle.figure.kept.KeptFigure;
 import whittle.figure.page.Page;
 import whittle.figure.page.PageChoices;
 import whittle.io.table.Table;
+import whittle.io.table.TableChoices;
 import whittle.model.InvalidInputException;
 import whittle.model.settings.FigureOption;
 import whittle.ui.control.Controls;
@@ -41,14 +43,21 @@ public record Exports(Session session) {
         return Controls.rigid(new HBox(
                 Controls.button(
                         Feather.COPY, "Copy this figure", () -> figure.get().ifPresent(this::copy)),
+                Controls.styled(
+                        Controls.button(
+                                Feather.BOOKMARK,
+                                "Keep this figure as it is now",
+                                () -> figure.get().ifPresent(this::keep)),
+                        "keep-figure"),
                 Controls.styled(export, Styles.FLAT, "tool", "export-figure")));
     }
 
     /** The outer supplier runs on the JavaFX thread, and the inner one in the background. */
     public Node tableTools(String name, Supplier<Optional<Supplier<Table>>> table) {
-        Runnable export = () -> table.get().ifPresent(made -> session.prompts()
-                .save("Export the table (." + String.join(", .", TYPES) + ")", name, TYPES)
-                .ifPresent(file -> write(file, job -> made.get().write(file, TableChoices.USUAL))));
+        Runnable export = () -> table.get()
+                .ifPresent(made -> session.prompts()
+                        .save("Export the table (." + String.join(", .", TYPES) + ")", name, TYPES)
+                        .ifPresent(file -> write(file, job -> made.get().write(file, TableChoices.USUAL))));
         return Controls.rigid(new HBox(
                 Controls.button(
                         Feather.COPY, "Copy this table", () -> table.get().ifPresent(this::copy)),
@@ -81,12 +90,33 @@ public record Exports(Session session) {
                         page -> new ExportDialog(session, figure, saved).show());
     }
 
-    /** Choices that were edited into something invalid in the file are set aside, with a warning. */
+    /** Makes a figure a named item of the project, with the choices that it has now. */
+    public void keep(Figure figure) {
+        keep(figure, saved(figure));
+    }
+
+    void keep(Figure figure, PageChoices choices) {
+        if (figure.origin().isEmpty()) {
+            session.messages().warn("A picture of this kind cannot be kept with the project. Export it instead.");
+            return;
+        }
+        KeptFigure kept = KeptFigure.of(figure, choices);
+        String name = session.kept()
+                .add(FigureItemKind.FIGURE, kept.suggestedName(), kept)
+                .name();
+        session.messages().say("Kept “" + name + "”. It stays as it is when the model changes.");
+    }
+
     private PageChoices saved(Figure figure) {
-        PageChoices saved = PageChoices.saved(session.project(), figure);
+        return usable(PageChoices.saved(session.project(), figure), figure);
+    }
+
+    /** Choices that were edited into something invalid in the file are set aside, with a warning. */
+    PageChoices usable(PageChoices saved, Figure figure) {
         try {
-            saved.page(figure);
+            saved.checkedPage(figure);
             return saved;
+
         } catch (InvalidInputException e) {
             session.messages().warn("The choices saved for this figure are not used. " + Jobs.explain(e));
             return new PageChoices(Map.of());
@@ -121,7 +151,7 @@ public record Exports(Session session) {
         session.copy("the table", () -> table.get().toTabbed());
     }
 
-    /** Runs work that writes a file and returns remarks on it. Those that only record a value are left to the file. */
+    /** Runs work that writes a file and returns remarks on it. */
     public void write(Path file, Jobs.Work<List<String>> work) {
         session.jobs()
                 .start(
@@ -129,8 +159,11 @@ public record Exports(Session session) {
                         work,
                         remarks -> session.messages()
                                 .say("Wrote " + file + ". "
-                                        + remarks.stream()
-                                                .filter(remark -> !remark.matches("[^=]*: \\w+=.*"))
-                                                .collect(Collectors.joining(" "))));
+                                        + worthSaying(remarks).collect(Collectors.joining(" "))));
+    }
+
+    /** Remarks that only record a value are left to the file. */
+    static Stream<String> worthSaying(List<String> remarks) {
+        return remarks.stream().filter(remark -> !remark.matches("[^=]*: \\w+=.*"));
     }
 }

@@ -1,28 +1,32 @@
 package whittle.ui.export;
 
+import java.util.Map;
+import java.util.function.Function;
 import javafx.embed.swing.SwingFXUtils;
 import javafx.scene.image.ImageView;
-import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.draw.Figure;
-import whittle.figure.draw.Labels;
 import whittle.figure.draw.Raster;
-import whittle.figure.draw.Style;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
 /** A figure without its title, only to be looked at. It is drawn in the background, at the size of its pane. */
 public final class FigurePreview {
-    private final Session session;
+
     private final JobSlot drawing;
     private final ImageView picture = new ImageView();
-    private final Pane root = new Pane(picture);
+    private final StackPane root = new StackPane(picture);
+    private final LiveChoices choices;
     private @Nullable Figure figure;
 
     public FigurePreview(Session session) {
-        this.session = session;
+
         drawing = session.newJobSlot();
+        choices = new LiveChoices(session, this::redraw);
+        root.getChildren().add(choices.note());
+        root.setMinSize(0, 0);
         picture.setManaged(false);
         root.setPrefSize(0, 0);
         root.layoutBoundsProperty().addListener((property, before, now) -> redraw());
@@ -35,6 +39,7 @@ public final class FigurePreview {
     public void clear() {
         figure = null;
         drawing.abandon();
+        choices.clear();
         picture.setImage(null);
     }
 
@@ -51,18 +56,21 @@ public final class FigurePreview {
             return;
         }
         double scale = root.getScene().getWindow().getOutputScaleX();
-        Labels labels = shown.labels();
-        Style style = Style.of(
-                shown,
-                session.palette(),
-                Session.FONT_SIZE - 1,
-                new Labels("", labels.x(), labels.y(), labels.scale()));
+        Function<Figure, LiveChoices.Styled> styler = choices.styler(Session.FONT_SIZE - 1, width, height);
         drawing.start(
                 "",
-                job -> SwingFXUtils.toFXImage(
-                        Raster.of(width, height, scale, g -> shown.draw(g, width, height, style)), null),
-                image -> {
-                    picture.setImage(image);
+                job -> {
+                    LiveChoices.Styled styled = styler.apply(shown);
+                    return Map.entry(
+                            styled,
+                            SwingFXUtils.toFXImage(
+                                    Raster.of(width, height, scale, g -> shown.draw(g, width, height, styled.style())),
+                                    null));
+                },
+                drawn -> {
+                    choices.shown(drawn.getKey());
+                    picture.setImage(drawn.getValue());
+
                     picture.setFitWidth(width);
                     picture.setFitHeight(height);
                 });

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import whittle.figure.draw.Origin;
 import whittle.io.results.Item;
 import whittle.io.study.SavedStudies;
 import whittle.io.study.SavedStudy;
@@ -91,6 +92,11 @@ final class StudiesModel {
 
     Optional<StudyFindings> findings() {
         return findings;
+    }
+
+    /** What the findings were made from. A study that is not the project's own has no definition here. */
+    Origin origin() {
+        return shown.map(kept -> Origin.of(kept.value())).orElseGet(() -> new Origin(project, Origin.STUDY));
     }
 
     /** What stops the form's study, under the names of the fields. */

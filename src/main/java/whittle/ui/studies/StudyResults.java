@@ -12,6 +12,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import whittle.figure.StudyCharts;
+import whittle.figure.draw.Origin;
 import whittle.io.study.StudyTables;
 import whittle.io.table.Table;
 import whittle.model.Problem;
@@ -166,7 +167,8 @@ final class StudyResults {
             } else {
                 Chart chosen = found.charts()
                         .get(Math.max(0, chooser.getSelectionModel().getSelectedIndex()));
-                chart.show(() -> StudyCharts.of(found.study(), chosen));
+                Origin origin = model.origin();
+                chart.show(() -> StudyCharts.of(found.study(), chosen).from(origin));
             }
         });
     }

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import whittle.figure.kept.FigureItem;
+import whittle.figure.kept.FigureItemKind;
+import whittle.figure.kept.KeptFigure;
 import whittle.io.study.StudyKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
@@ -30,9 +33,15 @@ public final class VariableRenames {
         document.onChange(new VariableRenames(document, listener)::compare);
     }
 
-    /** From now on the kept studies follow each renaming, and so do their names unless the user chose them. */
+    /** From now on the kept studies and their figures follow each renaming, and so do the studies' names unless the user chose them. */
     public static void followIn(KeptItems items, Document document) {
         watch(document, (old, name) -> {
+            for (Kept<FigureItem> kept : items.of(FigureItemKind.FIGURE)) {
+                if (kept.value() instanceof KeptFigure figure
+                        && figure.origin().study().isPresent()) {
+                    items.update(kept, kept.name(), figure.withRenamedVariable(old, name));
+                }
+            }
             for (Kept<KeptStudy> kept : items.of(StudyKind.STUDY)) {
                 KeptStudy renamed = kept.value().withRenamedVariable(old, name);
                 String usual = kept.value().definition().name();

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Look;
@@ -17,6 +19,8 @@ import whittle.figure.draw.Palette;
 import whittle.figure.draw.Raster;
 import whittle.figure.draw.Style;
 import whittle.figure.page.PageChoices;
+import whittle.io.ProjectFile;
+import whittle.model.Project;
 import whittle.model.Values;
 import whittle.model.settings.FigureOption;
 
@@ -96,5 +100,16 @@ class ChartChoicesTest {
                 g -> new ChartBuilder(figure.as(style.look()), style)
                         .build()
                         .draw(g, new Rectangle2D.Double(0, 0, 480, 360)));
+    }
+
+    @Test
+    void onlyAChoiceThatEarlierReleasesLackNeedsFormat3() {
+        Project project = ProjectFile.read(Path.of("assets/examples/paper-two-states.rmab"));
+        BiFunction<FigureOption, String, Integer> format =
+                (option, text) -> ProjectFile.oldestFormat(FigureOption.save(project, "reward", Map.of(option, text)));
+
+        assertThat(format.apply(FigureOption.LEGEND, "top-left")).isEqualTo(2);
+        assertThat(format.apply(FigureOption.LEGEND, "inside")).isEqualTo(3);
+        assertThat(format.apply(FigureOption.HIDE, "Myopic")).isEqualTo(3);
     }
 }
