@@ -7,7 +7,7 @@
  *   <li>Solvers: {@code BiCgStab} for sparse linear systems, and {@code LowerHull} for the cheapest mixture of points with a given
  *       mean. {@code ConvexWeights} is the fast form of that for a few points.
  *   <li>Minimisers: {@code ConvexMinimum} in one variable, and {@code QuasiNewton} in many.
- *   <li>{@code DoubleDouble} numbers of 32 digits, and {@code Parallel} loops.
+ *   <li>{@code DoubleDouble} numbers of 32 digits, {@code Parallel} loops, and {@code Places} to sort and group by a key.
  * </ul>
  *
  * <p>The forms of {@code Products} and {@code PackedVectors} all add in the same order, so a result has the same digits on every

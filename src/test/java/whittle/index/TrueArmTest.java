@@ -238,7 +238,7 @@ class TrueArmTest {
         assertThat(greedy.estimateAt(new double[] {0.2, 0.3, 0.5}, Progress.NONE)
                         .error())
                 .isEmpty();
-        assertThat(greedy.summary()).contains("unchecked");
+        assertThat(greedy.summary()).contains("error is not estimated");
         assertThat(greedy.standing()).isEqualTo("not checked on the true arm");
     }
 

@@ -11,7 +11,7 @@
  *   <li>{@code PerfectSensor}: after each look the belief is a row of P, so a policy is a length of rest for each row. Policy iteration
  *       on that semi-Markov problem (Puterman, 1994, chapter 11) stops when no row can gain, and is exact.
  *   <li>{@code TwoStateGrid}: beliefs lie on a line, and adaptive greedy solves a grid of it. The grid doubles until two in a row agree
- *       to the accuracy, or it has 2,048 points.
+ *       to the {@code Accuracy}, or it has 2,048 points. {@code BlindPaths} sharpens the result where there is no feedback.
  * </ul>
  *
  * <p>Every other arm is left to {@code index.pointbased}.
