@@ -108,9 +108,14 @@ public record CustomStudy(
         return equals(other.withTitle(title).withProject(project).withBaseline(race ? other.baseline : baseline));
     }
 
+    /** The number of its points, or the largest long if there are more. */
+    public long points() {
+        return (long) axes.stream().mapToDouble(axis -> axis.values().size()).reduce(instances, (a, b) -> a * b);
+    }
+
     /** Its title, or else one that says what varies. */
     public String name() {
-        return title.isBlank() ? Study.titleOf(axes.stream().map(Axis::label).toList()) : title;
+        return title.isBlank() ? Study.titleOf(race ? "" : "index by ", axes.stream().map(Axis::label).toList()) : title;
     }
 
     /** What stops the study from starting. Those of an axis have the key "axis 1" or "axis 2". */
@@ -137,12 +142,10 @@ public record CustomStudy(
                 .containsAll(List.of(StudyParameter.ARMS, StudyParameter.POPULATION))) {
             found.add(Problem.of("axes", "arms and population both set N. Choose another for one of them."));
         }
-        double points = instances;
         for (int i = 0; i < axes.size(); i++) {
             found.addAll(axes.get(i).problems("axis " + (i + 1), project, generator != null));
-            points *= axes.get(i).values().size();
         }
-        if (points > MOST_POINTS) {
+        if (points() > MOST_POINTS) {
             found.add(Problem.of(
                     "axes", "a study has at most " + MOST_POINTS + " points. Use fewer values or instances."));
         }

@@ -1,5 +1,6 @@
 package whittle.study.custom;
 
+import whittle.model.NumberColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +79,7 @@ public record PointIndex(int arm, List<Spot> spots) {
     public List<Column> columns(List<String> stateNames) {
         List<Column> columns = new ArrayList<>();
         IntStream.range(0, spots.size()).forEach(spot -> columns.add(index(spot, stateNames)));
-        columns.addAll(List.of(ERROR, VERDICT, KIND));
+        columns.addAll(List.of(VERDICT, ERROR, KIND));
         return columns;
     }
 
@@ -146,7 +147,8 @@ public record PointIndex(int arm, List<Spot> spots) {
             estimate.warning().ifPresent(warning -> findings.note("A" + at.substring(1) + ": " + warning));
         }
         if (Double.isFinite(error)) {
-            findings.put(ERROR, error);
+            // Rounded up to one digit, as the index table gives it.
+findings.put(ERROR, Double.parseDouble(NumberColumn.error(error)));
         } else {
             findings.note("The index's distance from that of the exact model is unchecked.");
         }

@@ -32,9 +32,9 @@ public sealed interface Spot {
     static List<Spot> suggested(Arm arm) {
         if (arm.kind() == ArmKind.HIDDEN && arm.stateCount() == 2) {
             return List.of(
-                    new Belief(Values.of(0.75, 0.25)),
+                    new Belief(Values.of(0.8, 0.2)),
                     new Belief(Values.of(0.5, 0.5)),
-                    new Belief(Values.of(0.25, 0.75)));
+                    new Belief(Values.of(0.2, 0.8)));
         }
         return IntStream.range(arm.kind() == ArmKind.HIDDEN ? -1 : 0, Math.min(6, arm.stateCount()))
                 .mapToObj(state -> state < 0 ? INITIAL : new State(state))
@@ -74,7 +74,7 @@ public sealed interface Spot {
         @Override
         public String label(List<String> stateNames) {
             String name = state >= 0 && state < stateNames.size() ? stateNames.get(state) : "";
-            return "state " + (name.isBlank() ? text() : name);
+            return name.matches("[\\d\\s]*") ? "state " + (name.isBlank() ? text() : name) : name;
         }
 
         @Override

@@ -67,9 +67,9 @@ public final class Study {
         return digest.finish();
     }
 
-    /** A title from the labels of what varies, such as "Study: miss and Discount β". */
-    public static String titleOf(List<String> varied) {
-        return "Study: " + (varied.isEmpty() ? "random arms" : String.join(" and ", varied));
+    /** A title from the labels of what varies, such as "Study: index by miss and Discount β". */
+    public static String titleOf(String lead, List<String> varied) {
+        return "Study: " + lead + (varied.isEmpty() ? "random arms" : String.join(" and ", varied));
     }
 
     /** A word that is safe in a file name. */

@@ -92,6 +92,9 @@ final class StudyRuns {
 
     private Kept<KeptStudy> itemFor(KeptStudy empty, Optional<Kept<KeptStudy>> shown, Mode mode) {
         if (shown.isPresent() && mode != Mode.AFRESH && shown.get().value().sharesPointsWith(empty)) {
+            if (isComplete(shown.get().value())) {
+                session.messages().say("Every point of “" + shown.get().name() + "” is up to date.");
+            }
             items.resume(shown.get(), slot::abandon);
             return shown.get();
         }
@@ -101,6 +104,10 @@ final class StudyRuns {
         replaced.ifPresent(
                 old -> session.messages().say("Edit > Undo brings back the earlier results of “" + name + "”."));
         return items.begin(StudyKind.STUDY, name, empty, slot::abandon);
+    }
+
+    private static boolean isComplete(KeptStudy kept) {
+        return kept.results().stream().filter(result -> result.status() == PointResult.Status.DONE).count() == kept.definition().points();
     }
 
     void run(Exhibit.Paper paper, boolean resume, Consumer<List<PointResult>> grown) {
