@@ -3,14 +3,19 @@ package whittle.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import javafx.application.Platform;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import whittle.io.results.RaceKind;
+import whittle.model.Project;
+import whittle.study.custom.Axis;
 import whittle.study.experiment.Studies;
+import whittle.study.experiment.StudyParameter;
 import whittle.ui.core.Kept;
 
 class StudyStoryTest extends WindowFixture {
@@ -71,5 +76,30 @@ class StudyStoryTest extends WindowFixture {
         clickOn("#update-study");
         settle();
         assertThat(text("#study-count")).isEqualTo("5 of 5 points finished");
+    }
+
+    @Test
+    void quittingDuringAStudyAsksAndKeepsItsFinishedPoints() {
+        Project channels = Studies.channels();
+        load(channels.withSimulation(channels.simulation().withRuns(50_000).withPolicyNames(List.of("myopic"))));
+        interact(() -> workbench.panes.show(Panes.STUDIES));
+        interact(() ->
+                lookup("#axis").<Optional<Axis>>queryComboBox().setValue(Optional.of(Axis.of(StudyParameter.HORIZON))));
+        // The second point would take many minutes.
+        enter("#axis-values", "1 100000");
+        clickOn("#run-study");
+        await(() -> !session().kept().snapshot().isEmpty());
+        Path file = folder.resolve("stopped.rmab");
+        answers.add(file);
+        Platform.runLater(workbench::close);
+        answer("Stop");
+        answer("Save");
+        await(() -> !workbench.stage.isShowing());
+
+        open(Optional.of(file));
+        settle();
+        clickOn("Study: Horizon");
+        settle();
+        assertThat(text("#study-count")).isEqualTo("1 of 2 points finished");
     }
 }

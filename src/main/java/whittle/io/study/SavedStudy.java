@@ -93,9 +93,11 @@ public record SavedStudy(Study study, List<PointResult> results) {
     static String name(String title, String place) {
         return !title.equals("Custom study")
                 ? title
-                : Study.titleOf("", Stream.of(place.split(" = \\S+?(, |$)", -1))
-                        .filter(label -> !label.isEmpty() && !label.equals("Instance"))
-                        .toList());
+                : Study.titleOf(
+                        "",
+                        Stream.of(place.split(" = \\S+?(, |$)", -1))
+                                .filter(label -> !label.isEmpty() && !label.equals("Instance"))
+                                .toList());
     }
 
     /** The release that computed it. */

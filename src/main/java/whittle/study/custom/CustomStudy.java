@@ -115,7 +115,10 @@ public record CustomStudy(
 
     /** Its title, or else one that says what varies. */
     public String name() {
-        return title.isBlank() ? Study.titleOf(race ? "" : "index by ", axes.stream().map(Axis::label).toList()) : title;
+        return title.isBlank()
+                ? Study.titleOf(
+                        race ? "" : "index by ", axes.stream().map(Axis::label).toList())
+                : title;
     }
 
     /** What stops the study from starting. Those of an axis have the key "axis 1" or "axis 2". */

@@ -1,6 +1,5 @@
 package whittle.study.custom;
 
-import whittle.model.NumberColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import whittle.index.ArmSolution;
 import whittle.index.IndexEstimate;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
+import whittle.model.NumberColumn;
 import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Project;
@@ -148,7 +148,7 @@ public record PointIndex(int arm, List<Spot> spots) {
         }
         if (Double.isFinite(error)) {
             // Rounded up to one digit, as the index table gives it.
-findings.put(ERROR, Double.parseDouble(NumberColumn.error(error)));
+            findings.put(ERROR, Double.parseDouble(NumberColumn.error(error)));
         } else {
             findings.note("The index's distance from that of the exact model is unchecked.");
         }

@@ -32,9 +32,7 @@ public sealed interface Spot {
     static List<Spot> suggested(Arm arm) {
         if (arm.kind() == ArmKind.HIDDEN && arm.stateCount() == 2) {
             return List.of(
-                    new Belief(Values.of(0.8, 0.2)),
-                    new Belief(Values.of(0.5, 0.5)),
-                    new Belief(Values.of(0.2, 0.8)));
+                    new Belief(Values.of(0.8, 0.2)), new Belief(Values.of(0.5, 0.5)), new Belief(Values.of(0.2, 0.8)));
         }
         return IntStream.range(arm.kind() == ArmKind.HIDDEN ? -1 : 0, Math.min(6, arm.stateCount()))
                 .mapToObj(state -> state < 0 ? INITIAL : new State(state))

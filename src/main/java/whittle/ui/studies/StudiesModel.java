@@ -119,7 +119,7 @@ final class StudiesModel {
     /** What Run would compute, in a sentence. */
     String plan() {
         return checked.map(study -> {
-long points = study.points();
+                    long points = study.points();
                     return String.format(Locale.ROOT, "%,d point%s", points, points == 1 ? "" : "s")
                             + (study.race()
                                     ? String.format(

@@ -107,7 +107,10 @@ final class StudyRuns {
     }
 
     private static boolean isComplete(KeptStudy kept) {
-        return kept.results().stream().filter(result -> result.status() == PointResult.Status.DONE).count() == kept.definition().points();
+        return kept.results().stream()
+                        .filter(result -> result.status() == PointResult.Status.DONE)
+                        .count()
+                == kept.definition().points();
     }
 
     void run(Exhibit.Paper paper, boolean resume, Consumer<List<PointResult>> grown) {
