@@ -150,6 +150,19 @@ class KeptStoryTest extends WindowFixture {
     }
 
     @Test
+    void theWindowStaysOpenIfItsItemsCouldNotBeSaved() throws IOException {
+        race();
+        Files.delete(results);
+        Files.createDirectories(results.resolve("in the way"));
+        Platform.runLater(workbench::close);
+        answer("Save");
+        await(() -> session().messages().warning().get().contains("its results were not"));
+        settle();
+        assertThat(onFx(workbench.stage::isShowing)).isTrue();
+        assertThat(onFx(workbench.stage::getTitle)).startsWith("mine.rmab •");
+    }
+
+    @Test
     void anUnsavedRaceComesBackAfterACrash() throws IOException {
         race();
         List<Item<?>> unsaved = items();

@@ -39,7 +39,7 @@ import whittle.study.Comparison;
  * releases add goes into entries after that one, and it opens every race that it could have run.
  *
  * <p>Earlier releases would drop items other than races when they next wrote the file. So a file with such items has
- * format 2, which they refuse and leave alone.
+ * format 2, which they refuse to read.
  */
 public final class ResultsFile {
     private static final int FORMAT_VERSION = 2;
