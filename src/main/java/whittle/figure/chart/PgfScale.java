@@ -1,5 +1,7 @@
 package whittle.figure.chart;
 
+import java.math.RoundingMode;
+import java.math.MathContext;
 import java.math.BigDecimal;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.ValueAxis;
@@ -24,7 +26,7 @@ record PgfScale(ValueAxis axis) {
     double origin() {
         double digits =
                 Math.log10(Math.abs(axis.getLowerBound()) / axis.getRange().getLength());
-        return isNarrow() ? Double.parseDouble(Numbers.significant(axis.getLowerBound(), 1 + (int) digits)) : 0;
+        return isNarrow() ? new BigDecimal(axis.getLowerBound(), new MathContext(1 + (int) digits, RoundingMode.FLOOR)).doubleValue() : 0;
     }
 
     String text(double value) {

@@ -1,5 +1,7 @@
 package whittle.figure.draw;
 
+import java.awt.Stroke;
+import java.awt.BasicStroke;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
@@ -20,6 +22,10 @@ import whittle.io.latex.Maths;
  * fonts. The library is loaded by the first formula.
  */
 final class Typesetter {
+    // Computer Modern looks small and faint beside a sans-serif face, so there it is enlarged and thickened.
+    private static final double SANS_SIZE = 1.15;
+    private static final double SANS_WEIGHT = 0.018;
+
     private static final int MOST_KEPT = 1000;
     private static final Map<Formula, Outline> KEPT = new HashMap<>();
 
@@ -50,15 +56,27 @@ final class Typesetter {
                 g.drawString(piece.text(), (float) x, (float) baseline);
             } else {
                 AffineTransform place = new AffineTransform(size(font), 0, 0, size(font), x, baseline);
-                outline(formula).shapes.forEach(shape -> g.fill(place.createTransformedShape(shape)));
+                for (Shape shape : outline(formula).shapes) {
+                    Shape placed = place.createTransformedShape(shape);
+                    g.fill(placed);
+                    if (!isSerif(font)) {
+                        Stroke before = g.getStroke();
+                        g.setStroke(new BasicStroke((float) (SANS_WEIGHT * size(font)), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+                        g.draw(placed);
+                        g.setStroke(before);
+                    }
+                }
             }
             x += width(piece, font);
         }
     }
 
-    /** Computer Modern looks small beside a sans-serif face of the same size. */
     private static double size(Font font) {
-        return font.getSize2D() * (font.getName().matches("(Liberation ?)?Serif.*") ? 1 : 1.15);
+        return font.getSize2D() * (isSerif(font) ? 1 : SANS_SIZE);
+    }
+
+    private static boolean isSerif(Font font) {
+        return font.getName().matches("(Liberation ?)?Serif.*");
     }
 
     // The library keeps its state in static fields, so one thread uses it at a time.
@@ -82,6 +100,8 @@ final class Typesetter {
                 shapes.add(mark.stroke() == null ? mark.shape() : mark.stroke().createStrokedShape(mark.shape()));
             }
         }
-        return new Outline(shapes, Math.max(0, box.getWidth()));
+        // The library leaves too much room after a script.
+        double ink = shapes.stream().mapToDouble(shape -> shape.getBounds2D().getMaxX()).max().orElse(Double.POSITIVE_INFINITY);
+        return new Outline(shapes, Math.max(0, Math.min(box.getWidth(), ink + 0.1)));
     }
 }

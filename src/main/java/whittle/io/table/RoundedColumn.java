@@ -31,6 +31,7 @@ final class RoundedColumn {
     private final PaperColumn column;
     private final int digits;
     private final boolean typed;
+    private final boolean hasTiny;
     private final boolean byMargin;
     private final boolean sharesPlace;
     /** The powers of ten of the last digit, and of the unit that the heading names. */
@@ -48,6 +49,7 @@ final class RoundedColumn {
         DoubleSummaryStatistics margins =
                 positive(cell -> cell instanceof Mean mean ? mean.margin() : 0).summaryStatistics();
         int top = sizes.length == 0 ? 0 : power(sizes[sizes.length - 1]);
+        hasTiny = sizes.length > 0 && sizes[0] < 1 && isExtreme(power(sizes[0]));
         byMargin = chosen.isEmpty() && margins.getCount() > 0;
         lastPlace = byMargin ? Math.min(power(margins.getMax()) - 1, power(margins.getMin())) : top - digits + 1;
         typed = chosen.isEmpty()
@@ -97,6 +99,11 @@ final class RoundedColumn {
 
     private static boolean isExtreme(int power) {
         return power < -4 || power > 6;
+    }
+
+    /** Small numbers are written alike, if one of them needs an exponent. */
+    private boolean hasExponent(int power) {
+        return isExtreme(power) || (hasTiny && power < -1);
     }
 
     String heading() {
@@ -198,7 +205,7 @@ final class RoundedColumn {
     }
 
     private String text(BigDecimal number) {
-        int power = sharesPlace ? unit : isExtreme(power(number)) ? power(number) : 0;
+        int power = sharesPlace ? unit : hasExponent(power(number)) ? power(number) : 0;
         return number.scaleByPowerOfTen(-power).toPlainString()
                 + (sharesPlace || power == 0 ? "" : "${\\times}10^{" + power + "}$");
     }

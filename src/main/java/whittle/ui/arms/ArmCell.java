@@ -1,5 +1,6 @@
 package whittle.ui.arms;
 
+import whittle.io.latex.Maths;
 import java.util.Locale;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -66,7 +67,7 @@ final class ArmCell extends ListCell<Integer> {
                         status.phase() == Indexer.Phase.READY && !sound
                                 ? "doubtful"
                                 : status.phase().name().toLowerCase(Locale.ROOT));
-        name.setText(session.project().armName(entry));
+        name.setText(Maths.plain(session.project().armName(entry)));
         int count = session.project().arms().get(entry).copies();
         copies.setText(count == 1 ? "" : "×" + count);
         tooltip.setText(

@@ -1,5 +1,6 @@
 package whittle.ui.policies;
 
+import whittle.io.latex.Maths;
 import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -145,7 +146,7 @@ public final class PolicyPicker {
     private ToggleButton toggle(PoliciesModel.Option option) {
         PolicyId id = option.id();
         ToggleButton toggle = toggles.computeIfAbsent(id, absent -> {
-            ToggleButton made = new ToggleButton(id.label(), Controls.styled(new Region(), "swatch"));
+            ToggleButton made = new ToggleButton(Maths.plain(id.label()), Controls.styled(new Region(), "swatch"));
             made.setMnemonicParsing(false);
             made.setMaxWidth(220);
             made.setOnAction(event -> {
