@@ -1,6 +1,5 @@
 package whittle.cli;
 
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
@@ -91,8 +91,19 @@ class LatexExportsTest {
                 new PanelFigure(Stream.of(narrow, huge, dense)
                         .map(one -> new Panel(one, labels, Look.PLAIN))
                         .toList()));
-        Trace whiskered = new Trace("a", 0, Values.of(0, 1, 2), Values.of(1, 3, 2), Values.of(0.5, 2, 1.9), Values.of(1.5, 4, 2.1), false);
-        write("categories", new ChartFigure("", labels, ChartFigure.Marks.LINES_AND_POINTS, List.of(whiskered), Set.of(ChartFigure.Trait.LOG_Y), List.of("$x_1$", "a, b}", "c=d"), Map.of(), List.of()));
+        Trace whiskered = new Trace(
+                "a", 0, Values.of(0, 1, 2), Values.of(1, 3, 2), Values.of(0.5, 2, 1.9), Values.of(1.5, 4, 2.1), false);
+        write(
+                "categories",
+                new ChartFigure(
+                        "",
+                        labels,
+                        ChartFigure.Marks.LINES_AND_POINTS,
+                        List.of(whiskered),
+                        Set.of(ChartFigure.Trait.LOG_Y),
+                        List.of("$x_1$", "a, b}", "c=d"),
+                        Map.of(),
+                        List.of()));
 
         assertThat(compile("figures")).contains("$5 to $10", "\\input{x}", "\\write18{ls}");
         assertThat(part("reward"))

@@ -188,7 +188,17 @@ class ReportCommandTest {
     void thePointsBesideALatexFigureAreTheReportsOwn() {
         Path report = folder.resolve("report");
         for (String format : List.of("tex", "tex", "csv")) {
-            Shell made = Shell.run("report", "src/test/resources/whittle/cli/hostile-names.rmab", "--arm", 1, "--runs", 4, "--format", format, "--output", report);
+            Shell made = Shell.run(
+                    "report",
+                    "src/test/resources/whittle/cli/hostile-names.rmab",
+                    "--arm",
+                    1,
+                    "--runs",
+                    4,
+                    "--format",
+                    format,
+                    "--output",
+                    report);
             assertThat(made.status()).as(made.err()).isZero();
             assertThat(Files.exists(report.resolve("arm-1-simplex-points.pdf"))).isEqualTo(format.equals("tex"));
         }

@@ -16,13 +16,16 @@ class PaperTableTest extends WindowFixture {
         load(Project.of(
                 0.9,
                 1,
-                List.of(Instances.twoState().withStates(List.of("$\\theta_0$", "good")).withCopies(2))));
+                List.of(Instances.twoState()
+                        .withStates(List.of("$\\theta_0$", "good"))
+                        .withCopies(2))));
         assertThat(onFx(() -> lookup("θ₀").queryAll())).isNotEmpty();
         shortcut(KeyCode.DIGIT2);
         settle();
         clickOn(".latex-table");
         settle();
-        assertThat(onFx(() -> lookup("#table-preview").<ImageView>query().getImage())).isNotNull();
+        assertThat(onFx(() -> lookup("#table-preview").<ImageView>query().getImage()))
+                .isNotNull();
         clickOn("#column-Depth");
         interact(() -> lookup("#table-digits").<Integer>queryComboBox().setValue(2));
         settle();

@@ -1,8 +1,8 @@
 package whittle.figure.chart;
 
-import java.math.RoundingMode;
-import java.math.MathContext;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.ValueAxis;
 import whittle.model.Numbers;
@@ -26,7 +26,10 @@ record PgfScale(ValueAxis axis) {
     double origin() {
         double digits =
                 Math.log10(Math.abs(axis.getLowerBound()) / axis.getRange().getLength());
-        return isNarrow() ? new BigDecimal(axis.getLowerBound(), new MathContext(1 + (int) digits, RoundingMode.FLOOR)).doubleValue() : 0;
+        return isNarrow()
+                ? new BigDecimal(axis.getLowerBound(), new MathContext(1 + (int) digits, RoundingMode.FLOOR))
+                        .doubleValue()
+                : 0;
     }
 
     String text(double value) {

@@ -23,7 +23,8 @@ final class TypesetChart extends JFreeChart {
 
     TypesetChart(@Nullable String title, Font font, XYPlot plot, boolean legend) {
         super(title, font, plot, legend);
-        // The first formula loads the typesetter. The window builds its charts in the background, but does not draw them there.
+        // The first formula loads the typesetter. The window builds its charts in the background, but does not draw
+        // them there.
         if (Maths.mayBeIn(texts())) {
             Pen.width(texts(), font);
         }

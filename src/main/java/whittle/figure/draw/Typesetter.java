@@ -1,10 +1,10 @@
 package whittle.figure.draw;
 
-import java.awt.Stroke;
 import java.awt.BasicStroke;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
+import java.awt.Stroke;
 import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +61,8 @@ final class Typesetter {
                     g.fill(placed);
                     if (!isSerif(font)) {
                         Stroke before = g.getStroke();
-                        g.setStroke(new BasicStroke((float) (SANS_WEIGHT * size(font)), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+                        g.setStroke(new BasicStroke(
+                                (float) (SANS_WEIGHT * size(font)), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
                         g.draw(placed);
                         g.setStroke(before);
                     }
@@ -101,7 +102,10 @@ final class Typesetter {
             }
         }
         // The library leaves too much room after a script.
-        double ink = shapes.stream().mapToDouble(shape -> shape.getBounds2D().getMaxX()).max().orElse(Double.POSITIVE_INFINITY);
+        double ink = shapes.stream()
+                .mapToDouble(shape -> shape.getBounds2D().getMaxX())
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
         return new Outline(shapes, Math.max(0, Math.min(box.getWidth(), ink + 0.1)));
     }
 }

@@ -1,6 +1,5 @@
 package whittle.ui.arms;
 
-import whittle.io.latex.Maths;
 import java.util.Locale;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -13,6 +12,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.index.ArmSolution;
 import whittle.index.Verdict;
+import whittle.io.latex.Maths;
 import whittle.ui.control.Controls;
 import whittle.ui.core.Indexer;
 import whittle.ui.core.Session;

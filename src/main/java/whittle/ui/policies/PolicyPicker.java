@@ -1,6 +1,5 @@
 package whittle.ui.policies;
 
-import whittle.io.latex.Maths;
 import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +25,7 @@ import javafx.scene.layout.Region;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.io.importing.PriorityImport;
+import whittle.io.latex.Maths;
 import whittle.model.CustomPolicy;
 import whittle.model.PolicyId;
 import whittle.model.settings.Setting;
