@@ -60,9 +60,9 @@ class LayeringTest {
                 .ignoreDependency(
                         resideInAPackage("whittle.index.*.."),
                         belongToAnyOf(IndexResult.class, Witness.class, Switch.class, Bracket.class, UpperBound.class))
-                // Validation needs formulas and the table of settings, and both describe a Project.
+                // A Project and its validation need formulas and the table of settings, and both describe a Project.
                 .ignoreDependency(
-                        nameMatching("whittle\\.model\\.(Policy)?Validator(\\$.*)?"),
+                        nameMatching("whittle\\.model\\.(Project|Variables|(Policy)?Validator)(\\$.*)?"),
                         resideInAnyPackage("whittle.model.formula", "whittle.model.settings"))
                 .check(SOURCE);
     }

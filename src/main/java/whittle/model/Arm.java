@@ -235,14 +235,12 @@ public final class Arm {
 
     /** The numbers alone, which need no project's variables. */
     public Arm withoutFormulas() {
-        return hasFormulas ? edit(arm -> arm.changeFormulas(Matrix::withoutFormulas)) : this;
+        return withFormulaMatrices(Matrix::withoutFormulas);
     }
 
-    Arm withRewrittenFormulas(UnaryOperator<String> change) {
-        return hasFormulas
-                ? edit(arm -> arm.changeFormulas(matrix ->
-                        matrix.withFormulas((i, j) -> matrix.formula(i, j).map(change))))
-                : this;
+    /** With a change made to each of its matrices that holds a formula. */
+    Arm withFormulaMatrices(UnaryOperator<Matrix> change) {
+        return hasFormulas ? edit(arm -> arm.changeFormulas(change)) : this;
     }
 
     boolean isEvaluatedFor(List<Variable> variables) {

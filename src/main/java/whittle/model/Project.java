@@ -117,7 +117,7 @@ public record Project(
      */
     public Project essence() {
         Map<String, String> numbers = new HashMap<>();
-        variables.forEach(variable -> numbers.put(variable.name(), "(" + Numbers.exact(variable.value()) + ")"));
+        variables.forEach(variable -> numbers.put(variable.name(), Variables.text(variable)));
         List<CustomPolicy> raced = customPolicies.stream()
                 .filter(policy -> simulation.policyNames().contains(policy.name()))
                 .toList();
@@ -288,8 +288,24 @@ public record Project(
                     .map(variable -> variable.equals(old) ? renamed : variable)
                     .toList();
             draft.arms =
-                    arms.stream().map(arm -> arm.withRewrittenFormulas(rename)).toList();
+                    arms.stream().map(arm -> Variables.rewritten(arm, rename)).toList();
             draft.customPolicies = Variables.rewritten(customPolicies, rename);
+        });
+    }
+
+    /**
+     * Without a variable, whose number takes its place in every formula.
+     *
+     * @throws InvalidInputException if it has no such variable
+     */
+    public Project withoutVariable(String variableName) {
+        Variable old = requireVariable(variableName);
+        UnaryOperator<String> fix = formula -> Names.replaced(formula, Map.of(variableName, Variables.text(old)));
+        return edit(draft -> {
+            draft.variables =
+                    variables.stream().filter(variable -> !variable.equals(old)).toList();
+            draft.arms = arms.stream().map(arm -> Variables.rewritten(arm, fix)).toList();
+            draft.customPolicies = Variables.rewritten(customPolicies, fix);
         });
     }
 

@@ -64,7 +64,8 @@ final class Variables {
                 return new Outcome(
                         value, Double.isNaN(value) ? Optional.of(text + " gives no number") : Optional.empty());
             } catch (FormulaException e) {
-                return new Outcome(Double.NaN, Optional.of("in " + text + ", " + e.getMessage()));
+                String place = e.end() - e.start() == text.length() ? "" : "in " + text + ", ";
+                return new Outcome(Double.NaN, Optional.of(place + e.getMessage()));
             }
         });
     }
@@ -89,6 +90,19 @@ final class Variables {
             return Optional.of("its value, and the ends of its slider, must be numbers");
         }
         return least < most ? Optional.empty() : Optional.of("least must be below most");
+    }
+
+    /** The value as it can stand anywhere in a formula. */
+    static String text(Variable variable) {
+        String number = Numbers.exact(variable.value());
+        return variable.value() < 0 ? "(" + number + ")" : number;
+    }
+
+    /** The arm with a change made to each formula. One that it leaves without a name gives way to its number. */
+    static Arm rewritten(Arm arm, UnaryOperator<String> change) {
+        return arm.withFormulaMatrices(matrix -> matrix.withFormulas((i, j) -> matrix.formula(i, j)
+                .flatMap(old -> Optional.of(change.apply(old))
+                        .filter(now -> now.equals(old) || !Names.in(now).isEmpty()))));
     }
 
     /** The policies with a change made to each formula. */

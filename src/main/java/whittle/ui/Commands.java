@@ -20,7 +20,6 @@ import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
-import javafx.scene.control.Tab;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.HBox;
@@ -179,6 +178,7 @@ final class Commands {
                 clipboardItem("_Paste", "Shortcut+V", ClipboardRequest.PASTE, TextInputControl::paste),
                 item("Paste matrices as _arms…", "Shortcut+Shift+V", new Imports(session)::paste),
                 new SeparatorMenuItem(),
+                item("New _variable", "", workbench.sliders::add),
                 item("Copy as command _line", "Shortcut+Shift+C", this::copyCommand));
     }
 
@@ -259,9 +259,8 @@ final class Commands {
 
     private Menu viewMenu() {
         Menu menu = new Menu("_View");
-        List<Tab> tabs = workbench.panes.tabs.getTabs();
-        IntStream.range(0, tabs.size())
-                .forEach(tab -> menu.getItems().add(item(tabs.get(tab).getText(), "Shortcut+" + (tab + 1), () -> {
+        IntStream.range(0, Panes.TITLES.size())
+                .forEach(tab -> menu.getItems().add(item(Panes.TITLES.get(tab), "Shortcut+" + (tab + 1), () -> {
                     workbench.panes.show(tab);
                     workbench.panes.tabs.requestFocus();
                 })));
@@ -278,8 +277,10 @@ final class Commands {
             if (!menu.getItems().isEmpty()) {
                 menu.getItems().add(new SeparatorMenuItem());
             }
-            group.forEach(example ->
-                    menu.getItems().add(item(example.title(), "", () -> workbench.files.begin(example::load))));
+            group.forEach(example -> menu.getItems().add(item(example.title(), "", () -> {
+                workbench.files.begin(example::load);
+                workbench.panes.show(Panes.MODEL);
+            })));
         }
         MenuItem[] experiments = Arrays.stream(BuiltInStudy.values())
                 .map(study -> item(

@@ -2,6 +2,7 @@ package whittle.ui;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.application.Platform;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import whittle.figure.draw.Figure;
 import whittle.io.results.BracketKind;
 import whittle.io.results.RaceKind;
 import whittle.io.study.StudyKind;
+import whittle.model.settings.NumberParameter;
 import whittle.ui.arms.PopulationView;
 import whittle.ui.beliefs.BeliefsModel;
 import whittle.ui.beliefs.BeliefsView;
@@ -30,8 +32,11 @@ final class Panes {
     static final int SIMULATION = 2;
     static final int STUDIES = 3;
     static final int ALL_ARMS = 4;
+    static final List<String> TITLES = List.of("Model", "Beliefs and index", "Simulation", "Studies", "All arms");
+    private static final int MANY_ARMS = 6;
 
     final TabPane tabs = Controls.named(new TabPane(), "tabs");
+    private final Tab allArms = new Tab(TITLES.get(ALL_ARMS));
     private final Session session;
     private final SimulationModel simulation;
     private final BeliefsModel beliefs;
@@ -58,15 +63,37 @@ final class Panes {
         session.kept().onOpen(StudyKind.STUDY, study -> showStudies().open(study));
         VariableRenames.followIn(session.kept(), session.document());
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-        for (String title : List.of("Model", "Beliefs and index", "Simulation", "Studies", "All arms")) {
-            tabs.getTabs().add(new Tab(title));
-        }
-        tabs.getSelectionModel().selectedIndexProperty().addListener((property, before, now) -> build());
-        show((int) Math.max(MODEL, Math.min(ALL_ARMS, session.preferences().number("tab", MODEL))));
+        TITLES.subList(0, ALL_ARMS).forEach(title -> tabs.getTabs().add(new Tab(title)));
+        session.document().onChange(this::offerAllArms);
+        tabs.getSelectionModel().selectedIndexProperty().addListener((property, before, now) -> {
+            build();
+            // Later, since the tab pane is still choosing its tab.
+            Platform.runLater(this::offerAllArms);
+        });
+        show((int) Math.max(
+                MODEL, Math.min(tabs.getTabs().size() - 1, session.preferences().number("tab", MODEL))));
         build();
     }
 
+    /** All arms is there while the arms are many, or while it is in front because the View menu asked for it. */
+    private void offerAllArms() {
+        if (session.project().arms().size() >= MANY_ARMS) {
+            addAllArms();
+        } else if (shown() != ALL_ARMS) {
+            tabs.getTabs().remove(allArms);
+        }
+    }
+
+    private void addAllArms() {
+        if (!tabs.getTabs().contains(allArms)) {
+            tabs.getTabs().add(allArms);
+        }
+    }
+
     void show(int tab) {
+        if (tab == ALL_ARMS) {
+            addAllArms();
+        }
         tabs.getSelectionModel().select(tab);
     }
 
@@ -99,7 +126,10 @@ final class Panes {
 
     ModelView model() {
         if (modelView == null) {
-            modelView = new ModelView(session, new VerdictBar(session, beliefs).preview());
+            modelView = new ModelView(
+                    session,
+                    new VerdictBar(session, beliefs).preview(),
+                    tabs.getSelectionModel().selectedIndexProperty().isEqualTo(MODEL));
         }
         return modelView;
     }
@@ -116,6 +146,10 @@ final class Panes {
             simulationView = new SimulationView(session, simulation);
         }
         return simulationView;
+    }
+
+    void study(NumberParameter varied) {
+        showStudies().study(varied);
     }
 
     StudiesView studies() {

@@ -5,13 +5,11 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import javafx.application.Platform;
-import javafx.beans.property.StringProperty;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
@@ -32,6 +30,7 @@ import whittle.ui.core.StatusLine;
 import whittle.ui.files.Imports;
 import whittle.ui.files.ProjectFiles;
 import whittle.ui.simulation.SimulationModel;
+import whittle.ui.variables.SlidersView;
 
 /** One window: it makes the services and the panes, and puts them together. */
 final class Workbench {
@@ -40,6 +39,7 @@ final class Workbench {
     final SimulationModel simulation;
     final ProjectFiles files;
     final Panes panes;
+    final SlidersView sliders;
 
     Workbench(Stage stage, Preferences preferences, FilePicker picker, Optional<Path> file) {
         this.stage = stage;
@@ -54,12 +54,12 @@ final class Workbench {
         simulation = new SimulationModel(session);
         files = new ProjectFiles(session);
         panes = new Panes(session, simulation);
+        sliders = new SlidersView(session, panes::study);
         Commands commands = new Commands(this);
 
-        session.messages().explanation().set(session.project().description());
-        VBox right = new VBox(Controls.growing(panes.tabs), explanation());
-        right.setMinWidth(0);
-        HBox body = new HBox(new Sidebar(session, commands::addArm).root(), Controls.growing(right));
+        panes.tabs.setMinWidth(0);
+        HBox body =
+                new HBox(new Sidebar(session, commands::addArm, sliders.root()).root(), Controls.growing(panes.tabs));
         body.setMinHeight(0);
         VBox root = Controls.styled(
                 new VBox(commands.bar(), banner(), Controls.growing(body), new StatusLine(session).bar), "app-root");
@@ -106,35 +106,6 @@ final class Workbench {
                 Controls.button(Feather.X, "Dismiss", () -> session.messages().warn("")));
         return Controls.shownWhen(
                 Controls.styled(banner, "banner"), text.textProperty().isNotEmpty());
-    }
-
-    /** Under the tabs, so that they stay where they are. The Model tab shows the same text as the project's notes. */
-    private Node explanation() {
-        StringProperty explanation = session.messages().explanation();
-        // Notes that an edit has replaced, as generating arms does, describe another project.
-        session.document().onChange(() -> {
-            if (!explanation.get().equals(session.project().description())) {
-                explanation.set("");
-            }
-        });
-        Label text = Controls.named(Controls.styled(new Label(), "hint"), "explanation");
-        text.textProperty().bind(explanation);
-        text.setWrapText(true);
-        text.setMaxSize(Double.MAX_VALUE, 48);
-        HBox bar = Controls.row(
-                new FontIcon(Feather.INFO),
-                Controls.growing(text),
-                Controls.rigid(Controls.button(
-                        Feather.X, "Hide. The Model tab keeps these notes", () -> explanation.set(""))));
-        bar.setMinHeight(Region.USE_PREF_SIZE);
-        return Controls.shownWhen(
-                Controls.styled(bar, "explanation"),
-                explanation
-                        .isNotEmpty()
-                        .and(panes.tabs
-                                .getSelectionModel()
-                                .selectedIndexProperty()
-                                .isNotEqualTo(Panes.MODEL)));
     }
 
     private void retitle() {

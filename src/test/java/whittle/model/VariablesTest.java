@@ -45,7 +45,7 @@ class VariablesTest {
                  "arms": [{"copies": 3, "transition": [[0.8, 0.2], [0.1, 0.9]],
                            "observation": [[1, 0], [0.35, 0.65]], "reward": [[0, 0], [0, 1]],
                            "truth": {"observation": [[1, 0], [0.7, 0.3]]}}],
-                 "customPolicies": [{"name": "mine", "formula": "myopic - (0.35) * rested + (0.9)"}],
+                 "customPolicies": [{"name": "mine", "formula": "myopic - 0.35 * rested + 0.9"}],
                  "simulation": {"runs": 20, "horizon": 30, "policies": ["whittle", "mine"]}}
                 """);
         Project moved = PROJECT.withVariable("miss", 0.35);
@@ -83,7 +83,7 @@ class VariablesTest {
             2 * mis       | row 2, column 2: in 2 * mis, no variable is called "mis". Did you mean "miss"?
             2 miss        | an operator such as * is missing before miss
             miss(1 - p01) | To multiply, write miss * (…)
-            index         | a cell reads only variables
+            index         | column 2: a cell reads only variables
             sqrt(-miss)   | sqrt(-miss) gives no number
             1/(miss-miss) | is larger than the limit
             """)
@@ -117,6 +117,13 @@ class VariablesTest {
             assertThatThrownBy(() -> PROJECT.withRenamedVariable("miss", taken))
                     .isInstanceOf(InvalidInputException.class);
         }
+    }
+
+    @Test
+    void aRemovedVariableLeavesItsNumber() {
+        Project project = withReward("miss + p01").withoutVariable("miss");
+        assertThat(ProjectFile.toText(project)).contains("[0.1, 0.9]", "\"0.1 + p01\"", "myopic - 0.1 * rested");
+        assertThat(project.essence()).isEqualTo(withReward("miss + p01").essence());
     }
 
     @Test

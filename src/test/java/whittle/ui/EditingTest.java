@@ -191,7 +191,7 @@ class EditingTest extends WindowFixture {
                 .clickOn("#duplicate-arm");
         enter("#arm-name", "Twin");
         enter("#state-1", "low");
-        enter("#depth", "3");
+        enter("#discount", "0.8");
         assertThat(project().arms()).extracting(Arm::name).containsExactly("", "Twin");
         assertThat(Validator.problems(project())).isEmpty();
         for (int edit = 0; edit < 7; edit++) {

@@ -11,11 +11,11 @@ import whittle.model.Part;
 
 class GalleryStoryTest extends WindowFixture {
     private boolean hasSliders() {
-        return onFx(() -> lookup("#family").query().isVisible());
+        return onFx(() -> lookup("#family").tryQuery().isPresent());
     }
 
     @Test
-    void aDragIsOneStepOfUndoAndACellDetachesTheArm() {
+    void aDragIsOneStepOfUndoAndEditingACellEndsTheSliders() {
         shortcut(KeyCode.N, KeyCombination.SHIFT_DOWN);
         await(() -> lookup("#model-p11").tryQuery().isPresent());
         interact(() -> lookup("#model-p11").queryTextInputControl().setText("7"));
@@ -43,7 +43,7 @@ class GalleryStoryTest extends WindowFixture {
     }
 
     @Test
-    void aModelIsExplainedBesideItsRaceAndTakesPoliciesFromTheMenu() {
+    void aModelRacesPoliciesFromTheMenu() {
         shortcut(KeyCode.N, KeyCombination.SHIFT_DOWN);
         await(() -> lookup("#families").tryQuery().isPresent());
         interact(() ->
@@ -53,7 +53,6 @@ class GalleryStoryTest extends WindowFixture {
         shortcut(KeyCode.DIGIT2);
         settle();
         shortcut(KeyCode.DIGIT3);
-        assertThat(text("#explanation")).contains("infinite");
         addPolicy("ID");
         clickOn("#run");
         settle();

@@ -35,6 +35,7 @@ class MainStoryTest extends WindowFixture {
     @Test
     void editAMatrixSeeItsIndicesAndRaceThePolicies() {
         assertThat(project()).isEqualTo(Examples.first());
+        clickOn("More");
         enter("#maxBeliefs", "300");
         clickOn(cell(Part.TRANSITION, 0, 0)).write("0.8").type(KeyCode.TAB);
         await(this::firstSumIsMarked);
@@ -111,6 +112,7 @@ class MainStoryTest extends WindowFixture {
                 .findFirst()
                 .orElseThrow());
         assertThat(text(".obstacle")).startsWith("Out of date");
+        clickOn("Beliefs and index");
         enter("#depth", "1");
         settle();
         assertThat(slow.cancelled()).isTrue();
@@ -178,7 +180,6 @@ class MainStoryTest extends WindowFixture {
 
         interact(() -> {
             session().document().edit("Notes", project -> project.withDescription("Of the old arms."));
-            session().messages().explanation().set("Of the old arms.");
             new GeneratorDialog(session()).show();
         });
         enter(".dialog-pane #generator-arms", "4");
@@ -186,6 +187,5 @@ class MainStoryTest extends WindowFixture {
         settle();
         assertThat(project().arms()).hasSize(4);
         assertThat(project().description()).startsWith("Generated from seed 1,");
-        assertThat(session().messages().explanation().get()).isEmpty();
     }
 }

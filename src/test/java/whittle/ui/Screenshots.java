@@ -83,7 +83,6 @@ public final class Screenshots extends Stagehand {
                         false));
         interact(workbench.simulation::run);
         showTab(Panes.ALL_ARMS);
-        interact(() -> session().messages().explanation().set(""));
         take("all-arms");
         interact(() -> {
             session().dark().set(true);

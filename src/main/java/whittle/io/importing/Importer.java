@@ -14,6 +14,7 @@ import whittle.io.importing.table.CellGrid;
 import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
 import whittle.model.Progress;
+import whittle.model.Variable;
 
 /**
  * Reads matrices from a file, whose type is told by its content, or from pasted text. Whatever cannot be read without
@@ -90,13 +91,34 @@ public final class Importer {
 
     /** Every matrix in pasted text. */
     public static MatrixSet parse(String text) {
-        ImportSource reading = new ImportSource(PASTED);
+        return parse(text, new ImportSource(PASTED));
+    }
+
+    /** The same, where cells may also be formulas, for a project that has these variables so far. */
+    public static MatrixSet parse(String text, List<Variable> variables) {
+        return parse(text, pasted(variables));
+    }
+
+    private static ImportSource pasted(List<Variable> variables) {
+        return new ImportSource(PASTED)
+                .withVariables(variables.stream().map(Variable::name).toList());
+    }
+
+    private static MatrixSet parse(String text, ImportSource reading) {
         return new MatrixSet(guarded(reading, () -> Formats.text(text, false, reading)), reading.notes());
     }
 
     /** The one matrix in pasted text. A block of cells from a spreadsheet keeps its empty ones, as NaN. */
     public static NamedMatrix paste(String text) {
-        ImportSource reading = new ImportSource(PASTED);
+        return paste(text, new ImportSource(PASTED));
+    }
+
+    /** The same, where cells may also be formulas. */
+    public static NamedMatrix paste(String text, List<Variable> variables) {
+        return paste(text, pasted(variables));
+    }
+
+    private static NamedMatrix paste(String text, ImportSource reading) {
         List<NamedMatrix> found = guarded(reading, () -> Formats.text(text, true, reading));
         if (found.size() > 1 || found.get(0).pages().size() > 1) {
             throw reading.error("it holds several matrices: " + MatrixSet.list(found) + ". Paste one at a time.");

@@ -11,6 +11,7 @@ import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Matrix;
+import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
@@ -65,13 +66,15 @@ record BulkEdit(String label, BiFunction<Arm, Double, Arm> change) {
                 .map(old -> arm.with(
                         part,
                         Matrix.of(
-                                old.rows(),
-                                old.columns(),
-                                (i, j) -> Double.isNaN(old.get(i, j))
-                                        ? Double.NaN
-                                        : BigDecimal.valueOf(old.get(i, j))
-                                                .multiply(BigDecimal.valueOf(factor))
-                                                .doubleValue())))
+                                        old.rows(),
+                                        old.columns(),
+                                        (i, j) -> Double.isNaN(old.get(i, j))
+                                                ? Double.NaN
+                                                : BigDecimal.valueOf(old.get(i, j))
+                                                        .multiply(BigDecimal.valueOf(factor))
+                                                        .doubleValue())
+                                .withFormulas((i, j) -> old.formula(i, j)
+                                        .map(formula -> Numbers.exact(factor) + " * (" + formula + ")"))))
                 .orElse(arm);
     }
 

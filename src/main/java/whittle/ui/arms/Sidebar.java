@@ -2,45 +2,38 @@ package whittle.ui.arms;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import whittle.model.Activation;
-import whittle.model.IndexMethod;
-import whittle.model.IndexSettings;
 import whittle.model.Project;
-import whittle.model.Projection;
-import whittle.model.settings.Settings;
 import whittle.ui.control.Controls;
-import whittle.ui.control.Field;
 import whittle.ui.core.Document;
 import whittle.ui.core.Session;
-import whittle.ui.core.SettingFields;
 
-/** The list of arms above the settings of the project and of its indices. */
+/** The project at a glance: its arms, sliders, settings and kept work. */
 public final class Sidebar {
     /** The search field appears when there are more entries than this. */
     private static final int MANY = 12;
 
+    private static final double ROW_HEIGHT = 30;
+
     private final Session session;
-    private final VBox root;
+    private final ScrollPane root;
     private final TextField search = Controls.named(
             Controls.explained(new TextField(), "Find an arm", "Show only the arms whose names have this text."),
             "find-arm");
 
-    public Sidebar(Session session, Runnable addArm) {
+    public Sidebar(Session session, Runnable addArm, Node sliders) {
         this.session = session;
         ArmList arms = new ArmList(session.document());
         Label total = Controls.styled(new Label(), "section");
@@ -65,8 +58,11 @@ public final class Sidebar {
         BorderPane entries = new BorderPane(list());
         entries.setTop(
                 Controls.styled(new VBox(4, Controls.row(total, Controls.spacer(), tools), search), "arm-tools"));
-        root = Controls.styled(
-                Controls.column(Controls.growing(entries), settings(), new KeptView(session).root()), "sidebar");
+        VBox sections = new VBox(entries, sliders, new ProblemSettings(session).root, new KeptView(session).root());
+        root = Controls.styled(new ScrollPane(Controls.styled(sections, "sections")), "sidebar");
+        root.setFitToWidth(true);
+        root.setFitToHeight(true);
+        root.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
     }
 
     public Node root() {
@@ -77,8 +73,13 @@ public final class Sidebar {
         Document document = session.document();
         ListView<Integer> list = Controls.named(new ListView<>(), "arms");
         list.setAccessibleText("Arms");
-        list.setMinHeight(70);
-        list.setPrefHeight(70);
+        list.setFixedCellSize(ROW_HEIGHT);
+        // The list is as long as its arms, and is the first to give way when room is short.
+        document.onChange(() -> {
+            int rows = Math.max(1, document.project().arms().size());
+            list.setMinHeight(ROW_HEIGHT * Math.min(4, rows) + 2);
+            list.setPrefHeight(ROW_HEIGHT * Math.min(2 * MANY, rows) + 2);
+        });
         // What is being typed belongs to the arm that is selected until this click.
         list.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> list.requestFocus());
         list.setCellFactory(view -> new ArmCell(session));
@@ -111,47 +112,5 @@ public final class Sidebar {
                         || project.armName(entry).toLowerCase(Locale.ROOT).contains(wanted))
                 .boxed()
                 .toList();
-    }
-
-    private Node settings() {
-        Document document = session.document();
-        SettingFields fields = new SettingFields(session);
-        Field accuracy = fields.field(Settings.ACCURACY);
-        GridPane form = Controls.form(
-                fields.field(Settings.DISCOUNT),
-                fields.field(Settings.ACTIVE_ARMS),
-                fields.choice(Settings.ACTIVATION, Activation.class),
-                accuracy,
-                fields.field(Settings.DEPTH),
-                fields.field(Settings.EPSILON),
-                fields.field(Settings.MAX_BELIEFS),
-                fields.choice(Settings.METHOD, IndexMethod.class),
-                fields.choice(Settings.PROJECTION, Projection.class));
-        Button standard = preset("Default", "The true arm's indices, at up to 2,000 beliefs.", IndexSettings.DEFAULT);
-        Button published = preset(
-                "As published",
-                "The paper's approximation: nearest, T = 6, ε = 0.001, and no limit on the beliefs.",
-                IndexSettings.AS_PUBLISHED);
-        document.onChange(fields::follow);
-        // The field stays enabled while its value is invalid, so that it can be corrected under any method.
-        document.onChange(() ->
-                accuracy.setDisable(!document.project().index().withAccuracy(1).asksForTrueArm()
-                        && Settings.ACCURACY.problem(document.project()).isEmpty()));
-        return Controls.column(
-                Controls.styled(new Label("SETTINGS"), "section"),
-                form,
-                fields.complaints(),
-                Controls.row(standard, published));
-    }
-
-    private Button preset(String name, String help, IndexSettings settings) {
-        Button button =
-                Controls.growing(Controls.button(name, help, () -> editIndex(name + " settings", index -> settings)));
-        button.setMaxWidth(Double.MAX_VALUE);
-        return button;
-    }
-
-    private void editIndex(String name, UnaryOperator<IndexSettings> change) {
-        session.document().edit(name, project -> project.withIndex(change.apply(project.index())));
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,12 @@ public final class Indexer {
     }
 
     /** For each entry, its key, and the first problem that stops it or an empty text. */
-    private record Analysis(Project project, List<Solver.Key> keys, List<String> obstacles, Set<Solver.Key> wanted) {
+    private record Analysis(
+            Project project,
+            List<Problem> problems,
+            List<Solver.Key> keys,
+            List<String> obstacles,
+            Set<Solver.Key> wanted) {
         static Analysis of(Project project) {
             List<Problem> problems = Validator.problems(project);
             List<Solver.Key> keys = IntStream.range(0, project.arms().size())
@@ -74,7 +80,7 @@ public final class Indexer {
                                             "Check " + ProblemText.of(problem).describe() + ".")
                                     .orElse(""))
                     .toList();
-            return new Analysis(project, keys, obstacles, new HashSet<>(keys));
+            return new Analysis(project, problems, keys, obstacles, new HashSet<>(keys));
         }
     }
 
@@ -105,6 +111,13 @@ public final class Indexer {
                         analysis.keys().get(entry),
                         drafts.getOrDefault(analysis.keys().get(entry), Status.WORKING))
                 : new Status(Phase.INVALID, null, obstacle);
+    }
+
+    /** All the problems of the project, once it has been checked. */
+    public Optional<List<Problem>> problems() {
+        return Optional.ofNullable(analysis)
+                .filter(checked -> checked.project().equals(document.project()))
+                .map(Analysis::problems);
     }
 
     private static boolean isCurrent(Project analysed, Project now, int entry) {

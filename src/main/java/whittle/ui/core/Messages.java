@@ -8,13 +8,6 @@ public final class Messages {
     private final StringProperty remark = new SimpleStringProperty("");
     private final StringProperty warning = new SimpleStringProperty("");
 
-    /** What the project that was just opened says of itself, until it is dismissed. */
-    private final StringProperty explanation = new SimpleStringProperty("");
-
-    public StringProperty explanation() {
-        return explanation;
-    }
-
     public void say(String text) {
         remark.set("");
         remark.set(text);

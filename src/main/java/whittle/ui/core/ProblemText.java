@@ -31,6 +31,8 @@ public final class ProblemText {
                 "Initial state",
                 "arms",
                 "Arms",
+                "variables",
+                "Variables",
                 "customPolicies",
                 "Own policies"));
         Settings.ALL.forEach(setting -> labels.put(setting.path(), setting.label()));

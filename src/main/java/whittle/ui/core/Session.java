@@ -47,6 +47,23 @@ public record Session(
                 new SimpleBooleanProperty(preferences.text("theme").equals("dark")));
     }
 
+    /** For a preview: another project, with this window's solver and theme. Give it no arms to end its work. */
+    public Session scratch(Project shown) {
+        Document other = new Document(shown);
+        Indexer indexing = new Indexer(other, solver, jobs);
+        return new Session(
+                other,
+                new KeptItems(other, messages),
+                solver,
+                jobs,
+                indexing,
+                messages,
+                prompts,
+                preferences,
+                plugins,
+                dark);
+    }
+
     public Project project() {
         return document.project();
     }

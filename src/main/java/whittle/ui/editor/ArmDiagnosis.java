@@ -13,17 +13,24 @@ import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.model.Variable;
+import whittle.ui.variables.VariableEdits;
 
 /**
  * The problems of one arm and the fixes on offer, which take a pass over all its cells to find.
  *
  * @param mistakes each fixes the arm as its slot {@linkplain MatrixSlot#view views} it
+ * @param unknownNames those in its formulas that are not variables yet
  * @param stationary the belief that the arm starts from, if it is left to its default and there is one
  */
-record ArmDiagnosis(List<Problem> problems, Map<MatrixSlot, List<Fix>> mistakes, Optional<Matrix> stationary) {
-    static final ArmDiagnosis NONE = new ArmDiagnosis(List.of(), Map.of(), Optional.empty());
+record ArmDiagnosis(
+        List<Problem> problems,
+        Map<MatrixSlot, List<Fix>> mistakes,
+        List<String> unknownNames,
+        Optional<Matrix> stationary) {
+    static final ArmDiagnosis NONE = new ArmDiagnosis(List.of(), Map.of(), List.of(), Optional.empty());
 
-    static ArmDiagnosis of(Arm arm) {
+    static ArmDiagnosis of(Arm arm, List<Variable> variables) {
         boolean implied =
                 arm.kind() == ArmKind.HIDDEN && arm.find(Part.INITIAL_BELIEF).isEmpty();
         List<Fix> own = Mistakes.of(arm);
@@ -35,16 +42,20 @@ record ArmDiagnosis(List<Problem> problems, Map<MatrixSlot, List<Fix>> mistakes,
                             .stream().filter(fix -> fix.part() == slot.part()).toList());
         }
         return new ArmDiagnosis(
-                Validator.problems(Project.of(0, 1, List.of(arm))).stream()
+                Validator.problems(Project.of(0, 1, List.of())
+                                .withVariables(variables)
+                                .withArms(List.of(arm)))
+                        .stream()
                         .filter(problem -> problem.arm() == 0)
                         .toList(),
                 mistakes,
+                VariableEdits.unknownNames(arm, variables),
                 implied ? MatrixEdits.stationary(arm) : Optional.empty());
     }
 
     /** What may stay in view while an edit is checked: marks, so that they do not flicker, but no numbers or fixes. */
     ArmDiagnosis marks() {
-        return new ArmDiagnosis(problems, Map.of(), Optional.empty());
+        return new ArmDiagnosis(problems, Map.of(), unknownNames, Optional.empty());
     }
 
     List<Problem> problems(String key) {

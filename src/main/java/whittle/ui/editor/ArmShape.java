@@ -2,6 +2,8 @@ package whittle.ui.editor;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.model.Arm;
@@ -105,8 +107,9 @@ final class ArmShape {
         Matrix old = arm.find(part).orElse(Matrix.of());
         int[] rows = part.isVector(arm.kind()) ? first(1) : states;
         int[] columns = hasObservationColumns(arm, part) ? observations : states;
-        return Matrix.of(rows.length, columns.length, (i, j) -> {
-            if (rows[i] < old.rows() && columns[j] < old.columns()) {
+        BiPredicate<Integer, Integer> stays = (i, j) -> rows[i] < old.rows() && columns[j] < old.columns();
+        Matrix numbers = Matrix.of(rows.length, columns.length, (i, j) -> {
+            if (stays.test(i, j)) {
                 return old.get(rows[i], columns[j]);
             }
             if (part == Part.FEEDBACK) {
@@ -115,6 +118,9 @@ final class ArmShape {
             // A new row is uniform and a new column is zero, so that every row that summed to 1 still does.
             return part.holdsProbabilities() && rows[i] >= old.rows() ? 1.0 / columns.length : 0;
         });
+        return old.hasFormulas()
+                ? numbers.withFormulas((i, j) -> stays.test(i, j) ? old.formula(rows[i], columns[j]) : Optional.empty())
+                : numbers;
     }
 
     static Arm renamedState(Arm arm, int state, String name) {
@@ -169,38 +175,5 @@ final class ArmShape {
                                 ? MatrixEdits.stationary(world)
                                 : world.find(Part.TRANSITION).filter(moves -> part == Part.PASSIVE_TRANSITION))
                         .orElseGet(() -> fitted(world, part).get(part)));
-    }
-
-    /** The same chain and expected rewards, seen fully or else through a perfect observation. */
-    static Arm converted(Arm arm, ArmKind kind) {
-        if (kind == arm.kind()) {
-            return arm;
-        }
-        Arm whole = fitted(fitted(fitted(arm, Part.TRANSITION), Part.OBSERVATION), Part.REWARD);
-        int m = whole.stateCount();
-        Matrix reward = whole.get(Part.REWARD);
-        if (kind == ArmKind.HIDDEN) {
-            return whole.withKind(kind)
-                    .with(Part.OBSERVATION, Matrix.identity(m))
-                    .with(Part.REWARD, Matrix.of(m, m, (i, j) -> reward.get(0, i)))
-                    .withInitialState(0)
-                    .with(Part.INITIAL_BELIEF, Matrix.of(1, m, (row, i) -> i == arm.initialState() ? 1 : 0));
-        }
-        Matrix seen = whole.get(Part.OBSERVATION);
-        Matrix expected = Matrix.of(
-                1,
-                m,
-                (row, i) -> IntStream.range(0, seen.columns())
-                        .mapToDouble(j -> seen.get(i, j) * reward.get(i, j))
-                        .sum());
-        return withPassive(whole, true)
-                .withKind(kind)
-                .with(Part.REWARD, expected)
-                .without(Part.OBSERVATION)
-                .withoutTruth(Part.OBSERVATION)
-                .without(Part.INITIAL_BELIEF)
-                .withoutTruth(Part.INITIAL_BELIEF)
-                .withFeedback(FeedbackKind.OBSERVATION)
-                .withObservations(List.of());
     }
 }

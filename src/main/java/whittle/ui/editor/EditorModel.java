@@ -14,12 +14,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.io.importing.matrix.Fix;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
+import whittle.model.Variable;
 import whittle.ui.core.Document;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.ProblemText;
 import whittle.ui.core.Session;
+import whittle.ui.variables.VariableEdits;
 
 /**
  * The state of the Model tab: the selected arm, what is wrong with it, and a model for each of its parts.
@@ -39,6 +42,9 @@ final class EditorModel {
     private @Nullable Arm arm;
     private ArmDiagnosis findings = ArmDiagnosis.NONE;
     private int entry = -1;
+    private List<Variable> variables = List.of();
+    private Runnable noticesListener = () -> {};
+    private final KindSwitch kinds = new KindSwitch();
 
     /** Hears of every change, and whether the tab has turned to another arm with it. */
     @FunctionalInterface
@@ -73,8 +79,59 @@ final class EditorModel {
     /** The parts to show. Each keeps its model from arm to arm. */
     List<MatrixModel> matrices() {
         return arm().map(MatrixSlot::of).orElse(List.of()).stream()
+                // A part that is new to the arm has no model until its turn in show.
+                .filter(matrices::containsKey)
                 .map(matrices::get)
                 .toList();
+    }
+
+    /** Runs now, and whenever the notices or the tip may have changed. */
+    void onNotices(Runnable listener) {
+        noticesListener = listener;
+        listener.run();
+    }
+
+    void noticesChanged() {
+        noticesListener.run();
+    }
+
+    List<String> unknownNames() {
+        return findings.unknownNames();
+    }
+
+    /** The offer to make variables of unknown names, then the faults of each matrix. */
+    List<Notice> notices() {
+        return Stream.concat(variablesOffer().stream(), matrices().stream().flatMap(matrix -> matrix.notice().stream()))
+                .toList();
+    }
+
+    private Optional<Notice> variablesOffer() {
+        List<String> names = unknownNames();
+        if (names.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean one = names.size() == 1;
+        Notice.Action make = new Notice.Action(
+                one ? "Make it a variable" : "Make them variables",
+                "A variable has a slider, and every arm can read it.",
+                () -> document.edit("New variable", project -> VariableEdits.withUnknownNames(project, entry)));
+        return Optional.of(new Notice(
+                String.join(", ", names) + (one ? " has" : " have") + " no value yet.", false, List.of(make)));
+    }
+
+    /** Shown until the project has a variable. */
+    String tip() {
+        return variables.isEmpty() && arm != null
+                ? "A cell can hold a formula, such as 1 - miss. Each name gets a slider."
+                : "";
+    }
+
+    void switchKind(ArmKind kind) {
+        reshape("Kind of arm", before -> kinds.to(kind, before));
+        if (kind == ArmKind.OBSERVED) {
+            session.messages()
+                    .say("E, R and the initial belief are set aside. Hidden chain brings them back until you quit.");
+        }
     }
 
     boolean hasProblem(String key) {
@@ -97,17 +154,19 @@ final class EditorModel {
     private void follow() {
         Optional<Arm> selected = document.selectedArm();
         boolean anotherArm = entry != document.selected() || arm == null;
-        if (!anotherArm && selected.equals(arm())) {
+        List<Variable> now = document.project().variables();
+        if (!anotherArm && selected.equals(arm()) && now.equals(variables)) {
             return;
         }
         entry = document.selected();
+        variables = now;
         arm = selected.orElse(null);
         checking.abandon();
         if (selected.isEmpty() || size(selected.get()) <= SMALL) {
-            show(selected.map(ArmDiagnosis::of).orElse(ArmDiagnosis.NONE), anotherArm);
+            show(selected.map(small -> ArmDiagnosis.of(small, now)).orElse(ArmDiagnosis.NONE), anotherArm);
         } else {
             show(anotherArm ? ArmDiagnosis.NONE : findings.marks(), anotherArm);
-            checking.start("", job -> ArmDiagnosis.of(selected.get()), found -> show(found, false));
+            checking.start("", job -> ArmDiagnosis.of(selected.get(), now), found -> show(found, false));
         }
     }
 
@@ -117,6 +176,7 @@ final class EditorModel {
                 .forEach(slot -> matrices.computeIfAbsent(slot, missing -> new MatrixModel(session, this, shown, slot))
                         .show(shown, found, anotherArm)));
         listeners.forEach(listener -> listener.changed(anotherArm));
+        noticesChanged();
     }
 
     private static long size(Arm arm) {

@@ -2,13 +2,16 @@ package whittle.ui.editor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javafx.css.PseudoClass;
 import javafx.scene.AccessibleAttribute;
 import javafx.scene.Group;
 import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
 import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
+import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The labels of the cells in view. Every drawing sets all of each label from the model, so none can be stale. */
@@ -17,6 +20,7 @@ final class GridCells {
     private static final PseudoClass CURSOR = PseudoClass.getPseudoClass("cursor");
     private static final PseudoClass WRONG = PseudoClass.getPseudoClass("wrong");
     private static final PseudoClass IMPLIED = PseudoClass.getPseudoClass("implied");
+    private static final PseudoClass FORMULA = PseudoClass.getPseudoClass("formula");
     private static final double PADDING = 12;
 
     final Group root = new Group();
@@ -91,6 +95,7 @@ final class GridCells {
                     sheet.isWrong(cell),
                     sheet.isImplied());
             label.setAccessibleText(sheet.describe(cell));
+            label.setFormula(sheet.formula(cell));
         }
         if (sheet.hasSums()) {
             next(
@@ -116,6 +121,7 @@ final class GridCells {
         }
         label.setText(text);
         label.setAccessibleText(null);
+        label.setFormula(Optional.empty());
         label.mark(false, false, false, false);
         label.resizeRelocate(x, y, width, GridLayout.ROW);
         return label;
@@ -124,6 +130,21 @@ final class GridCells {
     /** Names are in row or column -1, and sums in the column after the last. */
     private static final class CellLabel extends Label {
         private CellPosition place = CellPosition.FIRST;
+
+        private @Nullable Tooltip tip;
+
+        void setFormula(Optional<String> formula) {
+            pseudoClassStateChanged(FORMULA, formula.isPresent());
+            if (formula.isPresent()) {
+                if (tip == null) {
+                    tip = new Tooltip();
+                    tip.setShowDelay(Duration.millis(80));
+                    tip.setShowDuration(Duration.INDEFINITE);
+                }
+                tip.setText(formula.get());
+            }
+            setTooltip(formula.isPresent() ? tip : null);
+        }
 
         void mark(boolean selected, boolean cursor, boolean wrong, boolean implied) {
             pseudoClassStateChanged(SELECTED, selected);

@@ -25,7 +25,9 @@ record GridLayout(double names, double cell, double sums, int rows, int columns,
         boolean measured = sheet.rows() * sheet.columns() <= MOST_CELLS_MEASURED;
         Stream<String> numbers = measured
                 ? IntStream.range(0, sheet.rows() * sheet.columns())
-                        .mapToObj(k -> sheet.text(new CellPosition(k / sheet.columns(), k % sheet.columns())))
+                        .mapToObj(k -> new CellPosition(k / sheet.columns(), k % sheet.columns()))
+                        // A formula's cell keeps its width as its value changes.
+                        .map(cell -> sheet.formula(cell).isPresent() ? "0.8888" : sheet.text(cell))
                 : Stream.of(sheet.hasSums() ? "0.00008888" : "-0.00008888");
         Stream<String> totals =
                 measured ? IntStream.range(0, sheet.rows()).mapToObj(sheet::sum) : Stream.of("0.888888");

@@ -1,32 +1,26 @@
 package whittle.ui.editor;
 
-import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableDoubleValue;
-import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.MouseEvent;
-import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Drops;
 import whittle.ui.control.Field;
 
-/** The view of a {@link MatrixModel}: a grid between its title and its problems. */
+/** The view of a {@link MatrixModel}: a grid under its title. */
 final class MatrixCard {
     /** Past this many rows or columns, a place is easier typed than scrolled to. */
     private static final int FAR = 40;
@@ -36,13 +30,9 @@ final class MatrixCard {
     private final MatrixGrid grid;
     private final Label title = Controls.styled(Controls.label(""), "heading");
     private final Label meaning = Controls.hint("");
-    private final Label refusal = Controls.complaint();
-    private final Label problems = Controls.complaint();
-    private final FlowPane fixes = Controls.flow();
     private final Field row;
     private final Field column;
     private final HBox place;
-    private List<String> offered = List.of();
 
     MatrixCard(MatrixModel model, ObservableDoubleValue room) {
         this.model = model;
@@ -74,21 +64,19 @@ final class MatrixCard {
             cells.finishTyping();
             grid.requestFocus();
         });
-        for (Region wrapping : List.of(meaning, refusal, problems)) {
-            wrapping.prefWidthProperty().bind(Bindings.max(240, grid.prefWidthProperty()));
-        }
-        fixes.prefWrapLengthProperty().bind(meaning.prefWidthProperty());
+        meaning.setMinWidth(0);
+        meaning.prefWidthProperty().bind(Bindings.max(200, grid.prefWidthProperty()));
+        Label extent = Controls.styled(new Label(), "hint", "extent");
+        extent.textProperty().bind(grid.extent);
         root = Controls.styled(
                 new VBox(
-                        Controls.row(title, Controls.spacer(), menu),
+                        Controls.row(title, Controls.spacer(), extent, menu),
                         meaning,
                         place,
                         grid,
-                        Field.complaints(new SimpleStringProperty(""), row, column),
-                        refusal,
-                        problems,
-                        fixes),
+                        Field.complaints(new SimpleStringProperty(""), row, column)),
                 "matrix-card");
+        model.onFix(grid::requestFocus);
         Drops.accept(
                 root, files -> files.size() == 1 && !Drops.isProject(files.get(0)), files -> model.load(files.get(0)));
         model.onChange(this::refresh);
@@ -102,7 +90,7 @@ final class MatrixCard {
                 Controls.item("Clear", model::clear),
                 new SeparatorMenuItem()));
         if (part.holdsProbabilities()) {
-            items.add(Controls.item("Normalise rows", () -> model.change("Normalise", Matrix::normalised)));
+            items.add(Controls.item("Normalise rows", () -> model.change("Normalise", MatrixEdits::normalised)));
             items.add(Controls.item("Complement: make the selected cell complete its row", model::complement));
             items.add(Controls.item("Uniform", () -> model.change("Uniform", MatrixEdits::uniform)));
         }
@@ -123,33 +111,9 @@ final class MatrixCard {
         Sheet sheet = model.grid.sheet();
         title.setText(model.title());
         meaning.setText(model.meaning());
-        refusal.setText(model.refusal());
-        problems.setText(model.problems());
         Controls.show(grid, !sheet.isEmpty());
         Controls.show(place, Math.max(sheet.rows(), sheet.columns()) > FAR);
         row.display(model.grid.cursor().row() + 1);
         column.display(model.grid.cursor().column() + 1);
-        List<FixOffer> offers = model.offers();
-        List<String> labels =
-                offers.stream().map(offer -> offer.name() + offer.help()).toList();
-        // A button that is replaced between the press and the release loses its click.
-        if (!labels.equals(offered)) {
-            offered = labels;
-            fixes.getChildren().setAll(offers.stream().flatMap(this::nodes).toList());
-        }
-        Controls.show(fixes, !offers.isEmpty());
-    }
-
-    private Stream<Node> nodes(FixOffer offer) {
-        Node button = Controls.styled(
-                Controls.button(offer.name(), offer.help(), () -> {
-                    // The button goes away with the problem.
-                    grid.requestFocus();
-                    model.accept(offer.help());
-                }),
-                Styles.SMALL);
-        Label reason = Controls.hint(offer.help());
-        reason.prefWidthProperty().bind(meaning.prefWidthProperty());
-        return offer.explained() ? Stream.of(reason, button) : Stream.of(button);
     }
 }

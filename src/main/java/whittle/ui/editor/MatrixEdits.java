@@ -3,46 +3,126 @@ package whittle.ui.editor;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.io.importing.matrix.NamedMatrix;
+import whittle.io.text.DecimalMark;
+import whittle.io.text.Excerpt;
 import whittle.io.text.NumberText;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Matrix;
+import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Project;
 import whittle.model.Stationary;
 import whittle.model.Validator;
+import whittle.model.formula.CellFormula;
+import whittle.model.formula.FormulaException;
 
 /** The operations of a matrix editor on the numbers, such as complement, copy and paste. */
 final class MatrixEdits {
     private MatrixEdits() {}
 
-    static Matrix filled(Matrix matrix, CellRange block, double value) {
-        if (block.size() == 1) {
-            return matrix.with(block.top(), block.left(), value);
+    /**
+     * With a text typed into a cell: nothing, a number, or a formula, which may start with = as in a spreadsheet.
+     *
+     * @throws InvalidInputException if it is none of these
+     */
+    static Matrix entered(Matrix matrix, CellPosition cell, String typed) {
+        String text = typed.strip().replaceFirst("^=\\s*", "");
+        boolean isNumber = !Double.isNaN(DecimalMark.POINT.read(text)) || text.matches("[-+]?[\\d.,%\\s]*");
+        if (isNumber || !Double.isNaN(DecimalMark.COMMA.read(text))) {
+            return matrix.with(cell.row(), cell.column(), text.isEmpty() ? Double.NaN : NumberText.parse(text));
         }
-        return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> block.contains(i, j) ? value : matrix.get(i, j));
+        try {
+            CellFormula.parse(text);
+            return matrix.withFormula(cell.row(), cell.column(), text);
+        } catch (FormulaException e) {
+            throw new InvalidInputException("in " + Excerpt.of(text) + ", " + e.getMessage() + ".", e);
+        }
     }
 
-    /** Sets the block's first column to whatever makes each of its rows sum to 1, in decimal so that 1 - 0.9 is 0.1. */
+    static Matrix cleared(Matrix matrix, CellRange block) {
+        return overlaid(matrix, block, Matrix.vector(Double.NaN));
+    }
+
+    /** With the cells of a block taken from another matrix, formulas included. A single cell fills it. */
+    private static Matrix overlaid(Matrix under, CellRange block, Matrix over) {
+        IntUnaryOperator row = i -> (i - block.top()) % over.rows();
+        IntUnaryOperator column = j -> (j - block.left()) % over.columns();
+        Matrix numbers = Matrix.of(
+                under.rows(),
+                under.columns(),
+                (i, j) -> block.contains(i, j) ? over.get(row.applyAsInt(i), column.applyAsInt(j)) : under.get(i, j));
+        return under.hasFormulas() || over.hasFormulas()
+                ? numbers.withFormulas((i, j) -> block.contains(i, j)
+                        ? over.formula(row.applyAsInt(i), column.applyAsInt(j))
+                        : under.formula(i, j))
+                : numbers;
+    }
+
+    static boolean rowHasFormula(Matrix matrix, int row) {
+        return matrix.hasFormulas()
+                && IntStream.range(0, matrix.columns())
+                        .anyMatch(j -> matrix.formula(row, j).isPresent());
+    }
+
+    /** A cell as it was typed, with every digit. */
+    static String typed(Matrix matrix, int row, int column) {
+        double value = matrix.get(row, column);
+        return matrix.formula(row, column).orElse(Double.isNaN(value) ? "" : Numbers.exact(value));
+    }
+
+    /** A cell as it can stand in a longer formula. */
+    static String operand(Matrix matrix, int row, int column) {
+        String text = typed(matrix, row, column);
+        return text.matches("[\\p{L}\\d_.]+") ? text : "(" + text + ")";
+    }
+
+    /** Divides each row by its sum, but for those with a formula, which it would turn into numbers. */
+    static Matrix normalised(Matrix matrix) {
+        Matrix scaled = matrix.normalised();
+        return matrix.hasFormulas()
+                ? Matrix.of(
+                                matrix.rows(),
+                                matrix.columns(),
+                                (i, j) -> (rowHasFormula(matrix, i) ? matrix : scaled).get(i, j))
+                        .withFormulas(matrix::formula)
+                : scaled;
+    }
+
+    /**
+     * Sets the block's first column to whatever makes each of its rows sum to 1, in decimal so that 1 - 0.9 is 0.1. Beside
+     * a formula that is a formula too, so that the row stays complete.
+     */
     static Matrix complemented(Matrix matrix, CellRange block) {
         Matrix changed = matrix;
         for (int i = block.top(); i <= block.bottom(); i++) {
             BigDecimal rest = BigDecimal.ONE;
+            StringBuilder formulas = new StringBuilder();
             for (int j = 0; j < matrix.columns(); j++) {
-                if (j != block.left() && !Double.isFinite(matrix.get(i, j))) {
+                if (j == block.left()) {
+                    continue;
+                }
+                if (matrix.formula(i, j).isPresent()) {
+                    formulas.append(" - ").append(operand(matrix, i, j));
+                } else if (Double.isFinite(matrix.get(i, j))) {
+                    rest = rest.subtract(BigDecimal.valueOf(matrix.get(i, j)));
+                } else {
                     throw new InvalidInputException("Row " + (i + 1) + " has another empty cell. Fill that in first.");
                 }
-                rest = j == block.left() ? rest : rest.subtract(BigDecimal.valueOf(matrix.get(i, j)));
             }
             if (rest.doubleValue() < -Limits.SUM_TOLERANCE) {
                 throw new InvalidInputException("The other cells of row " + (i + 1)
                         + " sum to more than 1 already. Lower one of them, or normalise.");
             }
-            changed = changed.with(i, block.left(), Math.max(0, rest.doubleValue()));
+            double number = Math.max(0, rest.doubleValue());
+            changed = formulas.isEmpty()
+                    ? changed.with(i, block.left(), number)
+                    : changed.withFormula(i, block.left(), Numbers.exact(number) + formulas);
         }
         return changed;
     }
@@ -58,7 +138,7 @@ final class MatrixEdits {
     /** The stationary belief of the arm's transition matrix, if that is valid and has just one. */
     static Optional<Matrix> stationary(Arm arm) {
         boolean valid = ArmShape.fits(arm, Part.TRANSITION)
-                && Validator.problems(Project.of(0, 1, List.of(arm))).stream()
+                && Validator.problems(Project.of(0, 1, List.of(arm.withoutFormulas()))).stream()
                         .noneMatch(problem -> problem.key().equals(Part.TRANSITION.key()));
         return valid ? Stationary.of(arm.get(Part.TRANSITION)) : Optional.empty();
     }
@@ -67,15 +147,16 @@ final class MatrixEdits {
     static String copied(Matrix matrix, CellRange block) {
         return IntStream.rangeClosed(block.top(), block.bottom())
                 .mapToObj(i -> IntStream.rangeClosed(block.left(), block.right())
-                        .mapToObj(j -> Double.isNaN(matrix.get(i, j)) ? "" : NumberText.format(matrix.get(i, j)))
+                        .mapToObj(j -> matrix.formula(i, j)
+                                .orElse(Double.isNaN(matrix.get(i, j)) ? "" : NumberText.format(matrix.get(i, j))))
                         .collect(Collectors.joining("\t")))
                 .collect(Collectors.joining("\n"));
     }
 
-    /** One number fills the selection. A block lands at its corner, and the arm grows if the block reaches past the edge. */
+    /** One cell fills the selection. A block lands at its corner, and the arm grows if the block reaches past the edge. */
     static Arm pasted(Arm arm, Part part, CellRange selection, Matrix clipboard) {
         if (clipboard.rows() == 1 && clipboard.columns() == 1) {
-            return arm.with(part, filled(arm.get(part), selection, clipboard.get(0, 0)));
+            return arm.with(part, overlaid(arm.get(part), selection, clipboard));
         }
         Matrix block = oriented(arm, part, clipboard);
         int rows = selection.top() + block.rows();
@@ -87,16 +168,8 @@ final class MatrixEdits {
                         part,
                         Math.max(rows, arm.get(part).rows()),
                         Math.max(columns, arm.get(part).columns()));
-        Matrix under = grown.get(part);
         CellRange target = new CellRange(selection.top(), selection.left(), rows - 1, columns - 1);
-        return grown.with(
-                part,
-                Matrix.of(
-                        under.rows(),
-                        under.columns(),
-                        (i, j) -> target.contains(i, j)
-                                ? block.get(i - target.top(), j - target.left())
-                                : under.get(i, j)));
+        return grown.with(part, overlaid(grown.get(part), target, block));
     }
 
     /** Replaces a part, and resizes the rest of the arm to go with it. */

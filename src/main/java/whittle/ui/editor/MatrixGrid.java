@@ -1,6 +1,8 @@
 package whittle.ui.editor;
 
 import java.util.Optional;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableDoubleValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Orientation;
@@ -18,6 +20,8 @@ import whittle.ui.control.TypingTarget;
 final class MatrixGrid extends Region implements TypingTarget {
     private static final PseudoClass ACTIVE = PseudoClass.getPseudoClass("active");
 
+    private static final double CARET_ROOM = 8;
+
     private final MatrixModel matrix;
     private final GridModel model;
     private final ObservableDoubleValue room;
@@ -25,6 +29,10 @@ final class MatrixGrid extends Region implements TypingTarget {
     private final ScrollBar down = new ScrollBar();
     private final ScrollBar across = new ScrollBar();
     private final TextField editor = new CellEditor();
+
+    /** Which rows and columns are in view, or empty if all are. */
+    final StringProperty extent = new SimpleStringProperty("");
+
     private GridLayout layout;
     private Sheet measured;
     private boolean drawing;
@@ -121,6 +129,7 @@ final class MatrixGrid extends Region implements TypingTarget {
         across.resizeRelocate(0, layout.y(layout.rows()), right, GridLayout.BAR);
         drawEditor(view);
         drawing = false;
+        extent.set(layout.wide() || layout.tall() ? sheet.extent(view) : "");
         setAccessibleText(matrix.title() + (sheet.isEmpty() ? "" : ", " + sheet.describe(model.cursor())));
         editor.setAccessibleText(getAccessibleText());
     }
@@ -146,10 +155,11 @@ final class MatrixGrid extends Region implements TypingTarget {
         }
         GridModel.Typing typing = open.get();
         Controls.markWrong(editor, typing.refused());
-        // A long number grows the editor to the left, as far as the grid's edge.
+        // A long text grows the editor to the left, and from the grid's edge to the right.
         double end = layout.x(model.cursor().column() - view.left() + 1);
-        double width = Math.min(end, Math.max(layout.cell(), cells.widthFor(typing.text())));
-        editor.resizeRelocate(end - width, layout.y(model.cursor().row() - view.top()), width, GridLayout.ROW);
+        double width = Math.min(layout.width(), Math.max(layout.cell(), cells.widthFor(typing.text()) + CARET_ROOM));
+        editor.resizeRelocate(
+                Math.max(0, end - width), layout.y(model.cursor().row() - view.top()), width, GridLayout.ROW);
         if (!editor.isVisible()) {
             editor.setVisible(true);
             editor.applyCss();

@@ -13,19 +13,20 @@ import whittle.io.importing.matrix.Fix;
 import whittle.io.importing.matrix.MatrixSet;
 import whittle.io.importing.matrix.Mistakes;
 import whittle.io.importing.matrix.NamedMatrix;
-import whittle.io.text.NumberText;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Problem;
+import whittle.model.Variable;
+import whittle.model.formula.Names;
 import whittle.ui.core.Session;
 import whittle.ui.editor.EditorModel.Outcome;
 
 /** One part of the selected arm: its grid, its commands, what is wrong with it, and the fixes on offer. */
 final class MatrixModel {
-    private static final int MOST_PROBLEMS_LISTED = 3;
+    private static final int MOST_PROBLEMS_LISTED = 2;
 
     final MatrixSlot slot;
     final Part part;
@@ -36,6 +37,7 @@ final class MatrixModel {
     private List<Fix> mistakes = List.of();
     private Optional<Fix> labelFix = Optional.empty();
     private String refusal = "";
+    private Runnable fixing = () -> {};
 
     MatrixModel(Session session, EditorModel editor, Arm arm, MatrixSlot slot) {
         this.session = session;
@@ -52,8 +54,14 @@ final class MatrixModel {
         listener.run();
     }
 
+    /** Runs when a fix is applied, whose button goes away and must leave the focus somewhere. */
+    void onFix(Runnable listener) {
+        fixing = listener;
+    }
+
     private void changed() {
         listeners.forEach(Runnable::run);
+        editor.noticesChanged();
     }
 
     void show(Arm whole, ArmDiagnosis findings, boolean anotherArm) {
@@ -101,9 +109,11 @@ final class MatrixModel {
         return refusal;
     }
 
-    /** The first few, one to a line. */
+    /** The first few, one to a line. Names that are not variables yet are offered elsewhere. */
     String problems() {
-        List<Problem> found = grid.sheet().problems;
+        List<Problem> found = grid.sheet().problems.stream()
+                .filter(problem -> !awaitsVariable(problem))
+                .toList();
         return found.stream()
                         .limit(MOST_PROBLEMS_LISTED)
                         .map(MatrixModel::describe)
@@ -111,6 +121,27 @@ final class MatrixModel {
                 + (found.size() > MOST_PROBLEMS_LISTED
                         ? "\nand " + (found.size() - MOST_PROBLEMS_LISTED) + " more."
                         : "");
+    }
+
+    private boolean awaitsVariable(Problem problem) {
+        return problem.column() != Problem.NONE
+                && grid.sheet().formula(new CellPosition(problem.row(), problem.column())).stream()
+                        .flatMap(formula -> Names.in(formula).stream())
+                        .anyMatch(editor.unknownNames()::contains);
+    }
+
+    /** What is wrong with this part, if anything, with the fixes on offer. */
+    Optional<Notice> notice() {
+        List<FixOffer> offers = offers();
+        String text = Stream.concat(
+                        Stream.of(refusal, problems()),
+                        offers.stream().filter(FixOffer::explained).map(FixOffer::help))
+                .filter(line -> !line.isEmpty())
+                .collect(Collectors.joining("\n"));
+        List<Notice.Action> actions = offers.stream()
+                .map(offer -> new Notice.Action(offer.name(), offer.help(), () -> accept(offer.help())))
+                .toList();
+        return text.isEmpty() ? Optional.empty() : Optional.of(new Notice(title() + ": " + text, true, actions));
     }
 
     private static String describe(Problem problem) {
@@ -129,6 +160,7 @@ final class MatrixModel {
     /** Enters any typed text, and then applies the fix that has this help text, if it is still on offer. */
     void accept(String help) {
         grid.finishTyping();
+        fixing.run();
         offers().stream()
                 .filter(offer -> offer.help().equals(help))
                 .findFirst()
@@ -148,20 +180,17 @@ final class MatrixModel {
 
     // One cell costs little in any matrix, so typing never waits for the background.
     private boolean enter(CellPosition cell, String text) {
-        double value;
         try {
-            value = text.isBlank() ? Double.NaN : NumberText.parse(text);
+            put("typing", MatrixEdits.entered(grid.sheet().matrix, cell, text));
+            return true;
         } catch (InvalidInputException e) {
             refusal = "Row " + (cell.row() + 1) + ", column " + (cell.column() + 1) + ": " + e.getMessage();
             return false;
         }
-        put("typing", cell, value);
-        return true;
     }
 
-    private void put(String name, CellPosition cell, double value) {
+    private void put(String name, Matrix changed) {
         refusal = "";
-        Matrix changed = grid.sheet().matrix.with(cell.row(), cell.column(), value);
         session.document().editArm(name, arm -> slot.store(arm, slot.view(arm).with(part, changed)));
     }
 
@@ -169,9 +198,9 @@ final class MatrixModel {
         grid.finishTyping();
         CellRange block = grid.selection();
         if (block.size() == 1) {
-            put("Clear", grid.cursor(), Double.NaN);
+            put("Clear", grid.sheet().matrix.with(block.top(), block.left(), Double.NaN));
         } else {
-            change("Clear", matrix -> MatrixEdits.filled(matrix, block, Double.NaN));
+            change("Clear", matrix -> MatrixEdits.cleared(matrix, block));
         }
     }
 
@@ -217,8 +246,9 @@ final class MatrixModel {
         grid.finishTyping();
         Matrix shown = grid.sheet().matrix;
         CellRange selection = grid.selection();
+        List<Variable> variables = session.project().variables();
         edit("Paste", text.length(), arm -> {
-            NamedMatrix block = Importer.paste(text);
+            NamedMatrix block = Importer.paste(text, variables);
             return fitted(
                     arm, MatrixEdits.pasted(arm.with(part, shown), part, selection, block.values()), block, List.of());
         });

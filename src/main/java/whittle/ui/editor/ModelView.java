@@ -8,6 +8,8 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -16,9 +18,6 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SplitPane;
-import javafx.scene.control.TextArea;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -33,11 +32,11 @@ import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Document;
 import whittle.ui.core.Session;
-import whittle.ui.gallery.FamilyCard;
 
-/** The Model tab: the view of an {@link EditorModel}, beside the project's name and notes. */
+/** The Model tab: the view of an {@link EditorModel}, above the project's name and notes. */
 public final class ModelView {
     private static final double MIN_ROOM = 300;
+    private static final double RACE_SHARE = 0.34;
 
     private final Session session;
     private final EditorModel model;
@@ -67,8 +66,8 @@ public final class ModelView {
     private final SplitPane root;
     private final ScrollPane scroll;
 
-    /** The preview shows beside the editors what an edit does. */
-    public ModelView(Session session, Node preview) {
+    /** The preview shows beside the editors what an edit does, above a quick race that runs while the tab is in sight. */
+    public ModelView(Session session, Node preview, ObservableValue<Boolean> inSight) {
         this.session = session;
         model = new EditorModel(session);
         Document document = session.document();
@@ -95,7 +94,7 @@ public final class ModelView {
                         "Kind",
                         "A hidden chain is known only through its feedback. A fully observed one always shows its state.",
                         ArmKind.class,
-                        chosen -> model.reshape("Kind of arm", arm -> ArmShape.converted(arm, chosen))),
+                        chosen -> model.switchKind(chosen)),
                 "kind");
         feedback = Controls.named(
                 DropDown.of(
@@ -130,53 +129,26 @@ public final class ModelView {
                                 initialStateRow,
                                 truth),
                         "wide"),
-                new FamilyCard(session).root(),
                 states.root,
                 observations.root,
-                Field.complaints(otherProblems, copies, initialState),
-                fitNames,
-                matrices);
+                matrices,
+                fitNames);
         // The grids follow the width of the pane, so they must not hold it open.
         matrices.setMinWidth(0);
         scroll = new ScrollPane(Controls.styled(Controls.column(form, noArms), "pane"));
         scroll.setFitToWidth(true);
-        root = new SplitPane(scroll, Controls.styled(Controls.column(Controls.growing(preview), about()), "side"));
-        session.preferences().remember("model.divider", root, 0.735);
+        // As tall as the form while there is room, so that its problems stand right below it.
+        scroll.prefViewportHeightProperty()
+                .bind(scroll.getContent().layoutBoundsProperty().map(Bounds::getHeight));
+        ProblemBar problems = new ProblemBar(model, Field.complaints(otherProblems, copies, initialState));
+        VBox editors = new VBox(scroll, problems.root, Controls.spacer(), new ProjectNotes(session.document()).root);
+        VBox race = new QuickRaceView(session, inSight).root;
+        VBox side = Controls.styled(new VBox(Controls.growing(preview), race), "side");
+        race.prefHeightProperty().bind(side.heightProperty().multiply(RACE_SHARE));
+        race.setMinHeight(Region.USE_PREF_SIZE);
+        root = new SplitPane(editors, side);
+        session.preferences().remember("model.split", root, 0.58);
         model.onChange(this::refresh);
-    }
-
-    private Node about() {
-        Document document = session.document();
-        Field title = Controls.named(
-                new Field(
-                        "Project name",
-                        "The title of this project, and of its figures.",
-                        text -> document.edit("Rename project", project -> project.withName(text.strip()))),
-                "project-name");
-        title.setPromptText("Project name");
-        TextArea notes = Controls.explained(
-                new TextArea(), "Project notes", "Anything worth remembering about this project. It is saved with it.");
-        notes.setPromptText("Notes");
-        notes.setWrapText(true);
-        // Tab moves on, as Ctrl+Tab does in a text area.
-        notes.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.TAB && !event.isControlDown() && !event.isShiftDown()) {
-                event.consume();
-                notes.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.TAB, false, true, false, false));
-            }
-        });
-        notes.setPrefRowCount(5);
-        notes.setMinHeight(Region.USE_PREF_SIZE);
-        notes.textProperty()
-                .addListener(
-                        (property, before, text) -> document.amend("Notes", project -> project.withDescription(text)));
-        document.onChange(() -> {
-            title.display(session.project().name());
-            if (!notes.getText().equals(session.project().description())) {
-                notes.setText(session.project().description());
-            }
-        });
-        return Controls.styled(Controls.column(Controls.styled(new Label("PROJECT"), "section"), title, notes), "pane");
     }
 
     public Node root() {

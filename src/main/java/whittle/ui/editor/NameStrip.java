@@ -5,6 +5,8 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -89,7 +91,16 @@ final class NameStrip {
 
         Chip(int place) {
             this.place = place;
-            field = new Field("Name", "Type a name for this " + noun + ".", this::rename);
+            field = new Field("Name", "Type a name for this " + noun + ". Alt+Delete removes it.", this::rename);
+            // Tab goes from name to name. On the button, the space of a name typed next would remove this one.
+            remove.setFocusTraversable(false);
+            field.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+                if (event.getCode() == KeyCode.DELETE && event.isAltDown()) {
+                    event.consume();
+                    field.dropTyping();
+                    remove.fire();
+                }
+            });
             box = Controls.styled(new HBox(field, remove), "chip");
         }
 
@@ -119,6 +130,8 @@ final class NameStrip {
 
         private void remove() {
             int i = first + place;
+            // A button that Tab skips takes no focus from a name that is being typed.
+            Controls.finishTyping(field.getScene());
             // The focus goes to a name that stays, where a second Enter removes nothing.
             chips.get(Math.min(place, count - 2)).field.requestFocus();
             model.reshape(

@@ -1,8 +1,10 @@
 package whittle.ui.editor;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import whittle.io.latex.Maths;
 import whittle.model.Arm;
 import whittle.model.Matrix;
@@ -80,14 +82,18 @@ final class Sheet {
                 ArmShape.hasObservationColumns(arm, part) ? arm.observationName(column) : arm.stateName(column));
     }
 
-    /** Rounded for show. */
+    /** Rounded for show. A formula that has no value shows itself. */
     String text(CellPosition cell) {
         double value = value(cell);
-        return Double.isNaN(value) ? "" : Numbers.significant(value, Math.abs(value) < 1 ? 4 : 7);
+        return Double.isNaN(value) ? formula(cell).orElse("") : Numbers.significant(value, Math.abs(value) < 1 ? 4 : 7);
     }
 
     String exact(CellPosition cell) {
-        return Double.isNaN(value(cell)) ? "" : Numbers.exact(value(cell));
+        return MatrixEdits.typed(matrix, cell.row(), cell.column());
+    }
+
+    Optional<String> formula(CellPosition cell) {
+        return matrix.formula(cell.row(), cell.column());
     }
 
     /** With the digits that show why it is not 1. */
@@ -96,10 +102,24 @@ final class Sheet {
         return Double.isNaN(sum) ? "" : Numbers.significant(sum, 6);
     }
 
+    /** Such as "columns 1–5 of 9", for each side that does not show whole. */
+    String extent(CellRange view) {
+        return Stream.of(
+                        extent("rows", view.top(), view.bottom(), rows()),
+                        extent("columns", view.left(), view.right(), columns()))
+                .filter(side -> !side.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String extent(String side, int first, int last, int all) {
+        return last - first + 1 < all ? side + " " + (first + 1) + "–" + (last + 1) + " of " + all : "";
+    }
+
     /** For a screen reader. */
     String describe(CellPosition cell) {
         return (hasRowNames() ? rowName(cell.row()) + ", " : "") + columnName(cell.column()) + ": "
-                + (text(cell).isEmpty() ? "empty" : text(cell));
+                + (text(cell).isEmpty() ? "empty" : text(cell))
+                + formula(cell).map(formula -> ", from " + formula).orElse("");
     }
 
     boolean isWrong(CellPosition cell) {

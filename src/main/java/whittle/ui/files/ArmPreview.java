@@ -56,8 +56,10 @@ final class ArmPreview {
         grid.setHgap(12);
         for (int i = 0; i < Math.min(MOST_SHOWN + 1, matrix.rows()); i++) {
             for (int j = 0; j < Math.min(MOST_SHOWN + 1, matrix.columns()); j++) {
-                Label cell = Controls.rigid(
-                        new Label(i == MOST_SHOWN || j == MOST_SHOWN ? "…" : Numbers.significant(matrix.get(i, j), 4)));
+                Label cell = Controls.rigid(new Label(
+                        i == MOST_SHOWN || j == MOST_SHOWN
+                                ? "…"
+                                : matrix.formula(i, j).orElse(Numbers.significant(matrix.get(i, j), 4))));
                 GridPane.setHalignment(cell, HPos.RIGHT);
                 grid.add(cell, j, i);
             }

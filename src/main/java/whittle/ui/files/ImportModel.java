@@ -64,6 +64,9 @@ final class ImportModel {
                 ProjectImport result = ProjectImport.of(matrices, accepted, transitions, rewards);
                 List<String> faults = Validator.problems(result.project()).stream()
                         .filter(problem -> problem.arm() != Problem.NONE)
+                        // Formulas are checked in the Model tab, where their names can become variables.
+                        .filter(problem ->
+                                !result.project().arms().get(problem.arm()).hasFormulas())
                         .map(Problem::describe)
                         .toList();
                 return new Outcome(matrices, Optional.of(result), faults, transitions, rewards);

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import whittle.io.importing.Importer;
 import whittle.io.importing.matrix.MatrixSet;
 import whittle.model.Progress;
+import whittle.model.Variable;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.core.Session;
 
@@ -24,7 +25,8 @@ public record Imports(Session session) {
 
     public void paste() {
         String text = ClipboardRequest.text();
-        start(job -> Importer.parse(text));
+        List<Variable> variables = session.project().variables();
+        start(job -> Importer.parse(text, variables));
     }
 
     private void start(Function<Progress, MatrixSet> reader) {

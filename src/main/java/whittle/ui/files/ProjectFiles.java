@@ -166,7 +166,6 @@ public final class ProjectFiles {
         Consumer<Opened> adopt = opened -> {
             setOrigin(opened.origin());
             session.messages().warn(String.join(" ", opened.warnings()));
-            session.messages().explanation().set(opened.project().description());
             session.kept().replace(List.of());
             session.document().replace(opened.project(), unsaved);
             session.kept().replace(opened.items());

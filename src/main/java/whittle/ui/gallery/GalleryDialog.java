@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.collections.FXCollections;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
@@ -20,17 +21,20 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import whittle.model.Numbers;
 import whittle.model.Project;
 import whittle.model.family.Family;
 import whittle.model.family.Gallery;
 import whittle.model.settings.NumberParameter;
+import whittle.ui.beliefs.BeliefsModel;
+import whittle.ui.beliefs.VerdictBar;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Prompts;
 import whittle.ui.core.Session;
 
-/** File, New from model: a family, its parameters or their ranges, and the number of arms. */
+/** File, New from model: a family, its parameters or their ranges, and the number of arms, beside the picture of the first arm. */
 public final class GalleryDialog {
     private final Session session;
     private final ListView<Family> families =
@@ -59,7 +63,8 @@ public final class GalleryDialog {
         failure.textProperty().bind(model.failure);
         families.setAccessibleText("Models");
         families.setCellFactory(TextFieldListCell.forListView(Controls.converter(Family::label)));
-        families.setMinWidth(262);
+        families.setMinWidth(250);
+        families.setPrefWidth(250);
         families.setFixedCellSize(30);
         families.getSelectionModel().selectedItemProperty().addListener((property, before, family) -> {
             if (family != null) {
@@ -84,8 +89,10 @@ public final class GalleryDialog {
                                 .selectedItemProperty()
                                 .map(family -> !family.parameters().isEmpty())),
                 failure);
-        HBox content = Controls.styled(new HBox(families, Controls.growing(details)), "wide");
-        content.setPrefSize(720, 360);
+        HBox content = Controls.styled(new HBox(families, details, Controls.growing(preview())), "wide");
+        details.setMinWidth(330);
+        details.setPrefWidth(330);
+        content.setPrefSize(960, 400);
         ButtonType create = new ButtonType("New project", ButtonBar.ButtonData.OK_DONE);
         ButtonType add = new ButtonType("Add to this project", ButtonBar.ButtonData.OTHER);
         ButtonType cancel = Prompts.cancel();
@@ -112,6 +119,13 @@ public final class GalleryDialog {
         dialog.setOnHidden(event -> model.close());
         dialog.show();
         Platform.runLater(families::requestFocus);
+    }
+
+    private Node preview() {
+        StackPane pane = new StackPane(new VerdictBar(model.preview, new BeliefsModel(model.preview)).preview());
+        pane.setMinWidth(0);
+        pane.setPrefWidth(0);
+        return Controls.named(pane, "model-preview");
     }
 
     private TextField field(GalleryModel.Input input, String help, String id) {

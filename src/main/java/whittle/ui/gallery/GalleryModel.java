@@ -24,6 +24,8 @@ import whittle.ui.core.Session;
 
 /** The form of New from model: a family, the texts typed for its parameters, and the arms that they make. */
 final class GalleryModel {
+    private static final Project NOTHING = Project.of(0, 1, List.of());
+
     final Input arms = new Input("Arms");
     final Input seed = new Input("Seed");
     /** Whether each arm draws its parameters from ranges. If not, the upper ends and the seed are ignored. */
@@ -31,7 +33,11 @@ final class GalleryModel {
 
     final StringProperty failure = new SimpleStringProperty("");
 
+    /** Holds the first arm that the form would make. */
+    final Session preview;
+
     private final Session session;
+    private final JobSlot previewing;
     private final JobSlot work;
     private Family family = Gallery.ALL.get(0);
     private List<Row> rows = List.of();
@@ -49,7 +55,11 @@ final class GalleryModel {
     GalleryModel(Session session) {
         this.session = session;
         work = session.newJobSlot();
+        previewing = session.newJobSlot();
+        preview = session.scratch(NOTHING);
         seed.text.set("1");
+        seed.text.addListener(changed -> preview());
+        drawn.addListener(changed -> preview());
     }
 
     /** Fills the form with a family's defaults, and returns its rows. */
@@ -60,14 +70,31 @@ final class GalleryModel {
                 .toList();
         rows.forEach(row -> row.low.text.set(Numbers.exact(row.parameter.standard())));
         arms.text.set(String.valueOf(chosen.project(Map.of()).armCount()));
-        failure.set("");
+        rows.stream()
+                .flatMap(row -> Stream.of(row.low, row.high))
+                .forEach(input -> input.text.addListener(changed -> preview()));
+        preview();
         return rows;
+    }
+
+    private void preview() {
+        try {
+            FamilyRequest request = request(wrong -> {}, 1);
+            failure.set("");
+            previewing.start(
+                    "",
+                    job -> request.project(),
+                    made -> preview.document().replace(made, false),
+                    failed -> failure.set(failed.message()));
+        } catch (InvalidInputException e) {
+            failure.set(e.getMessage());
+        }
     }
 
     /** Makes the arms in the background, unless a field is wrong: the first such goes to {@code wrong}. */
     void make(Consumer<Project> done, Consumer<Input> wrong) {
         try {
-            FamilyRequest request = request(wrong);
+            FamilyRequest request = request(wrong, (int) number(arms, GalleryModel::whole, wrong));
             work.start("Making the arms", job -> request.project(), done, failed -> failure.set(failed.message()));
         } catch (InvalidInputException e) {
             failure.set(e.getMessage());
@@ -86,9 +113,11 @@ final class GalleryModel {
 
     void close() {
         work.abandon();
+        previewing.abandon();
+        preview.document().replace(NOTHING, false);
     }
 
-    private FamilyRequest request(Consumer<Input> wrong) {
+    private FamilyRequest request(Consumer<Input> wrong, int count) {
         Map<String, FamilyRequest.Range> ranges = new LinkedHashMap<>();
         for (Row row : rows) {
             double low = number(row.low, row.parameter::require, wrong);
@@ -97,7 +126,6 @@ final class GalleryModel {
                     : low;
             ranges.put(row.parameter.key(), new FamilyRequest.Range(low, high));
         }
-        int count = (int) number(arms, GalleryModel::whole, wrong);
         return new FamilyRequest(
                 family,
                 ranges,

@@ -1,4 +1,4 @@
-/** Arms from the gallery: choosing a family, and the sliders of its parameters. */
+/** Arms from the gallery: choosing a family and its parameters, with a preview. */
 @NullMarked
 package whittle.ui.gallery;
 

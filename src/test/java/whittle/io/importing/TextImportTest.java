@@ -150,7 +150,7 @@ class TextImportTest {
     @ParameterizedTest
     @MethodSource("refusals")
     void neverGuesses(String text, String message) {
-        assertThatThrownBy(() -> Importer.paste(text))
+        assertThatThrownBy(() -> Importer.paste(text, List.of()))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
     }

@@ -42,13 +42,13 @@ class ArmEditsTest {
 
     @Test
     void changingTheKindKeepsTheExpectedRewards() {
-        Arm observed = ArmShape.converted(Instances.twoState(), ArmKind.OBSERVED);
+        Arm observed = KindSwitch.converted(Instances.twoState(), ArmKind.OBSERVED);
         assertThat(problems(observed)).isEmpty();
         assertThat(observed.get(Part.REWARD)).isEqualTo(matrix("0 .8"));
-        Arm hidden = ArmShape.converted(observed, ArmKind.HIDDEN);
+        Arm hidden = KindSwitch.converted(observed, ArmKind.HIDDEN);
         assertThat(problems(hidden)).isEmpty();
         assertThat(new Dynamics(hidden).reward(true, 1)).isEqualTo(0.8);
-        assertThat(ArmShape.converted(Arm.empty(ArmKind.HIDDEN), ArmKind.OBSERVED)
+        assertThat(KindSwitch.converted(Arm.empty(ArmKind.HIDDEN), ArmKind.OBSERVED)
                         .stateCount())
                 .isEqualTo(2);
     }

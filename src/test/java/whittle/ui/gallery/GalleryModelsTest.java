@@ -9,7 +9,6 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import whittle.Instances;
 import whittle.model.Arm;
 import whittle.model.Part;
 import whittle.model.Project;
@@ -73,24 +72,5 @@ class GalleryModelsTest {
         assertThat(window.session.document().selected()).isEqualTo(1);
         window.session.document().undo();
         assertThat(window.session.project()).isEqualTo(before);
-    }
-
-    @Test
-    void aDragOfAParameterIsOneStepOfUndo() {
-        FamilyModel family = new FamilyModel(window.session.document());
-        family.drag(true);
-        family.set(first.parameter(), 0.3);
-        family.set(first.parameter(), 0.4);
-        family.drag(false);
-        assertThat(busyToIdle(window.session.project().arms().get(0))).isEqualTo(0.4);
-        window.session.document().undo();
-        assertThat(family.made().get().orElseThrow().value(first.parameter())).isEqualTo(0.2);
-    }
-
-    @Test
-    void anArmEditedByHandLeavesItsFamily() {
-        FamilyModel family = new FamilyModel(window.session.document());
-        window.session.document().editArm("", arm -> arm.with(Part.TRANSITION, Instances.matrix("0.5 0.5; 0.4 0.6")));
-        assertThat(family.made().get()).isEmpty();
     }
 }

@@ -143,6 +143,10 @@ public final class Formats {
                 return format.read(text, reading);
             }
         }
+        List<NamedMatrix> formulas = FormulaMatrices.read(text, reading);
+        if (!formulas.isEmpty()) {
+            return formulas;
+        }
         if (text.contains("[,1]")) {
             return table(R_INDEX.matcher(text).replaceAll(""), pasted, reading);
         }

@@ -9,6 +9,7 @@ import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.importing.table.CellGrid;
 import whittle.io.importing.table.TableFinder;
+import whittle.io.text.DecimalMark;
 import whittle.io.text.Excerpt;
 
 /** Reads the matrix, array and tabular environments of LaTeX source. */
@@ -17,6 +18,7 @@ public final class LatexMatrices implements TextFormat {
             Pattern.compile("\\\\begin\\{((?:[pbBvV]?(?:small)?matrix\\*?)|array|tabular)\\}(?:\\[\\w\\])?");
     private static final Pattern COMMENT = Pattern.compile("(?<!\\\\)%.*");
     private static final Pattern ROW_END = Pattern.compile("\\\\\\\\(?:\\[[\\w.]*+\\])?|\\\\cr\\b");
+    private static final Pattern CELL_END = Pattern.compile("(?<!\\\\)&");
     private static final Pattern FRACTION =
             Pattern.compile("\\\\(?:[dts]|nice)?frac\\s*+(?:\\{([^{}]*+)\\}|(\\d))\\s*+(?:\\{([^{}]*+)\\}|(\\d))");
     private static final Pattern MIXED_NUMBER = Pattern.compile("\\d\\s*+\\\\(?:[dts]|nice)?frac");
@@ -55,8 +57,13 @@ public final class LatexMatrices implements TextFormat {
             if (raised && power.group(1) == null) {
                 throw reading.error("line " + line, "the matrix is raised to a power. Write out the result.");
             }
-            for (NamedMatrix matrix : TableFinder.find(
-                    grid(begin.group(1).contains("matrix") ? body : afterColumns(body), line, reading))) {
+            boolean isMatrix = begin.group(1).contains("matrix");
+            String cells = isMatrix ? body : afterColumns(body);
+            // An array or a tabular may have labels, which only its other cells can tell from formulas.
+            List<NamedMatrix> formulas = reading.variables().isEmpty()
+                    ? List.of()
+                    : FormulaMatrices.table(formulaCells(cells), isMatrix, reading);
+            for (NamedMatrix matrix : formulas.isEmpty() ? TableFinder.find(grid(cells, line, reading)) : formulas) {
                 found.add(named(raised ? matrix.transposed() : matrix, lead, line, reading));
             }
             line += lineEnds(body);
@@ -80,6 +87,17 @@ public final class LatexMatrices implements TextFormat {
         return body;
     }
 
+    private static List<List<String>> formulaCells(String body) {
+        return ROW_END.splitAsStream(body)
+                .filter(row -> !plain(row).isBlank())
+                .map(row -> CELL_END.splitAsStream(row + " ")
+                        .map(cell -> Double.isNaN(DecimalMark.POINT.read(plain(cell)))
+                                ? LatexFormulas.plain(cell)
+                                : plain(cell))
+                        .toList())
+                .toList();
+    }
+
     private static CellGrid grid(String body, int firstLine, ImportSource reading) {
         CellGrid grid = new CellGrid(reading, CellGrid.Layout.DELIMITED, "");
         int line = firstLine;
@@ -88,7 +106,7 @@ public final class LatexMatrices implements TextFormat {
                     line
                             + lineEnds(row.substring(
                                     0, row.length() - row.stripLeading().length())),
-                    Arrays.stream(row.split("(?<!\\\\)&", -1))
+                    Arrays.stream(CELL_END.split(row, -1))
                             .map(LatexMatrices::plain)
                             .toList());
             line += lineEnds(row);

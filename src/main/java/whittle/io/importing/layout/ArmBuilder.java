@@ -138,7 +138,10 @@ public final class ArmBuilder {
         notes.add(matrix.origin() + ": the columns were put in the order of the rows, by their labels.");
         int[] from = rows.stream().mapToInt(columns::indexOf).toArray();
         return matrix.with(Matrix.of(
-                        from.length, from.length, (i, j) -> matrix.values().get(i, from[j])))
+                                from.length,
+                                from.length,
+                                (i, j) -> matrix.values().get(i, from[j]))
+                        .withFormulas((i, j) -> matrix.values().formula(i, from[j])))
                 .labelled(rows, rows);
     }
 
@@ -343,7 +346,10 @@ public final class ArmBuilder {
         }
         Matrix reward = arm.get(Part.REWARD);
         if (reward.rows() == 1 && reward.columns() == m && arm.observationCount() <= Limits.OBSERVATIONS) {
-            arm = arm.with(Part.REWARD, Matrix.of(m, arm.observationCount(), (i, j) -> reward.get(0, i)));
+            arm = arm.with(
+                    Part.REWARD,
+                    Matrix.of(m, arm.observationCount(), (i, j) -> reward.get(0, i))
+                            .withFormulas((i, j) -> reward.formula(0, i)));
         }
         Matrix transition = arm.get(Part.TRANSITION);
         if (arm.find(Part.INITIAL_BELIEF).isEmpty()

@@ -2,6 +2,7 @@ package whittle.io.importing.matrix;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Progress;
@@ -23,6 +24,7 @@ public final class ImportSource {
     private final double heap = Limits.usableHeap();
     private double bytesHeld;
     private double cells;
+    private Optional<List<String>> variables = Optional.empty();
 
     public ImportSource(String source) {
         this(source, "", Progress.NONE);
@@ -33,6 +35,17 @@ public final class ImportSource {
         this.source = source;
         this.wanted = wanted;
         this.progress = progress;
+    }
+
+    /** Lets cells be formulas, in a project that has these variables so far. */
+    public ImportSource withVariables(List<String> names) {
+        variables = Optional.of(names);
+        return this;
+    }
+
+    /** Empty unless cells may be formulas. */
+    public Optional<List<String>> variables() {
+        return variables;
     }
 
     public String wanted() {

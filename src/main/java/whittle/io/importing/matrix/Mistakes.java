@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public final class Mistakes {
         List<Fix> fixes = new ArrayList<>();
         for (Part part : Part.values()) {
             Matrix matrix = arm.find(part).orElse(null);
-            if (matrix == null || !part.holdsProbabilities() || sumsToOne(matrix)) {
+            if (matrix == null || !part.holdsProbabilities() || matrix.hasFormulas() || sumsToOne(matrix)) {
                 continue;
             }
             if (isTransposed(part, matrix)) {
@@ -76,10 +77,11 @@ public final class Mistakes {
         if (rows == null && columns == null) {
             return Optional.empty();
         }
+        IntUnaryOperator row = i -> rows == null ? i : rows.from.get(i);
+        IntUnaryOperator column = j -> columns == null ? j : columns.from.get(j);
         Matrix ordered = Matrix.of(
-                matrix.rows(),
-                matrix.columns(),
-                (i, j) -> matrix.get(rows == null ? i : rows.from.get(i), columns == null ? j : columns.from.get(j)));
+                        matrix.rows(), matrix.columns(), (i, j) -> matrix.get(row.applyAsInt(i), column.applyAsInt(j)))
+                .withFormulas((i, j) -> matrix.formula(row.applyAsInt(i), column.applyAsInt(j)));
         String cased = rows != null && !rows.cased.isEmpty() ? rows.cased : columns != null ? columns.cased : "";
         return Optional.of(new Fix(
                 cased.isEmpty() ? Mistake.LABEL_ORDER : Mistake.LABEL_CASE,

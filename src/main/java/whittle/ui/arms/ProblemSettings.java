@@ -1,0 +1,91 @@
+package whittle.ui.arms;
+
+import java.util.List;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import whittle.model.Activation;
+import whittle.model.IndexMethod;
+import whittle.model.IndexSettings;
+import whittle.model.Project;
+import whittle.model.Projection;
+import whittle.model.settings.Setting;
+import whittle.model.settings.Settings;
+import whittle.ui.control.Controls;
+import whittle.ui.control.Field;
+import whittle.ui.control.Fold;
+import whittle.ui.core.Document;
+import whittle.ui.core.Session;
+import whittle.ui.core.SettingFields;
+
+/** The sidebar's settings: β and K in sight, and the rest folded away. */
+final class ProblemSettings {
+    private static final Project DEFAULTS = Project.of(0, 1, List.of());
+    private static final List<Setting<?>> FOLDED =
+            List.of(Settings.ACTIVATION, Settings.ACCURACY, Settings.MAX_BELIEFS, Settings.METHOD, Settings.PROJECTION);
+
+    final VBox root;
+    private final Document document;
+    private final Field accuracy;
+    private final Fold more;
+
+    ProblemSettings(Session session) {
+        document = session.document();
+        SettingFields fields = new SettingFields(session);
+        VBox inSight = new VBox(Controls.form(fields.field(Settings.DISCOUNT), fields.field(Settings.ACTIVE_ARMS)));
+        accuracy = fields.field(Settings.ACCURACY);
+        VBox folded = Controls.column(
+                Controls.form(
+                        fields.choice(Settings.ACTIVATION, Activation.class),
+                        accuracy,
+                        fields.field(Settings.MAX_BELIEFS),
+                        fields.choice(Settings.METHOD, IndexMethod.class),
+                        fields.choice(Settings.PROJECTION, Projection.class)),
+                Controls.row(
+                        preset("Default", "The true arm's indices, at up to 2,000 beliefs.", IndexSettings.DEFAULT),
+                        preset(
+                                "As published",
+                                "The paper's approximation: nearest, T = 6, ε = 0.001, and no limit on the beliefs.",
+                                IndexSettings.AS_PUBLISHED)));
+        more = Controls.named(
+                new Fold("More", "At most K, and how the indices are computed. The defaults suit most models.", folded),
+                "more-settings");
+        root = Controls.styled(
+                new VBox(Controls.styled(new Label("PROBLEM"), "section"), inSight, more, fields.complaints()),
+                "tight");
+        document.onChange(fields::follow);
+        document.onChange(this::follow);
+    }
+
+    private void follow() {
+        Project project = document.project();
+        // The field stays enabled while its value is invalid, so that it can be corrected under any method.
+        accuracy.setDisable(!project.index().withAccuracy(1).asksForTrueArm()
+                && Settings.ACCURACY.problem(project).isEmpty());
+        more.mark(mark(project));
+        if (FOLDED.stream().anyMatch(setting -> setting.problem(project).isPresent())) {
+            more.open();
+        }
+    }
+
+    /** Which of the folded settings are not their defaults. */
+    static String mark(Project project) {
+        List<Setting<?>> changed = FOLDED.stream()
+                .filter(setting -> !setting.of(project).equals(setting.of(DEFAULTS)))
+                .toList();
+        if (changed.equals(List.of(Settings.ACTIVATION))) {
+            return "at most K";
+        }
+        if (project.index().equals(IndexSettings.AS_PUBLISHED) && !project.allowsFewer()) {
+            return "as published";
+        }
+        return changed.isEmpty() ? "" : changed.size() + " changed";
+    }
+
+    private Button preset(String name, String help, IndexSettings settings) {
+        Button button = Controls.growing(Controls.button(
+                name, help, () -> document.edit(name + " settings", project -> project.withIndex(settings))));
+        button.setMaxWidth(Double.MAX_VALUE);
+        return button;
+    }
+}

@@ -1,0 +1,5 @@
+/** The sliders of the sidebar: the project's variables, and the parameters of an arm from the gallery. */
+@NullMarked
+package whittle.ui.variables;
+
+import org.jspecify.annotations.NullMarked;
