@@ -36,13 +36,10 @@ public final class FittedProject {
                 .toList();
         Project project = Project.of(DISCOUNT, (int) Math.max(1, Math.round(scale * budget(fit.log))), arms)
                 .withName("Fitted to " + fit.log.source().name())
+                .withReading(fit.log.source().reading())
                 .withDescription(String.join(
                         " ",
-                        Stream.of(
-                                        Stream.ofNullable(fit.log.source().bin())
-                                                .map(CalendarUnit::sentence),
-                                        Stream.of(FitText.summary(fit)),
-                                        FitText.warnings(fit).stream())
+                        Stream.of(Stream.of(FitText.summary(fit)), FitText.warnings(fit).stream())
                                 .flatMap(texts -> texts)
                                 .toList()));
         if (fit.logsRewards() || fit.paid() == RewardTiming.ACTIVE) {

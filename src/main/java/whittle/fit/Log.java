@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import whittle.model.InvalidInputException;
+import whittle.model.Project;
 
 /**
  * A record of real arms: for each arm and epoch, the action and any observation and reward. Each arm's rows lie
@@ -37,12 +40,35 @@ public final class Log {
      * Where a log came from.
      *
      * @param place what stands before the number of a line, as in "visits.csv, line"
-     * @param bin null if the epochs are numbers
+     * @param epochName an epoch in words
+     * @param reading how it was read, under the names of the flags, as a project keeps that
      * @param notes what was assumed or skipped in reading it
      */
     public record Source(
-            String name, String place, @Nullable CalendarUnit bin, List<String> notes) {
+            String name,
+            String place,
+            LongFunction<String> epochName,
+            Map<String, String> reading,
+            List<String> notes) {
+        private static final String BIN = "bin";
+        private static final Pattern STATED_BIN = Pattern.compile("An epoch is a (day|week|month)\\.");
         private static final String DOUBT = "Check ";
+
+        /** Refuses a project whose epochs have another length, since its matrices would not suit this log. */
+        public void requireEpochOf(Project project) {
+            String fitted = binOf(project);
+            String own = reading.getOrDefault(BIN, "");
+            if (!fitted.isEmpty() && !own.isEmpty() && !fitted.equals(own)) {
+                throw new InvalidInputException("The project was fitted with the epoch length \"" + fitted
+                        + "\", but the log is read with \"" + own + "\". Read it alike, or fit again.");
+            }
+        }
+
+        /** The length of a fitted project's epoch, or nothing. Before format 3, only its description said it. */
+        public static String binOf(Project project) {
+            Matcher stated = STATED_BIN.matcher(project.description());
+            return project.reading().getOrDefault(BIN, stated.find() ? stated.group(1) : "");
+        }
 
         /** A note on what can be read, but looks like a mistake. */
         public static String doubt(String line, String what) {
@@ -69,28 +95,43 @@ public final class Log {
 
     /** The rows by column, since there may be millions. A log takes them over. */
     public static final class Rows {
-        private final long[] epochs;
-        private final Action[] actions;
-        private final int[] observations;
-        private final double[] rewards;
-        private final int[] lines;
+        private long[] epochs;
+        private Action[] actions;
+        private int[] observations;
+        private double[] rewards;
+        private int[] lines;
         private int size;
 
-        public Rows(int most) {
-            epochs = new long[most];
-            actions = new Action[most];
-            observations = new int[most];
-            rewards = new double[most];
-            lines = new int[most];
+        public Rows(int expected) {
+            epochs = new long[expected];
+            actions = new Action[expected];
+            observations = new int[expected];
+            rewards = new double[expected];
+            lines = new int[expected];
         }
 
         /** A reward that was not recorded is NaN. */
         public void add(long epoch, Action action, int observation, double reward, int line) {
+            if (size == epochs.length) {
+                int room = size + size / 2 + 1;
+                epochs = Arrays.copyOf(epochs, room);
+                actions = Arrays.copyOf(actions, room);
+                observations = Arrays.copyOf(observations, room);
+                rewards = Arrays.copyOf(rewards, room);
+                lines = Arrays.copyOf(lines, room);
+            }
             epochs[size] = epoch;
             actions[size] = action;
             observations[size] = observation;
             rewards[size] = reward;
             lines[size++] = line;
+        }
+
+        /** Replaces each observation by its entry in a table. */
+        public void relabel(int[] places) {
+            for (int row = 0; row < size; row++) {
+                observations[row] = observations[row] == UNSEEN ? UNSEEN : places[observations[row]];
+            }
         }
 
         public int size() {
@@ -238,7 +279,11 @@ public final class Log {
             }
             ended.add(new History(arm.name(), arm.group(), arm.first(), end, arm.weight()));
         }
-        return new Log(new Source(source.name(), source.place(), source.bin(), notes), ended, observations, rows);
+        return new Log(
+                new Source(source.name(), source.place(), source.epochName(), source.reading(), notes),
+                ended,
+                observations,
+                rows);
     }
 
     /** The rows of some kind, each counted as often as its history is. */
@@ -258,8 +303,12 @@ public final class Log {
     }
 
     public String epochName(long epoch) {
-        CalendarUnit bin = source.bin();
-        return bin == null ? "epoch " + epoch : bin.name(epoch);
+        return source.epochName().apply(epoch);
+    }
+
+    /** Where an action comes before its row's observation, the one to be decided will be logged an epoch later. */
+    public String nextEpochName() {
+        return epochName(nextEpoch() + (source.reading().containsKey("action-first") ? 1 : 0));
     }
 
     public InvalidInputException error(int row, String text) {

@@ -100,6 +100,6 @@ class LogCommandsTest {
                         .asText())
                 .isEqualTo("week of 2026-03-23");
         assertThat(Shell.run("advise", project, "--log", log, "--bin", "day").err())
-                .contains("its epoch is a week");
+                .contains("fitted with the epoch length \"week\"");
     }
 }

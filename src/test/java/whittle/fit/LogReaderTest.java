@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.io.Samples;
 import whittle.io.importing.log.LogCells;
-import whittle.io.importing.log.LogColumn;
 import whittle.io.importing.log.LogLayout;
+import whittle.io.importing.log.LogOption;
 import whittle.io.importing.log.LogReader;
 import whittle.model.InvalidInputException;
 import whittle.model.Progress;
@@ -30,7 +30,7 @@ import whittle.model.Project;
 import whittle.model.Validator;
 
 class LogReaderTest {
-    private static final LogLayout WIDE = LogLayout.LONG.withWide(true);
+    private static final LogLayout WIDE = LogLayout.LONG.with(LogOption.WIDE);
 
     /** Each arm's rows, with epochs counted from the log's first. */
     private static String rows(Log log) {
@@ -87,20 +87,20 @@ class LogReaderTest {
         Log log = Logs.read(
                 "arm,date,did,score,reward\nx,2026-03-08 18:00,none,\"9,5\",1\nx,2026-03-02,call,3,2\nx,2026-03-09,,5,\nx,2026-03-08 7:00,none,1,",
                 LogLayout.LONG
-                        .withBin(CalendarUnit.WEEK)
-                        .withMerge(true)
-                        .withCuts(List.of(5.0, 9.0))
-                        .withActive(List.of("call"))
-                        .with(LogColumn.ACTION, "did")
-                        .with(LogColumn.OBSERVATION, "score"));
+                        .with(LogOption.BIN, "week")
+                        .with(LogOption.MERGE)
+                        .with(LogOption.CUTS, "5, 9")
+                        .with(LogOption.ACTIVE, "call")
+                        .with(LogOption.ACTION, "did")
+                        .with(LogOption.OBSERVATION, "score"));
         assertThat(rows(log)).isEqualTo("x: 0+9 or more 1-5 to 9");
         assertThat(log.reward(0)).isEqualTo(3);
         assertThat(LogLayout.LONG
                         .suiting(
                                 Project.of(0.9, 1, List.of(Logs.SEEN.withStates(log.observations()))),
                                 LogCells.parse("", "a,b\n1,2".getBytes(StandardCharsets.UTF_8)))
-                        .cuts())
-                .containsExactly(5.0, 9.0);
+                        .text(LogOption.CUTS))
+                .isEqualTo("5, 9");
     }
 
     @Test
@@ -176,7 +176,7 @@ class LogReaderTest {
     void anEmptyActionIsPassiveBesideNamedOnesButLeavesTheLastEpochOpen() {
         Log log = Logs.read(
                 "arm,epoch,action,observation\nx,1,,a\nx,2,call,a\nx,3,,b",
-                LogLayout.LONG.withActive(List.of("call", "visit")));
+                LogLayout.LONG.with(LogOption.ACTIVE, "call, visit"));
         assertThat(IntStream.range(0, 3).mapToObj(log::action))
                 .containsExactly(Log.Action.PASSIVE, Log.Action.ACTIVE, Log.Action.OPEN);
     }
@@ -194,7 +194,7 @@ class LogReaderTest {
     void aMistypedYearIsPointedOut() {
         assertThat(Logs.read(
                                 "arm,date,observation\nx,2025-03-03,a\nx,2052-03-11,a\nx,2025-03-17,b\nx,2025-03-24,b",
-                                LogLayout.LONG.withBin(CalendarUnit.WEEK))
+                                LogLayout.LONG.with(LogOption.BIN, "week"))
                         .source()
                         .notes()
                         .get(0))

@@ -74,6 +74,9 @@ class LogStoryTest extends WindowFixture {
                 .contains("no column is known to hold the observation")
                 .doesNotContain("--");
         clickOn("#log-observation").type(KeyCode.END).type(KeyCode.ENTER);
+        settle();
+        assertThat(onFx(() -> lookup("#log-cuts").query().getParent().isVisible())).isFalse();
+        clickOn("#log-all .box");
         enter("#log-cuts", "5");
         settle();
         assertThat(text("#log-fault")).isEmpty();

@@ -22,6 +22,7 @@ import whittle.fit.advice.CurrentBeliefs;
 import whittle.fit.advice.ResampledIndices;
 import whittle.io.ProjectFile;
 import whittle.io.exporting.LogTables;
+import whittle.io.importing.log.LogLayout;
 import whittle.io.importing.log.TypedLists;
 import whittle.model.Project;
 
@@ -75,8 +76,8 @@ public final class AdviseCommand extends PrintingCommand {
         FitCommand.requireOther(logFile, output);
         tables.check(output);
         Project project = settings.apply(ProjectFile.read(file, err()::println), err()::println);
-        Log log = withProgress(
-                progress -> reading.read(logFile, (layout, cells) -> layout.suiting(project, cells), progress));
+        Log log = withProgress(progress -> reading.read(logFile, project, progress));
+        FitCommand.requireOther(LogLayout.actionsFile(logFile, log).orElse(logFile), output);
         CurrentBeliefs current = withProgress(
                 progress -> CurrentBeliefs.of(project, log, TypedLists.words(String.join(",", absorbing)), progress));
         Advice advice = Advice.of(

@@ -28,6 +28,7 @@ import whittle.fit.RewardTiming;
 import whittle.fit.StateCount;
 import whittle.io.ProjectFile;
 import whittle.io.exporting.LogTables;
+import whittle.io.importing.log.LogLayout;
 import whittle.io.importing.log.TypedLists;
 import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
@@ -150,7 +151,8 @@ public final class FitCommand extends PrintingCommand {
         }
         requireOther(file, output, estimates);
         tables.check(estimates);
-        Log log = withProgress(progress -> reading.read(file, (layout, cells) -> layout, progress));
+        Log log = withProgress(progress -> reading.read(file, progress));
+        requireOther(LogLayout.actionsFile(file, log).orElse(file), output, estimates);
         FitSettings wanted = new FitSettings(
                 SettingOptions.or(states, 0),
                 ownPassive,

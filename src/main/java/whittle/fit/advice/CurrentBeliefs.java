@@ -14,7 +14,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import whittle.fit.CalendarUnit;
 import whittle.fit.Departures;
 import whittle.fit.Log;
 import whittle.index.BeliefIndices;
@@ -90,7 +89,7 @@ public record CurrentBeliefs(
 
     /** The epoch to be decided, in words. */
     public String epoch() {
-        return log.epochName(log.nextEpoch());
+        return log.nextEpochName();
     }
 
     /**
@@ -108,14 +107,7 @@ public record CurrentBeliefs(
                 List.copyOf(members(project, log).entrySet());
         Standing[] standings = new Standing[log.arms().size()];
         Set<String> notes = new TreeSet<>();
-        CalendarUnit bin = log.source().bin();
-        CalendarUnit.statedIn(project.description())
-                .filter(fitted -> bin != null && fitted != bin)
-                .ifPresent(fitted -> {
-                    throw new InvalidInputException("The project's notes say that its epoch is a " + fitted.key()
-                            + ", but the log is read by the "
-                            + Objects.requireNonNull(bin).key() + ". Read it alike, or change the notes.");
-                });
+        log.source().requireEpochOf(project);
         // Beliefs are followed first and in order, so that an impossible row is found early, and always the same one.
         List<BeliefFollower> followers = new ArrayList<>();
         List<List<Values>> beliefs = new ArrayList<>();

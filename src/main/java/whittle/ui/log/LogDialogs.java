@@ -23,8 +23,8 @@ public final class LogDialogs {
     public LogDialogs(Session session, BiConsumer<Project, Runnable> begin) {
         this.session = session;
         this.begin = begin;
-        fitted = new LogModel(session, (layout, cells) -> layout);
-        followed = new LogModel(session, (layout, cells) -> layout.suiting(session.project(), cells));
+        fitted = new LogModel(session, false);
+        followed = new LogModel(session, true);
     }
 
     public void fit() {

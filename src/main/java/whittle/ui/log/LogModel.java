@@ -2,8 +2,10 @@ package whittle.ui.log;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -12,44 +14,72 @@ import javafx.beans.property.StringProperty;
 import whittle.fit.Log;
 import whittle.io.importing.log.LogCells;
 import whittle.io.importing.log.LogLayout;
-import whittle.io.importing.log.LogReader;
+import whittle.io.importing.log.LogOption;
+import whittle.io.importing.log.LogPreview;
+import whittle.model.Progress;
+import whittle.model.Project;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
 import whittle.ui.core.Session;
 
-/** Reads a log file in the background, under the user's choice of columns, and holds the log or the error. */
+/** Reads a log file in the background, under the user's options, and holds the log or the error. */
 final class LogModel {
     static final String EXAMPLE = "simulated-calls.csv";
 
-    final ObjectProperty<Optional<LogCells>> cells = new SimpleObjectProperty<>(Optional.empty());
-    final ObjectProperty<LogLayout> layout = new SimpleObjectProperty<>(LogLayout.LONG);
+    /** The latest attempt to read the log. It stays while the next is being made. */
+    final ObjectProperty<Optional<LogPreview>> preview = new SimpleObjectProperty<>(Optional.empty());
     /** Empty while it is being read, and if it cannot be. */
     final ObjectProperty<Optional<Log>> log = new SimpleObjectProperty<>(Optional.empty());
 
     final StringProperty fault = new SimpleStringProperty("");
     final JobSlot reading;
 
-    private final BiFunction<LogLayout, LogCells, LogLayout> defaults;
+    private final Session session;
+    private final boolean advising;
+    private final Set<LogOption> needed = EnumSet.noneOf(LogOption.class);
+    private LogLayout chosen = LogLayout.LONG;
+    private Map<String, String> kept = Map.of();
     private long modified;
+    private long acted;
     private Optional<Path> file = Optional.empty();
 
-    /** The function completes the layout that is guessed for a new log. */
-    LogModel(Session session, BiFunction<LogLayout, LogCells, LogLayout> defaults) {
-        this.defaults = defaults;
+    private record Attempt(LogLayout chosen, LogPreview preview, boolean fresh) {}
+
+    /** A log for advice is read as the project's own was, except where the user chooses otherwise. */
+    LogModel(Session session, boolean advising) {
+        this.session = session;
+        this.advising = advising;
         reading = session.newJobSlot();
+        session.document().onChange(() -> {
+            if (advising && !kept.equals(session.project().reading())) {
+                change(UnaryOperator.identity());
+            }
+        });
     }
 
+    /** The sheet may be empty, for the one that the project keeps, or else the first. */
     void open(Path path, String sheet) {
         modified = path.toFile().lastModified();
-        load(Optional.of(path), job -> LogCells.read(path, sheet, job));
+        LogLayout wanted = sheet.isEmpty() ? LogLayout.LONG : LogLayout.LONG.with(LogOption.SHEET, sheet);
+        Map<String, String> usual = advising ? session.project().reading() : Map.of();
+        load(Optional.of(path), job -> wanted.open(path, usual, job));
+    }
+
+    /** When the file of the actions was last changed, if the log has one. */
+    private long actionsModified() {
+        return file.flatMap(path -> log.get().flatMap(read -> LogLayout.actionsFile(path, read)))
+                .map(actions -> actions.toFile().lastModified())
+                .orElse(0L);
     }
 
     /** Reads the file again if it has changed since, and says whether it had. */
     boolean refresh() {
         boolean changed = !reading.busy().get()
-                && file.filter(path -> path.toFile().lastModified() != modified).isPresent();
+                && file.filter(path -> path.toFile().lastModified() != modified
+                                || (log.get().isPresent() && actionsModified() != acted))
+                        .isPresent();
         if (changed) {
-            openSheet(cells.get().map(LogCells::sheet).orElse(""));
+            openSheet(preview.get().map(shown -> shown.cells().sheet()).orElse(""));
         }
         return changed;
     }
@@ -68,43 +98,82 @@ final class LogModel {
 
     /** A new file with the same headings, such as next week's, keeps the choices made for the last one. */
     private void load(Optional<Path> source, Jobs.Work<LogCells> work) {
+        Optional<LogCells> old = preview.get().map(LogPreview::cells);
+        LogLayout before = chosen;
+        Project project = session.project();
         log.set(Optional.empty());
+        start(source, job -> {
+            LogCells cells = work.run(job);
+            boolean fresh = old.filter(other -> other.headings().equals(cells.headings()))
+                    .isEmpty();
+            boolean told =
+                    advising && LogLayout.LONG.suiting(project, cells).shape().isPresent();
+            LogLayout layout = !fresh ? before : told ? LogLayout.LONG : LogLayout.LONG.guessing(cells);
+            return attempt(
+                    cells,
+                    layout.with(LogOption.SHEET, cells.sheets().indexOf(cells.sheet()) > 0 ? cells.sheet() : ""),
+                    fresh,
+                    project,
+                    job);
+        });
+    }
+
+    /** @throws whittle.model.InvalidInputException if the change does, which then leaves all as it was */
+    void change(UnaryOperator<LogLayout> change) {
+        chosen = change.apply(chosen);
+        log.set(Optional.empty());
+        readAgain();
+    }
+
+    private void readAgain() {
+        LogLayout layout = chosen;
+        Project project = session.project();
+        kept = project.reading();
+        preview.get().ifPresent(shown -> start(file, job -> attempt(shown.cells(), layout, false, project, job)));
+    }
+
+    private Attempt attempt(LogCells cells, LogLayout layout, boolean fresh, Project project, Progress progress) {
+        return new Attempt(
+                layout, LogPreview.of(cells, advising ? layout.suiting(project, cells) : layout, progress), fresh);
+    }
+
+    private void start(Optional<Path> source, Jobs.Work<Attempt> work) {
         fault.set("");
+        kept = session.project().reading();
         reading.start(
                 "Reading the log",
                 work,
-                read -> {
-                    boolean alike = cells.get()
-                            .filter(old -> old.headings().equals(read.headings()))
-                            .isPresent();
+                made -> {
                     file = source;
-                    cells.set(Optional.of(read));
-                    change(old -> alike ? old : defaults.apply(LogLayout.guess(read), read));
+                    chosen = made.chosen;
+                    if (made.fresh) {
+                        needed.clear();
+                    }
+                    needed.addAll(made.preview.needed());
+                    preview.set(Optional.of(made.preview));
+                    fault.set(made.preview.fault());
+                    log.set(made.preview.log());
+                    acted = actionsModified();
                 },
-                failure -> fault.set(failure.message()));
+                failure -> {
+                    log.set(Optional.empty());
+                    fault.set(failure.message());
+                });
     }
 
-    void change(UnaryOperator<LogLayout> change) {
-        LogLayout next = change.apply(layout.get());
-        layout.set(next);
-        log.set(Optional.empty());
-        fault.set("");
-        cells.get()
-                .ifPresent(table -> reading.start(
-                        "Reading the log",
-                        job -> LogReader.read(table, next, job),
-                        read -> log.set(Optional.of(read)),
-                        failure -> fault.set(LogReader.withoutFlags(failure.message()))));
+    /** Whether this log has called for an option. Its control then stays, so that nothing moves under the pointer. */
+    boolean needs(LogOption option) {
+        return needed.contains(option);
     }
 
-    /** Takes over another's log. */
+    /** Takes over the log that the project was just fitted to, and reads it again for advice. */
     void adopt(LogModel other) {
-        reading.abandon();
         file = other.file;
         modified = other.modified;
-        cells.set(other.cells.get());
-        layout.set(other.layout.get());
-        fault.set(other.fault.get());
+        chosen = LogLayout.LONG.with(LogOption.SHEET, other.chosen.text(LogOption.SHEET));
+        needed.clear();
+        preview.set(other.preview.get());
         log.set(other.log.get());
+        readAgain();
     }
 }

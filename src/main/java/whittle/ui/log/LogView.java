@@ -1,127 +1,62 @@
 package whittle.ui.log;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javafx.application.Platform;
-import javafx.scene.control.CheckBox;
-import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import whittle.fit.CalendarUnit;
 import whittle.fit.Log;
-import whittle.io.importing.log.DateOrder;
 import whittle.io.importing.log.LogCells;
-import whittle.io.importing.log.LogColumn;
-import whittle.io.importing.log.LogLayout;
-import whittle.io.importing.log.TypedLists;
-import whittle.model.Keyed;
-import whittle.model.Numbers;
+import whittle.io.importing.log.LogPreview;
+import whittle.io.importing.log.LogPreview.Origin;
+import whittle.io.importing.log.LogPreview.Sample;
 import whittle.ui.control.Controls;
-import whittle.ui.control.DropDown;
 import whittle.ui.control.Drops;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
 
-/** Chooses a log, and maps its columns over a preview. */
+/** Chooses a log, and shows a few arms' histories as they are understood, with the rows that they came from. */
 final class LogView {
     private static final int PREVIEW_ROWS = 200;
     private static final int PREVIEW_COLUMNS = 60;
-    private static final String NONE = "";
+    private static final double NOTES_HEIGHT = 132;
 
     final VBox root;
 
+    private final Session session;
     private final LogModel model;
-    private final Map<LogColumn, DropDown<String>> choices = new EnumMap<>(LogColumn.class);
-    private final DropDown<Boolean> shape;
-    private final DropDown<Optional<CalendarUnit>> bin;
-    private final DropDown<Optional<DateOrder>> dates;
-    private final Field cuts;
-    private final Field active;
-    private final Field sheet;
-    private final CheckBox merge;
     private final Label name = Controls.styled(new Label(), "heading");
-    private final TableView<Integer> preview = Controls.named(new TableView<>(), "log-preview");
+    private final HistoryStrips strips = new HistoryStrips(this::showRows);
+    private final TableView<Integer> table = Controls.named(new TableView<>(), "log-preview");
     private final Label summary = Controls.named(Controls.paragraph(""), "log-summary");
     private final LogNotes notes = new LogNotes("log");
 
     LogView(Session session, LogModel model) {
+        this.session = session;
         this.model = model;
-        shape = Controls.named(
-                new DropDown<>(
-                        "Layout",
-                        "Long: a row for each arm and epoch. Wide: a row for each arm, and a column for each epoch.",
-                        List.of(false, true),
-                        wide -> wide ? "Wide" : "Long",
-                        wide -> model.change(layout -> layout.withWide(wide))),
-                "log-shape");
-        for (LogColumn column : LogColumn.values()) {
-            choices.put(
-                    column,
-                    Controls.named(
-                            new DropDown<>(
-                                    column.label(),
-                                    help(column),
-                                    List.of(),
-                                    heading -> !heading.isEmpty()
-                                            ? heading
-                                            : model.layout.get().wide() && column.isRequired()
-                                                    ? "Automatic"
-                                                    : column.isRequired() ? "Choose…" : "None",
-                                    heading -> model.change(layout -> layout.with(column, heading))),
-                            "log-" + column.key()));
-        }
-        bin = optional(
-                "Epoch length",
-                "If the epochs are dates: how long one is. Weeks begin on Monday.",
-                CalendarUnit.class,
-                chosen -> model.change(layout -> layout.withBin(chosen.orElse(null))));
-        dates = optional(
-                "Dates",
-                "Whether 03/04/2026 is the 3rd of April or the 4th of March.",
-                DateOrder.class,
-                chosen -> model.change(layout -> layout.withDates(chosen.orElse(null))));
-        cuts = Controls.named(
-                new Field(
-                        "Cut at",
-                        "Thresholds that cut a numeric observation into ranges, such as 5, 10.",
-                        text -> model.change(layout -> layout.withCuts(TypedLists.numbers(text)))),
-                "log-cuts");
-        active = new Field(
-                "Active actions",
-                "The actions that count as active, such as call, visit. All others are passive. Not needed for 1 and 0, or yes and no.",
-                text -> model.change(layout -> layout.withActive(TypedLists.words(text))));
-        merge = Controls.check(
-                "Merge rows of one epoch",
-                "It is then active if any row is, shows the last observation, and pays the sum.",
-                ticked -> model.change(layout -> layout.withMerge(ticked)));
-        sheet = new Field("Sheet", "The name of the workbook's sheet to read.", model::openSheet);
-        sheet.setPrefColumnCount(10);
-        cuts.setPromptText("No thresholds");
-        active.setPromptText("1, yes, true");
-        List<Control> controls = new ArrayList<>(List.of(shape));
-        controls.addAll(choices.values());
-        controls.addAll(List.of(bin, dates, cuts, active));
-        VBox form = LogDialog.side(Controls.form(controls.toArray(Control[]::new)), merge);
-        form.disableProperty().bind(model.cells.map(Optional::isEmpty));
-        preview.setAccessibleText("The first rows of the log");
-        preview.setPlaceholder(Controls.styled(
+        LogForm form = new LogForm(session, model);
+        table.setAccessibleText("Rows of the log");
+        table.setPlaceholder(Controls.styled(
                 Controls.hint(
                         "Choose a CSV file or a workbook, or drop one here.\nIt says which arm showed what in which epoch, and may give actions, rewards and groups."),
                 "placeholder"));
-        preview.setMinHeight(90);
-        preview.setFixedCellSize(26);
+        table.setMinHeight(90);
+        table.setFixedCellSize(26);
+        table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        ScrollPane messages = scrolling(Controls.column(
+                Controls.named(Field.complaints(model.fault, form.fields.toArray(Field[]::new)), "log-fault"),
+                summary,
+                notes.root));
+        messages.setMinHeight(NOTES_HEIGHT);
+        messages.setPrefHeight(NOTES_HEIGHT);
         Runnable choose = () -> session.prompts()
                 .open("Choose a log", LogCells.EXTENSIONS, false)
                 .forEach(file -> model.open(file, ""));
@@ -134,109 +69,90 @@ final class LogView {
                                 Controls.button(
                                         "Example", "A simulated year of calls to 200 patients.", model::openExample),
                                 "example-log"),
-                        name,
-                        Controls.spacer(),
-                        Controls.shownWhen(
-                                Controls.labelled("Sheet", sheet),
-                                model.cells.map(read -> read.filter(
-                                                cells -> !cells.sheet().isEmpty())
-                                        .isPresent()))),
+                        name),
                 Controls.growing(new HBox(
-                        16,
-                        form,
-                        Controls.growing(LogDialog.rest(
-                                Controls.growing(preview),
-                                Controls.named(Field.complaints(model.fault, cuts, active), "log-fault"),
-                                summary,
-                                notes.root)))));
+                        8,
+                        LogDialog.side(Controls.growing(scrolling(form.root))),
+                        Controls.growing(LogDialog.rest(strips.root, Controls.growing(table), messages)))));
         Drops.accept(root, files -> true, files -> model.open(files.get(0), ""));
-        model.cells.addListener((property, before, now) -> showLayout());
-        model.layout.addListener((property, before, now) -> showLayout());
-        model.log.addListener((property, before, now) -> showLog());
-        showLayout();
-        showLog();
+        model.preview.addListener((property, before, now) -> show());
+        session.dark().addListener((property, before, now) -> show());
+        show();
     }
 
-    private static String help(LogColumn column) {
-        return switch (column) {
-            case ARM -> "The column that says who or what a row is about.";
-            case EPOCH ->
-                "The column that says when: whole numbers or dates. An epoch with no row is passive and unseen.";
-            case OBSERVATION -> "The column of what was seen. It is empty where nothing was.";
-            case ACTION -> "The column that says whether the arm was active. Without one, every row is active.";
-            case REWARD -> "The column of what was earned, if there is one.";
-            case GROUP -> "The column of each arm's group, which may get a model of its own.";
-        };
+    private static ScrollPane scrolling(VBox content) {
+        ScrollPane pane = new ScrollPane(Controls.styled(content, "beside-scroll-bar"));
+        pane.setFitToWidth(true);
+        pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        pane.setPrefHeight(0);
+        return pane;
     }
 
-    /** With a first option that leaves the choice to the log. */
-    static <E extends Enum<E> & Keyed> DropDown<Optional<E>> optional(
-            String name, String help, Class<E> type, Consumer<Optional<E>> chosen) {
-        DropDown<Optional<E>> choice = new DropDown<>(
-                name,
-                help,
-                Stream.concat(
-                                Stream.of(Optional.<E>empty()),
-                                Arrays.stream(type.getEnumConstants()).map(Optional::of))
-                        .toList(),
-                option -> option.map(value -> value.label()).orElse("Automatic"),
-                chosen);
-        choice.display(Optional.empty());
-        return choice;
-    }
-
-    private void showLayout() {
-        LogLayout layout = model.layout.get();
-        shape.display(layout.wide());
-        bin.display(Optional.ofNullable(layout.bin()));
-        dates.display(Optional.ofNullable(layout.dates()));
-        cuts.display(layout.cuts().stream().map(Numbers::exact).collect(Collectors.joining(", ")));
-        active.display(String.join(", ", layout.active()));
-        merge.setSelected(layout.merge());
-        model.cells.get().ifPresent(cells -> {
-            Map<String, String> roles = new HashMap<>();
-            choices.forEach((column, choice) -> {
-                List<String> offered = layout.choices(cells, column);
-                String heading = layout.heading(cells, column).orElse(NONE);
-                roles.put(heading, column.label());
-                // The box is still telling of the user's choice, and cannot take new items yet.
-                Platform.runLater(() -> choice.display(
-                        Stream.concat(Stream.of(NONE), offered.stream()).toList(), heading));
-                choice.setDisable(offered.isEmpty());
-            });
-            name.setText(cells.name());
-            sheet.display(cells.sheet());
-            showPreview(cells, roles);
+    private void show() {
+        Controls.show(strips.root, model.preview.get().flatMap(LogPreview::log).isPresent());
+        model.preview.get().ifPresent(shown -> {
+            name.setText(shown.cells().name());
+            summary.setText(shown.log().map(Log::summary).orElse(""));
+            notes.show(shown.log().map(log -> log.source().notes()).orElse(List.of()));
+            shown.log()
+                    .ifPresentOrElse(
+                            log -> {
+                                strips.show(log, shown.samples(), session.palette());
+                                showRows(shown.samples().get(0), OptionalLong.empty());
+                            },
+                            () -> fill(
+                                    shown,
+                                    IntStream.range(
+                                                    0,
+                                                    Math.min(
+                                                            PREVIEW_ROWS,
+                                                            shown.cells().size()))
+                                            .boxed()
+                                            .toList(),
+                                    Map.of()));
         });
     }
 
-    private void showPreview(LogCells cells, Map<String, String> roles) {
-        preview.getItems().clear();
-        preview.getColumns()
-                .setAll(List.of(
-                        Controls.textColumn("Line", 52, true, (Integer row) -> String.valueOf(cells.line(row)))));
+    /** Lists the rows of one arm, and selects those of an epoch. */
+    private void showRows(Sample sample, OptionalLong epoch) {
+        LogPreview shown = model.preview.get().orElseThrow();
+        Log log = shown.log().orElseThrow();
+        List<Origin> origins = sample.origins();
+        Map<Long, Integer> entries = HistoryStrips.rows(
+                log, sample.history(), origins.get(origins.size() - 1).epoch() + 1);
+        Map<Integer, String> readings = origins.stream()
+                .collect(Collectors.toMap(
+                        Origin::row,
+                        origin -> HistoryStrips.words(log, entries.getOrDefault(origin.epoch(), -1), origin.epoch()),
+                        (one, another) -> "arm " + sample.history().name()));
+        fill(shown, origins.stream().map(Origin::row).distinct().toList(), readings);
+        origins.stream()
+                .filter(origin -> epoch.equals(OptionalLong.of(origin.epoch())))
+                .forEach(origin -> table.getSelectionModel().select(Integer.valueOf(origin.row())));
+        table.scrollTo(Math.max(0, table.getSelectionModel().getSelectedIndex() - 2));
+    }
+
+    private void fill(LogPreview shown, List<Integer> rows, Map<Integer, String> readings) {
+        LogCells cells = shown.cells();
+        table.getItems().clear();
+        table.getColumns().clear();
+        if (!readings.isEmpty()) {
+            addColumn("Read as", rows, row -> readings.getOrDefault(row, ""), "read-as");
+        }
+        addColumn(cells.sheet().isEmpty() ? "Line" : "Row", rows, row -> String.valueOf(cells.line(row)), "unused");
         IntStream.range(0, Math.min(PREVIEW_COLUMNS, cells.headings().size())).forEach(j -> {
             String heading = cells.headings().get(j);
-            String role = heading.isEmpty() ? "" : roles.getOrDefault(heading, "");
-            String title = role.isEmpty() || role.equalsIgnoreCase(heading) ? heading : heading + " → " + role;
-            TableColumn<Integer, String> column = Controls.textColumn(
-                    title,
-                    Math.min(
-                            220,
-                            26 + 6.8 * Math.max(title.length(), cells.text(0, j).length())),
-                    false,
-                    row -> cells.text(row, j));
-            column.getStyleClass().add(role.isEmpty() && !model.layout.get().wide() ? "unused" : "used");
-            preview.getColumns().add(column);
+            boolean used = shown.layout().shape().isPresent() || shown.headings().containsValue(heading);
+            addColumn(heading, rows, row -> cells.text(row, j), used ? "used" : "unused");
         });
-        preview.getItems()
-                .setAll(IntStream.range(0, Math.min(PREVIEW_ROWS, cells.size()))
-                        .boxed()
-                        .toList());
+        table.getItems().setAll(rows);
     }
 
-    private void showLog() {
-        summary.setText(model.log.get().map(Log::summary).orElse(""));
-        notes.show(model.log.get().map(log -> log.source().notes()).orElse(List.of()));
+    private void addColumn(String title, List<Integer> rows, Function<Integer, String> text, String style) {
+        int longest = rows.stream().map(text).mapToInt(String::length).reduce(title.length(), Math::max);
+        TableColumn<Integer, String> column =
+                Controls.textColumn(title, Math.min(300, 22 + 6.8 * longest), false, text);
+        column.getStyleClass().add(style);
+        table.getColumns().add(column);
     }
 }

@@ -28,7 +28,7 @@ class LogModelsTest {
     @BeforeEach
     void open(@TempDir Path home) throws IOException {
         window = new Sessions(Project.of(0.9, 2, List.of(Logs.SEEN.withCopies(8))), home);
-        log = new LogModel(window.session, (layout, cells) -> layout);
+        log = new LogModel(window.session, false);
         file = Files.writeString(home.resolve("log.csv"), Logs.simulate(Logs.SEEN, 8, 30, 0.4, 1));
     }
 

@@ -83,14 +83,17 @@ public final class DelimitedText {
     private static double evenness(String sample, char separator) {
         Map<Integer, Integer> lines = new HashMap<>();
         try {
-            split(
-                    sample,
-                    separator,
-                    (fields, line) -> lines.merge(fields.size(), fields.size() > 1 ? 1 : 0, Integer::sum));
+            split(sample, separator, (fields, line) -> lines.merge(fields.size(), 1, Integer::sum));
         } catch (CsvParseException e) {
             return 0;
         }
-        return lines.values().stream().mapToInt(count -> count).max().orElse(0) * (separator == ' ' ? 0.25 : 1);
+        int even = lines.entrySet().stream()
+                .filter(size -> size.getKey() > 1)
+                .mapToInt(Map.Entry::getValue)
+                .max()
+                .orElse(0);
+        // A single column, such as "dry" and "light rain", has many lines without a space.
+        return separator != ' ' ? even : lines.getOrDefault(1, 0) > Math.max(2, even / 10) ? 0 : even / 4.0;
     }
 
     private static InvalidInputException misquoted(CsvParseException failure, ImportSource reading) {

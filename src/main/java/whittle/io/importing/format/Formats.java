@@ -1,5 +1,6 @@
 package whittle.io.importing.format;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -9,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import whittle.io.file.TextInput;
 import whittle.io.importing.matrix.ImportSource;
 import whittle.io.importing.matrix.NamedMatrix;
@@ -32,6 +35,10 @@ public final class Formats {
     /** Enough for the signature of an HDF5 file behind a user block of 64 KB. */
     private static final int HEAD = 65_536 + 8;
 
+    /** In a row of a sheet, a cell that is merged with the one to its left. */
+    public static final String MERGED = "\0merged";
+
+    private static final String GZIP = "\u001F\u008B";
     private static final Pattern FENCE = Pattern.compile("(?m)^```.*|\\x1A\\s*+\\z");
     private static final Pattern R_INDEX = Pattern.compile("\\[,\\d++\\]|\\[\\d++,\\]");
     private static final Pattern BARE_MATLAB = Pattern.compile("\\s*+[-\\d./]++( ++[-\\d./]++)++ *+;[-\\d./ ;]++\\s*+");
@@ -50,24 +57,41 @@ public final class Formats {
         return text(decode(requireText(head, in, reading), size, reading), false, reading);
     }
 
-    /** Where rows came from: the name of a sheet, or else text with or without semicolons between its cells. */
-    public record Origin(String sheet, boolean semicolons) {}
+    /** Where rows came from: one of the sheets of a workbook, or else text with or without semicolons between its cells. */
+    public record Origin(String sheet, List<String> sheets, boolean semicolons) {}
 
-    /** Hands over each row of delimited text or of one sheet, as text and with its number. */
+    /** Hands over each row of delimited text, gzipped or not, or of one sheet, as text and with its number. */
     public static Origin rows(
             Path file, InputStream stream, long size, ImportSource reading, ObjIntConsumer<List<String>> rows)
             throws IOException {
         PushbackInputStream in = new PushbackInputStream(stream, HEAD);
         String head = head(in);
         if (new ZipFormat().recognises(head)) {
-            return new Origin(ZipFormat.rows(file, reading, rows), false);
+            return ZipFormat.rows(file, reading, rows);
         }
+        if (head.startsWith(GZIP)) {
+            try {
+                in = new PushbackInputStream(new GZIPInputStream(in), HEAD);
+                // The unpacked size is not known beforehand.
+                return textRows(head(in), in, 0, reading, rows);
+            } catch (ZipException | EOFException e) {
+                throw reading.damaged("a .gz file", e);
+            }
+        }
+        return textRows(head, in, size, reading, rows);
+    }
+
+    private static Origin textRows(
+            String head, InputStream in, long size, ImportSource reading, ObjIntConsumer<List<String>> rows)
+            throws IOException {
+        ForeignFormats.refuse(head, reading);
         if (BINARY.stream().anyMatch(format -> format.recognises(head))) {
             throw reading.error("this table must be CSV or an .xlsx workbook. Save it as one.");
         }
         String text = decode(requireText(head, in, reading), size, reading);
         return new Origin(
                 "",
+                List.of(),
                 DelimitedText.rows(text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text, reading, rows)
                         == ';');
     }

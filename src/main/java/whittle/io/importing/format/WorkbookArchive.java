@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -18,8 +19,10 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
 import whittle.io.importing.matrix.ImportSource;
 
 /** Checks the zip archive of an .xlsx workbook for damage and size, and opens it for the workbook library. */
@@ -27,11 +30,15 @@ final class WorkbookArchive {
     /** The type of a cell that holds a date as ISO 8601 text, which the workbook library refuses. */
     private static final Pattern ISO_DATE = Pattern.compile("(<(?:\\w++:)?c\\s[^<>]*?\\bt=)[\"']d[\"']");
 
+    private static final Pattern MERGED =
+            Pattern.compile("<(?:\\w++:)?mergeCell\\s[^<>]*?\\bref=[\"']([A-Z]{1,3}\\d{1,7}:[A-Z]{1,3}\\d{1,7})");
+
     private static final int BLOCK = 1 << 16;
 
     private final ZipFile zip;
     private final ImportSource reading;
     private final Set<String> withIsoDates = new HashSet<>();
+    private final Set<String> withMergedCells = new HashSet<>();
     private final boolean awaitsCalculation;
 
     WorkbookArchive(ZipFile zip, ImportSource reading) throws IOException {
@@ -63,10 +70,13 @@ final class WorkbookArchive {
             String text = "";
             for (long left = entry.getSize(); left > 0; left -= BLOCK) {
                 // With the end of the block before, since the mark may lie across the two.
-                text = text.substring(Math.max(0, text.length() - 4))
+                text = text.substring(Math.max(0, text.length() - 8))
                         + new String(in.readNBytes((int) Math.min(left, BLOCK)), StandardCharsets.ISO_8859_1);
                 if (text.contains("t=\"d\"") || text.contains("t='d'")) {
                     withIsoDates.add(entry.getName());
+                }
+                if (text.contains("mergeCell")) {
+                    withMergedCells.add(entry.getName());
                 }
             }
             if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
@@ -78,6 +88,25 @@ final class WorkbookArchive {
     /** A program that writes formulas without calculating them stores 0 for each, and asks Excel to calculate on opening. */
     boolean awaitsCalculation() {
         return awaitsCalculation;
+    }
+
+    /** The workbook library does not read these, so the sheet's part is found by its relationship and searched. */
+    List<CellRangeAddress> mergedRanges(Sheet sheet) throws IOException {
+        Pattern target = Pattern.compile(
+                "<(?=[^<>]*\\bId=[\"']" + Pattern.quote(sheet.getId()) + "[\"'])[^<>]*\\bTarget=[\"']/?([^\"']+)");
+        for (ZipEntry entry : withMergedCells.isEmpty() ? List.<ZipEntry>of() : Collections.list(zip.entries())) {
+            Matcher part =
+                    target.matcher(entry.getName().matches(".*workbook\\d*\\.xml\\.rels") ? bytesAsText(entry) : "");
+            for (String name : part.find() ? withMergedCells : Set.<String>of()) {
+                if (("/" + name).endsWith("/" + part.group(1))) {
+                    return MERGED.matcher(bytesAsText(zip.getEntry(name)))
+                            .results()
+                            .map(range -> CellRangeAddress.valueOf(range.group(1)))
+                            .toList();
+                }
+            }
+        }
+        return List.of();
     }
 
     /** Opens the file, or else a copy in memory in which the ISO dates are cells of text. */

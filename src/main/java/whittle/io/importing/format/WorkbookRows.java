@@ -23,8 +23,8 @@ import whittle.io.text.NumberText;
 final class WorkbookRows {
     private WorkbookRows() {}
 
-    /** Reads the sheet that is wanted, or else the first visible one, and returns its name. */
-    static String read(WorkbookArchive archive, ImportSource reading, ObjIntConsumer<List<String>> rows)
+    /** Reads the sheet that is wanted, or else the first visible one. */
+    static Formats.Origin read(WorkbookArchive archive, ImportSource reading, ObjIntConsumer<List<String>> rows)
             throws IOException {
         try (ReadableWorkbook workbook = archive.open()) {
             List<Sheet> sheets = workbook.getSheets()
@@ -43,6 +43,7 @@ final class WorkbookRows {
             // See WorkbookArchive: formulas that are all 0 in such a workbook were never calculated.
             List<Cell> zeros = new ArrayList<>();
             boolean[] calculated = {!archive.awaitsCalculation()};
+            MergedCells merged = new MergedCells(archive.mergedRanges(sheet));
             try (Stream<Row> stored = sheet.openStream()) {
                 stored.forEach(row -> {
                     row.stream()
@@ -58,13 +59,16 @@ final class WorkbookRows {
                                     zeros.add(cell);
                                 }
                             });
-                    rows.accept(row.stream().map(WorkbookRows::text).toList(), row.getRowNum());
+                    rows.accept(
+                            merged.spread(row.stream().map(WorkbookRows::text).toList(), row.getRowNum() - 1),
+                            row.getRowNum());
                 });
             }
             if (!calculated[0] && !zeros.isEmpty()) {
                 throw WorkbookReader.uncalculated(sheet, zeros.get(0), reading);
             }
-            return sheet.getName();
+            return new Formats.Origin(
+                    sheet.getName(), sheets.stream().map(Sheet::getName).toList(), false);
         }
     }
 

@@ -37,8 +37,8 @@ final class ZipFormat implements Format {
         }
     }
 
-    /** The rows of a workbook's sheet, as text. Returns the sheet's name. */
-    static String rows(Path file, ImportSource reading, ObjIntConsumer<List<String>> rows) {
+    /** The rows of a workbook's sheet, as text. */
+    static Formats.Origin rows(Path file, ImportSource reading, ObjIntConsumer<List<String>> rows) {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             return WorkbookRows.read(new WorkbookArchive(zip, reading), reading, rows);
         } catch (IOException | RuntimeException e) {

@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import whittle.io.importing.table.CellGrid;
 
 /** A column of text in which each distinct cell is kept, and later parsed, once. */
 final class CodedColumn {
-    private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "<na>", "null", ".", "?");
+    private static final Set<String> VOID = Set.of("", "na", "n/a", "#n/a", "nan", "<na>", "null", ".", "?");
+    private static final Pattern CODE =
+            Pattern.compile("\\.[A-Za-z_]|\\\\N|#NULL!|#DIV/0!|#VALUE!|[(<](?i:null)[)>]|NaT");
 
     private final Map<String, Integer> written = new HashMap<>();
     private final List<String> values = new ArrayList<>();
@@ -41,6 +44,14 @@ final class CodedColumn {
         return values;
     }
 
+    int size() {
+        return size;
+    }
+
+    boolean isAllDifferent() {
+        return values.size() == size;
+    }
+
     int code(int row) {
         return codes[row];
     }
@@ -63,8 +74,18 @@ final class CodedColumn {
                 .orElseThrow();
     }
 
-    /** Whether a cell is empty, or marked so by R, pandas, a database, a spreadsheet, SAS or by hand. */
+    /** Whether a cell is empty, or marked so by R, pandas, a database, a spreadsheet, SAS, Stata, SPSS or by hand. */
     static boolean isMissing(String text) {
-        return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+        return isBlank(text)
+                || (!Character.isDigit(text.charAt(0)) && CODE.matcher(text).matches());
+    }
+
+    /** Whether a cell of a wide log is no row at all. Sequence analysis pads a short history with %. */
+    static boolean isVoid(String text) {
+        return isBlank(text) || text.equals("%");
+    }
+
+    private static boolean isBlank(String text) {
+        return text.length() <= 4 && VOID.contains(text.toLowerCase(Locale.ROOT));
     }
 }

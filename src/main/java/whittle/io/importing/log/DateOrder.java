@@ -3,7 +3,7 @@ package whittle.io.importing.log;
 import whittle.model.Keyed;
 
 /** How to read a date such as 03/04/2026. */
-public enum DateOrder implements Keyed {
+enum DateOrder implements Keyed {
     DAY_FIRST("day-first", "Day first"),
     MONTH_FIRST("month-first", "Month first");
     private final String key;

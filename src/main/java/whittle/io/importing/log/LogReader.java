@@ -1,302 +1,310 @@
 package whittle.io.importing.log;
 
+import static whittle.io.importing.log.LogOption.ACTION_FIRST;
+import static whittle.io.importing.log.LogOption.ARM;
+import static whittle.io.importing.log.LogOption.EPOCH;
+import static whittle.io.importing.log.LogOption.FILL;
+import static whittle.io.importing.log.LogOption.NEXT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import whittle.fit.Log;
+import whittle.fit.Log.Action;
+import whittle.io.importing.log.Dates.Stamp;
 import whittle.io.text.Excerpt;
-import whittle.io.text.NameOrder;
+import whittle.model.InvalidInputException;
+import whittle.model.Limits;
 import whittle.model.Progress;
 
 /** Makes a log of its cells. Whatever cannot be read without a guess throws {@link InvalidInputException}, with the line. */
 public final class LogReader {
     private static final int LONGEST_GAP = 10_000;
-    private static final int ODD_GAP = 20;
-    private static final int LONGEST_SPAN = 10_000_000;
-    private static final Pattern FLAG = Pattern.compile(" \\(with --[a-z-]+\\)");
+    private static final int FILLED_ROW_BYTES = 150;
 
+    final List<String> notes = new ArrayList<>();
+    final LongLog table;
+    final ArmRows order;
+
+    private final LogCells written;
     private final LogCells cells;
     private final LogLayout layout;
-    private final CodedColumn arms;
-    private final @Nullable CodedColumn groups;
-    private final Epochs epochs;
-    private final List<String> labels;
-    private final IntUnaryOperator observation;
-    private final IntFunction<Log.Action> action;
-    private final IntToDoubleFunction reward;
-    private int merged;
+    private final Times times;
+    private final Observations observations;
+    private final RowValues values;
+    private final Map<String, List<Stamp>> actions;
+    private final boolean pairs;
 
-    private LogReader(LogCells cells, Map<LogColumn, CodedColumn> columns, LogLayout layout, List<String> notes) {
-        this.cells = cells;
+    LogReader(LogCells written, LogLayout layout, Progress progress) {
+        this.written = written;
         this.layout = layout;
-        arms = Objects.requireNonNull(columns.get(LogColumn.ARM));
-        groups = columns.get(LogColumn.GROUP);
-        SuspectCells.capitals(cells, arms, "arm").ifPresent(notes::add);
-        if (groups != null) {
-            SuspectCells.capitals(cells, groups, "group").ifPresent(notes::add);
-        }
-        epochs = new Epochs(cells, Objects.requireNonNull(columns.get(LogColumn.EPOCH)), arms, layout, notes);
-        CodedColumn shown = Objects.requireNonNull(columns.get(LogColumn.OBSERVATION));
-        CellValues.Observations seen = CellValues.observations(cells, shown, layout.cuts(), notes);
-        labels = seen.labels();
-        observation = row -> seen.places().get(shown.code(row));
-        CodedColumn done = columns.get(LogColumn.ACTION);
-        if (done == null) {
-            if (!layout.active().isEmpty()) {
-                throw cells.error("active actions are named, but no column of actions is chosen.");
-            }
-            notes.add("With no column of actions, every " + (layout.wide() ? "filled cell" : "row")
-                    + " counts as active.");
-            action = row -> Log.Action.ACTIVE;
-        } else {
-            action = actions(done, notes);
-        }
-        CodedColumn paid = columns.get(LogColumn.REWARD);
-        double[] rewards = paid == null ? new double[0] : CellValues.numbers(cells, paid, "reward");
-        reward = row -> paid == null ? Double.NaN : rewards[paid.code(row)];
+        requireAgreement(layout);
+        notes.addAll(written.notes());
+        notes.addAll(layout.notes());
+        table = LongLog.select(written, layout, notes, progress);
+        cells = table.cells();
+        progress.step(0.3, "Reading " + cells.name());
+        times = new Times(table, layout, Optional.empty(), notes);
+        order = new ArmRows(table, times, layout, notes);
+        values = new RowValues(table, order, layout, notes);
+        observations = new Observations(table, layout, notes);
+        actions = layout.hasActionTable()
+                ? ActionTable.read(written, table, times, layout, notes, progress.stage(0.3, 0.4))
+                : Map.of();
+        pairs = table.find(NEXT).isPresent() && holdsPairs();
     }
 
     public static Log read(LogCells written, LogLayout layout, Progress progress) {
-        List<String> notes = new ArrayList<>(written.notes());
-        LogCells cells = layout.wide() ? WideLog.lengthen(written, layout, notes, progress) : written;
-        Map<LogColumn, CodedColumn> columns = columns(cells, layout.wide() ? LogLayout.LONG : layout, notes);
-        progress.step(0.3, "Reading " + cells.name());
-        return new LogReader(cells, columns, layout, notes).log(notes, progress.stage(0.4, 1));
+        return new LogReader(written, layout, progress).log(UnaryOperator.identity(), progress.stage(0.4, 1));
     }
 
-    private static Map<LogColumn, CodedColumn> columns(LogCells cells, LogLayout layout, List<String> notes) {
-        Map<LogColumn, CodedColumn> columns = new EnumMap<>(LogColumn.class);
-        Map<Integer, LogColumn> used = new HashMap<>();
-        List<String> guesses = new ArrayList<>();
-        for (LogColumn role : LogColumn.values()) {
-            int column = find(cells, layout, role);
-            if (column < 0 && role.isRequired()) {
-                throw cells.error("no column is known to hold the " + role.key() + ". Choose one of "
-                        + CellValues.listed(cells.headings()) + flag("--" + role.key()) + ", or add one"
-                        + (WideLog.isLikely(cells) ? ", or read the log as wide" + flag("--wide") : "") + ".");
-            }
-            if (column >= 0) {
-                LogColumn other = used.put(column, role);
-                String heading = Excerpt.of(cells.headings().get(column));
-                if (other != null) {
-                    throw cells.error("the column " + heading + " is chosen for both the " + other.key() + " and the "
-                            + role.key() + ".");
-                }
-                if (!layout.columns().containsKey(role)
-                        && !cells.headings().get(column).equalsIgnoreCase(role.key())) {
-                    guesses.add(heading + " the " + role.key());
-                }
-                columns.put(role, cells.column(column));
+    private static void requireAgreement(LogLayout layout) {
+        for (LogOption other : List.of(LogOption.MERGE_BY, ACTION_FIRST)) {
+            if (layout.isGiven(NEXT) && layout.isGiven(other)) {
+                throw new InvalidInputException("With a column of next states" + NEXT.hint()
+                        + ", each row is one whole move. So "
+                        + (other == ACTION_FIRST ? "its action cannot come first" : "rows cannot be merged")
+                        + other.hint() + ".");
             }
         }
-        if (!guesses.isEmpty()) {
-            notes.add(
-                    "Going by the headings, " + String.join(", ", guesses).replaceFirst("\" the ", "\" is the ") + ".");
-        }
-        noteSkipped(cells, used.keySet(), notes);
-        return columns;
-    }
-
-    /** The column that has a role, or -1. */
-    static int find(LogCells cells, LogLayout layout, LogColumn role) {
-        return layout.heading(cells, role)
-                .map(heading -> IntStream.range(0, cells.headings().size())
-                        .boxed()
-                        .filter(j -> cells.headings().get(j).equalsIgnoreCase(heading))
-                        .min(Comparator.comparing(j -> !cells.headings().get(j).equals(heading)))
-                        .orElseThrow(() -> cells.error("it has no column " + Excerpt.of(heading) + ", only "
-                                + CellValues.listed(cells.headings()) + ".")))
-                .orElse(-1);
-    }
-
-    static void noteSkipped(LogCells cells, Set<Integer> used, List<String> notes) {
-        List<String> skipped = IntStream.range(0, cells.headings().size())
-                .filter(j -> !used.contains(j))
-                .mapToObj(cells.headings()::get)
-                .filter(heading -> !heading.isEmpty())
-                .toList();
-        if (!skipped.isEmpty()) {
-            notes.add("Not used: " + CellValues.listed(skipped) + ".");
+        if (layout.countsEvents() && layout.isGiven(FILL)) {
+            throw new InvalidInputException(
+                    "Where each row is an epoch" + LogOption.BIN.hint() + ", none is left to fill" + FILL.hint() + ".");
         }
     }
 
-    /** Points to a flag in a way that {@link #withoutFlags} can take out. */
-    static String flag(String name) {
-        return " (with " + name + ")";
+    /** Whether rows with next states are separate moves, since they do not join into histories. */
+    private boolean holdsPairs() {
+        boolean timed = table.headings().containsKey(ARM) && table.headings().containsKey(EPOCH);
+        boolean weighed = table.find(LogOption.WEIGHT)
+                .filter(column -> !timed || table.changes(column))
+                .isPresent();
+        Optional<Integer> broken = order.arms.stream()
+                .flatMap(rows -> IntStream.range(1, rows.length)
+                        .filter(k -> !joins(rows[k - 1], rows[k]))
+                        .mapToObj(k -> rows[k]))
+                .findFirst();
+        if (broken.isEmpty() && !weighed) {
+            return false;
+        }
+        String what = "its state is not the next state of the arm's row before, or has the same epoch.";
+        if (layout.isAdvising() || layout.hasActionTable() || layout.isGiven(FILL)) {
+            throw cells.error(
+                    broken.orElse(0),
+                    (broken.isPresent() ? what : "it counts single moves.")
+                            + " Whole histories are needed here. Correct the log, or choose no next state" + NEXT.hint()
+                            + ".");
+        }
+        if (timed && !weighed && !layout.isDecided(NEXT)) {
+            throw cells.error(
+                    broken.orElseThrow(),
+                    what + " Name the column of next states to count each row as a separate move, or choose none"
+                            + NEXT.hint() + ".");
+        }
+        notes.add(
+                timed && !weighed
+                        ? SuspectCells.at(
+                                cells,
+                                broken.orElseThrow(),
+                                what + " So every row of the log counts as a separate move, and as an arm.")
+                        : "Each row is a separate move, and counts as an arm.");
+        return true;
     }
 
-    /** A message for the window, whose controls stand beside it. */
-    public static String withoutFlags(String message) {
-        return FLAG.matcher(message).replaceAll("");
+    private boolean joins(int row, int following) {
+        long step = order.epoch(following) - order.epoch(row);
+        return step > 1 || (step == 1 && !(Math.abs(observations.next(row) - observations.seen(following)) > 0));
     }
 
-    private Log log(List<String> notes, Progress progress) {
-        int count = arms.values().size();
-        int[] starts = new int[count + 1];
-        IntStream.range(0, cells.size()).forEach(row -> starts[arms.code(row) + 1]++);
-        Arrays.setAll(starts, arm -> arm == 0 ? 0 : starts[arm - 1] + starts[arm]);
-        int[] filled = starts.clone();
-        int[] byArm = new int[cells.size()];
-        IntStream.range(0, cells.size()).forEach(row -> byArm[filled[arms.code(row)]++] = row);
-        checkSpan(notes);
-        // The order of the file's rows must not show in any result.
-        List<String> keys = arms.values().stream().map(NameOrder::sortKey).toList();
+    /** The function words the notes. */
+    Log log(UnaryOperator<String> wording, Progress progress) {
+        long last = lastEpoch();
+        if (layout.isGiven(FILL)) {
+            requireRoomToFill();
+        }
         Log.Rows rows = new Log.Rows(cells.size());
         List<Log.History> histories = new ArrayList<>();
-        for (int arm : IntStream.range(0, count)
-                .boxed()
-                .sorted(Comparator.<Integer, String>comparing(keys::get).thenComparing(arms.values()::get))
-                .toList()) {
-            progress.step((double) histories.size() / count, "Reading " + cells.name());
-            histories.add(history(
-                    Arrays.stream(byArm, starts[arm], starts[arm + 1])
-                            .boxed()
-                            .sorted(Comparator.comparingLong(epochs::instant))
-                            .toList(),
-                    rows));
+        for (int k = 0; k < order.arms.size(); k++) {
+            progress.step((double) k / order.arms.size(), "Reading " + cells.name());
+            int[] ofArm = order.arms.get(k);
+            String name = table.column(ARM).text(ofArm[0]);
+            if (name.isEmpty()) {
+                throw cells.error(ofArm[0], "the arm is empty.");
+            }
+            for (int[] part : pairs
+                    ? Arrays.stream(ofArm).mapToObj(row -> new int[] {row}).toList()
+                    : List.of(ofArm)) {
+                double weight = values.weight(part);
+                if (weight > 0) {
+                    int first = rows.size();
+                    (pairs ? move(part[0]) : history(name, part, last)).writeTo(rows, observations);
+                    histories.add(new Log.History(
+                            pairs ? moveName(part[0]) : name, values.group(part), first, rows.size(), weight));
+                }
+            }
         }
-        if (merged > 0) {
-            notes.add(
-                    merged
-                            + " rows were merged into an earlier one of their epoch: it is active if any is, shows the last observation, and pays their sum.");
+        if (histories.isEmpty()) {
+            throw cells.error("every frequency is 0.");
+        }
+        rows.relabel(observations.places());
+        if (!pairs) {
+            RowPatterns.describe(table, order, times, observations, layout, notes);
         }
         return new Log(
-                new Log.Source(cells.name(), cells.place(), epochs.bin(), List.copyOf(notes)), histories, labels, rows);
+                new Log.Source(
+                        cells.name(),
+                        cells.place(),
+                        pairs ? epoch -> epoch == 0 ? "before a move" : "after it" : order.epochName,
+                        reading(),
+                        notes.stream().distinct().map(wording).toList()),
+                histories,
+                observations.labels(),
+                rows);
     }
 
-    /** Only the last epoch may be open, and then wholly. Where the active actions are named, any other empty one is passive. */
-    private IntFunction<Log.Action> actions(CodedColumn done, List<String> notes) {
-        Log.Action[] actions = CellValues.actions(cells, done, layout.active(), notes);
-        long last = IntStream.range(0, cells.size()).mapToLong(epochs::of).max().orElseThrow();
-        boolean open = IntStream.range(0, cells.size())
-                .allMatch(row -> epochs.of(row) < last || actions[done.code(row)] == Log.Action.OPEN);
-        IntPredicate misplaced = row -> actions[done.code(row)] == Log.Action.OPEN && !(open && epochs.of(row) == last);
-        IntStream.range(0, layout.active().isEmpty() ? cells.size() : 0)
-                .filter(misplaced)
-                .findFirst()
-                .ifPresent(row -> {
-                    throw cells.error(
-                            row,
-                            "the action is empty, which it may be only throughout the last epoch. Write 1 or 0, or name the actions that are active"
-                                    + flag("--active") + ".");
-                });
-        if (open) {
-            notes.add("The last epoch has no actions, and so is taken to be the one that is still to be decided.");
+    boolean hasPairs() {
+        return pairs;
+    }
+
+    String moveName(int row) {
+        return cells.lineWord() + " " + cells.line(row);
+    }
+
+    /** With what was told from this log, but might not be from a shorter one. */
+    private Map<String, String> reading() {
+        LogLayout settled = layout.with(LogOption.BIN, order.bin)
+                .with(LogOption.DATES, times.order().map(DateOrder::key).orElse(""));
+        if (layout.isGiven(LogOption.ACTIONS) && !layout.isKept(LogOption.ACTIONS)) {
+            settled = settled.with(LogOption.ACTIONS, written.wayTo(layout.text(LogOption.ACTIONS)));
         }
-        return row -> misplaced.test(row) ? Log.Action.PASSIVE : actions[done.code(row)];
+        return settled.reading();
     }
 
-    /** A long stretch with no row at all is usually a mistyped date, which would move the epoch to be decided. */
-    private void checkSpan(List<String> notes) {
-        long[] used = epochs.distinct();
-        long[] steps = IntStream.range(1, used.length)
-                .mapToLong(k -> used[k] - used[k - 1])
-                .toArray();
-        long usual = Arrays.stream(steps)
-                .sorted()
-                .skip(Math.max(0, steps.length - 1) / 2)
-                .findFirst()
-                .orElse(1);
-        IntStream.range(0, steps.length)
-                .boxed()
-                .max(Comparator.comparingLong(k -> steps[k]))
-                .ifPresent(k -> {
-                    // The mistyped date is taken to be on the side of the gap that has fewer epochs.
-                    long suspect = used[2 * k < steps.length - 1 ? k : k + 1];
-                    int row = IntStream.range(0, cells.size())
-                            .filter(at -> epochs.of(at) == suspect)
-                            .findFirst()
-                            .orElseThrow();
-                    if (used[used.length - 1] - used[0] > LONGEST_SPAN) {
-                        throw cells.error(
-                                row,
-                                "the log spans more than " + LONGEST_SPAN
-                                        + " epochs. Give dates, or number the epochs 1, 2, 3.");
-                    }
-                    if (steps[k] > ODD_GAP * usual) {
-                        notes.add(
-                                0,
-                                SuspectCells.at(
-                                        cells,
-                                        row,
-                                        (steps[k] - 1) + " epochs next to " + epochs.name(row)
-                                                + " have no row at all. They count as passive and unseen."));
-                    }
-                });
-    }
-
-    private Log.History history(List<Integer> sorted, Log.Rows rows) {
-        String name = arms.text(sorted.get(0));
-        if (name.isEmpty()) {
-            throw cells.error(sorted.get(0), "the arm is empty.");
-        }
-        int first = rows.size();
-        for (int from = 0; from < sorted.size(); ) {
-            int row = sorted.get(from);
-            int to = from + 1;
-            while (to < sorted.size() && epochs.of(sorted.get(to)) == epochs.of(row)) {
-                to++;
+    /** The last epoch of the log and its table of actions together. Warns where the two do not match. */
+    private long lastEpoch() {
+        long last = Long.MIN_VALUE;
+        int early = 0;
+        int ahead = 0;
+        int behind = 0;
+        for (int[] rows : actions.isEmpty() ? List.<int[]>of() : order.arms) {
+            long[] epochs = Arrays.stream(rows).mapToLong(order::epoch).toArray();
+            for (Stamp action : actions.getOrDefault(table.column(ARM).text(rows[0]), List.of())) {
+                long epoch = order.epochOf(action, rows);
+                last = Math.max(last, epoch);
+                early += epoch < epochs[0] ? 1 : 0;
+                int at = Arrays.binarySearch(epochs, epoch);
+                // An action with no time of day cannot be placed within its day.
+                long apart = at < 0 || !times.isDated()
+                        ? 0
+                        : action.day() - times.stamp(rows[at]).day();
+                ahead += apart < 0 ? 1 : 0;
+                behind += apart > 0 ? 1 : 0;
             }
-            if (to > from + 1 && !layout.merge()) {
-                throw cells.error(
-                        Math.max(row, sorted.get(from + 1)),
-                        "arm " + Excerpt.of(name) + " has two rows for " + epochs.name(row) + ": this one and "
-                                + cells.lineWord() + " " + cells.line(Math.min(row, sorted.get(from + 1)))
-                                + ". Remove one, or merge them" + flag("--merge") + ".");
-            }
-            if (to < sorted.size() && epochs.of(sorted.get(to)) - epochs.of(row) > LONGEST_GAP) {
-                throw cells.error(
-                        sorted.get(to),
-                        "arm " + Excerpt.of(name) + " has no row in the more than " + LONGEST_GAP + " epochs since "
-                                + cells.lineWord() + " " + cells.line(row)
-                                + ". Check both epochs, or use longer ones.");
-            }
-            add(sorted.subList(from, to), rows);
-            from = to;
         }
-        return new Log.History(name, group(sorted), first, rows.size());
+        if (early > 0) {
+            notes.add(early + " actions come before their arm's first row, and are left out.");
+        }
+        if (layout.isOn(ACTION_FIRST) ? behind > 2 * ahead : ahead > 2 * behind) {
+            notes.add(Log.Source.doubt(
+                    "the actions",
+                    "most are dated " + (ahead > behind ? "before" : "after")
+                            + " the observation of their epoch, but are taken to come "
+                            + (ahead > behind ? "after" : "before") + " it" + ACTION_FIRST.hint() + "."));
+        }
+        if (last > Long.MIN_VALUE && last != order.last && (last > order.last || layout.isAdvising())) {
+            notes.add(Log.Source.doubt(
+                    "the actions",
+                    "they end with " + order.epochName.apply(last) + ", but the observations with "
+                            + order.epochName.apply(order.last) + ". The later of these is the log's last epoch."));
+        }
+        if (last - order.last > LONGEST_GAP && last > order.last) {
+            throw cells.error("its actions go on for more than " + LONGEST_GAP
+                    + " epochs after its last row. Check their epochs.");
+        }
+        return Math.max(last, order.last);
     }
 
-    private void add(List<Integer> ofEpoch, Log.Rows rows) {
-        Log.Action done = action.apply(ofEpoch.get(0));
-        int seen = Log.UNSEEN;
-        double paid = Double.NaN;
-        for (int row : ofEpoch) {
-            done = action.apply(row) == Log.Action.ACTIVE ? Log.Action.ACTIVE : done;
-            seen = observation.applyAsInt(row) != Log.UNSEEN ? observation.applyAsInt(row) : seen;
-            double more = reward.applyAsDouble(row);
-            paid = Double.isNaN(paid) ? more : Double.isNaN(more) ? paid : paid + more;
+    private void requireRoomToFill() {
+        long filled = order.arms.stream()
+                .mapToLong(rows -> order.last - order.epoch(rows[0]) + 1)
+                .sum();
+        if (filled > Math.min(LogCells.MOST_ROWS, Limits.usableHeap() / FILLED_ROW_BYTES)) {
+            throw cells.error(String.format(
+                    Locale.ROOT,
+                    "filled, it would have %,d rows, which is too many. Use longer epochs%s.",
+                    filled,
+                    LogOption.BIN.hint()));
         }
-        merged += ofEpoch.size() - 1;
-        rows.add(epochs.of(ofEpoch.get(0)), done, seen, paid, cells.line(ofEpoch.get(0)));
     }
 
-    /** An arm's group need be given on only one of its rows. */
-    private String group(List<Integer> rows) {
-        String group = "";
-        for (int row : rows) {
-            String text = groups == null ? "" : groups.text(row);
-            if (!text.isEmpty() && !group.isEmpty() && !text.equals(group)) {
+    private ArmHistory move(int row) {
+        ArmHistory move = new ArmHistory(MergeRule.LAST);
+        move.merge(0, values.action(row), observations.seen(row), values.reward(row), cells.line(row));
+        move.show(1, observations.next(row), Action.OPEN, cells.line(row));
+        return move;
+    }
+
+    private ArmHistory history(String name, int[] rows, long last) {
+        Optional<MergeRule> rule = layout.mergeRule();
+        ArmHistory history = new ArmHistory(rule.orElse(MergeRule.LAST));
+        boolean fills = layout.isGiven(FILL);
+        for (int k = 0; k < rows.length; k++) {
+            int row = rows[k];
+            long step = k == 0 ? 1 : order.epoch(row) - order.epoch(rows[k - 1]);
+            if (step == 0 && rule.isEmpty()) {
+                throw twoRows(name, Math.min(row, rows[k - 1]), Math.max(row, rows[k - 1]));
+            }
+            if (step > LONGEST_GAP && !fills) {
                 throw cells.error(
                         row,
-                        "arm " + Excerpt.of(arms.text(row)) + " is in the group " + Excerpt.of(text) + " here, and in "
-                                + Excerpt.of(group) + " before. An arm has one group.");
+                        "arm " + Excerpt.of(name) + " has no row in the more than " + LONGEST_GAP + " epochs since "
+                                + cells.lineWord() + " " + cells.line(rows[k - 1])
+                                + ". Check both epochs, or use longer ones" + LogOption.BIN.hint() + ".");
             }
-            group = text.isEmpty() ? group : text;
+            history.merge(
+                    order.epoch(row), values.action(row), observations.seen(row), values.reward(row), cells.line(row));
         }
-        return group;
+        for (int row : table.find(NEXT).isPresent() ? rows : new int[0]) {
+            long epoch = order.epoch(row) + 1;
+            if (values.action(row) != Action.OPEN) {
+                history.show(
+                        epoch,
+                        observations.next(row),
+                        epoch > last ? Action.OPEN : values.unlogged(epoch, fills),
+                        cells.line(row));
+            }
+        }
+        if (fills) {
+            history.fill(
+                    order.last,
+                    layout.text(FILL).equals(Observations.CARRY),
+                    observations.filler(),
+                    values.unlogged(order.last - 1, true),
+                    values.unlogged(order.last, true));
+        }
+        for (Stamp action : actions.getOrDefault(name, List.of())) {
+            long epoch = order.epochOf(action, rows);
+            if (epoch >= history.first()) {
+                history.act(epoch);
+            }
+        }
+        if (layout.isOn(ACTION_FIRST)) {
+            history.moveActionsBack(last);
+        }
+        return history;
+    }
+
+    private InvalidInputException twoRows(String name, int earlier, int later) {
+        return cells.error(
+                later,
+                (table.headings().containsKey(ARM) ? "arm " + Excerpt.of(name) : "the log has no column of arms, and")
+                        + " has two rows for " + order.when(later) + ": this one and " + cells.lineWord() + " "
+                        + cells.line(earlier) + ". Remove one, or merge them" + LogOption.MERGE_BY.hint()
+                        + ", or make each row an epoch, called an event" + LogOption.BIN.hint() + ".");
     }
 }

@@ -1,20 +1,131 @@
 package whittle.io.importing.log;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import whittle.fit.Log;
+import whittle.io.text.DecimalMark;
 import whittle.io.text.Excerpt;
 
-/** Finds cells that look mistyped. They are read as they stand, with a warning that names the line. */
+/** Finds cells that look mistyped, or like codes for a missing value. They are read as they stand, with a warning that names the line. */
 final class SuspectCells {
     /** With fewer observations than this, a word may well stand only once. */
     private static final int MANY = 30;
 
+    /** The numbers that surveys and instruments write for a missing value, such as -9, 99, 998 or -777. */
+    private static final Pattern CODE = Pattern.compile("-[1-9]|[89]|-?(9+[6-9]|7{2,}|8{2,})");
+
+    private static final Pattern WORD = Pattern.compile(
+            "(?i)-+|[\u2013\u2014*%]|\\?+|miss(ing)?|unk(nown)?|n\\.?[ad]\\.?|nil|void|undefined|refused|dk|don.?t know|no ?(data|answer)|not (known|recorded|available|applicable)");
+
+    /** Among many different numbers, a code shows by being this many times as common as the average. */
+    private static final int SPIKE = 5;
+
     private SuspectCells() {}
+
+    /** Cells that look like codes for a missing value. */
+    record Codes(LogCells cells, CodedColumn column, List<Integer> codes, String what) {
+        /** Names the line of the first, and ends with these words. */
+        String warning(String end) {
+            return at(
+                    cells,
+                    column.firstRow(codes.get(0)),
+                    "the " + what + " "
+                            + CellValues.listed(
+                                    codes.stream().map(column.values()::get).toList())
+                            + " looks like a code for a missing value, but " + end);
+        }
+    }
+
+    /** Observations that are a usual word for nothing, a word among numbers, or a usual code that stands apart. */
+    static Optional<Codes> codes(LogCells cells, CodedColumn column, Predicate<String> missing) {
+        List<String> texts = column.values();
+        DecimalMark mark = CellValues.mark(texts);
+        double[] numbers = texts.stream()
+                .mapToDouble(text -> missing.test(text) ? Double.NaN : mark.read(text))
+                .toArray();
+        long numeric = Arrays.stream(numbers).filter(Double::isFinite).count();
+        long words = texts.stream().filter(missing.negate()).count() - numeric;
+        List<Integer> apart = words > numeric
+                ? IntStream.range(0, numbers.length)
+                        .filter(code -> isCode(numbers[code]))
+                        .boxed()
+                        .toList()
+                : apart(column, numbers);
+        return found(
+                cells,
+                column,
+                "observation",
+                IntStream.range(0, texts.size())
+                        .filter(code -> apart.contains(code)
+                                || (Double.isNaN(numbers[code])
+                                        && !missing.test(texts.get(code))
+                                        && numeric + words > 2
+                                        && (words < numeric
+                                                || WORD.matcher(texts.get(code)).matches()))));
+    }
+
+    /** A reward may well be -9 or 99, but hardly -999. */
+    static Optional<Codes> outlyingNines(LogCells cells, CodedColumn column, double[] numbers, String what) {
+        return found(
+                cells,
+                column,
+                what,
+                apart(column, numbers).stream().mapToInt(code -> code).filter(code -> Math.abs(numbers[code]) > 100));
+    }
+
+    private static Optional<Codes> found(LogCells cells, CodedColumn column, String what, IntStream codes) {
+        return Optional.of(codes.boxed().toList())
+                .filter(some -> !some.isEmpty())
+                .map(some -> new Codes(cells, column, some, what));
+    }
+
+    private static boolean isCode(double number) {
+        return number == Math.rint(number)
+                && CODE.matcher(String.valueOf((long) number)).matches();
+    }
+
+    /** The usual codes that do not continue the range of the other numbers, or are far too common within it. */
+    private static List<Integer> apart(CodedColumn column, double[] numbers) {
+        DoubleSummaryStatistics others = Arrays.stream(numbers)
+                .filter(number -> Double.isFinite(number) && !isCode(number))
+                .summaryStatistics();
+        if (others.getCount() == 0) {
+            return List.of();
+        }
+        double least = Arrays.stream(numbers).filter(Double::isFinite).min().orElseThrow();
+        // Below 0, only a scale such as -2 to 2 is no surprise.
+        boolean unsigned = others.getMin() >= 0 && !(others.getMin() == 0 && others.getMax() == -least);
+        List<Integer> candidates = IntStream.range(0, numbers.length)
+                .filter(code -> isCode(numbers[code]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(code -> Math.abs(numbers[code])))
+                .toList();
+        int[] counts = candidates.isEmpty() ? new int[0] : column.counts();
+        List<Integer> apart = new ArrayList<>();
+        for (int code : candidates) {
+            double number = numbers[code];
+            boolean outside = number < 0 ? unsigned || number < others.getMin() - 1 : number > others.getMax() + 1;
+            boolean common = Math.abs(number) > 10
+                    && numbers.length > MANY
+                    && counts[code] > SPIKE * (1 + column.size() / (double) numbers.length);
+            if (outside || common) {
+                apart.add(code);
+            } else {
+                others.accept(number);
+            }
+        }
+        return apart;
+    }
 
     static String at(LogCells cells, int row, String what) {
         return Log.Source.doubt(cells.lineWord() + " " + cells.line(row), what);
@@ -41,10 +152,10 @@ final class SuspectCells {
     }
 
     /** Observations that stand on one row only. */
-    static Optional<String> loners(LogCells cells, CodedColumn column) {
+    static Optional<String> loners(LogCells cells, CodedColumn column, Predicate<String> missing) {
         int[] counts = column.counts();
         int[] present = IntStream.range(0, counts.length)
-                .filter(code -> !CodedColumn.isMissing(column.values().get(code)))
+                .filter(code -> !missing.test(column.values().get(code)))
                 .toArray();
         List<Integer> lone =
                 IntStream.of(present).filter(code -> counts[code] == 1).boxed().toList();
