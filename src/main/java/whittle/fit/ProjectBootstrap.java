@@ -90,6 +90,11 @@ public final class ProjectBootstrap {
         return then > 0 ? now / then : 1;
     }
 
+    /** As {@link Fit#work}. */
+    public double work() {
+        return fit.work();
+    }
+
     /** Whether the log lacks rewards from which the project's were estimated. They then stay as they are. */
     public boolean lacksRewards() {
         return fit.settings.rewards().isEmpty() && !fit.logsRewards();

@@ -35,8 +35,11 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
     public static final ResampledIndices NONE =
             none(false, "so a choice is too close to call only by the error of computing its index.");
 
+    private static final ResampledIndices TOO_SLOW = none(
+            true, "since resampling so long a log or so many models takes long. Ask for the resamples to have it.");
+
     /** With fewer, a chance has a standard error above 0.08. */
-    public static final int FEWEST = 40;
+    private static final int FEWEST = 40;
 
     private static final int MOST = 10_000;
     /** The seconds of one core that the default may take, by a rough forecast. The clock is never read. */
@@ -70,14 +73,15 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
             return none(
                     false, "since the project does not come from a fit. An error is only that of computing the index.");
         }
-        int count = wanted != null ? wanted : affordable(project, current.log(), members);
-        if (count < FEWEST) {
-            return none(
-                    true,
-                    "since resampling so long a log or so many models takes long. Ask for the resamples to have it.");
+        if (wanted == null && affordable(project, current.log(), members, 0) < FEWEST) {
+            return TOO_SLOW;
         }
         try {
             ProjectBootstrap bootstrap = new ProjectBootstrap(project, current.log(), members, progress.stage(0, 0.05));
+            int count = wanted != null ? wanted : affordable(project, current.log(), members, bootstrap.work());
+            if (count < FEWEST) {
+                return TOO_SLOW;
+            }
             String share = "this log holds " + Numbers.fixed(100 * bootstrap.shareOfData(), 0)
                     + "% of the data that the project was fitted to";
             if (wanted == null && bootstrap.shareOfData() < SAME_LOG) {
@@ -101,14 +105,16 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
         }
     }
 
-    private static int affordable(Project project, Log log, Map<Integer, List<Integer>> members) {
+    /** @param work that of one pass over the log, which for an observed chain grows with its gaps; 0 if not known yet */
+    private static int affordable(Project project, Log log, Map<Integer, List<Integer>> members, double work) {
         Arm arm = project.arms().get(members.keySet().iterator().next());
         double m = arm.stateCount();
         double seconds = arm.kind() == ArmKind.HIDDEN
                 ? 1e-7 * log.size() * m * m
                         + 1e-3 * members.size() * m * m * m
                         + 5e-5 * log.arms().size() * m
-                : 1e-7 * log.size()
+                : 0.3 * work
+                        + 1e-7 * log.size()
                         + members.size() * (2e-4 + 1e-7 * m * m * m)
                         + 1e-6 * log.arms().size() * m;
         return log.size() > MOST_ROWS

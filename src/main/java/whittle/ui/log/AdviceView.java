@@ -106,7 +106,7 @@ final class AdviceView {
         TableColumn<Integer, Node> exclude = new TableColumn<>("Exclude");
         exclude.setCellValueFactory(
                 cell -> new ReadOnlyObjectWrapper<>(tick(arm(cell.getValue()).name())));
-        exclude.setPrefWidth(64);
+        exclude.setPrefWidth(72);
         exclude.setSortable(false);
         table.getColumns()
                 .addAll(List.of(
@@ -115,11 +115,10 @@ final class AdviceView {
                         Controls.textColumn(
                                 "Decision", 70, false, row -> ranking.get(row).activate() ? "Activate" : "Rest"),
                         Controls.textColumn(
-                                "Chance", 62, true, row -> ranking.get(row).chanceText()),
+                                "Chance", 70, true, row -> ranking.get(row).chanceText()),
                         Controls.textColumn(
-                                "Remark", 200, false, row -> ranking.get(row).remark()),
+                                "Remark", 230, false, row -> ranking.get(row).remark()),
                         Controls.textColumn("Index", 58, true, row -> arm(row).indexText()),
-                        Controls.textColumn("Error", 52, true, row -> arm(row).errorText()),
                         Controls.textColumn("Belief", 90, false, row -> arm(row).beliefText()),
                         Controls.textColumn(
                                 "Model",
@@ -130,7 +129,7 @@ final class AdviceView {
                                         .map(advice ->
                                                 advice.current().project().armName(arm(row).entry()))
                                         .orElse("")),
-                        Controls.textColumn("Rested", 60, true, row -> arm(row).restedText()),
+                        Controls.textColumn("Rested", 62, true, row -> arm(row).restedText()),
                         Controls.textColumn("Last seen", 190, false, row -> arm(row).lastSeen()),
                         exclude));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
