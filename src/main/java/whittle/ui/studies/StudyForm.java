@@ -8,13 +8,13 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Control;
-import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
 import whittle.model.Project;
 import whittle.simulation.Measure;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
+import whittle.ui.control.Fold;
 import whittle.ui.core.Document;
 import whittle.ui.core.Session;
 
@@ -37,7 +37,7 @@ final class StudyForm {
     private final Node index;
     private final Node race;
     private final Node random;
-    private final TitledPane more;
+    private final Fold more;
     private boolean unusual;
 
     StudyForm(Session session, StudiesModel model) {
@@ -100,11 +100,10 @@ final class StudyForm {
         race = Controls.column(aligned(measure, baseline), bound);
         random = Controls.column(
                 aligned(instances), generator.root, Field.complaints(new SimpleStringProperty(""), instances));
-        more = Controls.styled(
-                new TitledPane("More", Controls.column(second.root, race, generated, random)), "study-more");
-        more.setId("study-more");
-        more.setAnimated(false);
-        more.setExpanded(false);
+        more = new Fold(
+                "More",
+                "A second thing to vary, the kind of reward, and random arms.",
+                Controls.column(second.root, race, generated, random));
         root = Controls.column(first.root, aligned(output), index, more);
         model.onChange(this::refresh);
         session.plugins().catalogue().addListener((property, before, now) -> refresh());
@@ -145,9 +144,9 @@ final class StudyForm {
                         && (draft.bound
                                 || draft.measure != Measure.AVERAGE
                                 || !over.equals(project.simulation().defaultBaseline())));
-        more.setText(unusual ? "More  •" : "More");
+        more.mark(unusual ? "changed" : "");
         if (unusual && !before) {
-            more.setExpanded(true);
+            more.open();
         }
     }
 
