@@ -67,7 +67,7 @@ public final class Charts {
     }
 
     private static Origin origin(Comparison race, String kind) {
-        return new Origin(race.project(), kind);
+        return new Origin(race.project(), kind).with(Origin.Flag.UNFINISHED, race.complete() ? null : true);
     }
 
     private static String key(String kind, Measure measure) {

@@ -40,7 +40,9 @@ public record Origin(Project project, String kind, Map<Flag, String> flags, Opti
         // Only the window sets the rest.
         DEPTH,
         PROBE,
-        CAMERA;
+        CAMERA,
+        /** Its race or study had not finished. */
+        UNFINISHED;
 
         /** As the command line spells it. */
         public String word() {

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,9 +20,11 @@ import whittle.figure.simplex.Colouring;
 import whittle.io.Provenance;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
+import whittle.model.Numbers;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.model.Variable;
 import whittle.study.Solver;
 import whittle.study.custom.CustomStudy;
 import whittle.study.custom.KeptStudy;
@@ -34,10 +37,14 @@ public final class FigureUpdate {
 
     /** As for a race, names and notes do not count. Nor do other arms, for a figure that shows only some. */
     static boolean isNeeded(Origin origin, Project present) {
+        boolean unfinished = origin.text(Origin.Flag.UNFINISHED).isPresent();
         if (origin.kind().equals(Origin.STUDY)) {
             // The paper's experiments do not depend on the project.
-            return origin.study().filter(study -> study.isOutOfDate(present)).isPresent();
+            return origin.study()
+                    .filter(study -> unfinished || study.isOutOfDate(present))
+                    .isPresent();
         }
+
         Project then = origin.project();
         // These colours come from a race or from a policy's formula, and not from the arm alone.
         boolean ofProject = origin.text(Origin.Flag.COLOUR)
@@ -50,7 +57,7 @@ public final class FigureUpdate {
             return !keys(then).equals(keys(present));
         }
         if (ofProject || origin.arms().isEmpty()) {
-            return !then.essence().equals(present.essence());
+            return unfinished || !then.essence().equals(present.essence());
         }
         // A policy graph follows the arm over the horizon.
         if (origin.kind().equals(FigureKind.POLICY_GRAPH.key())
@@ -116,10 +123,12 @@ public final class FigureUpdate {
     public static KeptFigure ofStudy(KeptFigure kept, Project present, List<KeptStudy> studies) {
         CustomStudy asked = kept.origin().study().orElseThrow().definition();
         KeptStudy study = studies.stream()
-                .filter(other -> other.definition().asksTheSameAs(asked) && !other.isOutOfDate(present))
+                .filter(other -> other.definition().asksTheSameAs(asked)
+                        && !other.isOutOfDate(present)
+                        && other.results().size() == other.study("").size())
                 .reduce((earlier, later) -> later)
                 .orElseThrow(() -> new InvalidInputException(
-                        "This figure charts a study. Run or update that study in the Studies tab first."));
+                        "This figure charts a study. Finish or update that study in the Studies tab first."));
         Labels old = kept.chart().orElseThrow().labels();
         Study shown = study.study(study.definition().name());
         // The title names what varies, which may have been renamed.
@@ -128,6 +137,21 @@ public final class FigureUpdate {
                 .max(Comparator.comparing(other -> other.title().equals(old.title())))
                 .orElseThrow(() -> new InvalidInputException("The study no longer has a chart of " + old.y() + "."));
         return KeptFigure.of(kept.id(), StudyCharts.of(shown, chart).from(Origin.of(study)), kept.choices());
+    }
+
+    /** A name that gives a variable's value, as in "miss = 0.1", with the value that it has in the updated figure. */
+    public static String renamed(String name, KeptFigure old, KeptFigure fresh) {
+        String text = name;
+        for (Variable before : old.origin().project().variables()) {
+            for (Variable now :
+                    fresh.origin().project().variable(before.name()).stream().toList()) {
+                text = text.replaceAll(
+                        "(?<!\\w)(" + Pattern.quote(before.name()) + " ?= ?)"
+                                + Pattern.quote(Numbers.exact(before.value())) + "(?![.]?\\d)",
+                        "$1" + Numbers.exact(now.value()));
+            }
+        }
+        return text;
     }
 
     /** The races that were drawn faded, for comparison, stay as they were. So do the lines that say what made them. */

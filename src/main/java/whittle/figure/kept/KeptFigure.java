@@ -1,9 +1,11 @@
 package whittle.figure.kept;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import whittle.figure.FigureKind;
 import whittle.figure.FigureMaker;
 import whittle.figure.chart.ChartFigure;
@@ -61,28 +63,44 @@ public record KeptFigure(String id, Origin origin, Optional<ChartFigure> chart, 
     /** Follows the renaming of a variable in the study that it charts, as that study does. Its labels stay. */
     public KeptFigure withRenamedVariable(String old, String name) {
         return origin.study()
-                .map(study -> Origin.of(study.withRenamedVariable(old, name)))
+                .map(study -> Origin.of(study.withRenamedVariable(old, name))
+                        .with(Origin.Flag.UNFINISHED, origin.flags().get(Origin.Flag.UNFINISHED)))
                 .map(renamed -> new KeptFigure(id, renamed, chart.map(own -> own.from(renamed)), choices))
                 .orElse(this);
     }
 
     /** A name to begin with, such as "Gain, miss = 0.1". */
     public String suggestedName() {
-        boolean few = origin.project().variables().size() <= MOST_VARIABLES_IN_A_NAME;
-        return few ? describe() : subject();
+        List<String> values = variables();
+        return String.join(
+                ", ",
+                Stream.concat(
+                                Stream.of(subject()),
+                                values.size() <= MOST_VARIABLES_IN_A_NAME ? values.stream() : Stream.empty())
+                        .toList());
     }
 
     @Override
     public String describe() {
-        // A study has its own values for what it varies.
-        return subject()
-                + origin.project().variables().stream()
-                        .filter(variable -> !origin.kind().equals(Origin.STUDY))
-                        .map(variable -> ", " + variable.name() + " = " + Numbers.exact(variable.value()))
-                        .collect(Collectors.joining());
+        List<String> parts = new ArrayList<>(List.of(subject()));
+        parts.addAll(variables());
+        if (!origin.kind().equals(Origin.STUDY)) {
+            parts.add("β = " + Numbers.exact(origin.project().discount()));
+        }
+        origin.text(Origin.Flag.UNFINISHED).ifPresent(flag -> parts.add("kept before its results were complete"));
+        return String.join(", ", parts);
     }
 
-    private String subject() {
+    /** None for a study, which has its own values for what it varies. */
+    private List<String> variables() {
+        return origin.kind().equals(Origin.STUDY)
+                ? List.of()
+                : origin.project().variables().stream()
+                        .map(variable -> variable.name() + " = " + Numbers.exact(variable.value()))
+                        .toList();
+    }
+
+    String subject() {
         Optional<FigureKind> kind = Keyed.find(FigureKind.class, origin.kind());
         boolean namesArm = origin.arms().size() == 1 && origin.project().arms().size() > 1;
         return kind.map(known -> known.label()

@@ -73,10 +73,18 @@ public record KeptPanels(List<Part> parts, PageChoices choices) implements Figur
             String title = own.texts().getOrDefault(FigureOption.TITLE, "");
             panels.add(new Panel(
                     figure,
-                    own.labels(figure.labels()).withTitle(title.isBlank() ? part.name : title),
+                    own.labels(figure.labels()).withTitle(title.isBlank() ? heading(part) : title),
                     own.look(figure)));
         }
         return new PanelFigure(panels);
+    }
+
+    /** Names such as "Gain, miss = 0.1" lose their beginning where all the panels have it. */
+    private String heading(Part part) {
+        String lead = part.figure.subject() + ", ";
+        return parts.stream().allMatch(other -> other.name.startsWith(lead))
+                ? part.name.substring(lead.length())
+                : part.name;
     }
 
     @Override

@@ -32,7 +32,12 @@ record Contours(BeliefFigure figure, Pen pen, Viewport viewport, Tags tags) {
             // Beside a colour bar of something else, a bare number would be read on that bar.
             String name = figure.shading().label().equals(figure.arm().indexLabel()) ? "" : "index ";
             if (!Shading.isFlat(range)) {
-                Pen.ticks(range.getMin(), range.getMax(), MOST_LEVELS)
+                Pen.ticks(
+                                range.getMin(),
+                                range.getMax(),
+                                Math.min(
+                                        MOST_LEVELS,
+                                        viewport.scaleX() / (2 * pen.style().em())))
                         .forEach((level, text) ->
                                 drawLevel(level, 0.06).forEach(line -> nameContour(name + text, line)));
             }

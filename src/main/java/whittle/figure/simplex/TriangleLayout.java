@@ -104,8 +104,11 @@ record TriangleLayout(SolvedArm arm, List<Integer> states) implements BeliefLayo
                             new Line2D.Double(from.getX(), from.getY(), x, y),
                             pen.style().palette().muted(),
                             0.08);
-                    pen.tick(
+                    // Muted, so that it is not taken for the label of a contour beside it.
+                    pen.text(
                             Numbers.fixed(p, 1),
+                            pen.style().small(),
+                            pen.style().palette().muted(),
                             x + (side == 1 ? 0.2 : -0.2) * em,
                             y + (side == 0 ? 0.6 : side == 1 ? 0 : -0.3) * em,
                             side == 0 ? 0.5 : side - 1);

@@ -13,6 +13,11 @@ public record Item<T>(ItemKind<T> kind, String name, T value, String release) {
         this(kind, name, value, Version.current());
     }
 
+    /** For a change that computed nothing, so that the release stays. */
+    public Item<T> withValue(T other) {
+        return new Item<>(kind, name, other, release);
+    }
+
     public Item<T> withName(String other) {
         return new Item<>(kind, other, value, release);
     }

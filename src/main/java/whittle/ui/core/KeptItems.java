@@ -129,12 +129,17 @@ public final class KeptItems {
         changed();
     }
 
-    /** Gives an item another value, as a step of undo. */
-    public <T> void revise(String edit, Kept<T> kept, T value) {
-        T before = kept.value();
-        if (!value.equals(before)) {
-            document.editBeside(edit, () -> update(kept, value), () -> update(kept, before));
+    /** Gives an item another value, and perhaps another name, as a step of undo. */
+    public <T> void revise(String edit, Kept<T> kept, Item<T> next) {
+        Item<T> before = kept.item.get();
+        if (!next.equals(before)) {
+            document.editBeside(edit, () -> set(kept, next), () -> set(kept, before));
         }
+    }
+
+    private <T> void set(Kept<T> kept, Item<T> item) {
+        kept.item.set(item.name().equals(kept.name()) ? item : item.withName(unused(item.name())));
+        changed();
     }
 
     /** Ends the work that {@link #begin} began. An item that is still empty goes. */

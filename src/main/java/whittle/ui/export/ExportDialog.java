@@ -145,7 +145,7 @@ final class ExportDialog {
         page = next;
         failure.set("");
         String remarks = String.join(" ", next.remarks(figure, format.getValue()));
-        remark.setText(remarks.isEmpty() ? "These choices are kept with the project." : remarks);
+        remark.setText(remarks.isEmpty() ? "These choices are saved with the project." : remarks);
 
         double pixelsPerMm = Math.min(PREVIEW_WIDTH / next.width(), PREVIEW_HEIGHT / next.height());
         previewing.start(

@@ -18,6 +18,7 @@ import whittle.figure.kept.FigureUpdate;
 import whittle.figure.kept.KeptFigure;
 import whittle.figure.kept.KeptPanels;
 import whittle.figure.page.PageChoices;
+import whittle.io.results.Item;
 import whittle.io.results.RaceKind;
 import whittle.io.study.StudyKind;
 import whittle.model.Project;
@@ -68,7 +69,7 @@ public final class KeptFigures {
                         "Its name in the list of kept work, and after its letter as a panel.",
                         typed -> opened().ifPresent(item -> items.rename(item, typed))),
                 "figure-name");
-        name.setPrefColumnCount(16);
+        name.setPrefColumnCount(21);
         update = Controls.named(
                 Controls.button(
                         "Bring up to date",
@@ -115,7 +116,7 @@ public final class KeptFigures {
         for (Kept<FigureItem> item : items.of(FigureItemKind.FIGURE)) {
             if (item.value() instanceof KeptPanels old
                     && !old.following(parts(items)).equals(old)) {
-                items.update(item, old.following(parts(items)));
+                items.update(item, item.name(), old.following(parts(items)));
             }
         }
         Open shown = open;
@@ -186,7 +187,10 @@ public final class KeptFigures {
         if (!making.busy().get()) {
             shown.value = next;
         }
-        items.revise("Choices of " + shown.item.name(), shown.item, next);
+        items.revise(
+                "Choices of " + shown.item.name(),
+                shown.item,
+                shown.item.item().getValue().withValue(next));
     }
 
     private void showStanding() {
@@ -198,8 +202,8 @@ public final class KeptFigures {
                     !old
                             ? "Up to date"
                             : single
-                                    ? "Out of date: it shows the project as it was"
-                                    : "Some panels show the project as it was");
+                                    ? "Out of date: it stays as it was kept"
+                                    : "Some panels are out of date, and stay as they were kept");
             Controls.show(update, old && single);
             panels.setText(single ? "Put in panels…" : "Choose panels…");
         });
@@ -239,7 +243,10 @@ public final class KeptFigures {
                             items.revise(
                                     "Update " + item.name(),
                                     item,
-                                    fresh.withChoices(item.value().choices()));
+                                    new Item<>(
+                                            FigureItemKind.FIGURE,
+                                            FigureUpdate.renamed(item.name(), old, fresh),
+                                            fresh.withChoices(item.value().choices())));
                         }
                     });
         }

@@ -76,7 +76,10 @@ public final class PanelsDialog {
                                 .revise(
                                         "Panels of " + item.name(),
                                         item,
-                                        panels.withChoices(item.value().choices())),
+                                        item.item()
+                                                .getValue()
+                                                .withValue(panels.withChoices(
+                                                        item.value().choices()))),
                         () -> session.kept().open(session.kept().add(FigureItemKind.FIGURE, "Panels", panels)));
             } catch (InvalidInputException e) {
                 complaint.setText(e.getMessage());

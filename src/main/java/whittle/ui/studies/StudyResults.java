@@ -167,7 +167,10 @@ final class StudyResults {
             } else {
                 Chart chosen = found.charts()
                         .get(Math.max(0, chooser.getSelectionModel().getSelectedIndex()));
-                Origin origin = model.origin();
+                Origin origin = model.origin()
+                        .with(
+                                Origin.Flag.UNFINISHED,
+                                found.results().size() < found.study().size() ? true : null);
                 chart.show(() -> StudyCharts.of(found.study(), chosen).from(origin));
             }
         });

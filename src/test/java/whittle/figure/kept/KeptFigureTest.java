@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import whittle.figure.Charts;
 import whittle.figure.FigureKind;
 import whittle.figure.FigureMaker;
 import whittle.figure.StudyCharts;
@@ -25,8 +26,10 @@ import whittle.io.results.StoredResults;
 import whittle.model.Arm;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.Variable;
 import whittle.model.settings.FigureOption;
 import whittle.policy.catalogue.PolicyCatalogue;
+import whittle.study.Comparison;
 import whittle.study.Solver;
 import whittle.study.custom.Axis;
 import whittle.study.custom.CustomStudy;
@@ -190,5 +193,27 @@ class KeptFigureTest {
                         .series())
                 .isEqualTo(chart(again).series())
                 .isNotEqualTo(chart(study).series());
+    }
+
+    @Test
+    void aNameNeverKeepsAValueThatTheFigureHasLost() {
+        KeptFigure old = kept(new Origin(PROJECT.withVariables(List.of(Variable.of("miss", 0.1))), "activations"));
+        KeptFigure fresh = kept(new Origin(PROJECT.withVariables(List.of(Variable.of("miss", 0.3))), "activations"));
+
+        assertThat(FigureUpdate.renamed(old.suggestedName(), old, fresh)).isEqualTo("Share of activations, miss = 0.3");
+        assertThat(FigureUpdate.renamed("miss=0.1, not dismiss = 0.1 or miss = 0.15", old, fresh))
+                .isEqualTo("miss=0.3, not dismiss = 0.1 or miss = 0.15");
+    }
+
+    @Test
+    void theChartOfAnUnfinishedRaceCanBeBroughtUpToDate() {
+        Comparison race = MAKER.races().apply(PROJECT, Progress.NONE);
+        KeptFigure early = KeptFigure.of(
+                Charts.activations(new Comparison(PROJECT, race.policies().subList(0, 1), null, List.of(), false)),
+                PLAIN);
+
+        assertThat(early.isOutOfDate(PROJECT)).isTrue();
+        assertThat(FigureUpdate.of(early, PROJECT, MAKER, Progress.NONE).isOutOfDate(PROJECT))
+                .isFalse();
     }
 }
