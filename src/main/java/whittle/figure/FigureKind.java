@@ -20,7 +20,7 @@ import whittle.model.Progress;
  * Every kind of figure of a project, with the request that it takes and the code that makes it.
  *
  * <p>To add a figure, write a method that returns a {@link Figure} with its {@link Figure#origin origin}, and give it a line here. {@code whittle figure} and
- * {@code whittle report} then draw it, and the window offers it if it is of a race or at a subsidy.
+ * {@code whittle report} then draw it, and the window offers it if it is of a race.
  */
 public enum FigureKind implements Keyed {
     REWARD("reward", "Reward", OfRace.class, (of, progress) -> Charts.reward(of.race(), of.measure(), of.earlier())),
@@ -44,7 +44,13 @@ public enum FigureKind implements Keyed {
             "policy-graph",
             "Policy graph",
             AtSubsidy.class,
-            (at, progress) -> GraphFigure.of(at.arm().project(), at.arm().entry(), at.subsidy(), at.nodes(), progress));
+            (at, progress) -> GraphFigure.of(at.arm().project(), at.arm().entry(), at.subsidy(), at.nodes(), progress)),
+    REGION(
+            "region",
+            "Achievable region",
+            AtSubsidy.class,
+            (at, progress) -> RegionChart.of(at.arm(), at.arm().region(progress.stage(0, 0.6)), progress.stage(0.6, 1))
+                    .at(at.subsidy()));
 
     private final String key;
     private final String label;

@@ -64,10 +64,20 @@ public record FigureMaker(
     public Figure make(Origin origin, Progress progress) {
         FigureKind kind = Keyed.require("--kind", FigureKind.class, origin.kind());
         Figure figure = kind.make(request(kind, origin, progress), progress);
+        if (kind == FigureKind.VALUE && figure instanceof BeliefFigure values) {
+            figure = laidOut(values, origin, progress);
+        }
         List<Double> camera = origin.numbers(Origin.Flag.CAMERA);
         return figure instanceof BeliefFigure beliefs && !camera.isEmpty()
                 ? beliefs.seenBy(new Camera(camera.get(0), camera.get(1), camera.get(2), camera.get(3), camera.get(4)))
                 : figure;
+    }
+
+    /** Beliefs coloured by their value take the view and the selection that a simplex would. */
+    private Figure laidOut(BeliefFigure values, Origin origin, Progress progress) {
+        Origin plain = origin.with(Origin.Flag.COLOUR, null).with(Origin.Flag.HEAT_MAP, null);
+        OfBeliefs layout = (OfBeliefs) ofArm(FigureKind.SIMPLEX, plain, values.arm(), progress);
+        return new BeliefFigure(values.arm(), layout.view(), layout.corners(), values.shading(), null, Camera.HOME, layout.emphasis().at(values.emphasis().subsidy()));
     }
 
     private static <E extends Enum<E> & Keyed> Optional<E> choice(Origin origin, Origin.Flag flag, Class<E> type) {

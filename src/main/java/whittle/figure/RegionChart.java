@@ -1,5 +1,6 @@
 package whittle.figure;
 
+import whittle.figure.draw.Origin;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -75,7 +76,8 @@ public final class RegionChart {
         if (!(Math.abs(subsidy) <= Limits.REWARD)) {
             throw new InvalidInputException("The subsidy must be a number of at most 1e100 in size.");
         }
-        return chart(subsidy, region.pointAfter(region.stepsAbove(subsidy)), corners, List.of());
+        return chart(subsidy, region.pointAfter(region.stepsAbove(subsidy)), corners, List.of())
+                .from(new Origin(arm.project(), FigureKind.REGION.key()).withArms(List.of(arm.entry())).with(Origin.Flag.SUBSIDY, subsidy));
     }
 
     /** The boundary up to the edge of the step that follows so many others, with the line along that edge. */

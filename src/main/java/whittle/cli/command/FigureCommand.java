@@ -102,7 +102,7 @@ public final class FigureCommand implements Callable<Integer> {
             names = "--subsidy",
             paramLabel = "X",
             description =
-                    "For simplex: grey the beliefs that are passive at this subsidy. For value and policy-graph: what a passive epoch pays. Default: one at which the arm mostly both acts and rests.")
+                    "For simplex: grey the beliefs that are passive at this subsidy. For value, policy-graph and region: what a passive epoch pays. Default: one at which the arm mostly both acts and rests.")
     private @Nullable Double subsidy;
 
     @Option(

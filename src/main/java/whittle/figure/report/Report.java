@@ -1,6 +1,5 @@
 package whittle.figure.report;
 
-import whittle.io.table.TableChoices;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -35,6 +34,7 @@ import whittle.io.ProjectFile;
 import whittle.io.exporting.Exporter;
 import whittle.io.exporting.RaceTables;
 import whittle.io.file.AtomicFile;
+import whittle.io.table.TableChoices;
 import whittle.io.text.ShellWords;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
@@ -43,12 +43,15 @@ import whittle.model.Project;
 import whittle.model.Version;
 import whittle.simulation.Measure;
 import whittle.study.Comparison;
+import whittle.study.SolvedArm;
 import whittle.study.Summary;
 
 /** A folder of a project's figures and tables, with a script that has the command for each. */
 public final class Report {
     public static final int MOST_ARMS = 24;
     public static final List<String> FORMATS = List.of("pdf", "csv");
+
+    private static final int MOST_REGION_ROWS = 4000;
 
     private final Project project;
     private final boolean armsNamed;
@@ -183,7 +186,8 @@ public final class Report {
             Function<FigureKind, Origin> ofArm = kind -> origin(kind).withArms(List.of(entry));
             String subsidy = Numbers.exact(SubsidyPolicy.typicalSubsidy(solution));
             FigureKind.taking(OfBeliefs.class).forEach(kind -> figures.put(prefix + kind.key(), ofArm.apply(kind)));
-            FigureKind.taking(AtSubsidy.class)
+            boolean region = hasRegion(new SolvedArm(project, entry, solution), progress);
+            FigureKind.taking(AtSubsidy.class).stream().filter(kind -> region || kind != FigureKind.REGION)
                     .forEach(kind ->
                             figures.put(prefix + kind.key(), ofArm.apply(kind).with(Origin.Flag.SUBSIDY, subsidy)));
             // An infinite index has no crossing to plot.
@@ -192,6 +196,25 @@ public final class Report {
             }
         }
         return figures;
+    }
+
+    /** Whether the arm's achievable region is to be drawn. If not, a remark says why. */
+    private boolean hasRegion(SolvedArm arm, Progress progress) {
+        if (arm.solution().size() > MOST_REGION_ROWS) {
+            remarks.add(arm.name() + ": the achievable region is left out, since it is slow on more than "
+                    + MOST_REGION_ROWS + " " + arm.solution().noun() + "s. whittle figure --kind region draws it.");
+            return false;
+        }
+        try {
+            // Only tracing it tells whether an arm has one under the long-run average.
+            if (project.criterion().isAverage()) {
+                arm.region(Progress.until(progress::cancelled));
+            }
+            return true;
+        } catch (InvalidInputException e) {
+            remarks.add(arm.name() + ": the achievable region is left out. " + e.getMessage());
+            return false;
+        }
     }
 
     private Origin origin(FigureKind kind) {

@@ -51,6 +51,9 @@ public record BeliefFigure(
     }
 
     private String kind() {
+        if (shading.diverging()) {
+            return "difference";
+        }
         return !shading.priority() && shading.label().startsWith("Value") ? "value" : "simplex";
     }
 
