@@ -77,7 +77,14 @@ public record FigureMaker(
     private Figure laidOut(BeliefFigure values, Origin origin, Progress progress) {
         Origin plain = origin.with(Origin.Flag.COLOUR, null).with(Origin.Flag.HEAT_MAP, null);
         OfBeliefs layout = (OfBeliefs) ofArm(FigureKind.SIMPLEX, plain, values.arm(), progress);
-        return new BeliefFigure(values.arm(), layout.view(), layout.corners(), values.shading(), null, Camera.HOME, layout.emphasis().at(values.emphasis().subsidy()));
+        return new BeliefFigure(
+                values.arm(),
+                layout.view(),
+                layout.corners(),
+                values.shading(),
+                null,
+                Camera.HOME,
+                layout.emphasis().at(values.emphasis().subsidy()));
     }
 
     private static <E extends Enum<E> & Keyed> Optional<E> choice(Origin origin, Origin.Flag flag, Class<E> type) {

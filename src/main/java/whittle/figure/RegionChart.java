@@ -1,6 +1,5 @@
 package whittle.figure;
 
-import whittle.figure.draw.Origin;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.stream.Stream;
 import whittle.figure.chart.ChartFigure;
 import whittle.figure.chart.Trace;
 import whittle.figure.draw.Labels;
+import whittle.figure.draw.Origin;
 import whittle.figure.draw.Palette;
 import whittle.index.greedy.AchievableRegion;
 import whittle.index.greedy.AchievableRegion.Point;
@@ -22,6 +22,7 @@ import whittle.model.Numbers;
 import whittle.model.PolicyKind;
 import whittle.model.Progress;
 import whittle.model.Values;
+import whittle.model.settings.SeriesColour;
 import whittle.study.SolvedArm;
 
 /** Makes the chart of an arm's achievable region. All that takes time is done once, so a chart at any subsidy is quick. */
@@ -30,8 +31,8 @@ public final class RegionChart {
     private static final int MOST_CORNERS = 40;
 
     private static final int BOUNDARY_SLOT = Palette.slot(PolicyKind.WHITTLE);
-    private static final int LINE_SLOT = 2;
-    private static final int TURNING_SLOT = 3;
+    private static final int LINE_SLOT = SeriesColour.INK.slot();
+    private static final int TURNING_SLOT = SeriesColour.PINK.slot();
 
     private final SolvedArm arm;
     private final AchievableRegion region;
@@ -77,7 +78,9 @@ public final class RegionChart {
             throw new InvalidInputException("The subsidy must be a number of at most 1e100 in size.");
         }
         return chart(subsidy, region.pointAfter(region.stepsAbove(subsidy)), corners, List.of())
-                .from(new Origin(arm.project(), FigureKind.REGION.key()).withArms(List.of(arm.entry())).with(Origin.Flag.SUBSIDY, subsidy));
+                .from(new Origin(arm.project(), FigureKind.REGION.key())
+                        .withArms(List.of(arm.entry()))
+                        .with(Origin.Flag.SUBSIDY, subsidy));
     }
 
     /** The boundary up to the edge of the step that follows so many others, with the line along that edge. */
@@ -94,14 +97,11 @@ public final class RegionChart {
     }
 
     private ChartFigure chart(double subsidy, Point optimal, List<Point> traced, List<Point> ahead) {
-        List<Trace> series = new ArrayList<>(List.of(line("Upper boundary", BOUNDARY_SLOT, traced, false)));
+        List<Trace> series = new ArrayList<>(List.of(line("Boundary", BOUNDARY_SLOT, traced, false)));
         if (!ahead.isEmpty()) {
             // Even a single point is given as a line, so that the legend stays as it is to the last step.
             series.add(line(
-                    "Still to come",
-                    BOUNDARY_SLOT,
-                    ahead.size() > 1 ? ahead : List.of(ahead.get(0), ahead.get(0)),
-                    true));
+                    "To come", BOUNDARY_SLOT, ahead.size() > 1 ? ahead : List.of(ahead.get(0), ahead.get(0)), true));
         }
         if (corners.size() <= MOST_CORNERS) {
             series.add(points("Corners", BOUNDARY_SLOT, traced));
@@ -111,7 +111,7 @@ public final class RegionChart {
                 LINE_SLOT,
                 tangent(optimal, subsidy),
                 false));
-        series.add(points("Optimal at λ", LINE_SLOT, List.of(optimal)));
+        series.add(points("Optimal", LINE_SLOT, List.of(optimal)));
         List<String> provenance = new ArrayList<>(settings);
         provenance.add("region: arm=" + arm.name() + " subsidy=" + Numbers.exact(subsidy)
                 + (arm.solution().space().isPresent()
@@ -119,10 +119,10 @@ public final class RegionChart {
                         : "; from the initial state"));
         region.caution().ifPresent(provenance::add);
         series.add(myopic.at(subsidy)
-                .map(point -> points("Myopic at λ", Palette.slot(PolicyKind.MYOPIC), List.of(point)))
+                .map(point -> points("Myopic", Palette.slot(PolicyKind.MYOPIC), List.of(point)))
                 .orElse(points("Myopic: not traced", Palette.slot(PolicyKind.MYOPIC), List.of())));
         if (!turnings.isEmpty()) {
-            series.add(points("Turns passive again", TURNING_SLOT, turnings));
+            series.add(points("A " + arm.solution().noun() + " leaves", TURNING_SLOT, turnings));
         }
         boolean average = arm.project().criterion().isAverage();
         return new ChartFigure(

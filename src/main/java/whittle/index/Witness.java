@@ -18,7 +18,7 @@ public record Witness(Fault fault, int state, int step, double subsidy, double v
         /** An index exceeds the one before it. Only results of release 1.0 have this fault. */
         INDEX_RISES("has an index above the previous one by"),
         /** A state that was active rests at a lower subsidy. The value is its advantage under the optimal policy. */
-        TURNS_PASSIVE("turns passive again as the subsidy falls, with advantage");
+        TURNS_PASSIVE("turns passive again as the subsidy falls, and its advantage sinks to");
 
         private final String phrase;
 

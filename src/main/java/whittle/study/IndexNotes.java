@@ -115,8 +115,8 @@ final class IndexNotes {
                 .max()
                 .orElseThrow();
         if (epsilon > project.index().epsilon()) {
-            notes.add("To stay within " + project.index().maxBeliefs()
-                    + " beliefs an arm, epsilon was raised to as much as " + Numbers.significant(epsilon, 3) + ".");
+            notes.add("Epsilon = " + Numbers.exact(project.index().epsilon()) + " would list more than " + project.index().maxBeliefs()
+                    + " beliefs for an arm, so up to " + Numbers.significant(epsilon, 3) + " was used.");
         }
     }
 

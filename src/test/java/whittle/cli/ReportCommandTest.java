@@ -47,7 +47,13 @@ class ReportCommandTest {
                 .toList();
         assertThat(report.toFile().list())
                 .hasSize(lines.size() + 2)
-                .contains("gain.svg", "timeline.svg", "arm-1-value.svg", "arm-2-policy-graph.svg", "arm-1-region.svg", "race.tex");
+                .contains(
+                        "gain.svg",
+                        "timeline.svg",
+                        "arm-1-value.svg",
+                        "arm-2-policy-graph.svg",
+                        "arm-1-region.svg",
+                        "race.tex");
         for (String line : lines) {
             String[] words = line.substring(line.indexOf(' ') + 1).split(" ", -1);
             Path first = report.resolve(words[words.length - 1]);

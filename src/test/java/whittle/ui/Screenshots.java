@@ -41,6 +41,12 @@ public final class Screenshots extends Stagehand {
         interact(() ->
                 lookup("#index-table").queryTableView().getSelectionModel().select(2));
         take("beliefs");
+        clickOn("#mode-region");
+        enter("#subsidy-value", "0.7");
+        settle();
+        clickOn("#greedy-next");
+        take("greedy");
+        clickOn("#mode-indices");
 
         showTab(Panes.SIMULATION);
         clickOn("#run");

@@ -37,6 +37,7 @@ public final class WindowBenchmark {
     public static void main(String[] arguments) throws Exception {
         Stagehand window = new Stagehand(Optional.empty());
         Project project = ProjectFile.read(Path.of(arguments[0]));
+        playback(window);
         firstPictures(window, project);
         window.showTab(Panes.SIMULATION);
         window.settle();
@@ -61,6 +62,29 @@ public final class WindowBenchmark {
         System.exit(0);
     }
 
+    /** Plays adaptive greedy on the opening example, which has nearly 2,000 beliefs. The first seconds only warm up. */
+    private static void playback(Stagehand window) {
+        window.showTab(Panes.BELIEFS);
+        window.settle();
+        window.clickOn("#mode-region");
+        window.settle();
+        window.clickOn("#greedy-play");
+        window.sleep(5000);
+        List<String> canvases = List.of("#active-set-canvas", "#region-canvas");
+        int[] frames = new int[canvases.size()];
+        window.interact(() -> canvases.forEach(canvas -> window.lookup(canvas)
+                .lookup(ImageView.class::isInstance)
+                .queryAs(ImageView.class)
+                .imageProperty()
+                .addListener((property, before, now) -> frames[canvases.indexOf(canvas)]++)));
+        window.sleep(8000);
+        System.out.printf(
+                Locale.ROOT,
+                "Playing adaptive greedy: %.0f frames a second%n",
+                Arrays.stream(frames).min().orElseThrow() / 8.0);
+        window.clickOn("#mode-indices");
+    }
+
     /** From an edit of an arm to its first picture on the Beliefs tab. The first five edits only warm up. */
     private static void firstPictures(Stagehand window, Project many) {
         window.showTab(Panes.BELIEFS);
@@ -72,8 +96,8 @@ public final class WindowBenchmark {
             Project next = many.withActiveArms(1).withArms(List.of(many.arms().get(edit)));
             CompletableFuture<Long> shown = new CompletableFuture<>();
             ChangeListener<Image> listener = (property, before, now) -> {
-                // The old picture stays, marked as out of date, until the new solution clears it.
-                if (before == null && now != null) {
+                // The old picture stays, marked as out of date, until the new one takes its place.
+                if (now != null && picture.getOpacity() == 1) {
                     shown.complete(System.nanoTime());
                 }
             };

@@ -41,7 +41,10 @@ record ChartAxes(ChartFigure figure, Style style) {
                     Trace::x,
                     figure.series().stream()
                             .allMatch(series -> series.x().stream().allMatch(x -> x == Math.rint(x))));
-            double margin = figure.marks() == ChartFigure.Marks.LINES ? 0 : 0.03;
+            double margin = figure.marks() == ChartFigure.Marks.LINES
+                            && !figure.traits().contains(ChartFigure.Trait.PLAIN_LINES)
+                    ? 0
+                    : 0.03;
             axis.setLowerMargin(margin);
             axis.setUpperMargin(margin);
         }

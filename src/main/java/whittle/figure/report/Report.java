@@ -137,8 +137,9 @@ public final class Report {
     }
 
     private List<Line> tables() {
-        Writer table = (file, race, progress) ->
-                remarks.addAll(RaceTables.numbers(new Summary(race, project.simulation().defaultBaseline(), Measure.AVERAGE)).write(file, TableChoices.USUAL));
+        Writer table = (file, race, progress) -> remarks.addAll(
+                RaceTables.numbers(new Summary(race, project.simulation().defaultBaseline(), Measure.AVERAGE))
+                        .write(file, TableChoices.USUAL));
         List<Integer> all = IntStream.range(0, project.arms().size()).boxed().toList();
         return List.of(
                 new Line("simulate", "race.csv", List.of(), table),
@@ -187,7 +188,8 @@ public final class Report {
             String subsidy = Numbers.exact(SubsidyPolicy.typicalSubsidy(solution));
             FigureKind.taking(OfBeliefs.class).forEach(kind -> figures.put(prefix + kind.key(), ofArm.apply(kind)));
             boolean region = hasRegion(new SolvedArm(project, entry, solution), progress);
-            FigureKind.taking(AtSubsidy.class).stream().filter(kind -> region || kind != FigureKind.REGION)
+            FigureKind.taking(AtSubsidy.class).stream()
+                    .filter(kind -> region || kind != FigureKind.REGION)
                     .forEach(kind ->
                             figures.put(prefix + kind.key(), ofArm.apply(kind).with(Origin.Flag.SUBSIDY, subsidy)));
             // An infinite index has no crossing to plot.

@@ -30,6 +30,8 @@ public final class BeliefsView {
     private final StackPane body = new StackPane();
     private final Map<Mode, Node> pages = new EnumMap<>(Mode.class);
     private final VBox root;
+    private final ObservableValue<Boolean> inFront;
+    private Mode leftIn = Mode.INDICES;
 
     public BeliefsView(Session session, BeliefsModel model) {
         this.session = session;
@@ -54,6 +56,16 @@ public final class BeliefsView {
                 "beliefs");
         model.mode.addListener((property, before, now) -> showPage());
         showPage();
+        inFront = root.parentProperty().flatMap(Node::visibleProperty).orElse(true);
+        inFront.addListener((property, before, now) -> follow(now));
+    }
+
+    /** Behind another tab only the indices follow the edits, since the other modes would slow that tab's picture. */
+    private void follow(boolean shown) {
+        if (!shown) {
+            leftIn = model.mode.get();
+        }
+        model.mode.set(shown ? leftIn : Mode.INDICES);
     }
 
     public Node root() {

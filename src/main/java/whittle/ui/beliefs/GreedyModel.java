@@ -59,6 +59,7 @@ final class GreedyModel {
             tracing.abandon();
             tracedArm = Optional.empty();
             chart = null;
+            wantsFailure = false;
             chosen = OptionalInt.empty();
             step.set(Optional.empty());
         }

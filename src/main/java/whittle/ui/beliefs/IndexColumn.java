@@ -22,7 +22,10 @@ import whittle.study.SolvedArm;
  * @param word what a filter calls it
  */
 record IndexColumn(String title, String word, IntToDoubleFunction value, IntFunction<String> cell) {
-    private static final int MOST_LEADING_STATES = 4;
+    /** What may stand before the index in a narrow window, in letters: four states with short names. */
+    private static final int MOST_LEADING_LETTERS = 26;
+
+    private static final int NUMBER_LETTERS = 6;
     private static final int MOST_STATE_COLUMNS = 30;
     private static final char FIGURE_SPACE = '\u2007';
 
@@ -107,7 +110,14 @@ record IndexColumn(String title, String word, IntToDoubleFunction value, IntFunc
 
     /** Whether a belief is too long to stand first in numbers. A bar then stands there, and the numbers last. */
     static boolean hasBar(SolvedArm arm) {
-        return arm.solution().space().isPresent() && arm.solution().states() > MOST_LEADING_STATES;
+        return arm.solution().space().isPresent()
+                && arm.solution().states() > 2
+                && IntStream.range(0, arm.solution().states())
+                                .map(state -> Math.max(
+                                        NUMBER_LETTERS,
+                                        arm.arm().stateName(state).length()))
+                                .sum()
+                        > MOST_LEADING_LETTERS;
     }
 
     private static List<IndexColumn> probabilities(SolvedArm arm) {

@@ -120,7 +120,7 @@ public final class VerdictBar {
             return "Error not estimated";
         }
         if (solution.remarks().size() > 1) {
-            return "With a caution: click it";
+            return "Click it for a caution";
         }
         return solution.space().isPresent() ? "Indices within about " + NumberColumn.error(result.tolerance()) : "";
     }

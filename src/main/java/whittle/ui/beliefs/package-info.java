@@ -1,4 +1,8 @@
-/** The Beliefs and index tab: the belief viewer, the index table and the verdict. */
+/**
+ * The Beliefs and index tab. {@code BeliefsModel} holds what all its modes share: the selected arm's solution, the subsidy,
+ * the layout and the selection. Each further mode has a model that follows it, and computes only while it is shown. Every
+ * picture is drawn by a {@code BeliefCanvas}.
+ */
 @NullMarked
 package whittle.ui.beliefs;
 

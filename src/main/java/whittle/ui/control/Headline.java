@@ -1,9 +1,8 @@
 package whittle.ui.control;
 
-import atlantafx.base.controls.Popover;
 import java.util.List;
-import javafx.beans.binding.Bindings;
 import javafx.event.ActionEvent;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContentDisplay;
@@ -11,6 +10,8 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
+import javafx.stage.Popup;
+import javafx.stage.PopupWindow;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -21,11 +22,12 @@ import org.kordamp.ikonli.javafx.FontIcon;
 public final class Headline extends Button {
     private static final double WIDTH = 440;
     private static final double TALLEST = 380;
+    private static final double GAP = 4;
 
     private final Label title = Controls.heading("");
     private final VBox paragraphs = Controls.named(Controls.column(), "reasons");
     private final FlowPane actions = Controls.flow();
-    private final Popover popover;
+    private final Popup popup = new Popup();
     private final FontIcon icon = new FontIcon(Feather.INFO);
 
     /** How welcome the finding is, which gives it its colour. */
@@ -53,16 +55,17 @@ public final class Headline extends Button {
         actions.getChildren().setAll(buttons);
         Controls.show(actions, buttons.length > 0);
         VBox content = Controls.styled(Controls.column(title, paragraphs, actions), "reasons");
-        content.setPrefWidth(WIDTH);
-        ScrollPane scroll = new ScrollPane(content);
+        ScrollPane scroll = Controls.styled(new ScrollPane(content), "reasons-frame");
         scroll.setFitToWidth(true);
+        scroll.setPrefWidth(WIDTH);
         scroll.setMaxHeight(TALLEST);
         // A scroll pane would ask for the height of the text before it is wrapped.
-        scroll.minHeightProperty().bind(Bindings.min(TALLEST, content.heightProperty()));
-        popover = new Popover(scroll);
-        popover.setDetachable(false);
-        popover.setAnimated(false);
-        actions.addEventHandler(ActionEvent.ACTION, event -> popover.hide());
+        scroll.prefViewportHeightProperty().bind(content.heightProperty());
+        // The frame is square and opaque, since a shadow or a round corner turns white where windows cannot be
+        // transparent.
+        popup.getContent().add(scroll);
+        popup.setAutoHide(true);
+        actions.addEventHandler(ActionEvent.ACTION, event -> popup.hide());
         setOnAction(event -> toggle());
     }
 
@@ -77,24 +80,22 @@ public final class Headline extends Button {
         setGraphic(reasons.isEmpty() ? null : icon);
         setMouseTransparent(reasons.isEmpty());
         if (reasons.isEmpty()) {
-            popover.hide();
+            popup.hide();
         }
     }
 
     private void toggle() {
-        if (popover.isShowing() || paragraphs.getChildren().isEmpty()) {
-            popover.hide();
+        if (popup.isShowing() || paragraphs.getChildren().isEmpty()) {
+            popup.hide();
             return;
         }
         // Opens towards the middle of the window, where there is room.
         boolean low = localToScene(0, 0).getY() > getScene().getHeight() / 2;
-        boolean right =
-                localToScene(getWidth() / 2, 0).getX() + WIDTH > getScene().getWidth();
-        if (low) {
-            popover.setArrowLocation(right ? Popover.ArrowLocation.BOTTOM_RIGHT : Popover.ArrowLocation.BOTTOM_LEFT);
-        } else {
-            popover.setArrowLocation(right ? Popover.ArrowLocation.TOP_RIGHT : Popover.ArrowLocation.TOP_LEFT);
-        }
-        popover.show(this, 0);
+        Bounds here = localToScreen(getLayoutBounds());
+        double overhang =
+                Math.max(0, localToScene(0, 0).getX() + WIDTH + GAP - getScene().getWidth());
+        popup.setAnchorLocation(
+                low ? PopupWindow.AnchorLocation.CONTENT_BOTTOM_LEFT : PopupWindow.AnchorLocation.CONTENT_TOP_LEFT);
+        popup.show(this, here.getMinX() - overhang, low ? here.getMinY() - GAP : here.getMaxY() + GAP);
     }
 }

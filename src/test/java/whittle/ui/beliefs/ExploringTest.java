@@ -1,5 +1,6 @@
 package whittle.ui.beliefs;
 
+import javafx.scene.control.ToggleButton;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -265,6 +266,10 @@ class ExploringTest extends WindowFixture {
         assertThat(text("#greedy-step")).endsWith("turns passive again");
         assertThat(lookup("#greedy-table").queryTableView().getSelectionModel().getSelectedItem())
                 .isEqualTo(solution().result().witness().state());
+        clickOn("Model");
+        assertThat(lookup("#mode-indices").queryAs(ToggleButton.class).isSelected()).as("nothing is traced behind another tab").isTrue();
+        clickOn("Beliefs and index");
+        assertThat(text("#greedy-step")).endsWith("turns passive again");
         clickOn("#greedy-next");
         clickOn("#greedy-play");
         await(() -> lookup("#greedy-step").queryLabeled().getText().equals("Every state is active"));

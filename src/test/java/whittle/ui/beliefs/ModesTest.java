@@ -82,8 +82,7 @@ class ModesTest {
         GreedyStep step = greedy.step.get().orElseThrow();
         assertThat(step.work(step.marked().orElseThrow())).isNegative();
         assertThat(step.words().detail()).endsWith("The arm is not indexable.");
-        assertThat(series(greedy.boundary.get(), "Turns passive again").x().size())
-                .isEqualTo(1);
+        assertThat(series(greedy.boundary.get(), "A state leaves").x().size()).isEqualTo(1);
     }
 
     private static Arm channel(double p01, double p11) {
