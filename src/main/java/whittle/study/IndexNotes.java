@@ -115,8 +115,9 @@ final class IndexNotes {
                 .max()
                 .orElseThrow();
         if (epsilon > project.index().epsilon()) {
-            notes.add("Epsilon = " + Numbers.exact(project.index().epsilon()) + " would list more than " + project.index().maxBeliefs()
-                    + " beliefs for an arm, so up to " + Numbers.significant(epsilon, 3) + " was used.");
+            notes.add("Epsilon = " + Numbers.exact(project.index().epsilon()) + " would list more than "
+                    + project.index().maxBeliefs() + " beliefs for an arm, so up to " + Numbers.significant(epsilon, 3)
+                    + " was used.");
         }
     }
 

@@ -23,11 +23,16 @@ class StateTicksTest {
     void statesNamedFromZeroKeepTheirNamesAtAnyWidth(int width) {
         Arm arm = Instances.hidden(new Random(1), 9)
                 .withStates(IntStream.range(0, 9).mapToObj(String::valueOf).toList());
-        Style style = new Style(Palette.LIGHT, new Font(Font.DIALOG, Font.PLAIN, 13), new Labels("", "", "", ""), Look.PLAIN);
+        Style style =
+                new Style(Palette.LIGHT, new Font(Font.DIALOG, Font.PLAIN, 13), new Labels("", "", "", ""), Look.PLAIN);
         Viewport viewport = Viewport.of(
                 new Rectangle2D.Double(0, 0, width, 100), new Rectangle2D.Double(0.5, 0, 9, 1), false, Camera.HOME);
-        Raster.of(1, 1, 1, g -> assertThat(LayoutAxes.stateTicks(new Pen(g, style), viewport, arm))
-                .hasSizeGreaterThan(3)
-                .allSatisfy((place, name) -> assertThat(name).isEqualTo(arm.stateName(place.intValue() - 1))));
+        Raster.of(
+                1,
+                1,
+                1,
+                g -> assertThat(LayoutAxes.stateTicks(new Pen(g, style), viewport, arm))
+                        .hasSizeGreaterThan(3)
+                        .allSatisfy((place, name) -> assertThat(name).isEqualTo(arm.stateName(place.intValue() - 1))));
     }
 }

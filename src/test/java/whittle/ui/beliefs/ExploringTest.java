@@ -1,6 +1,5 @@
 package whittle.ui.beliefs;
 
-import javafx.scene.control.ToggleButton;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +14,7 @@ import javafx.geometry.Point2D;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.image.ImageView;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
@@ -267,7 +267,9 @@ class ExploringTest extends WindowFixture {
         assertThat(lookup("#greedy-table").queryTableView().getSelectionModel().getSelectedItem())
                 .isEqualTo(solution().result().witness().state());
         clickOn("Model");
-        assertThat(lookup("#mode-indices").queryAs(ToggleButton.class).isSelected()).as("nothing is traced behind another tab").isTrue();
+        assertThat(lookup("#mode-indices").queryAs(ToggleButton.class).isSelected())
+                .as("nothing is traced behind another tab")
+                .isTrue();
         clickOn("Beliefs and index");
         assertThat(text("#greedy-step")).endsWith("turns passive again");
         clickOn("#greedy-next");
