@@ -36,6 +36,15 @@ class WorkbenchTest(unittest.TestCase):
         assert_array_equal(np.isnan(machine.at), [True, False])
         assert_array_equal(np.isnan(machine.certified[:, 0]), [True, False])
 
+    def test_variables_reach_every_formula(self):
+        arm = Arm.hidden([["stay", "1 - stay"], ["1 - stay", "stay"]], np.eye(2), [[0, "0"], [1, 1.0]], copies=3)
+        project = Project([arm], variables={"stay": 0.6}).with_variables(stay=np.float64(0.8))
+        assert_allclose(project.indices(at=[0.3, 0.7])[0].at, [0.7 / (1 - 0.9 * 0.8 + 0.9 * 0.7)], atol=1e-5)
+        assert_array_equal(project.with_numbers().arms[0]["transition"], STICKY)
+        self.assertRaisesRegex(InputError, "with_numbers", lambda: arm["transition"])
+        self.assertRaisesRegex(InputError, "stya", project.with_variables, stya=0.1)
+        self.assertRaisesRegex(InputError, "transition, row 1", project.with_variables(stay=1.5).indices)
+
     def test_unchecked_errors_are_nan(self):
         (channel,) = Project([CHANNEL], method="greedy").indices(at=[0.5, 0.5])
         self.assertTrue(np.isnan(channel.errors).all() and np.isnan(channel.at_errors).all())

@@ -1,4 +1,5 @@
 """Arms, as the entries of a project file."""
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -28,8 +29,21 @@ def cells(name: str, values: ArrayLike) -> Any:
     return listed.tolist()
 
 
+def _is_formula(cell: object) -> bool:
+    return isinstance(cell, str) and not re.fullmatch(r"\s*[-+]?([\d.]+(e[-+]?\d+)?|nan|inf)\s*", cell, re.IGNORECASE)
+
+
+def _cells_or_formulas(name: str, values: ArrayLike) -> Any:
+    """The same, but a text that is no number stays, as a formula."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
+        return cells(name, values)
+    given = np.array(values, dtype=object)
+    formulas = np.array([_is_formula(cell) for cell in given.flat], dtype=bool).reshape(given.shape)
+    return np.where(formulas, given, np.array(cells(name, np.where(formulas, 0, given)), dtype=object)).tolist()
+
+
 def _arrays(**arrays: ArrayLike | None) -> dict[str, Any]:
-    return {camel(name): cells(name, values) for name, values in arrays.items() if values is not None}
+    return {camel(name): _cells_or_formulas(name, values) for name, values in arrays.items() if values is not None}
 
 
 def _labels(name: str, copies: int, **lists: Sequence[str]) -> dict[str, Any]:
@@ -38,7 +52,10 @@ def _labels(name: str, copies: int, **lists: Sequence[str]) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Arm:
-    """One entry of a project. `arm["transition"]` gives any of its arrays back."""
+    """One entry of a project. `arm["transition"]` gives any of its arrays back.
+
+    A cell may be a formula, such as "1 - miss", which reads the variables of the project.
+    """
 
     entry: Mapping[str, Any]
 
@@ -78,4 +95,8 @@ class Arm:
         return bool(self.entry.get("kind") == "observed")
 
     def __getitem__(self, name: str) -> Array:
-        return np.array(self.entry[camel(name)], dtype=np.float64)
+        try:
+            return np.array(self.entry[camel(name)], dtype=np.float64)
+        except ValueError:
+            raise InputError(f"{name} holds formulas, which have numbers only in a project."
+                             " Take the arm from project.with_numbers().arms") from None

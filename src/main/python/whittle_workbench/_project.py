@@ -37,28 +37,37 @@ class Project:
     """Arms and settings. It never changes: each `with_` method returns another. It is checked when it is used.
 
     Settings are the keys of a project file in snake case, such as `max_beliefs=500` or `runs=10_000`.
+    `variables={"miss": 0.1}` gives the numbers that formulas read.
     """
 
     def __init__(self, arms: Arm | Iterable[Arm], discount: float = 0.9, active_arms: int = 1, **settings: Any) -> None:
         arms = [arms] if isinstance(arms, Arm) else arms
-        self._file: dict[str, Any] = {"formatVersion": 2, "arms": [dict(arm.entry) for arm in arms]}
+        self._file: dict[str, Any] = {"formatVersion": 3, "arms": [dict(arm.entry) for arm in arms]}
         self._set(discount=discount, active_arms=active_arms, **settings)
 
     def _set(self, **settings: Any) -> None:
         for name, value in settings.items():
             key = camel(name)
-            if key in _TOP_KEYS:
+            if key == "variables":
+                known = {variable["name"]: variable for variable in self._file.get(key, [])}
+                known.update({each: {**known.get(each, {"name": each}), "value": number} for each, number in value.items()})
+                self._file[key] = list(known.values())
+            elif key in _TOP_KEYS:
                 self._file[key] = value
             else:
                 self._file.setdefault("index" if key in _INDEX_KEYS else "simulation", {})[key] = value
 
     @staticmethod
     def load(file: File) -> "Project":
+        return Project._read(file)
+
+    @staticmethod
+    def _read(file: File, *flags: str) -> "Project":
         with tempfile.TemporaryDirectory() as folder:
             tidy = Path(folder, "project.rmab")
-            _command.run("policies", os.path.abspath(file), f"--output={tidy}")
+            _command.run("policies", os.path.abspath(file), f"--output={tidy}", *flags)
             project = Project([])
-            project._file = {**json.loads(tidy.read_text(encoding="utf-8")), "formatVersion": 2}
+            project._file = {**json.loads(tidy.read_text(encoding="utf-8")), "formatVersion": 3}
         return project
 
     @staticmethod
@@ -66,7 +75,8 @@ class Project:
         """From a family of the gallery. A pair is a range, from which each arm draws its own value."""
         values = [f"{camel(key)}={'..'.join(map(repr, np.ravel(value).tolist()))}" for key, value in parameters.items()]
         project = Project([])
-        project._file = _command.run("model", name, *values, f"--seed={seed}", *([] if arms is None else [f"--arms={arms}"]))
+        made = _command.run("model", name, *values, f"--seed={seed}", *([] if arms is None else [f"--arms={arms}"]))
+        project._file = {**made, "formatVersion": 3}
         return project
 
     def save(self, file: File) -> None:
@@ -80,6 +90,21 @@ class Project:
         changed = copy.deepcopy(self)
         changed._set(**settings)
         return changed
+
+    @property
+    def variables(self) -> dict[str, float]:
+        return {variable["name"]: variable["value"] for variable in self._file.get("variables", [])}
+
+    def with_variables(self, **values: float) -> "Project":
+        """With other values for some of its variables. `with_settings(variables=...)` can also add new ones."""
+        for name in values.keys() - self.variables.keys():
+            raise _command.InputError(f"no variable is called {name}. The project has: {', '.join(self.variables) or 'none'}")
+        return self.with_settings(variables=values)
+
+    def with_numbers(self) -> "Project":
+        """With each variable replaced by its present value, and each cell's formula by its number."""
+        with self._written() as file:
+            return Project._read(file, "--numbers")
 
     def with_arms(self, arms: Iterable[Arm]) -> "Project":
         """The same settings and formulas. Tables belong to their arms, so make them again."""
@@ -101,8 +126,9 @@ class Project:
         An observed arm's beliefs are the identity matrix. Between listed beliefs, a race interpolates.
         """
         tables = []
+        arms = (self.with_numbers() if self.variables else self).arms
         # Only that projection lists the rows of P, which enclose every belief that a race can meet.
-        for number, (beliefs, arm) in enumerate(zip(self.with_settings(projection="interpolate").beliefs(), self.arms)):
+        for number, (beliefs, arm) in enumerate(zip(self.with_settings(projection="interpolate").beliefs(), arms)):
             listed = {} if arm.is_observed else {"beliefs": beliefs.tolist()}
             priorities = cells("the priorities", priority(beliefs, arm))
             if np.shape(priorities) != (len(beliefs),):

@@ -97,9 +97,9 @@ class EditingTest extends WindowFixture {
     }
 
     @Test
-    void tabReachesRemoveAndAddAndEntersAGridAtItsNearEnd() {
-        clickOn("#state-2").type(KeyCode.TAB);
-        assertThat(focus()).isEqualTo("Remove state 2");
+    void tabSkipsRemoveReachesAddAndEntersAGridAtItsNearEnd() {
+        clickOn("#state-1").type(KeyCode.TAB);
+        assertThat(focus()).isEqualTo("Name of state 2");
         type(KeyCode.TAB).type(KeyCode.SPACE);
         assertThat(matrix(Part.TRANSITION).rows()).isEqualTo(3);
         assertThat(focus()).isEqualTo("Add a state");
@@ -107,6 +107,8 @@ class EditingTest extends WindowFixture {
         assertThat(focus()).startsWith("Observation E, State 3, Observation 2");
         type(KeyCode.TAB);
         assertThat(focus()).isEqualTo("Reward R, State 1, Observation 1: 4");
+        clickOn("#state-3").push(KeyCode.ALT, KeyCode.DELETE);
+        assertThat(matrix(Part.TRANSITION).rows()).isEqualTo(2);
     }
 
     @Test

@@ -1,5 +1,14 @@
 package whittle.ui;
 
+import whittle.model.Variable;
+import whittle.model.Progress;
+import whittle.study.Race;
+import whittle.study.Solver;
+import whittle.study.Comparison;
+import whittle.io.results.RaceKind;
+import whittle.io.results.Item;
+import whittle.ui.core.Kept;
+import whittle.ui.core.Examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
@@ -27,7 +36,7 @@ import whittle.model.Project;
 
 /**
  * Kills a window at random moments while it edits and saves. After each kill the project and its results must open, and
- * the file or a recovery copy must hold every edit that was two seconds old. The arguments are the kills and a seed.
+ * the file or a recovery copy must hold every edit, and every renaming of a kept race, that was two seconds old. The arguments are the kills and a seed.
  */
 public final class KillCheck {
     private static final long GRACE_MILLIS = 2000;
@@ -46,18 +55,19 @@ public final class KillCheck {
             ProjectFile.write(project(0), file);
             NavigableMap<Integer, Long> edits = new TreeMap<>();
             long killed = editAndKill(file, random, edits);
-            ResultsFile.read(file);
             Project newest = ProjectFile.read(file);
+            int newestItem = keptNumber(file);
             try (RecoveryStore store = new RecoveryStore(folder.resolve("home").resolve("recovery"))) {
                 for (RecoveryStore.Draft draft : store.abandoned(warning -> {
                     throw new AssertionError(warning);
                 })) {
                     inDraft += number(draft.project()) > number(newest) ? 1 : 0;
                     newest = number(draft.project()) > number(newest) ? draft.project() : newest;
+                    newestItem = Math.max(newestItem, keptNumber(draft.file()));
                 }
             }
             assertThat(newest).as("kill %d, in %s", kill, folder).isEqualTo(project(number(newest)));
-            long lost = edits.tailMap(number(newest), false).values().stream()
+            long lost = edits.tailMap(Math.min(number(newest), newestItem), false).values().stream()
                     .mapToLong(made -> killed - made)
                     .max()
                     .orElse(0);
@@ -82,7 +92,7 @@ public final class KillCheck {
                 oldestLost);
     }
 
-    /** Large enough that writing it takes a while. An edit's number is its name, and is in every reward. */
+    /** Large enough that writing it takes a while. An edit's number is its name, and a variable that every reward reads. */
     private static Project project(int edit) {
         int n = 200;
         Matrix moves = Matrix.of(n, n, (i, j) -> 1.0 + (i * 31 + j * 17) % 23).normalised();
@@ -92,10 +102,18 @@ public final class KillCheck {
                         List.of(Arm.observed(
                                         moves,
                                         moves,
-                                        Matrix.of(1, n, (row, j) -> edit + j),
+                                        Matrix.vector(new double[n]).withFormulas((row, j) -> Optional.of("edit + " + j)),
                                         Matrix.vector(new double[n]))
                                 .withCopies(2)))
+                .withVariable(Variable.of("edit", edit))
                 .withName(String.valueOf(edit));
+    }
+
+    /** The one kept race is renamed with each edit. It is 0 until that race has been written. */
+    private static int keptNumber(Path projectFile) {
+        List<Item<Comparison>> races = ResultsFile.read(projectFile).of(RaceKind.RACE);
+        assertThat(races).hasSizeLessThan(2).allMatch(race -> race.value().complete());
+        return races.isEmpty() ? 0 : Integer.parseInt(races.get(0).name());
     }
 
     private static int number(Project project) {
@@ -144,12 +162,15 @@ public final class KillCheck {
             FxToolkit.registerPrimaryStage();
             window.open(Optional.of(file));
             window.await(() -> window.session().project().name().equals("0"));
+            Comparison race = new Race(Examples.blank(), new Solver()).run(Progress.NONE);
+            Kept<Comparison> kept = onFx(() -> window.session().kept().add(RaceKind.RACE, "0", race));
             double saving = List.of(0.0, 0.03, 0.2, 0.8).get(random.nextInt(4));
             for (int edit = 1; ; edit++) {
                 Project next = KillCheck.project(edit);
                 boolean save = random.nextDouble() < saving;
                 String line = onFx(() -> {
                     window.session().document().edit("Edit", before -> next);
+                    window.session().kept().rename(kept, next.name());
                     if (save) {
                         window.workbench.files.save(false);
                     }

@@ -9,18 +9,21 @@ import java.util.Map;
 import whittle.model.Arm;
 import whittle.model.Part;
 
-/** What a user expects an arm to hold, in plain lists. It shares no code with the editor. */
-record PlainArm(String name, List<String> states, List<String> observations, Map<Part, List<List<Double>>> parts) {
+/** What a user expects an arm to hold, in plain lists. A cell is a number or a formula. It shares no code with the editor. */
+record PlainArm(String name, List<String> states, List<String> observations, Map<Part, List<List<Object>>> parts) {
     static final List<Part> PARTS = List.of(Part.TRANSITION, Part.OBSERVATION, Part.REWARD, Part.INITIAL_BELIEF);
 
     /** The arm must have all of {@link #PARTS}, except perhaps its initial belief. */
     static PlainArm of(Arm arm) {
-        Map<Part, List<List<Double>>> parts = new EnumMap<>(Part.class);
+        Map<Part, List<List<Object>>> parts = new EnumMap<>(Part.class);
         for (Part part : PARTS) {
             arm.find(part).ifPresent(matrix -> {
-                List<List<Double>> rows = new ArrayList<>();
-                for (double[] row : matrix.toArray()) {
-                    rows.add(new ArrayList<>(Arrays.stream(row).boxed().toList()));
+                List<List<Object>> rows = new ArrayList<>();
+                for (int i = 0; i < matrix.rows(); i++) {
+                    rows.add(new ArrayList<>());
+                    for (int j = 0; j < matrix.columns(); j++) {
+                        rows.get(i).add(matrix.formula(i, j).map(Object.class::cast).orElse(matrix.get(i, j)));
+                    }
                 }
                 parts.put(part, rows);
             });
@@ -37,7 +40,7 @@ record PlainArm(String name, List<String> states, List<String> observations, Map
     }
 
     PlainArm copy() {
-        Map<Part, List<List<Double>>> copied = new EnumMap<>(Part.class);
+        Map<Part, List<List<Object>>> copied = new EnumMap<>(Part.class);
         parts.forEach((part, rows) -> {
             copied.put(part, new ArrayList<>());
             rows.forEach(row -> copied.get(part).add(new ArrayList<>(row)));
@@ -61,8 +64,19 @@ record PlainArm(String name, List<String> states, List<String> observations, Map
         return (byObservation(part) ? observations : states).size();
     }
 
-    void set(Part part, int row, int column, double value) {
-        parts.get(part).get(row).set(column, value);
+    void set(Part part, int row, int column, String typed) {
+        parts.get(part).get(row).set(column, typed.contains("x") ? typed : Double.valueOf(typed));
+    }
+
+    /** The numbers of a part, whose formulas are x or a number less x. */
+    List<List<Double>> numbers(Part part, double x) {
+        return parts.get(part).stream()
+                .map(row -> row.stream()
+                        .map(cell -> cell instanceof String formula
+                                ? formula.equals("x") ? x : Double.parseDouble(formula.replace("-x", "")) - x
+                                : (double) cell)
+                        .toList())
+                .toList();
     }
 
     /** New columns are zero. New rows are uniform, or zero if they hold rewards. */

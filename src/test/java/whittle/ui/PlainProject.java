@@ -11,13 +11,16 @@ import whittle.model.Project;
 final class PlainProject {
     List<PlainArm> arms;
     int selected;
+    double x;
+    String keptName = "";
     private final Deque<Step> past = new ArrayDeque<>();
     private final Deque<Step> future = new ArrayDeque<>();
 
-    private record Step(List<PlainArm> arms, int selected) {}
+    private record Step(List<PlainArm> arms, int selected, double x, String keptName) {}
 
     PlainProject(Project project) {
         arms = project.arms().stream().map(PlainArm::of).toList();
+        x = project.variable("x").orElseThrow().value();
     }
 
     PlainArm arm() {
@@ -30,10 +33,14 @@ final class PlainProject {
                 new ArrayList<>(arms.stream().map(PlainArm::copy).toList());
         change.accept(changed);
         if (!changed.equals(arms)) {
-            past.push(new Step(arms, selected));
-            future.clear();
+            remember();
             arms = changed;
         }
+    }
+
+    void remember() {
+        past.push(new Step(arms, selected, x, keptName));
+        future.clear();
     }
 
     void editArm(Consumer<PlainArm> change) {
@@ -43,7 +50,9 @@ final class PlainProject {
     void travel(boolean back) {
         Step step = (back ? past : future).poll();
         if (step != null) {
-            (back ? future : past).push(new Step(arms, selected));
+            (back ? future : past).push(new Step(arms, selected, x, keptName));
+            x = step.x();
+            keptName = step.keptName();
             arms = step.arms();
             selected = step.selected();
         }

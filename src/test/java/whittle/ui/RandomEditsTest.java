@@ -1,5 +1,11 @@
 package whittle.ui;
 
+import whittle.model.Variable;
+import whittle.model.Progress;
+import whittle.study.Race;
+import whittle.study.Solver;
+import whittle.io.results.RaceKind;
+import whittle.ui.core.Kept;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -57,12 +63,14 @@ class RandomEditsTest extends WindowFixture {
     void theWindowShowsWhatTheUserDid() throws Throwable {
         Project example = Examples.first();
         Arm started = example.arms().get(1).with(Part.INITIAL_BELIEF, Matrix.vector(0.5, 0.25, 0.25));
-        load(example.withArm(1, started).withIndex(example.index().withDepth(2)));
+        load(example.withArm(1, started).withIndex(example.index().withDepth(2)).withVariable(Variable.of("x", 0.25)));
+        interact(() -> session().kept().add(RaceKind.RACE, "first", new Race(Examples.blank(), new Solver()).run(Progress.NONE)));
         await(() -> {
             workbench.stage.setMaximized(true);
             return workbench.stage.isFocused() && scene().getWidth() > 1600;
         });
         plain = new PlainProject(project());
+        plain.keptName = "first";
         hands = new Hands(scene(), new Random(SEED));
         List<Runnable> edits = new ArrayList<>();
         edits.addAll(Collections.nCopies(7, this::typeNumbers));
@@ -71,6 +79,7 @@ class RandomEditsTest extends WindowFixture {
         edits.addAll(Collections.nCopies(3, this::undoOrRedo));
         edits.addAll(Collections.nCopies(2, this::switchArm));
         edits.addAll(List.of(this::clickCell, this::typeName, this::addArm, this::delete, this::openCell));
+        edits.addAll(List.of(this::typeVariable, this::renameKept));
         for (int edit = 1; edit <= COUNT; edit++) {
             try {
                 edits.get(random.nextInt(edits.size())).run();
@@ -101,7 +110,7 @@ class RandomEditsTest extends WindowFixture {
         String text = typed;
         typed = "";
         if (!text.isEmpty() && part != null) {
-            plain.editArm(arm -> arm.set(part, row, column, Double.parseDouble(text)));
+            plain.editArm(arm -> arm.set(part, row, column, text));
         } else if (!text.isEmpty()) {
             plain.edit(arms -> arms.set(plain.selected, arms.get(plain.selected).named(text)));
         }
@@ -152,6 +161,9 @@ class RandomEditsTest extends WindowFixture {
     }
 
     private String number() {
+        if (random.nextInt(5) == 0) {
+            return random.nextBoolean() ? "x" : random.nextInt(3) + "-x";
+        }
         return part == Part.REWARD && random.nextBoolean()
                 ? String.valueOf(random.nextInt(200) - 100)
                 : "0." + (1 + random.nextInt(99));
@@ -213,7 +225,7 @@ class RandomEditsTest extends WindowFixture {
     private void delete() {
         reachACell();
         hit(KeyCode.DELETE);
-        plain.editArm(arm -> arm.set(part, row, column, Double.NaN));
+        plain.editArm(arm -> arm.set(part, row, column, "NaN"));
     }
 
     private void paste() {
@@ -239,8 +251,7 @@ class RandomEditsTest extends WindowFixture {
             boolean wide = PlainArm.byObservation(part);
             arm.grow(Math.max(row + rows, wide ? 0 : column + columns), wide ? column + columns : 0);
             for (int k = 0; k < rows * columns; k++) {
-                double value = Double.parseDouble(block.get(k / columns).get(k % columns));
-                arm.set(part, row + k / columns, column + k % columns, value);
+                arm.set(part, row + k / columns, column + k % columns, block.get(k / columns).get(k % columns));
             }
         });
     }
@@ -271,6 +282,30 @@ class RandomEditsTest extends WindowFixture {
         int entry = random.nextInt(plain.arms.size());
         clickAway("arm " + (entry + 1), "#arms .list-cell", cell -> ((ListCell<?>) cell).getIndex() == entry);
         plain.selected = entry;
+    }
+
+    private void typeVariable() {
+        clickAway("the variable", "#knob-x", any -> true);
+        double value = (1 + random.nextInt(99)) / 100.0;
+        log.add("select all and enter " + value);
+        hands.press(value + "\n", KeyCode.CONTROL, KeyCode.A);
+        if (value != plain.x) {
+            plain.remember();
+            plain.x = value;
+        }
+    }
+
+    private void renameKept() {
+        // Opening the race turns to its tab.
+        clickAway("the kept race", "#kept .list-cell", cell -> ((ListCell<?>) cell).getIndex() == 0);
+        String name = "race" + log.size();
+        log.add("rename it " + name);
+        hit(KeyCode.F2);
+        await(() -> scene().getFocusOwner() instanceof TextInputControl);
+        type(name + "\n");
+        plain.remember();
+        plain.keptName = name;
+        hit(KeyCode.CONTROL, KeyCode.DIGIT1);
     }
 
     private String word() {
@@ -334,6 +369,8 @@ class RandomEditsTest extends WindowFixture {
                     .as("the project")
                     .isEqualTo(plain.arms);
             assertThat(session().document().selected()).as("the selected arm").isEqualTo(plain.selected);
+            assertThat(session().project().variables()).containsExactly(Variable.of("x", plain.x));
+            assertThat(session().kept().all()).extracting(Kept::name).containsExactly(plain.keptName);
             PlainArm.PARTS.forEach(this::compareCells);
             compareTyping();
             return null;
@@ -361,7 +398,7 @@ class RandomEditsTest extends WindowFixture {
 
     private void compareCells(Part shown) {
         PlainArm arm = plain.arm();
-        List<List<Double>> rows = arm.parts().containsKey(shown) ? arm.parts().get(shown) : stationary(arm);
+        List<List<Double>> rows = arm.parts().containsKey(shown) ? arm.numbers(shown, plain.x) : stationary(arm.numbers(Part.TRANSITION, plain.x));
         int columns = arm.columns(shown);
         Map<List<Integer>, Labeled> cells = cells(shown);
         assertThat(cells.keySet().stream().filter(place -> place.get(0) >= 0 && place.get(1) >= 0))
@@ -392,11 +429,10 @@ class RandomEditsTest extends WindowFixture {
     }
 
     /** The default initial belief, which is empty unless P is valid and has just one. */
-    private static List<List<Double>> stationary(PlainArm arm) {
-        List<List<Double>> rows = arm.parts().get(Part.TRANSITION);
+    private static List<List<Double>> stationary(List<List<Double>> rows) {
         int states = rows.size();
         Matrix chain = Matrix.of(states, states, (i, j) -> rows.get(i).get(j));
-        boolean valid = IntStream.range(0, states).allMatch(i -> Math.abs(chain.rowSum(i) - 1) <= 1e-5);
+        boolean valid = IntStream.range(0, states).allMatch(i -> Math.abs(chain.rowSum(i) - 1) <= 1e-5 && rows.get(i).stream().allMatch(p -> p >= 0));
         Matrix belief = (valid ? Stationary.of(chain) : Optional.<Matrix>empty())
                 .orElse(Matrix.of(1, states, (i, j) -> Double.NaN));
         return List.of(Arrays.stream(belief.row(0)).boxed().toList());

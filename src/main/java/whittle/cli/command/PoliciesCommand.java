@@ -1,5 +1,7 @@
 package whittle.cli.command;
 
+import whittle.model.Arm;
+import whittle.model.Variable;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,6 +39,11 @@ public final class PoliciesCommand extends PrintingCommand {
             description = "Save the project with the flags applied, such as --formula and --table.")
     private @Nullable Path output;
 
+    @Option(
+            names = "--numbers",
+            description = "Save numbers in place of the variables and the cells' formulas, which release 1.1 cannot read.")
+    private boolean numbers;
+
     @Mixin
     private SettingOptions settings = new SettingOptions();
 
@@ -52,7 +59,8 @@ public final class PoliciesCommand extends PrintingCommand {
                 file == null ? Generator.TEMPLATE : ProjectFile.read(file, err()::println), err()::println);
         List<Contender> all = plugins.catalogue(err()).all(project);
         if (output != null) {
-            ProjectFile.write(Validator.requireValid(project), output);
+            Validator.requireValid(project);
+            ProjectFile.write(numbers ? withNumbers(project) : project, output);
         }
         Path folder = PluginJars.folder(HomeFolder.path());
         if (json) {
@@ -96,5 +104,13 @@ public final class PoliciesCommand extends PrintingCommand {
             json.writeEndObject();
         }
         json.writeEndArray();
+    }
+
+    private static Project withNumbers(Project given) {
+        Project project = given.withArms(given.arms().stream().map(Arm::withoutFormulas).toList());
+        for (Variable variable : given.variables()) {
+            project = project.withoutVariable(variable.name());
+        }
+        return project;
     }
 }
