@@ -1,14 +1,5 @@
 package whittle.ui;
 
-import whittle.model.Variable;
-import whittle.model.Progress;
-import whittle.study.Race;
-import whittle.study.Solver;
-import whittle.study.Comparison;
-import whittle.io.results.RaceKind;
-import whittle.io.results.Item;
-import whittle.ui.core.Kept;
-import whittle.ui.core.Examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
@@ -29,10 +20,19 @@ import org.testfx.api.FxToolkit;
 import org.testfx.util.WaitForAsyncUtils;
 import whittle.io.ProjectFile;
 import whittle.io.RecoveryStore;
+import whittle.io.results.Item;
+import whittle.io.results.RaceKind;
 import whittle.io.results.ResultsFile;
 import whittle.model.Arm;
 import whittle.model.Matrix;
+import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.Variable;
+import whittle.study.Comparison;
+import whittle.study.Race;
+import whittle.study.Solver;
+import whittle.ui.core.Examples;
+import whittle.ui.core.Kept;
 
 /**
  * Kills a window at random moments while it edits and saves. After each kill the project and its results must open, and
@@ -102,7 +102,8 @@ public final class KillCheck {
                         List.of(Arm.observed(
                                         moves,
                                         moves,
-                                        Matrix.vector(new double[n]).withFormulas((row, j) -> Optional.of("edit + " + j)),
+                                        Matrix.vector(new double[n])
+                                                .withFormulas((row, j) -> Optional.of("edit + " + j)),
                                         Matrix.vector(new double[n]))
                                 .withCopies(2)))
                 .withVariable(Variable.of("edit", edit))

@@ -1,7 +1,6 @@
 package whittle.ui;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,7 +21,10 @@ record PlainArm(String name, List<String> states, List<String> observations, Map
                 for (int i = 0; i < matrix.rows(); i++) {
                     rows.add(new ArrayList<>());
                     for (int j = 0; j < matrix.columns(); j++) {
-                        rows.get(i).add(matrix.formula(i, j).map(Object.class::cast).orElse(matrix.get(i, j)));
+                        rows.get(i)
+                                .add(matrix.formula(i, j)
+                                        .map(Object.class::cast)
+                                        .orElse(matrix.get(i, j)));
                     }
                 }
                 parts.put(part, rows);

@@ -1,11 +1,5 @@
 package whittle.ui;
 
-import whittle.model.Variable;
-import whittle.model.Progress;
-import whittle.study.Race;
-import whittle.study.Solver;
-import whittle.io.results.RaceKind;
-import whittle.ui.core.Kept;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -28,12 +22,18 @@ import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.testfx.util.WaitForAsyncUtils;
+import whittle.io.results.RaceKind;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Stationary;
+import whittle.model.Variable;
+import whittle.study.Race;
+import whittle.study.Solver;
 import whittle.ui.core.Examples;
+import whittle.ui.core.Kept;
 
 /**
  * Random edits by mouse and keys in a real window. After each, the project and every cell in view must be what a plain
@@ -64,7 +64,9 @@ class RandomEditsTest extends WindowFixture {
         Project example = Examples.first();
         Arm started = example.arms().get(1).with(Part.INITIAL_BELIEF, Matrix.vector(0.5, 0.25, 0.25));
         load(example.withArm(1, started).withIndex(example.index().withDepth(2)).withVariable(Variable.of("x", 0.25)));
-        interact(() -> session().kept().add(RaceKind.RACE, "first", new Race(Examples.blank(), new Solver()).run(Progress.NONE)));
+        interact(() -> session()
+                .kept()
+                .add(RaceKind.RACE, "first", new Race(Examples.blank(), new Solver()).run(Progress.NONE)));
         await(() -> {
             workbench.stage.setMaximized(true);
             return workbench.stage.isFocused() && scene().getWidth() > 1600;
@@ -251,7 +253,11 @@ class RandomEditsTest extends WindowFixture {
             boolean wide = PlainArm.byObservation(part);
             arm.grow(Math.max(row + rows, wide ? 0 : column + columns), wide ? column + columns : 0);
             for (int k = 0; k < rows * columns; k++) {
-                arm.set(part, row + k / columns, column + k % columns, block.get(k / columns).get(k % columns));
+                arm.set(
+                        part,
+                        row + k / columns,
+                        column + k % columns,
+                        block.get(k / columns).get(k % columns));
             }
         });
     }
@@ -398,7 +404,9 @@ class RandomEditsTest extends WindowFixture {
 
     private void compareCells(Part shown) {
         PlainArm arm = plain.arm();
-        List<List<Double>> rows = arm.parts().containsKey(shown) ? arm.numbers(shown, plain.x) : stationary(arm.numbers(Part.TRANSITION, plain.x));
+        List<List<Double>> rows = arm.parts().containsKey(shown)
+                ? arm.numbers(shown, plain.x)
+                : stationary(arm.numbers(Part.TRANSITION, plain.x));
         int columns = arm.columns(shown);
         Map<List<Integer>, Labeled> cells = cells(shown);
         assertThat(cells.keySet().stream().filter(place -> place.get(0) >= 0 && place.get(1) >= 0))
@@ -432,7 +440,9 @@ class RandomEditsTest extends WindowFixture {
     private static List<List<Double>> stationary(List<List<Double>> rows) {
         int states = rows.size();
         Matrix chain = Matrix.of(states, states, (i, j) -> rows.get(i).get(j));
-        boolean valid = IntStream.range(0, states).allMatch(i -> Math.abs(chain.rowSum(i) - 1) <= 1e-5 && rows.get(i).stream().allMatch(p -> p >= 0));
+        boolean valid = IntStream.range(0, states)
+                .allMatch(i -> Math.abs(chain.rowSum(i) - 1) <= 1e-5
+                        && rows.get(i).stream().allMatch(p -> p >= 0));
         Matrix belief = (valid ? Stationary.of(chain) : Optional.<Matrix>empty())
                 .orElse(Matrix.of(1, states, (i, j) -> Double.NaN));
         return List.of(Arrays.stream(belief.row(0)).boxed().toList());

@@ -46,12 +46,17 @@ class WorkbenchLoopTest extends WindowFixture {
                 .drop();
         settle();
         assertThat(miss()).isBetween(0.25, 0.45);
-        assertThat(onFx(() -> cells(Part.OBSERVATION).get(List.of(1, 0)).getText())).isEqualTo(String.valueOf(miss()));
+        assertThat(onFx(() -> cells(Part.OBSERVATION).get(List.of(1, 0)).getText()))
+                .isEqualTo(String.valueOf(miss()));
         assertThat(initialIndex()).isLessThan(before);
         shortcut(KeyCode.Z);
         assertThat(miss()).isEqualTo(0.1);
 
-        interact(() -> lookup("#variable-1-commands").<MenuButton>query().getItems().get(0).fire());
+        interact(() -> lookup("#variable-1-commands")
+                .<MenuButton>query()
+                .getItems()
+                .get(0)
+                .fire());
         enter("#axis-values", "0:0.2:0.4");
         clickOn("#run-study");
         settle();

@@ -1,7 +1,5 @@
 package whittle.cli.command;
 
-import whittle.model.Arm;
-import whittle.model.Variable;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,10 +15,12 @@ import whittle.cli.output.JsonOutput;
 import whittle.io.PluginJars;
 import whittle.io.ProjectFile;
 import whittle.io.file.HomeFolder;
+import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.model.Variable;
 import whittle.model.settings.Setting;
 import whittle.policy.catalogue.Contender;
 import whittle.study.generator.Generator;
@@ -41,7 +41,8 @@ public final class PoliciesCommand extends PrintingCommand {
 
     @Option(
             names = "--numbers",
-            description = "Save numbers in place of the variables and the cells' formulas, which release 1.1 cannot read.")
+            description =
+                    "Save numbers in place of the variables and the cells' formulas, which release 1.1 cannot read.")
     private boolean numbers;
 
     @Mixin
@@ -107,7 +108,8 @@ public final class PoliciesCommand extends PrintingCommand {
     }
 
     private static Project withNumbers(Project given) {
-        Project project = given.withArms(given.arms().stream().map(Arm::withoutFormulas).toList());
+        Project project =
+                given.withArms(given.arms().stream().map(Arm::withoutFormulas).toList());
         for (Variable variable : given.variables()) {
             project = project.withoutVariable(variable.name());
         }
