@@ -23,8 +23,8 @@ import whittle.figure.draw.Tikz;
  * nothing of kinds of figure or of an author's choices.
  */
 final class PgfSeries {
-    /** About what pdfLaTeX's memory holds with room to spare, in points of a line. */
-    private static final int MOST_LOAD = 12_000;
+    /** In points of a line. This many take pdfLaTeX a few seconds, and a small part of its memory. */
+    private static final int MOST_LOAD = 16_000;
 
     private static final int MARKER_LOAD = 6;
     private static final int POINTS_IN_A_ROW = 5;

@@ -90,8 +90,9 @@ final class Typesetter {
 
     private static Outline layOut(Formula formula) {
         DefaultTeXFontParser.registerFonts(false);
+        // The box is in ems at any size, but the gaps that TeX gives in points are right for 10.
         Box box = new TeXFormula(formula.tex())
-                .createTeXIcon(TeXConstants.STYLE_TEXT, 1)
+                .createTeXIcon(TeXConstants.STYLE_TEXT, 10)
                 .getBox();
         Recording recording = new Recording();
         box.draw(recording, 0, 0);
@@ -101,11 +102,6 @@ final class Typesetter {
                 shapes.add(mark.stroke() == null ? mark.shape() : mark.stroke().createStrokedShape(mark.shape()));
             }
         }
-        // The library leaves too much room after a script.
-        double ink = shapes.stream()
-                .mapToDouble(shape -> shape.getBounds2D().getMaxX())
-                .max()
-                .orElse(Double.POSITIVE_INFINITY);
-        return new Outline(shapes, Math.max(0, Math.min(box.getWidth(), ink + 0.1)));
+        return new Outline(shapes, Math.max(0, box.getWidth()));
     }
 }
