@@ -98,6 +98,8 @@ public final class Recording extends DefaultGraphics2D {
 
     /** Draws the marks and texts of a recording. */
     public static void replay(List<? extends Item> items, Graphics2D g) {
+        // On the screen, a font equal to the one that the last frame ended with would not be applied.
+        g.setFont(g.getFont().deriveFont(1f));
         Shape outer = g.getClip();
         Shape clip = null;
         for (Item item : items) {
