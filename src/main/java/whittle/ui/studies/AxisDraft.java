@@ -17,6 +17,7 @@ import whittle.model.family.Gallery;
 import whittle.model.settings.NumberParameter;
 import whittle.study.custom.Axis;
 import whittle.study.experiment.StudyParameter;
+import whittle.ui.variables.VariableEdits;
 
 /**
  * One axis as the form holds it.
@@ -105,10 +106,10 @@ record AxisDraft(Axis subject, String values) {
     }
 
     private static String alongSlider(Variable variable) {
-        double value = variable.value();
-        double least = variable.least().orElse(Math.min(0, 2 * value));
-        double most = variable.most().orElse(value >= 0 && value <= 1 ? 1 : Math.max(0, 2 * value));
-        return Double.isFinite(least + most) ? ValueList.text(ValueList.spread(least, most, false)) : "";
+        NumberParameter slider = VariableEdits.slider(variable);
+        return Double.isFinite(slider.most() - slider.least())
+                ? ValueList.text(ValueList.spread(slider.least(), slider.most(), false))
+                : "";
     }
 
     // The very ends of a parameter's range often make a degenerate arm.
