@@ -26,6 +26,7 @@ class LogStoryTest extends WindowFixture {
         assertThat(text("#log-notes")).contains("An epoch is taken to be a week");
 
         clickOn("#log-next");
+        await(() -> !lookup("#fit-verdict").queryButton().getText().isEmpty());
         settle();
         assertThat(reasons("#fit-verdict")).contains("No rewards were given", "a P0 of their own");
         clickOn("#fit-kind").type(KeyCode.DOWN).type(KeyCode.ENTER);
