@@ -231,7 +231,7 @@ class LatexExportsTest {
         Files.writeString(part, Files.readString(part).replace("\\useasboundingbox", "\\path"));
         String input = "\\input{parts/" + file + "}";
         String caption = "\\caption{" + file + "}";
-        body.append("\\begin{" + environment + "}[!t]\\centering"
+        body.append("\\begin{" + environment + "}[p]\\centering"
                 + (environment.startsWith("table") ? caption + input : input + caption) + "\\end{" + environment
                 + "}\n\\mbox{}\n\n");
     }
