@@ -149,7 +149,7 @@ record ChartAxes(ChartFigure figure, Style style) {
         protected AxisState drawLabel(
                 String label, Graphics2D g, Rectangle2D whole, Rectangle2D area, RectangleEdge edge, AxisState state) {
             double width = Pen.width(label, style.font());
-            if (edge != RectangleEdge.LEFT || width <= area.getHeight()) {
+            if (!edge.equals(RectangleEdge.LEFT) || width <= area.getHeight()) {
                 return super.drawLabel(label, g, whole, area, edge, state);
             }
             Font font = style.font().deriveFont((float)

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
+import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
@@ -31,7 +32,7 @@ import whittle.ui.control.Field;
 final class BeliefDetails {
     private static final int MOST_PROBABILITIES = 9;
     private static final int MOST_STEPS = 14;
-    private static final double HEIGHT = 108;
+    private static final double HEIGHT_SHARE = 0.165;
     private static final PseudoClass PROVED = PseudoClass.getPseudoClass("proved");
 
     final VBox root;
@@ -90,8 +91,13 @@ final class BeliefDetails {
                         successors),
                 "tight"));
         scroll.setFitToWidth(true);
-        scroll.setPrefHeight(HEIGHT);
-        scroll.setMinHeight(HEIGHT);
+        // Its height follows the window and never its contents, so that selecting a row does not move the table.
+        scroll.minHeightProperty()
+                .bind(scroll.sceneProperty()
+                        .flatMap(Scene::heightProperty)
+                        .map(height -> Math.rint(HEIGHT_SHARE * height.doubleValue()))
+                        .orElse(0.0));
+        scroll.prefHeightProperty().bind(scroll.minHeightProperty());
         root = Controls.column(scroll, Controls.row(Controls.growing(anywhere), certify, plot));
         for (ObservableValue<?> input : List.of(model.arm, model.selected, model.probe, model.accuracy)) {
             input.addListener((property, before, now) -> refresh());
@@ -179,7 +185,9 @@ final class BeliefDetails {
         for (Neighbourhood.Step step : around.successors()
                 .subList(0, Math.min(MOST_STEPS, around.successors().size()))) {
             Hyperlink target = new Hyperlink(
-                    arm.solution().space().isEmpty() ? Maths.plain(arm.arm().stateName(step.row())) : probabilities(step.belief()));
+                    arm.solution().space().isEmpty()
+                            ? Maths.plain(arm.arm().stateName(step.row()))
+                            : probabilities(step.belief()));
             Controls.explained(
                     target,
                     "Successor after " + step.label(),

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
@@ -14,6 +15,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import whittle.figure.FigureKind;
 import whittle.figure.draw.Figure;
+import whittle.study.SolvedArm;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
@@ -31,7 +33,10 @@ public final class BeliefsView {
     private final Map<Mode, Node> pages = new EnumMap<>(Mode.class);
     private final VBox root;
     private final ObservableValue<Boolean> inFront;
-    private Mode leftIn = Mode.INDICES;
+    private Left left = new Left(Mode.INDICES, OptionalDouble.empty(), Optional.empty());
+
+    /** How the tab stood when another came in front. */
+    private record Left(Mode mode, OptionalDouble subsidy, Optional<SolvedArm> arm) {}
 
     public BeliefsView(Session session, BeliefsModel model) {
         this.session = session;
@@ -60,12 +65,19 @@ public final class BeliefsView {
         inFront.addListener((property, before, now) -> follow(now));
     }
 
-    /** Behind another tab only the indices follow the edits, since the other modes would slow that tab's picture. */
+    /**
+     * Behind another tab the mode and the subsidy are put aside. The Model tab shares the picture of the indices: it has no
+     * slider for the subsidy, and the other modes would slow its edits.
+     */
     private void follow(boolean shown) {
-        if (!shown) {
-            leftIn = model.mode.get();
+        if (shown) {
+            model.subsidy.set(SolvedArm.sameRows(left.arm, model.arm.get()) ? left.subsidy : OptionalDouble.empty());
+            model.mode.set(left.mode);
+        } else {
+            left = new Left(model.mode.get(), model.subsidy.get(), model.arm.get());
+            model.mode.set(Mode.INDICES);
+            model.subsidy.set(OptionalDouble.empty());
         }
-        model.mode.set(shown ? leftIn : Mode.INDICES);
     }
 
     public Node root() {
