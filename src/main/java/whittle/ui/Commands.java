@@ -103,6 +103,7 @@ final class Commands {
                         "_Help",
                         item("_Guide to the terms", "F1", () -> Guide.show(session)),
                         item("_About", "", () -> Guide.about(session))));
+        MenuKeys.attach(workbench.stage, menus);
         HBox buttons = new HBox(
                 button(open, Feather.FOLDER, "Open a project"),
                 button(save, Feather.SAVE, "Save"),

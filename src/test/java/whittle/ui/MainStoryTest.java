@@ -48,8 +48,11 @@ class MainStoryTest extends WindowFixture {
         ArmSolution expected = new Solver().solve(project(), 0, Progress.NONE);
         TableView<Integer> table = lookup("#index-table").queryTableView();
         assertThat(table.getItems()).hasSize(expected.size());
-        assertThat(Double.parseDouble(
-                        (String) onFx(() -> table.getColumns().get(1).getCellData(0))))
+        assertThat(Double.parseDouble((String) onFx(() -> table.getColumns().stream()
+                        .filter(column -> column.getText().equals("Index"))
+                        .findFirst()
+                        .orElseThrow()
+                        .getCellData(0))))
                 .isCloseTo(expected.index(0), within(1e-4));
         assertThat(text("#verdict")).isEqualTo(expected.headline());
 

@@ -6,6 +6,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -17,6 +18,7 @@ import whittle.index.ArmSolution;
 import whittle.model.PolicyKind;
 import whittle.model.Values;
 import whittle.model.family.Gallery;
+import whittle.model.settings.SeriesColour;
 import whittle.study.SolvedArm;
 
 /** The index beside the myopic value: against the belief for two hidden states, and otherwise against the state. A rival is the priority of another policy, drawn with them. */
@@ -112,7 +114,7 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayo
         pen.stroke(myopic, colour, 0.12, 4, 2);
         drawKey(pen, viewport, 0, "Myopic value", colour, 0.12, 4, 2);
         if (rival != null) {
-            Color own = pen.style().palette().series(PolicyKind.values().length);
+            Color own = pen.style().palette().series(SeriesColour.slotOf(rival.label(), List.of()));
             pen.stroke(path(rival.values(), viewport), own, 0.14);
             drawKey(pen, viewport, 1, rival.label(), own, 0.14);
         }

@@ -66,7 +66,7 @@ public final class VerdictBar {
     /** The beliefs, filling whatever room they get, with the verdict beneath. */
     public Node preview() {
         return Controls.styled(
-                Controls.column(Controls.growing(new BeliefCanvas(session, model, model.picture).root()), row()),
+                Controls.column(Controls.growing(new BeliefCanvas(session, model, model.picture).root()), verdict),
                 "pane");
     }
 

@@ -61,8 +61,8 @@ public final class ModelView {
     private final StringProperty otherProblems = new SimpleStringProperty("");
     private final Button fitNames;
     private final VBox form;
-    private final Label noArms = Controls.hint(
-            "This project has no arms. Add one with the + button on the left, or drop matrix files here.");
+    private final Label noArms =
+            new Label("This project has no arms. Add one with the + button on the left, or drop matrix files here.");
     private final SplitPane root;
     private final ScrollPane scroll;
 
@@ -135,17 +135,19 @@ public final class ModelView {
                 fitNames);
         // The grids follow the width of the pane, so they must not hold it open.
         matrices.setMinWidth(0);
-        scroll = new ScrollPane(Controls.styled(Controls.column(form, noArms), "pane"));
+        scroll =
+                new ScrollPane(Controls.styled(Controls.column(form, noArms, new ProjectNotes(document).root), "pane"));
         scroll.setFitToWidth(true);
         // As tall as the form while there is room, so that its problems stand right below it.
         scroll.prefViewportHeightProperty()
                 .bind(scroll.getContent().layoutBoundsProperty().map(Bounds::getHeight));
         ProblemBar problems = new ProblemBar(model, Field.complaints(otherProblems, copies, initialState));
-        VBox editors = new VBox(scroll, problems.root, Controls.spacer(), new ProjectNotes(session.document()).root);
+        VBox editors = new VBox(scroll, problems.root);
         VBox race = new QuickRaceView(session, inSight).root;
         VBox side = Controls.styled(new VBox(Controls.growing(preview), race), "side");
         race.prefHeightProperty().bind(side.heightProperty().multiply(RACE_SHARE));
         race.setMinHeight(Region.USE_PREF_SIZE);
+        noArms.setWrapText(true);
         root = new SplitPane(editors, side);
         session.preferences().remember("model.split", root, 0.58);
         model.onChange(this::refresh);
@@ -165,7 +167,7 @@ public final class ModelView {
     private void refresh(boolean anotherArm) {
         Optional<Arm> selected = model.arm();
         Controls.show(form, selected.isPresent());
-        noArms.setOpacity(selected.isPresent() ? 0 : 1);
+        Controls.show(noArms, selected.isEmpty());
         if (anotherArm) {
             List.of(name, copies, initialState).forEach(Field::dropTyping);
         }

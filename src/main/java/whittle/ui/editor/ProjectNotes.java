@@ -32,7 +32,7 @@ final class ProjectNotes {
                 notes.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.TAB, false, true, false, false));
             }
         });
-        notes.setPrefRowCount(2);
+        notes.setPrefRowCount(4);
         notes.setMinHeight(Region.USE_PREF_SIZE);
         notes.textProperty()
                 .addListener(

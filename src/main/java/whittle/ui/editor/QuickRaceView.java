@@ -7,6 +7,8 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import whittle.figure.Charts;
+import whittle.figure.chart.ChartFigure;
+import whittle.figure.draw.Labels;
 import whittle.simulation.Measure;
 import whittle.study.Comparison;
 import whittle.ui.control.Controls;
@@ -41,8 +43,14 @@ final class QuickRaceView {
         veil.setVisible(!state.current());
         if (!state.race().equals(drawn)) {
             drawn = state.race();
-            drawn.ifPresentOrElse(
-                    race -> chart.show(() -> Charts.reward(race, Measure.AVERAGE, Map.of())), () -> chart.clear(""));
+            drawn.ifPresentOrElse(race -> chart.show(() -> curves(race)), () -> chart.clear(""));
         }
+    }
+
+    /** Under a key of its own, so that an author's choices for the race's figure do not apply. */
+    private static ChartFigure curves(Comparison race) {
+        ChartFigure full = Charts.reward(race, Measure.AVERAGE, Map.of());
+        return ChartFigure.of(
+                "quick", new Labels("", "Epoch", "Mean reward", ""), full.marks(), full.series(), full.provenance());
     }
 }

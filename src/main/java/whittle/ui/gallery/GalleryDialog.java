@@ -92,7 +92,8 @@ public final class GalleryDialog {
         HBox content = Controls.styled(new HBox(families, details, Controls.growing(preview())), "wide");
         details.setMinWidth(330);
         details.setPrefWidth(330);
-        content.setPrefSize(960, 400);
+        content.setPrefWidth(960);
+        content.setMinHeight(380);
         ButtonType create = new ButtonType("New project", ButtonBar.ButtonData.OK_DONE);
         ButtonType add = new ButtonType("Add to this project", ButtonBar.ButtonData.OTHER);
         ButtonType cancel = Prompts.cancel();
