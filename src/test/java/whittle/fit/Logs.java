@@ -13,9 +13,11 @@ import java.util.stream.IntStream;
 import whittle.Instances;
 import whittle.io.importing.log.LogCells;
 import whittle.io.importing.log.LogLayout;
+import whittle.io.importing.log.LogOption;
 import whittle.io.importing.log.LogReader;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
+import whittle.model.Keyed;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
@@ -40,6 +42,16 @@ public final class Logs {
             Matrix.vector(0.2, 1.1, 2.5));
 
     private Logs() {}
+
+    /** From options such as "wide bin=week". */
+    public static LogLayout layout(String typed) {
+        LogLayout layout = LogLayout.LONG;
+        for (String option : typed.isEmpty() ? new String[0] : typed.split(" ", -1)) {
+            String[] parts = (option + "=true").split("=", -1);
+            layout = layout.with(Keyed.find(LogOption.class, parts[0]).orElseThrow(), parts[1]);
+        }
+        return layout;
+    }
 
     public static Log read(String text) {
         return read(text, LogLayout.LONG);

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,19 @@ class LogModelsTest {
         assertThat(log.refresh()).isTrue();
         window.finish();
         assertThat(log.log.get().orElseThrow().arms()).hasSize(5);
+    }
+
+    @Test
+    void aLogForAdviceIsReadAsTheProjectKeeps() throws IOException {
+        Files.writeString(file, "id,t,score\na,1,3\na,2,40\n");
+        log = new LogModel(window.session, true);
+        read();
+        assertThat(log.fault.get()).contains("hold the observation");
+        window.session
+                .document()
+                .edit("", project -> project.withReading(Map.of("observation", "score", "cuts", "30")));
+        window.finish();
+        assertThat(log.log.get().orElseThrow().observations()).containsExactly("below 30", "30 or more");
     }
 
     @Test

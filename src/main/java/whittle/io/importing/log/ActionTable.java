@@ -67,7 +67,11 @@ final class ActionTable {
                 LogColumns.named(LogOption.TIME, free)
                         .filter(heading -> Dates.isClock(cells.text(0, cells.place(heading)))));
         IntPredicate active = active(layout, notes);
-        Times when = new Times(new LongLog(cells, columns, Map.of()), layout, times.order(), notes);
+        Times when = new Times(
+                new LongLog(cells, columns, Map.of(EPOCH, log.headings().getOrDefault(EPOCH, ""))),
+                layout,
+                times.order(),
+                notes);
         if (when.isDated() != times.isDated()) {
             throw when.unreadable(0, (times.isDated() ? "a date" : "a number") + ", as those of the log are");
         }

@@ -1,25 +1,31 @@
 package whittle.io.importing.log;
 
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import whittle.fit.Log;
 import whittle.fit.Log.Action;
 
 /** The epochs of one arm while its rows are merged, and what they leave out is filled in. Observations are still numbers. */
 final class ArmHistory {
-    private final NavigableMap<Long, Entry> entries = new TreeMap<>();
+    private static final Comparator<Entry> BY_EPOCH = Comparator.comparingLong(entry -> entry.epoch);
+
     private final MergeRule rule;
+    /** By rising epoch. */
+    private List<Entry> entries = new ArrayList<>();
 
     /** One epoch. What was not recorded is NaN. */
     private static final class Entry {
+        final long epoch;
         final int line;
         Action action;
         double combined = Double.NaN;
         int looks;
         double reward = Double.NaN;
 
-        Entry(Action action, int line) {
+        Entry(long epoch, Action action, int line) {
+            this.epoch = epoch;
             this.action = action;
             this.line = line;
         }
@@ -33,9 +39,23 @@ final class ArmHistory {
         return rule.finish(entry.combined, entry.looks);
     }
 
-    /** Adds a row, which is no earlier than those before. An epoch is active if any of its rows is, and pays their sum. */
+    /** The entry of an epoch, which gets this action and line if it is new. */
+    private Entry at(long epoch, Action action, int line) {
+        Entry fresh = new Entry(epoch, action, line);
+        if (entries.isEmpty() || epoch > entries.get(entries.size() - 1).epoch) {
+            entries.add(fresh);
+            return fresh;
+        }
+        int place = Collections.binarySearch(entries, fresh, BY_EPOCH);
+        if (place < 0) {
+            entries.add(-place - 1, fresh);
+        }
+        return place < 0 ? fresh : entries.get(place);
+    }
+
+    /** Adds a row, after the others of its epoch. An epoch is active if any of its rows is, and pays their sum. */
     void merge(long epoch, Action action, double seen, double reward, int line) {
-        Entry entry = entries.computeIfAbsent(epoch, fresh -> new Entry(action, line));
+        Entry entry = at(epoch, action, line);
         entry.action = action == Action.ACTIVE ? action : entry.action;
         if (!Double.isNaN(seen)) {
             entry.combined = entry.looks++ == 0 ? seen : rule.combine(entry.combined, seen);
@@ -47,9 +67,8 @@ final class ArmHistory {
 
     /** Gives an epoch an observation, unless it has one. The action is for an epoch that had no row. */
     void show(long epoch, double seen, Action action, int line) {
-        Entry entry = entries.get(epoch);
-        if (!Double.isNaN(seen) && (entry == null || entry.looks == 0)) {
-            merge(epoch, entry == null ? action : entry.action, seen, Double.NaN, line);
+        if (!Double.isNaN(seen) && at(epoch, action, line).looks == 0) {
+            merge(epoch, Action.PASSIVE, seen, Double.NaN, line);
         }
     }
 
@@ -59,27 +78,26 @@ final class ArmHistory {
      * @param carry whether it shows the last observation, and not the value
      */
     void fill(long last, boolean carry, double value, Action action, Action lastAction) {
+        List<Entry> logged = entries;
+        entries = new ArrayList<>();
         double shown = value;
-        int line = 0;
-        for (long epoch = first(); epoch <= last; epoch++) {
-            Entry entry = entries.get(epoch);
-            if (entry == null) {
-                merge(epoch, epoch == last ? lastAction : action, shown, Double.NaN, line);
-            } else {
-                shown = carry && entry.looks > 0 ? seen(entry) : shown;
-                line = entry.line;
+        for (int k = 0; k < logged.size(); k++) {
+            Entry entry = logged.get(k);
+            entries.add(entry);
+            shown = carry && entry.looks > 0 ? seen(entry) : shown;
+            long end = k + 1 < logged.size() ? logged.get(k + 1).epoch : last + 1;
+            for (long epoch = entry.epoch + 1; epoch < end; epoch++) {
+                merge(epoch, epoch == last ? lastAction : action, shown, Double.NaN, entry.line);
             }
         }
     }
 
-    /** Makes an epoch active, which is not before the arm's first. */
+    /** Makes an epoch active, unless it is before the arm's first. */
     void act(long epoch) {
-        merge(
-                epoch,
-                Action.ACTIVE,
-                Double.NaN,
-                Double.NaN,
-                entries.floorEntry(epoch).getValue().line);
+        Entry first = entries.get(0);
+        if (epoch >= first.epoch) {
+            merge(epoch, Action.ACTIVE, Double.NaN, Double.NaN, first.line);
+        }
     }
 
     /**
@@ -87,26 +105,21 @@ final class ArmHistory {
      * observations is then still to be decided.
      */
     void moveActionsBack(long last) {
-        for (Map.Entry<Long, Entry> at : new TreeMap<>(entries).entrySet()) {
-            Entry entry = at.getValue();
-            if (at.getKey() > first() && (entry.action == Action.ACTIVE || !Double.isNaN(entry.reward))) {
-                merge(at.getKey() - 1, entry.action, Double.NaN, entry.reward, entry.line);
+        List<Entry> logged = entries;
+        entries = new ArrayList<>();
+        for (Entry entry : logged) {
+            if (!entries.isEmpty() && (entry.action == Action.ACTIVE || !Double.isNaN(entry.reward))) {
+                merge(entry.epoch - 1, entry.action, Double.NaN, entry.reward, entry.line);
             }
-            entry.action = at.getKey() == last ? Action.OPEN : Action.PASSIVE;
+            entry.action = entry.epoch == last ? Action.OPEN : Action.PASSIVE;
             entry.reward = Double.NaN;
+            entries.add(entry);
         }
     }
 
-    long first() {
-        return entries.firstKey();
-    }
-
-    int size() {
-        return entries.size();
-    }
-
     void writeTo(Log.Rows rows, Observations observations) {
-        entries.forEach((epoch, entry) ->
-                rows.add(epoch, entry.action, observations.code(seen(entry)), entry.reward, entry.line));
+        for (Entry entry : entries) {
+            rows.add(entry.epoch, entry.action, observations.code(seen(entry)), entry.reward, entry.line);
+        }
     }
 }

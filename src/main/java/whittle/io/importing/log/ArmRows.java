@@ -3,6 +3,7 @@ package whittle.io.importing.log;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -44,11 +45,11 @@ final class ArmRows {
         epochName = scale.name();
         IntToLongFunction binned = times.map(scale.epochOf());
         int direction = layout.isOn(LogOption.NEWEST_FIRST) ? -1 : 1;
-        arms = grouped(
-                log.column(LogOption.ARM),
-                Comparator.<Integer>comparingLong(binned::applyAsLong)
-                        .thenComparing(times::compare)
-                        .thenComparingInt(row -> direction * row));
+        arms = grouped(log.column(LogOption.ARM), (row, other) -> {
+            int order = Long.compare(binned.applyAsLong(row), binned.applyAsLong(other));
+            order = order != 0 ? order : times.compare(row, other);
+            return order != 0 ? order : direction * Integer.compare(row, other);
+        });
         epochs = events ? counted() : binned;
         last = arms.stream()
                 .mapToLong(rows -> epoch(rows[rows.length - 1]))
@@ -65,7 +66,7 @@ final class ArmRows {
         }
     }
 
-    private static List<int[]> grouped(CodedColumn names, Comparator<Integer> byTime) {
+    private static List<int[]> grouped(CodedColumn names, IntBinaryOperator byTime) {
         int[][] rows = Arrays.stream(names.counts()).mapToObj(int[]::new).toArray(int[][]::new);
         int[] filled = new int[rows.length];
         for (int row = 0; row < names.size(); row++) {
@@ -75,12 +76,22 @@ final class ArmRows {
         return IntStream.range(0, rows.length)
                 .boxed()
                 .sorted(Comparator.<Integer, String>comparing(keys::get).thenComparing(names.values()::get))
-                .map(arm -> Arrays.stream(rows[arm])
-                        .boxed()
-                        .sorted(byTime)
-                        .mapToInt(row -> row)
-                        .toArray())
+                .map(arm -> sorted(rows[arm], byTime))
                 .toList();
+    }
+
+    private static int[] sorted(int[] rows, IntBinaryOperator order) {
+        int sorted = 1;
+        while (sorted < rows.length && order.applyAsInt(rows[sorted - 1], rows[sorted]) < 0) {
+            sorted++;
+        }
+        return sorted == rows.length
+                ? rows
+                : Arrays.stream(rows)
+                        .boxed()
+                        .sorted(order::applyAsInt)
+                        .mapToInt(row -> row)
+                        .toArray();
     }
 
     /** For advice the events count up to 0, so that no arm seems to have rested while the others had more. */

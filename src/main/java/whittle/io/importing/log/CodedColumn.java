@@ -63,7 +63,9 @@ final class CodedColumn {
     /** How many rows have each code. */
     int[] counts() {
         int[] counts = new int[values.size()];
-        IntStream.range(0, size).forEach(row -> counts[codes[row]]++);
+        for (int row = 0; row < size; row++) {
+            counts[codes[row]]++;
+        }
         return counts;
     }
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import whittle.fit.Log;
 import whittle.io.file.InputFile;
 import whittle.io.importing.format.Formats;
 import whittle.io.importing.matrix.ImportSource;
@@ -29,6 +30,7 @@ public final class LogCells {
     public static final List<String> EXTENSIONS = List.of("csv", "tsv", "txt", "gz", "xlsx");
 
     public static final int MOST_ROWS = 20_000_000;
+    private static final int TITLE_LINES = 4;
     private static final int ROWS_THAT_FIND_THE_HEADER = 50;
     /** A row's share of this table and of the log made from it, in bytes, and that of a new text. */
     private static final int ROW_BYTES = 70;
@@ -48,6 +50,7 @@ public final class LogCells {
     private @Nullable InvalidInputException fault;
 
     private boolean blankIsCell;
+    private int firstBlankLine;
     private int firstShortLine;
 
     private LogCells(ImportSource reading, Path file) {
@@ -160,7 +163,7 @@ public final class LogCells {
             } else if (filled(row) >= Math.max(2, usual - (row.get(0).isBlank() ? 1 : 0))) {
                 head(row);
             } else if (usual > 1) {
-                reading.note("skipped line " + line + ", which is above the headings.");
+                noteTitle(line);
             }
         });
         waiting.clear();
@@ -182,15 +185,27 @@ public final class LogCells {
         List<Integer> numbers = List.copyOf(waiting.keySet());
         // Where the lines are not all spaced out, a blank one is an empty cell.
         blankIsCell = IntStream.range(1, numbers.size()).anyMatch(k -> numbers.get(k) == numbers.get(k - 1) + 1);
-        head(List.of(bare ? LogOption.OBSERVATION.key() : texts.get(0)));
-        for (int k = bare ? 0 : 1; k < texts.size(); k++) {
+        // A title may stand above a heading that is known.
+        int top = IntStream.range(0, Math.min(TITLE_LINES, texts.size()))
+                .filter(k ->
+                        LogColumns.means(LogOption.OBSERVATION, texts.get(k)) && texts.lastIndexOf(texts.get(k)) == k)
+                .findFirst()
+                .orElse(bare ? -1 : 0);
+        numbers.stream().limit(line ? 0 : Math.max(0, top)).forEach(this::noteTitle);
+        head(List.of(top < 0 ? LogOption.OBSERVATION.key() : texts.get(top)));
+        for (int k = top + 1; k < texts.size(); k++) {
             addBelow(List.of(texts.get(k)), numbers.get(line ? 0 : k));
         }
         return true;
     }
 
+    private void noteTitle(int line) {
+        reading.note("skipped line " + line + ", which is above the headings.");
+    }
+
     private void addBelow(List<String> row, int line) {
         while (blankIsCell && size > 0 && lines[size - 1] < line - 1) {
+            firstBlankLine = firstBlankLine == 0 ? lines[size - 1] + 1 : firstBlankLine;
             add(List.of(""), lines[size - 1] + 1);
         }
         add(row, line);
@@ -320,7 +335,12 @@ public final class LogCells {
     }
 
     List<String> notes() {
-        return reading.notes();
+        List<String> notes = new ArrayList<>(reading.notes());
+        if (firstBlankLine > 0) {
+            notes.add(Log.Source.doubt(
+                    place() + " " + firstBlankLine, "it is blank, and counts as an epoch in which nothing was seen."));
+        }
+        return notes;
     }
 
     boolean hasSemicolons() {

@@ -288,10 +288,7 @@ public final class LogReader {
                     values.unlogged(order.last, true));
         }
         for (Stamp action : actions.getOrDefault(name, List.of())) {
-            long epoch = order.epochOf(action, rows);
-            if (epoch >= history.first()) {
-                history.act(epoch);
-            }
+            history.act(order.epochOf(action, rows));
         }
         if (layout.isOn(ACTION_FIRST)) {
             history.moveActionsBack(last);

@@ -19,6 +19,7 @@ final class RowPatterns {
         int changes = 0;
         int repeats = 0;
         int tie = -1;
+        boolean events = layout.countsEvents();
         for (int[] rows : order.arms) {
             after += order.last - order.epoch(rows[rows.length - 1]);
             for (int k = 1; k < rows.length; k++) {
@@ -29,7 +30,9 @@ final class RowPatterns {
                 changes += change > 0 ? 1 : 0;
                 // A log of changes may close each history with a row that repeats the state.
                 repeats += change == 0 && k < rows.length - 1 ? 1 : 0;
-                tie = tie < 0 && change > 0 && times.compare(rows[k], rows[k - 1]) == 0 ? rows[k] : tie;
+                tie = tie < 0 && change > 0 && (step == 0 || events) && times.compare(rows[k], rows[k - 1]) == 0
+                        ? rows[k]
+                        : tie;
             }
         }
         MergeRule rule = layout.mergeRule().orElse(MergeRule.LAST);
@@ -40,7 +43,7 @@ final class RowPatterns {
                     merged,
                     rule.label()));
         }
-        if (tie >= 0 && (layout.countsEvents() || rule == MergeRule.FIRST || rule == MergeRule.LAST)) {
+        if (tie >= 0 && (events || rule == MergeRule.FIRST || rule == MergeRule.LAST)) {
             notes.add(SuspectCells.at(
                     log.cells(),
                     tie,

@@ -5,6 +5,7 @@ import static whittle.io.importing.log.LogOption.ACTION_FIRST;
 import static whittle.io.importing.log.LogOption.ACTIVE;
 import static whittle.io.importing.log.LogOption.GROUP;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -74,9 +75,12 @@ final class RowValues {
         Action[] actions = CellValues.actions(cells, done, TypedLists.words(layout.text(ACTIVE)), notes);
         boolean first = layout.isOn(ACTION_FIRST);
         open = !first
-                && IntStream.range(0, cells.size())
-                        .allMatch(row -> order.epoch(row) < order.last || actions[done.code(row)] == Action.OPEN);
-        for (int[] rows : layout.isGiven(ACTIVE) ? List.<int[]>of() : order.arms) {
+                && order.arms.stream()
+                        .allMatch(rows -> IntStream.of(rows)
+                                .allMatch(row ->
+                                        order.epoch(row) < order.last || actions[done.code(row)] == Action.OPEN));
+        boolean empties = !layout.isGiven(ACTIVE) && Arrays.asList(actions).contains(Action.OPEN);
+        for (int[] rows : empties ? order.arms : List.<int[]>of()) {
             for (int k = 0; k < rows.length; k++) {
                 // No move that the log shows depends on these.
                 boolean idle = first ? k == 0 : layout.countsEvents() && k == rows.length - 1;

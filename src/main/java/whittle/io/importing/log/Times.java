@@ -32,6 +32,7 @@ final class Times {
     /** Seconds since 1970 pass this in 1973, and milliseconds a thousand times this. */
     private static final double LEAST_UNIX = 1e8;
 
+    private static final int SHEET_1970 = 25_569;
     private static final double MOST_NUMBER = 9e18;
 
     private final LogCells cells;
@@ -39,6 +40,7 @@ final class Times {
     private final Stamp[] stamps;
     private final IntUnaryOperator code;
     private final IntFunction<Stamp> tieBreak;
+    private final String heading;
     private boolean dated = true;
     private int decimals;
     private Optional<DateOrder> order;
@@ -48,6 +50,7 @@ final class Times {
         this(
                 log.cells(),
                 log.column(LogOption.EPOCH),
+                log.headings().getOrDefault(LogOption.EPOCH, ""),
                 log.find(LogOption.TIME),
                 log.headings().getOrDefault(LogOption.TIME, ""),
                 layout,
@@ -58,6 +61,7 @@ final class Times {
     private Times(
             LogCells cells,
             CodedColumn column,
+            String heading,
             Optional<CodedColumn> clocks,
             String clockHeading,
             LogLayout layout,
@@ -65,6 +69,7 @@ final class Times {
             List<String> notes) {
         this.cells = cells;
         this.column = column;
+        this.heading = heading;
         order = Keyed.find(DateOrder.class, layout.text(LogOption.DATES));
         Stamp[] written = parse(layout, known, notes);
         List<String> times = clocks.map(CodedColumn::values).orElse(List.of()).stream()
@@ -92,8 +97,8 @@ final class Times {
         } else {
             stamps = written;
             code = column::code;
-            tieBreak = clocks.<IntFunction<Stamp>>map(
-                            other -> new Times(cells, other, Optional.empty(), "", LogLayout.LONG, order, notes)::stamp)
+            tieBreak = clocks.<IntFunction<Stamp>>map(other ->
+                            new Times(cells, other, "", Optional.empty(), "", LogLayout.LONG, order, notes)::stamp)
                     .orElse(this::stamp);
         }
         List<String> zones = stamps().map(Stamp::zone).distinct().toList();
@@ -193,6 +198,12 @@ final class Times {
                     + List.of("", "milli", "micro", "nano").get(thousands) + "seconds since 1970, in UTC.");
             return numbers.stream()
                     .map(number -> stamp(number.movePointLeft(3 * thousands)))
+                    .toArray(Stamp[]::new);
+        }
+        if (least > 20_000 && most < 70_000 && heading.matches("(?i)(.*[\\s_.])?date(time)?")) {
+            notes.add("The dates are taken to be a spreadsheet's: days since the end of 1899.");
+            return numbers.stream()
+                    .map(number -> new Stamp(Math.round((number.doubleValue() - SHEET_1970) * Stamp.DAY), 0, 0, ""))
                     .toArray(Stamp[]::new);
         }
         if (least >= 1800 && most < 2200 && unit.isPresent() && (decimals > 0 || unit.get() == CalendarUnit.YEAR)) {

@@ -242,6 +242,18 @@ final class WideLog {
                 + (epoch < 0
                         ? ", and the epochs are the rows in their order" + NEWEST_FIRST.hint() + "."
                         : roles.has(EPOCH) ? "." : ", and the first column gives the epochs."));
+        Map<String, Long> columnsWith = arms.stream()
+                .flatMap(arm -> cells.column(arm).values().stream())
+                .filter(text -> !CodedColumn.isMissing(text))
+                .collect(Collectors.groupingBy(text -> text, Collectors.counting()));
+        arms.stream()
+                .filter(arm -> columnsWith.containsValue(arms.size() - 1L) && arms.size() > 2)
+                .filter(arm ->
+                        cells.column(arm).values().stream().allMatch(text -> columnsWith.getOrDefault(text, 0L) < 2))
+                .findFirst()
+                .ifPresent(arm -> notes.add(Log.Source.doubt(
+                        "the column " + Excerpt.of(cells.headings().get(arm)),
+                        "it counts as an arm, but shows nothing that the others do. Remove it if it is none.")));
         List<LogOption> made = time < 0 ? List.of(ARM, EPOCH, OBSERVATION) : List.of(ARM, EPOCH, OBSERVATION, TIME);
         LogCells result = cells.like(made.stream().map(LogOption::key).toList());
         for (int row = 0; row < cells.size(); row++) {

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import whittle.fit.Log;
+import whittle.fit.Logs;
 import whittle.model.InvalidInputException;
 import whittle.model.Progress;
 import whittle.model.Project;
@@ -41,6 +42,8 @@ import whittle.model.Project;
  */
 class LogLayoutPropertyTest {
     private static final int SEEDS = 8;
+    private static final Map<Log.Action, String> SIGNS =
+            Map.of(Log.Action.PASSIVE, "-", Log.Action.ACTIVE, "+", Log.Action.OPEN, "?");
     private static final LocalDate MONDAY = LocalDate.of(2024, 11, 4);
 
     /** One epoch of one arm. */
@@ -100,7 +103,13 @@ class LogLayoutPropertyTest {
             return this;
         }
 
-        Sheet table(String corner, int width, IntFunction<String> heading, int height, IntFunction<String> name, Function<int[], Object> cell) {
+        Sheet table(
+                String corner,
+                int width,
+                IntFunction<String> heading,
+                int height,
+                IntFunction<String> name,
+                Function<int[], Object> cell) {
             lines.add(corner + IntStream.range(0, width).mapToObj(heading).collect(Collectors.joining(",")));
             IntStream.range(0, height)
                     .forEach(i -> lines.add(name.apply(i)
@@ -140,7 +149,13 @@ class LogLayoutPropertyTest {
         return layout(
                 "wide, as " + heading.apply(0),
                 sheet -> sheet.draw(false)
-                        .table("id,", sheet.epochs, heading, sheet.arms, arm -> "A" + arm + ",", at -> sheet.at(at[0], at[1]).state)
+                        .table(
+                                "id,",
+                                sheet.epochs,
+                                heading,
+                                sheet.arms,
+                                arm -> "A" + arm + ",",
+                                at -> sheet.at(at[0], at[1]).state)
                         .flags("wide"));
     }
 
@@ -159,19 +174,32 @@ class LogLayoutPropertyTest {
                 timed("", cell -> MONDAY.plusDays(cell.t)),
                 timed("", cell -> written(MONDAY.plusWeeks(cell.t), "dd/MM/yyyy")),
                 timed("", cell -> written(MONDAY.plusWeeks(2L * cell.t), "ddMMMyyyy")),
-                timed("", cell -> MONDAY.plusWeeks(cell.t).format(DateTimeFormatter.ISO_WEEK_DATE).substring(0, 8)),
-                timed("", cell -> MONDAY.plusWeeks(cell.t).minusDays(1) + "/" + MONDAY.plusWeeks(cell.t).plusDays(5)),
+                timed(
+                        "",
+                        cell -> MONDAY.plusWeeks(cell.t)
+                                .format(DateTimeFormatter.ISO_WEEK_DATE)
+                                .substring(0, 8)),
+                timed(
+                        "",
+                        cell -> MONDAY.plusWeeks(cell.t).minusDays(1) + "/"
+                                + MONDAY.plusWeeks(cell.t).plusDays(5)),
                 timed("", cell -> written(MONDAY.plusMonths(cell.t), "MMM-yy")),
                 timed("", cell -> written(MONDAY.plusMonths(cell.t), "MM/yyyy")),
                 timed("", cell -> written(MONDAY.plusMonths(3L * cell.t), "yyyy'Q'Q")),
                 timed("", cell -> written(MONDAY.plusMonths(3L * cell.t), "QQQ yyyy")),
-                timed("", cell -> LocalDate.of(2019, 4, 1).plusMonths(3L * cell.t).minusDays(1)),
+                timed(
+                        "",
+                        cell -> LocalDate.of(2019, 4, 1).plusMonths(3L * cell.t).minusDays(1)),
                 timed("", cell -> MONDAY.plusYears(cell.t)),
                 timed("", cell -> 2019 + cell.t / 4.0),
                 timed("", cell -> String.format(Locale.ROOT, "%.2f", 2019 + cell.t / 12.0)),
                 timed("", cell -> start.plusHours(cell.t)),
                 timed("", cell -> start.plusHours(cell.t).format(DateTimeFormatter.ofPattern("yyyyMMddHH"))),
-                timed("", cell -> start.plusHours(cell.t).atOffset(ZoneOffset.UTC).withOffsetSameInstant(ZoneOffset.ofHours(cell.t < 9 ? 2 : 1))),
+                timed(
+                        "",
+                        cell -> start.plusHours(cell.t)
+                                .atOffset(ZoneOffset.UTC)
+                                .withOffsetSameInstant(ZoneOffset.ofHours(cell.t < 9 ? 2 : 1))),
                 timed("", cell -> unix(start.plusDays(cell.t))),
                 timed("bin=hour", cell -> 1000 * unix(start.plusHours(cell.t).plusMinutes(7L * cell.arm))),
                 timed("bin=week", cell -> unix(start.plusWeeks(cell.t).plusDays(cell.state * 3L)) + "000000123"),
@@ -181,8 +209,12 @@ class LogLayoutPropertyTest {
                 timed("bin=year", cell -> 1990 + cell.t + 0.01 * cell.arm + 0.43 * cell.state),
                 timed("bin=10", cell -> 10 * cell.t),
                 timed("bin=2.5", cell -> 2.5 * cell.t + 0.013 * cell.arm + cell.state),
-                timed("bin=event", cell -> start.plusSeconds(cell.arm).plusNanos(10_000_000L * cell.t)
-                        .atOffset(ZoneOffset.UTC).withOffsetSameInstant(ZoneOffset.ofHours(6 * cell.state - 11))),
+                timed(
+                        "bin=event",
+                        cell -> start.plusSeconds(cell.arm)
+                                .plusNanos(10_000_000L * cell.t)
+                                .atOffset(ZoneOffset.UTC)
+                                .withOffsetSameInstant(ZoneOffset.ofHours(6 * cell.state - 11))),
                 headed(t -> "wave" + t),
                 headed(t -> written(LocalDate.of(1998, 7, 1).plusMonths(t), "MMM.yy")),
                 headed(t -> written(MONDAY.plusMonths(t), "'status_'MMMyy")),
@@ -193,7 +225,10 @@ class LogLayoutPropertyTest {
 
     private static Stream<Named<Consumer<Sheet>>> shapes() {
         return Stream.of(
-                layout("gzip", sheet -> sheet.draw(false).rows("t,state", cell -> cell.t + "," + cell.state).extension = "csv.gz"),
+                layout(
+                        "gzip",
+                        sheet -> sheet.draw(false).rows("t,state", cell -> cell.t + "," + cell.state).extension =
+                                "csv.gz"),
                 layout("merged cells on a second sheet", sheet -> {
                     sheet.draw(false).flags("sheet=Log").extension = "xlsx";
                     sheet.lines.add("id,t,state");
@@ -201,30 +236,67 @@ class LogLayoutPropertyTest {
                 }),
                 layout("known missing codes", sheet -> missing(sheet, ".a", ".z", "\\N", "*", "%", "NA")),
                 layout("named missing codes", sheet -> missing(sheet.flags("missing=-9,99"), "-9", "99", "-9.0")),
-                layout("arms in columns", sheet -> sheet.draw(false)
-                        .table("t,", sheet.arms, arm -> "channel" + arm, sheet.epochs, t -> t + ",", at -> sheet.at(at[1], at[0]).state)
-                        .flags("arms-in-columns")),
-                layout("arms in columns, newest first", sheet -> sheet.draw(false)
-                        .table("", sheet.arms, arm -> "ch" + arm, sheet.epochs, t -> "", at -> sheet.at(at[1], sheet.epochs - 1 - at[0]).state)
-                        .flags("arms-in-columns newest-first")),
-                layout("wide, newest first", sheet -> sheet.draw(false)
-                        .table("id,", sheet.epochs, t -> "lag" + t, sheet.arms, arm -> arm + ",", at -> sheet.at(at[0], sheet.epochs - 1 - at[1]).state)
-                        .flags("wide newest-first")),
+                layout(
+                        "arms in columns",
+                        sheet -> sheet.draw(false)
+                                .table(
+                                        "t,",
+                                        sheet.arms,
+                                        arm -> "channel" + arm,
+                                        sheet.epochs,
+                                        t -> t + ",",
+                                        at -> sheet.at(at[1], at[0]).state)
+                                .flags("arms-in-columns")),
+                layout(
+                        "arms in columns, newest first",
+                        sheet -> sheet.draw(false)
+                                .table(
+                                        "",
+                                        sheet.arms,
+                                        arm -> "ch" + arm,
+                                        sheet.epochs,
+                                        t -> "",
+                                        at -> sheet.at(at[1], sheet.epochs - 1 - at[0]).state)
+                                .flags("arms-in-columns newest-first")),
+                layout(
+                        "wide, newest first",
+                        sheet -> sheet.draw(false)
+                                .table(
+                                        "id,",
+                                        sheet.epochs,
+                                        t -> "lag" + t,
+                                        sheet.arms,
+                                        arm -> arm + ",",
+                                        at -> sheet.at(at[0], sheet.epochs - 1 - at[1]).state)
+                                .flags("wide newest-first")),
                 layout("frequencies", sheet -> {
                     sheet.draw(false)
-                            .table("cases,", sheet.epochs, t -> "y" + t, sheet.arms, arm -> (arm + 2) + ",", at -> sheet.at(at[0], at[1]).state)
+                            .table(
+                                    "cases,",
+                                    sheet.epochs,
+                                    t -> "y" + t,
+                                    sheet.arms,
+                                    arm -> (arm + 2) + ",",
+                                    at -> sheet.at(at[0], at[1]).state)
                             .flags("wide weight=cases");
-                    IntStream.range(0, sheet.arms).forEach(arm -> sheet.expected.set(arm, (arm + 2.0) + " times " + sheet.expected.get(arm)));
+                    IntStream.range(0, sheet.arms)
+                            .forEach(arm -> sheet.expected.set(arm, (arm + 2.0) + " times " + sheet.expected.get(arm)));
                 }),
                 layout("one bare sequence", sheet -> {
                     sheet.arms = 1;
                     sheet.draw(false).cells.forEach(cell -> sheet.lines.add(String.valueOf(cell.state)));
                 }),
-                layout("next states", sheet -> sheet.draw(true)
-                        .expect(cell -> cell.state + (cell.t == sheet.epochs - 1 ? "?" : cell.active ? "+" : "-"))
-                        .rows("t,state,action,next_state", cell -> cell.t == sheet.epochs - 1
-                                ? ""
-                                : cell.t + "," + cell.state + "," + cell.action() + "," + sheet.at(cell.arm, cell.t + 1).state)),
+                layout(
+                        "next states",
+                        sheet -> sheet.draw(true)
+                                .expect(cell ->
+                                        cell.state + (cell.t == sheet.epochs - 1 ? "?" : cell.active ? "+" : "-"))
+                                .rows(
+                                        "t,state,action,next_state",
+                                        cell -> cell.t == sheet.epochs - 1
+                                                ? ""
+                                                : cell.t + "," + cell.state + "," + cell.action() + ","
+                                                        + sheet.at(cell.arm, cell.t + 1).state)),
                 layout("from and to", sheet -> {
                     sheet.draw(false).expected.clear();
                     sheet.lines.add("from,to,n");
@@ -234,28 +306,65 @@ class LogLayoutPropertyTest {
                         sheet.expected.add((cell.t + 2.0) + " times " + cell.state + "+ " + to + "?");
                     });
                 }),
-                layout("a place called State", sheet -> sheet.draw(false)
-                        .rows("State,t,result", cell -> (cell.arm % 2 == 0 ? "IL," : "WI,") + cell.t + "," + cell.state)
-                        .flags("observation=result")),
-                layout("costs", sheet -> sheet.draw(true)
-                        .expect(cell -> cell.state + (cell.active ? "+" : "-") + "$" + (-1.0 - cell.t))
-                        .rows("t,state,action,cost", cell -> cell.t + "," + cell.state + "," + cell.action() + "," + (cell.t + 1))),
-                layout("only changes", sheet -> sheet.draw(false)
-                        .rows("t,state", cell -> cell.t > 0 && cell.state == sheet.at(cell.arm, cell.t - 1).state && !isLast(sheet, cell) ? "" : cell.t + "," + cell.state)
-                        .flags("fill=last")),
-                layout("only faults", sheet -> sheet.draw(false)
-                        .rows("t,state", cell -> cell.t > 0 && cell.state == 0 && !isLast(sheet, cell) ? "" : cell.t + "," + cell.state)
-                        .flags("fill=0")
-                        .untellable()),
-                layout("action first", sheet -> sheet.draw(true)
-                        .expect(cell -> cell.state + (cell.t == sheet.epochs - 1 ? "?" : cell.active ? "+" : "-"))
-                        .rows("t,action,state", cell -> cell.t + "," + (cell.t == 0 ? sheet.any("0", "1", "") : sheet.at(cell.arm, cell.t - 1).action()) + "," + cell.state)
-                        .flags("action-first")
-                        .untellable()),
+                layout(
+                        "a place called State",
+                        sheet -> sheet.draw(false)
+                                .rows(
+                                        "State,t,result",
+                                        cell -> (cell.arm % 2 == 0 ? "IL," : "WI,") + cell.t + "," + cell.state)
+                                .flags("observation=result")),
+                layout(
+                        "costs",
+                        sheet -> sheet.draw(true)
+                                .expect(cell -> cell.state + (cell.active ? "+" : "-") + "$" + (-1.0 - cell.t))
+                                .rows(
+                                        "t,state,action,cost",
+                                        cell -> cell.t + "," + cell.state + "," + cell.action() + "," + (cell.t + 1))),
+                layout(
+                        "only changes",
+                        sheet -> sheet.draw(false)
+                                .rows(
+                                        "t,state",
+                                        cell -> cell.t > 0
+                                                        && cell.state == sheet.at(cell.arm, cell.t - 1).state
+                                                        && !isLast(sheet, cell)
+                                                ? ""
+                                                : cell.t + "," + cell.state)
+                                .flags("fill=last")),
+                layout(
+                        "only faults",
+                        sheet -> sheet.draw(false)
+                                .rows(
+                                        "t,state",
+                                        cell -> cell.t > 0 && cell.state == 0 && !isLast(sheet, cell)
+                                                ? ""
+                                                : cell.t + "," + cell.state)
+                                .flags("fill=0")
+                                .untellable()),
+                layout(
+                        "action first",
+                        sheet -> sheet.draw(true)
+                                .expect(cell ->
+                                        cell.state + (cell.t == sheet.epochs - 1 ? "?" : cell.active ? "+" : "-"))
+                                .rows(
+                                        "t,action,state",
+                                        cell -> cell.t + ","
+                                                + (cell.t == 0
+                                                        ? sheet.any("0", "1", "")
+                                                        : sheet.at(cell.arm, cell.t - 1)
+                                                                .action())
+                                                + "," + cell.state)
+                                .flags("action-first")
+                                .untellable()),
                 layout("two tables", sheet -> {
-                    sheet.draw(true).rows("date,state", cell -> MONDAY.plusWeeks(cell.t) + "," + cell.state).flags("actions=visits.csv").untellable();
+                    sheet.draw(true)
+                            .rows("date,state", cell -> MONDAY.plusWeeks(cell.t) + "," + cell.state)
+                            .untellable();
                     sheet.second.add("visited on,who");
-                    sheet.cells.stream().filter(Cell::active).forEach(cell -> sheet.second.add(MONDAY.plusDays(7L * cell.t + sheet.random.nextInt(7)) + ",A" + cell.arm));
+                    sheet.cells.stream()
+                            .filter(Cell::active)
+                            .forEach(cell -> sheet.second.add(
+                                    MONDAY.plusDays(7L * cell.t + sheet.random.nextInt(7)) + ",A" + cell.arm));
                 }),
                 merged("first", state -> List.of(state, 2, 0)),
                 merged("last", state -> List.of(0, 2, state)),
@@ -263,10 +372,15 @@ class LogLayoutPropertyTest {
                 merged("max", state -> List.of(0, state, 0)),
                 merged("sum", state -> List.of(5, state, -5)),
                 merged("mean", state -> List.of(0, 3 * state, 0)),
-                layout("any call of 30 seconds in the week", sheet -> sheet.draw(false)
-                        .expect(cell -> cell.state > 0 ? "30 or more+" : "below 30+")
-                        .rows("date,outcome", cell -> MONDAY.plusWeeks(cell.t) + "," + 30 * cell.state + "\n" + MONDAY.plusDays(7L * cell.t + 3) + ",29")
-                        .flags("bin=week merge-by=max cuts=30")));
+                layout(
+                        "any call of 30 seconds in the week",
+                        sheet -> sheet.draw(false)
+                                .expect(cell -> cell.state > 0 ? "30 or more+" : "below 30+")
+                                .rows(
+                                        "date,outcome",
+                                        cell -> MONDAY.plusWeeks(cell.t) + "," + 30 * cell.state + "\n"
+                                                + MONDAY.plusDays(7L * cell.t + 3) + ",29")
+                                .flags("bin=week merge-by=max cuts=30")));
     }
 
     /** Only the first arm has a row that marks the end of the log. */
@@ -283,11 +397,16 @@ class LogLayoutPropertyTest {
     /** Three rows a day, which only a separate column of times orders. */
     private static Named<Consumer<Sheet>> merged(String rule, IntFunction<List<Integer>> shown) {
         List<String> clocks = List.of("9:15 AM", "12:00:00.25", "12:00:00.3");
-        return layout("merged by " + rule, sheet -> sheet.draw(false)
-                .rows("date,time,state", cell -> IntStream.range(0, 3)
-                        .mapToObj(k -> MONDAY.plusDays(cell.t) + "," + clocks.get(k) + "," + shown.apply(cell.state).get(k))
-                        .collect(Collectors.joining("\n")))
-                .flags("bin=day merge-by=" + rule));
+        return layout(
+                "merged by " + rule,
+                sheet -> sheet.draw(false)
+                        .rows(
+                                "date,time,state",
+                                cell -> IntStream.range(0, 3)
+                                        .mapToObj(k -> MONDAY.plusDays(cell.t) + "," + clocks.get(k) + ","
+                                                + shown.apply(cell.state).get(k))
+                                        .collect(Collectors.joining("\n")))
+                        .flags("bin=day merge-by=" + rule));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -297,17 +416,17 @@ class LogLayoutPropertyTest {
             Sheet sheet = new Sheet(seed);
             writer.accept(sheet);
             Path file = write(sheet, folder);
-            LogLayout layout = LogLayout.LONG;
-            for (String flag : sheet.flags.isEmpty() ? new String[0] : sheet.flags.split(" ", -1)) {
-                String[] parts = (flag + "=true").split("=", -1);
-                LogOption option = LogOption.values()[LogOption.KEYS.indexOf(parts[0])];
-                layout = layout.with(option, option == LogOption.ACTIONS ? folder.resolve(parts[1]).toString() : parts[1]);
+            LogLayout layout = Logs.layout(sheet.flags);
+            if (!sheet.second.isEmpty()) {
+                layout = layout.with(
+                        LogOption.ACTIONS, folder.resolve("visits.csv").toString());
             }
             Log log = LogReader.read(layout.open(file, Map.of(), Progress.NONE), layout, Progress.NONE);
             assertThat(histories(log)).as("seed " + seed).isEqualTo(sheet.expected);
 
             if (log.arms().size() == sheet.arms) {
-                Project project = Project.of(0.9, 1, List.of()).withReading(log.source().reading());
+                Project project =
+                        Project.of(0.9, 1, List.of()).withReading(log.source().reading());
                 LogCells cells = LogLayout.LONG.open(file, project.reading(), Progress.NONE);
                 assertThat(histories(LogReader.read(cells, LogLayout.LONG.suiting(project, cells), Progress.NONE)))
                         .as("for advice, seed " + seed)
@@ -368,9 +487,15 @@ class LogLayoutPropertyTest {
         return log.arms().stream()
                 .map(arm -> (arm.weight() == 1 ? "" : arm.weight() + " times ")
                         + IntStream.range(arm.first(), arm.end())
-                                .mapToObj(row -> ". ".repeat(row == arm.first() ? 0 : (int) (log.epoch(row) - log.epoch(row - 1) - 1))
-                                        + (log.observation(row) == Log.UNSEEN ? "" : log.observations().get(log.observation(row)))
-                                        + "-+?".charAt(log.action(row).ordinal())
+                                .mapToObj(row -> ". "
+                                                .repeat(
+                                                        row == arm.first()
+                                                                ? 0
+                                                                : (int) (log.epoch(row) - log.epoch(row - 1) - 1))
+                                        + (log.observation(row) == Log.UNSEEN
+                                                ? ""
+                                                : log.observations().get(log.observation(row)))
+                                        + SIGNS.get(log.action(row))
                                         + (Double.isNaN(log.reward(row)) ? "" : "$" + log.reward(row)))
                                 .collect(Collectors.joining(" ")))
                 .toList();

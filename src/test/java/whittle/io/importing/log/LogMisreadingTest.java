@@ -23,17 +23,8 @@ class LogMisreadingTest {
         return LogCells.parse("log.csv", text.replace('|', '\n').getBytes(StandardCharsets.ISO_8859_1));
     }
 
-    private static LogLayout flags(String typed) {
-        LogLayout layout = LogLayout.LONG;
-        for (String flag : TypedLists.words(typed)) {
-            String[] parts = (flag + "=true").split("=", -1);
-            layout = layout.with(LogOption.values()[LogOption.KEYS.indexOf(parts[0])], parts[1]);
-        }
-        return layout;
-    }
-
     private static Log read(String text, String typed) throws IOException {
-        return LogReader.read(cells(text), flags(typed), Progress.NONE);
+        return LogReader.read(cells(text), Logs.layout(typed), Progress.NONE);
     }
 
     private static String doubts(Log log) {
@@ -57,7 +48,7 @@ class LogMisreadingTest {
                 "id,t,state,n|a,1,0,2|a,2,1,3 # weight=n # An arm has one frequency",
                 "y1,y2,n|0,1,-2 # wide # is not a number from 0 up",
                 "id,t,state|a,1,x|a,1,y # merge-by=sum # has no sum",
-                "id,t,state|a,1,1|a,3,2 # fill=ok, cuts=2 # fill with one",
+                "id,t,state|a,1,1|a,3,2 # fill=ok cuts=2 # fill with one",
                 "<stata_dta><header> # `` # a Stata file, which cannot be read. Convert it to CSV in Python, after import pandas: pandas.read_stata(\"log.csv\")",
                 "$FL2@(x) # `` # an SPSS file",
                 "RDX3|X| # `` # an R workspace",
@@ -83,6 +74,8 @@ class LogMisreadingTest {
                 "id,t,y,cost|a,1,0,2|a,2,1,3 # reward=cost # more is better",
                 "id,t,y|a,1,0|a,1,1|a,2,0 # merge # the order of the file",
                 "id,t,y|a,2000,0|a,2002,1|a,2004,0 # `` # steps of 2",
+                "y|0|1||1 # `` # line 4: it is blank",
+                "t,a,b,note|1,0,1,ok|2,1,1,ok # arms-in-columns # \"note\": it counts as an arm",
                 "id,t-1,t-2|a,0,1 # wide # backwards in time"
             })
     void isWarnedOf(String text, String typed, String message) throws IOException {
@@ -99,6 +92,8 @@ class LogMisreadingTest {
                 "y|1|2|99 # missing= # 1 2 99",
                 "y|*|o|* # `` # * o",
                 "weather|light rain|dry|dry|dry|light rain # `` # dry light rain",
+                "Export||state|0|1 # `` # 0 1",
+                "id,date,y|a,45719,0|a,45726,1 # `` # 0 1",
                 "0,1,1,0 # `` # 0 1",
                 "id,t,y|a,1,0.7|a,1,0.1|a,2,0.2 # merge-by=sum # 0.2 0.8",
                 "id,epoch,y|a,2020-W52,0|a,2020-W53,1|a,2021-W01,0 # `` # 0 1"
@@ -145,8 +140,13 @@ class LogMisreadingTest {
         String text = "id,t,action,y|a,1,1,0|b,1,1,0|a,1,0,1|a,2,0,1";
         LogPreview refused = LogPreview.of(cells(text), LogLayout.LONG, Progress.NONE);
         assertThat(refused.fault()).contains("two rows").doesNotContain("--");
-        assertThat(refused.needed()).contains(LogOption.MERGE_BY).doesNotContain(LogOption.DATES, LogOption.CUTS, LogOption.WEIGHT);
-        assertThat(LogPreview.of(cells(text), flags("merge-by=max"), Progress.NONE).samples().get(0).origins())
+        assertThat(refused.needed())
+                .contains(LogOption.MERGE_BY)
+                .doesNotContain(LogOption.DATES, LogOption.CUTS, LogOption.WEIGHT);
+        assertThat(LogPreview.of(cells(text), Logs.layout("merge-by=max"), Progress.NONE)
+                        .samples()
+                        .get(0)
+                        .origins())
                 .containsExactly(new LogPreview.Origin(0, 1), new LogPreview.Origin(2, 1), new LogPreview.Origin(3, 2));
     }
 }
