@@ -153,7 +153,7 @@ final class ActionTable {
         }
         if (names.isEmpty() && done.values().stream().noneMatch(CellValues::isPassive)) {
             notes.add(
-                    "All of " + CellValues.listed(done.values()) + " count as active" + LogOption.ACTIVE.hint() + ".");
+                    "All of " + CellValues.listed(done.values()) + " count as active, unless you name some" + LogOption.ACTIVE.hint() + ".");
             return row -> true;
         }
         Log.Action[] actions = CellValues.actions(cells, done, names, notes);

@@ -47,7 +47,7 @@ public record LogPreview(
         LogColumns roles = new LogColumns(cells, layout);
         Map<LogOption, List<String>> choices = new EnumMap<>(LogOption.class);
         LogColumns.roles().forEach(role -> choices.put(role, roles.choices(role)));
-        Set<LogOption> needed = EnumSet.of(LogOption.ARM, LogOption.EPOCH, LogOption.OBSERVATION);
+        Set<LogOption> needed = EnumSet.of(LogOption.ARM, LogOption.EPOCH, LogOption.OBSERVATION, LogOption.ACTION);
         needed.addAll(roles.headings().keySet());
         if (layout.isOn(LogOption.WIDE)) {
             needed.add(LogOption.NEWEST_FIRST);
@@ -61,7 +61,7 @@ public record LogPreview(
             log = Optional.of(reader.log(LogOption::withoutHints, progress.stage(0.4, 1)));
             messages.addAll(reader.notes);
             samples = samples(cells, reader, log.get());
-            if (log.get().observations().size() > MANY_LABELS) {
+            if (log.get().observations().size() > MANY_LABELS || layout.mergeRule().isPresent()) {
                 needed.add(LogOption.CUTS);
             }
         } catch (InvalidInputException e) {

@@ -84,20 +84,20 @@ record LongLog(LogCells cells, Map<LogOption, CodedColumn> columns, Map<LogOptio
         if (!roles.has(ARM)) {
             columns.put(ARM, column(cells, row -> ONLY_ARM));
             if (!roles.has(NEXT)) {
-                notes.add("With no column of arms" + ARM.hint() + ", all rows are one arm's.");
+                notes.add("Unless you choose a column of arms" + ARM.hint() + ", all rows are one arm's.");
             }
         }
         if (!columns.containsKey(EPOCH)) {
             columns.put(EPOCH, counted(cells, Objects.requireNonNull(columns.get(ARM)), layout));
-            String what = "with no column of epochs" + EPOCH.hint() + ", each row is taken to follow its arm's row "
+            String what = "unless you choose a column of epochs" + EPOCH.hint() + ", each row is taken to follow its arm's row "
                     + (layout.isOn(LogOption.NEWEST_FIRST)
                             ? "below."
-                            : "above, and not the one below" + LogOption.NEWEST_FIRST.hint() + ".");
+                            : "above. Say if the newest come first" + LogOption.NEWEST_FIRST.hint() + ".");
             if (!roles.has(NEXT)) {
                 notes.add(
                         roles.has(ARM) && !layout.isDecided(EPOCH) && !layout.countsEvents()
                                 ? Log.Source.doubt("the order of the rows", what)
-                                : "W" + what.substring(1));
+                                : "U" + what.substring(1));
             }
         }
         LongLog log = new LongLog(cells, columns, headings);

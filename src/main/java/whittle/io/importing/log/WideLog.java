@@ -127,7 +127,7 @@ final class WideLog {
         int arm = roles.has(ARM) || firstIsTaken || recurs || layout.isDecided(ARM) ? roles.place(ARM) : 0;
         if (!roles.has(ARM)) {
             notes.add((arm < 0 ? "The arms are numbered by their rows" : "The first column is taken to name the arms")
-                    + ARM.hint() + ".");
+                    + ", unless you choose a column" + ARM.hint() + ".");
         }
         Set<Integer> used = new HashSet<>(List.of(arm, group, weight));
         if (series.isEmpty()) {
@@ -240,7 +240,7 @@ final class WideLog {
         notes.add("The arms are the columns "
                 + CellValues.listed(arms.stream().map(cells.headings()::get).toList())
                 + (epoch < 0
-                        ? ", and the epochs are the rows in their order" + NEWEST_FIRST.hint() + "."
+                        ? ", and the epochs are the rows, oldest first unless you say otherwise" + NEWEST_FIRST.hint() + "."
                         : roles.has(EPOCH) ? "." : ", and the first column gives the epochs."));
         Map<String, Long> columnsWith = arms.stream()
                 .flatMap(arm -> cells.column(arm).values().stream())
