@@ -200,7 +200,8 @@ final class LogForm {
     }
 
     private static String id(LogOption option) {
-        return "log-" + option.key();
+        // The dialog's button Next has the plain name.
+        return "log-" + (option == LogOption.NEXT ? "next-state" : option.key());
     }
 
     private static HBox labelled(Control control) {

@@ -152,8 +152,8 @@ final class ActionTable {
             return row -> true;
         }
         if (names.isEmpty() && done.values().stream().noneMatch(CellValues::isPassive)) {
-            notes.add(
-                    "All of " + CellValues.listed(done.values()) + " count as active, unless you name some" + LogOption.ACTIVE.hint() + ".");
+            notes.add("All of " + CellValues.listed(done.values()) + " count as active, unless you name some"
+                    + LogOption.ACTIVE.hint() + ".");
             return row -> true;
         }
         Log.Action[] actions = CellValues.actions(cells, done, names, notes);

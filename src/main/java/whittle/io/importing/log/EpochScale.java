@@ -28,7 +28,8 @@ import whittle.model.Numbers;
  */
 record EpochScale(String key, ToLongFunction<Stamp> epochOf, LongFunction<String> name) {
     private static final int HOUR = 3600;
-    private static final String ASK = "Give the length of an epoch, or make each row an event" + LogOption.BIN.hint() + ".";
+    private static final String ASK =
+            "Give the length of an epoch, or make each row an event" + LogOption.BIN.hint() + ".";
 
     static EpochScale of(LongLog log, Times times, LogLayout layout, List<String> notes) {
         String given = layout.text(LogOption.BIN);
@@ -36,8 +37,8 @@ record EpochScale(String key, ToLongFunction<Stamp> epochOf, LongFunction<String
         if (times.isDated()) {
             if (given.isEmpty()) {
                 unit = Optional.of(evidentUnit(log, times, layout));
-                notes.add("An epoch is taken to be " + unit.get().label() + ", as the dates suggest, unless you give a length"
-                        + LogOption.BIN.hint() + ".");
+                notes.add("An epoch is taken to be " + unit.get().label()
+                        + ", as the dates suggest, unless you give a length" + LogOption.BIN.hint() + ".");
             }
             return unit.isPresent() ? calendar(log, times, unit.get()) : days(times, given, notes);
         }
@@ -83,7 +84,8 @@ record EpochScale(String key, ToLongFunction<Stamp> epochOf, LongFunction<String
     private static EpochScale lengths(Times times, String key, double length, List<String> notes) {
         boolean rounded = !times.isWhole() && times.isOnGrid(times.stamps().mapToDouble(Stamp::number), length);
         notes.add("An epoch is " + Numbers.significant(length, 6) + " long"
-                + (rounded ? "." : ", and begins at a multiple of that.") + " Give another length if it has one" + LogOption.BIN.hint() + ".");
+                + (rounded ? "." : ", and begins at a multiple of that.") + " Give another length if it has one"
+                + LogOption.BIN.hint() + ".");
         return new EpochScale(
                 key,
                 stamp -> (long) Math.floor(stamp.number() / length + (rounded ? 0.5 : 1e-9)),

@@ -61,7 +61,8 @@ public record LogPreview(
             log = Optional.of(reader.log(LogOption::withoutHints, progress.stage(0.4, 1)));
             messages.addAll(reader.notes);
             samples = samples(cells, reader, log.get());
-            if (log.get().observations().size() > MANY_LABELS || layout.mergeRule().isPresent()) {
+            if (log.get().observations().size() > MANY_LABELS
+                    || layout.mergeRule().isPresent()) {
                 needed.add(LogOption.CUTS);
             }
         } catch (InvalidInputException e) {

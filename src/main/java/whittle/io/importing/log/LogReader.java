@@ -214,7 +214,8 @@ public final class LogReader {
                     "the actions",
                     "most are dated " + (ahead > behind ? "before" : "after")
                             + " the observation of their epoch, but are taken to come "
-                            + (ahead > behind ? "after" : "before") + " it. Say which comes first" + ACTION_FIRST.hint() + "."));
+                            + (ahead > behind ? "after" : "before") + " it. Say which comes first" + ACTION_FIRST.hint()
+                            + "."));
         }
         if (last > Long.MIN_VALUE && last != order.last && (last > order.last || layout.isAdvising())) {
             notes.add(Log.Source.doubt(

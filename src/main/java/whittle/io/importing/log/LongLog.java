@@ -89,7 +89,8 @@ record LongLog(LogCells cells, Map<LogOption, CodedColumn> columns, Map<LogOptio
         }
         if (!columns.containsKey(EPOCH)) {
             columns.put(EPOCH, counted(cells, Objects.requireNonNull(columns.get(ARM)), layout));
-            String what = "unless you choose a column of epochs" + EPOCH.hint() + ", each row is taken to follow its arm's row "
+            String what = "unless you choose a column of epochs" + EPOCH.hint()
+                    + ", each row is taken to follow its arm's row "
                     + (layout.isOn(LogOption.NEWEST_FIRST)
                             ? "below."
                             : "above. Say if the newest come first" + LogOption.NEWEST_FIRST.hint() + ".");

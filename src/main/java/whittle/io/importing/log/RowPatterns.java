@@ -48,8 +48,10 @@ final class RowPatterns {
                     log.cells(),
                     tie,
                     "another row of its arm has the same time and another observation. Such rows are taken in "
-                            + (layout.isOn(LogOption.NEWEST_FIRST) ? "the reverse of " : "") + "the order of the file. Say whether the newest come first"
-                            + LogOption.NEWEST_FIRST.hint() + ", or choose a column that orders them" + LogOption.TIME.hint()
+                            + (layout.isOn(LogOption.NEWEST_FIRST) ? "the reverse of " : "")
+                            + "the order of the file. Say whether the newest come first"
+                            + LogOption.NEWEST_FIRST.hint() + ", or choose a column that orders them"
+                            + LogOption.TIME.hint()
                             + "."));
         }
         String fill = LogOption.FILL.hint();

@@ -40,13 +40,15 @@ final class RowValues {
                     + ACTION.hint() + ".");
         }
         if (allActive) {
-            notes.add("Unless you choose a column of actions" + ACTION.hint() + " or a table of them" + LogOption.ACTIONS.hint()
-                    + ", every " + (layout.shape().isPresent() ? "filled cell" : "row") + " counts as active.");
+            notes.add("Unless you choose a column of actions" + ACTION.hint() + " or a table of them"
+                    + LogOption.ACTIONS.hint() + ", every " + (layout.shape().isPresent() ? "filled cell" : "row")
+                    + " counts as active.");
         }
         if (layout.isOn(ACTION_FIRST)) {
             notes.add("An action, with its reward, belongs to the move into its row's observation.");
         } else if (!allActive && log.find(LogOption.NEXT).isEmpty()) {
-            notes.add("An action is taken to follow the observation of its epoch, unless you say that it comes first" + ACTION_FIRST.hint() + ".");
+            notes.add("An action is taken to follow the observation of its epoch, unless you say that it comes first"
+                    + ACTION_FIRST.hint() + ".");
         }
         Action always = allActive ? Action.ACTIVE : Action.PASSIVE;
         action = log.find(ACTION).map(done -> actions(done, layout, notes)).orElse(row -> always);

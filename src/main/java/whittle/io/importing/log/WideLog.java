@@ -240,7 +240,8 @@ final class WideLog {
         notes.add("The arms are the columns "
                 + CellValues.listed(arms.stream().map(cells.headings()::get).toList())
                 + (epoch < 0
-                        ? ", and the epochs are the rows, oldest first unless you say otherwise" + NEWEST_FIRST.hint() + "."
+                        ? ", and the epochs are the rows, oldest first unless you say otherwise" + NEWEST_FIRST.hint()
+                                + "."
                         : roles.has(EPOCH) ? "." : ", and the first column gives the epochs."));
         Map<String, Long> columnsWith = arms.stream()
                 .flatMap(arm -> cells.column(arm).values().stream())
