@@ -116,7 +116,7 @@ class MainStoryTest extends WindowFixture {
                 .orElseThrow());
         assertThat(text(".obstacle")).startsWith("Out of date");
         clickOn("Beliefs and index");
-        enter("#depth", "1");
+        enter("#depth.text-field", "1");
         settle();
         assertThat(slow.cancelled()).isTrue();
         // The initial belief, its four successors, and the three rows of P.
