@@ -1,114 +1,131 @@
-"""Finds the `whittle` command, and runs it."""
-import importlib.metadata
-import inspect
+"""Runs the commands of the command line: keywords become flags, and arrays and tables travel as files."""
 import json
 import os
 import re
 import shutil
-import subprocess
 import tempfile
-import urllib.parse
-import urllib.request
-import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
-_BAD_INPUT = 2
-# What the launcher and the JVM say on standard error when nothing is wrong.
-_NOISE = ("WARNING: Using incubator", "Building Whittle", "Picked up ")
+from . import _process
+from ._arm import label
+from ._errors import InputError, lines, warn
+
+File = str | os.PathLike[str]
+
 # How the warning of a long race begins.
 _FORECAST = "At this pace"
+# These flags come once for each item of a list. The others take a list with commas.
+_REPEATED = {"arm", "formula", "hide", "hide-band", "kept", "parameter", "plugin", "series", "set", "show", "table"}
 
 
-class WhittleError(RuntimeError):
-    """The workbench could not be started, or failed."""
+class DataFrame(Protocol):
+    """That of pandas, which need not be installed."""
+
+    @property
+    def to_csv(self) -> Any: ...
 
 
-class InputError(WhittleError, ValueError):
-    """The workbench refused its input. The message names the place."""
+def flags(options: Mapping[str, object]) -> list[str]:
+    """`merge_by="sum"` is `--merge-by=sum`, True and False turn a switch on and off, and None is left out."""
+    made = []
+    for keyword, value in options.items():
+        key = keyword.replace("_", "-")
+        if isinstance(value, Mapping):
+            value = [f"{_word(name)}={_word(item)}" for name, item in value.items()]
+        if isinstance(value, Iterable) and not isinstance(value, str):
+            words = list(map(_word, value))
+            made += [f"--{key}={word}" for word in (words if key in _REPEATED else [_separator(key).join(words)])]
+        elif value is not None:
+            made.append(f"--{key}={_word(value)}")
+    return made
 
 
-def _sources() -> list[Path]:
-    """The folder that this package lies in, and the one that pip installed it from."""
-    folders = [Path(__file__).resolve().parent.parent]
+def _separator(key: str) -> str:
+    return ".." if key.endswith("-range") else ","
+
+
+def _word(value: object) -> str:
+    return "" if value is None else os.fspath(value) if isinstance(value, os.PathLike) else label(value)
+
+
+class Scratch:
+    """A temporary folder for what a command reads. Messages never name its files, which the caller never saw."""
+
+    def __init__(self, folder: str) -> None:
+        self.folder = Path(folder)
+        self._meanings: dict[str, str] = {}
+
+    def write(self, name: str, content: bytes) -> str:
+        (self.folder / name).write_bytes(content)
+        return str(self.folder / name)
+
+    def call(self, place: str, meaning: str) -> None:
+        """Has messages say this instead of that place."""
+        self._meanings[place] = meaning
+
+    def project(self, text: bytes) -> str:
+        file = self.write("project.rmab", text)
+        self.call(f" ({file}, line 1)", "")
+        return file
+
+    def table(self, name: str, table: File | DataFrame) -> str:
+        """The path of a file, or of a DataFrame as CSV. An index that is more than row numbers becomes columns."""
+        if isinstance(table, (str, os.PathLike)):
+            return os.path.abspath(table)
+        frame: Any = table
+        if not hasattr(frame, "to_csv") or not hasattr(frame, "columns"):
+            raise InputError(f"The {name} must be a path or a pandas DataFrame, not a {type(table).__name__}.")
+        labelled = any(level is not None for level in frame.index.names) or frame.index.dtype.kind not in "iu"
+        file = str(self.folder / f"{name}.csv")
+        # A column of whole numbers with gaps would otherwise read 1.0, 2.0.
+        frame.convert_dtypes().to_csv(file, index=labelled)
+        self.call(file, f"the {name}")
+        return file
+
+    def plain(self, message: str) -> str:
+        for place, meaning in self._meanings.items():
+            message = message.replace(place, meaning)
+        return message
+
+    def run(self, *arguments: str) -> Any:
+        """What a command prints as JSON."""
+        return json.loads(self.printed(*arguments, "--json"))
+
+    def printed(self, *arguments: str) -> bytearray:
+        """What a command prints. Its warnings become Python's, and that of a long race comes at once."""
+        remarks: list[str] = []
+
+        def hear(remark: str) -> None:
+            if remark.startswith(_FORECAST):
+                warn(re.sub(r"add --parameter '?(.*)=(\d+)'?$", r'pass parameters={"\1": \2}', remark.strip()))
+            else:
+                remarks.append(remark)
+
+        answer, printed = _process.call(lambda child: (child.ask("C", json.dumps(arguments).encode(), hear), child.printed()),
+                                        in_surroundings=True)
+        for line in lines(printed + "".join(remarks)):
+            warn(self.plain(line))
+        return answer
+
+
+@contextmanager
+def scratch() -> Iterator[Scratch]:
+    # TemporaryDirectory would also be removed by a fork of this process, when that ends.
+    made, owner = Scratch(tempfile.mkdtemp(prefix="whittle-")), os.getpid()
     try:
-        origin = importlib.metadata.distribution("whittle-workbench").read_text("direct_url.json")
-    except importlib.metadata.PackageNotFoundError:
-        return folders
-    url = urllib.parse.urlparse(json.loads(origin)["url"] if origin else "")
-    return [*folders, Path(urllib.request.url2pathname(url.path))] if url.scheme == "file" else folders
+        yield made
+    except InputError as refusal:
+        raise InputError(made.plain(str(refusal))) from None
+    finally:
+        if os.getpid() == owner:
+            shutil.rmtree(made.folder, ignore_errors=True)
 
 
-def launcher() -> str:
-    """$WHITTLE; or the command of the checkout or app that this package came from; or the one on the PATH."""
-    chosen = os.environ.get("WHITTLE")
-    if chosen:
-        return chosen
-    checkout = "../../../whittle.cmd" if os.name == "nt" else "../../../whittle"
-    for folder in _sources():
-        # src/main/python in a checkout, lib/app/python on Linux, and app/python on Windows.
-        for relative in checkout, "../../../bin/whittle", "../../whittle.exe":
-            command = Path(os.path.normpath(folder / relative))
-            if command.is_file():
-                return str(command)
-    found = shutil.which("whittle")
-    if found is None:
-        raise WhittleError("The whittle command was not found. Put it on the PATH, or set WHITTLE to its path.")
-    return found
-
-
-def _unstartable(error: OSError) -> WhittleError:
-    return WhittleError(f"{launcher()} could not be started: {error.strerror}. Set WHITTLE to the whittle command.")
-
-
-def _lines(text: str) -> list[str]:
-    return [line.removeprefix("whittle: ") for line in text.splitlines() if line.strip() and not line.startswith(_NOISE)]
-
-
-def failure(status: int, errors: str) -> WhittleError:
-    message = "\n".join(_lines(errors)) or f"whittle ended with status {status}"
-    return InputError(message) if status == _BAD_INPUT else WhittleError(message)
-
-
-def _caller() -> int:
-    """The level of the user's own line, at which a warning is shown."""
-    inside = [Path(frame.filename).parent == Path(__file__).parent for frame in inspect.stack(0)]
-    return inside.index(False) if False in inside else 1
-
-
-def run(*arguments: str) -> Any:
-    """What a command prints as JSON. Its warnings become Python's, and that of a long race comes at once."""
-    errors = ""
-    with tempfile.TemporaryFile() as output:
-        try:
-            command = subprocess.Popen([launcher(), *arguments, "--json"], stdout=output, stderr=subprocess.PIPE,
-                                       encoding="utf-8", errors="replace")
-        except OSError as error:
-            raise _unstartable(error) from error
-        with command:
-            try:
-                for line in command.stderr or ():
-                    if line.startswith(_FORECAST):
-                        warnings.warn(re.sub(r"add --parameter '?(.*)=(\d+)'?$", r'pass parameters={"\1": \2}', line.strip()),
-                                      stacklevel=_caller())
-                    else:
-                        errors += line
-            except BaseException:
-                command.kill()
-                raise
-        if command.returncode:
-            raise failure(command.returncode, errors)
-        for line in _lines(errors):
-            warnings.warn(line, stacklevel=_caller())
-        output.seek(0)
-        return json.loads(output.read().decode("utf-8", errors="replace"))
-
-
-def start(*arguments: str, log: Path) -> "subprocess.Popen[bytes]":
-    """Starts a command that may outlive this process."""
-    try:
-        with log.open("wb") as errors:
-            return subprocess.Popen([launcher(), *arguments], stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
-                                    stderr=errors, start_new_session=True)
-    except OSError as error:
-        raise _unstartable(error) from error
+def log_flags(files: Scratch, options: Mapping[str, Any]) -> list[str]:
+    """The flags of `fit` and `advise`, whose table of actions may be a DataFrame too."""
+    actions = options.get("actions")
+    named = actions is None or isinstance(actions, str)
+    return flags(options if named else {**options, "actions": files.table("actions", options["actions"])})

@@ -2,6 +2,7 @@ package whittle.cli;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -30,6 +31,8 @@ import whittle.cli.command.SimulateCommand;
 import whittle.cli.command.SpaceCommand;
 import whittle.cli.command.StudyCommand;
 import whittle.cli.command.TuneCommand;
+import whittle.cli.command.ValueCommand;
+import whittle.cli.serve.Server;
 import whittle.model.InvalidInputException;
 
 /** Parses a command line, runs it, and turns any failure into a message and an exit status. */
@@ -53,6 +56,7 @@ public final class CommandRunner {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("space", SpaceCommand.class);
         commands.put("index", IndexCommand.class);
+        commands.put("value", ValueCommand.class);
         commands.put("simulate", SimulateCommand.class);
         commands.put("policies", PoliciesCommand.class);
         commands.put("study", StudyCommand.class);
@@ -76,6 +80,9 @@ public final class CommandRunner {
         // Standard output is for results alone. What a plug-in or a library prints goes with the remarks.
         System.setOut(System.err);
         try {
+            if (Arrays.equals(arguments, new String[] {"serve"})) {
+                return serve(results);
+            }
             return run(
                     new PrintWriter(new BufferedWriter(
                             new OutputStreamWriter(results, charset("sun.stdout.encoding")), 1 << 16)),
@@ -83,6 +90,18 @@ public final class CommandRunner {
                     arguments);
         } finally {
             System.setOut(results);
+        }
+    }
+
+    private int serve(PrintStream answers) {
+        InputStream requests = System.in;
+        // A plug-in that reads standard input must not swallow a request.
+        System.setIn(InputStream.nullInputStream());
+        try {
+            new Server(requests, answers, this::run).serve();
+            return 0;
+        } catch (IOException e) {
+            return explain(e, new PrintWriter(System.err, true, charset("sun.stderr.encoding")));
         }
     }
 

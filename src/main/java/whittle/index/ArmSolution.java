@@ -29,6 +29,7 @@ import whittle.model.Values;
 /** One indexed arm. A row is a kept belief of a hidden arm, or a state of an observed one. It is safe to share. */
 public final class ArmSolution {
     private static final int REPROJECTED_CELLS = 12_000;
+    private static final int SOLVED_SINGLY = 20;
 
     private final ArmJob job;
     private final IndexResult result;
@@ -187,6 +188,17 @@ public final class ArmSolution {
                 : finiteArm(progress.stage(0, 0.5)).extended(wider, progress);
         return new IndexEstimate(
                 job.indexOf(arm, size(), progress.stage(0.5, 1)), OptionalDouble.empty(), true, Values.of());
+    }
+
+    /** The same for each of some beliefs. Of the true arm, many are solved together, as the listed ones are. */
+    public List<IndexEstimate> estimatesAt(List<double[]> beliefs, Progress progress) {
+        if (job.space == null || !ofTrueArm() || beliefs.size() <= SOLVED_SINGLY) {
+            return beliefs.stream().map(belief -> estimateAt(belief, progress)).toList();
+        }
+        double[][] valid = beliefs.stream()
+                .map(belief -> Validator.requireBelief(belief, states()))
+                .toArray(double[][]::new);
+        return TrueIndices.atEach(job.trueArm(), valid, job.accuracy, progress);
     }
 
     /**

@@ -1,9 +1,13 @@
 package whittle.index;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import whittle.index.pointbased.PointBasedSolver;
 import whittle.index.pointbased.StoppingRule;
@@ -29,6 +33,9 @@ final class TrueIndices {
 
     private static final double SCAN_NOISE = 2e-5;
 
+    /** As many as an arm lists by default. */
+    private static final int SOLVED_TOGETHER = 2_000;
+
     private TrueIndices() {}
 
     /** The index of one belief, solved by itself. */
@@ -40,6 +47,26 @@ final class TrueIndices {
         double[] crossings =
                 found.switches().stream().mapToDouble(Switch::subsidy).toArray();
         return limit.estimate(0, crossesAgain ? Values.of(crossings) : Values.of());
+    }
+
+    /** The indices of many beliefs. One that seems to change its action more than once is solved again by itself. */
+    static List<IndexEstimate> atEach(TrueArm arm, double[][] beliefs, double accuracy, Progress progress) {
+        List<IndexEstimate> estimates = new ArrayList<>();
+        for (int first = 0; first < beliefs.length; first += SOLVED_TOGETHER) {
+            double[][] some = Arrays.copyOfRange(beliefs, first, Math.min(beliefs.length, first + SOLVED_TOGETHER));
+            Progress part =
+                    progress.stage((double) first / beliefs.length, (double) (first + some.length) / beliefs.length);
+            IndexResult found = of(arm, some, accuracy, part.stage(0, 0.8));
+            AverageLimit limit = AverageLimit.of(arm, some, found, accuracy, part.stage(0.8, 1));
+            Set<Integer> suspects = found.switches().stream().map(Switch::state).collect(Collectors.toSet());
+            for (int k = 0; k < some.length; k++) {
+                estimates.add(
+                        suspects.contains(k)
+                                ? at(arm, some[k], accuracy, part.stage(1, 1))
+                                : limit.estimate(k, Values.of()));
+            }
+        }
+        return estimates;
     }
 
     /** The indices at the arm's own discount. The witnesses are only suspects, for a {@link VerdictCheck}. */

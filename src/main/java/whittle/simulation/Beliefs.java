@@ -39,6 +39,7 @@ public final class Beliefs implements Knowledge {
     private int playedCount;
     private int epoch;
     private long randomKey;
+    private long run;
 
     Beliefs(Population population) {
         this.population = population;
@@ -87,7 +88,8 @@ public final class Beliefs implements Knowledge {
         return new Beliefs(this);
     }
 
-    void start(long key) {
+    void start(long key, long number) {
+        run = number;
         reset(key);
         for (int arm : population.observedArms) {
             see(arm, enlist(arm).type.arm().initialState());
@@ -261,6 +263,11 @@ public final class Beliefs implements Knowledge {
     /** A key for a policy's own {@link Draws} in this epoch. They are independent of the arms'. */
     public long policyKey() {
         return Draws.key(randomKey, epoch);
+    }
+
+    /** The number of this run, from 0. */
+    public long run() {
+        return run;
     }
 
     /** False while a hidden arm is on the population's passive path. */

@@ -1,5 +1,7 @@
 package whittle.simulation;
 
+import whittle.model.ArmKind;
+import whittle.model.Project;
 import whittle.plugin.Knowledge;
 import whittle.plugin.Policy;
 
@@ -38,13 +40,22 @@ public final class Environment {
         feedbacks = new int[budget.arms()];
     }
 
+    /** The memory that one takes. */
+    public static double bytes(Project project) {
+        return 2
+                * project.arms().stream()
+                        .mapToDouble(arm ->
+                                arm.copies() * (300 + (arm.kind() == ArmKind.HIDDEN ? 8.0 * arm.stateCount() : 0)))
+                        .sum();
+    }
+
     /** Begins the numbered run of a seed. */
     public void reset(long seed, long run) {
         long key = Draws.key(Draws.key(0, seed), run);
         world.start(key);
-        beliefs.start(Draws.key(key, POLICY_STREAM));
+        beliefs.start(Draws.key(key, POLICY_STREAM), run);
         if (scenario.differs()) {
-            informed.start(0);
+            informed.start(0, run);
         }
         for (int arm : observedArms) {
             world.place(arm, beliefs.state(arm));

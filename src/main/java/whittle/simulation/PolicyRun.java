@@ -6,7 +6,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
-import whittle.model.ArmKind;
 import whittle.model.PolicyId;
 import whittle.model.Progress;
 import whittle.model.Project;
@@ -20,6 +19,8 @@ public final class PolicyRun {
     private final Tally tally;
     private final List<Runner> runners = new CopyOnWriteArrayList<>();
     private volatile @Nullable Policy policy;
+
+    private volatile RunRewards eachRun = new RunRewards(0);
 
     // The pace is measured from the earlier mark. Both move on, so that the slow start of compiled code is forgotten.
     private Mark earlier = new Mark(0, 0);
@@ -47,11 +48,8 @@ public final class PolicyRun {
 
     /** The memory that one policy takes, which does not depend on the number of runs. */
     public static double bytes(Project project, int threads) {
-        double environment = project.arms().stream()
-                .mapToDouble(arm -> arm.copies() * (300 + (arm.kind() == ArmKind.HIDDEN ? 8.0 * arm.stateCount() : 0)))
-                .sum();
         double batch = Batch.bytes(project.simulation().horizon(), project.armCount());
-        return threads * (2 * environment + (Tally.BATCHES_PER_THREAD + 1) * batch)
+        return threads * (Environment.bytes(project) + (Tally.BATCHES_PER_THREAD + 1) * batch)
                 + 3 * batch
                 + Tally.bytesOverTime(project.simulation().horizon());
     }
@@ -64,7 +62,12 @@ public final class PolicyRun {
     public void play(Policy prepared, Semaphore cores, Progress progress) {
         policy = prepared;
         Runner runner = new Runner(
-                scenario.believed().project(), new Environment(scenario, budget, id.label()), tally, cores, progress);
+                scenario.believed().project(),
+                new Environment(scenario, budget, id.label()),
+                tally,
+                eachRun,
+                cores,
+                progress);
         runners.add(runner);
         runner.run(prepared);
     }
@@ -72,6 +75,12 @@ public final class PolicyRun {
     /** Call it several times a second, so that a policy which thinks long in one epoch does not hold up the others. */
     public void releaseOverdueCores() {
         runners.forEach(Runner::releaseOverdueCore);
+    }
+
+    /** Before it plays: keeps the rewards of its first so many runs. */
+    public RunRewards keepEachRun(int runs) {
+        eachRun = new RunRewards(runs);
+        return eachRun;
     }
 
     public PolicyId id() {

@@ -15,6 +15,7 @@ final class Runner {
 
     private final Project project;
     private final Tally tally;
+    private final RunRewards eachRun;
     private final Semaphore cores;
     private final Progress progress;
     private final Environment environment;
@@ -27,10 +28,17 @@ final class Runner {
     private boolean firstRun;
     private long earlierTurns;
 
-    Runner(Project project, Environment environment, Tally tally, Semaphore cores, Progress progress) {
+    Runner(
+            Project project,
+            Environment environment,
+            Tally tally,
+            RunRewards eachRun,
+            Semaphore cores,
+            Progress progress) {
         this.project = project;
         this.environment = environment;
         this.tally = tally;
+        this.eachRun = eachRun;
         this.cores = cores;
         this.progress = progress;
         curves = new double[3 * project.simulation().horizon()];
@@ -113,6 +121,7 @@ final class Runner {
         batch.impossibleFeedback += environment.impossibleFeedback();
         batch.averageSum += total / horizon;
         batch.discountedSum += discounted;
+        eachRun.put((int) environment.beliefs().run(), total / horizon, discounted);
     }
 
     private void checkpoint() {

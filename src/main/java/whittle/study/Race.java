@@ -3,6 +3,7 @@ package whittle.study;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.PairedGains;
 import whittle.simulation.PolicyResult;
 import whittle.simulation.PolicyRun;
+import whittle.simulation.RunRewards;
 import whittle.simulation.Scenario;
 
 /**
@@ -43,6 +45,9 @@ public final class Race {
 
     /** The snapshots for which a stopped race waits. A plug-in may never notice, and is then left behind. */
     private static final int PATIENCE = 20;
+
+    /** Two rewards, with their copies and their text. */
+    private static final double RUN_BYTES = 200;
 
     private final Project project;
     private final RaceInputs believed;
@@ -122,6 +127,24 @@ public final class Race {
                     runs,
                     threads));
         }
+    }
+
+    /** Before it runs: keeps the rewards of each run, by the key of the policy. */
+    Map<String, RunRewards> keepEachRun() {
+        Limits.requireMemory(
+                contenders.stream()
+                        .mapToDouble(contender -> RUN_BYTES * contender.runs(project))
+                        .sum(),
+                "Keeping each run",
+                "simulation.runs",
+                "Ask for fewer.");
+        Map<String, RunRewards> kept = new HashMap<>();
+        for (int k = 0; k < contenders.size(); k++) {
+            kept.put(
+                    contenders.get(k).id().key(),
+                    policyRuns.get(k).keepEachRun(contenders.get(k).runs(project)));
+        }
+        return kept;
     }
 
     /** While it runs: how long it will take and why, if that is more than a minute. Any thread may ask. */

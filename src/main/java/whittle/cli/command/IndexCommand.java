@@ -2,7 +2,7 @@ package whittle.cli.command;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import whittle.cli.option.BeliefOptions;
 import whittle.cli.option.ProjectOptions;
 import whittle.cli.output.IndexOutput;
 import whittle.cli.output.JsonOutput;
@@ -19,26 +20,20 @@ import whittle.index.ArmSolution;
 import whittle.index.Bracket;
 import whittle.index.IndexEstimate;
 import whittle.index.greedy.AchievableRegion;
-import whittle.io.text.NumberText;
 import whittle.model.Arm;
-import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Project;
-import whittle.model.Validator;
 import whittle.study.SolvedArm;
 import whittle.study.Solver;
 
 /** {@code whittle index}: prints each arm's indices, and whether it is indexable. */
 @Command(name = "index", description = "Computes the Whittle indices and the indexability verdict of each arm.")
 public final class IndexCommand extends PrintingCommand {
-    @Option(
-            names = "--at",
-            paramLabel = "P1,P2,...",
-            description = "Also give the index at this belief. May be repeated.")
-    private List<String> at = new ArrayList<>();
+    @Mixin
+    private BeliefOptions at = new BeliefOptions();
 
     @Option(names = "--certify", description = "Prove a bracket around the true arm's index at each --at.")
     private boolean certify;
@@ -70,8 +65,8 @@ public final class IndexCommand extends PrintingCommand {
     @Override
     void run() throws IOException {
         Project project = options.load();
-        List<double[]> beliefs = at.stream().map(text -> belief(text, project)).toList();
-        checkCertifyOptions(project);
+        List<BeliefOptions.Asked> beliefs = at.read(project);
+        checkCertifyOptions(project, beliefs);
         List<IndexOutput> answers = withProgress(progress -> {
             List<ArmSolution> solutions = new Solver().solveAll(project, progress);
             return IntStream.range(0, solutions.size())
@@ -92,13 +87,13 @@ public final class IndexCommand extends PrintingCommand {
         });
     }
 
-    private void checkCertifyOptions(Project project) {
+    private void checkCertifyOptions(Project project, List<BeliefOptions.Asked> beliefs) {
         for (Arm arm : certify ? project.arms() : List.<Arm>of()) {
             ArmJob.whyNoCertificate(arm, project.criterion()).ifPresent(reason -> {
                 throw new InvalidInputException(Problem.of("discount", reason));
             });
         }
-        if (certify && at.isEmpty()) {
+        if (certify && beliefs.isEmpty()) {
             throw new InvalidInputException(Problem.of("--certify", "needs a belief. Add one with --at"));
         }
         if (certifyWidth != null && !certify) {
@@ -114,34 +109,22 @@ public final class IndexCommand extends PrintingCommand {
         }
     }
 
-    private static double[] belief(String text, Project project) {
-        try {
-            double[] belief = Arrays.stream(text.split(",", -1))
-                    .mapToDouble(NumberText::parse)
-                    .toArray();
-            if (project.arms().stream().noneMatch(arm -> fits(arm, belief))) {
-                throw new InvalidInputException(
-                        "it fits no arm. Give one probability for each state; a fully observed arm takes only 0 and 1.");
-            }
-            return Validator.requireBelief(belief, belief.length);
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException("--at " + text + ": " + e.getMessage(), e);
-        }
-    }
-
-    private static boolean fits(Arm arm, double[] belief) {
-        return belief.length == arm.stateCount()
-                && (arm.kind() == ArmKind.HIDDEN || Arrays.stream(belief).anyMatch(p -> p == 1));
-    }
-
     private IndexOutput report(
-            Project project, int entry, ArmSolution solution, List<double[]> beliefs, Progress progress) {
+            Project project, int entry, ArmSolution solution, List<BeliefOptions.Asked> beliefs, Progress progress) {
+        Arm arm = project.arms().get(entry);
+        Iterator<IndexEstimate> estimates = solution.estimatesAt(
+                        beliefs.stream()
+                                .filter(belief -> belief.fits(arm))
+                                .map(BeliefOptions.Asked::probabilities)
+                                .toList(),
+                        progress)
+                .iterator();
         List<IndexOutput.Spot> spots = new ArrayList<>();
-        for (int k = 0; k < beliefs.size(); k++) {
+        for (BeliefOptions.Asked belief : beliefs) {
             spots.add(
-                    fits(project.arms().get(entry), beliefs.get(k))
-                            ? spot(at.get(k), beliefs.get(k), solution, progress)
-                            : new IndexOutput.Spot(at.get(k), null, null, List.of()));
+                    belief.fits(arm)
+                            ? spot(belief, estimates.next(), solution, progress)
+                            : new IndexOutput.Spot(belief.text(), null, null, List.of()));
         }
         if (checkAccuracy && solution.space().isEmpty()) {
             err().println("note: " + project.armName(entry)
@@ -164,8 +147,9 @@ public final class IndexCommand extends PrintingCommand {
         }
     }
 
-    private IndexOutput.Spot spot(String text, double[] belief, ArmSolution solution, Progress progress) {
-        IndexEstimate estimate = solution.estimateAt(belief, progress);
+    private IndexOutput.Spot spot(
+            BeliefOptions.Asked belief, IndexEstimate estimate, ArmSolution solution, Progress progress) {
+        String text = belief.text();
         List<String> notes = new ArrayList<>();
         estimate.warning().ifPresent(warning -> notes.add("At " + text + ": " + warning));
         if (!estimate.converged()) {
@@ -179,7 +163,7 @@ public final class IndexCommand extends PrintingCommand {
         Progress limited = Progress.of(
                 progress::report,
                 () -> progress.cancelled() || (certifySeconds > 0 && System.nanoTime() - began > 1e9 * certifySeconds));
-        Bracket bracket = solution.certify(belief, width, limited, narrower -> {});
+        Bracket bracket = solution.certify(belief.probabilities(), width, limited, narrower -> {});
         if (bracket.width() > width) {
             notes.add("The bracket at " + text + " is " + Numbers.significant(bracket.width(), 2) + " wide, not "
                     + Numbers.significant(width, 2) + ": "

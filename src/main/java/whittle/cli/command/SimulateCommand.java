@@ -3,6 +3,8 @@ package whittle.cli.command;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,10 @@ import whittle.model.Project;
 import whittle.numeric.Parallel;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
+import whittle.simulation.RunRewards;
 import whittle.study.Comparison;
+import whittle.study.EachRun;
+import whittle.study.Race;
 import whittle.study.Solver;
 import whittle.study.Summary;
 
@@ -53,6 +58,9 @@ public final class SimulateCommand extends PrintingCommand {
     @Option(names = "--curves", description = "With --json, add each policy's curves and its shares of activations.")
     private boolean details;
 
+    @Option(names = "--each-run", description = "With --json, add the rewards of each run.")
+    private boolean eachRun;
+
     @Option(
             names = "--output",
             paramLabel = "F",
@@ -65,6 +73,8 @@ public final class SimulateCommand extends PrintingCommand {
     @Mixin
     private ProjectOptions options = new ProjectOptions();
 
+    private Map<String, RunRewards> runRewards = Map.of();
+
     @Override
     void run() throws IOException {
         Project project = options.load();
@@ -74,8 +84,9 @@ public final class SimulateCommand extends PrintingCommand {
             throw new InvalidInputException(
                     Problem.of("--measure", "'" + measure + "' is not one of average, discounted"));
         }
-        Comparison comparison =
-                withProgress(progress -> options.race(project, new Solver(), threads, !noBound, progress));
+        Race race = options.newRace(project, new Solver(), threads, !noBound);
+        runRewards = eachRun ? EachRun.keep(race) : Map.of();
+        Comparison comparison = withProgress(progress -> options.run(race, progress));
         if (output != null) {
             tables.write(
                     RaceTables.numbers(new Summary(
@@ -123,6 +134,15 @@ public final class SimulateCommand extends PrintingCommand {
                         json,
                         "averageGapToBound",
                         comparison.gapToBound(result, Measure.AVERAGE).orElseThrow());
+            }
+            RunRewards runs = runRewards.get(result.id().key());
+            if (runs != null) {
+                json.writeObjectFieldStart("eachRun");
+                for (Measure total : List.of(Measure.AVERAGE, Measure.DISCOUNTED)) {
+                    JsonOutput.numbers(
+                            json, total.key(), runs.of(total, result.runs()).toArray());
+                }
+                json.writeEndObject();
             }
             if (details) {
                 writeDetails(json, result);

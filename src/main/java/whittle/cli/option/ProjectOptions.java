@@ -58,14 +58,22 @@ public final class ProjectOptions {
         return project;
     }
 
-    /** Runs a race. If it will be long, standard error says so, and again if the forecast changes fourfold. */
     public Comparison race(Project project, Solver solver, int threads, boolean withBound, Progress progress) {
+        return run(newRace(project, solver, threads, withBound), progress);
+    }
+
+    /** A race with these plug-ins. */
+    public Race newRace(Project project, Solver solver, int threads, boolean withBound) {
         PolicyCatalogue catalogue = plugins.catalogue(spec.commandLine().getErr());
         for (String name :
                 settings.gives(Settings.POLICIES) ? project.simulation().policyNames() : List.<String>of()) {
             catalogue.get(project, name, Settings.POLICIES.flag());
         }
-        Race race = new Race(project, solver, threads, withBound, catalogue.plugins());
+        return new Race(project, solver, threads, withBound, catalogue.plugins());
+    }
+
+    /** Runs a race. If it will be long, standard error says so, and again if the forecast changes fourfold. */
+    public Comparison run(Race race, Progress progress) {
         return race.run(Progress.of(
                 (fraction, activity) -> {
                     Forecast.of(race).ifPresent(this::announce);

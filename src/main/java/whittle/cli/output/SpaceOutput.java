@@ -12,6 +12,7 @@ import whittle.belief.BeliefSpace;
 import whittle.model.Arm;
 import whittle.model.Numbers;
 import whittle.model.Project;
+import whittle.numeric.Linear;
 
 /** The belief space of one entry as {@code space} and {@code index} print it. An observed arm has its states instead. */
 public record SpaceOutput(Project project, int entry, Optional<BeliefSpace> space) {
@@ -23,16 +24,17 @@ public record SpaceOutput(Project project, int entry, Optional<BeliefSpace> spac
         return space.map(BeliefSpace::size).orElse(arm().stateCount());
     }
 
+    public double[] belief(int row) {
+        return space.map(built -> built.belief(row)).orElseGet(() -> Linear.corner(size(), row));
+    }
+
     public void write(JsonGenerator json) throws IOException {
         json.writeStringField("name", project.armName(entry));
         json.writeNumberField("size", size());
         json.writeNumberField("epsilonUsed", space.map(BeliefSpace::epsilonUsed).orElse(0.0));
         json.writeArrayFieldStart("beliefs");
         for (int row = 0; row < size(); row++) {
-            double[] belief = space.isPresent() ? space.get().belief(row) : new double[size()];
-            if (space.isEmpty()) {
-                belief[row] = 1;
-            }
+            double[] belief = belief(row);
             json.writeArray(belief, 0, belief.length);
         }
         json.writeEndArray();

@@ -1,0 +1,148 @@
+package whittle.cli.serve;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import whittle.belief.Dynamics;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.FeedbackKind;
+import whittle.model.InvalidInputException;
+import whittle.model.Limits;
+import whittle.model.Project;
+import whittle.model.Validator;
+import whittle.plugin.Knowledge;
+import whittle.simulation.ArmType;
+import whittle.simulation.Beliefs;
+import whittle.simulation.Budget;
+import whittle.simulation.Environment;
+import whittle.simulation.Outcome;
+import whittle.simulation.Population;
+import whittle.simulation.Scenario;
+
+/**
+ * Consecutive runs of a race, which another process plays side by side.
+ *
+ * <p>A view has a record for each run: the reward, what each arm paid, what each showed, and if they are wanted the
+ * beliefs, padded with zeros to the widest arm. Each is eight bytes.
+ */
+final class Runs {
+    private static final double MOST_VIEW_BYTES = 1e9;
+
+    private final Population population;
+    private final Environment[] environments;
+    private final boolean expected;
+
+    /** The states of the widest arm, or 0 if the beliefs are not shown. */
+    private final int width;
+
+    private final int[] chosen;
+    private final byte[] view;
+
+    /** The reward is that which a race credits if it is to be the expected one, and else that which was paid. */
+    Runs(Project project, int count, String policy, boolean withBeliefs, boolean expected) {
+        this.expected = expected;
+        Scenario scenario = new Scenario(Validator.requireValid(project));
+        population = scenario.believed();
+        int widest = project.arms().stream().mapToInt(Arm::stateCount).max().orElseThrow();
+        width = withBeliefs ? widest : 0;
+        double bytes = (double) Double.BYTES * count * (1 + population.size() * (2.0 + width));
+        if (bytes > MOST_VIEW_BYTES) {
+            throw new InvalidInputException("A step of " + count + " runs would show over 1 GB. Play fewer at once.");
+        }
+        Limits.requireMemory(
+                2 * bytes + count * Environment.bytes(project),
+                "Playing " + count + " runs",
+                "runs",
+                "Play fewer at once.");
+        view = new byte[(int) bytes];
+        chosen = new int[population.size()];
+        environments = new Environment[count];
+        Arrays.setAll(environments, run -> new Environment(scenario, Budget.of(project), policy));
+    }
+
+    /** What the other side must know to read a view and to make an action. Lists have an item for each entry. */
+    Map<String, Object> shapes() {
+        Project project = population.project();
+        return Map.of(
+                "width", width,
+                "horizon", project.simulation().horizon(),
+                "runs", project.simulation().runs(),
+                "seed", project.simulation().seed(),
+                "budget", project.activeArms(),
+                "exactly", !project.allowsFewer(),
+                "costs", project.arms().stream().map(arm -> List.of(0, 1)).toList(),
+                "shown", project.arms().stream().map(Runs::labels).toList());
+    }
+
+    /** The names of what an arm may show, in the order of {@link #shown}. */
+    private static List<String> labels(Arm arm) {
+        if (arm.kind() == ArmKind.OBSERVED) {
+            return IntStream.range(0, arm.stateCount()).mapToObj(arm::stateName).toList();
+        }
+        if (arm.feedback() == FeedbackKind.OBSERVATION) {
+            return IntStream.range(0, arm.observationCount())
+                    .mapToObj(arm::observationName)
+                    .toList();
+        }
+        Dynamics dynamics = new Dynamics(arm);
+        return IntStream.range(0, dynamics.feedbacks())
+                .mapToObj(dynamics::feedbackName)
+                .toList();
+    }
+
+    byte[] reset(long seed, long firstRun) {
+        ByteBuffer out = Frames.wrap(view);
+        for (int k = 0; k < environments.length; k++) {
+            environments[k].reset(seed, firstRun + k);
+            for (int place = 0; place <= population.size(); place++) {
+                out.putDouble(0);
+            }
+            Beliefs known = environments[k].beliefs();
+            for (int arm = 0; arm < population.size(); arm++) {
+                out.putLong(known.state(arm));
+            }
+            putBeliefs(known, out);
+        }
+        return view;
+    }
+
+    /** If it refuses an action, some runs may have moved and others not. */
+    byte[] step(ByteBuffer actions) {
+        ByteBuffer out = Frames.wrap(view);
+        for (Environment environment : environments) {
+            for (int arm = 0; arm < chosen.length; arm++) {
+                chosen[arm] = actions.get() == 0 ? Knowledge.NOTHING : arm;
+            }
+            Outcome outcome = environment.step(chosen);
+            out.putDouble(expected ? environment.expectedReward() : outcome.reward());
+            for (int arm = 0; arm < chosen.length; arm++) {
+                out.putDouble(outcome.reward(arm));
+            }
+            for (int arm = 0; arm < chosen.length; arm++) {
+                out.putLong(shown(arm, outcome, environment.beliefs()));
+            }
+            putBeliefs(environment.beliefs(), out);
+        }
+        return view;
+    }
+
+    /** An arm whose feedback is not its observation must not give the observation away. */
+    private int shown(int arm, Outcome outcome, Knowledge known) {
+        ArmType type = population.typeAt(arm);
+        return type.dynamics() == null || type.arm().feedback() == FeedbackKind.OBSERVATION
+                ? outcome.observation(arm)
+                : known.feedback(arm);
+    }
+
+    private void putBeliefs(Knowledge known, ByteBuffer out) {
+        for (int arm = 0; arm < chosen.length; arm++) {
+            for (int state = 0; state < width; state++) {
+                // Rounding may leave a probability just above 1.
+                out.putDouble(state < known.states(arm) ? Math.min(1, known.probability(arm, state)) : 0);
+            }
+        }
+    }
+}

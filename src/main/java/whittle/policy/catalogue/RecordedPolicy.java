@@ -1,0 +1,61 @@
+package whittle.policy.catalogue;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import whittle.model.InvalidInputException;
+import whittle.plugin.Policy;
+import whittle.plugin.PolicyProvider;
+import whittle.plugin.Setup;
+import whittle.simulation.Beliefs;
+
+/**
+ * Repeats the choices that a policy in Python made in the runs of this very race. The random numbers are the same, so each
+ * run goes as it went then, and the race scores it like any other.
+ */
+public final class RecordedPolicy implements PolicyProvider {
+    private final String name;
+    private final ByteBuffer choices;
+
+    private RecordedPolicy(String name, ByteBuffer choices) {
+        this.name = name;
+        this.choices = choices;
+    }
+
+    /** The choices are a bit for each arm, the lowest bit first. Each epoch begins a new byte, and the runs follow in turn. */
+    public static Plugin of(String name, ByteBuffer choices) {
+        RecordedPolicy recorded = new RecordedPolicy(name, choices);
+        return new Plugin(recorded, name, name, recorded.description(), List.of(), "played in Python");
+    }
+
+    @Override
+    public String key() {
+        return name;
+    }
+
+    @Override
+    public String label() {
+        return name;
+    }
+
+    @Override
+    public String description() {
+        return "The choices of a policy in Python.";
+    }
+
+    @Override
+    public Policy prepare(Setup setup) {
+        int horizon = setup.project().simulation().horizon();
+        int bytes = (setup.project().armCount() + Byte.SIZE - 1) / Byte.SIZE;
+        if (choices.limit() != (long) setup.project().simulation().runs() * horizon * bytes) {
+            throw new InvalidInputException("The choices of " + name + " are not those of this race.");
+        }
+        return checkpoint -> (known, chosen) -> {
+            int first = (int) (Beliefs.of(known).run() * horizon + known.epoch()) * bytes;
+            for (int arm = 0, count = 0; arm < known.arms(); arm++) {
+                if ((choices.get(first + arm / Byte.SIZE) >> (arm % Byte.SIZE) & 1) != 0) {
+                    chosen[count++] = arm;
+                }
+            }
+        };
+    }
+}
