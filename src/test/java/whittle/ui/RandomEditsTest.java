@@ -1,5 +1,6 @@
 package whittle.ui;
 
+import javafx.scene.control.SplitPane;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -71,6 +72,7 @@ class RandomEditsTest extends WindowFixture {
             workbench.stage.setMaximized(true);
             return workbench.stage.isFocused() && scene().getWidth() > 1600;
         });
+        interact(() -> ((SplitPane) workbench.panes.model().root()).setDividerPositions(0.8));
         plain = new PlainProject(project());
         plain.keptName = "first";
         hands = new Hands(scene(), new Random(SEED));

@@ -1,5 +1,6 @@
 package whittle.ui;
 
+import java.util.List;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -67,10 +68,17 @@ public final class Screenshots extends Stagehand {
         }
         take("step-through");
 
+        interact(() -> {
+            session().kept().replace(List.of());
+            session().document().replace(new Examples.Example("shared-sensor", "").load(), false);
+        });
+        showTab(Panes.MODEL);
+        take("variables");
         showTab(Panes.STUDIES);
-        enter("#axis-values", "0.3 0.5 0.7 0.8 0.9 0.95");
+        enter("#axis-values", "0:0.05:0.3");
         clickOn("#run-study");
         take("studies");
+        interact(() -> session().kept().replace(List.of()));
 
         takeLog();
         interact(() -> session()

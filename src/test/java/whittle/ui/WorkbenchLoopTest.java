@@ -1,5 +1,7 @@
 package whittle.ui;
 
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -80,14 +82,22 @@ class WorkbenchLoopTest extends WindowFixture {
         assertThat(text("#study-count")).isEqualTo("3 of 3 points finished");
     }
 
+    private List<String> openMenus() {
+        return lookup(".menu-bar").<MenuBar>query().getMenus().stream()
+                .filter(Menu::isShowing)
+                .map(Menu::getText)
+                .toList();
+    }
+
     @Test
-    void everyMenuOpensByItsLetter() {
+    void aMenuOpensByItsLetter() {
         await(workbench.stage::isFocused);
         for (KeyCode letter : List.of(KeyCode.F, KeyCode.E, KeyCode.F)) {
             push(new KeyCodeCombination(letter, KeyCombination.ALT_DOWN));
             awaitLayout();
-            assertThat(text(".menu-bar .menu-button:showing")).startsWith("_" + letter.getName());
-            type(KeyCode.ESCAPE, 2);
+            assertThat(onFx(this::openMenus)).containsExactly(letter == KeyCode.F ? "_File" : "_Edit");
+            type(KeyCode.ESCAPE);
+            await(() -> openMenus().isEmpty());
         }
     }
 }
