@@ -30,11 +30,11 @@ public record IndexDifference(Values values, double error, boolean converged) {
         ArmSolution one = first.solution();
         ArmSolution other = second.solution();
         if (one.space().isPresent() != other.space().isPresent()) {
-            return Optional.of("No difference: one arm is hidden, and the other is fully observed.");
+            return Optional.of("Cannot subtract: one arm is hidden, and the other is fully observed.");
         }
         return one.states() == other.states()
                 ? Optional.empty()
-                : Optional.of("No difference: the arms have " + one.states() + " and " + other.states() + " states.");
+                : Optional.of("Cannot subtract: the arms have " + one.states() + " and " + other.states() + " states.");
     }
 
     public static IndexDifference of(SolvedArm first, SolvedArm second, Progress progress) {
@@ -83,7 +83,7 @@ public record IndexDifference(Values values, double error, boolean converged) {
         DoubleSummaryStatistics range =
                 values.stream().filter(value -> !Double.isNaN(value)).summaryStatistics();
         if (range.getCount() == 0) {
-            return "No difference: every index is infinite";
+            return "Cannot subtract: every index is infinite";
         }
         return "Difference from " + text(range.getMin()) + " to " + text(range.getMax())
                 + (converged ? ", ± " + NumberColumn.error(error) : ", accuracy not reached");

@@ -119,7 +119,7 @@ class KeptStoryTest extends WindowFixture {
         answer("Cancel");
         assertThat(onFx(() -> workbench.simulation.running().get())).isTrue();
         Platform.runLater(workbench::close);
-        answer("Stop");
+        answer("Stop and go on");
         answer("Save");
         await(() -> !workbench.stage.isShowing());
         assertThat(ResultsFile.read(file).comparisons().get(1).complete()).isFalse();

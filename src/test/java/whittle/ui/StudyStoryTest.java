@@ -92,7 +92,7 @@ class StudyStoryTest extends WindowFixture {
         Path file = folder.resolve("stopped.rmab");
         answers.add(file);
         Platform.runLater(workbench::close);
-        answer("Stop");
+        answer("Stop and go on");
         answer("Save");
         await(() -> !workbench.stage.isShowing());
 

@@ -34,7 +34,6 @@ import whittle.ui.core.Session;
 /** The sidebar's list of kept items, hidden while it is empty. A click or Enter opens one, and F2 renames it. */
 final class KeptView {
     private static final double ROW_HEIGHT = 26;
-    private static final int MOST_ROWS = 8;
     private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
     private static final Map<String, Feather> ICONS = Map.of(
             "race", Feather.FLAG, "study", Feather.TRENDING_UP, "figure", Feather.IMAGE, "bracket", Feather.SHIELD);
@@ -82,14 +81,14 @@ final class KeptView {
             list.getItems().setAll(all);
         }
         Controls.show(root, !all.isEmpty());
-        list.setMinHeight(ROW_HEIGHT * Math.min(2, all.size()) + 2);
-        list.setPrefHeight(ROW_HEIGHT * Math.min(MOST_ROWS, all.size()) + 2);
+        // The sidebar scrolls, and the list does not.
+        list.setMinHeight(ROW_HEIGHT * all.size() + 2);
+        list.setPrefHeight(list.getMinHeight());
         Kept<?> current = kept.current().orElse(null);
         if (current != null
                 && (relisted || !current.equals(followed))
                 && !current.equals(list.getSelectionModel().getSelectedItem())) {
             list.getSelectionModel().select(current);
-            list.scrollTo(current);
         }
         followed = current;
     }

@@ -13,7 +13,9 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.scene.shape.Rectangle;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.model.Project;
 import whittle.ui.control.Controls;
@@ -58,7 +60,8 @@ public final class Sidebar {
         BorderPane entries = new BorderPane(list());
         entries.setTop(
                 Controls.styled(new VBox(4, Controls.row(total, Controls.spacer(), tools), search), "arm-tools"));
-        VBox sections = new VBox(entries, sliders, new ProblemSettings(session).root, new KeptView(session).root());
+        Node kept = new KeptView(session).root();
+        VBox sections = new VBox(entries, steadyUnder(kept, sliders), new ProblemSettings(session).root, kept);
         root = Controls.styled(new ScrollPane(Controls.styled(sections, "sections")), "sidebar");
         root.setFitToWidth(true);
         root.setFitToHeight(true);
@@ -67,6 +70,21 @@ public final class Sidebar {
 
     public Node root() {
         return root;
+    }
+
+    /** Opening a kept item may select an arm with other sliders. They keep their room until the pointer leaves the items. */
+    private static Node steadyUnder(Node kept, Node sliders) {
+        VBox room = new VBox(sliders);
+        Rectangle clip = new Rectangle();
+        clip.widthProperty().bind(room.widthProperty());
+        clip.heightProperty().bind(room.heightProperty());
+        room.setClip(clip);
+        kept.hoverProperty().addListener((property, before, over) -> {
+            double height = over ? room.getHeight() : Region.USE_COMPUTED_SIZE;
+            room.setMinHeight(height);
+            room.setPrefHeight(height);
+        });
+        return room;
     }
 
     private ListView<Integer> list() {

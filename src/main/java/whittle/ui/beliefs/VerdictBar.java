@@ -122,6 +122,6 @@ public final class VerdictBar {
         if (solution.remarks().size() > 1) {
             return "Click it for a caution";
         }
-        return solution.space().isPresent() ? "Indices within about " + NumberColumn.error(result.tolerance()) : "";
+        return solution.space().isPresent() ? "Indices ± " + NumberColumn.error(result.tolerance()) : "";
     }
 }

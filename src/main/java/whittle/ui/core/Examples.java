@@ -16,7 +16,7 @@ public final class Examples {
             List.of(
                     new Example("mixed-channels", "Mixed channels: Whittle beats myopic"),
                     new Example("shared-sensor", "One sensor for three channels: drag its errors"),
-                    new Example("no-memory", "Channels with no memory: it cannot"),
+                    new Example("no-memory", "Channels with no memory: Whittle equals myopic"),
                     new Example("machine-maintenance", "Machine maintenance: acting changes the chain"),
                     new Example("trusted-sensor", "A sensor trusted too much: the world differs"),
                     new Example("exact-optimum", "Against the exact optimum"),

@@ -22,6 +22,7 @@ import whittle.ui.core.Document;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.ProblemText;
 import whittle.ui.core.Session;
+import whittle.ui.studies.VariableRenames;
 import whittle.ui.variables.VariableEdits;
 
 /**
@@ -63,6 +64,7 @@ final class EditorModel {
         this.session = session;
         document = session.document();
         checking = session.newJobSlot();
+        VariableRenames.watch(document, kinds::rename);
         document.onChange(this::follow);
     }
 
@@ -160,6 +162,7 @@ final class EditorModel {
         }
         entry = document.selected();
         variables = now;
+        kinds.follow(now);
         arm = selected.orElse(null);
         checking.abandon();
         if (selected.isEmpty() || size(selected.get()) <= SMALL) {

@@ -1,8 +1,6 @@
 package whittle.ui.editor;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,40 +9,62 @@ import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.model.Project;
+import whittle.model.Variable;
 
 /**
  * Turns a hidden arm into a fully observed one and back. It remembers what a switch set aside, such as E and the initial
  * belief, so that switching back restores it.
  */
 final class KindSwitch {
-    private final Deque<Switched> past = new ArrayDeque<>();
+    /** The latest first. */
+    private final List<Switched> past = new ArrayList<>();
 
-    private record Switched(Arm before, Arm after) {
-        /** Arms have no identity, so one is recognised by its name and size, and by a matrix that it has kept. */
+    private List<Variable> variables = List.of();
+
+    /** One switch, as a project of the arm before and after it, so that both follow the variables. */
+    private record Switched(Project both) {
+        Arm before() {
+            return both.arms().get(0);
+        }
+
+        Arm after() {
+            return both.arms().get(1);
+        }
+
+        /** Arms have no identity, so one is recognised by its size, and by a matrix that it has kept. */
         boolean ledTo(Arm arm) {
-            return arm.kind() == after.kind()
-                    && arm.stateCount() == after.stateCount()
-                    && arm.observationCount() == after.observationCount()
+            return arm.kind() == after().kind()
+                    && arm.stateCount() == after().stateCount()
+                    && arm.observationCount() == after().observationCount()
                     && (kept(arm, Part.TRANSITION)
-                            || (kept(arm, Part.REWARD) && arm.name().equals(after.name())));
+                            || (kept(arm, Part.REWARD) && arm.name().equals(after().name())));
         }
 
         boolean kept(Arm arm, Part part) {
-            return arm.find(part)
-                    .map(KindSwitch::asTyped)
-                    .equals(after.find(part).map(KindSwitch::asTyped));
+            return arm.find(part).equals(after().find(part));
         }
     }
 
-    /** Without the numbers of its formulas, which follow the variables. */
-    private static Matrix asTyped(Matrix matrix) {
-        return matrix.hasFormulas()
-                ? Matrix.of(
-                                matrix.rows(),
-                                matrix.columns(),
-                                (i, j) -> matrix.formula(i, j).isPresent() ? 0 : matrix.get(i, j))
-                        .withFormulas(matrix::formula)
-                : matrix;
+    synchronized void rename(String old, String name) {
+        past.replaceAll(switched -> switched.both.variable(old).isPresent()
+                        && switched.both.variable(name).isEmpty()
+                ? new Switched(switched.both.withRenamedVariable(old, name))
+                : switched);
+    }
+
+    /** Takes the project's present variables. One that has gone leaves its last number, as it does in the project. */
+    synchronized void follow(List<Variable> now) {
+        variables = now;
+        past.replaceAll(switched -> {
+            Project both = switched.both;
+            for (Variable old : switched.both.variables()) {
+                boolean gone =
+                        now.stream().noneMatch(variable -> variable.name().equals(old.name()));
+                both = gone ? both.withoutVariable(old.name()) : both;
+            }
+            return new Switched(both.withVariables(now));
+        });
     }
 
     /** Any thread may call it. */
@@ -53,27 +73,31 @@ final class KindSwitch {
             return arm;
         }
         Optional<Switched> earlier = past.stream()
-                .filter(switched -> switched.after.equals(arm))
+                .filter(switched -> switched.after().equals(arm))
                 .findFirst()
                 .or(() -> past.stream().filter(switched -> switched.ledTo(arm)).findFirst());
         Arm changed = earlier.map(switched -> restored(switched, arm)).orElseGet(() -> converted(arm, kind));
-        past.push(new Switched(arm, changed));
+        past.add(
+                0,
+                new Switched(
+                        Project.of(0, 1, List.of()).withVariables(variables).withArms(List.of(arm, changed))));
         return changed;
     }
 
     /** The arm as it was, with the edits made since. */
     private static Arm restored(Switched switched, Arm now) {
-        if (now.equals(switched.after)) {
-            return switched.before;
+        if (now.equals(switched.after())) {
+            return switched.before();
         }
-        Arm plain = converted(now, switched.before.kind());
-        Arm arm = switched.before.withName(now.name()).withCopies(now.copies()).withStates(now.states());
+        Arm plain = converted(now, switched.before().kind());
+        Arm arm =
+                switched.before().withName(now.name()).withCopies(now.copies()).withStates(now.states());
         for (Part part : Part.values()) {
             if (!switched.kept(now, part) && plain.find(part).isPresent()) {
                 boolean byState = part == Part.REWARD && arm.kind() == ArmKind.HIDDEN;
                 arm = arm.with(part, byState ? byState(now.get(part), arm.observationCount()) : plain.get(part));
             }
-            if (!now.findTruth(part).equals(switched.after.findTruth(part))) {
+            if (!now.findTruth(part).equals(switched.after().findTruth(part))) {
                 arm = plain.findTruth(part).isPresent()
                         ? arm.withTruth(part, plain.findTruth(part).get())
                         : arm.withoutTruth(part);
@@ -82,7 +106,7 @@ final class KindSwitch {
         if (arm.kind() == ArmKind.OBSERVED) {
             return switched.kept(now, Part.OBSERVATION) ? arm : arm.with(Part.REWARD, plain.get(Part.REWARD));
         }
-        return now.initialState() == switched.after.initialState()
+        return now.initialState() == switched.after().initialState()
                 ? arm
                 : arm.with(Part.INITIAL_BELIEF, plain.get(Part.INITIAL_BELIEF));
     }

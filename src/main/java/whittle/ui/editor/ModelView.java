@@ -9,7 +9,6 @@ import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -140,7 +139,7 @@ public final class ModelView {
         scroll.setFitToWidth(true);
         // As tall as the form while there is room, so that its problems stand right below it.
         scroll.prefViewportHeightProperty()
-                .bind(scroll.getContent().layoutBoundsProperty().map(Bounds::getHeight));
+                .bind(scroll.getContent().layoutBoundsProperty().map(bounds -> Math.ceil(bounds.getHeight()) + 2));
         ProblemBar problems = new ProblemBar(model, Field.complaints(otherProblems, copies, initialState));
         VBox editors = new VBox(scroll, problems.root);
         VBox race = new QuickRaceView(session, inSight).root;
@@ -175,7 +174,7 @@ public final class ModelView {
     }
 
     private void showTruth(Arm arm) {
-        truth.setText(arm.hasTruth() ? "World differs" : "World");
+        truth.setText(arm.hasTruth() ? "True world differs" : "True world");
         truth.setAccessibleText(truth.getText());
         truth.getItems()
                 .setAll(ArmShape.truthParts(arm).stream()

@@ -203,7 +203,7 @@ public final class ProjectFiles {
                         .ask(
                                 String.join(" and ", names) + (names.size() == 1 ? " is" : " are") + " still running.",
                                 "If you stop now, you can still save what is finished so far.",
-                                "Stop")
+                                "Stop and go on")
                         .isPresent();
     }
 

@@ -60,6 +60,7 @@ final class FormulaDialog {
         // It always has room for two lines, so that no message moves the form.
         fault.setMinHeight(Region.USE_PREF_SIZE);
         fault.setPrefHeight(36);
+        fault.setMaxWidth(Double.MAX_VALUE);
         fault.textProperty().bind(model.draft().map(FormulaModel.Draft::fault));
         Label note = Controls.hint("");
         note.textProperty().bind(model.preview().map(FormulaModel.Preview::note));
@@ -68,7 +69,7 @@ final class FormulaDialog {
                         Controls.labelled("Name", name),
                         Controls.label("Priority"),
                         Controls.growing(new StackPane(formula, mark))),
-                fault,
+                Controls.row(Controls.growing(fault), variableButton()),
                 names(),
                 Controls.hint("+ − * / ^, comparisons, and, or, not, if(condition, then, otherwise), "
                         + String.join(", ", Formula.functions()) + "."),
@@ -94,7 +95,18 @@ final class FormulaDialog {
             names.getChildren().add(link(quantity.key(), quantity.label()));
         }
         names.getChildren().add(4, link("p1", "the belief in the first state; p2 is the second, and so on"));
+        session.project()
+                .variables()
+                .forEach(variable -> names.getChildren().add(link(variable.name(), "a variable of the project")));
         return names;
+    }
+
+    private Node variableButton() {
+        Node button = Controls.button(
+                "Make it a variable", "It starts at 1, and gets a slider in the sidebar.", model::makeVariable);
+        button.visibleProperty()
+                .bind(model.draft().map(draft -> draft.unknownName().isPresent()));
+        return Controls.styled(button, "small");
     }
 
     private Node link(String word, String meaning) {

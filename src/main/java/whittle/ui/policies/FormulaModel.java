@@ -21,8 +21,10 @@ import whittle.model.InvalidInputException;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.model.Variable;
 import whittle.model.formula.Formula;
 import whittle.model.formula.FormulaException;
+import whittle.model.formula.Names;
 import whittle.study.OwnPriorities;
 import whittle.study.SolvedArm;
 import whittle.ui.core.JobSlot;
@@ -48,6 +50,13 @@ final class FormulaModel {
     record Draft(String name, String formula, String fault, int start, int end) {
         CustomPolicy policy() {
             return CustomPolicy.ofFormula(name, formula);
+        }
+
+        /** The name at fault, if it could be a variable and is none yet. */
+        Optional<String> unknownName() {
+            return Optional.of(start < 0 ? "" : formula.substring(start, end))
+                    .filter(word -> fault.startsWith('"' + word + '"')
+                            && Names.fault(word).isEmpty());
         }
     }
 
@@ -93,6 +102,15 @@ final class FormulaModel {
         if (draft.get().fault.isEmpty()) {
             draw(policy, project);
         }
+    }
+
+    /** Makes a variable of the unknown name, which starts at 1, and reads the formula again. */
+    void makeVariable() {
+        Draft typed = draft.get();
+        typed.unknownName().ifPresent(name -> {
+            session.document().edit("New variable", project -> project.withVariable(Variable.of(name, 1)));
+            type(typed.name, typed.formula);
+        });
     }
 
     private static String sentence(String fault) {

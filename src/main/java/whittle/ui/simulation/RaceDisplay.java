@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import whittle.model.Numbers;
 import whittle.model.PolicyId;
@@ -54,14 +55,25 @@ final class RaceDisplay {
                 .toList();
     }
 
-    /** The shown race with each that it is compared to, by the name of that. */
+    /** The shown race with each that it is compared to, by the label of that. */
     Map<String, RacePair> pairs() {
         Map<String, RacePair> pairs = new LinkedHashMap<>();
         model.results()
                 .ifPresent(race -> model.others().stream()
                         .filter(model.compared::contains)
-                        .forEach(other -> pairs.put(other.name(), new RacePair(race, other.value(), measure))));
+                        .forEach(other -> pairs.put(
+                                label(other, race, pairs.keySet()), new RacePair(race, other.value(), measure))));
         return pairs;
+    }
+
+    /** The name that the user gave a race, or else the one thing in which it differs. */
+    private static String label(Kept<Comparison> other, Comparison shown, Set<String> taken) {
+        List<Difference> differences = Difference.between(other.value().project(), shown.project());
+        return other.name().startsWith("Race: ")
+                        && differences.size() == 1
+                        && !taken.contains(differences.get(0).brief())
+                ? differences.get(0).brief()
+                : other.name();
     }
 
     RaceTable table() {

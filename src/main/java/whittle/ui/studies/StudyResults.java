@@ -28,7 +28,7 @@ import whittle.ui.export.Exports;
 
 /** The live chart and table of a study. */
 final class StudyResults {
-    private static final double STALE_OPACITY = 0.45;
+    private static final double STALE_OPACITY = 0.6;
 
     final VBox root;
     final ChartPane chart;
@@ -97,7 +97,12 @@ final class StudyResults {
         if (!model.problems().isEmpty()) {
             return model.problems().stream().map(Problem::describe).collect(Collectors.joining("\n"));
         }
-        return model.isComputing() ? "Computing the first point…" : "Press Run. Each point is drawn as it finishes.";
+        if (model.isComputing()) {
+            return "Computing the first point…";
+        }
+        return model.runs.busy().get()
+                ? "The study that is running asks something else. Click it under Kept to watch it, or stop it to run this one."
+                : "Press Run. Each point is drawn as it finishes.";
     }
 
     private void showHeadline(StudyFindings found, boolean stale) {

@@ -7,10 +7,12 @@ import java.util.stream.IntStream;
 import whittle.figure.kept.FigureItem;
 import whittle.figure.kept.FigureItemKind;
 import whittle.figure.kept.KeptFigure;
+import whittle.io.results.RaceKind;
 import whittle.io.study.StudyKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
 import whittle.model.Variable;
+import whittle.study.Comparison;
 import whittle.study.custom.KeptStudy;
 import whittle.ui.core.Document;
 import whittle.ui.core.Kept;
@@ -29,11 +31,11 @@ public final class VariableRenames {
     }
 
     /** Tells the old name and the new one after each renaming. */
-    static void watch(Document document, BiConsumer<String, String> listener) {
+    public static void watch(Document document, BiConsumer<String, String> listener) {
         document.onChange(new VariableRenames(document, listener)::compare);
     }
 
-    /** From now on the kept studies and their figures follow each renaming, and so do the studies' names unless the user chose them. */
+    /** From now on the kept races, studies and studies' figures follow each renaming, and so do their names unless the user chose them. */
     public static void followIn(KeptItems items, Document document) {
         watch(document, (old, name) -> {
             for (Kept<FigureItem> kept : items.of(FigureItemKind.FIGURE)) {
@@ -42,6 +44,7 @@ public final class VariableRenames {
                     items.update(kept, kept.name(), figure.withRenamedVariable(old, name));
                 }
             }
+            items.of(RaceKind.RACE).forEach(race -> rename(items, race, old, name));
             for (Kept<KeptStudy> kept : items.of(StudyKind.STUDY)) {
                 KeptStudy renamed = kept.value().withRenamedVariable(old, name);
                 String usual = kept.value().definition().name();
@@ -56,6 +59,23 @@ public final class VariableRenames {
                 }
             }
         });
+    }
+
+    private static void rename(KeptItems items, Kept<Comparison> kept, String old, String name) {
+        Comparison race = kept.value();
+        if (!kept.isRunning()
+                && race.project().variable(old).isPresent()
+                && race.project().variable(name).isEmpty()) {
+            items.update(
+                    kept,
+                    kept.name().replaceAll("(?<=^Race: |, )" + Pattern.quote(old) + "(?= = )", name),
+                    new Comparison(
+                            race.project().withRenamedVariable(old, name),
+                            race.policies(),
+                            race.bound(),
+                            race.notes(),
+                            race.complete()));
+        }
     }
 
     private void compare() {

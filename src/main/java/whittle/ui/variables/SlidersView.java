@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.beans.property.SimpleStringProperty;
@@ -14,6 +15,7 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Problem;
 import whittle.model.Project;
@@ -45,6 +47,7 @@ public final class SlidersView {
     private List<Field> fields = List.of();
     private Label complaints = Controls.complaint();
     private int entry;
+    private Optional<String> armName = Optional.empty();
 
     /** The row at one place among the variables. It stays through a renaming, so that it keeps the focus. */
     private record Line(Field name, SliderRow row) {}
@@ -66,8 +69,12 @@ public final class SlidersView {
     /** Adds a variable, ready to be named. */
     public void add() {
         document.edit("New variable", VariableEdits::withNew);
-        Field name = variables.get(variables.size() - 1).name;
         root.applyCss();
+        rename(variables.size() - 1);
+    }
+
+    private void rename(int place) {
+        Field name = variables.get(place).name;
         name.requestFocus();
         name.selectAll();
     }
@@ -85,10 +92,19 @@ public final class SlidersView {
             nodes.add(familyTitle);
         });
         List<Knob> ofFamily = knobs.subList(count, knobs.size());
+        if (!parameters.isEmpty()
+                && model.family().isEmpty()
+                && armName.equals(document.selectedArm().map(Arm::name))
+                && entry == document.selected()) {
+            session.messages()
+                    .say(
+                            "The arm no longer follows the gallery's numbers, so their sliders have gone. Undo brings them back.");
+        }
+        armName = document.selectedArm().map(Arm::name);
         parameters.keySet().retainAll(ofFamily.stream().map(Knob::slider).toList());
         ofFamily.forEach(knob -> nodes.add(showParameter(knob)));
         entry = document.selected();
-        nodes.add(complaints());
+        followComplaints();
         Controls.arrange(root, nodes);
         Controls.show(root, !knobs.isEmpty());
     }
@@ -131,6 +147,7 @@ public final class SlidersView {
                 Controls.item(
                         "Study it…",
                         () -> study.accept(variables.get(place).row.knob().slider())),
+                Controls.item("Rename", () -> rename(place)),
                 Controls.item("Range of the slider…", () -> askRange(place)),
                 Controls.item(
                         "Remove, and keep its number in the cells",
@@ -181,7 +198,8 @@ public final class SlidersView {
                         project -> project.withVariable(variable.withRange(least, most))));
     }
 
-    private Label complaints() {
+    /** A field that is refused turns red. Its reason goes to the status bar, where it moves nothing. */
+    private void followComplaints() {
         List<Field> now = Stream.concat(
                         variables.stream().flatMap(line -> Stream.of(line.name, line.row.field)),
                         parameters.values().stream().map(row -> row.field))
@@ -189,8 +207,10 @@ public final class SlidersView {
         if (!now.equals(fields)) {
             fields = now;
             complaints = Field.complaints(new SimpleStringProperty(""), now.toArray(Field[]::new));
+            complaints
+                    .textProperty()
+                    .addListener((property, before, text) -> session.messages().say(text));
         }
-        return complaints;
     }
 
     private boolean isDrawn() {

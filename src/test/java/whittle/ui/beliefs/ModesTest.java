@@ -119,7 +119,7 @@ class ModesTest {
         window.finish();
         assertThat(List.of(pair.first, pair.second, pair.together))
                 .allMatch(picture -> picture.get().figure().isPresent());
-        assertThat(pair.difference.get()).isEqualTo(Picture.saying("No difference: the arms have 3 and 2 states."));
+        assertThat(pair.difference.get()).isEqualTo(Picture.saying("Cannot subtract: the arms have 3 and 2 states."));
     }
 
     @Test

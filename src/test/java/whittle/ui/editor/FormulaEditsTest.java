@@ -109,6 +109,8 @@ class FormulaEditsTest {
 
         editor.switchKind(ArmKind.OBSERVED);
         document.edit("", project -> project.withVariable("rate", 3));
+        document.edit("", project -> project.withRenamedVariable("rate", "gain"));
+        hidden = hidden.with(Part.REWARD, hidden.get(Part.REWARD).withFormula(2, 2, "2 * gain"));
         type(Part.TRANSITION, 0, 0, "0.8");
         type(Part.TRANSITION, 0, 1, "0.16");
         Matrix edited = arm().get(Part.TRANSITION);
