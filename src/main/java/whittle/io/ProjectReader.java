@@ -21,19 +21,10 @@ import whittle.io.file.TextInput;
 import whittle.io.importing.log.LogOption;
 import whittle.io.text.Excerpt;
 import whittle.io.text.JsonCursor;
-import whittle.model.Arm;
-import whittle.model.ArmKind;
-import whittle.model.FeedbackKind;
-import whittle.model.FitRecord;
 import whittle.model.InvalidInputException;
-import whittle.model.Keyed;
-import whittle.model.Limits;
-import whittle.model.Part;
 import whittle.model.PolicyKind;
 import whittle.model.Problem;
 import whittle.model.Project;
-import whittle.model.Recipe;
-import whittle.model.Values;
 import whittle.model.Variable;
 import whittle.model.formula.Spelling;
 import whittle.model.settings.FigureOption;
@@ -59,23 +50,6 @@ final class ProjectReader {
             "figures",
             "reading");
     private static final List<String> VARIABLE_KEYS = List.of("name", "value", "least", "most");
-    private static final List<String> ARM_KEYS = List.of(
-            "name",
-            "kind",
-            "copies",
-            "states",
-            "observations",
-            "transition",
-            "observation",
-            "reward",
-            "feedback",
-            "initialBelief",
-            "passiveTransition",
-            "passiveReward",
-            "initialState",
-            "truth",
-            "fitted",
-            "family");
 
     // Below this size, loading the fast number parser costs more than it saves.
     private static final int LARGE_FILE = 200_000;
@@ -213,7 +187,7 @@ final class ProjectReader {
                 case "name" -> project = project.withName(json.text());
                 case "description" -> project = project.withDescription(json.text());
                 case "variables" -> project = project.withVariables(variables());
-                case "arms" -> project = project.withArms(arms());
+                case "arms" -> project = project.withArms(new ArmReader(json).arms());
                 case "customPolicies" -> project = project.withCustomPolicies(new PolicyReader(json).policies());
                 case "figures" -> project = project.withFigures(figures());
                 case "reading" -> project = project.withReading(flags("reading", LogOption.KEYS));
@@ -276,142 +250,6 @@ final class ProjectReader {
                     name, number.apply("value").orElseThrow(), number.apply("least"), number.apply("most")));
         }
         return variables;
-    }
-
-    private List<Arm> arms() throws IOException {
-        json.require(JsonToken.START_ARRAY, "a list of arms in square brackets");
-        List<Arm> arms = new ArrayList<>();
-        while (json.nextItem()) {
-            json.inArm(arms.size(), "");
-            json.atKey("");
-            if (arms.size() == Limits.ARMS) {
-                throw json.error("the limit is " + Limits.ARMS + " arms", "Use fewer.");
-            }
-            json.hold(512);
-            arms.add(arm(arms.size()));
-        }
-        json.inArm(Problem.NONE, "");
-        return arms;
-    }
-
-    private Arm arm(int entry) throws IOException {
-        json.require(JsonToken.START_OBJECT, "an object in braces");
-        Arm arm = Arm.empty(ArmKind.HIDDEN);
-        String initialName = null;
-        Recipe recipe = null;
-        FitRecord fitted = null;
-        Set<String> seen = new HashSet<>();
-        for (String key; (key = json.nextKey("", ARM_KEYS, seen)) != null; ) {
-            if (key.equals("initialState") && json.is(JsonToken.VALUE_STRING)) {
-                initialName = json.text();
-            } else if (key.equals("family")) {
-                recipe = recipe();
-            } else if (key.equals("fitted")) {
-                fitted = fitted();
-            } else {
-                arm = withKey(arm, key);
-                json.inArm(entry, arm.name());
-            }
-        }
-        arm = initialName == null ? arm : arm.withInitialState(stateNamed(initialName, arm.states()));
-        // These are set last, since setting any matrix clears them.
-        arm = fitted == null ? arm : arm.withFit(fitted);
-        return recipe == null ? arm : arm.withRecipe(recipe);
-    }
-
-    private FitRecord fitted() throws IOException {
-        json.require(JsonToken.START_OBJECT, "an object in braces");
-        double prior = 0;
-        boolean ownPassive = false;
-        Map<Part, Values> counts = Map.of();
-        Set<String> seen = new HashSet<>();
-        for (String key; (key = json.nextKey("fitted", List.of("prior", "ownPassive", "counts"), seen)) != null; ) {
-            switch (key) {
-                case "prior" -> prior = json.finiteNumber();
-                case "ownPassive" -> ownPassive = json.flag();
-                default -> counts = counts();
-            }
-        }
-        json.requireKeys("fitted", seen, "prior", "ownPassive", "counts");
-        return new FitRecord(prior, ownPassive, counts);
-    }
-
-    private Map<Part, Values> counts() throws IOException {
-        json.require(JsonToken.START_OBJECT, "an object in braces");
-        List<String> keys = Arrays.stream(Part.values())
-                .filter(part -> part != Part.FEEDBACK && part != Part.INITIAL_BELIEF)
-                .map(Part::key)
-                .toList();
-        Map<Part, Values> counts = new HashMap<>();
-        Set<String> seen = new HashSet<>();
-        for (String key; (key = json.nextKey("fitted.counts", keys, seen)) != null; ) {
-            counts.put(Keyed.find(Part.class, key).orElseThrow(), json.numbers());
-        }
-        return counts;
-    }
-
-    private Recipe recipe() throws IOException {
-        json.require(JsonToken.START_OBJECT, "an object in braces");
-        Recipe recipe = new Recipe("", Map.of());
-        Set<String> seen = new HashSet<>();
-        for (String key; (key = json.nextKey("family", List.of("name", "parameters"), seen)) != null; ) {
-            recipe = key.equals("name")
-                    ? new Recipe(json.text(), recipe.parameters())
-                    : new Recipe(recipe.family(), json.numbersByName());
-        }
-        if (!seen.contains("name")) {
-            json.atKey("family");
-            throw json.error("it has no name", "Add one, or remove the family.");
-        }
-        return recipe;
-    }
-
-    private Arm withKey(Arm arm, String key) throws IOException {
-        return switch (key) {
-            case "name" -> arm.withName(json.text());
-            case "kind" -> arm.withKind(json.choice(ArmKind.class));
-            case "truth" -> withTruth(arm);
-            case "copies" -> arm.withCopies(json.integer());
-            case "states" -> arm.withStates(json.texts());
-            case "observations" -> arm.withObservations(json.texts());
-            case "initialState" -> arm.withInitialState(json.integer());
-            default -> {
-                Part part = Keyed.find(Part.class, key).orElseThrow();
-                // The kind may come later, so a reward may be a vector here; validation checks the shape.
-                yield part == Part.FEEDBACK && !json.is(JsonToken.START_ARRAY)
-                        ? arm.withFeedback(json.choice(FeedbackKind.class))
-                        : arm.with(part, json.formulaMatrix(part.isVector(ArmKind.OBSERVED)));
-            }
-        };
-    }
-
-    private Arm withTruth(Arm believed) throws IOException {
-        json.require(JsonToken.START_OBJECT, "an object in braces");
-        List<String> keys = Arrays.stream(Part.values())
-                .filter(Part::holdsProbabilities)
-                .map(Part::key)
-                .toList();
-        Arm arm = believed;
-        Set<String> seen = new HashSet<>();
-        for (String key; (key = json.nextKey("truth", keys, seen)) != null; ) {
-            Part part = Keyed.find(Part.class, key).orElseThrow();
-            arm = arm.withTruth(part, json.formulaMatrix(part == Part.INITIAL_BELIEF));
-        }
-        return arm;
-    }
-
-    private int stateNamed(String name, List<String> states) {
-        json.atKey("initialState");
-        int state = states.indexOf(name);
-        if (state < 0) {
-            throw json.error(
-                    "no state is called " + Excerpt.of(name),
-                    states.isEmpty() ? "List the states, or give a number from 0." : Spelling.advice(name, states));
-        }
-        if (state != states.lastIndexOf(name)) {
-            throw json.error("two states are called " + Excerpt.of(name), "Rename one, or give a number from 0.");
-        }
-        return state;
     }
 
     private Project section(Section section, Project before) throws IOException {
