@@ -183,6 +183,7 @@ def _at_exit() -> None:
     """It waits for no thread's turn."""
     if child := _child:
         child.kill()
+        child.close_files()
 
 
 def _after_fork() -> None:

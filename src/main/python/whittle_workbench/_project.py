@@ -40,7 +40,7 @@ def _plain(value: object) -> Any:
 
 
 def _plugins(jars: Iterable[File]) -> list[str]:
-    return [f"--plugin={os.fspath(jar)}" for jar in ([jars] if isinstance(jars, (str, os.PathLike)) else jars)]
+    return [f"--plugin={os.path.abspath(jar)}" for jar in ([jars] if isinstance(jars, (str, os.PathLike)) else jars)]
 
 
 def _at(files: Scratch, beliefs: ArrayLike) -> list[str]:
