@@ -15,6 +15,21 @@ public interface Policy {
          */
         void choose(Knowledge known, int[] chosen);
 
+        /** Hears of each epoch once it is played, and before the next choice. The knowledge is already that of the next. */
+        default void learn(Knowledge known, Experience seen) {}
+
+        /** Whether to call {@link #learn}, which costs some time. It is asked once, and by default is whether that is overridden. */
+        default boolean learns() {
+            try {
+                return getClass()
+                                .getMethod("learn", Knowledge.class, Experience.class)
+                                .getDeclaringClass()
+                        != Player.class;
+            } catch (NoSuchMethodException e) {
+                throw new IllegalStateException("every player has the method learn", e);
+            }
+        }
+
         /** The number by which this policy ranks an arm now, if it ranks arms. For showing only. */
         default OptionalDouble priority(Knowledge known, int arm) {
             return OptionalDouble.empty();

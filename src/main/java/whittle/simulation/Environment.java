@@ -1,5 +1,6 @@
 package whittle.simulation;
 
+import org.jspecify.annotations.Nullable;
 import whittle.model.ArmKind;
 import whittle.model.Project;
 import whittle.plugin.Knowledge;
@@ -19,9 +20,10 @@ public final class Environment {
     private final World world;
     private final Beliefs beliefs;
 
-    /** The beliefs of someone who knows the true model. They are the policy's own unless the world differs. */
+    /** The beliefs of someone who knows the true model. They are the policy's own unless a hidden world differs. */
     private final Beliefs informed;
 
+    private final boolean twoBeliefs;
     private final int[] observedArms;
     private final Choice choice;
     private final int[] feedbacks;
@@ -29,13 +31,20 @@ public final class Environment {
     private double expectedReward;
     private long impossibleFeedback;
 
+    /** The player that was last taught, and what it is told: null unless it learns. */
+    private Policy.@Nullable Player pupil;
+
+    private @Nullable EpochRecord experience;
+    private volatile boolean scoredByRewardPaid;
+
     /** For the policy of this name, whose choices are held to this budget. */
     public Environment(Scenario scenario, Budget budget, String policy) {
         this.scenario = scenario;
         world = new World(scenario.truth());
         beliefs = new Beliefs(scenario.believed());
-        informed = scenario.differs() ? new Beliefs(scenario.truth()) : beliefs;
         observedArms = scenario.truth().observedArms;
+        twoBeliefs = scenario.differs() && observedArms.length < beliefs.arms();
+        informed = twoBeliefs ? new Beliefs(scenario.truth()) : beliefs;
         choice = new Choice(budget, policy, beliefs.arms());
         feedbacks = new int[budget.arms()];
     }
@@ -54,13 +63,16 @@ public final class Environment {
         long key = Draws.key(Draws.key(0, seed), run);
         world.start(key);
         beliefs.start(Draws.key(key, POLICY_STREAM), run);
-        if (scenario.differs()) {
+        if (twoBeliefs) {
             informed.start(0, run);
         }
         for (int arm : observedArms) {
             world.place(arm, beliefs.state(arm));
         }
         impossibleFeedback = 0;
+        if (experience != null) {
+            experience.revealed = false;
+        }
     }
 
     /** What the policy knows. */
@@ -83,10 +95,35 @@ public final class Environment {
         return count;
     }
 
-    /** Plays one epoch with the arms that a player chooses. */
+    /** Plays one epoch with the arms that a player chooses, and {@linkplain #teach tells it} what happened. */
     public Outcome step(Policy.Player player) {
         choice.ask(player, beliefs);
-        return play(choice.arms, choice.count);
+        play(choice.arms, choice.count);
+        teach(player);
+        return outcome;
+    }
+
+    /** Tells a player that learns what the last step showed and paid. */
+    @SuppressWarnings("ReferenceEquality")
+    public void teach(Policy.Player player) {
+        if (player != pupil) {
+            pupil = player;
+            experience = player.learns() ? new EpochRecord(scenario.truth()) : null;
+        }
+        if (experience != null) {
+            if (experience.revealed) {
+                // The player knew more than the beliefs, so their expectation is no longer the mean of what it earns.
+                expectedReward = outcome.reward();
+                scoredByRewardPaid = true;
+            }
+            experience.copy(outcome);
+            player.learn(beliefs, experience);
+        }
+    }
+
+    /** Whether a player has read a reward that tells more than the feedback, in any run so far. Any thread may ask. */
+    boolean scoredByRewardPaid() {
+        return scoredByRewardPaid;
     }
 
     /**
@@ -102,7 +139,7 @@ public final class Environment {
     private Outcome play(int[] arms, int count) {
         expectedReward = informed.expectedReward(arms, count);
         world.act(arms, count, beliefs.epoch(), feedbacks);
-        if (scenario.differs()) {
+        if (twoBeliefs) {
             informed.advance(arms, count, feedbacks);
             scenario.toBelievedFeedbacks(arms, count, feedbacks);
         }
@@ -110,7 +147,7 @@ public final class Environment {
         for (int arm : observedArms) {
             int state = trueState(arm);
             beliefs.see(arm, state);
-            if (scenario.differs()) {
+            if (twoBeliefs) {
                 informed.see(arm, state);
             }
         }

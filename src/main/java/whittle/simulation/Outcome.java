@@ -1,8 +1,8 @@
 package whittle.simulation;
 
 /**
- * What happened in the epoch just played: what the arms showed, and what they really paid. It holds neither a hidden
- * state nor an expected reward, so a learner may be given it. It is good until the next step or reset.
+ * What happened in the epoch just played: what the arms showed, and what they really paid. It may tell more
+ * than an arm's feedback, so a policy gets only an {@link whittle.plugin.Experience}. It is good until the next step or reset.
  */
 public interface Outcome {
     boolean wasActive(int arm);

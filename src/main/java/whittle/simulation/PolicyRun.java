@@ -95,6 +95,11 @@ public final class PolicyRun {
                 : tally.result(id, scenario.differs() ? OptionalDouble.empty() : playing.exactDiscountedReward());
     }
 
+    /** Whether the policy has read rewards that tell more than the feedback: see {@link whittle.plugin.Experience}. */
+    public boolean scoredByRewardPaid() {
+        return runners.stream().anyMatch(Runner::scoredByRewardPaid);
+    }
+
     public double fraction() {
         return tally.fraction();
     }

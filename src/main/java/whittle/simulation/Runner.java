@@ -62,6 +62,10 @@ final class Runner {
         }
     }
 
+    boolean scoredByRewardPaid() {
+        return environment.scoredByRewardPaid();
+    }
+
     long epochs() {
         return epochs.get();
     }

@@ -3,6 +3,7 @@ package whittle.simulation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import whittle.belief.Dynamics;
 import whittle.model.Project;
 
@@ -16,9 +17,16 @@ public final class Scenario {
 
     /** For a valid project. */
     public Scenario(Project project) {
-        believed = new Population(project.asBelieved(), project.hasTruth());
-        truth = project.hasTruth() ? new Population(project.asTrue(), false) : believed;
-        believedNumbers = new int[project.hasTruth() ? believed.size() : 0][];
+        this(
+                new Population(project.asBelieved(), project.hasTruth()),
+                project.hasTruth() ? new Population(project.asTrue(), false) : null);
+    }
+
+    /** With no other world, the believed one is true. */
+    private Scenario(Population believed, @Nullable Population world) {
+        this.believed = believed;
+        truth = world == null ? believed : world;
+        believedNumbers = new int[world == null ? 0 : believed.size()][];
         Map<List<Integer>, int[]> byTypes = new HashMap<>();
         for (int arm = 0; arm < believedNumbers.length; arm++) {
             Dynamics own = believed.typeAt(arm).dynamics;
@@ -27,6 +35,16 @@ public final class Scenario {
                     List.of(believed.typeOf(arm), truth.typeOf(arm)),
                     types -> own == null || real == null ? new int[0] : own.numbersOf(real));
         }
+    }
+
+    /** The same world, for a policy that knows it. */
+    public Scenario informed() {
+        return new Scenario(truth, null);
+    }
+
+    /** The same world, for a policy that believes a model with other probabilities. */
+    public Scenario believing(Project model) {
+        return new Scenario(new Population(model, true), truth);
     }
 
     /** All that policies may know. */

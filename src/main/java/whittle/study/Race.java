@@ -260,6 +260,9 @@ public final class Race {
         notes.addAll(RaceText.multiplier(project, believed.knownBound()));
         notes.addAll(believed.notes());
         notes.addAll(RaceText.plugins(contenders));
+        policyRuns.stream()
+                .filter(PolicyRun::scoredByRewardPaid)
+                .forEach(policyRun -> notes.add(policyRun.id().label() + RaceText.READ_REWARDS));
         return new Comparison(project, ended ? PairedGains.settled(results) : results, bound, notes, complete);
     }
 }

@@ -24,6 +24,11 @@ import whittle.simulation.PolicyResult;
 
 /** Puts the facts of a race into words, for a single race and for the points of a study alike. */
 public final class RaceText {
+    /** The rest of a sentence that begins with a policy's name. */
+    public static final String READ_REWARDS =
+            " read rewards that tell more than the arms' feedback. So it is scored by the"
+                    + " rewards paid, and the bound need not hold for it.";
+
     private static final Set<String> FOLLOW_STATIONARY_RULE = Set.of("id", "ftva");
     private static final String LP_INDEX = "lp-index";
     private static final String LP_MULTIPLIER = LP_INDEX + ".multiplier";

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -119,6 +120,7 @@ public final class Walkthrough {
                 .map(environment::trueState)
                 .toArray();
         Outcome outcome = environment.step(chosen);
+        environment.teach(Objects.requireNonNull(player));
         List<String> events = new ArrayList<>();
         Map<Integer, String> feedbacks = new HashMap<>();
         for (int arm = 0; arm < states.length; arm++) {

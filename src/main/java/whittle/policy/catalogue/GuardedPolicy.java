@@ -2,6 +2,7 @@ package whittle.policy.catalogue;
 
 import java.util.Objects;
 import java.util.OptionalDouble;
+import whittle.plugin.Experience;
 import whittle.plugin.Knowledge;
 import whittle.plugin.Policy;
 
@@ -32,6 +33,19 @@ final class GuardedPolicy implements Policy {
                     player.choose(known, chosen);
                     return chosen;
                 });
+            }
+
+            @Override
+            public void learn(Knowledge known, Experience seen) {
+                plugin.guard(() -> {
+                    player.learn(known, seen);
+                    return seen;
+                });
+            }
+
+            @Override
+            public boolean learns() {
+                return plugin.guard(player::learns);
             }
 
             @Override

@@ -177,6 +177,9 @@ public record PointRace(
             }
         }
         comparison.coincidences().forEach(findings::note);
+        comparison.notes().stream()
+                .filter(note -> note.endsWith(RaceText.READ_REWARDS))
+                .forEach(findings::note);
         RaceText.caveats(project, comparison.policies(), true).forEach(findings::note);
     }
 
