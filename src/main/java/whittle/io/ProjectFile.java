@@ -18,6 +18,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.model.settings.FigureOption;
+import whittle.model.settings.Settings;
 
 /**
  * The {@code .rmab} file. Reading checks its structure and throws {@link InvalidInputException}, but does not validate
@@ -39,6 +40,7 @@ public final class ProjectFile {
                 || !project.reading().isEmpty()
                 || project.arms().stream().anyMatch(Arm::hasFormulas)
                 || project.arms().stream().anyMatch(arm -> arm.fitted().isPresent())
+                || Settings.usesLearning(project)
                 || FigureOption.needFormat3(project);
     }
 

@@ -47,6 +47,7 @@ final class ProjectReader {
             "customPolicies",
             "index",
             "simulation",
+            "learning",
             "figures",
             "reading");
     private static final List<String> VARIABLE_KEYS = List.of("name", "value", "least", "most");
@@ -193,6 +194,7 @@ final class ProjectReader {
                 case "reading" -> project = project.withReading(flags("reading", LogOption.KEYS));
                 case "index" -> project = section(Section.INDEX, project);
                 case "simulation" -> project = section(Section.SIMULATION, project);
+                case "learning" -> project = section(Section.LEARNING, project);
                 default -> project = setting(Section.MODEL, key, project);
             }
         }

@@ -47,7 +47,8 @@ final class ProjectWriter {
         }
         close(']');
         customPolicies(project.customPolicies());
-        for (Section section : List.of(Section.INDEX, Section.SIMULATION)) {
+        List<Section> sections = Settings.sections(project);
+        for (Section section : sections.subList(1, sections.size())) {
             key(section.key(), "");
             open('{');
             settings(section, project);

@@ -24,6 +24,7 @@ import whittle.model.formula.Spelling;
  * @param figures the author's choices for each figure, under the names of their flags
  * @param variables what formulas can read. The cells of the arms always hold the numbers that these give
  * @param reading how the log that it was fitted to was read, under the names of the flags
+ * @param learning what the policies that learn begin with
  */
 public record Project(
         String name,
@@ -37,7 +38,8 @@ public record Project(
         Activation activation,
         Map<String, Map<String, String>> figures,
         List<Variable> variables,
-        Map<String, String> reading) {
+        Map<String, String> reading,
+        LearningSettings learning) {
     public Project {
         reading = Collections.unmodifiableMap(new TreeMap<>(reading));
         variables = List.copyOf(variables);
@@ -73,7 +75,8 @@ public record Project(
                 activation,
                 figures,
                 List.of(),
-                Map.of());
+                Map.of(),
+                LearningSettings.DEFAULT);
     }
 
     /** With exactly K arms active, and no policies of its own. */
@@ -238,6 +241,10 @@ public record Project(
         return edit(draft -> draft.simulation = value);
     }
 
+    public Project withLearning(LearningSettings value) {
+        return edit(draft -> draft.learning = value);
+    }
+
     public Optional<Variable> variable(String variableName) {
         return variables.stream()
                 .filter(variable -> variable.name().equals(variableName))
@@ -330,7 +337,8 @@ public record Project(
                 draft.activation,
                 draft.figures,
                 draft.variables,
-                draft.reading);
+                draft.reading,
+                draft.learning);
     }
 
     /** The components of this project while some are being changed. */
@@ -347,5 +355,6 @@ public record Project(
         Map<String, Map<String, String>> figures = figures();
         List<Variable> variables = variables();
         Map<String, String> reading = reading();
+        LearningSettings learning = learning();
     }
 }

@@ -25,6 +25,7 @@ public final class Validator {
             Settings.ACTIVE_ARMS.problem(project).ifPresent(found::add);
         }
         check(Section.SIMULATION, project, found);
+        check(Section.LEARNING, project, found);
         for (int entry = 0; entry < project.arms().size(); entry++) {
             found.addAll(new ArmValidator(entry, project.arms().get(entry), variables).problems());
         }

@@ -20,6 +20,14 @@ public interface PolicyProvider {
         return List.of();
     }
 
+    /**
+     * Whether it is to learn the arms' matrices. Then its {@link Setup} and its {@link Knowledge} have, in their place, the
+     * mean of the prior that the project's {@link whittle.model.LearningSettings} give.
+     */
+    default boolean isLearner() {
+        return false;
+    }
+
     /** Does whatever the runs of one race share. It is called off the window's thread, and may take long. */
     Policy prepare(Setup setup);
 }

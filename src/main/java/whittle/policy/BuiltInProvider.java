@@ -11,7 +11,12 @@ public abstract class BuiltInProvider implements PolicyFactory {
 
     /** The colours' order is also that of the policies in a picker. */
     protected BuiltInProvider(String key, String label, SeriesColour colour, String description) {
-        id = new PolicyId(key, label, colour.slot());
+        this(key, label, colour.slot(), description);
+    }
+
+    /** With a {@linkplain SeriesColour#slot(int) colour and a dash} of its choice. */
+    protected BuiltInProvider(String key, String label, int slot, String description) {
+        id = new PolicyId(key, label, slot);
         this.description = description;
     }
 

@@ -12,7 +12,25 @@ import whittle.simulation.Population;
 
 /** A provider, with the traits that a race asks about. They name the engine's classes, so they are no part of the API. */
 public interface PolicyFactory extends PolicyProvider {
+    /** Which model of the world a policy is given, and tracks its beliefs by. */
+    enum Told {
+        /** The project's arms, without their truths. */
+        MODEL,
+        TRUTH,
+        /** The mean of a learner's prior. */
+        PRIOR
+    }
+
     Policy make(Preparation preparation);
+
+    default Told told() {
+        return isLearner() ? Told.PRIOR : Told.MODEL;
+    }
+
+    /** What a reader of its results in such a project must know. */
+    default Optional<String> caveat(Project project) {
+        return Optional.empty();
+    }
 
     @Override
     default Policy prepare(Setup setup) {

@@ -5,6 +5,7 @@
  *   <li>{@code ranking} activates the K arms of highest priority: Whittle, myopic, and a project's formulas and tables.
  *   <li>{@code relaxation} starts from the problem in which K holds only on average.
  *   <li>{@code lookahead} searches the joint future of all arms: rollout, and the optimal policy.
+ *   <li>{@code learning} does not know the arms' matrices, and learns them as it plays.
  *   <li>{@code catalogue} finds a policy by its name, and guards plug-ins.
  * </ul>
  *

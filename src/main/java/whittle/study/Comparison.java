@@ -79,6 +79,11 @@ public record Comparison(
                 .findFirst();
     }
 
+    /** The oracle's undiscounted total reward less a policy's, paired run for run. It is empty unless the oracle races. */
+    public Optional<Estimate> regret(PolicyResult result) {
+        return Regret.oracle(this).map(oracle -> Regret.total(oracle, result));
+    }
+
     /** Sentences that say which curves lie on an earlier one, and why. */
     public List<String> coincidences() {
         return RaceText.coincidences(project, policies);

@@ -28,13 +28,13 @@ import whittle.model.Validator;
 import whittle.numeric.Parallel;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
+import whittle.policy.PolicyFactory.Told;
 import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.PairedGains;
 import whittle.simulation.PolicyResult;
 import whittle.simulation.PolicyRun;
 import whittle.simulation.RunRewards;
-import whittle.simulation.Scenario;
 
 /**
  * Runs the policies of a project side by side. Each prepares and plays on threads of its own, so a slow one never holds
@@ -50,11 +50,9 @@ public final class Race {
     private static final double RUN_BYTES = 200;
 
     private final Project project;
-    private final RaceInputs believed;
-    private final RaceInputs truth;
+    private final RaceModels models;
     private final int threads;
     private final boolean withBound;
-    private final Scenario scenario;
     private final List<Contender> contenders;
     private final List<PolicyRun> policyRuns = new ArrayList<>();
     private final Map<String, Standing> preparing = new ConcurrentHashMap<>();
@@ -112,16 +110,13 @@ public final class Race {
                 "The simulation",
                 "simulation.horizon",
                 "Shorten it, or use fewer policies or arms.");
-        scenario = new Scenario(project);
-        believed = new RaceInputs(scenario.believed().project(), solver, contenders);
-        truth = project.hasTruth() ? new RaceInputs(scenario.truth().project(), solver, contenders) : believed;
-        contenders.forEach(contender -> contender.requireFeasible(scenario.believed()));
+        models = new RaceModels(project, solver, contenders);
         List<Integer> runs =
                 contenders.stream().map(contender -> contender.runs(project)).toList();
         for (Contender contender : contenders) {
             policyRuns.add(new PolicyRun(
                     contender.id(),
-                    scenario,
+                    models.scenario(contender),
                     contender.provider().budget(project),
                     contender.runs(project),
                     runs,
@@ -149,7 +144,7 @@ public final class Race {
 
     /** While it runs: how long it will take and why, if that is more than a minute. Any thread may ask. */
     Optional<Forecast> forecast() {
-        Map<Contender, PolicyRun.Pace> paces = new IdentityHashMap<>();
+        IdentityHashMap<Contender, PolicyRun.Pace> paces = new IdentityHashMap<>();
         for (int k = 0; k < contenders.size(); k++) {
             Contender contender = contenders.get(k);
             policyRuns.get(k).pace().ifPresent(pace -> paces.put(contender, pace));
@@ -175,7 +170,7 @@ public final class Race {
         }
         spawn(finished, () -> {
             if (withBound) {
-                bound = truth.bound(stop);
+                bound = models.of(Told.TRUTH).inputs().bound(stop);
             }
         });
         try {
@@ -208,7 +203,7 @@ public final class Race {
         CachedComputation<Policy> policy = new CachedComputation<>();
         for (int thread = 0; thread < threads; thread++) {
             spawn(finished, () -> {
-                Policy prepared = policy.get(() -> contender.prepare(scenario.believed(), believed, preparation), stop);
+                Policy prepared = policy.get(() -> models.prepare(contender, preparation), stop);
                 preparing.remove(id.key());
                 policyRun.play(prepared, cores, stop);
             });
@@ -257,8 +252,9 @@ public final class Race {
                 .flatMap(policyRun -> policyRun.result().stream())
                 .toList();
         List<String> notes = new ArrayList<>(RaceText.caveats(project, results, complete));
-        notes.addAll(RaceText.multiplier(project, believed.knownBound()));
-        notes.addAll(believed.notes());
+        notes.addAll(RaceText.multiplier(project, models.of(Told.MODEL).inputs().knownBound()));
+        notes.addAll(models.notes());
+        notes.addAll(RaceText.learning(project, contenders));
         notes.addAll(RaceText.plugins(contenders));
         policyRuns.stream()
                 .filter(PolicyRun::scoredByRewardPaid)

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import whittle.index.UpperBound;
+import whittle.model.LearningSettings;
 import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.PolicyId;
@@ -17,6 +18,7 @@ import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.policy.IdlePolicy;
 import whittle.policy.catalogue.Contender;
+import whittle.policy.learning.OraclePolicy;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.Pairing;
@@ -53,7 +55,9 @@ public final class RaceText {
         List<String> notes = new ArrayList<>();
         SimulationSettings settings = project.simulation();
         if (project.hasTruth()) {
-            notes.add("The world differs from what the policies believe. Rewards and the bound are the true world's"
+            notes.add("The world differs from what the policies believe"
+                    + (Regret.isAskedFor(project) ? ", Oracle apart" : "")
+                    + ". Rewards and the bound are the true world's"
                     + (settings.policies().contains(PolicyKind.OPTIMAL)
                             ? ", and Optimal is optimal only for the believed one."
                             : "."));
@@ -145,6 +149,25 @@ public final class RaceText {
                 + " gives the same bound, and " + format.apply(bound.subsidy()) + " was taken.";
     }
 
+    /** What the learners of a race begin with, and what limits them. */
+    public static List<String> learning(Project project, List<Contender> contenders) {
+        List<String> notes = new ArrayList<>();
+        if (contenders.stream().anyMatch(contender -> contender.provider().isLearner())) {
+            LearningSettings settings = project.learning();
+            notes.add("Each run's learning starts from a uniform prior"
+                    + (settings.trust() == 0
+                            ? ""
+                            : " and " + Numbers.exact(settings.trust())
+                                    + " observations' worth of each of the arms' own rows")
+                    + (settings.share() == LearningSettings.Share.ARM
+                            ? ", with counts for each arm."
+                            : ", with counts pooled over an entry's copies.")
+                    + (Regret.isAskedFor(project) ? "" : " To measure regret, race oracle too."));
+        }
+        contenders.forEach(contender -> contender.provider().caveat(project).ifPresent(notes::add));
+        return notes;
+    }
+
     /** Which build of each plug-in takes part, since the project cannot say. */
     public static List<String> plugins(List<Contender> contenders) {
         return contenders.stream()
@@ -189,6 +212,11 @@ public final class RaceText {
             return "every arm is active in every epoch, so there is nothing to choose.";
         }
         Set<String> pair = Set.of(first.key(), second.key());
+        if (!project.hasTruth()
+                && pair.contains(PolicyKind.WHITTLE.key())
+                && List.of(first, second).contains(OraclePolicy.ID)) {
+            return "no arm has a truth of its own, so Whittle knows the true world too.";
+        }
         boolean actingChangesNothing = project.arms().stream()
                 .allMatch(arm -> arm.find(Part.PASSIVE_TRANSITION)
                         .map(arm.get(Part.TRANSITION)::equals)

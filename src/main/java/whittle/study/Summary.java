@@ -13,6 +13,8 @@ import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
+import whittle.policy.learning.OraclePolicy;
+import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 
@@ -72,8 +74,10 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
                 title(measure).toLowerCase(Locale.ROOT));
     }
 
+    /** If the oracle races, a column of regrets comes last. */
     public List<String> header() {
-        return List.of(
+        return withRegret(
+                "Regret",
                 "Policy",
                 "Runs",
                 title(measure),
@@ -81,6 +85,11 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
                 title(otherMeasure()),
                 gapMeasure() == measure ? "Gap to bound" : "Discounted gap",
                 "Time per run");
+    }
+
+    private List<String> withRegret(String regret, String... cells) {
+        return Stream.concat(Stream.of(cells), Stream.of(regret).filter(any -> Regret.isMeasured(comparison)))
+                .toList();
     }
 
     /** A race of release 1.0 has no bound on the average. */
@@ -115,7 +124,13 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
                 .map(below ->
                         RaceText.withShare(below, comparison.bound(gapMeasure()).orElseThrow(), false))
                 .orElse("");
-        return List.of(
+        String regret = comparison
+                .regret(result)
+                .filter(any -> !result.id().equals(OraclePolicy.ID))
+                .map(Estimate::describe)
+                .orElse("");
+        return withRegret(
+                regret,
                 result.id().label(),
                 String.format(Locale.ROOT, "%,d", result.runs()),
                 result.curve(measure).last().describe(),
@@ -137,6 +152,9 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
                 notes.add("The exact " + title(Measure.DISCOUNTED).toLowerCase(Locale.ROOT) + " of "
                         + result.id().label() + " is " + Numbers.significant(result.exactDiscountedReward(), 10) + ".");
             }
+        }
+        if (Regret.isMeasured(comparison)) {
+            notes.add(Regret.MEANING);
         }
         notes.addAll(comparison.notes());
         return notes;

@@ -21,6 +21,7 @@ import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.Values;
 import whittle.plugin.Policy;
+import whittle.policy.PolicyFactory.Told;
 import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Beliefs;
@@ -36,7 +37,11 @@ public final class Walkthrough {
     private final Scenario scenario;
     private final Policy policy;
     private final Policy.Player indices;
+
+    /** The run twice over: with the beliefs of the project's model, which are shown, and with those that the policy is told. */
     private final Environment environment;
+
+    private final Environment policysOwn;
     private final Budget budget;
     private final List<Turn> turns = new ArrayList<>();
     private Policy.@Nullable Player player;
@@ -89,18 +94,16 @@ public final class Walkthrough {
     /** Runs count from 0. */
     public Walkthrough(Project project, Contender contender, int run, Solver solver, Progress progress) {
         this.project = Validator.requireValid(project);
-        scenario = new Scenario(project);
-        Population population = scenario.believed();
-        RaceInputs inputs = new RaceInputs(population.project(), solver, List.of(contender));
+        RaceModels models = new RaceModels(project, solver, List.of(contender));
+        scenario = models.of(Told.MODEL).scenario();
         budget = contender.provider().budget(project);
-        contender.requireFeasible(population);
-        indices = PolicyCatalogue.STANDARD
-                .get(project, PolicyKind.WHITTLE.key())
-                .prepare(population, inputs, progress)
+        indices = models.prepare(PolicyCatalogue.STANDARD.get(project, PolicyKind.WHITTLE.key()), progress)
                 .player(() -> {});
-        policy = contender.prepare(population, inputs, progress);
+        policy = models.prepare(contender, progress);
         environment = contender.environment(scenario);
         environment.reset(project.simulation().seed(), run);
+        policysOwn = models.environment(contender);
+        policysOwn.reset(project.simulation().seed(), run);
     }
 
     /** The first position. Call it once, before {@link #play}. */
@@ -120,7 +123,8 @@ public final class Walkthrough {
                 .map(environment::trueState)
                 .toArray();
         Outcome outcome = environment.step(chosen);
-        environment.teach(Objects.requireNonNull(player));
+        policysOwn.step(chosen);
+        policysOwn.teach(Objects.requireNonNull(player));
         List<String> events = new ArrayList<>();
         Map<Integer, String> feedbacks = new HashMap<>();
         for (int arm = 0; arm < states.length; arm++) {
@@ -133,7 +137,7 @@ public final class Walkthrough {
             events.add(population.name(arm) + " was " + named.stateName(states[arm])
                     + (hidden
                             ? "; feedback: " + feedbacks.get(arm)
-                                    + (known.feedback(arm) == Beliefs.NOTHING
+                                    + (policysOwn.beliefs().feedback(arm) == Beliefs.NOTHING
                                             ? ", which the policy thought impossible"
                                             : "")
                             : ""));
@@ -161,7 +165,7 @@ public final class Walkthrough {
             player = policy.player(() -> progress.checkCancelled());
         }
         boolean finished = known.epoch() == project.simulation().horizon();
-        int[] chosen = finished ? new int[0] : environment.ask(player);
+        int[] chosen = finished ? new int[0] : policysOwn.ask(player);
         List<ArmNow> arms = new ArrayList<>();
         for (int arm = 0; arm < population.size(); arm++) {
             int entry = population.entryOf(arm);
@@ -171,7 +175,7 @@ public final class Walkthrough {
                     Values.of(known.belief(arm)),
                     indices.priority(known, arm).orElseThrow(),
                     known.myopic(arm),
-                    finished ? OptionalDouble.empty() : player.priority(known, arm),
+                    finished ? OptionalDouble.empty() : player.priority(policysOwn.beliefs(), arm),
                     project.arms().get(entry).stateName(environment.trueState(arm)),
                     Arrays.binarySearch(chosen, 0, Environment.count(chosen), arm) >= 0));
         }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.numeric.Parallel;
+import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.simulation.RunRewards;
@@ -127,6 +129,10 @@ public final class SimulateCommand extends PrintingCommand {
             json.writeNumberField("impossibleFeedback", result.impossibleFeedback());
             JsonOutput.estimate(json, "averageGain", result.gainOver(reference, Measure.AVERAGE));
             JsonOutput.estimate(json, "discountedGain", result.gainOver(reference, Measure.DISCOUNTED));
+            Optional<Estimate> regret = comparison.regret(result);
+            if (regret.isPresent()) {
+                JsonOutput.estimate(json, "regret", regret.get());
+            }
             if (bound != null) {
                 JsonOutput.estimate(
                         json, "gapToBound", comparison.gapToBound(result).orElseThrow());

@@ -46,7 +46,7 @@ public final class JsonOutput {
 
     private static void settings(JsonGenerator json, Project project) throws IOException {
         json.writeObjectFieldStart("settings");
-        for (Setting<?> setting : Settings.ALL) {
+        for (Setting<?> setting : Settings.inUse(project)) {
             Object value = setting.of(project);
             if (value instanceof List<?> names) {
                 strings(json, setting.key(), names.stream().map(String::valueOf).toList());

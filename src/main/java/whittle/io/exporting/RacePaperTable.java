@@ -1,5 +1,6 @@
 package whittle.io.exporting;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -16,6 +17,7 @@ import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
+import whittle.study.Regret;
 import whittle.study.Summary;
 
 /** A race's table for a paper. Its usual columns fit one column of a journal, and its rewards are marked by their standing. */
@@ -44,20 +46,26 @@ final class RacePaperTable {
         double base = baseline.map(result -> mean(result, measure)).orElse(0.0);
         double bound = race.bound(measure).orElse(0);
         Function<PolicyResult, Optional<Estimate>> gap = result -> race.gapToBound(result, measure);
-        return new PaperTable(
-                List.of(
-                        column("policy", "Policy", true, result -> result.id().label()),
-                        column("runs", "Runs", false, PolicyResult::runs),
-                        reward(Measure.AVERAGE),
-                        reward(Measure.DISCOUNTED),
-                        difference("gain", over, gains, 1, this::gain),
-                        difference("gain-percent", over + " (%)", false, 100 / Math.abs(base), this::gain),
-                        difference("gap", "Gap to bound", false, 1, gap),
-                        difference(
-                                "gap-percent", "Gap to bound (%)", withGap && bound != 0, 100 / Math.abs(bound), gap),
-                        column("time", "Time per run (ms)", false, result -> 1e3 * result.secondsPerRun())),
-                notes(),
-                provenance);
+        Optional<PolicyResult> oracle = Regret.oracle(race);
+        List<PaperColumn> columns = new ArrayList<>(List.of(
+                column("policy", "Policy", true, result -> result.id().label()),
+                column("runs", "Runs", false, PolicyResult::runs),
+                reward(Measure.AVERAGE),
+                reward(Measure.DISCOUNTED),
+                difference("gain", over, gains && oracle.isEmpty(), 1, this::gain),
+                difference("gain-percent", over + " (%)", false, 100 / Math.abs(base), this::gain),
+                difference("gap", "Gap to bound", false, 1, gap),
+                difference("gap-percent", "Gap to bound (%)", withGap && bound != 0, 100 / Math.abs(bound), gap),
+                column("time", "Time per run (ms)", false, result -> 1e3 * result.secondsPerRun())));
+        oracle.ifPresent(best -> columns.add(
+                columns.size() - 1,
+                difference(
+                        "regret",
+                        "Regret",
+                        true,
+                        1,
+                        result -> race.regret(result).filter(any -> !result.id().equals(best.id())))));
+        return new PaperTable(columns, notes(), provenance);
     }
 
     private PaperColumn column(String key, String heading, boolean usual, Function<PolicyResult, Object> cell) {

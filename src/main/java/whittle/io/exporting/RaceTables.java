@@ -1,7 +1,5 @@
 package whittle.io.exporting;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +11,7 @@ import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
+import whittle.study.Regret;
 import whittle.study.Summary;
 
 /** Makes the summary table of a race: in full for a spreadsheet, or rounded for a paper. */
@@ -42,6 +41,7 @@ public final class RaceTables {
                     reward + " gap ±",
                     reward + " gap (%)"));
         }
+        Regret.oracle(race).ifPresent(oracle -> columns.addAll(List.of("Regret", "Regret ±")));
         columns.add("Seconds per run");
         return new Table(
                 columns,
@@ -64,6 +64,8 @@ public final class RaceTables {
                                         race.gapToBound(result, measure),
                                         race.bound(measure).orElse(Double.NaN)));
                             }
+                            race.regret(result)
+                                    .ifPresent(regret -> row.addAll(List.of(regret.mean(), regret.margin())));
                             row.add(result.secondsPerRun());
                             return row;
                         })

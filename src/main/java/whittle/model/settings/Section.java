@@ -5,7 +5,8 @@ public enum Section {
     /** At the top level. */
     MODEL("model"),
     INDEX("index"),
-    SIMULATION("simulation");
+    SIMULATION("simulation"),
+    LEARNING("learning");
 
     private final String key;
 

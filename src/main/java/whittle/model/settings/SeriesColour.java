@@ -71,6 +71,15 @@ public enum SeriesColour {
                 .orElseThrow();
     }
 
+    /** The first number that has this colour and this dash. Not every pair has one. */
+    public int slot(int dash) {
+        return IntStream.iterate(slot(), slot -> slot + values().length)
+                .limit(2 * DASHES)
+                .filter(slot -> dash(slot) == dash)
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** Its number, as a {@link whittle.model.PolicyId} holds it. */
     public int slot() {
         return List.of(values()).indexOf(this);

@@ -11,6 +11,7 @@ import whittle.model.CustomPolicy;
 import whittle.model.IndexMethod;
 import whittle.model.IndexSettings;
 import whittle.model.Keyed;
+import whittle.model.LearningSettings;
 import whittle.model.Limits;
 import whittle.model.Numbers;
 import whittle.model.PolicyKind;
@@ -184,6 +185,43 @@ public final class Settings {
             (project, value) -> project.withSimulation(
                     project.simulation().withRollout(project.simulation().rolloutSamples(), value)));
 
+    public static final Setting<LearningSettings.Share> SHARE = new Setting<>(
+            Section.LEARNING,
+            "share",
+            "Counts",
+            "Whether a learner keeps counts for each arm, or pools them over the copies of an entry.",
+            source -> source.choice(LearningSettings.Share.class),
+            project -> project.learning().share(),
+            (project, value) -> project.withLearning(project.learning().withShare(value)),
+            project -> Optional.empty());
+
+    public static final Setting<Double> TRUST = new Setting<>(
+            Section.LEARNING,
+            "trust",
+            "Trust",
+            "How many observations each of an arm's own rows is worth to a learner as it starts. At 0 it knows nothing of them.",
+            Setting.Source::number,
+            project -> project.learning().trust(),
+            (project, value) -> project.withLearning(project.learning().withTrust(value)),
+            project -> {
+                double trust = project.learning().trust();
+                return unless(trust >= 0 && trust <= 1e9, "from 0 to 1e9", trust);
+            });
+
+    public static final Setting<LearningSettings.Unknown> UNKNOWN = new Setting<>(
+            Section.LEARNING,
+            "unknown",
+            "Unknown",
+            "What a learner must learn: the transitions, or with transitions+observation also a hidden arm's E.",
+            source -> source.choice(LearningSettings.Unknown.class),
+            project -> project.learning().unknown(),
+            (project, value) -> project.withLearning(project.learning().withUnknown(value)),
+            project -> Optional.empty());
+
+    /** The policies that came with format 3. Plug-ins and own policies may have had these names before, and keep them. */
+    public static final List<String> LEARNING_POLICIES =
+            List.of("oracle", "thompson", "posterior-mean", "optimistic", "q-learning");
+
     /** In the order of a project file. */
     public static final List<Setting<?>> ALL = List.of(
             DISCOUNT,
@@ -201,7 +239,10 @@ public final class Settings {
             POLICIES,
             PRECISION,
             ROLLOUT_SAMPLES,
-            ROLLOUT_DEPTH);
+            ROLLOUT_DEPTH,
+            SHARE,
+            TRUST,
+            UNKNOWN);
 
     private Settings() {}
 
@@ -210,6 +251,30 @@ public final class Settings {
         return setting.equals(ACCURACY)
                 ? project.index().accuracy() == IndexSettings.DEFAULT.accuracy()
                 : setting.equals(ACTIVATION) && !project.allowsFewer();
+    }
+
+    /** Whether a project has learning settings of its own, or races a learner or the oracle. */
+    public static boolean usesLearning(Project project) {
+        return !project.learning().isDefault()
+                || project.simulation().policyNames().stream()
+                        .anyMatch(name -> LEARNING_POLICIES.contains(name)
+                                && project.customPolicy(name).isEmpty());
+    }
+
+    /** All, but for those of learning in a project that has no use for them. */
+    public static List<Setting<?>> inUse(Project project) {
+        List<Setting<?>> settings = new ArrayList<>(ALL);
+        if (!usesLearning(project)) {
+            settings.removeIf(setting -> setting.section() == Section.LEARNING);
+        }
+        return settings;
+    }
+
+    /** Those that a project's file and provenance hold. Learning is left out while it has its defaults. */
+    public static List<Section> sections(Project project) {
+        return project.learning().isDefault()
+                ? List.of(Section.MODEL, Section.INDEX, Section.SIMULATION)
+                : List.of(Section.values());
     }
 
     public static List<Setting<?>> of(Section section) {
@@ -233,7 +298,7 @@ public final class Settings {
     /** Every section's line, and then whatever else decides a race apart from the matrices. */
     public static List<String> lines(Project project) {
         List<String> lines = new ArrayList<>();
-        for (Section section : Section.values()) {
+        for (Section section : sections(project)) {
             lines.add(line(section, project));
         }
         project.simulation()

@@ -24,6 +24,7 @@ public record Plugin(
         String label,
         String description,
         List<Parameter> parameters,
+        boolean isLearner,
         String origin)
         implements PolicyFactory {
     /**
@@ -41,6 +42,7 @@ public record Plugin(
                         Objects.requireNonNull(provider.label(), "its label").strip(),
                         Objects.requireNonNull(provider.description(), "its description"),
                         List.copyOf(provider.parameters()),
+                        provider.isLearner(),
                         origin));
         if (!plugin.key.matches("[a-z][a-z0-9-]{0,59}") || plugin.label.isEmpty()) {
             throw new InvalidInputException("The plug-in " + provider.getClass().getName()

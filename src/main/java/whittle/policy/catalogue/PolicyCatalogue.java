@@ -17,6 +17,7 @@ import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.formula.Spelling;
 import whittle.model.settings.SeriesColour;
+import whittle.model.settings.Settings;
 import whittle.plugin.PolicyProvider;
 import whittle.policy.BuiltInProvider;
 import whittle.policy.PolicyFactory;
@@ -33,7 +34,7 @@ public final class PolicyCatalogue {
     public PolicyCatalogue(List<? extends PolicyProvider> plugins) {
         for (PolicyProvider provider : plugins) {
             Plugin plugin = Plugin.of(provider);
-            if (builtIn(plugin.key()).isPresent()
+            if ((builtIn(plugin.key()).isPresent() && !Settings.LEARNING_POLICIES.contains(plugin.key()))
                     || this.plugins.stream().anyMatch(other -> other.key().equals(plugin.key()))) {
                 throw new InvalidInputException("The plug-in " + plugin.origin() + " has the key \"" + plugin.key()
                         + "\", which another policy has. Remove one of them.");
@@ -75,11 +76,13 @@ public final class PolicyCatalogue {
         return List.copyOf(plugins);
     }
 
-    /** In the order of a picker. One of the project's own hides any other of its name, so the project races the same anywhere. */
+    /** In the order of a picker. One of the project's own hides any other of its name, so the project races the same anywhere.
+     * A plug-in hides a learner or the oracle, which are younger than plug-ins. */
     public List<Contender> all(Project project) {
         List<Contender> all = new ArrayList<>();
         BUILT_IN.forEach(provider -> all.add(new Contender(provider.id(), provider)));
         all.removeIf(builtIn -> project.customPolicy(builtIn.id().key()).isPresent());
+        plugins.forEach(plugin -> all.removeIf(builtIn -> builtIn.id().key().equals(plugin.key())));
         List<PolicyFactory> others = new ArrayList<>(plugins);
         others.removeIf(plugin -> project.customPolicy(plugin.key()).isPresent());
         project.customPolicies().forEach(policy -> others.add(new CustomProvider(policy)));

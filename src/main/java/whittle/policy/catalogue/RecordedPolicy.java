@@ -24,7 +24,7 @@ public final class RecordedPolicy implements PolicyProvider {
     /** The choices are a bit for each arm, the lowest bit first. Each epoch begins a new byte, and the runs follow in turn. */
     public static Plugin of(String name, ByteBuffer choices) {
         RecordedPolicy recorded = new RecordedPolicy(name, choices);
-        return new Plugin(recorded, name, name, recorded.description(), List.of(), "played in Python");
+        return new Plugin(recorded, name, name, recorded.description(), List.of(), false, "played in Python");
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class CommandText {
     public static String of(String command, Optional<Path> file, Project project, List<Path> plugins) {
         List<String> words = new ArrayList<>(List.of(
                 "whittle", command, ShellWords.quoted(file.map(Path::toString).orElse("project.rmab"))));
-        for (Setting<?> setting : Settings.ALL) {
+        for (Setting<?> setting : Settings.inUse(project)) {
             if (!command.equals("index") || setting.section() == Section.INDEX || setting.equals(Settings.DISCOUNT)) {
                 setting.arguments(project).forEach(word -> words.add(ShellWords.quoted(word)));
             }

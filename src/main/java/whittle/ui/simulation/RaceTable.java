@@ -22,6 +22,11 @@ record RaceTable(List<String> header, List<List<String>> rows) {
     /** The summary's column of the reward that is not charted. The headline's reasons and the export have it. */
     private static final int OTHER_REWARD = 4;
 
+    private static final int COLUMNS = 6;
+
+    /** The column of the gap to the bound. The regret takes its place, if the summary has one. */
+    private static final int GAP = 4;
+
     /** A row stands empty until its results come, so that nothing jumps then. The bound comes first, to stay in sight. */
     static RaceTable of(Summary summary, List<PolicyId> policies) {
         List<String> header = shown(summary.header());
@@ -44,6 +49,9 @@ record RaceTable(List<String> header, List<List<String>> rows) {
     private static List<String> shown(List<String> row) {
         List<String> cells = new ArrayList<>(row);
         cells.remove(OTHER_REWARD);
+        if (cells.size() > COLUMNS) {
+            cells.set(GAP, cells.remove(COLUMNS));
+        }
         return cells;
     }
 
