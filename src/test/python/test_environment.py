@@ -99,6 +99,11 @@ class EnvironmentTest(unittest.TestCase):
         env.reset()
         self.assertEqual(({env.step([1])[0][0] for _ in range(100)}, env.labels), ({0}, [["reward 1"]]))
 
+    def test_a_resting_hidden_arm_does_not_tell_its_state_by_its_reward(self):
+        env = Project(Arm.hidden(STICKY, np.eye(2), [2, 2], passive_reward=[0, 1], copies=2)).env()
+        env.reset()
+        assert_array_equal(env.step([1, 0])[4]["rewards"], [2, np.nan])
+
     def test_a_refused_action_moves_nothing(self):
         envs, twin = MIXED.vector_env(3), MIXED.vector_env(3)
         self.assertRaisesRegex(InputError, "reset", envs.step, envs.action_space.sample())
@@ -137,6 +142,36 @@ class PlayerTest(unittest.TestCase):
         self.assertEqual((own.average_gain, own.discounted_reward), (built_in.average_gain, built_in.discounted_reward))
         gains = own.run_averages - race["myopic"].run_averages
         assert_allclose([own.average_gain.mean, own.average_gain.standard_error], [gains.mean(), gains.std(ddof=1) / 12 ** 0.5])
+
+    def test_a_player_that_reads_telling_rewards_is_scored_by_what_it_was_paid(self):
+        class Stays:
+            """The sensor is blind, so only the reward shows a good arm. The beliefs expect 0.5 of any policy."""
+            paid = []
+
+            def reset(self):
+                self.arm = 0
+
+            def choose(self, beliefs, info):
+                assert "rewards" not in info
+                return np.arange(2) == self.arm
+
+            def learn(self, beliefs, info):
+                self.paid.append(info["rewards"].sum())
+                self.arm = self.arm if self.paid[-1] else 1 - self.arm
+
+        race = Project(Arm.hidden(STICKY, [[1], [1]], [0, 1], copies=2), runs=40, horizon=100).race(Stays(), each_run=True)
+        paid = np.reshape(Stays.paid, (40, 100))
+        paid[:, 0] = 0.5  # Nothing was read before the first epoch.
+        assert_allclose(race["Stays"].run_averages, paid.mean(1))
+        self.assertGreater(race["Stays"].average_reward.low, 0.55)
+        self.assertIn("scored by the rewards paid", " ".join(race.notes))
+
+    def test_regret_is_paired_with_the_oracle_for_learners_and_objects(self):
+        project = Project([MACHINE] * 3, runs=12, horizon=30, learning={"share": "entry"})
+        race = project.race(["oracle", "thompson", Turns(3, 1)], each_run=True, bound=False, learning={"trust": 10})
+        for name in "thompson", "Turns":
+            self.assertAlmostEqual(race[name].regret.mean, 30 * (race["oracle"].run_averages - race[name].run_averages).mean())
+        self.assertRegex(repr(race), "(?s)regret.*10 observations.*pooled")
 
     def test_a_player_may_call_the_workbench_and_be_drawn(self):
         class Asking(Turns):

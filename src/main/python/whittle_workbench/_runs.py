@@ -20,7 +20,10 @@ _MOST_RECORDED_BYTES = 2e9
 
 
 class Player(Protocol):
-    """A policy in Python. It races under its attribute `name`, or else under the name of its class."""
+    """A policy in Python. It races under its attribute `name`, or else under the name of its class.
+
+    If it has a method `learn(beliefs, info)`, that is called after each epoch, and its info has the "rewards" too.
+    """
 
     def reset(self) -> None:
         """Called before each run. It must forget the last one, since the intervals take runs to be independent."""
@@ -146,12 +149,17 @@ class Runs:
         """Has a player play every run of the race, and gives its choices as the workbench's RecordedPolicy reads them."""
         if self.runs * self.horizon * -(-self.arms // 8) > _MOST_RECORDED_BYTES:
             raise InputError(f"{self.runs:,} runs of {self.horizon:,} epochs are too many for a policy in Python.")
-        choices = []
+        learn = getattr(player, "learn", None)
+        choices = [bytes([learn is not None])]
         for run in range(self.runs):
             player.reset()
             view = self.reset(self.seed, run)
             for _ in range(self.horizon):
-                view = self.step(player.choose(view["beliefs"][0], self.info(view, 0)), (self.arms,))
+                # A reward can give a hidden state away, which changes how the race must score a policy that is told it.
+                info = {"epoch": self.epoch, "shown": view["shown"][0]}
+                view = self.step(player.choose(view["beliefs"][0], info), (self.arms,))
+                if learn is not None:
+                    learn(view["beliefs"][0].copy(), self.info(view, 0))
             played = np.frombuffer(b"".join(self._actions), np.uint8).reshape(self.horizon, self.arms)
             choices.append(np.packbits(played, axis=1, bitorder="little").tobytes())
         return b"".join(choices)

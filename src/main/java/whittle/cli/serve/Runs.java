@@ -13,7 +13,9 @@ import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.plugin.Experience;
 import whittle.plugin.Knowledge;
+import whittle.plugin.Policy;
 import whittle.simulation.ArmType;
 import whittle.simulation.Beliefs;
 import whittle.simulation.Budget;
@@ -39,7 +41,9 @@ final class Runs {
     private final int width;
 
     private final int[] chosen;
-    private final byte[] view;
+    private final byte[] viewBytes;
+    private final ByteBuffer view;
+    private final Viewer viewer = new Viewer();
 
     /** The reward is that which a race credits if it is to be the expected one, and else that which was paid. */
     Runs(Project project, int count, String policy, boolean withBeliefs, boolean expected) {
@@ -57,7 +61,8 @@ final class Runs {
                 "Playing " + count + " runs",
                 "runs",
                 "Play fewer at once.");
-        view = new byte[(int) bytes];
+        viewBytes = new byte[(int) bytes];
+        view = Frames.wrap(viewBytes);
         chosen = new int[population.size()];
         environments = new Environment[count];
         Arrays.setAll(environments, run -> new Environment(scenario, Budget.of(project), policy));
@@ -77,7 +82,7 @@ final class Runs {
                 "shown", project.arms().stream().map(Runs::labels).toList());
     }
 
-    /** The names of what an arm may show, in the order of {@link #shown}. */
+    /** The names of what an arm may show, in the order of their numbers in a view. */
     private static List<String> labels(Arm arm) {
         if (arm.kind() == ArmKind.OBSERVED) {
             return IntStream.range(0, arm.stateCount()).mapToObj(arm::stateName).toList();
@@ -94,54 +99,61 @@ final class Runs {
     }
 
     byte[] reset(long seed, long firstRun) {
-        ByteBuffer out = Frames.wrap(view);
+        view.clear();
         for (int k = 0; k < environments.length; k++) {
             environments[k].reset(seed, firstRun + k);
             for (int place = 0; place <= population.size(); place++) {
-                out.putDouble(0);
+                view.putDouble(0);
             }
             Beliefs known = environments[k].beliefs();
             for (int arm = 0; arm < population.size(); arm++) {
-                out.putLong(known.state(arm));
+                view.putLong(known.state(arm));
             }
-            putBeliefs(known, out);
+            putBeliefs(known);
         }
-        return view;
+        return viewBytes;
     }
 
     /** If it refuses an action, some runs may have moved and others not. */
     byte[] step(ByteBuffer actions) {
-        ByteBuffer out = Frames.wrap(view);
+        view.clear();
         for (Environment environment : environments) {
             for (int arm = 0; arm < chosen.length; arm++) {
                 chosen[arm] = actions.get() == 0 ? Knowledge.NOTHING : arm;
             }
             Outcome outcome = environment.step(chosen);
-            out.putDouble(expected ? environment.expectedReward() : outcome.reward());
-            for (int arm = 0; arm < chosen.length; arm++) {
-                out.putDouble(outcome.reward(arm));
-            }
-            for (int arm = 0; arm < chosen.length; arm++) {
-                out.putLong(shown(arm, outcome, environment.beliefs()));
-            }
-            putBeliefs(environment.beliefs(), out);
+            view.putDouble(expected ? environment.expectedReward() : outcome.reward());
+            environment.teach(viewer);
         }
-        return view;
+        return viewBytes;
     }
 
-    /** An arm whose feedback is not its observation must not give the observation away. */
-    private int shown(int arm, Outcome outcome, Knowledge known) {
-        ArmType type = population.typeAt(arm);
-        return type.dynamics() == null || type.arm().feedback() == FeedbackKind.OBSERVATION
-                ? outcome.observation(arm)
-                : known.feedback(arm);
+    /** Stands for the other process, which is told of each arm only what any player that learns is. */
+    private final class Viewer implements Policy.Player {
+        @Override
+        public void choose(Knowledge known, int[] arms) {
+            throw new UnsupportedOperationException("the other process chooses");
+        }
+
+        @Override
+        public void learn(Knowledge known, Experience seen) {
+            for (int arm = 0; arm < chosen.length; arm++) {
+                view.putDouble(seen.reward(arm));
+            }
+            for (int arm = 0; arm < chosen.length; arm++) {
+                ArmType type = population.typeAt(arm);
+                boolean plain = type.dynamics() == null || type.arm().feedback() == FeedbackKind.OBSERVATION;
+                view.putLong(plain ? seen.observation(arm) : known.feedback(arm));
+            }
+            putBeliefs(known);
+        }
     }
 
-    private void putBeliefs(Knowledge known, ByteBuffer out) {
+    private void putBeliefs(Knowledge known) {
         for (int arm = 0; arm < chosen.length; arm++) {
             for (int state = 0; state < width; state++) {
                 // Rounding may leave a probability just above 1.
-                out.putDouble(state < known.states(arm) ? Math.min(1, known.probability(arm, state)) : 0);
+                view.putDouble(state < known.states(arm) ? Math.min(1, known.probability(arm, state)) : 0);
             }
         }
     }

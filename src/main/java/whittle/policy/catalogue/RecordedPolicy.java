@@ -3,6 +3,8 @@ package whittle.policy.catalogue;
 import java.nio.ByteBuffer;
 import java.util.List;
 import whittle.model.InvalidInputException;
+import whittle.plugin.Experience;
+import whittle.plugin.Knowledge;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
 import whittle.plugin.Setup;
@@ -21,7 +23,10 @@ public final class RecordedPolicy implements PolicyProvider {
         this.choices = choices;
     }
 
-    /** The choices are a bit for each arm, the lowest bit first. Each epoch begins a new byte, and the runs follow in turn. */
+    /**
+     * The first byte is 1 if the policy was told the rewards. Then comes a bit for each arm, the lowest bit first. Each
+     * epoch begins a new byte, and the runs follow in turn.
+     */
     public static Plugin of(String name, ByteBuffer choices) {
         RecordedPolicy recorded = new RecordedPolicy(name, choices);
         return new Plugin(recorded, name, name, recorded.description(), List.of(), false, "played in Python");
@@ -46,14 +51,30 @@ public final class RecordedPolicy implements PolicyProvider {
     public Policy prepare(Setup setup) {
         int horizon = setup.project().simulation().horizon();
         int bytes = (setup.project().armCount() + Byte.SIZE - 1) / Byte.SIZE;
-        if (choices.limit() != (long) setup.project().simulation().runs() * horizon * bytes) {
+        if (choices.limit() != 1 + (long) setup.project().simulation().runs() * horizon * bytes) {
             throw new InvalidInputException("The choices of " + name + " are not those of this race.");
         }
-        return checkpoint -> (known, chosen) -> {
-            int first = (int) (Beliefs.of(known).run() * horizon + known.epoch()) * bytes;
-            for (int arm = 0, count = 0; arm < known.arms(); arm++) {
-                if ((choices.get(first + arm / Byte.SIZE) >> (arm % Byte.SIZE) & 1) != 0) {
-                    chosen[count++] = arm;
+        return checkpoint -> new Policy.Player() {
+            @Override
+            public void choose(Knowledge known, int[] chosen) {
+                int first = 1 + (int) (Beliefs.of(known).run() * horizon + known.epoch()) * bytes;
+                for (int arm = 0, count = 0; arm < known.arms(); arm++) {
+                    if ((choices.get(first + arm / Byte.SIZE) >> (arm % Byte.SIZE) & 1) != 0) {
+                        chosen[count++] = arm;
+                    }
+                }
+            }
+
+            @Override
+            public boolean learns() {
+                return choices.get(0) != 0;
+            }
+
+            /** Reads what the policy was told, since the race scores a player by what it has read. */
+            @Override
+            public void learn(Knowledge known, Experience seen) {
+                for (int arm = 0; arm < known.arms(); arm++) {
+                    seen.reward(arm);
                 }
             }
         };
