@@ -92,7 +92,8 @@ public final class Charts {
                         gain.mean(),
                         Values.of(n, k -> gain.mean().get(k) - gain.margin().get(k)),
                         Values.of(n, k -> gain.mean().get(k) + gain.margin().get(k)),
-                        false));
+                        false,
+                        Trace.Role.POLICY));
             });
         }
         String over = base.map(other -> other.id().label()).orElse(baseline);
@@ -133,7 +134,8 @@ public final class Charts {
                 curve.mean(),
                 Values.of(n, t -> curve.at(t).low()),
                 Values.of(n, t -> curve.at(t).high()),
-                !suffix.isEmpty());
+                !suffix.isEmpty(),
+                Trace.Role.POLICY);
     }
 
     /** Each policy's share of activations by entry of the project, its copies together. */
@@ -144,10 +146,11 @@ public final class Charts {
         List<Trace> series = new ArrayList<>();
         for (PolicyResult result : comparison.policies()) {
             series.add(Trace.of(
-                    result.id().label(),
-                    result.id().slot(),
-                    Values.of(entries, entry -> named ? entry : entry + 1),
-                    shares(project, result)));
+                            result.id().label(),
+                            result.id().slot(),
+                            Values.of(entries, entry -> named ? entry : entry + 1),
+                            shares(project, result))
+                    .as(Trace.Role.POLICY));
         }
         List<String> names = IntStream.range(0, named ? entries : 0)
                 .mapToObj(project::armName)

@@ -25,6 +25,7 @@ import whittle.figure.draw.Origin;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Pen;
 import whittle.figure.draw.Style;
+import whittle.figure.draw.TextBlock;
 import whittle.io.Provenance;
 import whittle.io.table.Table;
 import whittle.model.Arm;
@@ -139,7 +140,8 @@ public record GraphFigure(Project project, int entry, double subsidy, int mostNo
         List<String> feedbacks = feedbacks();
         pen.fill(new Rectangle2D.Double(0, 0, width, height), style.palette().background());
         double top = key(pen, width, feedbacks).drawAtTop() + 0.9 * em;
-        double bottom = height - (style.labels().x().isBlank() ? 2 : 3.3) * em;
+        TextBlock label = TextBlock.of(style.labels().x(), style.font(), width - em);
+        double bottom = height - 2 * em - label.height(1.3 * em);
         int nodes = graph.nodes().size();
         int count = nodes + (arrows().stream().anyMatch(arrow -> arrow.to() == nodes) ? 1 : 0);
         double pitch = Math.min(12 * em, (width - 0.6 * em) / count);
@@ -173,7 +175,7 @@ public record GraphFigure(Project project, int entry, double subsidy, int mostNo
             pen.stroke(other, style.palette().muted(), 0.07, 3, 3);
             pen.tick(Pen.fitted("other", style.small(), other.getWidth()), other.getCenterX(), other.getCenterY(), 0.5);
         }
-        pen.label(style.labels().x(), width / 2, height - 2.1 * em, 0.5);
+        label.draw(pen, width / 2, height - 2.1 * em - label.further(), 0.5);
         pen.text(
                 Pen.fitted(note(), style.small(), width),
                 style.small(),

@@ -31,7 +31,10 @@ public final class RegionChart {
     private static final int MOST_CORNERS = 40;
 
     private static final int BOUNDARY_SLOT = Palette.slot(PolicyKind.WHITTLE);
-    private static final int LINE_SLOT = SeriesColour.INK.slot();
+
+    /** Grey with long dashes, which no policy has. */
+    private static final int LINE_SLOT = 60;
+
     private static final int TURNING_SLOT = SeriesColour.PINK.slot();
 
     private final SolvedArm arm;
@@ -107,11 +110,13 @@ public final class RegionChart {
             series.add(points("Corners", BOUNDARY_SLOT, traced));
         }
         series.add(line(
-                "Slope λ = " + Numbers.significant(subsidy, 4).replace('-', '−'),
-                LINE_SLOT,
-                tangent(optimal, subsidy),
-                false));
-        series.add(points("Optimal", LINE_SLOT, List.of(optimal)));
+                        "Slope λ = " + Numbers.significant(subsidy, 4).replace('-', '−'),
+                        LINE_SLOT,
+                        tangent(optimal, subsidy),
+                        false)
+                .as(Trace.Role.MOVING));
+        series.add(points("Optimal", Palette.slot(PolicyKind.OPTIMAL), List.of(optimal))
+                .as(Trace.Role.POLICY));
         List<String> provenance = new ArrayList<>(settings);
         provenance.add("region: arm=" + arm.name() + " subsidy=" + Numbers.exact(subsidy)
                 + (arm.solution().space().isPresent()
@@ -120,7 +125,8 @@ public final class RegionChart {
         region.caution().ifPresent(provenance::add);
         series.add(myopic.at(subsidy)
                 .map(point -> points("Myopic", Palette.slot(PolicyKind.MYOPIC), List.of(point)))
-                .orElse(points("Myopic: not traced", Palette.slot(PolicyKind.MYOPIC), List.of())));
+                .orElse(points("Myopic: not traced", Palette.slot(PolicyKind.MYOPIC), List.of()))
+                .as(Trace.Role.POLICY));
         if (!turnings.isEmpty()) {
             series.add(points("A " + arm.solution().noun() + " leaves", TURNING_SLOT, turnings));
         }

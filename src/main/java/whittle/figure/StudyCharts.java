@@ -49,7 +49,8 @@ public final class StudyCharts {
                     Values.of(n, i -> marks.get(i).y()),
                     Values.of(n, i -> marks.get(i).low()),
                     Values.of(n, i -> marks.get(i).high()),
-                    false));
+                    false,
+                    own && source.policy() != null ? Trace.Role.POLICY : Trace.Role.PLAIN));
         }
         Set<ChartFigure.Trait> traits = EnumSet.noneOf(ChartFigure.Trait.class);
         if (chart.logX()) {

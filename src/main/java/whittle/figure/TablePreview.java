@@ -19,7 +19,7 @@ import whittle.io.table.PaperLayout.Cell;
 import whittle.io.table.PaperLayout.Column;
 import whittle.io.table.Span;
 
-/** Draws the first rows of a table much as LaTeX will set them in Times, on a sheet as wide as the room that it needs. */
+/** Draws the first rows of a table much as LaTeX will set them in Times, between two lines that mark a journal's column. */
 public final class TablePreview {
     private static final int MOST_ROWS = 30;
     private static final double EM = PaperLayout.FONT_SIZE;
@@ -39,14 +39,14 @@ public final class TablePreview {
 
     /** An image of this many pixels across. */
     public static BufferedImage of(PaperLayout layout, double pixels) {
-        double room = layout.fit() == PaperLayout.Fit.ONE_COLUMN ? PaperLayout.COLUMN_WIDTH : PaperLayout.PAGE_WIDTH;
+        double room = Math.max(PaperLayout.COLUMN_WIDTH, layout.width());
         double width = room + 2 * MARGIN;
         double[] height = {0};
         Raster.of(1, 1, 1, g -> height[0] = new TablePreview(layout, g, room).draw());
         return Raster.of(width, height[0], pixels / width, g -> {
             TablePreview preview = new TablePreview(layout, g, room);
             preview.pen.fill(new Rectangle2D.Double(0, 0, width, height[0]), Color.WHITE);
-            for (double x : new double[] {MARGIN, MARGIN + room}) {
+            for (double x : new double[] {MARGIN, MARGIN + PaperLayout.COLUMN_WIDTH}) {
                 preview.pen.stroke(new Line2D.Double(x, 0, x, height[0]), Color.LIGHT_GRAY, 0.05, 6, 6);
             }
             preview.draw();

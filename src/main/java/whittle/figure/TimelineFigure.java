@@ -22,6 +22,7 @@ import whittle.figure.draw.Palette;
 import whittle.figure.draw.Pen;
 import whittle.figure.draw.Style;
 import whittle.figure.draw.Symbols;
+import whittle.figure.draw.TextBlock;
 import whittle.io.Provenance;
 import whittle.io.table.Table;
 import whittle.model.Arm;
@@ -150,7 +151,8 @@ public record TimelineFigure(
                                 .max()
                                 .orElseThrow());
         double cell = (width - left - 1.2 * em) / played.turns().size();
-        double room = height - top - (style.labels().x().isBlank() ? 1.7 : 3.1) * em;
+        TextBlock label = TextBlock.of(style.labels().x(), style.font(), width - left);
+        double room = height - top - 1.7 * em - label.height(1.4 * em);
         double row = Math.min(3 * em, room / shown.size());
         top += (room - row * shown.size()) / 2;
         for (int k = 0; k < shown.size(); k++) {
@@ -202,7 +204,7 @@ public record TimelineFigure(
                         pen.tick(text, x, base + 0.9 * em, 0.5);
                     }
                 });
-        pen.label(style.labels().x(), (left + width) / 2, base + 2.2 * em, 0.5);
+        label.draw(pen, (left + width) / 2, base + 2.2 * em, 0.5);
     }
 
     /** Markers alternate between dark and light, which tells feedbacks apart where their shapes are too small to. */

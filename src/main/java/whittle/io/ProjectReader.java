@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.io.file.TextInput;
 import whittle.io.importing.log.LogOption;
@@ -204,8 +205,10 @@ final class ProjectReader {
     /** The values are checked when a figure is drawn, so that a wrong one cannot keep the project from opening. */
     private Map<String, Map<String, String>> figures() throws IOException {
         json.require(JsonToken.START_OBJECT, "an object in braces");
-        List<String> options =
-                Arrays.stream(FigureOption.values()).map(FigureOption::key).toList();
+        List<String> options = Stream.concat(
+                        Arrays.stream(FigureOption.values()).map(FigureOption::key),
+                        Stream.of(FigureOption.TABLE_COLUMNS, FigureOption.TABLE_DIGITS))
+                .toList();
         Map<String, Map<String, String>> figures = new HashMap<>();
         for (String figure; (figure = parser.nextFieldName()) != null; ) {
             parser.nextToken();

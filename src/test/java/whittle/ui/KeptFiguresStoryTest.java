@@ -171,9 +171,14 @@ class KeptFiguresStoryTest extends WindowFixture {
         answers.add(folder);
         interact(new ReportExport(session())::write);
         settle();
+        clickOn("#report-pdf");
+        clickOn("#report-tex");
+        answer("Choose a folder…");
+        settle();
 
         Path command = folder.resolve("command");
-        assertThat(run("report", folder.resolve("p.rmab"), "--output", command)).isZero();
+        assertThat(run("report", folder.resolve("p.rmab"), "--format=tex,csv", "--output", command))
+                .isZero();
         assertThat(folder.resolve("report").toFile().list())
                 .containsExactlyInAnyOrder(command.toFile().list());
         for (String name : List.of("remake.sh", "curves.csv", "gain.csv", "indices.csv")) {

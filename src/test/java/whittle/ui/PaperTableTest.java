@@ -2,12 +2,15 @@ package whittle.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import javafx.scene.control.CheckBox;
 import javafx.scene.image.ImageView;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import whittle.Instances;
+import whittle.io.ProjectFile;
 import whittle.model.Project;
 
 class PaperTableTest extends WindowFixture {
@@ -41,5 +44,18 @@ class PaperTableTest extends WindowFixture {
                 .contains("Belief & $\\theta_{0}$ & good", "Myopic")
                 .doesNotContain("& Depth")
                 .containsPattern("\n1 & 0\\.\\d\\d & 0\\.\\d\\d & ");
+
+        Project reopened = ProjectFile.parse(ProjectFile.toText(project()).getBytes(StandardCharsets.UTF_8), "saved");
+        assertThat(reopened.figures()).isEqualTo(project().figures()).containsKey("table: indices");
+        Path exported = folder.resolve("exported.tex");
+        answers.add(exported);
+        clickOn(".export-table");
+        settle();
+        assertThat(exported).hasSameTextualContentAs(file);
+        clickOn(".latex-table");
+        settle();
+        assertThat(onFx(() -> lookup("#column-Depth").<CheckBox>query().isSelected()))
+                .isFalse();
+        answer("Close");
     }
 }

@@ -71,8 +71,9 @@ public final class ExportCommand implements Callable<Integer> {
         if (!arms.isEmpty() && kind == ExportKind.CURVES) {
             throw new InvalidInputException(Problem.of("--arm", "curves are the reward of all arms; leave it out"));
         }
-        TableChoices choices = tables.choices(Table.isLatex(output));
+        TableChoices flags = tables.choices(Table.isLatex(output));
         Project project = options.load();
+        TableChoices choices = flags.or(kind.savedChoices(project));
         List<Integer> entries = ProjectOptions.entries(project, arms);
         List<String> remarks = List.of();
         try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {

@@ -19,6 +19,7 @@ import whittle.cli.output.JsonOutput;
 import whittle.cli.output.TextTable;
 import whittle.index.UpperBound;
 import whittle.io.exporting.RaceTables;
+import whittle.io.table.TableChoices;
 import whittle.model.InvalidInputException;
 import whittle.model.Problem;
 import whittle.model.Project;
@@ -93,6 +94,7 @@ public final class SimulateCommand extends PrintingCommand {
             tables.write(
                     RaceTables.numbers(new Summary(
                             comparison, reference, SettingOptions.choice("--measure", Measure.class, measure))),
+                    TableChoices.saved(project, TableChoices.RACE),
                     output);
         }
         if (json) {

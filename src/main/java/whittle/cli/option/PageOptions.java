@@ -75,7 +75,8 @@ public final class PageOptions {
         Map<FigureOption, String> given = given();
         for (FigureOption option : given.keySet()) {
             // Label flags are accepted for every figure, because release 1.0 accepted them.
-            if (!figure.offers(option) && !option.key().endsWith("-label")) {
+            boolean absentAnyway = option.isSwitch() && "false".equals(given.get(option));
+            if (!figure.offers(option) && !option.key().endsWith("-label") && !absentAnyway) {
                 throw new InvalidInputException(Problem.of(
                         "--" + option.key(),
                         option == FigureOption.BOUNDARY

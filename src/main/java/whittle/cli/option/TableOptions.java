@@ -48,6 +48,11 @@ public final class TableOptions {
     }
 
     public void write(Table table, Path file) throws IOException {
-        table.write(file, choices(true)).forEach(command.commandLine().getErr()::println);
+        write(table, TableChoices.USUAL, file);
+    }
+
+    /** The flags override what the project has saved. */
+    public void write(Table table, TableChoices saved, Path file) throws IOException {
+        table.write(file, choices(true).or(saved)).forEach(command.commandLine().getErr()::println);
     }
 }

@@ -1,6 +1,5 @@
 package whittle.figure.chart;
 
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.DoubleSummaryStatistics;
@@ -48,12 +47,12 @@ record ChartAxes(ChartFigure figure, Style style) {
             axis.setLowerMargin(margin);
             axis.setUpperMargin(margin);
         }
-        return styled(axis, style.labels().x());
+        return styled(axis);
     }
 
     ValueAxis y() {
         if (figure.traits().contains(ChartFigure.Trait.LOG_Y)) {
-            return styled(new Decades(), style.labels().y());
+            return styled(new Decades());
         }
         NumberAxis axis = linear(Trace::y, false);
         axis.setAutoRangeIncludesZero(
@@ -61,7 +60,7 @@ record ChartAxes(ChartFigure figure, Style style) {
         axis.setAutoRangeStickyZero(figure.marks() == ChartFigure.Marks.BARS);
         // The labels of several rules stand one below the other, above the curve.
         axis.setUpperMargin(0.05 + 0.12 * Math.min(5, Math.max(0, figure.rules().size() - 1)));
-        return styled(axis, style.labels().y());
+        return styled(axis);
     }
 
     /** Sets the author's ranges on a plot that has its data. */
@@ -108,12 +107,8 @@ record ChartAxes(ChartFigure figure, Style style) {
         return axis;
     }
 
-    private ValueAxis styled(ValueAxis axis, String label) {
+    private ValueAxis styled(ValueAxis axis) {
         double em = style.em();
-        axis.setLabel(Pen.printable(label));
-        axis.setLabelFont(style.font());
-        axis.setLabelPaint(style.palette().text());
-        axis.setLabelInsets(new RectangleInsets(0.25 * em, 0.25 * em, 0.25 * em, 0.25 * em));
         axis.setTickLabelFont(style.small());
         axis.setTickLabelPaint(style.palette().text());
         axis.setTickLabelInsets(new RectangleInsets(0.45 * em, 0.3 * em, 0.1 * em, 0.55 * em));
@@ -141,25 +136,6 @@ record ChartAxes(ChartFigure figure, Style style) {
         RoundTicks(boolean wholeNumbers, Style style) {
             this.wholeNumbers = wholeNumbers;
             this.style = style;
-        }
-
-        // The library would cut a long label at both ends. It is set smaller, along the whole plot, and at worst
-        // shortened.
-        @Override
-        protected AxisState drawLabel(
-                String label, Graphics2D g, Rectangle2D whole, Rectangle2D area, RectangleEdge edge, AxisState state) {
-            double width = Pen.width(label, style.font());
-            if (!edge.equals(RectangleEdge.LEFT) || width <= area.getHeight()) {
-                return super.drawLabel(label, g, whole, area, edge, state);
-            }
-            Font font = style.font().deriveFont((float)
-                    (style.em() * Math.max(0.8, Math.min(1, 0.98 * whole.getHeight() / width))));
-            new Pen(g, new Style(style.palette(), font, style.labels(), style.look()))
-                    .upright(
-                            Pen.fitted(label, font, whole.getHeight()),
-                            state.getCursor() - 0.85 * style.em(),
-                            whole.getCenterY());
-            return super.drawLabel(" ", g, whole, area, edge, state);
         }
 
         @Override

@@ -23,7 +23,6 @@ import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.text.TextUtils;
-import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYIntervalSeries;
 import org.jfree.data.xy.XYIntervalSeriesCollection;
@@ -33,6 +32,7 @@ import whittle.figure.draw.Pen;
 import whittle.figure.draw.Raster;
 import whittle.figure.draw.Style;
 import whittle.figure.draw.Symbols;
+import whittle.model.PolicyKind;
 
 /** Turns a {@link ChartFigure} into a JFreeChart chart in a style. */
 final class ChartBuilder {
@@ -70,7 +70,7 @@ final class ChartBuilder {
 
     JFreeChart build() {
         ChartAxes axes = new ChartAxes(figure, style);
-        XYPlot plot = new ExportablePlot(dataset(), axes.x(), axes.y(), renderer());
+        XYPlot plot = new ExportablePlot(dataset(), axes.x(), axes.y(), renderer(), style);
         axes.limit(plot);
         plot.setBackgroundPaint(null);
         plot.setOutlineVisible(false);
@@ -88,17 +88,12 @@ final class ChartBuilder {
         plot.setRangePannable(true);
         plot.addAnnotation(new VerticalLines(figure.rules(), style));
 
-        JFreeChart chart = new TypesetChart(null, style.font(), plot, false);
+        JFreeChart chart = new TypesetChart(plot, style);
 
         chart.setBackgroundPaint(palette.background());
         chart.getRenderingHints().put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
         chart.getRenderingHints().put(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        if (!style.labels().title().isBlank()) {
-            TextTitle title = new TextTitle(Pen.printable(style.labels().title()), style.heading());
-            title.setPaint(palette.text());
-            title.setPadding(0.5 * em, 0, 0.2 * em, 0);
-            chart.setTitle(title);
-        }
+
         if (style.look().legend() != Look.Legend.NONE) {
             new ChartLegend(figure, style).addTo(chart);
         }
@@ -180,15 +175,7 @@ final class ChartBuilder {
             renderer.setSeriesPaint(s, colour(series));
             renderer.setSeriesFillPaint(s, colour(series));
             renderer.setSeriesStroke(s, stroke(series));
-            renderer.setSeriesShape(
-                    s,
-                    Symbols.of(
-                            series.slot(),
-                            figure.marks() == ChartFigure.Marks.POINTS
-                                            && figure.series().stream()
-                                                    .anyMatch(other -> other.x().size() > 50)
-                                    ? 0.14 * em
-                                    : MARKER * em));
+            renderer.setSeriesShape(s, Symbols.of(series.slot(), markerEms(series) * em));
             if (renderer instanceof XYLineAndShapeRenderer lines) {
                 lines.setDrawOutlines(figure.marks() != ChartFigure.Marks.POINTS);
                 lines.setUseOutlinePaint(true);
@@ -199,6 +186,14 @@ final class ChartBuilder {
             }
         }
         return renderer;
+    }
+
+    private double markerEms(Trace series) {
+        if (figure.marks() == ChartFigure.Marks.POINTS) {
+            return figure.series().stream().anyMatch(other -> other.x().size() > 50) ? 0.14 : MARKER;
+        }
+        // The optimal point of a region often lies under another marker, so its star reaches out beyond that.
+        return hasPlainLines() && series.slot() == Palette.slot(PolicyKind.OPTIMAL) ? 1.9 * MARKER : MARKER;
     }
 
     private XYItemRenderer bands() {
@@ -218,11 +213,18 @@ final class ChartBuilder {
         return renderer;
     }
 
-    private static XYItemRenderer bars() {
+    private XYItemRenderer bars() {
         XYBarRenderer renderer = new XYBarRenderer();
         renderer.setBarPainter(new StandardXYBarPainter());
         renderer.setShadowVisible(false);
+        renderer.setDrawBarOutline(hasGreyBars());
+        renderer.setDefaultOutlinePaint(palette.text());
+        renderer.setDefaultOutlineStroke(style.line(RIM));
         return renderer;
+    }
+
+    private boolean hasGreyBars() {
+        return figure.marks() == ChartFigure.Marks.BARS && palette == Palette.GREY;
     }
 
     private boolean hasPlainLines() {
@@ -237,12 +239,16 @@ final class ChartBuilder {
     }
 
     private Color colour(Trace series) {
+        if (hasGreyBars()) {
+            return Palette.greyBar(
+                    series.slot(), figure.series().stream().map(Trace::slot).toList());
+        }
         return Palette.mix(palette.series(series.slot()), palette.background(), series.faded() ? 0.5 : 0);
     }
 
     /** A rim lifts a marker off the lines that run through it. In grey it is black, since the marker itself may be pale. */
     private Color rim(Trace series) {
-        return !Symbols.isSolid(series.slot())
+        return !Symbols.isSolid(series.slot()) && !hasGreyBars()
                 ? colour(series)
                 : palette == Palette.GREY ? palette.text() : palette.background();
     }
@@ -267,7 +273,7 @@ final class ChartBuilder {
                 symbol,
                 true,
                 colour(series),
-                lines,
+                lines || hasGreyBars(),
                 rim(series),
                 style.line(RIM),
                 lines,

@@ -145,8 +145,7 @@ public record ChartFigure(
             chosen.add(Trait.LOG_Y);
         }
         List<Trace> arranged = new ArrayList<>();
-        Map<String, List<Trace>> byName =
-                series.stream().collect(Collectors.groupingBy(one -> one.name().strip()));
+        Map<String, List<Trace>> byName = series.stream().collect(Collectors.groupingBy(Trace::key));
         look.arranged(seriesNames()).forEach((old, name) -> {
             for (Trace one : look.hidden().contains(old) ? List.<Trace>of() : byName.getOrDefault(old, List.of())) {
                 arranged.add((look.withoutBand().contains(old) ? one.withoutInterval() : one).named(name));
@@ -186,14 +185,14 @@ public record ChartFigure(
 
     @Override
     public List<String> seriesNames() {
-        return series.stream().map(one -> one.name().strip()).distinct().toList();
+        return series.stream().map(Trace::key).distinct().toList();
     }
 
     @Override
     public List<String> bandNames() {
         return series.stream()
                 .filter(Trace::hasInterval)
-                .map(one -> one.name().strip())
+                .map(Trace::key)
                 .distinct()
                 .toList();
     }

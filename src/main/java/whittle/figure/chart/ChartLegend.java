@@ -1,6 +1,7 @@
 package whittle.figure.chart;
 
 import java.awt.Graphics2D;
+import java.awt.Paint;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -26,31 +27,37 @@ import whittle.figure.draw.Raster;
 import whittle.figure.draw.Style;
 
 /**
- * The legend of one chart, or the one that several share. Series of the same name and slot are listed once.
+ * The legend of one chart, or the one that several share. Series of the same name and look are listed once.
  *
  * @param order the names of the series, as they are to be listed
  */
 public record ChartLegend(List<ChartFigure> charts, List<String> order, Style style) {
     private static final int MOST_ITEMS = 16;
 
+    private record Entry(String key, String name, int slot, Paint colour) {}
+
     ChartLegend(ChartFigure chart, Style style) {
         this(List.of(chart), chart.seriesNames(), style);
     }
 
     private LegendItemCollection items() {
-        Map<Map.Entry<String, Integer>, LegendItem> all = new LinkedHashMap<>();
+        Map<Entry, LegendItem> all = new LinkedHashMap<>();
         for (ChartFigure chart : charts) {
             ChartBuilder builder = new ChartBuilder(chart, style);
-            chart.series()
-                    .forEach(one ->
-                            all.computeIfAbsent(Map.entry(one.name(), one.slot()), key -> builder.legendItem(one)));
+            for (Trace one : chart.series()) {
+                LegendItem item = builder.legendItem(one);
+                // Of a policy that is a point in one chart and a line in another, the line shows more.
+                all.merge(
+                        new Entry(one.key(), one.name(), one.slot(), item.getFillPaint()),
+                        item,
+                        (first, next) -> next.isLineVisible() && !first.isLineVisible() ? next : first);
+            }
         }
         Map<String, Integer> places = new HashMap<>();
         order.forEach(name -> places.putIfAbsent(name, places.size()));
         LegendItemCollection items = new LegendItemCollection();
         all.entrySet().stream()
-                .sorted(Comparator.comparingInt(
-                        item -> places.getOrDefault(item.getKey().getKey().strip(), 0)))
+                .sorted(Comparator.comparingInt(item -> places.getOrDefault(item.getKey().key, 0)))
                 .map(Map.Entry::getValue)
                 .limit(MOST_ITEMS)
                 .forEach(items::add);

@@ -4,22 +4,60 @@ import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Map;
 import org.jfree.chart.ChartRenderingInfo;
+import org.jfree.chart.axis.Axis;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.PlotState;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.XYDataset;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.draw.Recording;
+import whittle.figure.draw.Style;
 
-/** A plot that, in a LaTeX export, puts a pgfplots axis just where it would have drawn itself. */
+/** A plot that breaks its axes' labels into lines. In a LaTeX export, it puts a pgfplots axis just where it would have drawn itself. */
 final class ExportablePlot extends XYPlot {
     private static final long serialVersionUID = 1;
 
-    ExportablePlot(XYDataset data, ValueAxis x, ValueAxis y, XYItemRenderer renderer) {
+    private final transient Style style;
+
+    /** As they were last laid out. */
+    private transient AxisLabels labels;
+
+    /** The labels are the style's, so the axes must have none. */
+    ExportablePlot(XYDataset data, ValueAxis x, ValueAxis y, XYItemRenderer renderer, Style style) {
         super(data, x, y, renderer);
+        this.style = style;
+        // The first formula loads the typesetter. The window builds its charts in the background, but does not draw
+        // them there.
+        labels = AxisLabels.of(style, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    AxisLabels labels() {
+        return labels;
+    }
+
+    @Override
+    protected AxisSpace calculateAxisSpace(Graphics2D g, Rectangle2D area) {
+        AxisSpace space = super.calculateAxisSpace(g, area);
+        Rectangle2D plot = space.shrink(area, null);
+        labels = AxisLabels.of(style, plot.getWidth(), plot.getHeight());
+        space.add(labels.left(), RectangleEdge.LEFT);
+        space.add(labels.bottom(), RectangleEdge.BOTTOM);
+        return space;
+    }
+
+    @Override
+    protected Map<Axis, AxisState> drawAxes(
+            Graphics2D g, Rectangle2D whole, Rectangle2D plot, @Nullable PlotRenderingInfo info) {
+        Map<Axis, AxisState> states = super.drawAxes(g, whole, plot, info);
+        labels.draw(g, style, whole, plot);
+        return states;
     }
 
     @Override

@@ -6,17 +6,14 @@ import java.awt.Paint;
 import java.awt.Stroke;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.axis.ValueTick;
-import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
-import whittle.figure.draw.Pen;
 import whittle.figure.draw.Recording;
+import whittle.figure.draw.TextBlock;
 import whittle.figure.draw.Tikz;
 import whittle.io.latex.LatexText;
 import whittle.model.Numbers;
@@ -27,7 +24,7 @@ import whittle.model.Numbers;
  * @param inside the area within the axes, in the plot's units
  * @param drawn the plot as it draws itself
  */
-record PgfAxis(XYPlot plot, Rectangle2D inside, Recording drawn) {
+record PgfAxis(ExportablePlot plot, Rectangle2D inside, Recording drawn) {
     Recording.Axes around(String series) {
         Rectangle2D area = onPage();
         ValueAxis x = plot.getDomainAxis();
@@ -87,29 +84,16 @@ record PgfAxis(XYPlot plot, Rectangle2D inside, Recording drawn) {
                 options.add("xticklabel style={text height=0.7em, text depth=0.2em}");
             }
         }
-        label(axis, upright).ifPresent(text -> {
-            Rectangle2D area = onPage();
-            double middle = text.at().getY() - (0.5 - text.align()) * Pen.width(text.text(), text.font());
-            double along = upright ? (area.getMaxY() - middle) / area.getHeight() : 0.5;
-            options.add(name + "label={" + LatexText.inPicture(text.text()) + "}");
-            options.add(name + "label style={at={(ticklabel cs:" + Numbers.fixed(along, 2) + ")}, "
-                    + Tikz.font(text.font(), 1) + (upright ? ", inner sep=0.3em}" : ", inner sep=0.1em}"));
-        });
+        TextBlock label = upright ? plot.labels().y() : plot.labels().x();
+        if (!label.lines().isEmpty()) {
+            // The braces keep a line that begins with [ from being read as an option of the break before it.
+            String lines =
+                    label.lines().stream().map(LatexText::inPicture).collect(Collectors.joining("}\\\\{", "{", "}"));
+            options.add(name + "label=" + (label.lines().size() == 1 ? lines : "{" + lines + "}"));
+            options.add(name + "label style={at={(ticklabel cs:0.5)}, align=center, "
+                    + Tikz.font(label.font(), drawn.scale()) + (upright ? ", inner sep=0.3em}" : ", inner sep=0.1em}"));
+        }
         return options;
-    }
-
-    /** The label as it was drawn, which may be smaller or shorter than it was given. It is the text furthest out. */
-    private Optional<Recording.Text> label(ValueAxis axis, boolean upright) {
-        Rectangle2D area = onPage();
-        return drawn.items().stream()
-                .filter(item ->
-                        item instanceof Recording.Text && !axis.getLabel().isBlank())
-                .map(Recording.Text.class::cast)
-                .filter(text -> upright
-                        ? text.angle() != 0 && text.at().getX() < area.getMinX()
-                        : text.angle() == 0 && text.at().getY() > area.getMaxY())
-                .max(Comparator.comparingDouble(
-                        text -> upright ? -text.at().getX() : text.at().getY()));
     }
 
     private String zeroLine() {

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -176,8 +177,12 @@ final class PgfSeries {
                 .toList();
         if (!tops.isEmpty()) {
             double width = point(data.getEndXValue(s, 0), 1).across - point(data.getStartXValue(s, 0), 1).across;
+            String outline = renderer instanceof XYBarRenderer bars && bars.isDrawBarOutline()
+                    ? Tikz.stroke((Color) bars.getItemOutlinePaint(s, 0), page.onPage((BasicStroke)
+                            bars.getItemOutlineStroke(s, 0)))
+                    : "draw=none";
             add(
-                    "ybar, bar shift=0pt, bar width=" + Tikz.length(page.scale() * width) + ", draw=none, fill="
+                    "ybar, bar shift=0pt, bar width=" + Tikz.length(page.scale() * width) + ", " + outline + ", fill="
                             + Tikz.colour(colour(s)),
                     tops);
         }

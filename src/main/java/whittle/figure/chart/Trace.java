@@ -12,21 +12,45 @@ import whittle.model.Values;
  * @param low with high, the 95% interval; both equal y where there is none
  * @param faded whether it is there for comparison only
  */
-public record Trace(String name, int slot, Values x, Values y, Values low, Values high, boolean faded) {
+public record Trace(String name, int slot, Values x, Values y, Values low, Values high, boolean faded, Role role) {
+    /** What a series stands for. */
+    public enum Role {
+        PLAIN,
+        /** It keeps its colour, dash and marker beside any other series. */
+        POLICY,
+        /** Its name ends in " = " and a value that changes from one picture to the next. */
+        MOVING
+    }
+
+    public Trace(String name, int slot, Values x, Values y, Values low, Values high, boolean faded) {
+        this(name, slot, x, y, low, high, faded, Role.PLAIN);
+    }
+
     public static Trace of(String name, int slot, Values x, Values y) {
         return new Trace(name, slot, x, y, y, y, false);
     }
 
+    public Trace as(Role value) {
+        return new Trace(name, slot, x, y, low, high, faded, value);
+    }
+
+    /** The name by which an author's choices know it. */
+    String key() {
+        return (role == Role.MOVING ? name.replaceFirst(" = .*", "") : name).strip();
+    }
+
     Trace named(String value) {
-        return new Trace(value, slot, x, y, low, high, faded);
+        return value.equals(key())
+                ? this
+                : new Trace(value, slot, x, y, low, high, faded, role == Role.MOVING ? Role.PLAIN : role);
     }
 
     Trace withoutInterval() {
-        return new Trace(name, slot, x, y, y, y, faded);
+        return new Trace(name, slot, x, y, y, y, faded, role);
     }
 
     public Trace inSlot(int value) {
-        return new Trace(name, value, x, y, low, high, faded);
+        return new Trace(name, value, x, y, low, high, faded, role);
     }
 
     /** The share of its line that its dashes cover. */

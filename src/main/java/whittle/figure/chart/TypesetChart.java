@@ -1,6 +1,5 @@
 package whittle.figure.chart;
 
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -15,18 +14,23 @@ import org.jfree.chart.ui.Size2D;
 import org.jspecify.annotations.Nullable;
 import whittle.figure.draw.Pen;
 import whittle.figure.draw.Recording;
+import whittle.figure.draw.Style;
+import whittle.figure.draw.TextBlock;
 import whittle.io.latex.Maths;
 
-/** A chart whose texts may hold maths. The library knows none, so such a chart is recorded and then drawn by our pen. */
+/** A chart whose categories may hold maths. The library knows none, so such a chart is recorded and then drawn by our pen. */
 final class TypesetChart extends JFreeChart {
     private static final long serialVersionUID = 1;
 
-    TypesetChart(@Nullable String title, Font font, XYPlot plot, boolean legend) {
-        super(title, font, plot, legend);
+    TypesetChart(XYPlot plot, Style style) {
+        super(null, style.font(), plot, false);
+        if (!style.labels().title().isBlank()) {
+            setTitle(new Title(style));
+        }
         // The first formula loads the typesetter. The window builds its charts in the background, but does not draw
         // them there.
         if (Maths.mayBeIn(texts())) {
-            Pen.width(texts(), font);
+            Pen.width(texts(), style.font());
         }
     }
 
@@ -41,47 +45,28 @@ final class TypesetChart extends JFreeChart {
     }
 
     private String texts() {
-        XYPlot plot = getXYPlot();
-        StringBuilder texts =
-                new StringBuilder(getTitle() == null ? "" : getTitle().getText());
-        texts.append(plot.getDomainAxis().getLabel()).append(plot.getRangeAxis().getLabel());
-        if (plot.getDomainAxis() instanceof SymbolAxis names) {
-            texts.append(Arrays.toString(names.getSymbols()));
-        }
-        return texts.toString();
+        return getXYPlot().getDomainAxis() instanceof SymbolAxis names ? Arrays.toString(names.getSymbols()) : "";
     }
 
-    @Override
-    public void setTitle(@Nullable TextTitle title) {
-        super.setTitle(title != null && Maths.mayBeIn(title.getText()) ? new OneLine(title) : title);
-    }
-
-    /** A title that is shortened where the library would break it, which could be in the middle of a formula. */
-    private static final class OneLine extends TextTitle {
+    /** The library would break a title in the middle of a formula. */
+    private static final class Title extends TextTitle {
         private static final long serialVersionUID = 1;
-        private String shown = "";
+        private final transient Style style;
 
-        OneLine(TextTitle title) {
-            super(title.getText(), title.getFont());
-            setPaint(title.getPaint());
-            setPadding(title.getPadding());
+        Title(Style style) {
+            super(style.labels().title(), style.heading());
+            this.style = style;
         }
 
         @Override
         public Size2D arrange(Graphics2D g, RectangleConstraint room) {
-            shown = Pen.fitted(getText(), getFont(), room.getWidth());
             return new Size2D(
-                    room.getWidth(), calculateTotalHeight(1.25 * getFont().getSize2D()));
+                    room.getWidth(), TextBlock.title(style, room.getWidth()).height(2 * style.em()));
         }
 
         @Override
         public @Nullable Object draw(Graphics2D g, Rectangle2D area, @Nullable Object parameters) {
-            g.setFont(getFont());
-            g.setPaint(getPaint());
-            g.drawString(
-                    shown,
-                    (float) (area.getCenterX() - Pen.width(shown, getFont()) / 2),
-                    (float) (area.getMinY() + getPadding().getTop()) + getFont().getSize2D());
+            TextBlock.title(style, area.getWidth()).drawAsTitle(new Pen(g, style), area.getWidth());
             return null;
         }
     }

@@ -39,15 +39,9 @@ public final class Legend {
     /** Draws the title, if there is one, and then the entries. Returns where they end. */
     public double drawAtTop() {
         double em = pen.style().em();
-        String title = pen.style().labels().title();
-        pen.text(
-                Pen.fitted(title, pen.style().heading(), width - em),
-                pen.style().heading(),
-                pen.style().palette().text(),
-                width / 2,
-                1.1 * em,
-                0.5);
-        double y = (title.isBlank() ? 0.2 : 2) * em;
+        TextBlock title = TextBlock.title(pen.style(), width);
+        title.drawAsTitle(pen, width);
+        double y = 0.2 * em + title.height(1.8 * em);
         for (List<Entry> line : lines) {
             double x = (width - length(line)) / 2 + 0.4 * em;
             for (Entry entry : line) {

@@ -1,6 +1,8 @@
 package whittle.figure.draw;
 
 import java.awt.Color;
+import java.util.List;
+import java.util.stream.IntStream;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.settings.SeriesColour;
@@ -30,6 +32,9 @@ public enum Palette {
     private static final int[] VIRIDIS = {
         0x440154, 0x482475, 0x414487, 0x355f8d, 0x2a788e, 0x21918c, 0x22a884, 0x44bf70, 0x7ad151, 0xbddf26, 0xfde725
     };
+
+    // A bar has no dash to tell it by, but it has an outline, so it can be much paler than a line.
+    private static final int[] BAR_GREYS = {0, 150, 85, 215, 118, 55, 185, 250};
 
     private final int background;
     private final int text;
@@ -68,6 +73,23 @@ public enum Palette {
                     case DARK -> colour.dark;
                     case GREY -> colour.grey;
                 });
+    }
+
+    /** The grey of a bar among those of these slots. The classic policies have their own, and others take what is left. */
+    public static Color greyBar(int slot, List<Integer> slots) {
+        List<Integer> others = slots.stream()
+                .filter(other -> other >= BAR_GREYS.length)
+                .distinct()
+                .sorted()
+                .toList();
+        int place = slot < BAR_GREYS.length
+                ? slot
+                : IntStream.range(0, BAR_GREYS.length)
+                        .filter(free -> !slots.contains(free))
+                        .skip(others.indexOf(slot))
+                        .findFirst()
+                        .orElse(slot % BAR_GREYS.length);
+        return new Color(BAR_GREYS[place], BAR_GREYS[place], BAR_GREYS[place]);
     }
 
     public static float[] dashes(int slot) {

@@ -5,7 +5,6 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.font.FontRenderContext;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.util.LinkedHashMap;
@@ -97,14 +96,6 @@ public record Pen(Graphics2D g, Style style) {
                 new Rectangle2D.Double(x - align * width - 0.15 * em, y - 0.55 * em, width + 0.3 * em, 1.1 * em),
                 Palette.translucent(style.palette().background(), 0.8));
         tick(text, x, y, align);
-    }
-
-    /** A label centred on a point, read from below. */
-    public void upright(String text, double x, double y) {
-        AffineTransform before = g.getTransform();
-        g.rotate(-Math.PI / 2, x, y);
-        label(text, x, y, 0.5);
-        g.setTransform(before);
     }
 
     public void stroke(Shape shape, Color colour, double ems, float... dashes) {

@@ -49,7 +49,13 @@ public final class Recording extends DefaultGraphics2D {
      * @param align the share of its width that comes before the point
      * @param angle clockwise, in radians
      */
-    public record Text(String text, Font font, Color colour, Point2D at, double align, double angle) implements Item {}
+    public record Text(String text, Font font, Color colour, Point2D at, double align, double angle) implements Item {
+        /** The point of its baseline at a share of its width. */
+        public Point2D along(double share) {
+            double reach = (share - align) * Pen.width(text, font);
+            return new Point2D.Double(at.getX() + reach * Math.cos(angle), at.getY() + reach * Math.sin(angle));
+        }
+    }
 
     /** The axes and series of a chart, as pgfplots code that fills this area. Only a LaTeX export draws them. */
     public record Axes(Rectangle2D area, String code) implements Item {}

@@ -116,16 +116,33 @@ public final class FigureItemKind implements ItemKind<FigureItem> {
         }
     }
 
-    record SavedSeries(String name, int slot, Values x, Values y, Values low, Values high, boolean faded) {
+    record SavedSeries(
+            String name,
+            int slot,
+            Values x,
+            Values y,
+            Values low,
+            Values high,
+            boolean faded,
+            Trace.@Nullable Role role) {
         static SavedSeries of(Trace one) {
-            return new SavedSeries(one.name(), one.slot(), one.x(), one.y(), one.low(), one.high(), one.faded());
+            return new SavedSeries(
+                    one.name(), one.slot(), one.x(), one.y(), one.low(), one.high(), one.faded(), one.role());
         }
 
         Trace restored() {
             if (slot < 0 || Stream.of(y, low, high).anyMatch(values -> values.size() != x.size())) {
                 throw new InvalidInputException("its series " + name + " is damaged");
             }
-            return new Trace(Objects.requireNonNull(name), slot, x, y, low, high, faded);
+            return new Trace(
+                    Objects.requireNonNull(name),
+                    slot,
+                    x,
+                    y,
+                    low,
+                    high,
+                    faded,
+                    Objects.requireNonNullElse(role, Trace.Role.PLAIN));
         }
     }
 

@@ -2,6 +2,7 @@ package whittle.figure.kept;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -20,11 +21,9 @@ import whittle.figure.simplex.Colouring;
 import whittle.io.Provenance;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
-import whittle.model.Numbers;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
-import whittle.model.Variable;
 import whittle.study.Solver;
 import whittle.study.custom.CustomStudy;
 import whittle.study.custom.KeptStudy;
@@ -139,17 +138,14 @@ public final class FigureUpdate {
         return KeptFigure.of(kept.id(), StudyCharts.of(shown, chart).from(Origin.of(study)), kept.choices());
     }
 
-    /** A name that gives a variable's value, as in "miss = 0.1", with the value that it has in the updated figure. */
+    /** A name that gives a variable's or a setting's value, as in "miss = 0.1", with the value that it has in the updated figure. */
     public static String renamed(String name, KeptFigure old, KeptFigure fresh) {
         String text = name;
-        for (Variable before : old.origin().project().variables()) {
-            for (Variable now :
-                    fresh.origin().project().variable(before.name()).stream().toList()) {
-                text = text.replaceAll(
-                        "(?<!\\w)(" + Pattern.quote(before.name()) + " ?= ?)"
-                                + Pattern.quote(Numbers.exact(before.value())) + "(?![.]?\\d)",
-                        "$1" + Numbers.exact(now.value()));
-            }
+        for (Map.Entry<String, String> before : old.values().entrySet()) {
+            text = text.replaceAll(
+                    "(?<!\\w)(" + Pattern.quote(before.getKey()) + " ?= ?)" + Pattern.quote(before.getValue())
+                            + "(?![.]?\\d)",
+                    "$1" + fresh.values().getOrDefault(before.getKey(), before.getValue()));
         }
         return text;
     }

@@ -1,10 +1,12 @@
 package whittle.figure.kept;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import whittle.figure.FigureKind;
 import whittle.figure.FigureMaker;
@@ -69,15 +71,38 @@ public record KeptFigure(String id, Origin origin, Optional<ChartFigure> chart, 
                 .orElse(this);
     }
 
-    /** A name to begin with, such as "Gain, miss = 0.1". */
-    public String suggestedName() {
-        List<String> values = variables();
-        return String.join(
-                ", ",
-                Stream.concat(
-                                Stream.of(subject()),
-                                values.size() <= MOST_VARIABLES_IN_A_NAME ? values.stream() : Stream.empty())
-                        .toList());
+    /** A name to begin with, such as "Gain, miss = 0.1". It has the values in which others of its subject differ. */
+    public String suggestedName(List<KeptFigure> others) {
+        List<Map<String, String>> alike = others.stream()
+                .filter(other -> other.subject().equals(subject()))
+                .map(KeptFigure::values)
+                .toList();
+        List<String> always = variables().size() <= MOST_VARIABLES_IN_A_NAME ? variables() : List.of();
+        Stream<String> differing = values().entrySet().stream()
+                .filter(own -> alike.stream().anyMatch(other -> !own.getValue().equals(other.get(own.getKey()))))
+                .map(own -> own.getKey() + " = " + own.getValue());
+        return Stream.concat(Stream.of(subject()), Stream.concat(always.stream(), differing))
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The variables and settings that a name may give, by their symbols. A study has its own values. */
+    Map<String, String> values() {
+        Map<String, String> values = new LinkedHashMap<>();
+        Project project = origin.project();
+        if (!origin.kind().equals(Origin.STUDY)) {
+            project.variables().forEach(variable -> values.put(variable.name(), Numbers.exact(variable.value())));
+            values.putIfAbsent("β", Numbers.exact(project.discount()));
+            origin.numbers(Origin.Flag.SUBSIDY).forEach(subsidy -> values.put("λ", Numbers.significant(subsidy, 4)));
+            // A figure of some arms does not depend on the race.
+            if (origin.arms().isEmpty() && !origin.kind().equals(FigureKind.INDEX.key())) {
+                values.putIfAbsent("K", String.valueOf(project.activeArms()));
+                values.putIfAbsent("N", String.valueOf(project.armCount()));
+                values.putIfAbsent(
+                        "horizon", String.valueOf(project.simulation().horizon()));
+            }
+        }
+        return values;
     }
 
     @Override

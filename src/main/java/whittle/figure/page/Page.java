@@ -1,6 +1,7 @@
 package whittle.figure.page;
 
 import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,6 +10,7 @@ import whittle.figure.draw.Labels;
 import whittle.figure.draw.Look;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Raster;
+import whittle.figure.draw.Recording;
 import whittle.figure.draw.Style;
 import whittle.io.latex.LatexText;
 import whittle.io.latex.Maths;
@@ -114,7 +116,7 @@ public record Page(double width, double height, double fontSize, int dpi, boolea
         figure.draw(g, widthInPoints(), heightInPoints(), style(figure));
     }
 
-    /** What an author should know of a figure in this format: what is left out, and what is not typeset. */
+    /** What an author should know of a figure in this format: what is left out, not typeset or cut. It draws the figure. */
     public List<String> remarks(Figure figure, String format) {
         String texts = String.join(
                 "\n",
@@ -126,8 +128,37 @@ public record Page(double width, double height, double fontSize, int dpi, boolea
             case "csv" -> List.of();
             default -> Maths.problems(texts);
         };
-        return Stream.concat(Stream.of(figure.omission(look)).filter(text -> !text.isEmpty()), problems.stream())
+        return Stream.of(
+                        List.of(figure.omission(look)),
+                        problems,
+                        List.of(format.equals("csv") ? "" : misfits(figure, format, Maths.plain(texts))))
+                .flatMap(List::stream)
+                .filter(text -> !text.isEmpty())
                 .toList();
+    }
+
+    /** A sentence on the texts that are shortened or run off the page; empty if none is. */
+    private String misfits(Figure figure, String format, String typed) {
+        Recording drawn = new Recording();
+        figure.draw(
+                drawn,
+                widthInPoints(),
+                heightInPoints(),
+                format.equals("tex") ? style(figure).inSerif() : style(figure));
+        Rectangle2D page = new Rectangle2D.Double(-1, -1, widthInPoints() + 2, heightInPoints() + 2);
+        List<String> cut = drawn.items().stream()
+                .filter(Recording.Text.class::isInstance)
+                .map(Recording.Text.class::cast)
+                .filter(text -> !page.contains(text.along(0))
+                        || !page.contains(text.along(1))
+                        || (text.text().contains("…") && !typed.contains(Maths.plain(text.text()))))
+                .map(text -> "“" + Maths.plain(text.text()) + "”")
+                .distinct()
+                .toList();
+        return cut.isEmpty()
+                ? ""
+                : "The text " + cut.get(0) + (cut.size() == 1 ? " does" : " and " + (cut.size() - 1) + " more do")
+                        + " not fit. Shorten it, or make the page larger or the font smaller.";
     }
 
     /** The figure as pixels, at the given dots per inch. */

@@ -3,17 +3,11 @@ package whittle.figure.panel;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import whittle.figure.chart.ChartFigure;
-import whittle.figure.chart.Trace;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Look;
@@ -52,34 +46,19 @@ public record PanelFigure(List<Panel> panels) implements Figure {
         return "(" + (char) ('a' + panel) + ")";
     }
 
-    /** The panels with the choices of series that hold for all of them. One name has one colour, and one colour one name. */
+    /** The panels with the choices of series that hold for all of them, and looks that agree. */
     List<Panel> agreeing(Look look) {
         Look series = look.withAxes(Look.PLAIN.x(), Look.PLAIN.y());
-        Set<Integer> used = traces().map(Trace::slot).collect(Collectors.toCollection(HashSet::new));
-        Set<List<Object>> given = new HashSet<>();
-        Map<String, Integer> slots = new HashMap<>();
-        traces().forEach(trace -> slots.computeIfAbsent(
-                trace.name(),
-                name -> given.add(List.of(trace.slot(), trace.faded()))
-                        ? trace.slot()
-                        : IntStream.iterate(0, slot -> slot + 1)
-                                .filter(used::add)
-                                .findFirst()
-                                .orElseThrow()));
+        SeriesSlots slots = new SeriesSlots(panels.stream()
+                .map(Panel::figure)
+                .filter(ChartFigure.class::isInstance)
+                .map(ChartFigure.class::cast)
+                .toList());
         return panels.stream()
                 .map(panel -> panel.figure() instanceof ChartFigure chart
-                        ? panel.with(chart.withSeries(chart.series().stream()
-                                        .map(trace -> trace.inSlot(slots.getOrDefault(trace.name(), 0)))
-                                        .toList())
-                                .as(series))
+                        ? panel.with(slots.applyTo(chart).as(series))
                         : panel)
                 .toList();
-    }
-
-    private Stream<Trace> traces() {
-        return panels.stream()
-                .flatMap(panel ->
-                        panel.figure() instanceof ChartFigure chart ? chart.series().stream() : Stream.empty());
     }
 
     /** How many stand in a row. */

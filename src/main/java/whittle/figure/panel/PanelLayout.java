@@ -19,6 +19,7 @@ import whittle.figure.draw.Look;
 import whittle.figure.draw.Pen;
 import whittle.figure.draw.PlotFrame;
 import whittle.figure.draw.Style;
+import whittle.figure.draw.TextBlock;
 import whittle.figure.simplex.BeliefFigure;
 import whittle.model.InvalidInputException;
 import whittle.model.settings.FigureOption;
@@ -29,6 +30,7 @@ import whittle.model.settings.FigureOption;
  */
 public final class PanelLayout {
     private static final double HEADING_EMS = 1.4;
+    private static final int ROUNDS = 3;
 
     private final double width;
     private final double height;
@@ -44,9 +46,9 @@ public final class PanelLayout {
      *
      * @param box what its figure fills
      * @param plot the part of that within its axes
-     * @param heading its letter and name, which begin at the left of the plot and are centred on headingY
+     * @param heading its letter and name, which begin at the left of the plot with their first line centred on headingY
      */
-    public record Placed(Panel panel, Rectangle2D box, Rectangle2D plot, String heading, double headingY) {}
+    public record Placed(Panel panel, Rectangle2D box, Rectangle2D plot, TextBlock heading, double headingY) {}
 
     /** The legend of all the charts, in its place. */
     public record SharedLegend(ChartLegend legend, Rectangle2D box) {}
@@ -67,7 +69,7 @@ public final class PanelLayout {
         panels.replaceAll(panel ->
                 panel.figure() instanceof ChartFigure ? panel.with(panel.look().withLegend(own)) : panel);
 
-        double top = style.labels().title().isBlank() ? 0 : 2 * style.em();
+        double top = TextBlock.title(style, width).height(2 * style.em());
         Rectangle2D room = new Rectangle2D.Double(0, top, width, height - top);
         legend = figure.offers(FigureOption.LEGEND) && !look.legend().isInside() && look.legend() != Look.Legend.NONE
                 ? Optional.of(sharedLegend(figure, room))
@@ -80,9 +82,12 @@ public final class PanelLayout {
             shareRanges(cell);
             shareColourBars();
         }
-        // Ticks, and so margins, depend on the size. The second round has nearly the final one.
-        List<Placed> first = place(room, Collections.nCopies(panels.size(), cell));
-        placed = place(room, first.stream().map(Placed::box).toList());
+        // Ticks and line breaks, and so margins, depend on the size. Each round begins from the sizes of the last.
+        List<Placed> last = place(room, Collections.nCopies(panels.size(), cell));
+        for (int round = 1; round < ROUNDS; round++) {
+            last = place(room, last.stream().map(Placed::box).toList());
+        }
+        placed = last;
     }
 
     private SharedLegend sharedLegend(PanelFigure figure, Rectangle2D room) {
@@ -142,7 +147,7 @@ public final class PanelLayout {
         }
     }
 
-    /** One axis of each panel. A range that an author set stays, and so does a view that was zoomed. */
+    /** One axis of each panel. An end that an author set stays, and so does a view that was zoomed. */
     private List<Look.Axis> shared(
             List<Optional<PlotFrame>> frames,
             FigureOption range,
@@ -155,7 +160,6 @@ public final class PanelLayout {
         IntStream.range(0, panels.size())
                 .filter(k -> frames.get(k).isPresent()
                         && panels.get(k).figure().offers(range)
-                        && axes.get(k).followsData()
                         && !(panels.get(k).figure() instanceof BeliefFigure beliefs
                                 && beliefs.camera().zoom() > 1))
                 .boxed()
@@ -164,14 +168,19 @@ public final class PanelLayout {
                 .values()
                 .forEach(alike -> {
                     double from = alike.stream()
+                            .filter(k -> Double.isNaN(axes.get(k).from()))
                             .mapToDouble(k -> natural.apply(k).from())
                             .min()
-                            .orElseThrow();
+                            .orElse(Double.NaN);
                     double to = alike.stream()
+                            .filter(k -> Double.isNaN(axes.get(k).to()))
                             .mapToDouble(k -> natural.apply(k).to())
                             .max()
-                            .orElseThrow();
-                    alike.forEach(k -> axes.set(k, axes.get(k).between(from, to)));
+                            .orElse(Double.NaN);
+                    for (int k : alike) {
+                        double[] ends = axes.get(k).ends(from, to);
+                        axes.set(k, axes.get(k).between(ends[0], ends[1]));
+                    }
                 });
         return axes;
     }
@@ -213,10 +222,23 @@ public final class PanelLayout {
             Margins own = margins.get(k).orElse(Margins.NONE);
             left[k % columns] = Math.max(left[k % columns], own.left);
             right[k % columns] = Math.max(right[k % columns], own.right);
-            top[k / columns] = Math.max(top[k / columns], own.top + heading);
+
             bottom[k / columns] = Math.max(bottom[k / columns], own.bottom);
         }
         double across = (room.getWidth() - sum(left, columns) - sum(right, columns)) / columns;
+        List<TextBlock> headings = new ArrayList<>();
+        for (int k = 0; k < panels.size(); k++) {
+            String name = style.look().has(FigureOption.PANEL_NAMES)
+                    ? panels.get(k).labels().title()
+                    : "";
+            headings.add(TextBlock.of(
+                    (PanelFigure.letter(k) + " " + name).strip(),
+                    style.font(),
+                    across + right[k % columns] - 0.3 * style.em()));
+            top[k / columns] = Math.max(
+                    top[k / columns],
+                    margins.get(k).orElse(Margins.NONE).top + headings.get(k).height(heading));
+        }
         double up = (room.getHeight() - sum(top, rows) - sum(bottom, rows)) / rows;
         List<Placed> all = new ArrayList<>();
         for (int k = 0; k < panels.size(); k++) {
@@ -229,22 +251,18 @@ public final class PanelLayout {
                     up);
             requireRoom(plot);
             // A figure without a plot to align takes its whole cell.
-            Margins own =
-                    margins.get(k).orElse(new Margins(left[column], right[column], top[row] - heading, bottom[row]));
+            Margins own = margins.get(k)
+                    .orElse(new Margins(
+                            left[column],
+                            right[column],
+                            top[row] - headings.get(k).height(heading),
+                            bottom[row]));
             Rectangle2D box = new Rectangle2D.Double(
                     plot.getX() - own.left,
                     plot.getY() - own.top,
                     across + own.left + own.right,
                     up + own.top + own.bottom);
-            String name = style.look().has(FigureOption.PANEL_NAMES)
-                    ? panels.get(k).labels().title()
-                    : "";
-            all.add(new Placed(
-                    panels.get(k),
-                    box,
-                    plot,
-                    (PanelFigure.letter(k) + " " + name).strip(),
-                    plot.getY() - top[row] + 0.6 * heading));
+            all.add(new Placed(panels.get(k), box, plot, headings.get(k), plot.getY() - top[row] + 0.6 * heading));
         }
         return all;
     }
@@ -269,19 +287,9 @@ public final class PanelLayout {
             g.translate(one.box.getX(), one.box.getY());
             one.panel.figure().draw(g, one.box.getWidth(), one.box.getHeight(), one.panel.style(style));
             g.setTransform(before);
-            pen.label(
-                    Pen.fitted(one.heading, style.font(), one.box.getMaxX() - one.plot.getX()),
-                    one.plot.getX(),
-                    one.headingY,
-                    0);
+            one.heading.draw(pen, one.plot.getX(), one.headingY, 0);
         }
         legend.ifPresent(shared -> shared.legend.draw(g, shared.box));
-        pen.text(
-                Pen.fitted(style.labels().title(), style.heading(), width - style.em()),
-                style.heading(),
-                style.palette().text(),
-                width / 2,
-                1.1 * style.em(),
-                0.5);
+        TextBlock.title(style, width).drawAsTitle(pen, width);
     }
 }

@@ -139,7 +139,7 @@ public final class Report {
     private List<Line> tables() {
         Writer table = (file, race, progress) -> remarks.addAll(
                 RaceTables.numbers(new Summary(race, project.simulation().defaultBaseline(), Measure.AVERAGE))
-                        .write(file, TableChoices.USUAL));
+                        .write(file, TableChoices.saved(project, TableChoices.RACE)));
         List<Integer> all = IntStream.range(0, project.arms().size()).boxed().toList();
         return List.of(
                 new Line("simulate", "race.csv", List.of(), table),

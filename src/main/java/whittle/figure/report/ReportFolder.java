@@ -44,7 +44,11 @@ public final class ReportFolder implements Closeable {
     private final Path folder;
     private final FileChannel lock;
 
-    private ReportFolder(Path folder, FileChannel lock) {
+    /** Whether the folder was made for this report. */
+    private final boolean isNew;
+
+    private ReportFolder(Path folder, FileChannel lock, boolean isNew) {
+        this.isNew = isNew;
         this.folder = folder;
         this.lock = lock;
     }
@@ -58,6 +62,7 @@ public final class ReportFolder implements Closeable {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new InvalidInputException(folder + " is a file. Name a folder.");
         }
+        boolean isNew = !Files.exists(folder, LinkOption.NOFOLLOW_LINKS);
         FileChannel lock;
         try {
             Files.createDirectories(folder);
@@ -70,7 +75,7 @@ public final class ReportFolder implements Closeable {
             throw new InvalidInputException(
                     "Another report is being written to " + folder + ". Wait for it, or name another folder.");
         }
-        return new ReportFolder(folder, lock);
+        return new ReportFolder(folder, lock, isNew);
     }
 
     private static boolean acquire(FileChannel lock, Consumer<String> warnings) {
@@ -178,6 +183,10 @@ public final class ReportFolder implements Closeable {
             Files.deleteIfExists(folder.resolve(LOCK));
             // Mark the lock as spent, for a command that opened the file just before it was deleted.
             lock.write(ByteBuffer.allocate(1));
+        }
+        // A report that failed or was cancelled leaves no empty folder.
+        if (isNew && names(folder).isEmpty()) {
+            Files.delete(folder);
         }
     }
 }

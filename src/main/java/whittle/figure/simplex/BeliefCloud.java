@@ -101,13 +101,24 @@ final class BeliefCloud {
         // The earliest beliefs are the likeliest, and go on top.
         for (int k = count - 1; k >= 0; k--) {
             int row = shown[k];
-            pen.fill(
-                    dot(xs[row], ys[row], radius, round),
-                    figure.showsHeatMap() ? overHeatMap(active.get(row)) : colour(row));
+            if (hasHollowDots() && !active.get(row)) {
+                Shape ring = dot(xs[row], ys[row], Math.max(radius, 0.13 * em), round);
+                pen.fill(ring, palette.background());
+                pen.stroke(ring, palette.muted(), 0.03);
+            } else {
+                pen.fill(
+                        dot(xs[row], ys[row], radius, round),
+                        figure.showsHeatMap() ? overHeatMap(active.get(row)) : colour(row));
+            }
         }
         g.setRenderingHint(
                 RenderingHints.KEY_ANTIALIASING,
                 Objects.requireNonNullElse(smoothing, RenderingHints.VALUE_ANTIALIAS_DEFAULT));
+    }
+
+    /** Whether passive beliefs are rings. In grey, a faint dot would be taken for one at the top of the scale. */
+    boolean hasHollowDots() {
+        return palette == Palette.GREY && !figure.showsHeatMap() && figure.view() != View.PARALLEL;
     }
 
     private static Shape dot(double x, double y, double radius, boolean round) {

@@ -18,6 +18,7 @@ import whittle.figure.draw.Look;
 import whittle.figure.draw.Pen;
 import whittle.figure.draw.PlotFrame;
 import whittle.figure.draw.Style;
+import whittle.figure.draw.TextBlock;
 import whittle.model.Numbers;
 import whittle.model.settings.FigureOption;
 import whittle.study.SolvedArm;
@@ -32,11 +33,16 @@ public final class BeliefPlot {
     private final Shading shading;
     private final Rectangle2D bounds;
     private final Viewport viewport;
+    private final TextBlock title;
+    private final Texts texts;
 
     /** The place of each row on the page; x is NaN for a hidden one. */
     private final float[] xs;
 
     private final float[] ys;
+
+    /** The labels of the axes and of the colour bar. */
+    private record Texts(TextBlock x, TextBlock y, TextBlock scale) {}
 
     BeliefPlot(BeliefFigure figure, double width, double height, Style style) {
         this.figure = figure;
@@ -50,7 +56,14 @@ public final class BeliefPlot {
         double[] across = style.look().x().ends(own.getMinX(), own.getMaxX());
         double[] up = style.look().y().ends(own.getMinY(), own.getMaxY());
         bounds = new Rectangle2D.Double(across[0], up[0], across[1] - across[0], up[1] - up[0]);
-        viewport = Viewport.of(plotArea(), bounds, !layout.hasAxes(), figure.camera());
+        title = TextBlock.title(style, width);
+        // Each label takes room from the others, which may give them a further line.
+        Texts fitted = textsAlong(new Rectangle2D.Double(0, 0, width, height));
+        for (int round = 0; round < 3; round++) {
+            fitted = textsAlong(plotArea(fitted));
+        }
+        texts = fitted;
+        viewport = Viewport.of(plotArea(texts), bounds, !layout.hasAxes(), figure.camera());
         SolvedArm arm = figure.arm();
         xs = new float[arm.solution().size()];
         ys = new float[xs.length];
@@ -96,22 +109,27 @@ public final class BeliefPlot {
                 .orElse(0);
     }
 
-    private Rectangle2D plotArea() {
-        double em = style.em();
+    private Texts textsAlong(Rectangle2D area) {
         Labels labels = style.labels();
-        double top = (labels.title().isBlank() ? 0 : 1.8 * em)
+        double em = style.em();
+        return new Texts(
+                TextBlock.of(labels.x(), style.font(), area.getWidth() + em),
+                TextBlock.of(labels.y(), style.font(), area.getHeight() + em),
+                TextBlock.of(labels.scale(), style.font(), area.getHeight() + em));
+    }
+
+    private Rectangle2D plotArea(Texts labels) {
+        double em = style.em();
+        double top = title.height(1.8 * em)
                 + (shows(FigureOption.CAPTION) ? 1.4 * em : 0)
                 + (layout.hasAxes() ? 0.7 : 1.6) * em;
-        double bottom =
-                (shows(FigureOption.TICKS) ? 2.9 : 1.8) * em + (labels.x().isBlank() ? 0 : 1.4 * em);
+        double bottom = (shows(FigureOption.TICKS) ? 2.9 : 1.8) * em + labels.x.height(1.4 * em);
         double digits = layout.hasAxes()
                 ? widest(Pen.ticks(bounds.getMinY(), bounds.getMaxY(), 9))
                         + 0.6 * em * Math.ceil(Math.log10(figure.camera().zoom()))
                 : 0;
-        double left = 0.7 * em + digits + (labels.y().isBlank() ? 0 : 1.5 * em);
-        double right = hasColourBar()
-                ? 2.4 * em + widest(shading.ticks(6)) + (labels.scale().isBlank() ? 0.2 : 1.9) * em
-                : 1.2 * em;
+        double left = 0.7 * em + digits + labels.y.height(1.5 * em);
+        double right = hasColourBar() ? 2.6 * em + widest(shading.ticks(6)) + labels.scale.height(1.7 * em) : 1.2 * em;
         return new Rectangle2D.Double(left, top, Math.max(1, width - left - right), Math.max(1, height - top - bottom));
     }
 
@@ -137,22 +155,17 @@ public final class BeliefPlot {
         }
         layout.drawOver(pen, viewport);
         Tags tags = new Tags(pen, area);
+        Highlights highlights = new Highlights(figure, layout, pen, viewport, tags);
+        highlights.reserve();
         new Contours(figure, pen, viewport, tags).draw();
-        new Highlights(figure, layout, pen, viewport, tags).draw();
+        highlights.draw();
         g.setClip(before);
 
         layout.drawNames(pen, viewport);
         tags.draw();
-        Labels labels = style.labels();
-        pen.text(
-                Pen.fitted(labels.title(), style.heading(), width - em),
-                style.heading(),
-                style.palette().text(),
-                width / 2,
-                1.1 * em,
-                0.5);
-        pen.label(labels.x(), area.getCenterX(), area.getMaxY() + 2.3 * em, 0.5);
-        pen.upright(labels.y(), 0.9 * em, area.getCenterY());
+        title.drawAsTitle(pen, width);
+        texts.x.draw(pen, area.getCenterX(), area.getMaxY() + 2.3 * em, 0.5);
+        texts.y.drawUpright(pen, 0.9 * em, area.getCenterY());
         String notes = Stream.of(
                         thinned,
                         outliers(),
@@ -163,7 +176,7 @@ public final class BeliefPlot {
                 .collect(Collectors.joining("; "));
         pen.tag(notes, area.getMaxX(), area.getMinY() + 0.1 * em, 1);
         if (shows(FigureOption.CAPTION)) {
-            drawKey(pen, cloud, area.getMinX(), (labels.title().isBlank() ? 0.9 : 2.6) * em);
+            drawKey(pen, cloud, area.getMinX(), 0.9 * em + title.height(1.7 * em));
         }
         if (hasColourBar()) {
             drawColourBar(pen);
@@ -207,7 +220,8 @@ public final class BeliefPlot {
             double next = cloud.drawKeyEntry(true, active, x + Pen.width(lead, style.small()) + 0.6 * style.em(), y);
             cloud.drawKeyEntry(false, passive, next, y);
         } else {
-            pen.tick(lead + " " + active + ", " + passive + " (faint)", x, y, 0);
+            pen.tick(
+                    lead + " " + active + ", " + passive + (cloud.hasHollowDots() ? " (hollow)" : " (faint)"), x, y, 0);
         }
     }
 
@@ -234,7 +248,7 @@ public final class BeliefPlot {
         }
         shading.ticks(Math.min(6, length / (2 * em)))
                 .forEach((share, text) -> pen.tick(text, left + 1.15 * em, top + (1 - share) * length, 0));
-        pen.upright(style.labels().scale(), width - 0.9 * em, area.getCenterY());
+        texts.scale.drawUpright(pen, width - 0.9 * em - texts.scale.further(), area.getCenterY());
     }
 
     /** The visible row nearest to a point of the page, within a distance. */

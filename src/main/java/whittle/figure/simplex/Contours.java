@@ -7,6 +7,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import whittle.figure.draw.Look;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Pen;
@@ -18,74 +21,94 @@ import whittle.model.settings.FigureOption;
 record Contours(BeliefFigure figure, Pen pen, Viewport viewport, Tags tags) {
     private static final int MOST_LEVELS = 10;
 
+    /** One piece of the line of a level: whole, and those of its points that are in sight, from left to right. */
+    private record Piece(String label, Path2D path, List<Point2D> points) {}
+
+    /** A contour is drawn only with its label, so one that is very short or runs close to the boundary is left out. */
     void draw() {
         Look look = pen.style().look();
-        if (figure.shows(FigureOption.BOUNDARY, look)) {
-            double subsidy = figure.emphasis().subsidy().orElseThrow();
-            drawLevel(subsidy, 0.17).stream()
-                    .max(Comparator.comparingInt(List::size))
-                    .ifPresent(line -> nameBoundary(subsidy, line));
-        }
-        if (figure.shows(FigureOption.CONTOURS, look)) {
-            DoubleSummaryStatistics range = Shading.ordinaryRange(
-                    figure.indexMap(Progress.NONE).indices(), figure.arm().solution());
-            // Beside a colour bar of something else, a bare number would be read on that bar.
-            String name = figure.shading().label().equals(figure.arm().indexLabel()) ? "" : "index ";
-            if (!Shading.isFlat(range)) {
-                Pen.ticks(
-                                range.getMin(),
-                                range.getMax(),
-                                Math.min(
-                                        MOST_LEVELS,
-                                        viewport.scaleX() / (2 * pen.style().em())))
-                        .forEach((level, text) ->
-                                drawLevel(level, 0.06).forEach(line -> nameContour(name + text, line)));
+        List<Piece> contours = figure.shows(FigureOption.CONTOURS, look) ? contours() : List.of();
+        List<Piece> boundary = figure.shows(FigureOption.BOUNDARY, look) ? boundary() : List.of();
+        boundary.forEach(piece -> tags.avoid(piece.points));
+        boundary.stream()
+                .filter(piece -> !piece.points.isEmpty())
+                .max(Comparator.comparingInt(piece -> piece.points.size()))
+                .ifPresent(piece -> {
+                    // The contours have their labels at the other end.
+                    if (!name(piece, piece.points, contours)) {
+                        tags.beside(piece.label, piece.points.get(piece.points.size() / 6), -Math.PI / 2);
+                    }
+                });
+        for (Piece piece : contours) {
+            List<Point2D> fromTheRight = new ArrayList<>(piece.points);
+            Collections.reverse(fromTheRight);
+            if (boundary.stream().noneMatch(same -> same.points.equals(piece.points))
+                    && name(piece, fromTheRight, contours)) {
+                stroke(piece, 0.06);
             }
         }
+        boundary.forEach(piece -> stroke(piece, 0.17));
     }
 
-    /** Returns the lines as they lie on the page, each from its end on the left. */
-    private List<List<Point2D>> drawLevel(double level, double ems) {
-        Palette palette = pen.style().palette();
-        List<List<Point2D>> lines = new ArrayList<>();
+    private List<Piece> boundary() {
+        double subsidy = figure.emphasis().subsidy().orElseThrow();
+        return pieces(subsidy, "λ = " + Numbers.significant(subsidy, 4));
+    }
+
+    private List<Piece> contours() {
+        DoubleSummaryStatistics range = Shading.ordinaryRange(
+                figure.indexMap(Progress.NONE).indices(), figure.arm().solution());
+        // Beside a colour bar of something else, a bare number would be read on that bar.
+        String name = figure.shading().label().equals(figure.arm().indexLabel()) ? "" : "index ";
+        List<Piece> pieces = new ArrayList<>();
+        if (!Shading.isFlat(range)) {
+            Pen.ticks(
+                            range.getMin(),
+                            range.getMax(),
+                            Math.min(
+                                    MOST_LEVELS,
+                                    viewport.scaleX() / (2 * pen.style().em())))
+                    .forEach((level, text) -> pieces.addAll(pieces(level, name + text)));
+        }
+        return pieces;
+    }
+
+    private List<Piece> pieces(double level, String label) {
+        List<Piece> pieces = new ArrayList<>();
         for (List<Point2D> own : figure.indexMap(Progress.NONE).contour(level)) {
-            Path2D path = viewport.path(own);
-            pen.stroke(path, Palette.translucent(palette.background(), 0.6), ems + 0.1);
-            pen.stroke(path, palette.text(), ems);
             List<Point2D> line = new ArrayList<>(own.stream()
                     .map(viewport::point)
                     .filter(viewport.area()::contains)
                     .toList());
-            if (line.size() > 1) {
-                if (line.get(0).getX() > line.get(line.size() - 1).getX()) {
-                    Collections.reverse(line);
-                }
-                lines.add(line);
+            if (line.size() > 1
+                    && line.get(0).getX() > line.get(line.size() - 1).getX()) {
+                Collections.reverse(line);
             }
+            pieces.add(new Piece(label, viewport.path(own), line));
         }
-        return lines;
+        return pieces;
     }
 
-    /** Beside the line, which must not be hidden, and near its end, since the beliefs mostly lie in the middle. */
-    private void nameBoundary(double subsidy, List<Point2D> line) {
-        Point2D first = line.get(0);
-        Point2D last = line.get(line.size() - 1);
-        line.forEach(point -> tags.avoid(
-                Pen.circle(point.getX(), point.getY(), 0.1 * pen.style().em()).getBounds2D()));
-        tags.beside(
-                "λ = " + Numbers.significant(subsidy, 4),
-                line.get(line.size() / 6),
-                Math.atan2(last.getY() - first.getY(), last.getX() - first.getX()) - Math.PI / 2);
+    private void stroke(Piece piece, double ems) {
+        Palette palette = pen.style().palette();
+        pen.stroke(piece.path, Palette.translucent(palette.background(), 0.6), ems + 0.1);
+        pen.stroke(piece.path, palette.text(), ems);
     }
 
-    /** On the line, near its other end. A line that is hardly longer than its label gets none. */
-    private void nameContour(String label, List<Point2D> line) {
-        double reach =
-                Pen.width(label, pen.style().small()) / 2 + 0.9 * pen.style().em();
-        List<Point2D> places = new ArrayList<>(line);
-        Collections.reverse(places);
-        places.removeIf(
-                place -> place.distance(line.get(0)) < reach || place.distance(line.get(line.size() - 1)) < reach);
-        tags.onto(label, places);
+    /** Puts a label on its line, clear of the others and else near the first place, since the beliefs mostly lie in the middle. */
+    private boolean name(Piece piece, List<Point2D> order, List<Piece> contours) {
+        double em = pen.style().em();
+        double reach = Pen.width(piece.label, pen.style().small()) / 2 + 0.9 * em;
+        List<Point2D> others = contours.stream()
+                .filter(other -> !other.equals(piece))
+                .flatMap(other -> other.points.stream())
+                .toList();
+        Map<Boolean, List<Point2D>> byClearance = order.stream()
+                .filter(place ->
+                        place.distance(order.get(0)) >= reach && place.distance(order.get(order.size() - 1)) >= reach)
+                .collect(Collectors.partitioningBy(
+                        place -> others.stream().allMatch(other -> other.distance(place) > 0.7 * em)));
+        return Stream.of(true, false)
+                .anyMatch(clear -> tags.onto(piece.label, piece.points, byClearance.getOrDefault(clear, List.of())));
     }
 }

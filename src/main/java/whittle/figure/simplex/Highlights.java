@@ -19,6 +19,24 @@ import whittle.study.SolvedArm;
 record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport viewport, Tags tags) {
     private static final int SHAFT_PLACES = 200;
 
+    /** Keeps labels off the selected belief and its arrows. It comes before any label is placed. */
+    void reserve() {
+        if (layout instanceof ParallelLayout || figure.emphasis().selected().isEmpty()) {
+            return;
+        }
+        int row = figure.emphasis().selected().getAsInt();
+        SolvedArm arm = figure.arm();
+        double em = pen.style().em();
+        Point2D here = place(arm.belief(row), row);
+        tags.avoid(Pen.circle(here.getX(), here.getY(), 0.6 * em).getBounds2D());
+        for (Neighbourhood.Step step :
+                Neighbourhood.of(arm.arm(), arm.solution(), row).successors()) {
+            Point2D tip = place(step.belief().toArray(), step.row());
+            tags.avoid(Pen.circle(tip.getX(), tip.getY(), 0.2 * em).getBounds2D());
+            tags.avoid(List.of(here, tip));
+        }
+    }
+
     void draw() {
         figure.emphasis().subsidy().ifPresent(this::drawSubsidy);
         figure.emphasis().selected().ifPresent(this::drawSelected);
@@ -76,11 +94,6 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
             previous = next;
         }
         Point2D here = place(arm.belief(row), row);
-        tags.avoid(Pen.circle(here.getX(), here.getY(), 0.6 * em).getBounds2D());
-        for (Neighbourhood.Step step : around.successors()) {
-            Point2D tip = place(step.belief().toArray(), step.row());
-            tags.avoid(Pen.circle(tip.getX(), tip.getY(), 0.2 * em).getBounds2D());
-        }
         for (Neighbourhood.Step step : around.successors()) {
             drawArrow(here, place(step.belief().toArray(), step.row()), step);
         }
@@ -119,7 +132,7 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
                 .map(inSight::get)
                 .filter(place -> place.distance(to) > 1.7 * em && place.distance(from) > 1.7 * em)
                 .toList();
-        if (!inSight.isEmpty() && !tags.onto(label, onShaft)) {
+        if (!inSight.isEmpty() && !tags.onto(label, List.of(from, to), onShaft)) {
             tags.beside(label, inSight.get(inSight.size() - 1), angle);
         }
     }

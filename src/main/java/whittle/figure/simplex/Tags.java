@@ -6,6 +6,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import whittle.figure.draw.Pen;
 
 /** Places small labels over a plot so that they stay within it and off each other. They are drawn last, above every line. */
@@ -16,6 +17,7 @@ final class Tags {
     private final Pen pen;
     private final Rectangle2D area;
     private final List<Rectangle2D> taken = new ArrayList<>();
+    private final List<List<Point2D>> lines = new ArrayList<>();
     private final List<Runnable> leaders = new ArrayList<>();
     private final List<Runnable> texts = new ArrayList<>();
 
@@ -29,14 +31,26 @@ final class Tags {
         taken.add(mark);
     }
 
+    /** Keeps labels off a line through these points, but for its own. */
+    void avoid(List<Point2D> line) {
+        lines.add(line);
+    }
+
     private Rectangle2D box(String text, Point2D centre) {
         double em = pen.style().em();
         double width = Pen.width(text, pen.style().small()) + 0.4 * em;
         return new Rectangle2D.Double(centre.getX() - width / 2, centre.getY() - 0.6 * em, width, 1.2 * em);
     }
 
-    private boolean isFree(Rectangle2D box) {
-        return area.contains(box) && taken.stream().noneMatch(box::intersects);
+    private boolean isFree(Rectangle2D box, List<Point2D> own) {
+        return area.contains(box)
+                && taken.stream().noneMatch(box::intersects)
+                && lines.stream().noneMatch(line -> !line.equals(own) && crosses(line, box));
+    }
+
+    private static boolean crosses(List<Point2D> line, Rectangle2D box) {
+        return IntStream.range(1, line.size())
+                .anyMatch(k -> box.intersectsLine(new Line2D.Double(line.get(k - 1), line.get(k))));
     }
 
     private void put(String text, Rectangle2D box) {
@@ -44,11 +58,11 @@ final class Tags {
         texts.add(() -> pen.tag(text, box.getCenterX(), box.getCenterY(), 0.5));
     }
 
-    /** Puts a label on the first free one of some places, and says whether there was one. */
-    boolean onto(String text, List<Point2D> places) {
+    /** Puts a line's label on the first free one of some places, and says whether there was one. */
+    boolean onto(String text, List<Point2D> line, List<Point2D> places) {
         Optional<Rectangle2D> free = places.stream()
                 .map(place -> box(text, place))
-                .filter(this::isFree)
+                .filter(box -> isFree(box, line))
                 .findFirst();
         free.ifPresent(box -> put(text, box));
         return free.isPresent();
@@ -69,7 +83,7 @@ final class Tags {
                     new Point2D.Double(
                             point.getX() + Math.cos(turned) * (width / 2 + gap),
                             point.getY() + Math.sin(turned) * (0.6 * em + gap)));
-            if (isFree(box)) {
+            if (isFree(box, List.of())) {
                 best = box;
                 break;
             }

@@ -2,8 +2,10 @@ package whittle.io.exporting;
 
 import java.nio.file.Path;
 import java.util.List;
+import whittle.io.table.TableChoices;
 import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
+import whittle.model.Project;
 
 /** What can be exported, and to which types of file. */
 public enum ExportKind implements Keyed {
@@ -34,6 +36,12 @@ public enum ExportKind implements Keyed {
     /** Without the dot, for a file chooser. */
     public List<String> extensions() {
         return formats().stream().map(ExportFormat::extension).toList();
+    }
+
+    /** The digits that a project has saved for the window's table of such numbers, whose columns are other ones. */
+    public TableChoices savedChoices(Project project) {
+        return TableChoices.saved(project, this == CURVES ? TableChoices.RACE : TableChoices.INDICES)
+                .withUsualColumns();
     }
 
     public boolean accepts(Path file) {

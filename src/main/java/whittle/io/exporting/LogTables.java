@@ -3,6 +3,7 @@ package whittle.io.exporting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.fit.EntryEstimates;
@@ -24,6 +25,26 @@ public final class LogTables {
 
     /** One row for each entry of each matrix. */
     public static Table of(Fit fit, Project project, List<EntryEstimates> entries) {
+        return new Table(
+                List.of("model", "part", "row", "column", "estimate", "low", "high", "count"),
+                rows(entries, FittedMatrix::key),
+                Stream.of(
+                                Provenance.of(project),
+                                List.of(FitText.summary(fit)),
+                                entries.stream()
+                                        .map(EntryEstimates::method)
+                                        .filter(text -> !text.isEmpty())
+                                        .distinct()
+                                        .toList(),
+                                FitText.warnings(fit))
+                        .flatMap(List::stream)
+                        .toList(),
+                table -> PaperTable.ofKeys(
+                        new Table(table.columns(), rows(entries, FittedMatrix::title), table.provenance()), Map.of()));
+    }
+
+    /** A program reads a matrix's key, and a paper prints its title. */
+    private static List<List<?>> rows(List<EntryEstimates> entries, Function<FittedMatrix, String> part) {
         List<List<?>> rows = new ArrayList<>();
         for (EntryEstimates entry : entries) {
             for (FittedMatrix block : entry.blocks()) {
@@ -33,7 +54,7 @@ public final class LogTables {
                     for (int j = 0; j < block.columns().size(); j++) {
                         rows.add(List.of(
                                 entry.name(),
-                                block.key(),
+                                part.apply(block),
                                 block.rows().get(i),
                                 block.columns().get(j),
                                 block.estimate().get(i, j),
@@ -46,21 +67,7 @@ public final class LogTables {
                 }
             }
         }
-        return new Table(
-                List.of("model", "part", "row", "column", "estimate", "low", "high", "count"),
-                rows,
-                Stream.of(
-                                Provenance.of(project),
-                                List.of(FitText.summary(fit)),
-                                entries.stream()
-                                        .map(EntryEstimates::method)
-                                        .filter(text -> !text.isEmpty())
-                                        .distinct()
-                                        .toList(),
-                                FitText.warnings(fit))
-                        .flatMap(List::stream)
-                        .toList(),
-                table -> PaperTable.ofKeys(table, Map.of()));
+        return rows;
     }
 
     public static Table of(Advice advice) {

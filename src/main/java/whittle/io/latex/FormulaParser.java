@@ -21,7 +21,12 @@ final class FormulaParser {
     private int depth;
 
     private FormulaParser(String source) {
-        TOKEN.matcher(source).results().map(MatchResult::group).forEach(tokens::add);
+        // The named bars, such as \lVert, are read as the plain ones.
+        TOKEN.matcher(source)
+                .results()
+                .map(MatchResult::group)
+                .map(token -> token.replaceFirst("^\\\\[lr]?Vert$", "\\\\|").replaceFirst("^\\\\[lr]?vert$", "|"))
+                .forEach(tokens::add);
     }
 
     /** Throws an {@link InvalidInputException} that says why a formula is not allowed. */

@@ -1,16 +1,17 @@
 package whittle.io.study;
 
-import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import whittle.io.table.PaperColumn;
+import whittle.io.table.PaperLayout;
 import whittle.io.table.PaperTable;
 import whittle.io.table.Table;
+import whittle.io.table.TableChoices;
 import whittle.model.Numbers;
 import whittle.simulation.Estimate;
 import whittle.study.experiment.Column;
@@ -19,6 +20,9 @@ import whittle.study.experiment.StudyTable;
 
 /** Makes the tables in which a study is exported or copied. */
 public final class StudyTables {
+    /** These tell how a point was computed, and not what it found. */
+    private static final Set<String> DIAGNOSTICS = Set.of("epsilonUsed", "pclArms", "seconds");
+
     private StudyTables() {}
 
     /** For programs: every column under its key, at full precision. An estimate takes three: mean, low and high. */
@@ -47,8 +51,20 @@ public final class StudyTables {
         return new Table(header, rows, provenance(study, table.columns(), Column::key), full -> inPrint(study, table));
     }
 
+    /** The diagnostics are among the usual columns only where there is room for them. */
     private static PaperTable inPrint(Study study, StudyTable table) {
-        List<Column> main = main(table);
+        PaperTable fuller = inPrint(study, table, main(table));
+        return PaperLayout.of(fuller, TableChoices.USUAL).fitsEasily()
+                ? fuller
+                : inPrint(
+                        study,
+                        table,
+                        main(table).stream()
+                                .filter(column -> !DIAGNOSTICS.contains(column.key()))
+                                .toList());
+    }
+
+    private static PaperTable inPrint(Study study, StudyTable table, List<Column> main) {
         List<PaperColumn> columns = table.columns().stream()
                 .map(column ->
                         new PaperColumn(column.key(), column.label(), printed(column, table), main.contains(column)))

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import whittle.io.latex.LatexText;
-import whittle.io.latex.Maths;
+import whittle.io.latex.LineBreaks;
 
 /**
  * A table laid out for a journal: rounded, with its headings and names broken into lines so that it fits one column if
@@ -26,6 +26,7 @@ public record PaperLayout(
     public static final double GAP = 1;
 
     private static final int PAGE_LINES = 45;
+    private static final LineBreaks BREAKS = new LineBreaks(Span::width);
     /** In ems. A word of a heading is broken only if it is longer. */
     private static final double LONGEST_WORD = 10;
     /** The widths in ems that headings and names are broken to, tried in turn. */
@@ -74,7 +75,7 @@ public record PaperLayout(
         // The notes are set in 7 points.
         double room = Math.max(width(blocks.get(blocks.size() - 1)) / 7, 29);
         List<String> notes = table.notes().stream()
-                .flatMap(note -> lines(note, room, room).stream())
+                .flatMap(note -> BREAKS.lines(note, room, room).stream())
                 .toList();
         Fit fit = blocks.stream().mapToInt(PaperLayout::height).sum() > PAGE_LINES
                 ? Fit.PAGES
@@ -87,7 +88,11 @@ public record PaperLayout(
                     .distinct()
                     .forEach(cell -> texts.append(cell).append('\n'));
         }
-        return new PaperLayout(blocks, notes, fit, LatexText.problems(texts.toString()), table.provenance());
+        List<String> problems = new ArrayList<>(LatexText.problems(texts.toString()));
+        if (table.setsAside(choices)) {
+            problems.add("This table lacks some of the columns saved for it, so it has its usual ones.");
+        }
+        return new PaperLayout(blocks, notes, fit, problems, table.provenance());
     }
 
     /** Whether it fits one column with every row on one line. */
@@ -96,6 +101,11 @@ public record PaperLayout(
                 && blocks.get(0).stream()
                         .flatMap(column -> column.cells.stream())
                         .allMatch(cell -> cell.lines.size() == 1);
+    }
+
+    /** Of its widest block, in points. */
+    public double width() {
+        return blocks.stream().mapToDouble(block -> width(block)).max().orElse(0);
     }
 
     /** What its author should be told. */
@@ -159,36 +169,9 @@ public record PaperLayout(
     }
 
     private static Cell broken(Cell cell, double room, double longestWord) {
-        return cell.width() <= room ? cell : cell(lines(cell.lines.get(0).get(0).text(), room, longestWord));
-    }
-
-    /** Breaks at blanks, and within a word only if it is too long. A formula stays whole. */
-    private static List<String> lines(String text, double room, double longestWord) {
-        List<String> lines = new ArrayList<>();
-        String line = "";
-        for (String word : words(text, longestWord)) {
-            if (!line.isEmpty() && Span.width((line + word).strip()) > room) {
-                lines.add(line.strip());
-                line = "";
-            }
-            line += word;
-        }
-        lines.add(line.strip());
-        return lines;
-    }
-
-    private static List<String> words(String text, double longest) {
-        List<String> words = new ArrayList<>();
-        String word = "";
-        for (String unit : Maths.units(text)) {
-            if (!word.isEmpty() && !unit.equals(" ") && (word.endsWith(" ") || Span.width(word + unit) > longest)) {
-                words.add(word);
-                word = "";
-            }
-            word += unit;
-        }
-        words.add(word);
-        return words;
+        return cell.width() <= room
+                ? cell
+                : cell(BREAKS.lines(cell.lines.get(0).get(0).text(), room, longestWord));
     }
 
     private static double width(List<Column> columns) {

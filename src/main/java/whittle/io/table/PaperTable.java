@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import whittle.io.latex.Maths;
@@ -62,16 +63,26 @@ public record PaperTable(List<PaperColumn> columns, List<String> notes, List<Str
         return key.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
-    List<PaperColumn> chosen(TableChoices choices) {
-        return choices.columns().isEmpty()
+    /** Whether saved choices name a column that it lacks. The usual columns are then shown. */
+    public boolean setsAside(TableChoices choices) {
+        return choices.saved()
+                && !choices.columns().stream().allMatch(key -> find(key).isPresent());
+    }
+
+    public List<PaperColumn> chosen(TableChoices choices) {
+        return choices.columns().isEmpty() || setsAside(choices)
                 ? columns.stream().filter(PaperColumn::usual).toList()
                 : choices.columns().stream().map(this::column).toList();
     }
 
-    private PaperColumn column(String key) {
+    private Optional<PaperColumn> find(String key) {
         return columns.stream()
                 .filter(column -> bare(column.key()).equals(bare(key)))
-                .findFirst()
+                .findFirst();
+    }
+
+    private PaperColumn column(String key) {
+        return find(key)
                 .orElseThrow(() -> new InvalidInputException(Problem.of(
                         "--table-columns",
                         "none is called " + Excerpt.of(key) + ". This table has "

@@ -68,6 +68,11 @@ public enum FigureOption implements Keyed {
     /** In place of a figure's key: the choices that all figures of a project share. */
     public static final String ALL = "all";
 
+    /** A table's choices are kept beside those of figures, under the names of these two flags. */
+    public static final String TABLE_COLUMNS = "table-columns";
+
+    public static final String TABLE_DIGITS = "digits";
+
     private final String key;
     private final String label;
     private final String value;
@@ -117,6 +122,8 @@ public enum FigureOption implements Keyed {
         return project.figures().values().stream()
                 .anyMatch(
                         choices -> choices.getOrDefault(LEGEND.key, "").strip().equals(INSIDE)
+                                || choices.containsKey(TABLE_COLUMNS)
+                                || choices.containsKey(TABLE_DIGITS)
                                 || EnumSet.range(HIDE, PANEL_NAMES).stream()
                                         .anyMatch(option -> choices.containsKey(option.key)));
     }

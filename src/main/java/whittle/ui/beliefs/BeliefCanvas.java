@@ -161,7 +161,7 @@ final class BeliefCanvas {
                         source));
         StackPane.setAlignment(whole, Pos.BOTTOM_RIGHT);
         root.getChildren().add(whole);
-        Node tools = new Exports(session).figureTools(() -> source.getValue().figure());
+        Node tools = new Exports(session).figureTools(source.map(Picture::figure));
         tools.disableProperty().bind(source.map(shown -> shown.figure().isEmpty()));
         FlowPane options = Controls.styled(Controls.flow(controls.toArray(Node[]::new)), "field-row");
         options.setPrefWrapLength(0);

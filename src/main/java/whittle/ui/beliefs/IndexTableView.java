@@ -14,6 +14,7 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
+import whittle.io.table.TableChoices;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
@@ -95,7 +96,7 @@ final class IndexTableView {
                         Controls.row(
                                 Controls.growing(filter),
                                 check,
-                                exports.tableTools("indices", () -> contents.table(table.getItems()))),
+                                exports.tableTools(TableChoices.INDICES, () -> contents.table(table.getItems()))),
                         Controls.growing(table),
                         Controls.row(
                                 footnote(),

@@ -12,6 +12,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.util.Duration;
 import org.controlsfx.control.StatusBar;
+import whittle.io.latex.Maths;
 import whittle.ui.control.Controls;
 
 /** The status bar: the work in progress with a way to cancel it, or else the latest remark. */
@@ -75,9 +76,9 @@ public final class StatusLine {
         Controls.show(cancel, !jobs.isEmpty());
         progress.setProgress(jobs.isEmpty() ? 0 : Math.max(0, jobs.get(0).fraction()));
         String remark = session.messages().remark().get().strip();
-        text.setText(
+        text.setText(Maths.plain(
                 jobs.isEmpty()
                         ? (remark.isEmpty() ? "Ready" : remark)
-                        : jobs.get(0).describe() + (jobs.size() > 1 ? ", and " + (jobs.size() - 1) + " more" : ""));
+                        : jobs.get(0).describe() + (jobs.size() > 1 ? ", and " + (jobs.size() - 1) + " more" : "")));
     }
 }

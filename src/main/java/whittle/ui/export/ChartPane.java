@@ -127,7 +127,7 @@ public final class ChartPane {
 
     /** The buttons that copy and export whatever is shown. */
     public Node tools() {
-        Node tools = exports.figureTools(this::figure);
+        Node tools = exports.figureTools(figure.map(shown -> figure()).orElse(Optional.empty()));
         tools.disableProperty().bind(figure.isNull());
         return tools;
     }

@@ -16,6 +16,7 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
+import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -53,12 +54,14 @@ final class ExportDialog {
                     "Format",
                     "PDF and SVG are vector graphics; a PDF has its fonts embedded. LaTeX takes the fonts of your paper. CSV is the data alone.",
                     FigureFile.EXTENSIONS,
-                    type -> type.equals("tex") ? "LaTeX (pgfplots)" : type.toUpperCase(Locale.ROOT),
+                    ExportDialog::formatName,
                     type -> refresh()),
             "export-format");
     private final Label remark = Controls.named(Controls.hint(""), "export-remark");
     private PageChoices selected;
     private Page page;
+
+    private record Shown(Image image, String remarks) {}
 
     /** The choices must give a page. */
     ExportDialog(Session session, Figure figure, PageChoices first) {
@@ -68,6 +71,10 @@ final class ExportDialog {
         page = first.page(figure);
         previewing = session.newJobSlot();
         format.display(FigureFile.EXTENSIONS.get(0));
+    }
+
+    static String formatName(String extension) {
+        return extension.equals("tex") ? "LaTeX (pgfplots)" : extension.toUpperCase(Locale.ROOT);
     }
 
     /** For a figure in the window. Its choices go to the project. */
@@ -144,17 +151,21 @@ final class ExportDialog {
     private void use(Page next) {
         page = next;
         failure.set("");
-        String remarks = String.join(" ", next.remarks(figure, format.getValue()));
-        remark.setText(remarks.isEmpty() ? "These choices are saved with the project." : remarks);
+        String type = format.getValue();
 
         double pixelsPerMm = Math.min(PREVIEW_WIDTH / next.width(), PREVIEW_HEIGHT / next.height());
         previewing.start(
                 "Drawing the figure",
                 job -> {
                     figure.prepare(next.look(), job);
-                    return SwingFXUtils.toFXImage(next.render(figure, 2 * 25.4 * pixelsPerMm), null);
+                    return new Shown(
+                            SwingFXUtils.toFXImage(next.render(figure, 2 * 25.4 * pixelsPerMm), null),
+                            String.join(" ", next.remarks(figure, type)));
                 },
-                image -> {
+                shown -> {
+                    Image image = shown.image;
+                    remark.setText(
+                            shown.remarks.isEmpty() ? "These choices are saved with the project." : shown.remarks);
                     preview.setImage(image);
                     preview.setFitWidth(image.getWidth() / 2);
                     preview.setFitHeight(image.getHeight() / 2);

@@ -53,7 +53,7 @@ public final class FigureWindow {
 
     public void show(String title, ObservableValue<String> explanation, List<Node> controls, Field... fields) {
         Exports exports = new Exports(session);
-        Node tools = exports.figureTools(figure::get);
+        Node tools = exports.figureTools(figure);
         tools.disableProperty()
                 .bind(Bindings.createBooleanBinding(
                         () -> figure.get().isEmpty() || making.busy().get(), figure, making.busy()));

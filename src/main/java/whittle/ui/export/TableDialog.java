@@ -30,7 +30,7 @@ import whittle.ui.control.Prompts;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
 
-/** Chooses a table's columns and digits beside a preview, and copies or saves it as LaTeX. */
+/** Chooses a table's columns and digits beside a preview, and copies or saves it as LaTeX. The project keeps the choices. */
 final class TableDialog {
     private static final double PREVIEW_WIDTH = 620;
 
@@ -48,24 +48,25 @@ final class TableDialog {
                     "Significant digits. Automatic ends a number where its error begins.",
                     IntStream.rangeClosed(0, TableChoices.MOST_DIGITS).boxed().toList(),
                     count -> count == 0 ? "Automatic" : count.toString(),
-                    count -> refresh()),
+                    count -> choose()),
             "table-digits");
 
     private record Shown(Image image, String remark) {}
 
-    TableDialog(Session session, String name, PaperTable table) {
+    TableDialog(Session session, String name, PaperTable table, TableChoices first) {
         this.session = session;
         this.name = name;
         this.table = table;
         previewing = session.newJobSlot();
-        digits.display(0);
+        digits.display(first.digits().orElse(0));
+        List<String> ticked = keys(first);
         for (PaperColumn column : table.columns()) {
             CheckBox box = Controls.check(
                     Maths.plain(column.heading()),
                     "On the command line: --table-columns " + column.key(),
-                    on -> refresh());
+                    on -> choose());
             box.setMnemonicParsing(false);
-            box.setSelected(column.usual());
+            box.setSelected(ticked.contains(column.key()));
             boxes.add(Controls.named(box, "column-" + column.key()));
         }
     }
@@ -113,6 +114,18 @@ final class TableDialog {
                         .mapToObj(k -> table.columns().get(k).key())
                         .toList(),
                 digits.getValue() == 0 ? OptionalInt.empty() : OptionalInt.of(digits.getValue()));
+    }
+
+    private List<String> keys(TableChoices choices) {
+        return table.chosen(choices).stream().map(PaperColumn::key).toList();
+    }
+
+    /** The usual columns are not recorded, so that they go on following the table. */
+    private void choose() {
+        TableChoices chosen =
+                choices().columns().equals(keys(TableChoices.USUAL)) ? choices().withUsualColumns() : choices();
+        session.document().amend("Table choices", project -> chosen.saveIn(project, name));
+        refresh();
     }
 
     private void refresh() {

@@ -11,6 +11,7 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import whittle.io.exporting.ExportKind;
 import whittle.io.exporting.Exporter;
+import whittle.io.table.TableChoices;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.study.Comparison;
@@ -40,13 +41,14 @@ public record DataExports(Session session, SimulationModel simulation) {
         session.prompts()
                 .save("Export " + kind.label(), project.name() + " " + kind.key(), kind.extensions())
                 .ifPresent(file -> new Exports(session).write(file, job -> {
+                    TableChoices choices = kind.savedChoices(project);
                     if (kind == ExportKind.CURVES) {
-                        return Exporter.curves(results.orElseThrow(), file);
+                        return Exporter.curves(results.orElseThrow(), file, choices);
                     }
                     Validator.requireValid(project);
                     return switch (kind) {
-                        case BELIEFS -> Exporter.beliefs(project, entries, file, job);
-                        case INDICES -> Exporter.indices(project, entries, session.solver(), file, job);
+                        case BELIEFS -> Exporter.beliefs(project, entries, file, choices, job);
+                        case INDICES -> Exporter.indices(project, entries, session.solver(), file, choices, job);
                         case POMDP -> {
                             Exporter.pomdp(project, selected, subsidy.getAsDouble(), file);
                             yield List.of();

@@ -32,6 +32,9 @@ record History(Session session) {
         }
         preferences().put(LAST, file.map(Path::toString).orElse(""));
         file.ifPresent(path -> put("recent", Stream.concat(Stream.of(path), recent().stream()), MOST_RECENT));
+        // File dialogs begin in the project's folder.
+        file.map(path -> path.toAbsolutePath().getParent())
+                .ifPresent(folder -> preferences().put("folder", folder.toString()));
     }
 
     /** Only this tells a results file that is missing from one that never was. */

@@ -1,7 +1,6 @@
 package whittle.ui.simulation;
 
 import atlantafx.base.theme.Styles;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +24,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import whittle.io.exporting.RaceTables;
 import whittle.io.table.Table;
+import whittle.io.table.TableChoices;
 import whittle.model.PolicyId;
 import whittle.simulation.Measure;
 import whittle.study.Comparison;
@@ -34,7 +34,6 @@ import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
 import whittle.ui.control.Headline;
-import whittle.ui.core.Jobs;
 import whittle.ui.core.Kept;
 import whittle.ui.core.Session;
 import whittle.ui.export.ChartPane;
@@ -172,7 +171,7 @@ final class RaceView {
                 .getTooltip()
                 .textProperty()
                 .bind(caption.textProperty());
-        Node tools = exports.tableTools("summary", this::numbers);
+        Node tools = exports.tableTools(TableChoices.RACE, this::numbers);
         return Controls.styled(
                 Controls.column(
                         Controls.growing(table),

@@ -196,11 +196,21 @@ class KeptFigureTest {
     }
 
     @Test
+    void figuresOfOneKindAreNamedByWhatDiffers() {
+        KeptFigure one = kept(new Origin(PROJECT.withActiveArms(1), "reward"));
+        KeptFigure two = kept(new Origin(PROJECT.withActiveArms(2), "reward"));
+        assertThat(one.suggestedName(List.of(one))).isEqualTo("Reward");
+        assertThat(two.suggestedName(List.of(one, two))).isEqualTo("Reward, K = 2");
+        assertThat(FigureUpdate.renamed("Reward, K = 2", two, one)).isEqualTo("Reward, K = 1");
+    }
+
+    @Test
     void aNameNeverKeepsAValueThatTheFigureHasLost() {
         KeptFigure old = kept(new Origin(PROJECT.withVariables(List.of(Variable.of("miss", 0.1))), "activations"));
         KeptFigure fresh = kept(new Origin(PROJECT.withVariables(List.of(Variable.of("miss", 0.3))), "activations"));
 
-        assertThat(FigureUpdate.renamed(old.suggestedName(), old, fresh)).isEqualTo("Share of activations, miss = 0.3");
+        assertThat(FigureUpdate.renamed(old.suggestedName(List.of()), old, fresh))
+                .isEqualTo("Share of activations, miss = 0.3");
         assertThat(FigureUpdate.renamed("miss=0.1, not dismiss = 0.1 or miss = 0.15", old, fresh))
                 .isEqualTo("miss=0.3, not dismiss = 0.1 or miss = 0.15");
     }

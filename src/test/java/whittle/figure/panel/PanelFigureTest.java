@@ -99,6 +99,52 @@ class PanelFigureTest {
         }
     }
 
+    private static Panel panel(Look look, Trace... series) {
+        Labels labels = new Labels("", "Epoch", "Reward", "");
+        return new Panel(ChartFigure.of("", labels, ChartFigure.Marks.LINES, List.of(series), List.of()), labels, look);
+    }
+
+    private static Trace line(String name, int slot, double top) {
+        return Trace.of(name, slot, Values.of(0, 10), Values.of(0, top));
+    }
+
+    @Test
+    void policiesKeepTheirLookAndOtherSeriesGiveWay() {
+        PanelFigure figure = new PanelFigure(List.of(
+                panel(
+                        Look.PLAIN,
+                        line("Boundary", 0, 1),
+                        line("Corners", 0, 1),
+                        line("Optimal", 5, 1).as(Trace.Role.POLICY)),
+                panel(Look.PLAIN, line("Whittle", 0, 1).as(Trace.Role.POLICY))));
+        List<Integer> slots = figure.agreeing(Look.PLAIN).stream()
+                .flatMap(panel -> ((ChartFigure) panel.figure()).series().stream())
+                .map(Trace::slot)
+                .toList();
+        assertThat(slots).endsWith(5, 0);
+        assertThat(slots.get(0)).isNotZero().isEqualTo(slots.get(1));
+        assertThat(Palette.dashes(slots.get(0))).isEmpty();
+    }
+
+    @Test
+    void aNewNameOutlastsTheValueInTheOldOne() {
+        Look look = new PageChoices(Map.of(FigureOption.SERIES, "Slope λ->Tangent")).look(FIGURE);
+        Trace slope = line("Slope λ = 0.7", 0, 1).as(Trace.Role.MOVING);
+        PanelFigure figure = new PanelFigure(List.of(panel(look, slope), panel(Look.PLAIN, slope)));
+        assertThat(figure.names()).contains("Tangent", "Slope λ = 0.7");
+    }
+
+    @Test
+    void theFreeEndOfARangeIsShared() {
+        Look look = new PageChoices(Map.of(FigureOption.Y_RANGE, "0.5.."))
+                .look(FIGURE.panels().get(0).figure());
+        PanelFigure figure = new PanelFigure(List.of(panel(look, line("A", 0, 1)), panel(look, line("A", 0, 3))));
+        assertThat(figure.layout(500, 200, style(Map.of())).panels()).allSatisfy(placed -> {
+            assertThat(placed.panel().look().y().from()).isEqualTo(0.5);
+            assertThat(placed.panel().look().y().to()).isBetween(3.0, 3.5);
+        });
+    }
+
     @Test
     void theDataHasEveryPanelsRowsUnderTheirOwnColumns() {
         Table data = FIGURE.data();
