@@ -80,7 +80,7 @@ class KeptFiguresStoryTest extends WindowFixture {
         interact(() -> workbench.files.save(true));
         settle();
 
-        assertThat(Files.readString(folder.resolve("window.svg"))).contains("(a) Short", "(b) Reward (2)");
+        assertThat(Files.readString(folder.resolve("window.svg"))).contains("(a) Short", "(b) Reward, horizon = 50");
         assertThat(run("figure", file, "--kept", "Panels", "--output", folder.resolve("one.svg")))
                 .isZero();
         assertThat(run(
@@ -89,7 +89,7 @@ class KeptFiguresStoryTest extends WindowFixture {
                         "--kept",
                         "Short",
                         "--kept",
-                        "Reward (2)",
+                        "Reward, horizon = 50",
                         "--output",
                         folder.resolve("two.svg")))
                 .isZero();
