@@ -71,7 +71,9 @@ public final class StudyTables {
                 .toList();
         boolean estimates = main.stream().anyMatch(column -> column.type() == Column.Type.ESTIMATE);
         return new PaperTable(
-                columns, estimates ? List.of(PaperTable.MARGINS) : List.of(), provenance(study, main, Column::label));
+                columns,
+                estimates ? List.of(PaperTable.MARGINS) : List.of(),
+                provenance(study, main(table), Column::label));
     }
 
     private static List<Object> printed(Column column, StudyTable table) {
