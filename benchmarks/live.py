@@ -37,13 +37,18 @@ def steps_a_second(project: Project, count: int) -> float:
     return STEPS / seconds(play)
 
 
+def loop(name: str, arms: list[Arm]) -> None:
+    calls = [seconds(Project(arm).indices) for arm in arms]
+    print(f"| The indices of {len(arms)} {name}, one call for each | {sum(calls):.1f} s,"
+          f" with a median of {1000 * statistics.median(calls):.1f} ms; {seconds(Project(arms).indices):.1f} s in one call |")
+
+
 def main() -> None:
     warnings.simplefilter("ignore")
     print("| Work | Result |\n|---|---|")
     print(f"| The first call, which starts the workbench | {seconds(Project(small_arm()).indices):.2f} s |")
-    calls = [seconds(Project(small_arm()).indices) for _ in range(500)]
-    print(f"| The next 500, each for the indices of an observed arm of 4 states | {sum(calls):.1f} s,"
-          f" with a median of {1000 * statistics.median(calls):.1f} ms |")
+    loop("observed arms of 4 states", [small_arm() for _ in range(500)])
+    loop("channels", Project.model("channel", arms=500, p11=(0.6, 0.9)).arms)
     channels = Project.model("channel", arms=100, p11=(0.6, 0.9)).with_settings(active_arms=10, horizon=200)
     print(f"| `env()` on 100 different channels, 10 of them active | {steps_a_second(channels, 1):,.0f} steps a second |")
     print(f"| `vector_env(50)` on the same | {steps_a_second(channels, 50):,.0f} steps a second |")
