@@ -16,6 +16,8 @@
     <jmh.version>1.37</jmh.version>
     <example.classes>${project.build.directory}/example-classes</example.classes>
     <tests.headless>true</tests.headless>
+    <!-- The window's tests leave a core idle. -->
+    <tests.forks>2</tests.forks>
     <tests.tags>!display &amp; !latex</tests.tags>
     <!-- The profile coverage puts its agent here. -->
     <tests.agent/>
@@ -316,8 +318,7 @@
         <configuration>
           <argLine>@{tests.agent} --add-modules=jdk.incubator.vector -Xmx2g @packaging/jvm.options -Dtestfx.robot=glass -Dtestfx.headless=${tests.headless} -Dprism.order=sw -Djava.awt.headless=true</argLine>
           <groups>${tests.tags}</groups>
-          <!-- The window's tests leave a core idle. -->
-          <forkCount>2</forkCount>
+          <forkCount>${tests.forks}</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -412,6 +413,8 @@
       <properties>
         <tests.headless>false</tests.headless>
         <tests.tags>display</tests.tags>
+        <!-- A display has one mouse. -->
+        <tests.forks>1</tests.forks>
       </properties>
     </profile>
     <!-- mvn verify -Pcoverage writes target/site/jacoco/index.html. -->
