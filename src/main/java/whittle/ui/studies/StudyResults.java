@@ -30,6 +30,9 @@ import whittle.ui.export.Exports;
 final class StudyResults {
     private static final double STALE_OPACITY = 0.6;
 
+    /** Shown only for the paper's experiments and for a study of T or ε. An export always has them. */
+    private static final List<String> SOLVER_COLUMNS = List.of("epsilonUsed", "pclArms");
+
     final VBox root;
     final ChartPane chart;
     private final StudiesModel model;
@@ -122,9 +125,12 @@ final class StudyResults {
         List<Map<String, Object>> rows =
                 drawn.map(found -> found.table().rows()).orElse(List.of());
         boolean troubled = drawn.filter(found -> found.withoutResult() > 0).isPresent();
+        boolean aboutSolver = model.exhibit().isPresent()
+                || rows.stream().limit(1).anyMatch(row -> row.containsKey("epsilon") || row.containsKey("depth"));
         List<Column> columns = drawn.map(found -> found.table().columns()).orElse(List.of()).stream()
                 .filter(column -> !column.detail()
                         || (troubled && List.of("status", "note").contains(column.key())))
+                .filter(column -> aboutSolver || !SOLVER_COLUMNS.contains(column.key()))
                 .toList();
         if (!columns.equals(shownColumns)) {
             shownColumns = columns;
