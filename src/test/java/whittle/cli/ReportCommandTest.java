@@ -128,6 +128,16 @@ class ReportCommandTest {
     }
 
     @Test
+    void aReportThatIsGivenUpLeavesNoNewFolder() throws IOException {
+        for (Path target : List.of(folder.resolve("report"), folder)) {
+            try (ReportFolder begun = ReportFolder.claim(target, warning -> {})) {
+                Files.writeString(begun.newDraft().resolve("race.csv"), "begun");
+            }
+        }
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
     void aSecondReportAtOnceIsRefused() throws IOException {
         try (ReportFolder first = ReportFolder.claim(folder.resolve("report"), warning -> {})) {
             Path begun = Files.writeString(first.newDraft().resolve("race.csv"), "begun");

@@ -82,7 +82,9 @@ class StudyCommandsTest {
         assertThat(lines.get(0)).contains("activeArms,whittleAverageReward,whittleAverageRewardLow,");
         assertThat(Double.parseDouble(lines.get(2).split(",", -1)[2]))
                 .isEqualTo(rows.get(1).get("whittleAverageReward").get("low").asDouble());
-        assertThat(Files.readString(tex)).contains("\\toprule", "refused", "measured, so different");
+        assertThat(Files.readString(tex))
+                .contains("\\toprule", "refused", "measured, so different", "fits one column")
+                .doesNotContain("PCL finite");
     }
 
     @Test
