@@ -148,7 +148,7 @@ public final class ModelView {
         race.setMinHeight(Region.USE_PREF_SIZE);
         noArms.setWrapText(true);
         root = new SplitPane(editors, side);
-        session.preferences().remember("model.split", root, 0.58);
+        session.preferences().remember("model.split", root, 0.64);
         model.onChange(this::refresh);
     }
 
