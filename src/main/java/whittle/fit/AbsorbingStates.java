@@ -3,6 +3,7 @@ package whittle.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import whittle.model.InvalidInputException;
 import whittle.model.formula.Spelling;
 
@@ -16,19 +17,23 @@ record AbsorbingStates(List<Integer> observations, List<String> notes, List<Stri
     /** Named among the absorbing states, it says that no others are. */
     static final String NO_OTHERS = "none";
 
-    /** Fewer histories may end in a state by chance. */
-    private static final int FEWEST_ENDS = 5;
+    private static final String HINT = " (with --absorbing)";
+    private static final String NOT_TAKEN = ", but is not taken to be absorbing.";
+    private static final Pattern SUSPECTED =
+            Pattern.compile("\"([^\"]+)\" ends [\\d,]+ histor[a-z ]+" + Pattern.quote(NOT_TAKEN));
+
     /** A state that is seen again and again must have lasted so often before it is taken to last for ever. */
     private static final int FEWEST_STAYS = 20;
 
     /** What the log shows of one observation. Each history counts by its weight. */
     private static final class Tally {
-        double entries;
-        double stays;
-        double exits;
-        double ends;
+        final Endings counts = new Endings();
         /** Before the log does, so that the end says something. */
         boolean endsEarly;
+        /** Whether the filling goes on after such an end with another observation. */
+        boolean refilled;
+        /** The first row that leaves it. */
+        int exit = -1;
     }
 
     static AbsorbingStates of(Log log, FitSettings settings) {
@@ -55,59 +60,74 @@ record AbsorbingStates(List<Integer> observations, List<String> notes, List<Stri
         List<String> warnings = new ArrayList<>();
         for (int j = 0; j < labels.size(); j++) {
             Tally tally = tallies[j];
+            Endings counts = tally.counts;
             String name = "\"" + labels.get(j) + "\"";
             String own = hidden ? " It has one of the hidden states to itself." : "";
             if (settings.absorbing().contains(labels.get(j))) {
                 found.add(j);
                 notes.add(name + " is absorbing, as you named it." + own);
-            } else if (sought && tally.exits == 0 && tally.entries > 0) {
-                boolean many = tally.ends >= FEWEST_ENDS;
+            } else if (sought && counts.looksFinal(0)) {
+                boolean many = counts.ends >= Endings.FEWEST;
+                boolean last = counts.isNearlyAlwaysLast();
                 String evidence = String.format(
                         Locale.ROOT,
-                        "%s ends %,.0f %s and is never left",
+                        "%s ends %,.0f %s and is %s left",
                         name,
-                        tally.ends,
-                        Math.round(tally.ends) == 1 ? "history" : "histories");
-                // A hidden chain can learn by itself that an observation lasts, and has no state to spare for a rare
-                // one.
-                boolean taken = hidden
-                        ? many && tally.stays == 0
-                        : tally.stays >= FEWEST_STAYS || (tally.stays == 0 && (many || tally.endsEarly));
+                        counts.ends,
+                        Math.round(counts.ends) == 1 ? "history" : "histories",
+                        counts.exits == 0 ? "never" : "hardly ever");
+                // A hidden chain can learn that an observation lasts, and has no state to spare for a rare one.
+                boolean taken = counts.exits == 0
+                        && ((many && last) || (!hidden && (counts.stays >= FEWEST_STAYS || (last && tally.endsEarly))));
                 if (taken && room-- > 0) {
                     found.add(j);
-                    (many ? notes : warnings)
+                    (many && !tally.refilled ? notes : warnings)
                             .add(evidence + ", so it is taken to be absorbing, and an arm there is never advised." + own
-                                    + " If it can be left, give \"" + NO_OTHERS + "\" as the absorbing states.");
-                } else if (!hidden || many) {
-                    warnings.add(
-                            evidence
-                                    + ", but is not taken to be absorbing. If an arm there has left for good, name it as absorbing.");
+                                    + (tally.refilled ? " The epochs after it are not filled." : "")
+                                    + " If it can be left, give \"" + NO_OTHERS + "\" as the absorbing states" + HINT
+                                    + ".");
+                } else if (!hidden || many || last) {
+                    warnings.add(evidence + NOT_TAKEN
+                            + (tally.exit < 0 ? "" : " It is left at " + log.place(tally.exit) + ".")
+                            + " If an arm there has left for good, name it as absorbing" + HINT + ".");
                 }
             }
         }
         return new AbsorbingStates(List.copyOf(found), List.copyOf(notes), List.copyOf(warnings));
     }
 
+    /** The observations that some warnings suspect of being absorbing. */
+    static List<String> suspectedIn(String warnings) {
+        return SUSPECTED
+                .matcher(warnings)
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+    }
+
     private static Tally[] tallies(Log log) {
         Tally[] tallies = log.observations().stream().map(label -> new Tally()).toArray(Tally[]::new);
         for (Log.History arm : log.arms()) {
+            int logged = log.lastLogged(arm);
+            // What is filled in after an arm's last observation is no sign that the arm went on.
+            boolean refilled = logged >= 0 && log.observation(log.lastSeen(arm)) != log.observation(logged);
             int last = -1;
-            for (int row = arm.first(); row < arm.end(); row++) {
-                int now = log.observation(row);
-                if (now == Log.UNSEEN) {
+            for (int row = arm.first(); row < (refilled ? logged + 1 : arm.end()); row++) {
+                if (log.observation(row) == Log.UNSEEN) {
                     continue;
                 }
-                if (last >= 0 && log.observation(last) == now) {
-                    tallies[now].stays += arm.weight();
-                } else if (last >= 0) {
-                    tallies[log.observation(last)].exits += arm.weight();
-                    tallies[now].entries += arm.weight();
+                if (last >= 0) {
+                    Tally from = tallies[log.observation(last)];
+                    from.counts.step(tallies[log.observation(row)].counts, arm.weight());
+                    from.exit = from.exit < 0 && from.counts.exits > 0 ? row : from.exit;
                 }
                 last = row;
             }
             if (last >= 0) {
-                tallies[log.observation(last)].ends += arm.weight();
-                tallies[log.observation(last)].endsEarly |= log.epoch(last) < log.lastEpoch();
+                Tally tally = tallies[log.observation(last)];
+                tally.counts.end(arm.weight());
+                tally.endsEarly |= log.epoch(last) < log.lastEpoch();
+                tally.refilled |= refilled;
             }
         }
         return tallies;

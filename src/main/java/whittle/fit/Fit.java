@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -50,7 +51,11 @@ public final class Fit {
     /** The nodes of an observed chain's {@link ObservedMoves}, if it has gaps; else 0. */
     private final int gapNodes;
 
+    /** The mean costs of all arms, with a minus sign, if they are taken off rewards that are given. */
+    private final Optional<FittedRewards> costs;
+
     private Optional<MarkovCheck> check = Optional.empty();
+    private OptionalDouble hiddenGain = OptionalDouble.empty();
 
     /** A chain and what it pays. */
     record Model(FittedChain chain, FittedRewards rewards) {}
@@ -62,6 +67,7 @@ public final class Fit {
     public Fit(Log log, FitSettings settings, Progress progress) {
         this(log, settings, ended -> members(ended, settings.poolingOf(log)), null, progress.stage(0, 0.95));
         check = MarkovCheck.of(this, progress.stage(0.95, 1));
+        hiddenGain = NoiseCheck.gain(this, Progress.until(progress::cancelled));
     }
 
     /**
@@ -100,6 +106,9 @@ public final class Fit {
                 ? starts.best()
                 : refitChain(all, prior, shape.hidden() && near != null ? shape.chainOf(near) : centre, quiet);
         FittedChain chain = shape.hidden() ? found : found.filled(shape, prior, BorrowedRows.of(shape, counts, 0));
+        costs = !logsRewards && log.source().namesCosts()
+                ? Optional.of(FittedRewards.logged(shape, chain.probabilities().toArray(), all, null, 0, numbered))
+                : Optional.empty();
         pool = new Model(chain, rewards(chain, all, null));
         List<String> names = List.copyOf(members.keySet());
         List<List<Log.History>> groups = List.copyOf(members.values());
@@ -217,9 +226,15 @@ public final class Fit {
 
     private FittedRewards rewards(FittedChain chain, ObservationSequences histories, @Nullable FittedRewards towards) {
         double[] probabilities = chain.probabilities().toArray();
-        return logsRewards
-                ? FittedRewards.logged(shape, probabilities, histories, towards, settings.priorOf(log), numbered)
-                : FittedRewards.given(shape, probabilities, givenRewards(), paid());
+        if (logsRewards) {
+            return FittedRewards.logged(shape, probabilities, histories, towards, settings.priorOf(log), numbered);
+        }
+        FittedRewards given = FittedRewards.given(shape, probabilities, givenRewards(), paid());
+        return costs.map(given::plus).orElse(given);
+    }
+
+    boolean takesCostsOff() {
+        return costs.isPresent();
     }
 
     boolean logsRewards() {
@@ -308,6 +323,16 @@ public final class Fit {
     /** Empty if the log is too short for it, or each arm has its own model. */
     public Optional<MarkovCheck> check() {
         return check;
+    }
+
+    /** By how much hidden states lower the BIC, where {@link NoiseCheck} tries them. */
+    OptionalDouble hiddenGain() {
+        return hiddenGain;
+    }
+
+    /** Whether this observed chain seems to take errors of observation for an effect of acting. */
+    public boolean seemsNoisy() {
+        return hiddenGain.orElse(0) > 0;
     }
 
     public List<String> observations() {

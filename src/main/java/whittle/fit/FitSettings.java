@@ -57,6 +57,10 @@ public record FitSettings(
         this(states, ownPassive, pooling, prior, rewards, paid, starts, seed, List.of());
     }
 
+    public FitSettings hiddenWithOwnPassive(int count) {
+        return new FitSettings(count, true, pooling, prior, rewards, paid, starts, seed, absorbing);
+    }
+
     Pooling poolingOf(Log log) {
         return pooling != null ? pooling : log.hasGroups() ? Pooling.GROUP : Pooling.ALL;
     }

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -14,6 +15,7 @@ import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Part;
+import whittle.model.Project;
 import whittle.model.Values;
 
 /** Writes the summary, the notes and the warnings of a fit. */
@@ -21,6 +23,9 @@ public final class FitText {
     private static final double FAR = 0.2;
     private static final int MOST_NAMED = 3;
     private static final int FEWEST_LOOKS = 3;
+
+    private static final String NOISY =
+            "The observations seem noisy, so what this observed chain says of acting may be false, even in its sign.";
 
     private FitText() {}
 
@@ -38,7 +43,8 @@ public final class FitText {
                         .label()
                         .toLowerCase(Locale.ROOT)
                         .replace("one for", "one model for") + ", prior " + Numbers.exact(fit.settings.priorOf(fit.log))
-                + ", fitted to " + String.format(Locale.ROOT, "%,d", fit.log.size()) + " rows of "
+                + ", fitted to "
+                + String.format(Locale.ROOT, "%,d", fit.log.source().rows()) + " rows of "
                 + fit.log.source().name() + ". Log-likelihood " + Numbers.fixed(fit.logLikelihood(), 2) + "."
                 + (fit.isHidden() && fit.starts != null ? " " + search(fit.starts) : "");
     }
@@ -67,9 +73,21 @@ public final class FitText {
         if (!fit.logsRewards()) {
             notes.add("The rewards " + rewards(fit.log.observations(), fit.givenRewards()) + " are paid "
                     + (fit.paid() == RewardTiming.ALWAYS
-                            ? "whether an arm is active or not, so every myopic value is 0."
+                            ? "whether an arm is active or not"
+                                    + (fit.takesCostsOff() ? "." : ", so every myopic value is 0.")
                             : "only while an arm is active.")
-                    + (fit.log.hasRewards() ? " The log's own rewards are not used." : ""));
+                    + (fit.takesCostsOff()
+                            ? " The mean cost of each state and action, over all arms, is taken off them."
+                            : fit.log.source().columns().contains("reward")
+                                    ? " The log's own rewards are not used."
+                                    : ""));
+        }
+        if (NoiseCheck.isAtRisk(fit) && !fit.seemsNoisy()) {
+            notes.add(
+                    "Arms are seen only when they are acted on, so any errors of observation count as an effect of acting. "
+                            + (fit.hiddenGain().isPresent()
+                                    ? "Hidden states, which allow for them, do not lower the BIC."
+                                    : "The log is too long to test that unasked: try hidden states (with --states)."));
         }
         if (!fit.shape.ownPassive()) {
             notes.add("Resting is taken to move the chain just as acting does.");
@@ -100,6 +118,24 @@ public final class FitText {
         List<String> warnings = new ArrayList<>(
                 fit.log.source().notes().stream().filter(Log.Source::isDoubt).toList());
         warnings.addAll(fit.absorbing.warnings());
+        if (fit.seemsNoisy()) {
+            warnings.add(NOISY
+                    + " Arms are seen only when they are acted on, so each wrong observation counts as an effect of acting. "
+                    + "Fit " + fit.shape.states()
+                    + " hidden states (with --states) and a P0 of their own (with --own-passive): that lowers the BIC by "
+                    + Numbers.fixed(fit.hiddenGain().orElseThrow(), 1) + ".");
+        }
+        warnings.addAll(
+                RewardDoubts.of(fit.arm(fit.pool).withFit(FittedProject.record(fit, fit.pool)), fit.log.source()));
+        if (!fit.logsRewards()
+                && !fit.takesCostsOff()
+                && fit.log.source().columns().contains(Log.Source.COST)) {
+            warnings.add(
+                    "The log's costs are not used, since rewards are given. To have them taken off those, name their column (with --cost)"
+                            + (fit.log.source().columns().contains("reward")
+                                    ? ", and choose none for the reward (with --reward)."
+                                    : "."));
+        }
         if (!fit.acts()) {
             warnings.add("The log shows no move after an action, so it cannot say what acting does.");
         }
@@ -138,10 +174,23 @@ public final class FitText {
             });
             sparseLooks(fit, warnings);
         }
-        if (!fit.shape.ownPassive() && !fit.logsRewards() && fit.paid() == RewardTiming.ALWAYS) {
+        if (!fit.shape.ownPassive()
+                && !fit.logsRewards()
+                && !fit.takesCostsOff()
+                && fit.paid() == RewardTiming.ALWAYS) {
             warnings.add("Acting changes neither the chain nor the reward, so every index is 0.");
         }
         return warnings;
+    }
+
+    /** The observations that a project's fit warned may be absorbing. Its description keeps the warnings. */
+    public static List<String> suspectedAbsorbing(Project project) {
+        return AbsorbingStates.suspectedIn(project.description());
+    }
+
+    /** The warning that a project's fit took noise for an effect, if it gave that. */
+    public static Optional<String> noiseWarning(Project project) {
+        return Optional.of(NOISY).filter(project.description()::contains);
     }
 
     private static void memory(Fit fit, MarkovCheck check, List<String> warnings) {

@@ -19,6 +19,14 @@ record FittedRewards(ChainLayout shape, Matrix active, Matrix passive, double sp
         return acting ? active.get(shape.hidden() ? state : 0, observation) : passive.get(0, state);
     }
 
+    FittedRewards plus(FittedRewards other) {
+        return new FittedRewards(shape, sum(active, other.active), sum(passive, other.passive), spread, counts);
+    }
+
+    private static Matrix sum(Matrix one, Matrix other) {
+        return Matrix.of(one.rows(), one.columns(), (i, j) -> one.get(i, j) + other.get(i, j));
+    }
+
     /** From a reward for each observation. If it is paid always, a state earns the mean of what it would show. */
     static FittedRewards given(ChainLayout shape, double[] chain, List<Double> values, RewardTiming paid) {
         Values byState = Values.of(

@@ -2,9 +2,11 @@ package whittle.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.regex.Matcher;
@@ -40,6 +42,8 @@ public final class Log {
      * Where a log came from.
      *
      * @param place what stands before the number of a line, as in "visits.csv, line"
+     * @param rows how many the file has, before any are merged or filled in
+     * @param columns the names of the flags for which the log has a column
      * @param epochName an epoch in words
      * @param reading how it was read, under the names of the flags, as a project keeps that
      * @param notes what was assumed or skipped in reading it
@@ -47,9 +51,13 @@ public final class Log {
     public record Source(
             String name,
             String place,
+            int rows,
+            Set<String> columns,
             LongFunction<String> epochName,
             Map<String, String> reading,
             List<String> notes) {
+        static final String COST = "cost";
+
         private static final String BIN = "bin";
         private static final Pattern STATED_BIN = Pattern.compile("An epoch is a (day|week|month)\\.");
         private static final String DOUBT = "Check ";
@@ -68,6 +76,11 @@ public final class Log {
         public static String binOf(Project project) {
             Matcher stated = STATED_BIN.matcher(project.description());
             return project.reading().getOrDefault(BIN, stated.find() ? stated.group(1) : "");
+        }
+
+        /** Whether its rewards are nothing but the costs of a column that the user named. */
+        boolean namesCosts() {
+            return !reading.getOrDefault(COST, "").isEmpty() && columns.contains(COST) && !columns.contains("reward");
         }
 
         /** A note on what can be read, but looks like a mistake. */
@@ -100,6 +113,7 @@ public final class Log {
         private int[] observations;
         private double[] rewards;
         private int[] lines;
+        private final BitSet filled = new BitSet();
         private int size;
 
         public Rows(int expected) {
@@ -125,6 +139,11 @@ public final class Log {
             observations[size] = observation;
             rewards[size] = reward;
             lines[size++] = line;
+        }
+
+        /** Says that the file has no row for the epoch that was added last. */
+        public void markFilled() {
+            filled.set(size - 1);
         }
 
         /** Replaces each observation by its entry in a table. */
@@ -181,6 +200,11 @@ public final class Log {
         return rows.rewards[row];
     }
 
+    /** Whether its observation was filled in, and not logged. */
+    public boolean isFilled(int row) {
+        return rows.filled.get(row);
+    }
+
     public long lastEpoch() {
         return lastEpoch;
     }
@@ -194,6 +218,15 @@ public final class Log {
     public int lastSeen(History arm) {
         int row = arm.end() - 1;
         while (row >= arm.first() && observation(row) == UNSEEN) {
+            row--;
+        }
+        return row < arm.first() ? -1 : row;
+    }
+
+    /** The same among the rows that were not filled in. */
+    public int lastLogged(History arm) {
+        int row = arm.end() - 1;
+        while (row >= arm.first() && (observation(row) == UNSEEN || isFilled(row))) {
             row--;
         }
         return row < arm.first() ? -1 : row;
@@ -227,6 +260,7 @@ public final class Log {
             renamed.add(
                     epoch(row), action(row), shown == UNSEEN ? UNSEEN : places[shown], reward(row), rows.lines[row]);
         }
+        renamed.filled.or(rows.filled);
         return new Log(source, arms, labels, renamed);
     }
 
@@ -255,7 +289,7 @@ public final class Log {
 
     /**
      * Without what an arm shows after it has shown one of these observations, unless that is the same again. A note
-     * names the first such row.
+     * names the first such row that was logged.
      */
     public Log endedAt(List<Integer> absorbing) {
         if (absorbing.isEmpty()) {
@@ -270,17 +304,29 @@ public final class Log {
                 held = absorbing.contains(observation(end)) ? observation(end) : held;
                 end++;
             }
-            if (end < arm.end() && notes.size() == source.notes().size()) {
+            int stray = end;
+            while (stray < arm.end()
+                    && (isFilled(stray) || observation(stray) == UNSEEN || observation(stray) == held)) {
+                stray++;
+            }
+            if (stray < arm.end() && notes.size() == source.notes().size()) {
                 notes.add(
                         Source.doubt(
-                                source.place() + " " + rows.lines[end],
+                                place(stray),
                                 "arm " + arm.name() + " leaves \"" + observations.get(held)
                                         + "\", which is absorbing. Its rows from there on are left out, as are those of any other arm that does so."));
             }
             ended.add(new History(arm.name(), arm.group(), arm.first(), end, arm.weight()));
         }
         return new Log(
-                new Source(source.name(), source.place(), source.epochName(), source.reading(), notes),
+                new Source(
+                        source.name(),
+                        source.place(),
+                        source.rows(),
+                        source.columns(),
+                        source.epochName(),
+                        source.reading(),
+                        notes),
                 ended,
                 observations,
                 rows);
@@ -311,16 +357,22 @@ public final class Log {
         return epochName(nextEpoch() + (source.reading().containsKey("action-first") ? 1 : 0));
     }
 
+    /** Where a row stands in its file. */
+    String place(int row) {
+        return source.place() + " " + rows.lines[row];
+    }
+
     public InvalidInputException error(int row, String text) {
-        return new InvalidInputException(source.place() + " " + rows.lines[row] + ": " + text);
+        return new InvalidInputException(place(row) + ": " + text);
     }
 
     /** Its size and span, in a sentence. */
     public String summary() {
         return String.format(
                 Locale.ROOT,
-                "%,d rows of %,d %s, from %s to %s; %,d are active and %,d have an observation.",
-                size(),
+                "%,d rows%s of %,d %s, from %s to %s; %,d are active and %,d have an observation.",
+                source.rows(),
+                source.rows() == size() ? "" : String.format(Locale.ROOT, ", read as %,d epochs", size()),
                 arms.size(),
                 arms.size() == 1 ? "arm" : "arms",
                 epochName(firstEpoch()),

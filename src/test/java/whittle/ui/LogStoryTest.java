@@ -28,8 +28,8 @@ class LogStoryTest extends WindowFixture {
         clickOn("#log-next");
         await(() -> !lookup("#fit-verdict").queryButton().getText().isEmpty());
         settle();
-        assertThat(reasons("#fit-verdict")).contains("No rewards were given", "a P0 of their own");
-        clickOn("#fit-kind").type(KeyCode.DOWN).type(KeyCode.ENTER);
+        assertThat(reasons("#fit-verdict")).contains("No rewards were given");
+        assertThat(text("#fit-summary")).startsWith("The observations seem noisy, so the chain is hidden.");
         enter("#fit-rewards", "missed=0, taken=1");
         settle();
         assertThat(text("#fit-summary"))
@@ -40,7 +40,8 @@ class LogStoryTest extends WindowFixture {
 
         clickOn("#fit-race");
         settle();
-        assertThat(text("#fit-worlds")).contains("Over Myopic", "Over Neediest first");
+        assertThat(text("#fit-worlds"))
+                .contains("Over Myopic", "ahead in 100 of 100", "Over Neediest first", "ahead in 45 of 100");
 
         clickOn("#fit-use");
         await(() -> session().project().arms().get(0).name().equals("new"));
@@ -76,7 +77,8 @@ class LogStoryTest extends WindowFixture {
                 .doesNotContain("--");
         clickOn("#log-observation").type(KeyCode.END).type(KeyCode.ENTER);
         settle();
-        assertThat(onFx(() -> lookup("#log-cuts").query().getParent().isVisible())).isFalse();
+        assertThat(onFx(() -> lookup("#log-cuts").query().getParent().isVisible()))
+                .isFalse();
         clickOn("#log-all .box");
         enter("#log-cuts", "5");
         settle();

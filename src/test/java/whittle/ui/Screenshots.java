@@ -115,7 +115,6 @@ public final class Screenshots extends Stagehand {
         settle();
         clickOn("#log-next");
         settle();
-        interact(() -> lookup("#fit-kind").<Boolean>queryComboBox().setValue(true));
         enter("#fit-rewards", "missed=0, taken=1");
         take("fit", fitting);
         clickOn("#fit-use");

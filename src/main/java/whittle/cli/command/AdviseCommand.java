@@ -76,10 +76,10 @@ public final class AdviseCommand extends PrintingCommand {
         FitCommand.requireOther(logFile, output);
         tables.check(output);
         Project project = settings.apply(ProjectFile.read(file, err()::println), err()::println);
-        Log log = withProgress(progress -> reading.read(logFile, project, progress));
+        List<String> named = TypedLists.words(String.join(",", absorbing));
+        Log log = withProgress(progress -> reading.read(logFile, project, named, progress));
         FitCommand.requireOther(LogLayout.actionsFile(logFile, log).orElse(logFile), output);
-        CurrentBeliefs current = withProgress(
-                progress -> CurrentBeliefs.of(project, log, TypedLists.words(String.join(",", absorbing)), progress));
+        CurrentBeliefs current = withProgress(progress -> CurrentBeliefs.of(project, log, named, progress));
         Advice advice = Advice.of(
                 current,
                 withProgress(progress -> ResampledIndices.of(current, resamples, progress)),
@@ -144,6 +144,7 @@ public final class AdviseCommand extends PrintingCommand {
             json.writeObjectField(
                     "chance", choice.chance().isPresent() ? choice.chance().getAsDouble() : null);
             json.writeStringField("noData", arm.noData());
+            json.writeBooleanField("mayHaveLeft", arm.mayHaveLeft());
             json.writeStringField("held", choice.held());
             json.writeStringField("lastAction", arm.lastAction());
             json.writeObjectField(

@@ -151,7 +151,8 @@ public final class FitCommand extends PrintingCommand {
         }
         requireOther(file, output, estimates);
         tables.check(estimates);
-        Log log = withProgress(progress -> reading.read(file, progress));
+        List<String> named = TypedLists.words(String.join(",", absorbing));
+        Log log = withProgress(progress -> reading.read(file, named, progress));
         requireOther(LogLayout.actionsFile(file, log).orElse(file), output, estimates);
         FitSettings wanted = new FitSettings(
                 SettingOptions.or(states, 0),
@@ -162,7 +163,7 @@ public final class FitCommand extends PrintingCommand {
                 paid == null ? null : SettingOptions.choice("--paid", RewardTiming.class, paid),
                 starts,
                 settings.seed(),
-                TypedLists.words(String.join(",", absorbing)));
+                named);
         Fit fit = withProgress(progress -> new Fit(log, wanted, progress));
         Project project = Validator.requireValid(settings.apply(FittedProject.of(fit), err()::println));
         List<Integer> entries = shown.isEmpty()

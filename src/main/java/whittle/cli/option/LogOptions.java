@@ -2,6 +2,7 @@ package whittle.cli.option;
 
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,14 +49,14 @@ public final class LogOptions {
     }
 
     /** Reads a log to fit. */
-    public Log read(Path file, Progress progress) {
-        LogLayout given = layout();
+    public Log read(Path file, List<String> absorbing, Progress progress) {
+        LogLayout given = layout().withAbsorbing(absorbing);
         return LogReader.read(given.open(file, Map.of(), progress.stage(0, 0.6)), given, progress.stage(0.6, 1));
     }
 
     /** Reads a log for advice. What the flags leave open is read as the project's own log was. */
-    public Log read(Path file, Project project, Progress progress) {
-        LogLayout given = layout();
+    public Log read(Path file, Project project, List<String> absorbing, Progress progress) {
+        LogLayout given = layout().withAbsorbing(absorbing);
         LogCells cells = given.open(file, project.reading(), progress.stage(0, 0.6));
         return LogReader.read(cells, given.suiting(project, cells), progress.stage(0.6, 1));
     }

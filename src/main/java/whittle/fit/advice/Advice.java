@@ -32,7 +32,10 @@ public record Advice(CurrentBeliefs current, List<Choice> ranking, List<String> 
     public record Choice(
             CurrentBeliefs.Standing arm, boolean activate, String held, boolean close, OptionalDouble chance) {
         public String remark() {
-            return Stream.of(held.isEmpty() ? arm.noData() : held, close ? "too close to call" : "")
+            return Stream.of(
+                            arm.mayHaveLeft() ? "may have left" : "",
+                            held.isEmpty() ? arm.noData() : held,
+                            close ? "too close to call" : "")
                     .filter(text -> !text.isEmpty())
                     .collect(Collectors.joining("; "));
         }
@@ -159,8 +162,12 @@ public record Advice(CurrentBeliefs current, List<Choice> ranking, List<String> 
     public String summary() {
         long close = ranking.stream().filter(Choice::close).count();
         long blind = withoutData();
+        long gone = ranking.stream()
+                .filter(choice -> choice.activate && choice.arm.mayHaveLeft())
+                .count();
         return "For " + (current.epoch().startsWith("week") ? "the " : "") + current.epoch() + ", activate "
                 + ranking.stream().filter(Choice::activate).count() + " of the " + ranking.size() + " arms."
+                + (gone == 0 ? "" : " " + gone + " of those may have left.")
                 + (close == 0 ? "" : " " + close + (close == 1 ? " choice is" : " choices are") + " too close to call.")
                 + (blind == 0 ? "" : " " + blind + (blind == 1 ? " relies" : " rely") + " on a row with no data.");
     }

@@ -15,7 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.fit.Departures;
+import whittle.fit.FitText;
 import whittle.fit.Log;
+import whittle.fit.RewardDoubts;
 import whittle.index.BeliefIndices;
 import whittle.index.IndexEstimate;
 import whittle.model.Arm;
@@ -45,6 +47,7 @@ public record CurrentBeliefs(
      * @param rested the epochs since it was last active; empty if it never was
      * @param lastSeen its last observation and when; empty if there is none
      * @param left whether it is in an absorbing state
+     * @param mayHaveLeft whether it has not, but was last seen in a state that the fit suspected of being absorbing
      * @param noData the rows of its model that its index rests on and that had no data, in words; empty if there are none
      */
     public record Standing(
@@ -55,6 +58,7 @@ public record CurrentBeliefs(
             OptionalLong rested,
             String lastSeen,
             boolean left,
+            boolean mayHaveLeft,
             String noData) {
         /** In the epoch before the one to be decided. */
         public String lastAction() {
@@ -123,6 +127,7 @@ public record CurrentBeliefs(
             followers.add(follower);
             beliefs.add(followed);
         }
+        List<String> suspected = FitText.suspectedAbsorbing(project);
         AtomicInteger done = new AtomicInteger();
         Parallel.forEach(members.size(), k -> {
             int entry = members.get(k).getKey();
@@ -142,7 +147,8 @@ public record CurrentBeliefs(
                         entry,
                         beliefs.get(k).get(place),
                         indices.get(place),
-                        followers.get(k));
+                        followers.get(k),
+                        suspected);
             }
             done.incrementAndGet();
         });
@@ -217,9 +223,16 @@ public record CurrentBeliefs(
     }
 
     private static Standing standing(
-            Log log, Log.History history, int entry, Values belief, IndexEstimate index, BeliefFollower follower) {
+            Log log,
+            Log.History history,
+            int entry,
+            Values belief,
+            IndexEstimate index,
+            BeliefFollower follower,
+            List<String> suspected) {
         OptionalLong rested = OptionalLong.empty();
         int seen = log.lastSeen(history);
+        int logged = log.lastLogged(history);
         boolean left = follower.hasLeft(history, belief);
         for (int row = history.first(); row < history.end(); row++) {
             rested = log.action(row) == Log.Action.ACTIVE
@@ -234,11 +247,29 @@ public record CurrentBeliefs(
                 rested,
                 seen < 0 ? "" : log.observations().get(log.observation(seen)) + ", " + log.epochName(log.epoch(seen)),
                 left,
+                !left && logged >= 0 && suspected.contains(log.observations().get(log.observation(logged))),
                 left ? "" : follower.noData(history, belief));
     }
 
     private static List<String> caveats(Project project, Log log, List<Standing> arms) {
         List<String> notes = new ArrayList<>();
+        if (arms.stream().anyMatch(Standing::mayHaveLeft)) {
+            notes.add(
+                    Log.Source.doubt(
+                            "the lines that say \"may have left\"",
+                            "the fit suspected that \"" + String.join("\", \"", FitText.suspectedAbsorbing(project))
+                                    + "\" is absorbing. If an arm there has left for good, say so (with --absorbing), and fit again."));
+        }
+        FitText.noiseWarning(project)
+                .ifPresent(warning -> notes.add(Log.Source.doubt(
+                        "the model", "its fit gave a warning. " + warning + " Fit hidden states instead.")));
+        arms.stream()
+                .map(Standing::entry)
+                .distinct()
+                .map(entry -> RewardDoubts.of(project.arms().get(entry), log.source()))
+                .filter(doubts -> !doubts.isEmpty())
+                .findFirst()
+                .ifPresent(notes::addAll);
         long left = arms.stream().filter(Standing::left).count();
         if (left > 0) {
             notes.add(left + (left == 1 ? " arm is" : " arms are") + " in an absorbing state, and so never advised.");

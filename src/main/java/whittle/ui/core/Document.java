@@ -28,6 +28,7 @@ public final class Document {
     private final Deque<Snapshot> past = new ArrayDeque<>();
     private final Deque<Snapshot> future = new ArrayDeque<>();
     private final List<Runnable> listeners = new ArrayList<>();
+    private final List<Runnable> replacementListeners = new ArrayList<>();
     private final ObservableValue<Map<String, Map<String, String>>> figureChoices;
     private @Nullable Project saved;
     private List<Integer> selection = List.of(0);
@@ -149,12 +150,18 @@ public final class Document {
         }
     }
 
+    /** The listener runs just before another project takes this one's place. */
+    public void onReplace(Runnable listener) {
+        replacementListeners.add(listener);
+    }
+
     /** Starts over with another project. An unsaved one exists nowhere else, as after a recovery. */
     public void replace(Project other, boolean unsaved) {
         past.clear();
         future.clear();
         saved = unsaved ? null : other;
         selection = List.of(0);
+        List.copyOf(replacementListeners).forEach(Runnable::run);
         show(other, 0);
     }
 

@@ -59,6 +59,12 @@ final class AdviceModel {
                             excluded.stream().filter(names::contains).toList()));
             restart();
         });
+        session.document().onReplace(() -> {
+            excluded = Set.of();
+            absorbing = List.of();
+            rest = 0;
+            budget = null;
+        });
         session.document().onChange(() -> {
             if (followed != null && followed.activeArms() != session.project().activeArms()) {
                 budget = null;

@@ -1,8 +1,13 @@
 package whittle.ui.log;
 
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectWrapper;
@@ -14,11 +19,15 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
+import javafx.scene.text.Font;
+import javafx.scene.text.FontWeight;
+import javafx.scene.text.Text;
 import org.jspecify.annotations.Nullable;
 import whittle.fit.Log;
 import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
 import whittle.io.exporting.LogTables;
+import whittle.io.importing.log.LogOption;
 import whittle.io.importing.log.TypedLists;
 import whittle.io.table.Table;
 import whittle.ui.control.ClipboardRequest;
@@ -31,12 +40,18 @@ import whittle.ui.export.Exports;
 /** The arms in order for the next epoch, under the rules that apply. */
 final class AdviceView {
     private static final PseudoClass ACTIVE = PseudoClass.getPseudoClass("activated");
+    private static final double EXCLUDE_WIDTH = 68;
+    private static final double CELL_PADDING = 16;
+    private static final double SCROLL_BAR = 14;
+    private static final int MEASURED_ROWS = 1000;
+    private static final int MEASURED_TEXTS = 20;
 
     final VBox root;
 
     private final AdviceModel model;
     private final TableView<Integer> table = Controls.named(new TableView<>(), "advice");
     private final Headline summary = Controls.named(new Headline("Advice"), "advice-summary");
+    private final Map<TableColumn<Integer, String>, Function<Integer, String>> texts = new HashMap<>();
     private final Field budget;
     private final Field rest;
     private final Field excluded;
@@ -106,33 +121,29 @@ final class AdviceView {
         TableColumn<Integer, Node> exclude = new TableColumn<>("Exclude");
         exclude.setCellValueFactory(
                 cell -> new ReadOnlyObjectWrapper<>(tick(arm(cell.getValue()).name())));
-        exclude.setPrefWidth(72);
+        exclude.setPrefWidth(EXCLUDE_WIDTH);
         exclude.setSortable(false);
         table.getColumns()
                 .addAll(List.of(
-                        Controls.textColumn("#", 40, true, row -> String.valueOf(row + 1)),
-                        Controls.textColumn("Arm", 54, false, row -> arm(row).name()),
-                        Controls.textColumn(
-                                "Decision", 70, false, row -> ranking.get(row).activate() ? "Activate" : "Rest"),
-                        Controls.textColumn(
-                                "Chance", 70, true, row -> ranking.get(row).chanceText()),
-                        Controls.textColumn(
-                                "Remark", 230, false, row -> ranking.get(row).remark()),
-                        Controls.textColumn("Index", 58, true, row -> arm(row).indexText()),
-                        Controls.textColumn("Belief", 90, false, row -> arm(row).beliefText()),
-                        Controls.textColumn(
+                        column("#", true, row -> String.valueOf(row + 1)),
+                        column("Arm", false, row -> arm(row).name()),
+                        column("Decision", false, row -> ranking.get(row).activate() ? "Activate" : "Rest"),
+                        column("Chance", true, row -> ranking.get(row).chanceText()),
+                        column("Remark", false, row -> ranking.get(row).remark()),
+                        column("Index", true, row -> arm(row).indexText()),
+                        column("Belief", false, row -> arm(row).beliefText()),
+                        column(
                                 "Model",
-                                74,
                                 false,
                                 row -> model.advice
                                         .get()
                                         .map(advice ->
                                                 advice.current().project().armName(arm(row).entry()))
                                         .orElse("")),
-                        Controls.textColumn("Rested", 62, true, row -> arm(row).restedText()),
-                        Controls.textColumn("Last seen", 190, false, row -> arm(row).lastSeen()),
+                        column("Rested", true, row -> arm(row).restedText()),
+                        column("Last seen", false, row -> arm(row).lastSeen()),
                         exclude));
-        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
+        table.widthProperty().addListener((property, before, now) -> sizeColumns());
         table.setAccessibleText("The arms in order");
         table.setPlaceholder(new Label(""));
         table.setFixedCellSize(26);
@@ -145,6 +156,37 @@ final class AdviceView {
                         row != null && row < ranking.size() && ranking.get(row).activate());
             }
         });
+    }
+
+    private TableColumn<Integer, String> column(String title, boolean numeric, Function<Integer, String> text) {
+        TableColumn<Integer, String> column = Controls.textColumn(title, 0, numeric, text);
+        texts.put(column, text);
+        return column;
+    }
+
+    /** Makes each column as wide as its text, and shares out what is left. If nothing is, the table scrolls. */
+    private void sizeColumns() {
+        Text probe = new Text();
+        ToDoubleBiFunction<String, FontWeight> measure = (text, weight) -> {
+            probe.setFont(Font.font(summary.getFont().getFamily(), weight, Session.FONT_SIZE));
+            probe.setText(text);
+            return Math.ceil(probe.getLayoutBounds().getWidth()) + CELL_PADDING;
+        };
+        Map<TableColumn<Integer, String>, Double> widths = new HashMap<>();
+        texts.forEach((column, text) -> widths.put(
+                column,
+                IntStream.range(0, Math.min(MEASURED_ROWS, ranking.size()))
+                        .mapToObj(text::apply)
+                        .distinct()
+                        .sorted(Comparator.comparingInt(String::length).reversed())
+                        .limit(MEASURED_TEXTS)
+                        .mapToDouble(cell -> measure.applyAsDouble(cell, FontWeight.NORMAL))
+                        .reduce(measure.applyAsDouble(column.getText(), FontWeight.BOLD), Math::max)));
+        double spare = table.getWidth()
+                - EXCLUDE_WIDTH
+                - SCROLL_BAR
+                - widths.values().stream().mapToDouble(width -> width).sum();
+        widths.forEach((column, width) -> column.setPrefWidth(width + Math.max(0, Math.floor(spare / widths.size()))));
     }
 
     private CurrentBeliefs.Standing arm(int row) {
@@ -185,10 +227,13 @@ final class AdviceView {
             table.getItems().setAll(IntStream.range(0, next.size()).boxed().toList());
         }
         table.refresh();
-        List<String> notes = advice.map(Advice::notes).orElse(List.of());
+        sizeColumns();
+        List<String> notes = advice.map(Advice::notes).orElse(List.of()).stream()
+                .map(LogOption::withoutHints)
+                .toList();
         boolean suspect = notes.stream().anyMatch(Log.Source::isDoubt);
         summary.display(
-                advice.map(Advice::summary).orElse("") + (suspect ? " Check the log." : ""),
+                advice.map(Advice::summary).orElse("") + (suspect ? " Read the warnings." : ""),
                 suspect || advice.map(Advice::withoutData).orElse(0L) > 0
                         ? Headline.Tone.DOUBTFUL
                         : Headline.Tone.PLAIN,

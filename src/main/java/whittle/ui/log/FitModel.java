@@ -21,8 +21,10 @@ import whittle.fit.Log;
 import whittle.fit.Pooling;
 import whittle.fit.RewardTiming;
 import whittle.fit.StateCount;
+import whittle.io.importing.log.LogOption;
 import whittle.io.importing.log.TypedLists;
 import whittle.model.InvalidInputException;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
@@ -51,7 +53,9 @@ final class FitModel {
 
     /** What the controls hold. What is null or empty has the default that suits the log. */
     static final class Form {
-        boolean hidden;
+        @Nullable
+        Boolean hidden;
+
         int states = 2;
 
         @Nullable
@@ -80,7 +84,7 @@ final class FitModel {
 
         FitSettings settings(Log log) {
             return new FitSettings(
-                    hidden ? states : 0,
+                    Boolean.TRUE.equals(hidden) ? states : 0,
                     ownPassive,
                     pooling,
                     prior,
@@ -172,17 +176,10 @@ final class FitModel {
         Log read = log.log.get().orElseThrow();
         try {
             FitSettings settings = form.settings(read);
+            boolean anyChain = form.hidden == null;
             fitting.start(
                     "Fitting",
-                    job -> {
-                        Fit fit = new Fit(read, settings, job);
-                        return new Fitted(
-                                fit,
-                                FittedProject.of(fit),
-                                FitText.summary(fit),
-                                FitText.warnings(fit),
-                                FitText.notes(fit));
-                    },
+                    job -> fit(read, settings, anyChain, job),
                     made -> {
                         fitted.set(Optional.of(made));
                         changeProject(same -> {});
@@ -191,6 +188,22 @@ final class FitModel {
         } catch (InvalidInputException e) {
             fault.set(e.getMessage());
         }
+    }
+
+    /** @param anyChain whether a hidden chain may stand in for an observed one that takes noise for an effect */
+    private static Fitted fit(Log read, FitSettings settings, boolean anyChain, Progress progress) {
+        Fit first = new Fit(read, settings, progress);
+        boolean hides = anyChain && first.seemsNoisy();
+        Fit fit = hides
+                ? new Fit(
+                        read, settings.hiddenWithOwnPassive(read.observations().size()), progress)
+                : first;
+        return new Fitted(
+                fit,
+                FittedProject.of(fit),
+                (hides ? "The observations seem noisy, so the chain is hidden. " : "") + FitText.summary(fit),
+                FitText.warnings(fit).stream().map(LogOption::withoutHints).toList(),
+                FitText.notes(fit).stream().map(LogOption::withoutHints).toList());
     }
 
     int entry() {

@@ -52,6 +52,7 @@ final class FitView {
     private final Field activeArms;
     private final Field seed;
     private final CheckBox ownPassive;
+    private final DropDown<Boolean> kind;
     private final DropDown<Pooling> pooling;
     private final DropDown<RewardTiming> paid;
     private final DropDown<Integer> entry;
@@ -64,28 +65,31 @@ final class FitView {
 
     FitView(Session session, FitModel model) {
         this.model = model;
-        DropDown<Boolean> kind = Controls.named(
+        kind = Controls.named(
                 new DropDown<>(
                         "Chain",
                         "Observed: the log shows the states themselves. Hidden: it shows them with errors, or only now and then.",
                         List.of(false, true),
                         hidden -> hidden ? "Hidden" : "Observed",
-                        this::setKind),
+                        hidden -> setKind(hidden, model.form.states)),
                 "fit-kind");
-        kind.display(false);
+
         states = Controls.named(
                 Field.whole("Hidden states", "How many. The BIC says how other numbers fit.", value -> {
                     if (value < 1) {
                         throw new InvalidInputException("enter 1 or more");
                     }
-                    change(form -> form.states = value);
+                    setKind(true, value);
                 }),
                 "fit-states");
         ownPassive = Controls.named(
                 Controls.check(
                         "Acting changes the chain",
                         "Fit passive dynamics P0 of their own, as for a treatment or a repair.",
-                        ticked -> change(form -> form.ownPassive = ticked)),
+                        ticked -> change(form -> {
+                            form.hidden = kind.getValue();
+                            form.ownPassive = ticked;
+                        })),
                 "fit-own-passive");
         pooling = Controls.named(
                 DropDown.of(
@@ -209,8 +213,9 @@ final class FitView {
     }
 
     /** A tick that the last fit set by default stays, as any other control does. */
-    private void setKind(boolean hidden) {
+    private void setKind(boolean hidden, int count) {
         change(form -> {
+            form.states = count;
             form.hidden = hidden;
             form.ownPassive = ownPassive.isSelected() ? Boolean.TRUE : form.ownPassive;
         });
@@ -227,14 +232,21 @@ final class FitView {
     /** The controls show the defaults that the fit took. */
     private void showFit() {
         FitModel.Form form = model.form;
-        states.display(form.states);
+
         rewards.display(form.rewards);
         absorbing.display(form.absorbing);
         starts.display(form.starts);
         seed.display(String.valueOf(form.seed));
-        states.setDisable(!form.hidden);
-        starts.setDisable(!form.hidden);
         Optional<FitModel.Fitted> fitted = model.fitted.get();
+        // While a fit is being made, the chain that the last one chose stays on show.
+        boolean hidden = fitted.map(made -> made.fit().isHidden())
+                .orElse(Boolean.TRUE.equals(form.hidden != null ? form.hidden : kind.getValue()));
+        fitted.filter(made -> hidden)
+                .ifPresent(made -> form.states = made.fit().settingsUsed().states());
+        kind.display(hidden);
+        states.display(form.states);
+        states.setDisable(!hidden);
+        starts.setDisable(!hidden);
         summary.setText(fitted.map(FitModel.Fitted::summary).orElse(""));
         fitted.ifPresent(made -> {
             FitSettings used = made.fit().settingsUsed();

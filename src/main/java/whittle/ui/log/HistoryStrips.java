@@ -20,6 +20,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import whittle.figure.draw.Palette;
 import whittle.fit.Log;
+import whittle.io.importing.log.LogOption;
 import whittle.io.importing.log.LogPreview.Sample;
 import whittle.model.Numbers;
 import whittle.ui.control.Controls;
@@ -73,6 +74,9 @@ final class HistoryStrips {
                 Node box = row < 0
                         ? box("rest", false)
                         : box(log, log.observation(row), log.action(row) == Log.Action.ACTIVE, palette);
+                if (row >= 0 && log.isFilled(row)) {
+                    box.getStyleClass().add("filled");
+                }
                 box.setOnMouseEntered(event -> Tooltip.install(box, new Tooltip(words(log, row, epoch))));
                 box.setOnMouseClicked(event -> {
                     name.setSelected(true);
@@ -101,6 +105,9 @@ final class HistoryStrips {
                 key(box("unseen", false), "unseen"),
                 key(box("rest", false), "no row"),
                 key(box("none", true), "active")));
+        if (log.source().reading().containsKey(LogOption.FILL.key())) {
+            keys.add(key(Controls.styled(box("unseen", false), "filled"), "filled in"));
+        }
         legend.getChildren().setAll(keys);
     }
 
@@ -122,6 +129,7 @@ final class HistoryStrips {
                 + (log.observation(row) == Log.UNSEEN
                         ? "unseen"
                         : log.observations().get(log.observation(row)))
+                + (log.isFilled(row) ? " (filled in)" : "")
                 + switch (log.action(row)) {
                     case ACTIVE -> ", active";
                     case PASSIVE -> ", passive";

@@ -50,11 +50,24 @@ final class LogModel {
         this.session = session;
         this.advising = advising;
         reading = session.newJobSlot();
+        if (advising) {
+            session.document().onReplace(this::forget);
+        }
         session.document().onChange(() -> {
             if (advising && !kept.equals(session.project().reading())) {
                 change(UnaryOperator.identity());
             }
         });
+    }
+
+    private void forget() {
+        reading.abandon();
+        file = Optional.empty();
+        chosen = LogLayout.LONG;
+        needed.clear();
+        fault.set("");
+        log.set(Optional.empty());
+        preview.set(Optional.empty());
     }
 
     /** The sheet may be empty, for the one that the project keeps, or else the first. */

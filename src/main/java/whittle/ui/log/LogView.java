@@ -90,6 +90,13 @@ final class LogView {
 
     private void show() {
         Controls.show(strips.root, model.preview.get().flatMap(LogPreview::log).isPresent());
+        if (model.preview.get().isEmpty()) {
+            name.setText("");
+            summary.setText("");
+            notes.show(List.of());
+            table.getItems().clear();
+            table.getColumns().clear();
+        }
         model.preview.get().ifPresent(shown -> {
             name.setText(shown.cells().name());
             summary.setText(shown.log().map(Log::summary).orElse(""));
@@ -142,7 +149,8 @@ final class LogView {
         addColumn(cells.sheet().isEmpty() ? "Line" : "Row", rows, row -> String.valueOf(cells.line(row)), "unused");
         IntStream.range(0, Math.min(PREVIEW_COLUMNS, cells.headings().size())).forEach(j -> {
             String heading = cells.headings().get(j);
-            boolean used = shown.layout().shape().isPresent() || shown.headings().containsValue(heading);
+            boolean used =
+                    shown.layout().shape().isPresent() || shown.headings().containsValue(heading);
             addColumn(heading, rows, row -> cells.text(row, j), used ? "used" : "unused");
         });
         table.getItems().setAll(rows);

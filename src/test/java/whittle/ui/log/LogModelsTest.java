@@ -63,6 +63,18 @@ class LogModelsTest {
     }
 
     @Test
+    void adviceStartsAfreshWithAnotherProject() {
+        log = new LogModel(window.session, true);
+        AdviceModel model = new AdviceModel(window.session, log);
+        read();
+        model.setRest(2);
+        window.session.document().replace(Project.of(0.8, 1, List.of(Logs.SEEN.withCopies(3))), false);
+        window.finish();
+        assertThat(log.log.get()).isEmpty();
+        assertThat(model.rest()).isZero();
+    }
+
+    @Test
     void aMissingFileIsNamed() throws IOException {
         Files.delete(file);
         read();

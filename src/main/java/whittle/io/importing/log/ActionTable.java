@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import whittle.fit.Log;
 import whittle.io.importing.log.Dates.Stamp;
@@ -22,6 +23,9 @@ import whittle.model.Progress;
 
 /** Reads a second table, whose rows say when each arm was active. */
 final class ActionTable {
+    private static final Pattern UNDONE = Pattern.compile(
+            "(?i)(cancel|miss|fail|declin|refus|abort|skip|postpon|resched|schedul|plann|pending|unreach|unanswer|unsuccess).*|not?[\\s_-].*|noshow|none|dna");
+
     private final LogCells cells;
     private final Map<LogOption, CodedColumn> columns = new EnumMap<>(LogOption.class);
     private final List<String> free;
@@ -149,14 +153,35 @@ final class ActionTable {
             throw cells.error("active actions are named, but no column of actions is chosen" + ACTION.hint() + ".");
         }
         if (done == null) {
+            free.stream()
+                    .filter(heading -> !layout.isDecided(ACTION))
+                    .forEach(heading -> undone(cells.find(heading).orElseThrow(), notes));
             return row -> true;
         }
         if (names.isEmpty() && done.values().stream().noneMatch(CellValues::isPassive)) {
             notes.add("All of " + CellValues.listed(done.values()) + " count as active, unless you name some"
                     + LogOption.ACTIVE.hint() + ".");
+            undone(done, notes);
             return row -> true;
         }
         Log.Action[] actions = CellValues.actions(cells, done, names, notes);
         return row -> actions[done.code(row)] == Log.Action.ACTIVE;
+    }
+
+    /** Warns if a column seems to say that some of the actions, which all count, did not take place. */
+    private void undone(CodedColumn column, List<String> notes) {
+        List<String> texts = column.values();
+        boolean yesOrNo = CellValues.isYesOrNo(texts);
+        IntStream.range(0, texts.size())
+                .filter(code -> yesOrNo
+                        ? CellValues.isPassive(texts.get(code))
+                        : UNDONE.matcher(texts.get(code)).matches())
+                .findFirst()
+                .ifPresent(code -> notes.add(Log.Source.doubt(
+                        cells.place() + " " + cells.line(column.firstRow(code)),
+                        "it says " + Excerpt.of(texts.get(code))
+                                + ", but counts as an action like every row. If it is none, choose that column"
+                                + ACTION.hint() + ", and name which of " + CellValues.listed(texts) + " are active"
+                                + LogOption.ACTIVE.hint() + ".")));
     }
 }

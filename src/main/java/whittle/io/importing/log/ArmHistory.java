@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import whittle.fit.Log;
 import whittle.fit.Log.Action;
 
@@ -22,6 +24,7 @@ final class ArmHistory {
         Action action;
         double combined = Double.NaN;
         int looks;
+        boolean filled;
         double reward = Double.NaN;
 
         Entry(long epoch, Action action, int line) {
@@ -73,6 +76,27 @@ final class ArmHistory {
     }
 
     /**
+     * Brings back an observation that the merge of its epoch has lost, and says whether it had. It stands in the next
+     * epoch if that shows nothing, and else in its own.
+     *
+     * @param next the action of the next epoch if that has no row; empty if there can be no next epoch
+     */
+    boolean restore(long epoch, double seen, DoubleUnaryOperator kind, Optional<Action> next, int line) {
+        Entry own = at(epoch, Action.PASSIVE, line);
+        if (kind.applyAsDouble(seen(own)) == kind.applyAsDouble(seen)) {
+            return false;
+        }
+        Entry following = next.map(action -> at(epoch + 1, action, line)).orElse(own);
+        if (kind.applyAsDouble(seen(following)) == kind.applyAsDouble(seen)) {
+            return false;
+        }
+        Entry place = following.looks == 0 ? following : own;
+        place.combined = seen;
+        place.looks = 1;
+        return true;
+    }
+
+    /**
      * Gives a row to each epoch that has none, from the arm's first up to the last that is given.
      *
      * @param carry whether it shows the last observation, and not the value
@@ -88,6 +112,7 @@ final class ArmHistory {
             long end = k + 1 < logged.size() ? logged.get(k + 1).epoch : last + 1;
             for (long epoch = entry.epoch + 1; epoch < end; epoch++) {
                 merge(epoch, epoch == last ? lastAction : action, shown, Double.NaN, entry.line);
+                entries.get(entries.size() - 1).filled = true;
             }
         }
     }
@@ -120,6 +145,9 @@ final class ArmHistory {
     void writeTo(Log.Rows rows, Observations observations) {
         for (Entry entry : entries) {
             rows.add(entry.epoch, entry.action, observations.code(seen(entry)), entry.reward, entry.line);
+            if (entry.filled) {
+                rows.markFilled();
+            }
         }
     }
 }

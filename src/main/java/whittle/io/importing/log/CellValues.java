@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import whittle.fit.Log;
 import whittle.io.text.DecimalMark;
@@ -14,6 +15,8 @@ import whittle.io.text.Excerpt;
 final class CellValues {
     private static final Set<String> ACTIVE = Set.of("1", "1.0", "active", "true", "yes", "y", "t");
     private static final Set<String> PASSIVE = Set.of("0", "0.0", "passive", "false", "no", "n", "f");
+
+    private static final Pattern NEGATED = Pattern.compile("(?i)no|un|in(?=active)");
 
     private CellValues() {}
 
@@ -79,6 +82,9 @@ final class CellValues {
         if (!absent.isEmpty()) {
             notes.add("No action in the log is " + listed(absent) + ".");
         }
+        if (!active.isEmpty()) {
+            notes.add(passives(cells, column, active));
+        }
         Log.Action[] actions = new Log.Action[texts.size()];
         Arrays.setAll(actions, code -> {
             String word = texts.get(code).toLowerCase(Locale.ROOT);
@@ -99,6 +105,38 @@ final class CellValues {
                             + LogOption.ACTIVE.hint() + ".");
         });
         return actions;
+    }
+
+    /** Lists the actions that the named ones leave out, with a warning if one looks like a named one. */
+    private static String passives(LogCells cells, CodedColumn column, List<String> active) {
+        List<String> others = column.values().stream()
+                .filter(text -> !text.isEmpty() && active.stream().noneMatch(text::equalsIgnoreCase))
+                .toList();
+        String list = others.isEmpty()
+                ? "only an empty action is passive."
+                : "the passive actions are " + listed(others) + ".";
+        return others.stream()
+                .filter(text -> !NEGATED.matcher(text).lookingAt())
+                .filter(text -> active.stream()
+                        .anyMatch(name -> name.length() > 2
+                                && text.toLowerCase(Locale.ROOT).contains(name.toLowerCase(Locale.ROOT))))
+                .findFirst()
+                .map(text -> SuspectCells.at(
+                        cells,
+                        column.firstRow(column.values().indexOf(text)),
+                        Excerpt.of(text) + " looks like an active action, but " + list + " Name all that are active"
+                                + LogOption.ACTIVE.hint() + "."))
+                .orElse("Beside " + listed(active) + ", " + list);
+    }
+
+    /** Whether some cells say yes, and all others no or nothing. */
+    static boolean isYesOrNo(List<String> texts) {
+        return texts.stream().allMatch(text -> isActive(text) || isPassive(text) || CodedColumn.isMissing(text))
+                && texts.stream().anyMatch(CellValues::isActive);
+    }
+
+    static boolean isActive(String text) {
+        return ACTIVE.contains(text.toLowerCase(Locale.ROOT));
     }
 
     static boolean isPassive(String text) {

@@ -252,7 +252,7 @@ final class LogColumns {
                             + WEIGHT.hint() + "."));
         }
         if (has(COST) && !has(REWARD)) {
-            notes.add("The rewards are the costs, with a minus sign.");
+            notes.add("Where the costs are used, they count as rewards with a minus sign.");
         }
         if (means(COST, heading(REWARD))) {
             notes.add(doubt(

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import whittle.fit.Departures;
+import whittle.fit.FitText;
 import whittle.fit.Log;
 import whittle.io.text.DecimalMark;
 import whittle.io.text.Excerpt;
@@ -25,7 +27,7 @@ import whittle.model.Project;
 
 /** How to read a log: the options that are given, each as it would be typed. The rest is told from the log itself. */
 public final class LogLayout {
-    public static final LogLayout LONG = new LogLayout(Map.of(), Set.of(), List.of(), false);
+    public static final LogLayout LONG = new LogLayout(Map.of(), Set.of(), List.of(), List.of(), false);
 
     /** The length of epoch under which each row is its arm's next epoch. */
     static final String EVENT = "event";
@@ -33,12 +35,19 @@ public final class LogLayout {
     private final Map<LogOption, String> values;
     private final Set<LogOption> kept;
     private final List<String> notes;
+    private final List<String> absorbing;
     private final boolean advising;
 
-    private LogLayout(Map<LogOption, String> values, Set<LogOption> kept, List<String> notes, boolean advising) {
+    private LogLayout(
+            Map<LogOption, String> values,
+            Set<LogOption> kept,
+            List<String> notes,
+            List<String> absorbing,
+            boolean advising) {
         this.values = Collections.unmodifiableMap(new TreeMap<>(values));
         this.kept = Set.copyOf(kept);
         this.notes = List.copyOf(notes);
+        this.absorbing = List.copyOf(absorbing);
         this.advising = advising;
     }
 
@@ -57,12 +66,25 @@ public final class LogLayout {
         Map<LogOption, String> changed = new TreeMap<>(values);
         changed.put(option, value);
         return new LogLayout(
-                changed, kept.stream().filter(other -> other != option).collect(Collectors.toSet()), notes, advising);
+                changed,
+                kept.stream().filter(other -> other != option).collect(Collectors.toSet()),
+                notes,
+                absorbing,
+                advising);
     }
 
     /** With a switch turned on. */
     public LogLayout with(LogOption option) {
         return with(option, "true");
+    }
+
+    /** With the observations that are known to be absorbing, which no merge may lose. */
+    public LogLayout withAbsorbing(List<String> names) {
+        return new LogLayout(values, kept, notes, names, advising);
+    }
+
+    List<String> absorbing() {
+        return absorbing;
     }
 
     /** In another shape, in which the choice of columns starts afresh. Neither switch gives a long log. */
@@ -71,7 +93,7 @@ public final class LogLayout {
         changed.keySet().removeIf(LogLayout::isStructural);
         changed.put(LogOption.WIDE, "false");
         shape.ifPresent(option -> changed.put(option, "true"));
-        return new LogLayout(changed, kept, notes, advising);
+        return new LogLayout(changed, kept, notes, absorbing, advising);
     }
 
     /** The words that an option takes, or none if its text is free. The length of an epoch may be a number too. */
@@ -219,7 +241,7 @@ public final class LogLayout {
         all.keySet().removeIf(option -> option == LogOption.SHEET || (isStructural(option) && !sameShape));
         all.values().removeIf(value -> !value.isEmpty() && namesColumn(value));
         all.putAll(values);
-        LogLayout joined = new LogLayout(all, Set.of(), List.of(), true);
+        LogLayout joined = new LogLayout(all, Set.of(), List.of(), List.of(), true);
         Set<LogOption> taken = EnumSet.noneOf(LogOption.class);
         all.keySet().stream().filter(option -> !isDecided(option)).forEach(taken::add);
         LogColumns columns = new LogColumns(cells, joined);
@@ -229,7 +251,8 @@ public final class LogLayout {
                 .toList();
         lost.forEach(all::remove);
         // A log that has its own actions, or none at all, needs no help from the fit's.
-        boolean acts = new LogColumns(cells, new LogLayout(all, Set.of(), List.of(), true)).has(LogOption.ACTION);
+        boolean acts =
+                new LogColumns(cells, new LogLayout(all, Set.of(), List.of(), List.of(), true)).has(LogOption.ACTION);
         if (taken.contains(LogOption.ACTIVE) && !acts && !joined.hasActionTable()) {
             all.remove(LogOption.ACTIVE);
         }
@@ -249,6 +272,12 @@ public final class LogLayout {
                                 "the fit took the " + option.key() + " from the column "
                                         + Excerpt.of(joined.text(option)) + ", which this log lacks. Choose another"
                                         + option.hint() + " if it has one."))
+                        .toList(),
+                Stream.of(
+                                absorbing.stream(),
+                                FitText.suspectedAbsorbing(project).stream(),
+                                project.arms().stream().limit(1).flatMap(arm -> Departures.observations(arm).stream()))
+                        .flatMap(names -> names)
                         .toList(),
                 true);
     }

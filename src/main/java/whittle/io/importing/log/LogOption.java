@@ -124,7 +124,8 @@ public enum LogOption implements Keyed {
         return " (with --" + key + ")";
     }
 
-    static String withoutHints(String message) {
+    /** For the window, which has no flags. */
+    public static String withoutHints(String message) {
         return HINT.matcher(message).replaceAll("");
     }
 }

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.fit.Log;
 import whittle.fit.Log.Action;
@@ -39,6 +41,9 @@ public final class LogReader {
     private final RowValues values;
     private final Map<String, List<Stamp>> actions;
     private final boolean pairs;
+    private final Set<Double> finals;
+    /** The first row whose final observation a merge would have lost. */
+    private int restored = -1;
 
     LogReader(LogCells written, LogLayout layout, Progress progress) {
         this.written = written;
@@ -57,6 +62,10 @@ public final class LogReader {
                 ? ActionTable.read(written, table, times, layout, notes, progress.stage(0.3, 0.4))
                 : Map.of();
         pairs = table.find(NEXT).isPresent() && holdsPairs();
+        finals = FinalObservations.of(table, order, observations, layout);
+        if (layout.shape().isEmpty()) {
+            UnusedColumns.describe(table, order, layout, notes);
+        }
     }
 
     public static Log read(LogCells written, LogLayout layout, Progress progress) {
@@ -155,10 +164,17 @@ public final class LogReader {
         if (!pairs) {
             RowPatterns.describe(table, order, times, observations, layout, notes);
         }
+        if (restored >= 0) {
+            notes.add("An observation that ends histories, such as "
+                    + Excerpt.of(table.column(LogOption.OBSERVATION).text(restored)) + " on " + moveName(restored)
+                    + ", is not lost in a merge: it stands in the next epoch, or else in its own.");
+        }
         return new Log(
                 new Log.Source(
                         cells.name(),
                         cells.place(),
+                        written.size(),
+                        table.columns().keySet().stream().map(LogOption::key).collect(Collectors.toSet()),
                         pairs ? epoch -> epoch == 0 ? "before a move" : "after it" : order.epochName,
                         reading(),
                         notes.stream().distinct().map(wording).toList()),
@@ -270,6 +286,9 @@ public final class LogReader {
             history.merge(
                     order.epoch(row), values.action(row), observations.seen(row), values.reward(row), cells.line(row));
         }
+        if (!finals.isEmpty()) {
+            restoreFinals(history, rows, last);
+        }
         for (int row : table.find(NEXT).isPresent() ? rows : new int[0]) {
             long epoch = order.epoch(row) + 1;
             if (values.action(row) != Action.OPEN) {
@@ -295,6 +314,22 @@ public final class LogReader {
             history.moveActionsBack(last);
         }
         return history;
+    }
+
+    private void restoreFinals(ArmHistory history, int[] rows, long last) {
+        // An epoch after the last is the one to be decided, unless the last is that itself.
+        boolean open = layout.isOn(ACTION_FIRST) || values.unlogged(last, false) == Action.OPEN;
+        for (int row : rows) {
+            long epoch = order.epoch(row);
+            if (finals.contains(observations.kind(observations.seen(row)))) {
+                Optional<Action> next = epoch < last
+                        ? Optional.of(values.unlogged(epoch + 1, false))
+                        : Optional.of(Action.OPEN).filter(action -> !open);
+                boolean lost =
+                        history.restore(epoch, observations.seen(row), observations::kind, next, cells.line(row));
+                restored = lost && restored < 0 ? row : restored;
+            }
+        }
     }
 
     private InvalidInputException twoRows(String name, int earlier, int later) {

@@ -190,17 +190,36 @@ final class Observations {
         return filler;
     }
 
+    boolean areNumbers() {
+        return words.isEmpty();
+    }
+
+    /** The same for all values that get the same label. */
+    double kind(double value) {
+        if (cuts.isEmpty() || !areNumbers() || Double.isNaN(value)) {
+            return value + 0.0;
+        }
+        int below = 0;
+        while (below < cuts.size() && value >= cuts.get(below)) {
+            below++;
+        }
+        return below;
+    }
+
+    /** That of a label. No value has it if the log has no such label. */
+    double kindNamed(String label) {
+        return areNumbers() && cuts.isEmpty()
+                ? DecimalMark.POINT.read(label)
+                : (areNumbers() ? Thresholds.names(cuts) : words).indexOf(label);
+    }
+
     /** A code for the label of a final value, or {@link Log#UNSEEN}. Codes are in no order until {@link #places}. */
     int code(double value) {
         if (Double.isNaN(value)) {
             return Log.UNSEEN;
         }
         if (!cuts.isEmpty()) {
-            int below = 0;
-            while (below < cuts.size() && value >= cuts.get(below)) {
-                below++;
-            }
-            return words.isEmpty() ? below : (int) value;
+            return (int) kind(value);
         }
         int code = codes.computeIfAbsent(value + 0.0, fresh -> codes.size());
         if (code == MOST) {

@@ -31,6 +31,7 @@ final class RowValues {
         this.order = order;
         cells = log.cells();
         SuspectCells.capitals(cells, log.column(LogOption.ARM), "arm").ifPresent(notes::add);
+        notes.addAll(SuspectCells.arms(cells, log.column(LogOption.ARM)));
         log.find(GROUP)
                 .flatMap(groups -> SuspectCells.capitals(cells, groups, "group"))
                 .ifPresent(notes::add);

@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import whittle.fit.Log;
 import whittle.io.text.DecimalMark;
 import whittle.io.text.Excerpt;
@@ -29,6 +32,9 @@ final class SuspectCells {
 
     /** Among many different numbers, a code shows by being this many times as common as the average. */
     private static final int SPIKE = 5;
+
+    private static final Set<String> TOTALS =
+            Set.of("total", "totals", "grand total", "subtotal", "sum", "mean", "average", "all", "overall");
 
     private SuspectCells() {}
 
@@ -149,6 +155,32 @@ final class SuspectCells {
             }
         }
         return Optional.empty();
+    }
+
+    /** Names of arms that look like another's as a decimal number, or like a line of totals. */
+    static List<String> arms(LogCells cells, CodedColumn column) {
+        List<String> names = column.values();
+        Set<String> whole = names.stream()
+                .filter(name -> name.endsWith(".0"))
+                .map(name -> name.substring(0, name.length() - 2))
+                .collect(Collectors.toSet());
+        return Stream.concat(
+                        names.stream()
+                                .filter(whole::contains)
+                                .limit(1)
+                                .map(
+                                        name -> at(
+                                                cells,
+                                                column.firstRow(names.indexOf(name + ".0")),
+                                                "the arms " + Excerpt.of(name + ".0") + " and " + Excerpt.of(name)
+                                                        + " are kept apart, as are any others like them. If they are one, write them alike.")),
+                        names.stream()
+                                .filter(name -> names.size() > 1 && TOTALS.contains(name.toLowerCase(Locale.ROOT)))
+                                .map(name -> at(
+                                        cells,
+                                        column.firstRow(names.indexOf(name)),
+                                        Excerpt.of(name) + " counts as an arm. Remove it if it sums up the others.")))
+                .toList();
     }
 
     /** Observations that stand on one row only. */

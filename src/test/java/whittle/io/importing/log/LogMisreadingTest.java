@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whittle.fit.Log;
@@ -76,6 +79,12 @@ class LogMisreadingTest {
                 "id,t,y|a,2000,0|a,2002,1|a,2004,0 # `` # steps of 2",
                 "y|0|1||1 # `` # line 4: it is blank",
                 "t,a,b,note|1,0,1,ok|2,1,1,ok # arms-in-columns # \"note\": it counts as an arm",
+                "id,t,y,died|a,1,0,0|a,2,1,1 # `` # \"died\": it is not used, but seems to say that an arm has left",
+                "id,t,y,z|a,1,0,0|a,2,1,1|b,1,0,0|b,3,1,0 # `` # \"z\": it is not used, but seems to say",
+                "id,t,y,visit|a,1,0,1|a,2,1,0 # `` # \"visit\": it is not used, and every row counts as active",
+                "id,t,y|103,1,0|103.0,2,1 # `` # line 3: the arms \"103.0\" and \"103\" are kept apart",
+                "id,t,y,action|a,1,0,call|a,2,1,calls|a,3,1,none # active=call # passive actions are \"calls\", \"none\"",
+                "id,t1,t2|a,0,1|Total,0,1 # wide # line 3: \"Total\" counts as an arm",
                 "id,t-1,t-2|a,0,1 # wide # backwards in time"
             })
     void isWarnedOf(String text, String typed, String message) throws IOException {
@@ -88,6 +97,8 @@ class LogMisreadingTest {
             quoteCharacter = '`',
             value = {
                 "y|-1|0|1 # `` # -1 0 1",
+                "id,t,y,action|a,1,0,call|a,2,1,no call # active=call # 0 1",
+                "id,t,y,male|a,1,0,1|a,2,1,1|b,1,0,0 # `` # 0 1",
                 "y|6|7|8|9|10 # `` # 6 7 8 9 10",
                 "y|1|2|99 # missing= # 1 2 99",
                 "y|*|o|* # `` # * o",
@@ -102,6 +113,19 @@ class LogMisreadingTest {
         Log log = read(text, typed);
         assertThat(doubts(log)).isEmpty();
         assertThat(String.join(" ", log.observations())).isEqualTo(labels);
+    }
+
+    @Test
+    void aCancelledActionIsWarnedOfUntilItsColumnIsChosen(@TempDir Path folder) throws IOException {
+        Path actions = Files.writeString(folder.resolve("visits.csv"), "id,t,status\na,1,done\na,2,cancelled\n");
+        LogCells cells = cells("id,t,y|a,1,0|a,2,1");
+        LogLayout layout = LogLayout.LONG.with(LogOption.ACTIONS, actions.toString());
+        assertThat(doubts(LogReader.read(cells, layout, Progress.NONE)))
+                .contains("visits.csv, line 3: it says \"cancelled\"");
+        Log log = LogReader.read(
+                cells, layout.with(LogOption.ACTION, "status").with(LogOption.ACTIVE, "done"), Progress.NONE);
+        assertThat(doubts(log)).isEmpty();
+        assertThat(log.action(1)).isEqualTo(Log.Action.PASSIVE);
     }
 
     @Test
