@@ -98,7 +98,10 @@ final class LogDialog {
                 tabs.getSelectionModel().select(now.isEmpty() ? first : results);
             }
             // From the button that chose the log, Enter would choose again.
-            if (now.isPresent() && first.isSelected() && tabs.getScene().getFocusOwner() instanceof Button) {
+            if (now.isPresent()
+                    && dialog.isShowing()
+                    && first.isSelected()
+                    && tabs.getScene().getFocusOwner() instanceof Button) {
                 next.requestFocus();
             }
             returning &= now.isEmpty();
