@@ -100,6 +100,7 @@ public final class Screenshots extends Stagehand {
         take("all-arms");
         interact(() -> {
             session().dark().set(true);
+            session().kept().replace(List.of());
             session().document().replace(new Examples.Example("paper-four-states", "").load(), false);
         });
         showTab(Panes.BELIEFS);
