@@ -32,6 +32,8 @@ record AbsorbingStates(List<Integer> observations, List<String> notes, List<Stri
         boolean endsEarly;
         /** Whether the filling goes on after such an end with another observation. */
         boolean refilled;
+        /** The epochs after such ends that the filling gives the same observation. */
+        double carried;
         /** The first row that leaves it. */
         int exit = -1;
     }
@@ -78,7 +80,10 @@ record AbsorbingStates(List<Integer> observations, List<String> notes, List<Stri
                         counts.exits == 0 ? "never" : "hardly ever");
                 // A hidden chain can learn that an observation lasts, and has no state to spare for a rare one.
                 boolean taken = counts.exits == 0
-                        && ((many && last) || (!hidden && (counts.stays >= FEWEST_STAYS || (last && tally.endsEarly))));
+                        && ((many && last)
+                                || (!hidden
+                                        && (counts.stays + tally.carried >= FEWEST_STAYS
+                                                || (last && tally.endsEarly))));
                 if (taken && room-- > 0) {
                     found.add(j);
                     (many && !tally.refilled ? notes : warnings)
@@ -112,7 +117,7 @@ record AbsorbingStates(List<Integer> observations, List<String> notes, List<Stri
             // What is filled in after an arm's last observation is no sign that the arm went on.
             boolean refilled = logged >= 0 && log.observation(log.lastSeen(arm)) != log.observation(logged);
             int last = -1;
-            for (int row = arm.first(); row < (refilled ? logged + 1 : arm.end()); row++) {
+            for (int row = arm.first(); row <= logged; row++) {
                 if (log.observation(row) == Log.UNSEEN) {
                     continue;
                 }
@@ -126,7 +131,9 @@ record AbsorbingStates(List<Integer> observations, List<String> notes, List<Stri
             if (last >= 0) {
                 Tally tally = tallies[log.observation(last)];
                 tally.counts.end(arm.weight());
-                tally.endsEarly |= log.epoch(last) < log.lastEpoch();
+                int end = refilled ? last : log.lastSeen(arm);
+                tally.carried += arm.weight() * (end - last);
+                tally.endsEarly |= log.epoch(end) < log.lastEpoch();
                 tally.refilled |= refilled;
             }
         }

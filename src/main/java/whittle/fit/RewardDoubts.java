@@ -44,7 +44,7 @@ public final class RewardDoubts {
             if (paid >= alive.getMax() && exceeds(paid, alive.getMin())) {
                 doubts.add("no state pays more than " + name
                         + ", so the index favours whatever leads there. Unless that is the goal," + GIVE);
-            } else if (logged && paid != 0) {
+            } else if (logged && Math.abs(paid) > ROUNDING * Math.max(alive.getMax(), -alive.getMin())) {
                 doubts.add(name + " pays " + Numbers.significant(paid, 3)
                         + " in every epoch for ever. If that is due only once, multiply it by 1 less the discount, and"
                         + GIVE);

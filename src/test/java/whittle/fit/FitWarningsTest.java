@@ -79,9 +79,10 @@ class FitWarningsTest {
                 .isEqualTo("dead");
     }
 
-    @Test
-    void aFillRevivesNobody() {
-        Log log = Logs.read(ward(), Logs.layout("fill=good"));
+    @ParameterizedTest
+    @ValueSource(strings = {"good", "last"})
+    void aFillRevivesNobody(String fill) {
+        Log log = Logs.read(ward(), Logs.layout("fill=" + fill));
         Fit fit = fit(log);
         assertThat(remarked(advice(fit, log), "has left")).hasSize(6);
         assertThat(FitText.warnings(fit)).noneMatch(warning -> warning.contains("leaves"));
