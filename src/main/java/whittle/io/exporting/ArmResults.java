@@ -1,15 +1,15 @@
 package whittle.io.exporting;
 
-import whittle.io.table.PaperTable;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import whittle.belief.BeliefSpace;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
 import whittle.io.table.EstimateCell;
+import whittle.io.table.PaperTable;
 import whittle.io.table.Table;
 import whittle.io.text.NumberText;
 import whittle.model.Matrix;

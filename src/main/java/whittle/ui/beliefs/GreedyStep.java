@@ -1,12 +1,12 @@
 package whittle.ui.beliefs;
 
-import whittle.io.latex.Maths;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import whittle.index.greedy.AchievableRegion;
+import whittle.io.latex.Maths;
 import whittle.model.Numbers;
 import whittle.study.SolvedArm;
 import whittle.ui.control.Headline;

@@ -1,6 +1,5 @@
 package whittle.ui.beliefs;
 
-import whittle.io.latex.Maths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +9,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import whittle.figure.simplex.View;
+import whittle.io.latex.Maths;
 import whittle.model.Keyed;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
@@ -84,7 +84,10 @@ record ViewOptions(BeliefsModel model) {
                 "Corner " + (place + 1),
                 "A state at a corner of the triangle. Beliefs are placed by their odds among the three.",
                 List.of(),
-                state -> model.arm.get().map(arm -> Maths.plain(arm.arm().stateName(state))).orElse(""),
+                state -> model.arm
+                        .get()
+                        .map(arm -> Maths.plain(arm.arm().stateName(state)))
+                        .orElse(""),
                 state -> {
                     List<Integer> corners = new ArrayList<>(model.corners.get());
                     Collections.replaceAll(corners, state, corners.get(place));
