@@ -4,6 +4,7 @@
     baseline.py dense N        Whittle indices of a random fully observed arm with N states
     baseline.py index FILE     belief spaces and indices of a project (nearest projection, observation feedback)
     baseline.py simulate FILE  the same, then the Whittle and myopic policies
+    baseline.py learn FILE     the four learners, on two-state observed arms that pay their state
     baseline.py staged FILE    the programmes of lp-update that LpUpdateBenchmark printed, by HiGHS
 
 It prints one JSON line of seconds and results. The index step is blocked pivoting, the fastest published scheme.
@@ -162,9 +163,59 @@ def study(path: str, with_simulation: bool) -> dict[str, float]:
     return report
 
 
+def two_state_indices(good: Array, state: Array, beta: float) -> Array:
+    """The closed form, at each arm's state. good[action, state] is the chance of moving to the good state."""
+    lift = good[1] - good[0]
+    own, other = np.where(state, lift[1], lift[0]), np.where(state, lift[0], lift[1])
+    memory = np.where(own >= other, good[0, 1] - good[0, 0], good[1, 1] - good[1, 0])
+    return np.asarray(beta * own / (1 - beta * memory))
+
+
+def learn(name: str, good: Array, beta: float, active: int, settings: Settings) -> float:
+    """The average reward of a learner with counts for each arm, vectorised over the runs and arms."""
+    rng, shape = np.random.default_rng(settings["seed"]), (settings["runs"], good.shape[2])
+    size = shape[0] * shape[1]
+    ups, visits, q = np.ones((2, 2, *shape)), np.full((2, 2, *shape), 2.0), np.zeros((2, 2, *shape))
+    truth = np.broadcast_to(good[:, :, None], ups.shape).ravel()
+    place, state, total = np.arange(size).reshape(shape), np.zeros(shape, np.intp), 0
+    for t in range(1, settings["horizon"] + 1):
+        if name == "q-learning":
+            priority = (q[1] - q[0]).ravel()[state * size + place]
+            explores = rng.random(shape[0]) < shape[1] / (shape[1] + t)
+            priority[explores] = rng.random((explores.sum(), shape[1]))
+        else:
+            model = rng.beta(ups, visits - ups) if name == "thompson" else ups / visits
+            if name == "optimistic":
+                radius = 0.5 * np.sqrt(np.log(t + 1) / np.maximum(1, visits - 2))
+                model[0], model[1] = np.maximum(0, model[0] - radius[0]), np.minimum(1, model[1] + radius[1])
+            priority = two_state_indices(model, state, beta)
+        action = np.zeros(shape, np.intp)
+        np.put_along_axis(action, np.argsort(-priority, 1, kind="stable")[:, :active], 1, 1)
+        cell = (2 * action + state) * size + place
+        moved = (rng.random(shape) < truth[cell]).astype(np.intp)
+        visits.ravel()[cell] += 1
+        if name == "q-learning":
+            target = state + beta * np.maximum(q[0], q[1]).ravel()[moved * size + place]
+            q.ravel()[cell] += (target - q.ravel()[cell]) / (visits.ravel()[cell] - 1)
+        else:
+            ups.ravel()[cell] += moved
+        total, state = total + state.sum(), moved
+    return total / int(shape[0] * settings["horizon"])
+
+
+def learners(path: str) -> dict[str, float]:
+    project = json.load(open(path))
+    good = np.array([[arm[key] for arm in project["arms"]] for key in ("passiveTransition", "transition")])[..., 1]
+    report: dict[str, float] = {}
+    for name in ("thompson", "posterior-mean", "optimistic", "q-learning"):
+        report[name], report[name + "Seconds"] = timed(lambda: learn(
+            name, good.transpose(0, 2, 1), project["discount"], project["activeArms"], project["simulation"]))
+    return report
+
+
 if __name__ == "__main__":
-    if len(sys.argv) != 3 or sys.argv[1] not in ("dense", "index", "simulate", "staged"):
+    if len(sys.argv) != 3 or sys.argv[1] not in ("dense", "index", "simulate", "learn", "staged"):
         sys.exit(__doc__)
     job, argument = sys.argv[1:]
     print(json.dumps(dense(int(argument)) if job == "dense" else staged(argument) if job == "staged"
-                     else study(argument, job == "simulate")))
+                     else learners(argument) if job == "learn" else study(argument, job == "simulate")))

@@ -66,7 +66,7 @@ public final class Charts {
                 .from(origin(comparison, "reward").with(Origin.Flag.MEASURE, measure.key()));
     }
 
-    private static Origin origin(Comparison race, String kind) {
+    static Origin origin(Comparison race, String kind) {
         return new Origin(race.project(), kind).with(Origin.Flag.UNFINISHED, race.complete() ? null : true);
     }
 
@@ -84,16 +84,7 @@ public final class Charts {
         for (PolicyResult result : comparison.policies()) {
             base.filter(other -> !other.id().equals(result.id())).ifPresent(other -> {
                 GainCurve gain = PairedGains.of(result, other, measure);
-                int n = gain.epochs().size();
-                series.add(new Trace(
-                        result.id().label(),
-                        result.id().slot(),
-                        gain.epochs(),
-                        gain.mean(),
-                        Values.of(n, k -> gain.mean().get(k) - gain.margin().get(k)),
-                        Values.of(n, k -> gain.mean().get(k) + gain.margin().get(k)),
-                        false,
-                        Trace.Role.POLICY));
+                series.add(banded(result, gain.epochs(), gain.mean(), gain.margin()));
             });
         }
         String over = base.map(other -> other.id().label()).orElse(baseline);
@@ -122,6 +113,19 @@ public final class Charts {
                 .from(origin(comparison, "gain")
                         .with(Origin.Flag.MEASURE, measure.key())
                         .with(Origin.Flag.BASELINE, baseline));
+    }
+
+    /** A policy's line, with a band of the given half-width. */
+    static Trace banded(PolicyResult result, Values epochs, Values mean, Values margin) {
+        return new Trace(
+                result.id().label(),
+                result.id().slot(),
+                epochs,
+                mean,
+                Values.of(mean.size(), k -> mean.get(k) - margin.get(k)),
+                Values.of(mean.size(), k -> mean.get(k) + margin.get(k)),
+                false,
+                Trace.Role.POLICY);
     }
 
     private static Trace curve(PolicyResult result, Measure measure, String suffix) {

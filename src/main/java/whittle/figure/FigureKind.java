@@ -7,6 +7,7 @@ import whittle.figure.FigureRequest.AtBelief;
 import whittle.figure.FigureRequest.AtSubsidy;
 import whittle.figure.FigureRequest.OfArms;
 import whittle.figure.FigureRequest.OfBeliefs;
+import whittle.figure.FigureRequest.OfLearner;
 import whittle.figure.FigureRequest.OfRace;
 import whittle.figure.FigureRequest.OfRun;
 import whittle.figure.draw.Figure;
@@ -25,6 +26,7 @@ import whittle.model.Progress;
 public enum FigureKind implements Keyed {
     REWARD("reward", "Reward", OfRace.class, (of, progress) -> Charts.reward(of.race(), of.measure(), of.earlier())),
     GAIN("gain", "Gain", OfRace.class, (of, progress) -> Charts.gain(of.race(), of.baseline(), of.measure())),
+    REGRET("regret", "Regret", OfRace.class, (of, progress) -> LearningCharts.regret(of.race())),
     ACTIVATIONS("activations", "Share of activations", OfRace.class, (of, progress) -> Charts.activations(of.race())),
     TIMELINE(
             "timeline",
@@ -32,6 +34,8 @@ public enum FigureKind implements Keyed {
             OfRun.class,
             (of, progress) ->
                     TimelineFigure.of(of.project(), of.policy(), of.run(), of.epochs(), of.solver(), progress)),
+    ESTIMATES("estimates", "Estimates", OfLearner.class, LearningCharts::estimates),
+    LEARNED_INDICES("learned-indices", "Learned indices", OfLearner.class, LearningCharts::indices),
     SIMPLEX("simplex", "Beliefs", OfBeliefs.class, FigureKind::simplex),
     INDEX("index", "Indices", OfArms.class, (of, progress) -> Charts.indices(of.project(), of.solutions())),
     ADVANTAGE(
@@ -89,6 +93,11 @@ public enum FigureKind implements Keyed {
     /** Whether it shows one arm by itself. */
     public boolean isOfOneArm() {
         return !takes(OfRace.class) && !takes(OfRun.class) && !takes(OfArms.class);
+    }
+
+    /** Whether it needs a learner or the oracle among the policies. */
+    public boolean isOfLearning() {
+        return this == REGRET || takes(OfLearner.class);
     }
 
     /** Whether the measure of its request changes it. */

@@ -15,6 +15,7 @@ import whittle.figure.FigureRequest.AtBelief;
 import whittle.figure.FigureRequest.AtSubsidy;
 import whittle.figure.FigureRequest.OfArms;
 import whittle.figure.FigureRequest.OfBeliefs;
+import whittle.figure.FigureRequest.OfLearner;
 import whittle.figure.FigureRequest.OfRace;
 import whittle.figure.FigureRequest.OfRun;
 import whittle.figure.draw.Figure;
@@ -37,6 +38,7 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
 import whittle.numeric.Parallel;
+import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Measure;
 import whittle.study.Comparison;
@@ -130,6 +132,13 @@ public record FigureMaker(
             throw refusal(Origin.Flag.ARM, "this kind of figure shows one arm");
         }
         int entry = entries.isEmpty() ? 0 : entries.get(0);
+        if (kind.takes(OfLearner.class)) {
+            Contender learner = origin.text(Origin.Flag.POLICY)
+                    .map(name -> catalogue.get().get(project, name, Origin.Flag.POLICY.word()))
+                    .or(() -> catalogue.get().firstLearner(project))
+                    .orElseThrow(() -> refusal(Origin.Flag.POLICY, "name a learner, such as thompson"));
+            return new OfLearner(project, learner, origin.whole(Origin.Flag.RUN).orElse(1), entry, solver);
+        }
         return ofArm(kind, origin, new SolvedArm(project, entry, solver.solve(project, entry, progress)), progress);
     }
 

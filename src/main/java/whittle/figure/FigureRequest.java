@@ -29,6 +29,9 @@ public sealed interface FigureRequest {
     /** The first epochs of one run of one policy. Runs are numbered from 1. */
     record OfRun(Project project, Contender policy, int run, int epochs, Solver solver) implements FigureRequest {}
 
+    /** What a learner made of one entry's first copy, in one whole run. Runs are numbered from 1. */
+    record OfLearner(Project project, Contender policy, int run, int entry, Solver solver) implements FigureRequest {}
+
     /** The solutions of some arms, by their entries in the project. */
     record OfArms(Project project, Map<Integer, ArmSolution> solutions) implements FigureRequest {}
 

@@ -42,6 +42,11 @@ public interface PolicyFactory extends PolicyProvider {
         return Parameters.settings(this);
     }
 
+    /** Those of its {@link #settings} that can matter in a project. */
+    default List<Setting<?>> settings(Project project) {
+        return settings();
+    }
+
     /** Why it cannot race in such a project at all, as the rest of a sentence that begins with its name. */
     default Optional<String> unavailable(Project project) {
         return Optional.empty();

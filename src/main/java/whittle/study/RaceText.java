@@ -150,7 +150,7 @@ public final class RaceText {
     }
 
     /** What the learners of a race begin with, and what limits them. */
-    public static List<String> learning(Project project, List<Contender> contenders) {
+    static List<String> learning(Project project, List<Contender> contenders) {
         List<String> notes = new ArrayList<>();
         if (contenders.stream().anyMatch(contender -> contender.provider().isLearner())) {
             LearningSettings settings = project.learning();
@@ -164,8 +164,15 @@ public final class RaceText {
                             : ", with counts pooled over an entry's copies.")
                     + (Regret.isAskedFor(project) ? "" : " To measure regret, race oracle too."));
         }
-        contenders.forEach(contender -> contender.provider().caveat(project).ifPresent(notes::add));
+        notes.addAll(learnersCaveats(project, contenders));
         return notes;
+    }
+
+    /** What limits the learners, a sentence or two each. */
+    public static List<String> learnersCaveats(Project project, List<Contender> contenders) {
+        return contenders.stream()
+                .flatMap(contender -> contender.provider().caveat(project).stream())
+                .toList();
     }
 
     /** Which build of each plug-in takes part, since the project cannot say. */

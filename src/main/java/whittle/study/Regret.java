@@ -21,7 +21,7 @@ public record Regret(Values epochs, Values mean, Values margin) {
     /** What a reader of any regret must know. */
     public static final String MEANING =
             "Regret is Oracle's total reward over the horizon less the policy's, undiscounted."
-                    + " Oracle is Whittle with the true matrices, and a heuristic itself, so regret can be negative.";
+                    + " Oracle is Whittle with the true matrices, which need not be optimal, so regret can be negative.";
 
     /** Empty until the oracle has finished a run. */
     public static Optional<PolicyResult> oracle(Comparison race) {

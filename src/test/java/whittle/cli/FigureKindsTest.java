@@ -25,6 +25,7 @@ class FigureKindsTest {
                 "--runs=4",
                 "--horizon=5",
                 "--arm=1",
+                "--policies=whittle,myopic,oracle,thompson",
                 "--format=csv",
                 "--output",
                 folder);

@@ -55,7 +55,11 @@ class LatexExportsTest {
     @Test
     void everyKindOfFigureCompiles() throws Exception {
         for (FigureKind kind : FigureKind.values()) {
-            run(kind.key(), "figure", PROJECT, "--kind", kind.key());
+            if (kind.isOfLearning()) {
+                run(kind.key(), "figure", PROJECT, "--kind", kind.key(), "--policies=oracle,thompson", "--runs=4");
+            } else {
+                run(kind.key(), "figure", PROJECT, "--kind", kind.key());
+            }
         }
         run("heat-map", "figure", PROJECT, "--kind", "simplex", "--heat-map", "--ticks", "--contours");
         run("curve", "figure", PROJECT, "--kind", "simplex", "--arm", 2, "--greyscale");

@@ -126,10 +126,10 @@ public final class FigureCommand implements Callable<Integer> {
     @Option(
             names = "--policy",
             paramLabel = "NAME",
-            description = "For timeline: who plays. Default: the project's first policy.")
+            description = "For timeline, estimates and learned-indices: who plays. Default: the first policy, or learner.")
     private @Nullable String policy;
 
-    @Option(names = "--run", paramLabel = "N", description = "For timeline: the run of the race, from 1.")
+    @Option(names = "--run", paramLabel = "N", description = "For those three: the run of the race, from 1.")
     private int run = 1;
 
     @Option(

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -20,6 +21,7 @@ import whittle.figure.FigureRequest.AtBelief;
 import whittle.figure.FigureRequest.AtSubsidy;
 import whittle.figure.FigureRequest.OfArms;
 import whittle.figure.FigureRequest.OfBeliefs;
+import whittle.figure.FigureRequest.OfLearner;
 import whittle.figure.FigureRequest.OfRace;
 import whittle.figure.FigureRequest.OfRun;
 import whittle.figure.draw.Figure;
@@ -41,6 +43,9 @@ import whittle.model.Numbers;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Version;
+import whittle.policy.catalogue.Contender;
+import whittle.policy.catalogue.PolicyCatalogue;
+import whittle.policy.learning.OraclePolicy;
 import whittle.simulation.Measure;
 import whittle.study.Comparison;
 import whittle.study.SolvedArm;
@@ -166,8 +171,12 @@ public final class Report {
     /** The figures by the names of their files. */
     private Map<String, Origin> figures(Progress progress) {
         Map<String, Origin> figures = new LinkedHashMap<>();
+        PolicyCatalogue catalogue = maker.catalogue().get();
+        boolean hasOracle = catalogue.raced(project).stream().anyMatch(policy -> policy.id().equals(OraclePolicy.ID));
+        Optional<Contender> learner = catalogue.firstLearner(project);
         for (FigureKind kind : FigureKind.taking(OfRace.class)) {
-            if (kind != FigureKind.GAIN || project.simulation().policyNames().size() > 1) {
+            boolean several = project.simulation().policyNames().size() > 1;
+            if (kind == FigureKind.REGRET ? several && hasOracle : several || kind != FigureKind.GAIN) {
                 figures.put(kind.key(), origin(kind));
                 if (kind.hasMeasure()) {
                     figures.put(
@@ -187,6 +196,9 @@ public final class Report {
             Function<FigureKind, Origin> ofArm = kind -> origin(kind).withArms(List.of(entry));
             String subsidy = Numbers.exact(SubsidyPolicy.typicalSubsidy(solution));
             FigureKind.taking(OfBeliefs.class).forEach(kind -> figures.put(prefix + kind.key(), ofArm.apply(kind)));
+            FigureKind.taking(OfLearner.class).stream()
+                    .filter(kind -> learner.filter(one -> kind != FigureKind.ESTIMATES || one.keepsModel()).isPresent())
+                    .forEach(kind -> figures.put(prefix + kind.key(), ofArm.apply(kind)));
             boolean region = hasRegion(new SolvedArm(project, entry, solution), progress);
             FigureKind.taking(AtSubsidy.class).stream()
                     .filter(kind -> region || kind != FigureKind.REGION)

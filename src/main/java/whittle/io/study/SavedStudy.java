@@ -18,6 +18,7 @@ import whittle.model.Keyed;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Progress;
+import whittle.model.settings.Settings;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
@@ -158,10 +159,22 @@ public record SavedStudy(Study study, List<PointResult> results) {
                         .orElse(plain);
     }
 
+    /** Whether a learner or the oracle raced, and not an own policy or a plug-in of its name. */
+    private static boolean isBuiltIn(PolicyId id, List<String> settings, List<PointResult> results) {
+        String column = PointRace.secondsPerRun(id).key();
+        return settings.stream().noneMatch(line -> line.startsWith("policy " + id.key() + ":"))
+                && results.stream().anyMatch(result -> result.values().containsKey(column))
+                && results.stream()
+                        .flatMap(result -> result.curves().stream())
+                        .flatMap(curve -> Stream.ofNullable(curve.policy()))
+                        .allMatch(other -> other.equals(id) || !other.key().equals(id.key()));
+    }
+
     private static Stored custom(List<String> settings, List<Dimension> dimensions, List<PointResult> results) {
         List<PolicyId> policies = new ArrayList<>();
         for (String key : after("policies=", ".*(?= precision=)", settings).split("\\+", -1)) {
             policies.add(PolicyCatalogue.builtIn(key)
+                    .filter(id -> !Settings.LEARNING_POLICIES.contains(key) || isBuiltIn(id, settings, results))
                     .or(() -> results.stream()
                             .flatMap(result -> result.curves().stream())
                             .flatMap(curve -> Stream.ofNullable(curve.policy()))
@@ -195,7 +208,7 @@ public record SavedStudy(Study study, List<PointResult> results) {
         columns.addAll(race.columns());
         plots.addAll(race.plots(dimensions.get(0).key()));
         columns.addAll(List.of(CustomExperiment.DROPPED, CustomExperiment.SECONDS));
-        return new Stored(settings, dimensions, columns, plots, measure.label());
+        return new Stored(settings, dimensions, columns, plots, race.curveLabel(measure.label()));
     }
 
     private record Stored(

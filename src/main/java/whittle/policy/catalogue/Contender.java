@@ -9,9 +9,11 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.settings.Setting;
 import whittle.plugin.Policy;
+import whittle.policy.BuiltInProvider;
 import whittle.policy.Parameters;
 import whittle.policy.PolicyFactory;
 import whittle.policy.PolicyInputs;
+import whittle.policy.learning.ModelLearning;
 import whittle.simulation.Environment;
 import whittle.simulation.Population;
 import whittle.simulation.Scenario;
@@ -44,6 +46,21 @@ public record Contender(PolicyId id, PolicyFactory provider) {
     /** A new environment for this policy to play in, which holds it to its budget. */
     public Environment environment(Scenario scenario) {
         return new Environment(scenario, provider.budget(scenario.believed().project()), id.label());
+    }
+
+    /** Whether it is a built-in learner, whose players are {@link whittle.policy.learning.Learner}s. */
+    public boolean showsLearning() {
+        return provider.isLearner() && provider instanceof BuiltInProvider;
+    }
+
+    /** Whether it is a built-in learner that has estimates to show. */
+    public boolean keepsModel() {
+        return provider instanceof ModelLearning;
+    }
+
+    /** Whether it is a built-in learner or the oracle. The window keeps those out of the way until they are raced. */
+    public boolean isOfLearning() {
+        return provider instanceof BuiltInProvider && provider.told() != PolicyFactory.Told.MODEL;
     }
 
     /** Why it cannot race in such a project at all, if it cannot. */

@@ -95,6 +95,22 @@ public final class PolicyCatalogue {
         return all;
     }
 
+    /** Those to offer for playing one run: all, but for the learners and the oracle unless the project races them. */
+    public List<Contender> players(Project project) {
+        return all(project).stream()
+                .filter(contender -> !contender.isOfLearning()
+                        || project.simulation().policyNames().contains(contender.id().key()))
+                .toList();
+    }
+
+    /** The first of the project's policies that {@linkplain Contender#showsLearning shows its learning}, with a model if any has. */
+    public Optional<Contender> firstLearner(Project project) {
+        return project.simulation().policyNames().stream()
+                .flatMap(name -> find(project, name).stream())
+                .filter(Contender::showsLearning)
+                .min(Comparator.comparing(contender -> !contender.keepsModel()));
+    }
+
     public Optional<Contender> find(Project project, String name) {
         return all(project).stream()
                 .filter(contender -> contender.id().key().equals(name))

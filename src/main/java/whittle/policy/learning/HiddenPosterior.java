@@ -66,16 +66,21 @@ final class HiddenPosterior {
             relabel();
         }
         for (int round = 0; round < rounds; round++) {
-            gibbs(1.0 / rounds);
-            logDensity = logDensity();
-            for (int row = 0; row < moves.rows; row++) {
-                shift(chains, row, states);
-            }
-            for (int row = 0; learnsSensor && row < states; row++) {
-                shift(sensor, row, sightings.columns);
-            }
-            changePace();
+            round(1.0 / rounds);
         }
+    }
+
+    /** One round, which has this share in the {@link #mean}. */
+    void round(double share) {
+        gibbs(share);
+        logDensity = logDensity();
+        for (int row = 0; row < moves.rows; row++) {
+            shift(chains, row, states);
+        }
+        for (int row = 0; learnsSensor && row < states; row++) {
+            shift(sensor, row, sightings.columns);
+        }
+        changePace();
     }
 
     /** Starts afresh, for histories that are empty. */

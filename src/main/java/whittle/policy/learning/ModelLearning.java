@@ -1,6 +1,7 @@
 package whittle.policy.learning;
 
 import com.google.auto.service.AutoService;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Project;
 import whittle.model.settings.SeriesColour;
+import whittle.model.settings.Setting;
 import whittle.numeric.Parallel;
 import whittle.plugin.Parameter;
 import whittle.plugin.Policy;
@@ -69,6 +71,16 @@ public abstract class ModelLearning extends BuiltInProvider {
     @Override
     public List<Parameter> parameters() {
         return List.of(EPISODES, choice == ModelChoice.OPTIMISTIC ? RADIUS : RESOLUTION);
+    }
+
+    @Override
+    public List<Setting<?>> settings(Project project) {
+        int hidden = hiddenArms(project).size();
+        List<Setting<?>> settings = new ArrayList<>(settings());
+        settings.removeIf(setting -> setting.problem(project).isEmpty()
+                && ((hidden == 0 && setting.key().endsWith(RESOLUTION.key()))
+                        || (hidden == project.arms().size() && setting.key().endsWith(EPISODES.key()))));
+        return settings;
     }
 
     private Workspace.Options options(Project project) {

@@ -156,7 +156,8 @@ public final class CustomExperiment implements Experiment {
 
     @Override
     public String curveLabel() {
-        return study.measure().label(study.project().criterion());
+        String reward = study.measure().label(study.project().criterion());
+        return race == null ? reward : race.curveLabel(reward);
     }
 
     @Override

@@ -18,9 +18,11 @@ import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.settings.Settings;
 import whittle.numeric.Parallel;
 import whittle.plugin.PolicyProvider;
 import whittle.policy.catalogue.PolicyCatalogue;
+import whittle.policy.learning.OraclePolicy;
 import whittle.simulation.Curve;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
@@ -28,6 +30,7 @@ import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.Race;
 import whittle.study.RaceText;
+import whittle.study.Regret;
 import whittle.study.Solver;
 
 /** Races policies at one point of a study, and fills the columns of their rewards and gains. */
@@ -47,6 +50,7 @@ public record PointRace(
     private static final Column EPSILON_USED = Column.of("epsilonUsed", "ε used", Column.Type.REAL);
     private static final Column PCL_ARMS = Column.of("pclArms", "PCL finite arms", Column.Type.INTEGER);
     private static final Pattern HYPHEN = Pattern.compile("-(.)");
+    private static final String REGRET = "Regret";
     private static final int MARKS = 100;
 
     public String describe() {
@@ -58,7 +62,10 @@ public record PointRace(
     }
 
     private static String prefix(PolicyId policy) {
-        return PolicyCatalogue.builtIn(policy.key()).isEmpty()
+        // A policy that had a learner's name before the learner did keeps the columns that it had.
+        return PolicyCatalogue.builtIn(policy.key())
+                        .filter(id -> id.equals(policy) || !Settings.LEARNING_POLICIES.contains(id.key()))
+                        .isEmpty()
                 ? policy.key()
                 : HYPHEN.matcher(policy.key())
                         .replaceAll(found -> found.group(1).toUpperCase(Locale.ROOT));
@@ -74,6 +81,22 @@ public record PointRace(
 
     private Column gap(PolicyId policy, Measure kind) {
         return estimate(policy, kind, "GapPerArm", " gap per arm");
+    }
+
+    private static Column regret(PolicyId policy) {
+        return Column.of(prefix(policy) + "Regret", policy.label() + " regret", Column.Type.ESTIMATE);
+    }
+
+    /** Those that have a regret: none, unless the oracle races. */
+    private List<PolicyId> regretful() {
+        return policies.stream()
+                .filter(policy -> policies.contains(OraclePolicy.ID) && !policy.equals(OraclePolicy.ID))
+                .toList();
+    }
+
+    /** What each point's curves show: regret if there is any, and else the reward of this name. */
+    public String curveLabel(String reward) {
+        return regretful().isEmpty() ? reward : REGRET;
     }
 
     private Column estimate(PolicyId policy, Measure kind, String key, String label) {
@@ -95,6 +118,7 @@ public record PointRace(
 
     public List<Column> columns() {
         List<Column> columns = new ArrayList<>();
+        regretful().forEach(policy -> columns.add(regret(policy)));
         for (Measure kind : measures()) {
             policies.forEach(policy -> columns.add(reward(policy, kind)));
             rivals().forEach(policy -> columns.add(gain(policy, kind)));
@@ -119,6 +143,10 @@ public record PointRace(
     public List<Plot> plots(String xKey) {
         List<Plot> plots = new ArrayList<>();
         String name = measure == Measure.AVERAGE ? "Average reward" : "Discounted reward";
+        if (!regretful().isEmpty()) {
+            String who = regretful().size() == 1 ? " of " + regretful().get(0).label() : "";
+            plots.add(new Plot(xKey, REGRET + who, false, lines(regretful(), PointRace::regret)));
+        }
         if (xKey.equals(StudyParameter.POPULATION.key())) {
             plots.add(
                     new Plot(xKey, "Gap to the bound, per arm", true, lines(policies, policy -> gap(policy, measure))));
@@ -160,6 +188,7 @@ public record PointRace(
         }
         PolicyResult reference = comparison.result(baseline.key()).orElseThrow();
         comparison.policies().forEach(result -> record(result, reference, findings));
+        regretful().forEach(policy -> recordRegret(comparison, policy, findings));
         UpperBound known = comparison.bound();
         if (known != null) {
             findings.put(BOUND, known.withinHorizon());
@@ -177,6 +206,7 @@ public record PointRace(
             }
         }
         comparison.coincidences().forEach(findings::note);
+        RaceText.learnersCaveats(project, new PolicyCatalogue(plugins).raced(project)).forEach(findings::note);
         comparison.notes().stream()
                 .filter(note -> note.endsWith(RaceText.READ_REWARDS))
                 .forEach(findings::note);
@@ -199,8 +229,24 @@ public record PointRace(
         if (result.exactDiscountedReward() != null) {
             findings.put(EXACT, result.exactDiscountedReward());
         }
-        if (curves) {
+        if (curves && regretful().isEmpty()) {
             findings.add(new Series(policy.label(), policy, thinned(result.curve(measure))));
+        }
+    }
+
+    private void recordRegret(Comparison race, PolicyId policy, PointValues findings) {
+        PolicyResult result = race.result(policy.key()).orElseThrow();
+        findings.put(regret(policy), race.regret(result).orElseThrow());
+        findings.note(Regret.MEANING);
+        if (curves) {
+            Regret curve = Regret.overTime(Regret.oracle(race).orElseThrow(), result);
+            List<Series.Mark> marks = new ArrayList<>();
+            for (int k = 0; k < curve.epochs().size(); k++) {
+                double mean = curve.mean().get(k);
+                double margin = curve.margin().get(k);
+                marks.add(new Series.Mark(curve.epochs().get(k), mean, mean - margin, mean + margin));
+            }
+            findings.add(new Series(policy.label(), policy, marks));
         }
     }
 

@@ -20,6 +20,7 @@ public enum StudyParameter implements Keyed {
     /** N again, with K and the copies of every entry in proportion. */
     POPULATION("population", "Arms N, at a fixed K/N", true),
     HORIZON(Settings.HORIZON, true, value -> (int) value),
+    TRUST(Settings.TRUST, false, Double::valueOf),
     /** The generator's noise. In a given project, the share of readings that are replaced by uniform ones. */
     NOISE("noise", "Noise", false),
     /** The share of the world's readings that are replaced by uniform ones, which the policies do not know. */

@@ -19,6 +19,7 @@ public final class Examples {
                     new Example("no-memory", "Channels with no memory: Whittle equals myopic"),
                     new Example("machine-maintenance", "Machine maintenance: acting changes the chain"),
                     new Example("trusted-sensor", "A sensor trusted too much: the world differs"),
+                    new Example("learning", "Learning whom a call helps: regret"),
                     new Example("exact-optimum", "Against the exact optimum"),
                     new Example("lasting-gap", "A gap that lasts: ID and LP-update beat Whittle"),
                     new Example("six-levels", "Six signal levels"),

@@ -1,7 +1,9 @@
 package whittle.ui.core;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,6 +22,7 @@ import whittle.ui.control.Field;
 public final class SettingFields {
     private final Session session;
     private final Map<Setting<?>, Field> fields = new LinkedHashMap<>();
+    private final List<Runnable> choices = new ArrayList<>();
     private final Set<Setting<?>> offAtZero = new HashSet<>();
     private final StringProperty invalid = new SimpleStringProperty("");
 
@@ -65,7 +68,9 @@ public final class SettingFields {
 
     public <E extends Enum<E> & Keyed> DropDown<E> choice(Setting<E> setting, Class<E> type) {
         DropDown<E> choice = DropDown.of(setting.label(), setting.help(), type, value -> edit(setting, value));
-        session.document().onChange(() -> choice.display(setting.of(session.project())));
+        Runnable display = () -> choice.display(setting.of(session.project()));
+        choices.add(display);
+        display.run();
         return Controls.named(choice, setting.key());
     }
 
@@ -75,6 +80,7 @@ public final class SettingFields {
 
     public void follow() {
         Project project = session.project();
+        choices.forEach(Runnable::run);
         fields.forEach((setting, field) -> {
             field.display(text(setting));
             field.flag(setting.problem(project).isPresent());

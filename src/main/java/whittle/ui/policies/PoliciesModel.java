@@ -10,16 +10,20 @@ import whittle.io.exporting.Exporter;
 import whittle.io.importing.PriorityImport;
 import whittle.model.CustomPolicy;
 import whittle.model.InvalidInputException;
+import whittle.model.LearningSettings;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.model.Validator;
+import whittle.model.settings.Section;
 import whittle.model.settings.Setting;
+import whittle.model.settings.Settings;
 import whittle.plugin.PolicyProvider;
 import whittle.policy.Parameters;
 import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
+import whittle.policy.learning.OraclePolicy;
 import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
@@ -101,6 +105,10 @@ public record PoliciesModel(Session session) {
     /** The numbers to set for the policies that are raced. */
     public List<Setting<?>> settings() {
         List<Setting<?>> settings = new ArrayList<>();
+        if (session.project().simulation().policyNames().stream().anyMatch(this::isLearner)
+                || !session.project().learning().isDefault()) {
+            settings.addAll(Settings.of(Section.LEARNING));
+        }
         session.catalogue().all(session.project()).stream()
                 .filter(contender -> session.project()
                         .simulation()
@@ -110,14 +118,14 @@ public record PoliciesModel(Session session) {
                     Parameters.runs(contender.provider())
                             .filter(runs -> hasOwnRuns(contender.id().key()))
                             .ifPresent(settings::add);
-                    settings.addAll(contender.settings());
+                    settings.addAll(contender.provider().settings(session.project()));
                 });
         return settings;
     }
 
     /** Whether any of those is not the default. */
     boolean hasOwnSettings() {
-        Project plain = session.project().withSimulation(SimulationSettings.DEFAULT);
+        Project plain = session.project().withSimulation(SimulationSettings.DEFAULT).withLearning(LearningSettings.DEFAULT);
         return settings().stream()
                 .anyMatch(setting -> !setting.of(session.project()).equals(setting.of(plain)));
     }
@@ -141,9 +149,30 @@ public record PoliciesModel(Session session) {
                                                 : project.simulation().runs())));
     }
 
+    private boolean isLearner(String key) {
+        return session.catalogue()
+                .find(session.project(), key)
+                .filter(contender -> contender.provider().isLearner())
+                .isPresent();
+    }
+
+    /** Whether a policy waits in the menu of learners. */
+    boolean isOfLearning(Option option) {
+        return session.catalogue()
+                .find(session.project(), option.id.key())
+                .filter(Contender::isOfLearning)
+                .isPresent();
+    }
+
+    /** Choosing a learner adds the oracle, unless another policy has taken that name. */
     public void race(String key, boolean wanted) {
+        String oracle = OraclePolicy.ID.key();
+        boolean withOracle = wanted
+                && isLearner(key)
+                && session.catalogue().id(session.project(), oracle).equals(OraclePolicy.ID);
+        Stream<String> added = withOracle ? Stream.of(oracle, key) : Stream.of(key);
         // The order is kept, since the first policy is the baseline when myopic is not raced.
-        List<String> names = Stream.concat(session.project().simulation().policyNames().stream(), Stream.of(key))
+        List<String> names = Stream.concat(session.project().simulation().policyNames().stream(), added)
                 .filter(name -> wanted || !name.equals(key))
                 .distinct()
                 .toList();

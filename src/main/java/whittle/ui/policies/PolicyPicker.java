@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Control;
 import javafx.scene.control.CustomMenuItem;
 import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
@@ -27,8 +30,10 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.io.importing.PriorityImport;
 import whittle.io.latex.Maths;
 import whittle.model.CustomPolicy;
+import whittle.model.LearningSettings;
 import whittle.model.PolicyId;
 import whittle.model.settings.Setting;
+import whittle.model.settings.Settings;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
@@ -98,7 +103,13 @@ public final class PolicyPicker {
                 .retainAll(options.stream().map(PoliciesModel.Option::id).toList());
         List<Node> nodes = new ArrayList<>();
         options.stream().filter(this::hasButton).map(this::toggle).distinct().forEach(nodes::add);
-        more.getItems().setAll(offers(options));
+        more.getItems().setAll(offers(options.stream().filter(option -> !model.isOfLearning(option))));
+        Menu learners = new Menu("Learners");
+        learners.setId("offer-learners");
+        learners.getItems().setAll(offers(options.stream().filter(model::isOfLearning)));
+        if (!learners.getItems().isEmpty()) {
+            more.getItems().add(learners);
+        }
         more.setDisable(more.getItems().isEmpty());
         nodes.addAll(List.of(more, own));
         followSettings();
@@ -119,8 +130,8 @@ public final class PolicyPicker {
         return option.raced() || model.isPinned(option) || lingering.contains(option.id());
     }
 
-    private List<MenuItem> offers(List<PoliciesModel.Option> options) {
-        return options.stream()
+    private List<MenuItem> offers(Stream<PoliciesModel.Option> options) {
+        return options
                 .filter(option -> !hasButton(option))
                 .<MenuItem>map(option -> {
                     Label name = Controls.label(option.id().label());
@@ -196,9 +207,19 @@ public final class PolicyPicker {
     }
 
     private Node settingRow(Setting<?> setting) {
+        return Controls.styled(Controls.labelled(setting.label(), control(setting)), "beside-policies");
+    }
+
+    private Control control(Setting<?> setting) {
+        if (setting.equals(Settings.SHARE)) {
+            return fields.choice(Settings.SHARE, LearningSettings.Share.class);
+        }
+        if (setting.equals(Settings.UNKNOWN)) {
+            return fields.choice(Settings.UNKNOWN, LearningSettings.Unknown.class);
+        }
         Field field = fields.field(setting);
         field.setPrefColumnCount(setting.isParameter() ? 4 : 3);
-        return Controls.styled(Controls.labelled(setting.label(), field), "beside-policies");
+        return field;
     }
 
     private List<MenuItem> commands() {

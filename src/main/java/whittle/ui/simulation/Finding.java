@@ -13,6 +13,7 @@ import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.RaceText;
+import whittle.study.Regret;
 import whittle.study.Summary;
 import whittle.ui.control.Headline;
 
@@ -22,7 +23,7 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
 
     /** A race, saved or fresh, has its caveats only as sentences among its notes. */
     private static final Pattern CAVEAT = Pattern.compile(
-            "heuristic|did not converge|did not reach|coarser than the accuracy|never acted|thought impossible");
+            "heuristic|did not converge|did not reach|coarser than the accuracy|never acted|thought impossible|read rewards");
 
     private static final int LONGEST = 90;
 
@@ -63,21 +64,58 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
                 .map(below -> (standing.startsWith("earns") ? ", and " : ", and earns ")
                         + amount(below.mean(), race.bound(measure).orElseThrow()) + " less than the upper bound")
                 .orElse("");
+        return withReasons(
+                best.id().label() + " " + standing + gap,
+                "This is in " + RaceText.title(measure, race.project()).toLowerCase(Locale.ROOT) + ". " + runnerUp(ranked, measure),
+                summary);
+    }
+
+    /** Of the policy with the least regret. A race that was stopped before it had any gets the usual headline. */
+    static Finding ofRegret(Summary summary) {
+        Comparison race = summary.comparison();
+        List<PolicyResult> ranked = race.policies().stream()
+                .filter(result -> Regret.oracle(race).filter(oracle -> !oracle.id().equals(result.id())).isPresent())
+                .sorted(Comparator.comparingDouble(result -> race.regret(result).orElseThrow().mean()))
+                .toList();
+        if (ranked.isEmpty()) {
+            return of(summary);
+        }
+        PolicyResult best = ranked.get(0);
+        boolean alone = ranked.size() == 1;
+        boolean clear = alone || isClear(best.gainOver(ranked.get(1), Measure.AVERAGE));
+        String text = String.format(
+                Locale.ROOT,
+                "%s has %s %s after %,d epochs%s",
+                best.id().label(),
+                alone || !clear ? "a regret of" : "the least regret,",
+                race.regret(best).orElseThrow().describe(),
+                race.project().simulation().horizon(),
+                clear ? "" : ", and cannot be told apart from " + ranked.get(1).id().label());
+        return withReasons(text, runnerUp(ranked, Measure.AVERAGE), summary);
+    }
+
+    private static boolean isClear(Estimate lead) {
+        return lead.samples() > 1 && lead.low() > 0;
+    }
+
+    private static String runnerUp(List<PolicyResult> ranked, Measure measure) {
+        return ranked.size() > 1
+                ? "The runner-up, " + ranked.get(1).id().label() + ", " + against(ranked.get(1), ranked.get(0), measure) + ". "
+                : "";
+    }
+
+    /** The race's caveats come first among the reasons, and then the lead. */
+    private static Finding withReasons(String text, String lead, Summary summary) {
         List<String> notes = summary.notes();
         List<String> reasons =
                 new ArrayList<>(notes.stream().filter(CAVEAT.asPredicate()).toList());
         boolean doubtful = !reasons.isEmpty();
-        reasons.add("This is in " + RaceText.title(measure, race.project()).toLowerCase(Locale.ROOT) + ". "
-                + (ranked.size() > 1
-                        ? "The runner-up, " + ranked.get(1).id().label() + ", " + against(ranked.get(1), best, measure)
-                                + ". "
-                        : "")
-                + "Each ± and band is a 95% interval, and gains are paired run for run.");
+        reasons.add(lead + "Each ± and band is a 95% interval, and gains are paired run for run.");
         notes.stream().filter(CAVEAT.asPredicate().negate()).forEach(reasons::add);
         reasons.add(otherReward(summary));
         reasons.add(Summary.CREDIT);
         return new Finding(
-                best.id().label() + " " + standing + gap + (doubtful ? ", with a caveat" : ""),
+                text + (doubtful ? ", with a caveat" : ""),
                 doubtful ? Headline.Tone.DOUBTFUL : Headline.Tone.PLAIN,
                 reasons);
     }

@@ -26,8 +26,8 @@ import whittle.ui.core.Session;
 final class RaceDisplay {
     final Baseline baseline = new Baseline();
 
-    /** The reward that gains, gaps and differences are in. */
-    Measure measure = Measure.AVERAGE;
+    /** What is charted. The headline and the table follow it. */
+    RaceChart chart = RaceChart.FIRST;
 
     private final Session session;
     private final SimulationModel model;
@@ -43,7 +43,12 @@ final class RaceDisplay {
                 .get()
                 .map(Kept::value)
                 .orElseGet(() -> new Comparison(session.project(), List.of(), null, List.of(), false));
-        return new Summary(race, baseline.in(race.project().simulation()), measure);
+        return new Summary(race, baseline.in(race.project().simulation()), measure());
+    }
+
+    /** The reward that gains, gaps and differences are in. */
+    private Measure measure() {
+        return chart.measure() == Measure.DISCOUNTED ? Measure.DISCOUNTED : Measure.AVERAGE;
     }
 
     List<PolicyId> policies() {
@@ -62,7 +67,7 @@ final class RaceDisplay {
                 .ifPresent(race -> model.others().stream()
                         .filter(model.compared::contains)
                         .forEach(other -> pairs.put(
-                                label(other, race, pairs.keySet()), new RacePair(race, other.value(), measure))));
+                                label(other, race, pairs.keySet()), new RacePair(race, other.value(), measure()))));
         return pairs;
     }
 
@@ -93,7 +98,10 @@ final class RaceDisplay {
         if (!pairs.isEmpty()) {
             return comparison(pairs);
         }
-        return model.results().isEmpty() ? Finding.plain("No race yet") : Finding.of(summary());
+        if (model.results().isEmpty()) {
+            return Finding.plain("No race yet");
+        }
+        return chart.equals(RaceChart.REGRET) ? Finding.ofRegret(summary()) : Finding.of(summary());
     }
 
     private static Finding comparison(Map<String, RacePair> pairs) {

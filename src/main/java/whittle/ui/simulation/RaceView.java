@@ -76,14 +76,10 @@ final class RaceView {
                 new DropDown<>(
                         "Chart",
                         "What the chart shows. The headline and the table follow it: they are in average reward, or else in discounted. Bands are 95% intervals.",
-                        RaceChart.ALL,
+                        List.of(RaceChart.FIRST),
                         option -> option.label(
                                 display.summary().comparison().project().criterion()),
-                        option -> {
-                            display.measure =
-                                    option.measure() == Measure.DISCOUNTED ? Measure.DISCOUNTED : Measure.AVERAGE;
-                            refresh();
-                        }),
+option -> refresh()),
                 "measure");
         measure.display(RaceChart.FIRST);
         baseline = new DropDown<>(
@@ -138,8 +134,8 @@ final class RaceView {
                 Controls.styled(
                         Controls.button(
                                 "One run…",
-                                "Show the timeline of one run: the true states, the activations and the feedback.",
-                                () -> new TimelineWindow(session).show()),
+                                "Show the timeline of one run: the true states, the activations and the feedback. For a learner, also what it learned.",
+                                () -> new RunWindow(session).show()),
                         Styles.FLAT,
                         "tool"),
                 "timeline");
@@ -232,6 +228,9 @@ final class RaceView {
     }
 
     private void refreshText() {
+        List<RaceChart> offered = RaceChart.offeredFor(display.summary().comparison());
+        display.chart = measure.getValue().after(measure.getItems(), offered);
+        measure.display(offered, display.chart);
         RaceTable text = display.table();
         if (!table.getItems().equals(text.rows())) {
             table.getItems().setAll(text.rows());
@@ -250,7 +249,6 @@ final class RaceView {
                 .filter(policy -> policy.key().equals(over))
                 .findFirst()
                 .ifPresentOrElse(policy -> baseline.display(policies, policy), () -> baseline.displayNoneOf(policies));
-        measure.display(measure.getValue());
         display.headline().showIn(finding);
         display.state().showIn(state);
         caption.setText(display.caption());

@@ -57,7 +57,7 @@ final class StepModel {
 
     /** Every policy that could suggest the choices. */
     List<PolicyId> policies() {
-        return session.catalogue().all(session.project()).stream()
+        return session.catalogue().players(session.project()).stream()
                 .map(Contender::id)
                 .toList();
     }

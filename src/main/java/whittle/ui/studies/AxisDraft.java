@@ -15,6 +15,7 @@ import whittle.model.Project;
 import whittle.model.Variable;
 import whittle.model.family.Gallery;
 import whittle.model.settings.NumberParameter;
+import whittle.model.settings.Settings;
 import whittle.study.custom.Axis;
 import whittle.study.experiment.StudyParameter;
 import whittle.ui.variables.VariableEdits;
@@ -50,6 +51,7 @@ record AxisDraft(Axis subject, String values) {
                 .forEach(parameter -> subjects.add(parameter == StudyParameter.ENTRY ? ANY_CELL : Axis.of(parameter)));
         return subjects.stream()
                 .filter(subject -> subject.parameter().appliesTo(generated))
+                .filter(subject -> subject.parameter() != StudyParameter.TRUST || Settings.usesLearning(project))
                 .distinct()
                 .toList();
     }
@@ -99,6 +101,7 @@ record AxisDraft(Axis subject, String values) {
                     case EPSILON -> "0.1 0.03 0.01";
                     case MAX_BELIEFS -> "50 200 1000";
                     case HORIZON -> "10 50 200";
+                    case TRUST -> "0 10 100";
                     case STATES -> "2 3 4";
                     case NOISE, TRUE_NOISE -> "0:0.1:0.5";
                     case STICKINESS, ENTRY -> "0.1:0.2:0.9";

@@ -75,7 +75,10 @@ class KeptFigureTest {
     void everyKindIsTheSamePictureAfterReopening() throws IOException {
         PageChoices choices = PLAIN.with(FigureOption.TITLE, "Mine").with(FigureOption.GREYSCALE, "true");
         for (FigureKind kind : FigureKind.values()) {
-            Origin origin = new Origin(PROJECT, kind.key())
+            Project project = kind.isOfLearning()
+                    ? PROJECT.withSimulation(PROJECT.simulation().withPolicyNames(List.of("oracle", "thompson")))
+                    : PROJECT;
+            Origin origin = new Origin(project, kind.key())
                     .withArms(kind.isOfOneArm() ? List.of(1) : List.of())
                     .with(Origin.Flag.BELIEF, 2)
                     .with(Origin.Flag.RUN, 3)
@@ -92,10 +95,10 @@ class KeptFigureTest {
                             pixels(again.figure(MAKER, Progress.NONE), again.choices()), pixels(shown, choices)))
                     .as(kind.key())
                     .isTrue();
-            assertThat(again.isOutOfDate(PROJECT.withName("Other")))
+            assertThat(again.isOutOfDate(project.withName("Other")))
                     .as(kind.key())
                     .isFalse();
-            assertThat(again.isOutOfDate(PROJECT.withDiscount(0.5)))
+            assertThat(again.isOutOfDate(project.withDiscount(0.5)))
                     .as(kind.key())
                     .isTrue();
         }
