@@ -187,7 +187,7 @@ def learn(name: str, good: Array, beta: float, active: int, settings: Settings) 
             model = rng.beta(ups, visits - ups) if name == "thompson" else ups / visits
             if name == "optimistic":
                 radius = 0.5 * np.sqrt(np.log(t + 1) / np.maximum(1, visits - 2))
-                model[0], model[1] = np.maximum(0, model[0] - radius[0]), np.minimum(1, model[1] + radius[1])
+                model[0], model[1] = np.maximum(0, model[0] - radius.min(0)), np.minimum(1, model[1] + radius[1])
             priority = two_state_indices(model, state, beta)
         action = np.zeros(shape, np.intp)
         np.put_along_axis(action, np.argsort(-priority, 1, kind="stable")[:, :active], 1, 1)

@@ -29,7 +29,8 @@ final class LearningCharts {
 
     /** Each policy's regret over time, with its 95% band. */
     static ChartFigure regret(Comparison race) {
-        if (!Regret.isMeasured(race) || race.project().simulation().policyNames().size() < 2) {
+        if (!Regret.isMeasured(race)
+                || race.project().simulation().policyNames().size() < 2) {
             throw new InvalidInputException("Regret is measured against Oracle. Race oracle beside another policy.");
         }
         Optional<PolicyResult> oracle = Regret.oracle(race);
@@ -91,7 +92,10 @@ final class LearningCharts {
                         kind.key(),
                         new Labels(
                                 of.policy().id().label() + " on " + arm + ", run " + of.run(),
-                                "Epoch" + (shown < quantities.size() ? "; " + shown + " of " + quantities.size() + " lines" : ""),
+                                "Epoch"
+                                        + (shown < quantities.size()
+                                                ? "; " + shown + " of " + quantities.size() + " lines"
+                                                : ""),
                                 what,
                                 ""),
                         ChartFigure.Marks.LINES,

@@ -103,12 +103,12 @@ public final class Environment {
         return outcome;
     }
 
-    /** Tells a player that learns what the last step showed and paid. */
+    /** Tells a player that learns what the last step showed and paid. It must be told of every step of a run. */
     @SuppressWarnings("ReferenceEquality")
     public void teach(Policy.Player player) {
         if (player != pupil) {
             pupil = player;
-            experience = player.learns() ? new EpochRecord(scenario.truth()) : null;
+            experience = player.learns() ? new EpochRecord(scenario, beliefs) : null;
         }
         if (experience != null) {
             if (experience.revealed) {

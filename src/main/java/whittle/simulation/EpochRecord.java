@@ -1,6 +1,7 @@
 package whittle.simulation;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import whittle.belief.Dynamics;
 import whittle.model.Arm;
@@ -9,9 +10,14 @@ import whittle.model.Part;
 import whittle.plugin.Experience;
 import whittle.plugin.Knowledge;
 
-/** A copy of as much of an {@link Outcome} as a policy may be told. It holds only numbers, and so leads nowhere else. */
+/** A copy of as much of an {@link Outcome} as a policy may be told. Nothing in it leads to the world. */
 final class EpochRecord implements Experience {
-    // By arm: whether its feedback includes its observation, and whether its reward can tell more than its feedback.
+    private final Population told;
+    private final Beliefs known;
+    private final int[] hiddenArms;
+
+    // By hidden arm: whether its feedback includes its observation, and whether its reward can tell more than its
+    // feedback.
     private final boolean[] showsObservation;
     private final boolean[] activeRewardReveals;
     private final boolean[] passiveRewardReveals;
@@ -19,28 +25,33 @@ final class EpochRecord implements Experience {
 
     private final int[] observations;
     private final double[] rewards;
-    private double total;
+    private final int[] statesBefore;
+    private double hiddenTotal;
 
     /** Whether the player has read, in this run, a reward that can tell more than the feedback. */
     boolean revealed;
 
-    EpochRecord(Population truth) {
-        int n = truth.size();
+    EpochRecord(Scenario scenario, Beliefs known) {
+        this.known = known;
+        told = scenario.believed();
+        int n = told.size();
+        hiddenArms = IntStream.range(0, n)
+                .filter(arm -> told.typeAt(arm).dynamics != null)
+                .toArray();
+        statesBefore = new int[n];
         showsObservation = new boolean[n];
         activeRewardReveals = new boolean[n];
         passiveRewardReveals = new boolean[n];
         observations = new int[n];
         rewards = new double[n];
         boolean any = false;
-        for (int arm = 0; arm < n; arm++) {
-            ArmType type = truth.typeAt(arm);
-            Dynamics hidden = type.dynamics;
+        for (int arm : hiddenArms) {
+            ArmType type = scenario.truth().typeAt(arm);
             FeedbackKind kind = type.arm().feedback();
-            showsObservation[arm] =
-                    hidden == null || kind == FeedbackKind.OBSERVATION || kind == FeedbackKind.OBSERVATION_AND_REWARD;
-            activeRewardReveals[arm] = hidden != null && !feedbackGivesReward(type.arm(), hidden);
-            passiveRewardReveals[arm] = hidden != null
-                    && IntStream.range(1, type.states).anyMatch(i -> type.reward(false, i) != type.reward(false, 0));
+            showsObservation[arm] = kind == FeedbackKind.OBSERVATION || kind == FeedbackKind.OBSERVATION_AND_REWARD;
+            activeRewardReveals[arm] = !feedbackGivesReward(type.arm(), Objects.requireNonNull(type.dynamics));
+            passiveRewardReveals[arm] =
+                    IntStream.range(1, type.states).anyMatch(i -> type.reward(false, i) != type.reward(false, 0));
             any |= activeRewardReveals[arm] || passiveRewardReveals[arm];
         }
         anyRewardReveals = any;
@@ -64,15 +75,19 @@ final class EpochRecord implements Experience {
         return true;
     }
 
+    /** An observed arm's reward follows from what the policy knows, so it is worked out only if it is asked for. */
     void copy(Outcome outcome) {
-        double sum = 0;
-        for (int arm = 0; arm < rewards.length; arm++) {
+        for (int arm : told.observedArms) {
+            statesBefore[arm] = known.epoch() == 1 ? told.typeAt(arm).arm().initialState() : observations[arm];
+            observations[arm] = known.state(arm);
+        }
+        hiddenTotal = 0;
+        for (int arm : hiddenArms) {
             double paid = outcome.reward(arm);
-            sum += paid;
+            hiddenTotal += paid;
             rewards[arm] = passiveRewardReveals[arm] && !outcome.wasActive(arm) ? Double.NaN : paid;
             observations[arm] = showsObservation[arm] ? outcome.observation(arm) : Knowledge.NOTHING;
         }
-        total = sum;
     }
 
     @Override
@@ -82,6 +97,9 @@ final class EpochRecord implements Experience {
 
     @Override
     public double reward(int arm) {
+        if (known.state(arm) != Knowledge.NOTHING) {
+            return told.typeAt(arm).reward(known.wasActive(arm), statesBefore[arm]);
+        }
         revealed |= activeRewardReveals[arm];
         return rewards[arm];
     }
@@ -89,6 +107,10 @@ final class EpochRecord implements Experience {
     @Override
     public double reward() {
         revealed |= anyRewardReveals;
+        double total = hiddenTotal;
+        for (int arm : told.observedArms) {
+            total += reward(arm);
+        }
         return total;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import whittle.belief.Dynamics;
 import whittle.index.ArmSolution;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -13,7 +14,6 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.Values;
-import whittle.belief.Dynamics;
 import whittle.numeric.Linear;
 import whittle.policy.catalogue.Contender;
 import whittle.policy.learning.Learner;
@@ -50,7 +50,8 @@ public record LearningRun(Values epochs, List<Quantity> estimates, List<Quantity
 
         Arm truth = project.arms().get(entry).asTrue();
         List<double[]> beliefs = beliefs(truth);
-        int arm = project.arms().subList(0, entry).stream().mapToInt(Arm::copies).sum();
+        int arm =
+                project.arms().subList(0, entry).stream().mapToInt(Arm::copies).sum();
         int horizon = project.simulation().horizon();
         int marks = Math.min(MOST_MARKS, horizon);
         Values epochs = Values.of(marks, k -> 1 + (horizon - 1L) * k / Math.max(1, marks - 1));

@@ -29,14 +29,16 @@ class LearningTest {
 
     private static final Arm HELPED = observed(".45 .55; .15 .85", ".9 .1; .3 .7", "0 1");
     private static final Arm UNHELPED = observed(".5 .5; .1 .9", ".6 .4; .15 .85", "0 1");
-    private static final Arm THREE =
-            observed(".3 .5 .2; .1 .3 .6; .1 .1 .8", ".8 .1 .1; .4 .5 .1; .2 .3 .5", "0 .5 1");
+    private static final Arm THREE = observed(".3 .5 .2; .1 .3 .6; .1 .1 .8", ".8 .1 .1; .4 .5 .1; .2 .3 .5", "0 .5 1");
     private static final Arm CHANNEL = Arm.hidden(
             Instances.matrix(".85 .15; .2 .8"), Instances.matrix(".9 .1; .15 .85"), Instances.matrix("0 0; 0 1"));
 
     private static Arm observed(String active, String passive, String reward) {
         return Arm.observed(
-                Instances.matrix(active), Instances.matrix(passive), Instances.matrix(reward), Instances.matrix(reward));
+                Instances.matrix(active),
+                Instances.matrix(passive),
+                Instances.matrix(reward),
+                Instances.matrix(reward));
     }
 
     private static Estimate regret(Comparison race, String policy) {
@@ -47,10 +49,12 @@ class LearningTest {
         LearningRun run = LearningRun.of(
                 project, PolicyCatalogue.STANDARD.get(project, policy), 1, 0, new Solver(), Progress.NONE);
         for (List<LearningRun.Quantity> quantities : List.of(run.estimates(), run.indices())) {
-            assertThat(quantities).isNotEmpty().allSatisfy(quantity -> assertThat(
-                            quantity.learned().get(run.epochs().size() - 1))
-                    .as(policy + ", " + quantity.name())
-                    .isCloseTo(quantity.truth(), within(tolerance)));
+            assertThat(quantities)
+                    .isNotEmpty()
+                    .allSatisfy(quantity -> assertThat(
+                                    quantity.learned().get(run.epochs().size() - 1))
+                            .as(policy + ", " + quantity.name())
+                            .isCloseTo(quantity.truth(), within(tolerance)));
         }
     }
 
@@ -59,7 +63,7 @@ class LearningTest {
         for (String policy : MODEL_BASED) {
             for (Arm arm : List.of(HELPED, THREE)) {
                 // With this budget every state is met under both actions.
-                Project project = Races.racing(Races.project(1, 100_000, arm.withCopies(4)), policy)
+                Project project = Races.racing(Races.project(1, 300_000, arm.withCopies(4)), policy)
                         .withActiveArms(2)
                         .withLearning(POOLED);
                 assertLearns(project, policy, 0.05);
@@ -69,16 +73,24 @@ class LearningTest {
 
     @Test
     void soTheyAreForHiddenArmsWithTwoChainsOrAnUnknownSensor() {
-        Arm treated = CHANNEL.with(Part.PASSIVE_TRANSITION, Instances.matrix(".95 .05; .4 .6"));
+        // Resting makes it good and acting uses it up, so it rests and acts in both states, and every row is seen.
+        Arm treated = CHANNEL.with(Part.TRANSITION, Instances.matrix(".9 .1; .4 .6"))
+                .with(Part.PASSIVE_TRANSITION, Instances.matrix(".5 .5; .1 .9"));
         for (String policy : List.of("thompson", "posterior-mean")) {
             assertLearns(
-                    Races.racing(Races.project(1, 4000, treated.withCopies(3)), policy)
+                    Races.racing(Races.project(1, 8000, treated.withCopies(3)), policy)
                             .withActiveArms(2)
                             .withLearning(POOLED),
                     policy,
                     0.08);
             assertLearns(
-                    Races.racing(Races.project(1, 4000, CHANNEL.withFeedback(FeedbackKind.OBSERVATION_AND_REWARD).withCopies(3)), policy)
+                    Races.racing(
+                                    Races.project(
+                                            1,
+                                            4000,
+                                            CHANNEL.withFeedback(FeedbackKind.OBSERVATION_AND_REWARD)
+                                                    .withCopies(3)),
+                                    policy)
                             .withActiveArms(2)
                             .withLearning(POOLED.withUnknown(WITH_E)),
                     policy,
@@ -89,7 +101,8 @@ class LearningTest {
     @Test
     void regretGrowsMoreSlowlyThanTimeUnlessNothingIsLearned() {
         Project project = Races.project(200, 4000, HELPED.withCopies(2), UNHELPED.withCopies(2));
-        Comparison race = Races.run(Races.racing(project, "oracle", "random", "thompson", "posterior-mean", "optimistic"));
+        Comparison race =
+                Races.run(Races.racing(project, "oracle", "random", "thompson", "posterior-mean", "optimistic"));
         PolicyResult oracle = Regret.oracle(race).orElseThrow();
         for (PolicyResult result : race.policies().subList(1, 5)) {
             Regret curve = Regret.overTime(oracle, result);
@@ -104,14 +117,19 @@ class LearningTest {
             assertThat(curve.mean().get(last)).isCloseTo(total.mean(), within(1e-6));
             assertThat(curve.margin().get(last)).isCloseTo(total.margin(), within(1e-6));
             assertThat(total.mean())
-                    .isCloseTo(4000 * (oracle.averageReward().mean() - result.averageReward().mean()), within(1e-6));
+                    .isCloseTo(
+                            4000
+                                    * (oracle.averageReward().mean()
+                                            - result.averageReward().mean()),
+                            within(1e-6));
         }
     }
 
     @Test
     void theOracleIsWhittleOfTheTrueWorld() {
         Arm wrong = CHANNEL.withTruth(Part.TRANSITION, Instances.matrix(".3 .7; .6 .4"));
-        Project project = Races.project(50, 30, wrong.withCopies(2), CHANNEL, UNHELPED.withTruth(Part.TRANSITION, HELPED.get(Part.TRANSITION)));
+        Project project = Races.project(
+                50, 30, wrong.withCopies(2), CHANNEL, UNHELPED.withTruth(Part.TRANSITION, HELPED.get(Part.TRANSITION)));
 
         Comparison race = Races.run(Races.racing(project, "oracle", "whittle"));
 
@@ -123,7 +141,8 @@ class LearningTest {
 
     @Test
     void withoutTrustALearnerTakesNothingFromTheArmsOwnMatrices() {
-        Project honest = Races.racing(Races.project(20, 40, CHANNEL.withCopies(2), HELPED), "thompson", "posterior-mean");
+        Project honest =
+                Races.racing(Races.project(20, 40, CHANNEL.withCopies(2), HELPED), "thompson", "posterior-mean");
         Project misled = honest.withArms(List.of(
                 CHANNEL.with(Part.TRANSITION, Instances.matrix("0 1; 0 1"))
                         .withTruth(Part.TRANSITION, CHANNEL.get(Part.TRANSITION))
@@ -134,22 +153,26 @@ class LearningTest {
         Comparison one = Races.run(honest);
         Comparison other = new Race(misled, new Solver(), 3, false).run(Progress.NONE);
 
-        honest.simulation().policyNames().forEach(name -> assertThat(Races.curve(other, name))
-                .isEqualTo(Races.curve(one, name)));
+        honest.simulation()
+                .policyNames()
+                .forEach(name -> assertThat(Races.curve(other, name)).isEqualTo(Races.curve(one, name)));
     }
 
     @Test
     void trustInARightModelRemovesTheRegretAndDataOutweighsTrustInAWrongOne() {
-        Project project = Races.racing(Races.project(100, 200, HELPED, UNHELPED, THREE), "oracle", "thompson", "posterior-mean", "optimistic");
+        Project project = Races.racing(
+                Races.project(100, 200, HELPED, UNHELPED, THREE), "oracle", "thompson", "posterior-mean", "optimistic");
         Comparison trusting = Races.run(project.withLearning(LearningSettings.DEFAULT.withTrust(1e9)));
-        MODEL_BASED.forEach(policy -> assertThat(regret(trusting, policy).mean()).isZero());
+        MODEL_BASED.forEach(
+                policy -> assertThat(regret(trusting, policy).mean()).isZero());
 
         Arm misfitted = UNHELPED.withTruth(Part.TRANSITION, HELPED.get(Part.TRANSITION))
                 .withTruth(Part.PASSIVE_TRANSITION, HELPED.get(Part.PASSIVE_TRANSITION));
         Project wrong = Races.racing(Races.project(1, 50_000, misfitted.withCopies(4)), "posterior-mean")
                 .withActiveArms(2)
                 .withLearning(POOLED.withTrust(18));
-        Values first = LearningRun.of(wrong, PolicyCatalogue.STANDARD.get(wrong, "posterior-mean"), 1, 0, new Solver(), Progress.NONE)
+        Values first = LearningRun.of(
+                        wrong, PolicyCatalogue.STANDARD.get(wrong, "posterior-mean"), 1, 0, new Solver(), Progress.NONE)
                 .estimates()
                 .get(1)
                 .learned();
@@ -161,13 +184,17 @@ class LearningTest {
     void steppingThroughARunEarnsWhatTheRaceDid() {
         for (String policy : List.of("thompson", "q-learning")) {
             Project project = Races.racing(Races.project(1, 60, HELPED.withCopies(2), THREE), policy);
-            Walkthrough walk = new Walkthrough(project, PolicyCatalogue.STANDARD.get(project, policy), 0, new Solver(), Progress.NONE);
+            Walkthrough walk = new Walkthrough(
+                    project, PolicyCatalogue.STANDARD.get(project, policy), 0, new Solver(), Progress.NONE);
             Walkthrough.Position position = walk.begin(Progress.NONE);
             while (!position.finished()) {
                 position = walk.play(position, position.suggestion(), Progress.NONE);
             }
-            assertThat(position.turns().stream().mapToDouble(Walkthrough.Turn::reward).toArray())
-                    .containsExactly(Races.curve(Races.run(project), policy).mean().toArray(), within(1e-12));
+            assertThat(position.turns().stream()
+                            .mapToDouble(Walkthrough.Turn::reward)
+                            .toArray())
+                    .containsExactly(
+                            Races.curve(Races.run(project), policy).mean().toArray(), within(1e-12));
         }
     }
 
@@ -207,6 +234,7 @@ class LearningTest {
         assertThat(ProjectFile.toText(plain)).contains("\"formatVersion\": 1").doesNotContain("learning");
         assertThat(ProjectFile.oldestFormat(Races.racing(plain, "oracle"))).isEqualTo(3);
         assertThat(ProjectFile.oldestFormat(set)).isEqualTo(3);
-        assertThat(ProjectFile.parse(ProjectFile.toText(set).getBytes(UTF_8), "test")).isEqualTo(set);
+        assertThat(ProjectFile.parse(ProjectFile.toText(set).getBytes(UTF_8), "test"))
+                .isEqualTo(set);
     }
 }

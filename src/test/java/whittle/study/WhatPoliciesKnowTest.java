@@ -137,7 +137,9 @@ class WhatPoliciesKnowTest {
         List<Set<Object>> reached = new ArrayList<>();
         race(
                 Races.project(1, 3, arm.withCopies(2)),
-                new Pupil(learner, setup -> onFirstArm((known, seen) -> reached.add(reachable(setup.project(), known, seen)))));
+                new Pupil(
+                        learner,
+                        setup -> onFirstArm((known, seen) -> reached.add(reachable(setup.project(), known, seen)))));
         return reached.get(2);
     }
 
@@ -145,7 +147,8 @@ class WhatPoliciesKnowTest {
     void nothingThatAPolicyIsGivenLeadsToAHiddenStateTheTrueMatricesOrTheCredit() {
         Arm secret = CHANNEL.with(Part.TRANSITION, Instances.matrix("0.828125 0.171875; .5 .5"));
         Arm withTruth = CHANNEL.withTruth(Part.TRANSITION, secret.get(Part.TRANSITION));
-        for (Set<Object> reached : List.of(reachedBy(false, withTruth), reachedBy(true, withTruth), reachedBy(true, secret))) {
+        for (Set<Object> reached :
+                List.of(reachedBy(false, withTruth), reachedBy(true, withTruth), reachedBy(true, secret))) {
             assertThat(holdsSecret(reached)).isFalse();
             // Only these hold the hidden states and the credited reward.
             assertThat(reached.stream().map(one -> one.getClass().getName()))
@@ -161,19 +164,23 @@ class WhatPoliciesKnowTest {
         Arm silent = CHANNEL.with(Part.PASSIVE_REWARD, Instances.matrix("0 5"));
         Project project = Races.project(1, 50, CHANNEL, observed, silent);
         List<Double> totals = new ArrayList<>();
-        Pupil pupil = new Pupil(false, setup -> onFirstArm((known, seen) -> {
-            assertThat(seen.observation(0)).isEqualTo(known.feedback(0)).isNotNegative();
-            assertThat(seen.observation(1)).isEqualTo(known.state(1));
-            assertThat(seen.observation(2)).isEqualTo(Knowledge.NOTHING);
-            assertThat(seen.reward(2)).isNaN();
-            assertThat(Math.round(seen.reward() - seen.reward(0) - seen.reward(1))).isIn(0L, 5L);
-            totals.add(seen.reward());
-        }));
+        Pupil pupil = new Pupil(
+                false,
+                setup -> onFirstArm((known, seen) -> {
+                    assertThat(seen.observation(0)).isEqualTo(known.feedback(0)).isNotNegative();
+                    assertThat(seen.observation(1)).isEqualTo(known.state(1));
+                    assertThat(seen.observation(2)).isEqualTo(Knowledge.NOTHING);
+                    assertThat(seen.reward(2)).isNaN();
+                    assertThat(Math.round(seen.reward() - seen.reward(0) - seen.reward(1)))
+                            .isIn(0L, 5L);
+                    totals.add(seen.reward());
+                }));
 
         Comparison race = race(project, pupil);
 
         assertThat(totals).hasSize(50);
-        assertThat(Races.curve(race, "pupil").mean().stream().skip(1).boxed()).containsExactlyElementsOf(totals.subList(1, 50));
+        assertThat(Races.curve(race, "pupil").mean().stream().skip(1).boxed())
+                .containsExactlyElementsOf(totals.subList(1, 50));
     }
 
     @Test
@@ -181,10 +188,12 @@ class WhatPoliciesKnowTest {
         List<Integer> told = new ArrayList<>();
         Comparison race = race(
                 Races.project(1, 30, CHANNEL.withFeedback(FeedbackKind.REWARD)),
-                new Pupil(false, setup -> onFirstArm((known, seen) -> {
-                    told.add(seen.observation(0));
-                    assertThat(seen.reward(0)).isEqualTo(known.feedback(0));
-                })));
+                new Pupil(
+                        false,
+                        setup -> onFirstArm((known, seen) -> {
+                            told.add(seen.observation(0));
+                            assertThat(seen.reward(0)).isEqualTo(known.feedback(0));
+                        })));
 
         assertThat(told).hasSize(30).containsOnly(Knowledge.NOTHING);
         assertThat(race.notes()).noneMatch(note -> note.contains("read rewards"));
@@ -196,9 +205,11 @@ class WhatPoliciesKnowTest {
         Arm blind = Arm.hidden(Instances.matrix("1 0; 0 1"), Instances.matrix("1; 1"), Instances.matrix("0; 1"))
                 .with(Part.INITIAL_BELIEF, Instances.matrix(".5 .5"));
         int[] arm = {0};
-        Pupil switchesOnce = new Pupil(false, setup -> learning(
-                (known, chosen) -> chosen[0] = known.epoch() == 0 ? 0 : arm[0],
-                (known, seen) -> arm[0] = known.epoch() == 1 ? 1 - (int) seen.reward(0) : arm[0]));
+        Pupil switchesOnce = new Pupil(
+                false,
+                setup -> learning(
+                        (known, chosen) -> chosen[0] = known.epoch() == 0 ? 0 : arm[0],
+                        (known, seen) -> arm[0] = known.epoch() == 1 ? 1 - (int) seen.reward(0) : arm[0]));
 
         Comparison race = race(Races.project(4000, 2, blind.withCopies(2)), switchesOnce);
 

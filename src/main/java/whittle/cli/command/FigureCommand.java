@@ -126,7 +126,8 @@ public final class FigureCommand implements Callable<Integer> {
     @Option(
             names = "--policy",
             paramLabel = "NAME",
-            description = "For timeline, estimates and learned-indices: who plays. Default: the first policy, or learner.")
+            description =
+                    "For timeline, estimates and learned-indices: who plays. Default: the first policy, or learner.")
     private @Nullable String policy;
 
     @Option(names = "--run", paramLabel = "N", description = "For those three: the run of the race, from 1.")

@@ -172,7 +172,8 @@ public final class Report {
     private Map<String, Origin> figures(Progress progress) {
         Map<String, Origin> figures = new LinkedHashMap<>();
         PolicyCatalogue catalogue = maker.catalogue().get();
-        boolean hasOracle = catalogue.raced(project).stream().anyMatch(policy -> policy.id().equals(OraclePolicy.ID));
+        boolean hasOracle =
+                catalogue.raced(project).stream().anyMatch(policy -> policy.id().equals(OraclePolicy.ID));
         Optional<Contender> learner = catalogue.firstLearner(project);
         for (FigureKind kind : FigureKind.taking(OfRace.class)) {
             boolean several = project.simulation().policyNames().size() > 1;
@@ -197,7 +198,8 @@ public final class Report {
             String subsidy = Numbers.exact(SubsidyPolicy.typicalSubsidy(solution));
             FigureKind.taking(OfBeliefs.class).forEach(kind -> figures.put(prefix + kind.key(), ofArm.apply(kind)));
             FigureKind.taking(OfLearner.class).stream()
-                    .filter(kind -> learner.filter(one -> kind != FigureKind.ESTIMATES || one.keepsModel()).isPresent())
+                    .filter(kind -> learner.filter(one -> kind != FigureKind.ESTIMATES || one.keepsModel())
+                            .isPresent())
                     .forEach(kind -> figures.put(prefix + kind.key(), ofArm.apply(kind)));
             boolean region = hasRegion(new SolvedArm(project, entry, solution), progress);
             FigureKind.taking(AtSubsidy.class).stream()

@@ -99,7 +99,9 @@ public final class PolicyCatalogue {
     public List<Contender> players(Project project) {
         return all(project).stream()
                 .filter(contender -> !contender.isOfLearning()
-                        || project.simulation().policyNames().contains(contender.id().key()))
+                        || project.simulation()
+                                .policyNames()
+                                .contains(contender.id().key()))
                 .toList();
     }
 

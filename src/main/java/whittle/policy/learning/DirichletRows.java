@@ -68,11 +68,27 @@ final class DirichletRows {
         }
     }
 
+    double mean(int row, int column) {
+        return weights[row * columns + column] / totals[row];
+    }
+
+    /** The arm with the mean as its matrices. */
+    Arm meanIn(Arm arm) {
+        double[] model = newModel();
+        mean(model);
+        return putInto(arm, model);
+    }
+
+    /** A draw of a row is one of these for each of its cells, over their sum. */
+    double gamma(int cell, RandomStream random) {
+        return random.gamma(weights[cell]);
+    }
+
     void draw(RandomStream random, double[] model) {
         for (int first = 0; first < model.length; first += columns) {
             double sum = 0;
             for (int cell = first; cell < first + columns; cell++) {
-                model[cell] = random.gamma(weights[cell]);
+                model[cell] = gamma(cell, random);
                 sum += model[cell];
             }
             double share = 1 / sum;

@@ -48,7 +48,9 @@ final class LearningPlayer implements Learner {
 
     @Override
     public void choose(Knowledge known, int[] chosen) {
-        random.restart(known);
+        if (known.epoch() == 0) {
+            random.restart(known);
+        }
         for (ArmLearner learner : learners) {
             learner.rank(known, priorities);
         }

@@ -179,14 +179,17 @@ public abstract class ModelLearning extends BuiltInProvider {
         Workspace.Options options = options(project);
         return checkpoint -> {
             Workspace workspace = new Workspace(project, options, checkpoint);
-            return new LearningPlayer(
-                    project,
-                    workspace.random,
-                    false,
-                    pool -> pool.mean().kind() == ArmKind.HIDDEN
-                            ? new HiddenLearner(pool, workspace)
-                            : new ObservedLearner(pool, workspace));
+            return new LearningPlayer(project, workspace.random, false, pool -> learner(pool, workspace));
         };
+    }
+
+    private static ArmLearner learner(ArmLearner.Pool pool, Workspace workspace) {
+        if (pool.mean().kind() == ArmKind.HIDDEN) {
+            return new HiddenLearner(pool, workspace);
+        }
+        return TwoStateLearner.suits(pool.mean(), workspace.options)
+                ? new TwoStateLearner(pool, workspace)
+                : new ObservedLearner(pool, workspace);
     }
 
     /** Thompson sampling. */

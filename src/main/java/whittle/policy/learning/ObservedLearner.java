@@ -83,19 +83,26 @@ final class ObservedLearner implements ArmLearner {
         double reach = workspace.reach(epoch);
         for (int state = 0; state < states; state++) {
             double[] values = greedy.values(state);
-            tilt(state, values, 1, reach);
-            tilt(states + state, values, -1, reach);
+            double acted = Math.max(1, posterior.observations(state));
+            tilt(state, values, 1, reach / Math.sqrt(acted));
+            // Acting teaches nothing of the passive row, so its radius must shrink too, or the arm might never rest
+            // again.
+            tilt(
+                    states + state,
+                    values,
+                    -1,
+                    reach / Math.sqrt(Math.max(acted, posterior.observations(states + state))));
         }
     }
 
-    /** Moves as much probability as a row's radius to the state of highest signed value, from those of lowest. */
-    private void tilt(int row, double[] values, int sign, double reach) {
+    /** Moves as much probability as the radius to the state of highest signed value, from those of lowest. */
+    private void tilt(int row, double[] values, int sign, double radius) {
         int first = row * states;
         int best = 0;
         for (int j = 1; j < states; j++) {
             best = sign * values[j] > sign * values[best] ? j : best;
         }
-        double left = reach / Math.sqrt(Math.max(1, posterior.observations(row)));
+        double left = radius;
         while (left > 0) {
             int worst = best;
             for (int j = 0; j < states; j++) {
@@ -125,9 +132,7 @@ final class ObservedLearner implements ArmLearner {
 
     @Override
     public Optional<Arm> estimate() {
-        double[] mean = posterior.newModel();
-        posterior.mean(mean);
-        return Optional.of(posterior.putInto(pool.mean(), mean));
+        return Optional.of(posterior.meanIn(pool.mean()));
     }
 
     @Override

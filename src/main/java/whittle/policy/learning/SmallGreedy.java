@@ -12,7 +12,7 @@ import whittle.numeric.Linear;
  */
 final class SmallGreedy {
     /** Stands for 1. It changes the indices of a unichain model in the ninth digit, and keeps any other's finite. */
-    private static final double MOST_DISCOUNT = 1 - 1e-9;
+    static final double MOST_DISCOUNT = 1 - 1e-9;
 
     private final int n;
     private final double beta;
@@ -49,10 +49,6 @@ final class SmallGreedy {
 
     /** The chains are P1 and then P0, by rows. A single matrix is both. */
     void solve(double[] chains, double[] activeReward, double[] passiveReward, double[] indices) {
-        if (n == 2) {
-            solveTwo(chains, activeReward, passiveReward, indices);
-            return;
-        }
         fill(chains);
         eliminate();
         for (int i = 0; i < work.length; i++) {
@@ -70,27 +66,6 @@ final class SmallGreedy {
                 values[state][j] = reward[n + j] - indices[state] * work[n + j];
             }
             pivot(state);
-        }
-    }
-
-    /**
-     * The closed form. The state of higher index has it against resting in both, and the other against acting in both.
-     * Under one action throughout, state 1 is worth (r[1] - r[0]) / (1 - beta (P[1][1] - P[0][1])) more than state 0.
-     */
-    private void solveTwo(double[] chains, double[] r1, double[] r0, double[] indices) {
-        int passive = chains.length - 4;
-        double leadResting = (r0[1] - r0[0]) / (1 - beta * (chains[passive + 3] - chains[passive + 1]));
-        double leadActing = (r1[1] - r1[0]) / (1 - beta * (chains[3] - chains[1]));
-        double lift0 = beta * (chains[1] - chains[passive + 1]);
-        double lift1 = beta * (chains[3] - chains[passive + 3]);
-        boolean zeroFirst = r1[0] - r0[0] + lift0 * leadResting >= r1[1] - r0[1] + lift1 * leadResting;
-        double lead0 = zeroFirst ? leadResting : leadActing;
-        double lead1 = zeroFirst ? leadActing : leadResting;
-        indices[0] = r1[0] - r0[0] + lift0 * lead0;
-        indices[1] = r1[1] - r0[1] + lift1 * lead1;
-        if (values.length > 0) {
-            values[0][1] = lead0;
-            values[1][1] = lead1;
         }
     }
 

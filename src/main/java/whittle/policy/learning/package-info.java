@@ -10,7 +10,7 @@
  *
  * <ul>
  *   <li>{@code ObservedLearner} counts moves in {@code DirichletRows}, takes a model from them by a {@code ModelChoice}, and
- *       indexes it with {@code SmallGreedy}.
+ *       indexes it with {@code SmallGreedy}. {@code TwoStateLearner} is its closed form.
  *   <li>{@code HiddenLearner} takes a model from a {@code HiddenPosterior} as each of its {@code Episodes} begins, indexes it on a
  *       {@code BeliefLattice}, and tracks the beliefs under that model.
  *   <li>{@code QLearner} keeps no model.

@@ -206,7 +206,8 @@ public record PointRace(
             }
         }
         comparison.coincidences().forEach(findings::note);
-        RaceText.learnersCaveats(project, new PolicyCatalogue(plugins).raced(project)).forEach(findings::note);
+        RaceText.learnersCaveats(project, new PolicyCatalogue(plugins).raced(project))
+                .forEach(findings::note);
         comparison.notes().stream()
                 .filter(note -> note.endsWith(RaceText.READ_REWARDS))
                 .forEach(findings::note);

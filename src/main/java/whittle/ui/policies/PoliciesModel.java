@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.io.exporting.Exporter;
 import whittle.io.importing.PriorityImport;
+import whittle.model.ArmKind;
 import whittle.model.CustomPolicy;
 import whittle.model.InvalidInputException;
 import whittle.model.LearningSettings;
@@ -108,6 +109,9 @@ public record PoliciesModel(Session session) {
         if (session.project().simulation().policyNames().stream().anyMatch(this::isLearner)
                 || !session.project().learning().isDefault()) {
             settings.addAll(Settings.of(Section.LEARNING));
+            if (session.project().arms().stream().noneMatch(arm -> arm.kind() == ArmKind.HIDDEN)) {
+                settings.remove(Settings.UNKNOWN);
+            }
         }
         session.catalogue().all(session.project()).stream()
                 .filter(contender -> session.project()
@@ -125,7 +129,8 @@ public record PoliciesModel(Session session) {
 
     /** Whether any of those is not the default. */
     boolean hasOwnSettings() {
-        Project plain = session.project().withSimulation(SimulationSettings.DEFAULT).withLearning(LearningSettings.DEFAULT);
+        Project plain =
+                session.project().withSimulation(SimulationSettings.DEFAULT).withLearning(LearningSettings.DEFAULT);
         return settings().stream()
                 .anyMatch(setting -> !setting.of(session.project()).equals(setting.of(plain)));
     }

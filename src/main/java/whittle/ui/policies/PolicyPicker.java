@@ -131,8 +131,7 @@ public final class PolicyPicker {
     }
 
     private List<MenuItem> offers(Stream<PoliciesModel.Option> options) {
-        return options
-                .filter(option -> !hasButton(option))
+        return options.filter(option -> !hasButton(option))
                 .<MenuItem>map(option -> {
                     Label name = Controls.label(option.id().label());
                     name.setMinWidth(100);

@@ -66,7 +66,8 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
                 .orElse("");
         return withReasons(
                 best.id().label() + " " + standing + gap,
-                "This is in " + RaceText.title(measure, race.project()).toLowerCase(Locale.ROOT) + ". " + runnerUp(ranked, measure),
+                "This is in " + RaceText.title(measure, race.project()).toLowerCase(Locale.ROOT) + ". "
+                        + runnerUp(ranked, measure),
                 summary);
     }
 
@@ -74,8 +75,11 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
     static Finding ofRegret(Summary summary) {
         Comparison race = summary.comparison();
         List<PolicyResult> ranked = race.policies().stream()
-                .filter(result -> Regret.oracle(race).filter(oracle -> !oracle.id().equals(result.id())).isPresent())
-                .sorted(Comparator.comparingDouble(result -> race.regret(result).orElseThrow().mean()))
+                .filter(result -> Regret.oracle(race)
+                        .filter(oracle -> !oracle.id().equals(result.id()))
+                        .isPresent())
+                .sorted(Comparator.comparingDouble(
+                        result -> race.regret(result).orElseThrow().mean()))
                 .toList();
         if (ranked.isEmpty()) {
             return of(summary);
@@ -90,7 +94,10 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
                 alone || !clear ? "a regret of" : "the least regret,",
                 race.regret(best).orElseThrow().describe(),
                 race.project().simulation().horizon(),
-                clear ? "" : ", and cannot be told apart from " + ranked.get(1).id().label());
+                clear
+                        ? ""
+                        : ", and cannot be told apart from "
+                                + ranked.get(1).id().label());
         return withReasons(text, runnerUp(ranked, Measure.AVERAGE), summary);
     }
 
@@ -100,7 +107,8 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
 
     private static String runnerUp(List<PolicyResult> ranked, Measure measure) {
         return ranked.size() > 1
-                ? "The runner-up, " + ranked.get(1).id().label() + ", " + against(ranked.get(1), ranked.get(0), measure) + ". "
+                ? "The runner-up, " + ranked.get(1).id().label() + ", " + against(ranked.get(1), ranked.get(0), measure)
+                        + ". "
                 : "";
     }
 

@@ -26,7 +26,6 @@ import whittle.io.exporting.RaceTables;
 import whittle.io.table.Table;
 import whittle.io.table.TableChoices;
 import whittle.model.PolicyId;
-import whittle.simulation.Measure;
 import whittle.study.Comparison;
 import whittle.study.RacePair;
 import whittle.study.Summary;
@@ -79,7 +78,7 @@ final class RaceView {
                         List.of(RaceChart.FIRST),
                         option -> option.label(
                                 display.summary().comparison().project().criterion()),
-option -> refresh()),
+                        option -> refresh()),
                 "measure");
         measure.display(RaceChart.FIRST);
         baseline = new DropDown<>(

@@ -40,7 +40,8 @@ final class RunWindow {
         window = new FigureWindow(session);
         List<Contender> all = session.catalogue().players(project);
         view = Controls.named(
-                new DropDown<>("View", "What to show of the learner's run.", VIEWS, FigureKind::label, chosen -> draw()),
+                new DropDown<>(
+                        "View", "What to show of the learner's run.", VIEWS, FigureKind::label, chosen -> draw()),
                 "run-view");
         arm = new DropDown<>(
                 "Arm",
@@ -54,7 +55,8 @@ final class RunWindow {
         view.display(learner.isPresent() ? FigureKind.LEARNED_INDICES : FigureKind.TIMELINE);
         policy = new DropDown<>(
                 "Policy", "Who plays the run.", all, contender -> contender.id().label(), chosen -> draw());
-        policy.display(Stream.concat(learner.map(one -> one.id().key()).stream(), project.simulation().policyNames().stream())
+        policy.display(Stream.concat(
+                        learner.map(one -> one.id().key()).stream(), project.simulation().policyNames().stream())
                 .flatMap(name ->
                         all.stream().filter(contender -> contender.id().key().equals(name)))
                 .findFirst()
@@ -100,11 +102,14 @@ final class RunWindow {
         FigureKind kind = kind();
         explanation.set(
                 switch (kind) {
-                    case ESTIMATES -> "The posterior mean of one cell in each row that is learned. The faded lines are the truth.";
-                    case LEARNED_INDICES -> policy.getValue().keepsModel()
-                            ? "The indices that the learner ranked by. The faded lines are those of the true arm."
-                            : "Q-learning ranks by advantages at no subsidy. They need not approach the true indices, which are faded.";
-                    default -> "The colours are the true states, which a hidden arm does not show. A marker is an activation, and its shape the feedback.";
+                    case ESTIMATES ->
+                        "The posterior mean of one cell in each row that is learned. The faded lines are the truth.";
+                    case LEARNED_INDICES ->
+                        policy.getValue().keepsModel()
+                                ? "The indices that the learner ranked by. The faded lines are those of the true arm."
+                                : "Q-learning ranks by advantages at no subsidy. They need not approach the true indices, which are faded.";
+                    default ->
+                        "The colours are the true states, which a hidden arm does not show. A marker is an activation, and its shape the feedback.";
                 });
         FigureRequest request = kind == FigureKind.TIMELINE
                 ? new FigureRequest.OfRun(project, policy.getValue(), run, epochs, session.solver())

@@ -34,7 +34,10 @@ class HiddenPosteriorTest {
 
     @Test
     void ofTwoChainsFromATrustedStart() {
-        compare(CHANNEL.with(Part.PASSIVE_TRANSITION, Instances.matrix(".9 .1; .5 .5")), LearningSettings.DEFAULT.withTrust(5), 16);
+        compare(
+                CHANNEL.with(Part.PASSIVE_TRANSITION, Instances.matrix(".9 .1; .5 .5")),
+                LearningSettings.DEFAULT.withTrust(5),
+                16);
     }
 
     @Test
@@ -47,8 +50,8 @@ class HiddenPosteriorTest {
 
     private static void compare(Arm arm, LearningSettings settings, int cells) {
         List<Part> parts = Prior.learned(arm, settings);
-        Function<Arm, double[]> parameters =
-                model -> Linear.vector(2 * parts.size(), k -> model.get(parts.get(k / 2)).get(k % 2, 1));
+        Function<Arm, double[]> parameters = model ->
+                Linear.vector(2 * parts.size(), k -> model.get(parts.get(k / 2)).get(k % 2, 1));
         int size = 2 * parts.size();
 
         double total = 0;

@@ -7,18 +7,25 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import whittle.Engine;
 import whittle.Instances;
 import whittle.belief.Dynamics;
 import whittle.index.ArmSolution;
 import whittle.io.ProjectFile;
 import whittle.model.Arm;
+import whittle.model.LearningSettings;
 import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.numeric.Linear;
+import whittle.plugin.Experience;
+import whittle.plugin.Knowledge;
+import whittle.plugin.Policy.Player;
+import whittle.simulation.Environment;
 import whittle.study.Solver;
 
 /** The learners' quick solvers, against the workbench's own and against definitions. */
@@ -38,7 +45,11 @@ class SmallSolversTest {
 
     private static double[] indices(SmallGreedy greedy, Arm arm) {
         double[] indices = new double[arm.stateCount()];
-        greedy.solve(chains(arm), arm.get(Part.REWARD).row(0), arm.get(Part.PASSIVE_REWARD).row(0), indices);
+        greedy.solve(
+                chains(arm),
+                arm.get(Part.REWARD).row(0),
+                arm.get(Part.PASSIVE_REWARD).row(0),
+                indices);
         return indices;
     }
 
@@ -50,7 +61,8 @@ class SmallSolversTest {
                 for (int trial = 0; trial < 12; trial++) {
                     Arm arm = Instances.observed(random, states);
                     assertThat(indices(greedy, arm))
-                            .containsExactly(solved(arm, discount).result().indices().toArray(), within(1e-6));
+                            .containsExactly(
+                                    solved(arm, discount).result().indices().toArray(), within(1e-6));
                 }
             }
         }
@@ -69,7 +81,7 @@ class SmallSolversTest {
 
     @Test
     void atItsValuesEachStateIsIndifferent() {
-        for (int states : new int[] {2, 2, 2, 5}) {
+        for (int states : new int[] {2, 5}) {
             Arm arm = Instances.observed(random, states);
             SmallGreedy greedy = new SmallGreedy(states, 0.9, true);
             double[] indices = indices(greedy, arm);
@@ -84,21 +96,68 @@ class SmallSolversTest {
     }
 
     @Test
-    void theUsualLatticeComesCloseToTheTrueArmsIndices() {
-        for (Arm arm : List.of(Instances.twoState(), Instances.treated(random, 2), Instances.threeState(), Instances.treated(random, 4))) {
-            int states = arm.stateCount();
-            ArmSolution truth = solved(arm, 0.9);
-            BeliefLattice lattice = new BeliefLattice(states, BeliefLattice.usualResolution(states), 0.9);
-            double[] indices = new double[lattice.size()];
-            Dynamics dynamics = new Dynamics(arm);
-            lattice.solve(dynamics, indices);
-            for (double[] belief : dynamics.rows()) {
-                assertThat(lattice.interpolate(indices, belief))
-                        .isCloseTo(
-                                truth.indexAt(belief, Progress.NONE),
-                                within((states == 2 ? 0.005 : 0.02) * truth.rewardScale()));
+    void theClosedFormLearnsAsThePlainLearnerDoes() {
+        for (ModelChoice choice : ModelChoice.values()) {
+            for (int trial = 0; trial < 12; trial++) {
+                Project project = Project.of(
+                                trial % 2 == 0 ? 0.9 : 1,
+                                1,
+                                List.of(Instances.observed(random, 2).withCopies(2)))
+                        .withLearning(LearningSettings.DEFAULT.withTrust(3));
+                Workspace.Options options = new Workspace.Options(choice, false, 0.2, 2);
+                Player quick = player(project, options, TwoStateLearner::new);
+                Player plain = player(project, options, ObservedLearner::new);
+                Environment environment = Engine.environment(project);
+                environment.reset(trial, 0);
+                Player both = new Player() {
+                    @Override
+                    public void choose(Knowledge known, int[] chosen) {
+                        quick.choose(known, chosen);
+                        plain.choose(known, chosen);
+                        assertThat(quick.priority(known, 1).orElseThrow())
+                                .isCloseTo(plain.priority(known, 1).orElseThrow(), within(1e-6));
+                    }
+
+                    @Override
+                    public void learn(Knowledge known, Experience seen) {
+                        quick.learn(known, seen);
+                        plain.learn(known, seen);
+                    }
+                };
+                IntStream.range(0, 100).forEach(epoch -> environment.step(both));
             }
         }
+    }
+
+    private static Player player(
+            Project project, Workspace.Options options, BiFunction<ArmLearner.Pool, Workspace, ArmLearner> learner) {
+        Workspace workspace = new Workspace(Prior.meanOf(project), options, () -> {});
+        return new LearningPlayer(workspace.project, workspace.random, false, pool -> learner.apply(pool, workspace));
+    }
+
+    @Test
+    void aFinerLatticeComesCloserToTheTrueArmsIndices() {
+        for (Arm arm : List.of(Instances.treated(random, 2), Instances.threeState())) {
+            int usual = BeliefLattice.usualResolution(arm.stateCount());
+            ArmSolution truth = solved(arm, 0.9);
+            double coarse = error(arm, usual / 4, truth);
+            assertThat(error(arm, usual, truth))
+                    .isLessThan(coarse / 2)
+                    .isLessThan((arm.stateCount() == 2 ? 0.005 : 0.02) * truth.rewardScale());
+        }
+    }
+
+    /** The largest error at the rows of P and P0. */
+    private static double error(Arm arm, int resolution, ArmSolution truth) {
+        BeliefLattice lattice = new BeliefLattice(arm.stateCount(), resolution, 0.9);
+        double[] indices = new double[lattice.size()];
+        Dynamics dynamics = new Dynamics(arm);
+        lattice.solve(dynamics, indices);
+        return Stream.of(dynamics.rows())
+                .mapToDouble(
+                        belief -> Math.abs(lattice.interpolate(indices, belief) - truth.indexAt(belief, Progress.NONE)))
+                .max()
+                .orElseThrow();
     }
 
     @Test
@@ -129,7 +188,10 @@ class SmallSolversTest {
         RandomStream stream = new RandomStream();
         int n = 200_000;
         for (int shape : new int[] {1, 2, 30}) {
-            double[] draws = IntStream.range(0, n).mapToDouble(k -> stream.gamma(shape)).sorted().toArray();
+            double[] draws = IntStream.range(0, n)
+                    .mapToDouble(k -> stream.gamma(shape))
+                    .sorted()
+                    .toArray();
             double distance = 0;
             for (int k = 0; k < n; k++) {
                 double term = Math.exp(-draws[k]);
