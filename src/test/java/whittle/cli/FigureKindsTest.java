@@ -21,11 +21,10 @@ class FigureKindsTest {
         Shell report = Shell.run(
                 "report",
                 "assets/examples/mixed-channels.rmab",
-                "--policies=whittle,myopic",
+                "--policies=whittle,myopic,oracle,thompson",
                 "--runs=4",
                 "--horizon=5",
                 "--arm=1",
-                "--policies=whittle,myopic,oracle,thompson",
                 "--format=csv",
                 "--output",
                 folder);
