@@ -45,6 +45,11 @@ class LogTest(unittest.TestCase):
         self.assertRaisesRegex(InputError, "--stats", fit, LOG, stats=2)
         self.assertRaisesRegex(InputError, "path or a pandas", fit, [1, 2])
 
+    def test_numbered_arms_come_back_as_numbers(self):
+        log = LOG.assign(arm=LOG.arm.map(ord))
+        advice = fit(log, **PLAIN).project.advise(log, active_arms=2, bootstrap=0)
+        self.assertEqual(log.arm.isin(advice.activate).sum(), 80)
+
     def test_advice_activates_the_highest_indices(self):
         advice = fit(LOG, **PLAIN).project.advise(LOG, active_arms=2, exclude=["a"], bootstrap=0)
         ranking = advice.to_pandas().query("arm != 'a'")

@@ -268,6 +268,9 @@ class Project:
         As for the built-in policies, ties go to the lower arm, and under "at-most" a priority must be positive.
         """
         ranked = np.asarray(priorities, dtype=np.float64)
+        count = sum(arm.get("copies", 1) for arm in self._file["arms"])
+        if ranked.shape[-1:] != (count,):
+            raise InputError(f"Give one priority for each of the {count} arms, not an array of shape {ranked.shape}.")
         if np.isnan(ranked).any():
             raise InputError(f"The priority at {np.argwhere(np.isnan(ranked))[0].tolist()} is not a number.")
         action = np.zeros(ranked.shape, dtype=np.int64)
@@ -312,7 +315,7 @@ class Project:
         """Lists the arms of a file or a DataFrame for the next epoch. The options are the flags of `whittle advise`."""
         with scratch() as files:
             return Advice.of(
-                files.run("advise", self._write(files), f"--log={files.table('log', log)}", *log_flags(files, options)))
+                files.run("advise", self._write(files), f"--log={files.table('log', log)}", *log_flags(files, options)), log)
 
     def open(self, file: File | None = None, plugins: Iterable[File] = ()) -> "subprocess.Popen[bytes]":
         """Saves the project, by default in a temporary folder, and opens it in a window that outlives this process."""

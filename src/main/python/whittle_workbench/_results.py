@@ -224,13 +224,19 @@ class Advice(Tabular):
     """The arms of a log, best first, for the epoch after its last. `report` has every key of `whittle advise --json`."""
 
     epoch: str
-    activate: list[str]
-    """The names of the arms to activate."""
+    activate: list[Any]
+    """The arms to activate: their names, or their numbers if a DataFrame numbers them."""
     notes: list[str]
     report: Mapping[str, Any]
 
     @staticmethod
-    def of(report: Mapping[str, Any]) -> "Advice":
+    def of(report: Mapping[str, Any], log: Any = None) -> "Advice":
+        names = {arm["arm"] for arm in report["ranking"]}
+        # So that df.arm.isin(advice.activate) matches.
+        columns = [log[name] for name in getattr(log, "columns", ())]
+        if any(getattr(column, "dtype", np.dtype(object)).kind in "iu" and set(map(str, column.unique())) == names
+               for column in columns) and not any(set(column) == names for column in columns):
+            report = {**report, "ranking": [{**arm, "arm": int(arm["arm"])} for arm in report["ranking"]]}
         return Advice(report["epoch"], [arm["arm"] for arm in report["ranking"] if arm["activate"]], report["notes"], report)
 
     def table(self) -> Mapping[str, Any]:
@@ -241,7 +247,8 @@ class Advice(Tabular):
 
     def _shown(self) -> Mapping[str, Any]:
         columns = self.table()
-        return {key: columns[key] for key in ("arm", "activate", "index", "belief", "last_seen", "held")}
+        return {key: columns[key] for key in ("arm", "activate", "chance", "index", "belief", "last_seen", "held")
+                if key in columns}
 
     def _heading(self) -> str:
-        return f"Activate {len(self.activate):,} of {len(self.report['ranking']):,} arms in epoch {self.epoch}"
+        return f"Activate {len(self.activate):,} of {len(self.report['ranking']):,} arms, for {self.epoch}"

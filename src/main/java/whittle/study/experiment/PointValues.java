@@ -39,7 +39,9 @@ public final class PointValues {
     }
 
     public void note(String sentence) {
-        notes.add(sentence);
+        if (!notes.contains(sentence)) {
+            notes.add(sentence);
+        }
     }
 
     PointResult done(int point) {
