@@ -29,6 +29,7 @@ import whittle.model.Values;
  * @param finiteArm where {@code auto} solved the true arm, the finite arm's own result, whose verdict this one repeats
  *     unless a failure is proved for the true arm
  * @param trueVerdict what the true arm shows, where that was solved
+ * @param steps those of every action, for an arm that lists its actions. {@code indices} are then those of the first step
  */
 public record IndexResult(
         IndexMethod method,
@@ -43,7 +44,8 @@ public record IndexResult(
         boolean pclUndecided,
         boolean indexabilityUndecided,
         @Nullable IndexResult finiteArm,
-        @Nullable TrueVerdict trueVerdict) {
+        @Nullable TrueVerdict trueVerdict,
+        @Nullable StepIndices steps) {
     public IndexResult {
         // PCL implies indexability, so whatever refutes the second, or puts it in doubt, does the same to the first.
         pclWitness = pclWitness != null ? pclWitness : indexabilityWitness;
@@ -52,6 +54,38 @@ public record IndexResult(
         switches = switches.stream()
                 .sorted(Comparator.comparingDouble(change -> -change.subsidy()))
                 .toList();
+    }
+
+    /** For an arm that only acts or rests. */
+    public IndexResult(
+            IndexMethod method,
+            Values indices,
+            Values marginalWork,
+            double tolerance,
+            boolean converged,
+            @Nullable Witness pclWitness,
+            @Nullable Witness indexabilityWitness,
+            Values tolerances,
+            List<Switch> switches,
+            boolean pclUndecided,
+            boolean indexabilityUndecided,
+            @Nullable IndexResult finiteArm,
+            @Nullable TrueVerdict trueVerdict) {
+        this(
+                method,
+                indices,
+                marginalWork,
+                tolerance,
+                converged,
+                pclWitness,
+                indexabilityWitness,
+                tolerances,
+                switches,
+                pclUndecided,
+                indexabilityUndecided,
+                finiteArm,
+                trueVerdict,
+                null);
     }
 
     /** With one tolerance for every index, no switches, and both verdicts decided. */

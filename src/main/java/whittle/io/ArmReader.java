@@ -9,14 +9,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import whittle.io.text.Excerpt;
 import whittle.io.text.JsonCursor;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
 import whittle.model.FitRecord;
 import whittle.model.Keyed;
 import whittle.model.Limits;
+import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Recipe;
@@ -39,11 +42,18 @@ final class ArmReader {
             "passiveTransition",
             "passiveReward",
             "initialState",
+            "actions",
             "truth",
             "fitted",
             "family");
 
+    private static final List<String> ACTION_KEYS =
+            List.of("name", "cost", "observations", "transition", "observation", "reward", "feedback", "fitted");
+
     private final JsonCursor json;
+
+    /** The truths of the present arm's actions, which may come before the actions themselves. */
+    private List<Map<Part, Matrix>> actionTruths = List.of();
 
     ArmReader(JsonCursor json) {
         this.json = json;
@@ -71,6 +81,8 @@ final class ArmReader {
         String initialName = null;
         Recipe recipe = null;
         FitRecord fitted = null;
+        List<Action> actions = List.of();
+        actionTruths = List.of();
         Set<String> seen = new HashSet<>();
         for (String key; (key = json.nextKey("", KEYS, seen)) != null; ) {
             if (key.equals("initialState") && json.is(JsonToken.VALUE_STRING)) {
@@ -78,36 +90,120 @@ final class ArmReader {
             } else if (key.equals("family")) {
                 recipe = recipe();
             } else if (key.equals("fitted")) {
-                fitted = fitted();
+                fitted = fitted("fitted");
+            } else if (key.equals("actions")) {
+                actions = actions();
             } else {
                 arm = withKey(arm, key);
                 json.inArm(entry, arm.name());
             }
         }
+        arm = seen.contains("actions") || !actionTruths.isEmpty() ? withActions(arm, actions, seen) : arm;
         arm = initialName == null ? arm : arm.withInitialState(stateNamed(initialName, arm.states()));
         // These are set last, since setting any matrix clears them.
         arm = fitted == null ? arm : arm.withFit(fitted);
         return recipe == null ? arm : arm.withRecipe(recipe);
     }
 
-    private FitRecord fitted() throws IOException {
+    private List<Action> actions() throws IOException {
+        json.require(JsonToken.START_ARRAY, "a list of actions in square brackets");
+        List<Action> actions = new ArrayList<>();
+        while (json.nextItem()) {
+            json.hold(1024);
+            actions.add(action(Action.key(actions.size())));
+        }
+        if (actions.isEmpty()) {
+            throw json.error("the list is empty", "List the rest, and then at least one other action.");
+        }
+        return actions;
+    }
+
+    private Action action(String place) throws IOException {
+        json.atKey(place);
+        json.require(JsonToken.START_OBJECT, "an object in braces");
+        Action action = Action.costing(0);
+        FitRecord fitted = null;
+        Set<String> seen = new HashSet<>();
+        for (String key; (key = json.nextKey(place, ACTION_KEYS, seen)) != null; ) {
+            switch (key) {
+                case "name" -> action = action.withName(json.text());
+                case "cost" ->
+                    action = json.is(JsonToken.VALUE_STRING)
+                            ? action.withCost(json.text())
+                            : action.withCost(json.number());
+                case "observations" -> action = action.withObservations(json.texts());
+                case "fitted" -> fitted = fitted(place + ".fitted");
+                default -> {
+                    Part part = Keyed.find(Part.class, key).orElseThrow();
+                    action = part == Part.FEEDBACK && !json.is(JsonToken.START_ARRAY)
+                            ? action.withFeedback(json.choice(FeedbackKind.class))
+                            : action.with(part, json.formulaMatrix(part == Part.REWARD));
+                }
+            }
+        }
+        json.requireKeys(place, seen, "cost");
+        return fitted == null ? action : action.withFit(fitted);
+    }
+
+    private Arm withActions(Arm arm, List<Action> given, Set<String> seen) {
+        if (!actionTruths.isEmpty() && actionTruths.size() != given.size()) {
+            json.atKey("truth.actions");
+            throw json.error(
+                    "lists " + actionTruths.size() + " actions, but the arm lists " + given.size(),
+                    "Write {} for an action that the world follows as it is.");
+        }
+        for (Part part : Part.values()) {
+            if (part != Part.INITIAL_BELIEF
+                    && (seen.contains(part.key()) || arm.findTruth(part).isPresent())) {
+                json.atKey(seen.contains(part.key()) ? part.key() : part.truthKey());
+                throw json.error("stands beside a list of actions", "Move it into an action, or remove the list.");
+            }
+        }
+        List<Action> actions = new ArrayList<>(given);
+        for (int k = 0; k < actionTruths.size(); k++) {
+            for (Map.Entry<Part, Matrix> truth : actionTruths.get(k).entrySet()) {
+                actions.set(k, actions.get(k).withTruth(truth.getKey(), truth.getValue()));
+            }
+        }
+        return arm.withActions(actions);
+    }
+
+    private List<Map<Part, Matrix>> actionTruths() throws IOException {
+        json.require(JsonToken.START_ARRAY, "a list in square brackets, with an object for each action");
+        List<Map<Part, Matrix>> truths = new ArrayList<>();
+        while (json.nextItem()) {
+            String place = "truth." + Action.key(truths.size());
+            json.atKey(place);
+            json.require(JsonToken.START_OBJECT, "an object in braces");
+            json.hold(256);
+            Map<Part, Matrix> truth = new HashMap<>();
+            Set<String> seen = new HashSet<>();
+            for (String key; (key = json.nextKey(place, List.of("transition", "observation"), seen)) != null; ) {
+                truth.put(Keyed.find(Part.class, key).orElseThrow(), json.formulaMatrix(false));
+            }
+            truths.add(truth);
+        }
+        return truths;
+    }
+
+    private FitRecord fitted(String place) throws IOException {
         json.require(JsonToken.START_OBJECT, "an object in braces");
         double prior = 0;
         boolean ownPassive = false;
         Map<Part, Values> counts = Map.of();
         Set<String> seen = new HashSet<>();
-        for (String key; (key = json.nextKey("fitted", List.of("prior", "ownPassive", "counts"), seen)) != null; ) {
+        for (String key; (key = json.nextKey(place, List.of("prior", "ownPassive", "counts"), seen)) != null; ) {
             switch (key) {
                 case "prior" -> prior = json.finiteNumber();
                 case "ownPassive" -> ownPassive = json.flag();
-                default -> counts = counts();
+                default -> counts = counts(place + ".counts");
             }
         }
-        json.requireKeys("fitted", seen, "prior", "ownPassive", "counts");
+        json.requireKeys(place, seen, "prior", "ownPassive", "counts");
         return new FitRecord(prior, ownPassive, counts);
     }
 
-    private Map<Part, Values> counts() throws IOException {
+    private Map<Part, Values> counts(String place) throws IOException {
         json.require(JsonToken.START_OBJECT, "an object in braces");
         List<String> keys = Arrays.stream(Part.values())
                 .filter(part -> part != Part.FEEDBACK && part != Part.INITIAL_BELIEF)
@@ -115,7 +211,7 @@ final class ArmReader {
                 .toList();
         Map<Part, Values> counts = new HashMap<>();
         Set<String> seen = new HashSet<>();
-        for (String key; (key = json.nextKey("fitted.counts", keys, seen)) != null; ) {
+        for (String key; (key = json.nextKey(place, keys, seen)) != null; ) {
             counts.put(Keyed.find(Part.class, key).orElseThrow(), json.numbers());
         }
         return counts;
@@ -158,15 +254,21 @@ final class ArmReader {
 
     private Arm withTruth(Arm believed) throws IOException {
         json.require(JsonToken.START_OBJECT, "an object in braces");
-        List<String> keys = Arrays.stream(Part.values())
-                .filter(Part::holdsProbabilities)
-                .map(Part::key)
+        List<String> keys = Stream.concat(
+                        Arrays.stream(Part.values())
+                                .filter(Part::holdsProbabilities)
+                                .map(Part::key),
+                        Stream.of("actions"))
                 .toList();
         Arm arm = believed;
         Set<String> seen = new HashSet<>();
         for (String key; (key = json.nextKey("truth", keys, seen)) != null; ) {
-            Part part = Keyed.find(Part.class, key).orElseThrow();
-            arm = arm.withTruth(part, json.formulaMatrix(part == Part.INITIAL_BELIEF));
+            if (key.equals("actions")) {
+                actionTruths = actionTruths();
+            } else {
+                Part part = Keyed.find(Part.class, key).orElseThrow();
+                arm = arm.withTruth(part, json.formulaMatrix(part == Part.INITIAL_BELIEF));
+            }
         }
         return arm;
     }

@@ -37,6 +37,8 @@ public final class ProjectFile {
 
     private static boolean needsFormat3(Project project) {
         return !project.variables().isEmpty()
+                || !project.isPlain()
+                || project.rules().any()
                 || !project.reading().isEmpty()
                 || project.arms().stream().anyMatch(Arm::hasFormulas)
                 || project.arms().stream().anyMatch(arm -> arm.fitted().isPresent())

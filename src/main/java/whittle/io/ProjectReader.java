@@ -43,6 +43,8 @@ final class ProjectReader {
             "discount",
             "activeArms",
             "activation",
+            "budget",
+            "rules",
             "variables",
             "arms",
             "customPolicies",
@@ -139,7 +141,13 @@ final class ProjectReader {
         if (version < 3 && project.variables().isEmpty() && json.firstFormula().isPresent()) {
             throw json.firstFormula().get();
         }
-        for (String key : List.of("discount", "activeArms", "arms")) {
+        for (String key : List.of("activeArms", "activation")) {
+            if (topKeys.contains("budget") && topKeys.contains(key)) {
+                throw new InvalidInputException(Problem.of(
+                        "budget", "stands in place of " + key + ", but " + source + " has both. Remove one of them."));
+            }
+        }
+        for (String key : List.of("discount", topKeys.contains("budget") ? "budget" : "activeArms", "arms")) {
             if (!topKeys.contains(key)) {
                 throw new InvalidInputException(Problem.of(key, "is missing from " + source + ". Add it."));
             }
@@ -193,6 +201,7 @@ final class ProjectReader {
                 case "customPolicies" -> project = project.withCustomPolicies(new PolicyReader(json).policies());
                 case "figures" -> project = project.withFigures(figures());
                 case "reading" -> project = project.withReading(flags("reading", LogOption.KEYS));
+                case "rules" -> project = section(Section.RULES, project);
                 case "index" -> project = section(Section.INDEX, project);
                 case "simulation" -> project = section(Section.SIMULATION, project);
                 case "learning" -> project = section(Section.LEARNING, project);

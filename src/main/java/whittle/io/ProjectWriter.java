@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import whittle.io.text.NumberText;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.CustomPolicy;
@@ -113,18 +114,47 @@ final class ProjectWriter {
         for (Part part : Part.values()) {
             if (arm.find(part).isPresent()) {
                 matrix(part.key(), arm.get(part), part.isVector(arm.kind()));
-            } else if (part == Part.FEEDBACK && (!observed || arm.feedback() != FeedbackKind.OBSERVATION)) {
+            } else if (part == Part.FEEDBACK
+                    && !arm.hasActions()
+                    && (!observed || arm.feedback() != FeedbackKind.OBSERVATION)) {
                 key(part.key(), quote(arm.feedback().key()));
             }
         }
         if (observed || arm.initialState() != 0) {
             key("initialState", Integer.toString(arm.initialState()));
         }
+        if (arm.hasActions()) {
+            key("actions", "");
+            open('[');
+            for (Action action : arm.actions()) {
+                item("");
+                action(action);
+            }
+            close(']');
+        }
         if (arm.hasTruth()) {
             truth(arm);
         }
         if (arm.fitted().isPresent()) {
             fitted(arm.fitted().get());
+        }
+        close('}');
+    }
+
+    private void action(Action action) throws IOException {
+        open('{');
+        optional("name", action.name());
+        key("cost", action.costFormula().map(ProjectWriter::quote).orElse(number(action.cost())));
+        names("observations", action.observations());
+        for (Part part : Action.PARTS) {
+            if (action.find(part).isPresent()) {
+                matrix(part.key(), action.get(part), part == Part.REWARD && action.rewardsByState());
+            } else if (part == Part.FEEDBACK && action.feedback() != FeedbackKind.OBSERVATION) {
+                key(part.key(), quote(action.feedback().key()));
+            }
+        }
+        if (action.fitted().isPresent()) {
+            fitted(action.fitted().get());
         }
         close('}');
     }
@@ -153,6 +183,21 @@ final class ProjectWriter {
             if (arm.findTruth(part).isPresent()) {
                 matrix(part.key(), arm.findTruth(part).get(), part.isVector(arm.kind()));
             }
+        }
+        if (arm.actions().stream().anyMatch(Action::hasTruth)) {
+            key("actions", "");
+            open('[');
+            for (Action action : arm.actions()) {
+                item("");
+                open('{');
+                for (Part part : Action.PARTS) {
+                    if (action.findTruth(part).isPresent()) {
+                        matrix(part.key(), action.findTruth(part).get(), false);
+                    }
+                }
+                close('}');
+            }
+            close(']');
         }
         close('}');
     }

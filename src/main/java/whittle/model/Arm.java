@@ -1,5 +1,6 @@
 package whittle.model;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One entry of a project: an arm and its number of copies. Which {@link Part}s it needs depends on its kind.
+ *
+ * <p>It has two actions, to rest in silence or to act at a cost of 1, unless it lists its {@link #actions}. They then hold all
+ * matrices but the initial belief. {@link #listed} gives any arm in that form.
  *
  * <p>Names are optional. An empty name or list means that none was given.
  */
@@ -23,6 +27,8 @@ public final class Arm {
     private int initialState;
     private final Map<Part, Matrix> parts = new EnumMap<>(Part.class);
     private final Map<Part, Matrix> truth = new EnumMap<>(Part.class);
+
+    private List<Action> actions = List.of();
 
     private @Nullable Recipe recipe;
 
@@ -99,7 +105,70 @@ public final class Arm {
 
     /** M: the number of rows of the transition matrix. */
     public int stateCount() {
-        return find(Part.TRANSITION).map(Matrix::rows).orElse(0);
+        return hasActions()
+                ? actions.get(0).matrices().stateCount()
+                : find(Part.TRANSITION).map(Matrix::rows).orElse(0);
+    }
+
+    /** Its list of actions, which begins with the rest. It is empty for an arm with matrices of its own. */
+    public List<Action> actions() {
+        return actions;
+    }
+
+    public boolean hasActions() {
+        return !actions.isEmpty();
+    }
+
+    /** The rest counts, so an arm without a list has 2. */
+    public int actionCount() {
+        return hasActions() ? actions.size() : 2;
+    }
+
+    /** One of its listed actions. If that does not name its observations, it borrows the arm's names where they fit. */
+    public Action action(int action) {
+        Action own = actions.get(action);
+        return own.observations().isEmpty() && own.observationCount() == observations.size()
+                ? own.withObservations(observations)
+                : own;
+    }
+
+    /** The cost of an action, listed or not. */
+    public double cost(int action) {
+        return hasActions() ? actions.get(action).cost() : action;
+    }
+
+    /** The given name of an action, or else "Rest", and then "Act" or "Action 1". */
+    public String actionName(int action) {
+        String given = hasActions() ? actions.get(action).name() : "";
+        return !given.isBlank() ? given : action == 0 ? "Rest" : actionCount() == 2 ? "Act" : "Action " + action;
+    }
+
+    /** With these actions in place of its own matrices and feedback. It keeps its initial belief. */
+    public Arm withActions(List<Action> value) {
+        return edit(arm -> {
+            arm.actions = List.copyOf(value);
+            arm.parts.keySet().retainAll(List.of(Part.INITIAL_BELIEF));
+            arm.truth.keySet().retainAll(List.of(Part.INITIAL_BELIEF));
+            arm.feedback = FeedbackKind.OBSERVATION;
+            arm.fitted = null;
+        });
+    }
+
+    /** With another action in the place of a listed one. */
+    public Arm withAction(int action, Action value) {
+        List<Action> changed = new ArrayList<>(actions);
+        changed.set(action, value);
+        return edit(arm -> arm.actions = List.copyOf(changed));
+    }
+
+    /** The same arm with its actions listed. One that has no list must have a transition. */
+    public Arm listed() {
+        return hasActions() ? this : withActions(TwoActions.of(this)).withObservations(List.of());
+    }
+
+    /** The same arm without a list, if it has just two actions: a silent rest, and one that costs 1. Their names are lost. */
+    public Optional<Arm> plain() {
+        return hasActions() ? TwoActions.plain(this) : Optional.of(this);
     }
 
     /** O: the number of columns of the observation matrix. */
@@ -199,7 +268,7 @@ public final class Arm {
     }
 
     public boolean hasTruth() {
-        return !truth.isEmpty();
+        return !truth.isEmpty() || (hasActions() && actions.stream().anyMatch(Action::hasTruth));
     }
 
     /**
@@ -220,12 +289,29 @@ public final class Arm {
 
     /** The arm that policies believe: this one without its truth. */
     public Arm asBelieved() {
-        return hasTruth() ? edit(arm -> arm.truth.clear()) : this;
+        return hasTruth() ? edit(Arm::forgetTruth) : this;
     }
 
     /** The arm that the world follows. A part left to its default follows the true transition matrix. */
     public Arm asTrue() {
-        return hasTruth() ? asBelieved().edit(arm -> arm.parts.putAll(truth)) : this;
+        return !hasTruth()
+                ? this
+                : edit(arm -> {
+                    arm.parts.putAll(truth);
+                    arm.changeActions(action -> action.edit(Arm::asTrue));
+                    arm.truth.clear();
+                });
+    }
+
+    private void forgetTruth() {
+        truth.clear();
+        changeActions(action -> action.edit(Arm::asBelieved));
+    }
+
+    private void changeActions(UnaryOperator<Action> change) {
+        if (hasActions()) {
+            actions = actions.stream().map(change).toList();
+        }
     }
 
     /** Whether a cell of it, or of its truth, holds a formula. */
@@ -260,6 +346,7 @@ public final class Arm {
         for (Map<Part, Matrix> matrices : List.of(parts, truth)) {
             matrices.replaceAll((part, matrix) -> matrix.hasFormulas() ? change.apply(matrix) : matrix);
         }
+        changeActions(action -> action.withFormulaMatrices(change));
     }
 
     /** This arm without names, formulas, recipe, copies or truth. Arms with equal essences have equal indices. */
@@ -267,7 +354,7 @@ public final class Arm {
         return withoutFormulas().edit(arm -> {
             arm.forgetNames();
             arm.copies = 1;
-            arm.truth.clear();
+            arm.forgetTruth();
         });
     }
 
@@ -282,6 +369,7 @@ public final class Arm {
         observations = List.of();
         recipe = null;
         fitted = null;
+        changeActions(action -> action.withName("").edit(Arm::unnamed));
     }
 
     // Fields are written only here, before the copy is handed out.
@@ -295,10 +383,13 @@ public final class Arm {
         copy.initialState = initialState;
         copy.parts.putAll(parts);
         copy.truth.putAll(truth);
+        copy.actions = actions;
         copy.recipe = recipe;
         copy.fitted = fitted;
         change.accept(copy);
-        copy.hasFormulas = anyFormula(copy.parts) || anyFormula(copy.truth);
+        copy.hasFormulas = anyFormula(copy.parts)
+                || anyFormula(copy.truth)
+                || (copy.hasActions() && copy.actions.stream().anyMatch(Action::hasFormulas));
         if (recipe != null && !copy.dynamics().equals(dynamics())) {
             copy.recipe = null;
         }
@@ -317,13 +408,29 @@ public final class Arm {
         return false;
     }
 
-    private List<Object> dynamics() {
-        return List.of(kind, feedback, initialState, parts);
+    List<Object> dynamics() {
+        return List.of(
+                kind,
+                feedback,
+                initialState,
+                parts,
+                actions.stream().map(Action::dynamics).toList());
     }
 
     private List<Object> fields() {
         return List.of(
-                name, kind, copies, states, observations, feedback, initialState, parts, truth, recipe(), fitted());
+                name,
+                kind,
+                copies,
+                states,
+                observations,
+                feedback,
+                initialState,
+                parts,
+                truth,
+                actions,
+                recipe(),
+                fitted());
     }
 
     @Override

@@ -7,6 +7,7 @@ public final class Limits {
     public static final int HIDDEN_STATES = 1_000;
     public static final int OBSERVED_STATES = 10_000;
     public static final int OBSERVATIONS = 1_000;
+    public static final int ACTIONS = 100;
     public static final int ARMS = 100_000;
     public static final int DEPTH = 100_000;
     public static final int BELIEFS = 10_000_000;

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -19,12 +20,13 @@ import whittle.model.formula.Spelling;
  * @param name may be empty
  * @param description free text, which may be empty
  * @param discount from 0 to 1, where 1 means the long-run average
- * @param activeArms K, the arms activated in each epoch
+ * @param activeArms K, the arms activated in each epoch; 0 under a budget
  * @param customPolicies its own formulas and tables, which are raced if the simulation settings name them
  * @param figures the author's choices for each figure, under the names of their flags
  * @param variables what formulas can read. The cells of the arms always hold the numbers that these give
  * @param reading how the log that it was fitted to was read, under the names of the flags
  * @param learning what the policies that learn begin with
+ * @param budget the most that one epoch's actions may cost together, in place of K
  */
 public record Project(
         String name,
@@ -39,7 +41,9 @@ public record Project(
         Map<String, Map<String, String>> figures,
         List<Variable> variables,
         Map<String, String> reading,
-        LearningSettings learning) {
+        LearningSettings learning,
+        OptionalDouble budget,
+        Rules rules) {
     public Project {
         reading = Collections.unmodifiableMap(new TreeMap<>(reading));
         variables = List.copyOf(variables);
@@ -76,7 +80,9 @@ public record Project(
                 figures,
                 List.of(),
                 Map.of(),
-                LearningSettings.DEFAULT);
+                LearningSettings.DEFAULT,
+                OptionalDouble.empty(),
+                Rules.NONE);
     }
 
     /** With exactly K arms active, and no policies of its own. */
@@ -108,6 +114,11 @@ public record Project(
     /** Whether fewer than K arms may be active. */
     public boolean allowsFewer() {
         return activation == Activation.AT_MOST;
+    }
+
+    /** Whether a choice is no more than a set of K arms: there is no budget, and no arm lists its actions. */
+    public boolean isPlain() {
+        return budget.isEmpty() && arms.stream().noneMatch(Arm::hasActions);
     }
 
     public Criterion criterion() {
@@ -174,8 +185,25 @@ public record Project(
         return edit(draft -> draft.discount = value);
     }
 
+    /** With K arms active, in place of any budget. */
     public Project withActiveArms(int value) {
-        return edit(draft -> draft.activeArms = value);
+        return edit(draft -> {
+            draft.activeArms = value;
+            draft.budget = OptionalDouble.empty();
+        });
+    }
+
+    /** With a budget in place of K. It is a ceiling, so the activation is {@link Activation#AT_MOST}. */
+    public Project withBudget(double value) {
+        return edit(draft -> {
+            draft.budget = OptionalDouble.of(value);
+            draft.activeArms = 0;
+            draft.activation = Activation.AT_MOST;
+        });
+    }
+
+    public Project withRules(Rules value) {
+        return edit(draft -> draft.rules = value);
     }
 
     public Project withActivation(Activation value) {
@@ -338,7 +366,9 @@ public record Project(
                 draft.figures,
                 draft.variables,
                 draft.reading,
-                draft.learning);
+                draft.learning,
+                draft.budget,
+                draft.rules);
     }
 
     /** The components of this project while some are being changed. */
@@ -356,5 +386,7 @@ public record Project(
         List<Variable> variables = variables();
         Map<String, String> reading = reading();
         LearningSettings learning = learning();
+        OptionalDouble budget = budget();
+        Rules rules = rules();
     }
 }

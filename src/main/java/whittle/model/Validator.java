@@ -23,7 +23,10 @@ public final class Validator {
             found.add(Problem.of("arms", "there may be at most " + Limits.ARMS + " arms, copies counted"));
         } else {
             Settings.ACTIVE_ARMS.problem(project).ifPresent(found::add);
+            Settings.ACTIVATION.problem(project).ifPresent(found::add);
+            Settings.BUDGET.problem(project).ifPresent(found::add);
         }
+        check(Section.RULES, project, found);
         check(Section.SIMULATION, project, found);
         check(Section.LEARNING, project, found);
         for (int entry = 0; entry < project.arms().size(); entry++) {

@@ -33,7 +33,9 @@ public final class Scenario {
             Dynamics real = truth.typeAt(arm).dynamics;
             believedNumbers[arm] = byTypes.computeIfAbsent(
                     List.of(believed.typeOf(arm), truth.typeOf(arm)),
-                    types -> own == null || real == null ? new int[0] : own.numbersOf(real));
+                    types -> own == null || real == null
+                            ? new int[0]
+                            : own.action(1).numbersOf(real.action(1)));
         }
     }
 

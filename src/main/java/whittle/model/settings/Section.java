@@ -4,6 +4,7 @@ package whittle.model.settings;
 public enum Section {
     /** At the top level. */
     MODEL("model"),
+    RULES("rules"),
     INDEX("index"),
     SIMULATION("simulation"),
     LEARNING("learning");

@@ -99,6 +99,9 @@ public record Setting<T>(
         if (value instanceof List<?> names) {
             return String.join(",", names.stream().map(String::valueOf).toList());
         }
+        if (!isParameter() && !equals(Settings.LEAST_REST) && !Settings.isSet(this, project)) {
+            return "none";
+        }
         if (value instanceof Double number) {
             return isParameter() && number.isNaN() ? AUTO : Numbers.exact(number);
         }

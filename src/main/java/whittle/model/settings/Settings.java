@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import whittle.model.Activation;
 import whittle.model.CustomPolicy;
 import whittle.model.IndexMethod;
@@ -17,6 +18,7 @@ import whittle.model.Numbers;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.Projection;
+import whittle.model.Rules;
 
 /** Every setting of a project. A new one needs an entry here, a component in its record, and a place in a form. */
 public final class Settings {
@@ -40,7 +42,8 @@ public final class Settings {
             Project::activeArms,
             Project::withActiveArms,
             project -> unless(
-                    project.activeArms() >= 1 && project.activeArms() <= project.armCount(),
+                    project.budget().isPresent()
+                            || (project.activeArms() >= 1 && project.activeArms() <= project.armCount()),
                     "from 1 to the number of arms (" + project.armCount() + ", copies counted)",
                     project.activeArms()));
 
@@ -52,7 +55,49 @@ public final class Settings {
             source -> source.choice(Activation.class),
             Project::activation,
             Project::withActivation,
-            project -> Optional.empty());
+            project -> project.budget().isPresent() && !project.allowsFewer()
+                    ? Optional.of("cannot be exactly under a budget, which is a ceiling")
+                    : Optional.empty());
+
+    public static final Setting<Double> BUDGET = new Setting<>(
+            Section.MODEL,
+            "budget",
+            "Budget B",
+            "The most that one epoch's actions may cost together, in place of K active arms.",
+            Setting.Source::number,
+            project -> project.budget().orElse(Double.NaN),
+            Project::withBudget,
+            Settings::budgetFault);
+
+    public static final Setting<Integer> LEAST_REST = whole(
+            Section.RULES,
+            "leastRest",
+            "Least rest",
+            "The fewest epochs that an arm must rest between two activations.",
+            0,
+            Limits.HORIZON,
+            project -> project.rules().leastRest(),
+            (project, value) -> project.withRules(project.rules().withLeastRest(value)));
+
+    public static final Setting<Integer> MOST_REST = new Setting<>(
+            Section.RULES,
+            "mostRest",
+            "Most rest",
+            "The most epochs in a row that an arm may rest.",
+            Setting.Source::integer,
+            project -> project.rules().mostRest(),
+            (project, value) -> project.withRules(project.rules().withMostRest(value)),
+            project -> {
+                Rules rules = project.rules();
+                return unless(
+                        !rules.limitsRest()
+                                || (rules.mostRest() >= Math.max(0, rules.leastRest())
+                                        && rules.mostRest() <= Limits.HORIZON),
+                        "from " + (rules.leastRest() > 0 ? "leastRest (" + rules.leastRest() + ")" : "0") + " to "
+                                + Limits.HORIZON,
+                        rules.mostRest());
+            });
+
     public static final Setting<IndexMethod> METHOD = new Setting<>(
             Section.INDEX,
             "method",
@@ -227,6 +272,9 @@ public final class Settings {
             DISCOUNT,
             ACTIVE_ARMS,
             ACTIVATION,
+            BUDGET,
+            LEAST_REST,
+            MOST_REST,
             METHOD,
             PROJECTION,
             DEPTH,
@@ -248,9 +296,24 @@ public final class Settings {
 
     /** Whether a setting that format 1 lacks has the value that format 1 implies, so that a file can leave it out. */
     public static boolean isImplied(Setting<?> setting, Project project) {
+        if (!isSet(setting, project)) {
+            return true;
+        }
         return setting.equals(ACCURACY)
                 ? project.index().accuracy() == IndexSettings.DEFAULT.accuracy()
                 : setting.equals(ACTIVATION) && !project.allowsFewer();
+    }
+
+    /** False for K under a budget, for a budget that is not given, and for a rule that is not. */
+    public static boolean isSet(Setting<?> setting, Project project) {
+        if (setting.section() == Section.RULES) {
+            return setting.equals(MOST_REST)
+                    ? project.rules().limitsRest()
+                    : project.rules().leastRest() != 0;
+        }
+        return setting.section() != Section.MODEL
+                || setting.equals(DISCOUNT)
+                || setting.equals(BUDGET) == project.budget().isPresent();
     }
 
     /** Whether a project has learning settings of its own, or races a learner or the oracle. */
@@ -261,20 +324,23 @@ public final class Settings {
                                 && project.customPolicy(name).isEmpty());
     }
 
-    /** All, but for those of learning in a project that has no use for them. */
+    /** All that are set, but for those of learning in a project that has no use for them. */
     public static List<Setting<?>> inUse(Project project) {
         List<Setting<?>> settings = new ArrayList<>(ALL);
+        settings.removeIf(setting -> !isSet(setting, project));
         if (!usesLearning(project)) {
             settings.removeIf(setting -> setting.section() == Section.LEARNING);
         }
         return settings;
     }
 
-    /** Those that a project's file and provenance hold. Learning is left out while it has its defaults. */
+    /** Those that a project's file and provenance hold. Rules and learning are left out while they have their defaults. */
     public static List<Section> sections(Project project) {
-        return project.learning().isDefault()
-                ? List.of(Section.MODEL, Section.INDEX, Section.SIMULATION)
-                : List.of(Section.values());
+        List<Section> sections = new ArrayList<>(List.of(Section.values()));
+        sections.removeIf(section -> section == Section.LEARNING
+                ? project.learning().isDefault()
+                : section == Section.RULES && !project.rules().any());
+        return sections;
     }
 
     public static List<Setting<?>> of(Section section) {
@@ -287,7 +353,8 @@ public final class Settings {
     public static String line(Section section, Project project) {
         StringBuilder line = new StringBuilder(section.key() + ":");
         // A comma would split the line where it stands as a comment in CSV.
-        of(section)
+        of(section).stream()
+                .filter(setting -> isSet(setting, project))
                 .forEach(setting -> line.append(' ')
                         .append(setting.key())
                         .append('=')
@@ -349,6 +416,22 @@ public final class Settings {
             double value = get.apply(project);
             return unless(value >= 0 && Double.isFinite(value), "a number of 0 or more", value);
         });
+    }
+
+    private static Optional<String> budgetFault(Project project) {
+        if (project.budget().isPresent()) {
+            double budget = project.budget().getAsDouble();
+            return unless(budget >= 0 && budget <= Limits.REWARD, "a number of 0 or more", budget);
+        }
+        return IntStream.range(0, project.arms().size())
+                .filter(entry -> project.arms().get(entry).actionCount() > 2
+                        || project.arms()
+                                        .get(entry)
+                                        .cost(project.arms().get(entry).actionCount() - 1)
+                                != 1)
+                .mapToObj(entry -> "is needed in place of a number of active arms, since " + project.armName(entry)
+                        + " has other actions than a rest and one that costs 1")
+                .findFirst();
     }
 
     private static Optional<String> accuracyFault(Project project) {

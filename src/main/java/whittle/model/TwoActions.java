@@ -1,0 +1,69 @@
+package whittle.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Turns a plain arm, which rests in silence or acts at a cost of 1, into the same arm with a list of actions, and back. */
+final class TwoActions {
+    private TwoActions() {}
+
+    static List<Action> of(Arm arm) {
+        Action rest = Action.of(
+                0,
+                arm.find(Part.PASSIVE_TRANSITION).orElse(arm.get(Part.TRANSITION)),
+                arm.find(Part.PASSIVE_REWARD).orElse(Matrix.vector(new double[arm.stateCount()])));
+        // Without a P0 of its own, an arm rests by P in the world too.
+        Optional<Matrix> trueRest = arm.findTruth(Part.PASSIVE_TRANSITION)
+                .or(() -> arm.findTruth(Part.TRANSITION)
+                        .filter(truth -> arm.find(Part.PASSIVE_TRANSITION).isEmpty()));
+        Action act = Action.costing(1).withObservations(arm.observations()).withFeedback(arm.feedback());
+        for (Part part : Action.PARTS) {
+            act = arm.find(part).isPresent() ? act.with(part, arm.get(part)) : act;
+            act = arm.findTruth(part).isPresent()
+                    ? act.withTruth(part, arm.findTruth(part).get())
+                    : act;
+        }
+        return List.of(trueRest.isPresent() ? rest.withTruth(Part.TRANSITION, trueRest.get()) : rest, act);
+    }
+
+    static Optional<Arm> plain(Arm listed) {
+        if (listed.actionCount() != 2) {
+            return Optional.empty();
+        }
+        Action rest = listed.action(0);
+        Action act = listed.action(1);
+        if (rest.cost() != 0
+                || act.cost() != 1
+                || rest.find(Part.OBSERVATION).isPresent()
+                || rest.costFormula().or(act::costFormula).isPresent()) {
+            return Optional.empty();
+        }
+        Arm arm = listed.withActions(List.of())
+                .withObservations(act.observations())
+                .withFeedback(act.feedback())
+                .with(Part.PASSIVE_TRANSITION, rest.get(Part.TRANSITION))
+                .with(Part.PASSIVE_REWARD, rest.get(Part.REWARD));
+        for (Part part : Action.PARTS) {
+            arm = act.find(part).isPresent() ? arm.with(part, act.get(part)) : arm;
+            arm = act.findTruth(part).isPresent()
+                    ? arm.withTruth(part, act.findTruth(part).get())
+                    : arm;
+        }
+        if (rest.findTruth(Part.TRANSITION).isPresent()) {
+            arm = arm.withTruth(
+                    Part.PASSIVE_TRANSITION, rest.findTruth(Part.TRANSITION).get());
+        }
+        return Optional.of(listed.kind() == ArmKind.HIDDEN && act.rewardsByState() ? byObservation(arm) : arm);
+    }
+
+    /** A plain hidden arm needs an E, and a reward for each state and observation. */
+    private static Arm byObservation(Arm arm) {
+        Matrix observation = arm.find(Part.OBSERVATION).orElse(Matrix.of(arm.stateCount(), 1, (i, j) -> 1));
+        Matrix byState = arm.get(Part.REWARD);
+        return arm.with(Part.OBSERVATION, observation)
+                .with(
+                        Part.REWARD,
+                        Matrix.of(byState.columns(), observation.columns(), (i, j) -> byState.get(0, i))
+                                .withFormulas((i, j) -> byState.formula(0, i)));
+    }
+}

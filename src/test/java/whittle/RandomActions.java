@@ -1,0 +1,37 @@
+package whittle;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import whittle.model.Action;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.Matrix;
+import whittle.model.Part;
+
+/** Seeded arms with lists of actions, for property tests. */
+public final class RandomActions {
+    private RandomActions() {}
+
+    /** Costs rise by 0.5, 1 or 1.5. Each action of a hidden arm, the rest too, shows something two times in three. */
+    public static Arm arm(Random random, ArmKind kind, int states, int count) {
+        List<Action> actions = new ArrayList<>();
+        double cost = 0;
+        for (int k = 0; k < count; k++) {
+            Action action =
+                    Action.of(cost, rows(random, states, states), Matrix.of(1, states, (i, j) -> random.nextDouble()));
+            if (kind == ArmKind.HIDDEN && random.nextInt(3) > 0) {
+                action = action.with(Part.OBSERVATION, rows(random, states, 2));
+            }
+            actions.add(action);
+            cost += 0.5 * (1 + random.nextInt(3));
+        }
+        return Arm.empty(kind).withActions(actions);
+    }
+
+    /** Probabilities that are far from even, and never 0. */
+    public static Matrix rows(Random random, int rows, int columns) {
+        return Matrix.of(rows, columns, (i, j) -> 0.01 + Math.pow(random.nextDouble(), 3))
+                .normalised();
+    }
+}
