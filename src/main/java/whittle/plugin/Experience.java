@@ -9,12 +9,12 @@ package whittle.plugin;
  */
 public interface Experience {
     /**
-     * The state that an observed arm has moved to, or what an active hidden arm showed. It is {@link Knowledge#NOTHING} if
-     * a hidden arm rested, or if its feedback is only a reward or a label: see {@link Knowledge#feedback}.
+     * The state that an observed arm has moved to, or what a hidden arm showed. It is {@link Knowledge#NOTHING} if
+     * a hidden arm's action shows nothing, or if its feedback is only a reward or a label: see {@link Knowledge#feedback}.
      */
     int observation(int arm);
 
-    /** What an arm paid. A resting hidden arm shows nothing, so this is NaN if its passive reward depends on its state. */
+    /** What an arm paid. It is NaN for a resting hidden arm whose reward would tell more of its state than the rest shows. */
     double reward(int arm);
 
     /** What all arms paid together. */

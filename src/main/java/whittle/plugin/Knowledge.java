@@ -25,8 +25,27 @@ public interface Knowledge {
     /** The state of an observed arm, and {@link #NOTHING} for a hidden one. */
     int state(int arm);
 
-    /** What activating an arm is expected to earn in this epoch over leaving it. */
+    /** What activating an arm, by its action 1, is expected to earn in this epoch over leaving it. */
     double myopic(int arm);
+
+    /** How many actions an arm has. Action 0 is the rest, and any other is an activation. */
+    default int actions(int arm) {
+        return 2;
+    }
+
+    default double cost(int arm, int action) {
+        return action;
+    }
+
+    /** What an action is expected to earn in this epoch over resting. */
+    default double myopic(int arm, int action) {
+        return action == 0 ? 0 : myopic(arm);
+    }
+
+    /** An arm's action in the epoch just played. */
+    default int lastAction(int arm) {
+        return wasActive(arm) ? 1 : 0;
+    }
 
     /** The epochs since an arm was last active: 0 in the first epoch, and in the one after it was active. */
     int rested(int arm);
@@ -36,7 +55,7 @@ public interface Knowledge {
 
     /**
      * What a hidden arm told in the epoch just played, as its place among the arm's possible feedbacks in ascending order.
-     * It is {@link #NOTHING} if the arm rested, or if the model ruled that feedback out.
+     * It is {@link #NOTHING} if its action showed nothing, or if the model ruled that feedback out.
      */
     int feedback(int arm);
 

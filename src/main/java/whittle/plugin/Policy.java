@@ -15,6 +15,14 @@ public interface Policy {
          */
         void choose(Knowledge known, int[] chosen);
 
+        /**
+         * Gives each arm an action, in place of {@link #choose}, if the project has a budget or an arm lists its actions. The
+         * array comes filled with 0, the rest. It is called only if the provider {@link PolicyProvider#choosesActions}.
+         */
+        default void chooseActions(Knowledge known, int[] actions) {
+            throw new UnsupportedOperationException("this player chooses arms, and not their actions");
+        }
+
         /** Hears of each epoch once it is played, and before the next choice. The knowledge is already that of the next. */
         default void learn(Knowledge known, Experience seen) {}
 
@@ -30,7 +38,8 @@ public interface Policy {
             }
         }
 
-        /** The number by which this policy ranks an arm now, if it ranks arms. For showing only. */
+        /** The number by which this policy ranks an arm now, if it ranks arms. It is shown, and where the project's rules
+         * overrule the choice, it decides which arms step in or give way. */
         default OptionalDouble priority(Knowledge known, int arm) {
             return OptionalDouble.empty();
         }

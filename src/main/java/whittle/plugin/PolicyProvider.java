@@ -28,6 +28,11 @@ public interface PolicyProvider {
         return false;
     }
 
+    /** Whether its players can {@linkplain Policy.Player#chooseActions choose actions}. If not, a project that needs that refuses it. */
+    default boolean choosesActions() {
+        return false;
+    }
+
     /** Does whatever the runs of one race share. It is called off the window's thread, and may take long. */
     Policy prepare(Setup setup);
 }

@@ -26,4 +26,22 @@ public interface Setup {
      * priority at once. One that is not a number stops the race.
      */
     Policy ranking(Priority priority);
+
+    /** The step index of each action, computed if need be. Any thread may ask the result. */
+    default ActionScore stepIndex() {
+        throw new UnsupportedOperationException("only a race has step indices");
+    }
+
+    /**
+     * The policy that grants steps to dearer actions by falling score, while they are positive and fit the budget, as the
+     * Whittle policy does. It plays any project.
+     */
+    default Policy granting(ActionScore score) {
+        throw new UnsupportedOperationException("only a race has a budget to grant");
+    }
+
+    /** The policy that makes the sum of the scores largest within the budget, with 0 for a rest. It plays any project. */
+    default Policy knapsack(ActionScore gain) {
+        throw new UnsupportedOperationException("only a race has a budget to spend");
+    }
 }

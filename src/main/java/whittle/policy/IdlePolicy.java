@@ -9,7 +9,7 @@ import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
 import whittle.simulation.Budget;
 
-/** Activates no arm, whatever the budget says. */
+/** Activates no arm, whatever the budget says, but for those that a most rest forces. */
 @AutoService(PolicyProvider.class)
 public final class IdlePolicy extends BuiltInProvider {
     public static final String KEY = "idle";
@@ -19,12 +19,27 @@ public final class IdlePolicy extends BuiltInProvider {
     }
 
     @Override
+    public boolean choosesActions() {
+        return true;
+    }
+
+    @Override
     public Policy make(Preparation preparation) {
-        return checkpoint -> (known, chosen) -> Arrays.fill(chosen, Knowledge.NOTHING);
+        return checkpoint -> new Policy.Player() {
+            @Override
+            public void choose(Knowledge known, int[] chosen) {
+                Arrays.fill(chosen, Knowledge.NOTHING);
+            }
+
+            @Override
+            public void chooseActions(Knowledge known, int[] actions) {
+                Arrays.fill(actions, 0);
+            }
+        };
     }
 
     @Override
     public Budget budget(Project project) {
-        return new Budget(project.activeArms(), true);
+        return Budget.of(project).atMost();
     }
 }

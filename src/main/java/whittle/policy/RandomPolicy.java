@@ -2,6 +2,7 @@ package whittle.policy;
 
 import com.google.auto.service.AutoService;
 import whittle.model.PolicyKind;
+import whittle.plugin.Knowledge;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
 
@@ -9,12 +10,25 @@ import whittle.plugin.PolicyProvider;
 @AutoService(PolicyProvider.class)
 public final class RandomPolicy extends BuiltInProvider {
     public RandomPolicy() {
-        super(PolicyKind.RANDOM, "Any K arms, as a floor.");
+        super(PolicyKind.RANDOM, "Arms drawn at random, as a floor.");
+    }
+
+    @Override
+    public boolean choosesActions() {
+        return true;
     }
 
     @Override
     public Policy make(Preparation preparation) {
-        return checkpoint -> player(preparation.population().size());
+        return preparation.project().isPlain()
+                ? checkpoint -> player(preparation.population().size())
+                : preparation.granting(RandomPolicy::score);
+    }
+
+    /** The arms come in a random order, and each draws an activation. If that does not fit, it takes the dearest that does. */
+    private static double score(Knowledge known, int arm, int action) {
+        int drawn = 1 + (int) (known.random(known.arms() + arm) * (known.actions(arm) - 1));
+        return action <= drawn ? known.random(arm) : Double.NEGATIVE_INFINITY;
     }
 
     /** Floyd's algorithm for a random subset. */

@@ -13,6 +13,9 @@ sealed class ArmBelief permits TwoStateBelief {
     int state = Knowledge.NOTHING;
     int feedback;
 
+    /** The last that it was active by. */
+    int action;
+
     static ArmBelief of(ArmType type) {
         return type.isBinary() ? new TwoStateBelief(type) : new ArmBelief(type);
     }
@@ -32,26 +35,36 @@ sealed class ArmBelief permits TwoStateBelief {
         return dynamics == null ? type.reward(true, state) - type.reward(false, state) : dynamics.gain(belief);
     }
 
-    /** Bayes' rule and the move of an active epoch, by {@link Dynamics#act}. If the belief rules the feedback out, it returns false and changes nothing. */
-    boolean update(int received, double[] scratch) {
+    /** What an action is expected to earn in this epoch, at a belief about this arm or in its known state. */
+    final double reward(int taken, double[] now) {
         Dynamics dynamics = type.dynamics;
         return dynamics == null
-                || (received != Knowledge.NOTHING && dynamics.act(belief, received, scratch, belief) > 0);
+                ? type.reward(taken, state)
+                : dynamics.action(taken).reward(now);
     }
 
-    /** Moves the belief through an active epoch in which nothing was seen. */
-    final void actUnseen(double[] scratch) {
+    /** Bayes' rule and the move of an epoch. If the belief rules the feedback out, it returns false and changes nothing. */
+    boolean update(int taken, int received, double[] scratch) {
+        Dynamics dynamics = type.dynamics;
+        if (dynamics == null || type.observing[taken] == null) {
+            moveUnseen(taken, scratch);
+            return true;
+        }
+        return received != Knowledge.NOTHING && dynamics.action(taken).update(belief, received, scratch, belief) > 0;
+    }
+
+    /** Moves the belief through an epoch in which nothing was seen. */
+    final void moveUnseen(int taken, double[] scratch) {
         Dynamics dynamics = type.dynamics;
         if (dynamics != null) {
-            System.arraycopy(belief, 0, scratch, 0, belief.length);
-            dynamics.actUnseen(scratch, belief);
+            dynamics.action(taken).moveInPlace(belief, scratch);
         }
     }
 
+    /** Moves the belief through a rest, unless that shows something, which {@link #update} takes in. */
     void rest(double[] scratch) {
-        Dynamics dynamics = type.dynamics;
-        if (dynamics != null) {
-            dynamics.restInPlace(belief, scratch);
+        if (!type.signalsAtRest()) {
+            moveUnseen(0, scratch);
         }
     }
 }

@@ -3,7 +3,7 @@ package whittle.simulation;
 import whittle.plugin.Knowledge;
 
 /**
- * The true state of one arm in one run. A resting hidden arm is silent, so it is moved only when its state is asked for.
+ * The true state of one arm in one run. An arm that rests in silence is moved only when its state is asked for.
  * Each epoch has its own random numbers, so the path is the same whenever that happens.
  */
 sealed class ArmState permits TwoStateArmState {
@@ -55,19 +55,21 @@ sealed class ArmState permits TwoStateArmState {
     }
 
     int afterResting(int from, double draw) {
-        return type.resting.draw(from, draw);
+        return type.moving[0].draw(from, draw);
     }
 
-    /** Moves through an active epoch, and returns the feedback of a hidden arm. */
-    int act(int epoch) {
+    /** Moves through an epoch, and returns the feedback if the action shows something. */
+    int act(int action, int epoch) {
         int from = state(epoch);
         previousState = from;
-        state = type.acting.draw(from, Draws.uniform(key, 2L * epoch));
+        state = type.moving[action].draw(from, Draws.uniform(key, 2L * epoch));
         stateEpoch = epoch + 1;
-        if (type.dynamics == null || type.observing == null) {
+        Sampler observing = type.observing[action];
+        if (type.dynamics == null || observing == null) {
+            observation = Knowledge.NOTHING;
             return Knowledge.NOTHING;
         }
-        observation = type.observing.draw(from, Draws.uniform(key, 2L * epoch + 1));
-        return type.dynamics.feedbackOf(from, observation);
+        observation = observing.draw(from, Draws.uniform(key, 2L * epoch + 1));
+        return type.dynamics.action(action).feedbackOf(from, observation);
     }
 }

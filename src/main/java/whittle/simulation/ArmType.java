@@ -1,43 +1,68 @@
 package whittle.simulation;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.Dynamics;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
+import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.numeric.Linear;
 
 /** What all copies of one arm share in a simulation: its rewards, and the tables from which its moves are drawn. */
 public final class ArmType {
-    final Sampler acting;
-    final Sampler resting;
+    /** By action. */
+    final Sampler[] moving;
 
-    /** Draws the observation of a hidden arm. An observed arm shows its state. */
-    final @Nullable Sampler observing;
+    /** By action, what draws the observation of a hidden arm. An observed arm shows its state. */
+    final @Nullable Sampler[] observing;
 
     final @Nullable Dynamics dynamics;
     final boolean paidWhenPassive;
     final int states;
+    final double[] costs;
     private final Arm arm;
-    private final double[] passiveReward;
-    private final double[] activeReward;
+
+    /** By action: the expected reward in each state, and the reward by state and observation if it depends on both. */
+    private final double[][] rewards;
+
+    private final @Nullable Matrix[] rewardsByObservation;
 
     ArmType(Arm arm) {
         this.arm = arm;
         states = arm.stateCount();
-        boolean hidden = arm.kind() == ArmKind.HIDDEN;
-        acting = new Sampler(arm.get(Part.TRANSITION));
-        resting = arm.find(Part.PASSIVE_TRANSITION).map(Sampler::new).orElse(acting);
-        observing = hidden ? new Sampler(arm.get(Part.OBSERVATION)) : null;
-        dynamics = hidden ? new Dynamics(arm) : null;
-        passiveReward = arm.find(Part.PASSIVE_REWARD).map(r -> r.row(0)).orElse(new double[arm.stateCount()]);
-        activeReward = hidden ? new double[0] : arm.get(Part.REWARD).row(0);
-        paidWhenPassive = Arrays.stream(passiveReward).anyMatch(reward -> reward != 0);
+        Dynamics hidden = arm.kind() == ArmKind.HIDDEN ? new Dynamics(arm) : null;
+        dynamics = hidden;
+        List<Action> actions = arm.listed().actions();
+        costs = actions.stream().mapToDouble(Action::cost).toArray();
+        moving = new Sampler[costs.length];
+        observing = new Sampler[costs.length];
+        rewards = new double[costs.length][];
+        rewardsByObservation = new Matrix[costs.length];
+        for (int k = 0; k < costs.length; k++) {
+            Action action = actions.get(k);
+            Matrix transition = action.get(Part.TRANSITION);
+            moving[k] = k > 0 && transition.equals(actions.get(0).get(Part.TRANSITION))
+                    ? moving[0]
+                    : new Sampler(transition);
+            observing[k] = action.find(Part.OBSERVATION).map(Sampler::new).orElse(null);
+            rewards[k] =
+                    hidden == null ? action.get(Part.REWARD).row(0) : Linear.vector(states, hidden.action(k)::reward);
+            rewardsByObservation[k] = action.rewardsByState() ? null : action.get(Part.REWARD);
+        }
+        paidWhenPassive = Arrays.stream(rewards[0]).anyMatch(reward -> reward != 0);
     }
 
-    /** Two states, observations and feedbacks: the usual arm in large populations, which has faster code. */
+    /** A plain arm with two states, observations and feedbacks: the usual one in large populations, which has faster code. */
     boolean isBinary() {
-        return dynamics != null && states == 2 && dynamics.feedbacks() == 2 && arm.observationCount() == 2;
+        return dynamics != null && states == 2 && arm.observationCount() == 2 && dynamics.feedbacks() == 2;
+    }
+
+    /** Whether it is hidden, and shows something while it rests. */
+    boolean signalsAtRest() {
+        return observing[0] != null;
     }
 
     public Arm arm() {
@@ -51,19 +76,21 @@ public final class ArmType {
 
     /** The state after a move, for a uniform draw. */
     public int next(boolean active, int state, double draw) {
-        return (active ? acting : resting).draw(state, draw);
+        return moving[active ? 1 : 0].draw(state, draw);
     }
 
-    /** The reward that one epoch really pays. Only an active hidden arm's depends on the observation. */
-    double paid(boolean active, int state, int observation) {
-        return active && dynamics != null ? arm.get(Part.REWARD).get(state, observation) : reward(active, state);
+    /** The reward that one epoch really pays. */
+    double paid(int action, int state, int observation) {
+        Matrix byObservation = rewardsByObservation[action];
+        return byObservation == null ? rewards[action][state] : byObservation.get(state, observation);
     }
 
     /** The expected reward of one epoch in a true state. */
+    public double reward(int action, int state) {
+        return rewards[action][state];
+    }
+
     public double reward(boolean active, int state) {
-        if (!active) {
-            return passiveReward[state];
-        }
-        return dynamics == null ? activeReward[state] : dynamics.reward(true, state);
+        return reward(active ? 1 : 0, state);
     }
 }

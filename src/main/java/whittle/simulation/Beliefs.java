@@ -1,7 +1,6 @@
 package whittle.simulation;
 
 import java.util.Objects;
-import whittle.belief.Dynamics;
 import whittle.belief.Entropy;
 import whittle.plugin.Knowledge;
 
@@ -9,9 +8,10 @@ import whittle.plugin.Knowledge;
  * Tracks the exact beliefs of one run under one model. It is told only actions and feedback, and only its own package
  * can tell it anything, so this is what policies are given. It allocates nothing once made.
  *
- * <p>An arm is <em>tracked</em> from its first activation; until then it shares the population's passive path.
+ * <p>An arm is <em>tracked</em> from its first activation; until then it shares the population's passive path. One that
+ * shows something at rest is tracked from the start.
  */
-public final class Beliefs implements Knowledge {
+public final class Beliefs implements Knowledge, RestSchedule.Rests {
     /** The last active epoch of an arm that was never active. It is not -1, which in epoch 0 would mean "just now". */
     private static final int NEVER = -2;
 
@@ -94,6 +94,9 @@ public final class Beliefs implements Knowledge {
         for (int arm : population.observedArms) {
             see(arm, enlist(arm).type.arm().initialState());
         }
+        for (int arm : population.signallingArms) {
+            track(arm).feedback = NOTHING;
+        }
     }
 
     private void reset(long key) {
@@ -128,10 +131,10 @@ public final class Beliefs implements Knowledge {
     }
 
     /** The reward of all arms in this epoch, with these active, as expected given the beliefs. */
-    double expectedReward(int[] chosen, int count) {
+    double expectedReward(Choice choice) {
         double reward = population.paidWhenPassive ? passiveReward() : 0;
-        for (int k = 0; k < count; k++) {
-            reward += myopic(chosen[k]);
+        for (int k = 0; k < choice.count; k++) {
+            reward += myopic(choice.arms[k], choice.actions[k]);
         }
         return reward;
     }
@@ -139,9 +142,7 @@ public final class Beliefs implements Knowledge {
     private double passiveReward() {
         double reward = 0;
         for (int arm = 0; arm < arms.length; arm++) {
-            ArmType type = arms[arm].type;
-            Dynamics dynamics = type.dynamics;
-            reward += dynamics == null ? type.reward(false, arms[arm].state) : dynamics.reward(false, belief(arm));
+            reward += arms[arm].reward(0, belief(arm));
         }
         return reward;
     }
@@ -151,17 +152,15 @@ public final class Beliefs implements Knowledge {
      *
      * @return how many of the feedbacks the beliefs ruled out. Those arms move as if nothing was seen
      */
-    int advance(int[] chosen, int count, int[] feedbacks) {
+    int advance(Choice choice, int[] feedbacks) {
+        int[] chosen = choice.arms;
+        int count = choice.count;
         int impossible = 0;
         for (int k = 0; k < count; k++) {
             ArmBelief arm = track(chosen[k]);
             lastActive[chosen[k]] = epoch;
-            arm.feedback = feedbacks[k];
-            if (!arm.update(feedbacks[k], scratch)) {
-                arm.feedback = NOTHING;
-                arm.actUnseen(scratch);
-                impossible++;
-            }
+            arm.action = choice.actions[k];
+            impossible += takeIn(arm, arm.action, feedbacks[k]);
             myopic[chosen[k]] = arm.myopic();
         }
         if (epoch + 1 == population.restingBeliefs.length) {
@@ -172,6 +171,21 @@ public final class Beliefs implements Knowledge {
         restOthers(chosen, count);
         epoch++;
         return impossible;
+    }
+
+    /** Before {@link #advance}: moves the belief about a resting arm that gave this feedback, and counts as that does. */
+    int hear(int arm, int feedback) {
+        return takeIn(arms[arm], 0, feedback);
+    }
+
+    private int takeIn(ArmBelief arm, int action, int feedback) {
+        arm.feedback = feedback;
+        if (arm.update(action, feedback, scratch)) {
+            return 0;
+        }
+        arm.feedback = NOTHING;
+        arm.moveUnseen(action, scratch);
+        return 1;
     }
 
     private void restOthers(int[] chosen, int played) {
@@ -241,6 +255,31 @@ public final class Beliefs implements Knowledge {
     }
 
     @Override
+    public double myopic(int arm, int action) {
+        return action == 1 ? myopic(arm) : arms[arm].reward(action, belief(arm)) - arms[arm].reward(0, belief(arm));
+    }
+
+    @Override
+    public int actions(int arm) {
+        return arms[arm].type.costs.length;
+    }
+
+    @Override
+    public double cost(int arm, int action) {
+        return arms[arm].type.costs[action];
+    }
+
+    @Override
+    public int lastAction(int arm) {
+        return wasActive(arm) ? arms[arm].action : 0;
+    }
+
+    @Override
+    public boolean hasActed(int arm) {
+        return isTracked[arm] && lastActive[arm] != NEVER;
+    }
+
+    @Override
     public int rested(int arm) {
         return isTracked[arm] ? epoch - 1 - Math.max(-1, lastActive[arm]) : epoch;
     }
@@ -252,7 +291,7 @@ public final class Beliefs implements Knowledge {
 
     @Override
     public int feedback(int arm) {
-        return wasActive(arm) ? arms[arm].feedback : NOTHING;
+        return wasActive(arm) || arms[arm].type.signalsAtRest() ? arms[arm].feedback : NOTHING;
     }
 
     @Override

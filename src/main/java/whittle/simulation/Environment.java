@@ -45,7 +45,7 @@ public final class Environment {
         observedArms = scenario.truth().observedArms;
         twoBeliefs = scenario.differs() && observedArms.length < beliefs.arms();
         informed = twoBeliefs ? new Beliefs(scenario.truth()) : beliefs;
-        choice = new Choice(budget, policy, beliefs.arms());
+        choice = new Choice(budget, policy, scenario.believed());
         feedbacks = new int[budget.arms()];
     }
 
@@ -86,6 +86,12 @@ public final class Environment {
         return choice.arms;
     }
 
+    /** The same, as an action for each arm. */
+    public int[] askActions(Policy.Player player) {
+        choice.ask(player, beliefs);
+        return choice.byArm();
+    }
+
     /** How many arms a choice holds. Places that are left empty come last. */
     public static int count(int[] arms) {
         int count = arms.length;
@@ -98,7 +104,7 @@ public final class Environment {
     /** Plays one epoch with the arms that a player chooses, and {@linkplain #teach tells it} what happened. */
     public Outcome step(Policy.Player player) {
         choice.ask(player, beliefs);
-        play(choice.arms, choice.count);
+        play();
         teach(player);
         return outcome;
     }
@@ -129,21 +135,32 @@ public final class Environment {
     /**
      * Plays one epoch with these arms active. Places may hold {@link Knowledge#NOTHING}.
      *
-     * @throws InvalidInputException if an arm is unknown or repeated, or the budget is broken. Then nothing has moved
+     * @throws InvalidInputException if an arm is unknown or repeated, or the budget or a rule is broken. Then nothing has moved
      */
     public Outcome step(int[] arms) {
-        choice.take(arms, beliefs.epoch());
-        return play(choice.arms, choice.count);
+        choice.take(arms, beliefs);
+        return play();
     }
 
-    private Outcome play(int[] arms, int count) {
-        expectedReward = informed.expectedReward(arms, count);
-        world.act(arms, count, beliefs.epoch(), feedbacks);
-        if (twoBeliefs) {
-            informed.advance(arms, count, feedbacks);
-            scenario.toBelievedFeedbacks(arms, count, feedbacks);
+    /** The same with an action for each arm. */
+    public Outcome stepActions(int[] actions) {
+        choice.takeActions(actions, beliefs);
+        return play();
+    }
+
+    private Outcome play() {
+        expectedReward = informed.expectedReward(choice);
+        world.act(choice, beliefs.epoch(), feedbacks);
+        if (scenario.truth().signallingArms.length > 0) {
+            hearResting();
         }
-        impossibleFeedback += beliefs.advance(arms, count, feedbacks);
+        if (twoBeliefs) {
+            informed.advance(choice, feedbacks);
+            for (int k = 0; k < choice.count; k++) {
+                feedbacks[k] = scenario.believedFeedback(choice.arms[k], choice.actions[k], feedbacks[k]);
+            }
+        }
+        impossibleFeedback += beliefs.advance(choice, feedbacks);
         for (int arm : observedArms) {
             int state = trueState(arm);
             beliefs.see(arm, state);
@@ -152,6 +169,20 @@ public final class Environment {
             }
         }
         return outcome;
+    }
+
+    private void hearResting() {
+        int[] actions = choice.byArm();
+        for (int arm : scenario.truth().signallingArms) {
+            if (actions[arm] == 0) {
+                int feedback = world.arm(arm).act(0, beliefs.epoch());
+                if (twoBeliefs) {
+                    informed.hear(arm, feedback);
+                    feedback = scenario.believedFeedback(arm, 0, feedback);
+                }
+                impossibleFeedback += beliefs.hear(arm, feedback);
+            }
+        }
     }
 
     /**
@@ -187,8 +218,13 @@ public final class Environment {
         }
 
         @Override
+        public int action(int arm) {
+            return beliefs.lastAction(arm);
+        }
+
+        @Override
         public int observation(int arm) {
-            return wasActive(arm) && beliefs.state(arm) == Knowledge.NOTHING
+            return scenario.truth().typeAt(arm).observing[action(arm)] != null
                     ? world.arm(arm).observation
                     : beliefs.state(arm);
         }
@@ -196,7 +232,7 @@ public final class Environment {
         @Override
         public double reward(int arm) {
             ArmState real = world.arm(arm);
-            return real.type.paid(wasActive(arm), real.stateBefore(beliefs.epoch()), real.observation);
+            return real.type.paid(action(arm), real.stateBefore(beliefs.epoch()), real.observation);
         }
 
         @Override

@@ -1,11 +1,14 @@
 package whittle.simulation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import whittle.belief.Dynamics;
-import whittle.model.Arm;
+import whittle.belief.ActionDynamics;
+import whittle.model.Action;
 import whittle.model.FeedbackKind;
+import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.plugin.Experience;
 import whittle.plugin.Knowledge;
@@ -16,9 +19,10 @@ final class EpochRecord implements Experience {
     private final Beliefs known;
     private final int[] hiddenArms;
 
-    // By hidden arm: whether its feedback includes its observation, and whether its reward can tell more than its
+    // By hidden arm, and the first by action too: whether its feedback includes its observation, and whether its reward
+    // can tell more than its
     // feedback.
-    private final boolean[] showsObservation;
+    private final boolean[][] showsObservation;
     private final boolean[] activeRewardReveals;
     private final boolean[] passiveRewardReveals;
     private final boolean anyRewardReveals;
@@ -39,7 +43,7 @@ final class EpochRecord implements Experience {
                 .filter(arm -> told.typeAt(arm).dynamics != null)
                 .toArray();
         statesBefore = new int[n];
-        showsObservation = new boolean[n];
+        showsObservation = new boolean[n][];
         activeRewardReveals = new boolean[n];
         passiveRewardReveals = new boolean[n];
         observations = new int[n];
@@ -47,24 +51,29 @@ final class EpochRecord implements Experience {
         boolean any = false;
         for (int arm : hiddenArms) {
             ArmType type = scenario.truth().typeAt(arm);
-            FeedbackKind kind = type.arm().feedback();
-            showsObservation[arm] = kind == FeedbackKind.OBSERVATION || kind == FeedbackKind.OBSERVATION_AND_REWARD;
-            activeRewardReveals[arm] = !feedbackGivesReward(type.arm(), Objects.requireNonNull(type.dynamics));
-            passiveRewardReveals[arm] =
-                    IntStream.range(1, type.states).anyMatch(i -> type.reward(false, i) != type.reward(false, 0));
+            List<Action> actions = type.arm().listed().actions();
+            showsObservation[arm] = new boolean[actions.size()];
+            for (int k = 0; k < actions.size(); k++) {
+                FeedbackKind kind = actions.get(k).feedback();
+                showsObservation[arm][k] =
+                        kind == FeedbackKind.OBSERVATION || kind == FeedbackKind.OBSERVATION_AND_REWARD;
+                (k == 0 ? passiveRewardReveals : activeRewardReveals)[arm] |= !feedbackGivesReward(
+                        actions.get(k), Objects.requireNonNull(type.dynamics).action(k));
+            }
             any |= activeRewardReveals[arm] || passiveRewardReveals[arm];
         }
         anyRewardReveals = any;
     }
 
-    private static boolean feedbackGivesReward(Arm arm, Dynamics dynamics) {
+    private static boolean feedbackGivesReward(Action action, ActionDynamics dynamics) {
+        Optional<Matrix> observation = action.find(Part.OBSERVATION);
         double[] paid = new double[dynamics.feedbacks()];
         Arrays.fill(paid, Double.NaN);
-        for (int i = 0; i < arm.stateCount(); i++) {
-            for (int j = 0; j < arm.observationCount(); j++) {
-                if (arm.get(Part.OBSERVATION).get(i, j) > 0) {
+        for (int i = 0; i < action.get(Part.TRANSITION).rows(); i++) {
+            for (int j = 0; j < Math.max(1, action.observationCount()); j++) {
+                if (observation.isEmpty() || observation.get().get(i, j) > 0) {
                     int feedback = dynamics.feedbackOf(i, j);
-                    double reward = arm.get(Part.REWARD).get(i, j);
+                    double reward = action.reward(i, j);
                     if (!Double.isNaN(paid[feedback]) && paid[feedback] != reward) {
                         return false;
                     }
@@ -86,7 +95,8 @@ final class EpochRecord implements Experience {
             double paid = outcome.reward(arm);
             hiddenTotal += paid;
             rewards[arm] = passiveRewardReveals[arm] && !outcome.wasActive(arm) ? Double.NaN : paid;
-            observations[arm] = showsObservation[arm] ? outcome.observation(arm) : Knowledge.NOTHING;
+            observations[arm] =
+                    showsObservation[arm][outcome.action(arm)] ? outcome.observation(arm) : Knowledge.NOTHING;
         }
     }
 
@@ -98,7 +108,7 @@ final class EpochRecord implements Experience {
     @Override
     public double reward(int arm) {
         if (known.state(arm) != Knowledge.NOTHING) {
-            return told.typeAt(arm).reward(known.wasActive(arm), statesBefore[arm]);
+            return told.typeAt(arm).reward(known.lastAction(arm), statesBefore[arm]);
         }
         revealed |= activeRewardReveals[arm];
         return rewards[arm];

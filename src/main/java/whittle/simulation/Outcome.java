@@ -7,9 +7,12 @@ package whittle.simulation;
 public interface Outcome {
     boolean wasActive(int arm);
 
+    /** 0 for the rest. */
+    int action(int arm);
+
     /**
-     * The state that an observed arm has moved to, or the observation of an active hidden arm. A resting hidden arm is
-     * silent, and has {@link whittle.plugin.Knowledge#NOTHING}. An arm's feedback may tell less than its observation.
+     * The state that an observed arm has moved to, or the observation of a hidden arm. One whose action shows
+     * nothing has {@link whittle.plugin.Knowledge#NOTHING}. An arm's feedback may tell less than its observation.
      */
     int observation(int arm);
 

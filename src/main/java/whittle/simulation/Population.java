@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import whittle.belief.Dynamics;
 import whittle.model.Arm;
 import whittle.model.Project;
@@ -20,6 +21,10 @@ public final class Population {
     final int[] typeOf;
     final ArmType[] types;
     final int[] observedArms;
+
+    /** The hidden arms that show something while they rest. */
+    final int[] signallingArms;
+
     final boolean paidWhenPassive;
 
     /** False for every arm. */
@@ -34,6 +39,7 @@ public final class Population {
     private final int[] firstArmOf;
 
     private final boolean mayBeWrong;
+    private int @Nullable [] firstRound;
 
     Population(Project project, boolean mayBeWrong) {
         this.project = project;
@@ -60,6 +66,9 @@ public final class Population {
         observedArms = IntStream.range(0, n)
                 .filter(arm -> types[typeOf[arm]].dynamics == null)
                 .toArray();
+        signallingArms = IntStream.range(0, n)
+                .filter(arm -> types[typeOf[arm]].signalsAtRest())
+                .toArray();
         paidWhenPassive = distinct.stream().anyMatch(type -> type.paidWhenPassive);
 
         double bytesPerEpoch =
@@ -80,7 +89,7 @@ public final class Population {
         if (dynamics != null) {
             double[] belief = epoch == 0 ? dynamics.initial() : new double[dynamics.states()];
             if (epoch > 0) {
-                dynamics.rest(restingBeliefs[epoch - 1][type], belief);
+                dynamics.action(0).move(restingBeliefs[epoch - 1][type], belief);
             }
             restingBeliefs[epoch][type] = belief;
             restingGains[epoch][type] = dynamics.gain(belief);
@@ -110,6 +119,34 @@ public final class Population {
 
     public ArmType typeAt(int arm) {
         return types[typeOf[arm]];
+    }
+
+    public double cost(int arm, int action) {
+        return typeAt(arm).costs[action];
+    }
+
+    /** By arm and action. */
+    public double[][] costs() {
+        return IntStream.range(0, size())
+                .mapToObj(arm -> typeAt(arm).costs.clone())
+                .toArray(double[][]::new);
+    }
+
+    /** By arm, what its cheapest activation costs. */
+    double[] activationCosts() {
+        return IntStream.range(0, size()).mapToDouble(arm -> cost(arm, 1)).toArray();
+    }
+
+    /**
+     * An epoch for each arm's first activation, by which a most rest can be kept.
+     *
+     * @throws whittle.model.InvalidInputException if the project's rules cannot be kept
+     */
+    public synchronized int[] firstRound() {
+        if (firstRound == null) {
+            firstRound = project.rules().any() ? FirstRound.of(project, activationCosts()) : new int[0];
+        }
+        return firstRound.clone();
     }
 
     /** The entry of the project of which an arm is a copy. */

@@ -3,6 +3,7 @@ package whittle.simulation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.Dynamics;
 import whittle.model.Project;
@@ -12,8 +13,8 @@ public final class Scenario {
     private final Population believed;
     private final Population truth;
 
-    /** By arm and true feedback, the believed model's number for it, or -1. Empty if the two models are one. */
-    private final int[][] believedNumbers;
+    /** By arm, action and true feedback, the believed model's number for it, or -1. Empty if the two models are one. */
+    private final int[][][] believedNumbers;
 
     /** For a valid project. */
     public Scenario(Project project) {
@@ -26,16 +27,18 @@ public final class Scenario {
     private Scenario(Population believed, @Nullable Population world) {
         this.believed = believed;
         truth = world == null ? believed : world;
-        believedNumbers = new int[world == null ? 0 : believed.size()][];
-        Map<List<Integer>, int[]> byTypes = new HashMap<>();
+        believedNumbers = new int[world == null ? 0 : believed.size()][][];
+        Map<List<Integer>, int[][]> byTypes = new HashMap<>();
         for (int arm = 0; arm < believedNumbers.length; arm++) {
             Dynamics own = believed.typeAt(arm).dynamics;
             Dynamics real = truth.typeAt(arm).dynamics;
             believedNumbers[arm] = byTypes.computeIfAbsent(
                     List.of(believed.typeOf(arm), truth.typeOf(arm)),
                     types -> own == null || real == null
-                            ? new int[0]
-                            : own.action(1).numbersOf(real.action(1)));
+                            ? new int[0][]
+                            : IntStream.range(0, own.actions().size())
+                                    .mapToObj(action -> own.action(action).numbersOf(real.action(action)))
+                                    .toArray(int[][]::new));
         }
     }
 
@@ -62,10 +65,8 @@ public final class Scenario {
         return believedNumbers.length > 0;
     }
 
-    /** Renumbers the true feedbacks of these arms as the believed model knows them. */
-    void toBelievedFeedbacks(int[] chosen, int count, int[] feedbacks) {
-        for (int k = 0; k < count; k++) {
-            feedbacks[k] = feedbacks[k] < 0 ? feedbacks[k] : believedNumbers[chosen[k]][feedbacks[k]];
-        }
+    /** A true feedback as the believed model numbers it. */
+    int believedFeedback(int arm, int action, int feedback) {
+        return feedback < 0 ? feedback : believedNumbers[arm][action][feedback];
     }
 }

@@ -17,9 +17,9 @@ final class TwoStateArmState extends ArmState {
         super(type);
         int bits = 0;
         for (int i = 0; i < 2; i++) {
-            chances[i] = type.acting.firstSum(i);
-            chances[2 + i] = Objects.requireNonNull(type.observing).firstSum(i);
-            chances[4 + i] = type.resting.firstSum(i);
+            chances[i] = type.moving[1].firstSum(i);
+            chances[2 + i] = Objects.requireNonNull(type.observing[1]).firstSum(i);
+            chances[4 + i] = type.moving[0].firstSum(i);
             for (int j = 0; j < 2; j++) {
                 bits |= Objects.requireNonNull(type.dynamics).feedbackOf(i, j) << (2 * i + j);
             }
@@ -33,7 +33,7 @@ final class TwoStateArmState extends ArmState {
     }
 
     @Override
-    int act(int epoch) {
+    int act(int action, int epoch) {
         int from = state(epoch);
         previousState = from;
         state = Sampler.passed(Draws.uniform(key, 2L * epoch), chances[from]);

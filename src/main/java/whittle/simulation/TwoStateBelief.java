@@ -46,7 +46,7 @@ final class TwoStateBelief extends ArmBelief {
     }
 
     @Override
-    boolean update(int received, double[] scratch) {
+    boolean update(int action, int received, double[] scratch) {
         double first = belief[0] * likelihoods[2 * received + 2];
         double second = belief[1] * likelihoods[2 * received + 3];
         double probability = first + second;

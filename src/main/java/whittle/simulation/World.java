@@ -45,10 +45,10 @@ final class World {
         return arm;
     }
 
-    /** Moves the first so many arms through an active epoch, and writes their feedbacks in the same order. */
-    void act(int[] chosen, int count, int epoch, int[] feedbacks) {
-        for (int k = 0; k < count; k++) {
-            feedbacks[k] = arm(chosen[k]).act(epoch);
+    /** Moves the chosen arms through their actions, and writes their feedbacks in the same order. */
+    void act(Choice choice, int epoch, int[] feedbacks) {
+        for (int k = 0; k < choice.count; k++) {
+            feedbacks[k] = arm(choice.arms[k]).act(choice.actions[k], epoch);
         }
     }
 }

@@ -62,6 +62,8 @@ public final class OwnPriorities {
             return input.state() < solution.states() ? solution.probability(row, input.state()) : 0;
         }
         return switch (quantity) {
+            case ACTION -> 1;
+            case COST -> project.arms().get(arm.entry()).cost(1);
             case INDEX -> solution.index(row);
             case MYOPIC -> solution.myopic(row);
             case ENTROPY -> solution.space().isPresent() ? Entropy.of(arm.belief(row)) : 0;

@@ -114,7 +114,7 @@ class EnvironmentTest {
             fast.believe(plain.belief);
             for (int epoch = 0; epoch < 200; epoch++) {
                 int feedback = random.nextInt(3) - 1;
-                assertThat(fast.update(feedback, scratch)).isEqualTo(plain.update(feedback, scratch));
+                assertThat(fast.update(1, feedback, scratch)).isEqualTo(plain.update(1, feedback, scratch));
                 if (random.nextBoolean()) {
                     plain.rest(scratch);
                     fast.rest(scratch);
@@ -131,7 +131,7 @@ class EnvironmentTest {
         ArmState plain = new ArmState(type);
         ArmState fast = new TwoStateArmState(type);
         for (int epoch = 0; epoch < 1000; epoch += 1 + random.nextInt(3)) {
-            assertThat(fast.act(epoch)).isEqualTo(plain.act(epoch));
+            assertThat(fast.act(1, epoch)).isEqualTo(plain.act(1, epoch));
             assertThat(List.of(fast.previousState, fast.observation, fast.state))
                     .isEqualTo(List.of(plain.previousState, plain.observation, plain.state));
         }

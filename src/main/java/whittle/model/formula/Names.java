@@ -23,7 +23,9 @@ public final class Names {
         }
         boolean taken = List.of("if", "and", "or", "not", "inf").contains(name)
                 || Operator.functions().contains(name)
-                || Keyed.find(Quantity.class, name).isPresent();
+                || Keyed.find(Quantity.class, name)
+                        .filter(quantity -> !quantity.isOfActions())
+                        .isPresent();
         return taken ? Optional.of("formulas use " + name + " already; choose another name") : Optional.empty();
     }
 

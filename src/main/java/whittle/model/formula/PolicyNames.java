@@ -51,7 +51,9 @@ final class PolicyNames {
                 ? IntStream.rangeClosed(1, Math.min(states, MOST_LISTED)).mapToObj(state -> "p" + state)
                 : Stream.of("p1 to p" + states);
         List<String> known = Stream.of(
-                        Stream.of(Quantity.values()).map(Quantity::key),
+                        Stream.of(Quantity.values())
+                                .filter(quantity -> !project.isPlain() || !quantity.isOfActions())
+                                .map(Quantity::key),
                         beliefs,
                         project.variables().stream().map(Variable::name))
                 .flatMap(names -> names)

@@ -13,7 +13,9 @@ public enum Quantity implements Keyed {
     HORIZON("horizon", "the epochs in a run"),
     DISCOUNT("discount", "β"),
     ARM("arm", "the arm's number, from 1, copies counted"),
-    RANDOM("random", "uniform on (0, 1), anew for each run, arm and epoch");
+    RANDOM("random", "uniform on (0, 1), anew for each run, arm and epoch"),
+    ACTION("action", "the action being scored, from 1 for the first after the rest"),
+    COST("cost", "what that action costs");
 
     private final String key;
     private final String label;
@@ -21,6 +23,11 @@ public enum Quantity implements Keyed {
     Quantity(String key, String label) {
         this.key = key;
         this.label = label;
+    }
+
+    /** Whether it says nothing in a project that only chooses K arms. A variable may have such a name, and then hides it. */
+    public boolean isOfActions() {
+        return this == ACTION || this == COST;
     }
 
     @Override

@@ -37,6 +37,7 @@ public record Contender(PolicyId id, PolicyFactory provider) {
     /** Refuses at once what could not be prepared for this population. */
     public void requireFeasible(Population population) {
         Parameters.requireValid(provider, population.project());
+        population.firstRound();
         unavailable(population.project()).ifPresent(reason -> {
             throw new InvalidInputException(Problem.of("simulation.policies", id.key() + " " + reason));
         });
@@ -65,6 +66,12 @@ public record Contender(PolicyId id, PolicyFactory provider) {
 
     /** Why it cannot race in such a project at all, if it cannot. */
     public Optional<String> unavailable(Project project) {
+        if (!project.isPlain() && !provider.choosesActions()) {
+            return Optional.of(
+                    project.budget().isPresent()
+                            ? "chooses K arms, and cannot spend a budget."
+                            : "cannot play an arm that lists its actions.");
+        }
         return provider.unavailable(project);
     }
 

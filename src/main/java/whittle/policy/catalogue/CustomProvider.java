@@ -27,10 +27,15 @@ record CustomProvider(CustomPolicy policy) implements PolicyFactory {
     }
 
     @Override
+    public boolean choosesActions() {
+        return policy.formula() != null;
+    }
+
+    @Override
     public Policy make(Preparation preparation) {
         String formula = policy.formula();
         return formula == null
                 ? new TablePolicy(preparation, policy.tables())
-                : new FormulaPolicy(preparation, Formula.parse(formula, preparation.project()));
+                : FormulaPolicy.of(preparation, Formula.parse(formula, preparation.project()));
     }
 }

@@ -36,6 +36,14 @@ final class GuardedPolicy implements Policy {
             }
 
             @Override
+            public void chooseActions(Knowledge known, int[] actions) {
+                plugin.guard(() -> {
+                    player.chooseActions(known, actions);
+                    return actions;
+                });
+            }
+
+            @Override
             public void learn(Knowledge known, Experience seen) {
                 plugin.guard(() -> {
                     player.learn(known, seen);

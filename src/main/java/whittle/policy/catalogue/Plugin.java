@@ -59,6 +59,11 @@ public record Plugin(
     }
 
     @Override
+    public boolean choosesActions() {
+        return guard(provider::choosesActions);
+    }
+
+    @Override
     public Policy make(Preparation preparation) {
         return new GuardedPolicy(this, prepare(preparation));
     }

@@ -25,7 +25,12 @@ public final class OraclePolicy extends BuiltInProvider {
     }
 
     @Override
+    public boolean choosesActions() {
+        return true;
+    }
+
+    @Override
     public Policy make(Preparation preparation) {
-        return new WhittlePolicy(preparation);
+        return WhittlePolicy.of(preparation);
     }
 }

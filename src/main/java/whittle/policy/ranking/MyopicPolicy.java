@@ -2,6 +2,7 @@ package whittle.policy.ranking;
 
 import com.google.auto.service.AutoService;
 import whittle.model.PolicyKind;
+import whittle.plugin.Knowledge;
 import whittle.plugin.Policy;
 import whittle.plugin.PolicyProvider;
 import whittle.policy.BuiltInProvider;
@@ -33,12 +34,19 @@ public final class MyopicPolicy extends RankingPolicy {
     @AutoService(PolicyProvider.class)
     public static final class Provider extends BuiltInProvider {
         public Provider() {
-            super(PolicyKind.MYOPIC, "The K arms that promise most in this epoch alone.");
+            super(PolicyKind.MYOPIC, "The choice that promises most in this epoch alone.");
+        }
+
+        @Override
+        public boolean choosesActions() {
+            return true;
         }
 
         @Override
         public Policy make(Preparation preparation) {
-            return new MyopicPolicy(preparation);
+            return preparation.project().isPlain()
+                    ? new MyopicPolicy(preparation)
+                    : preparation.knapsack(Knowledge::myopic);
         }
     }
 }

@@ -81,7 +81,7 @@ public abstract class RankingPolicy implements Policy {
         return new Ranker();
     }
 
-    private InvalidInputException notANumber(Beliefs known, int arm) {
+    static InvalidInputException notANumber(String name, Population population, Beliefs known, int arm) {
         String where = known.state(arm) != Knowledge.NOTHING
                 ? "in state " + (known.state(arm) + 1)
                 : DoubleStream.of(known.belief(arm))
@@ -204,7 +204,7 @@ public abstract class RankingPolicy implements Policy {
 
         private void offer(Beliefs known, int arm, double priority) {
             if (Double.isNaN(priority)) {
-                throw notANumber(known, arm);
+                throw notANumber(name, population, known, arm);
             }
             top.offer(arm, priority);
         }

@@ -38,11 +38,18 @@ public final class WhittlePolicy extends RankingPolicy {
             if (map != null) {
                 maps[arm] = map;
                 largestExcess[arm] = map.largestExcess();
-            } else if (byType[type] == null) {
-                byType[type] = new IndexTable(Objects.requireNonNull(index.solution()));
+            } else if (byType[type] == null && index.solution() != null) {
+                byType[type] = new IndexTable(index.solution());
             }
             tables[arm] = byType[type];
         }
+    }
+
+    /** For any project. Under a budget it grants steps by their indices. */
+    public static Policy of(Preparation preparation) {
+        return preparation.project().isPlain()
+                ? new WhittlePolicy(preparation)
+                : new ScoringPolicy(preparation, ScoringPolicy.Spending.STEPS, new StepScores(preparation));
     }
 
     @Override
@@ -105,12 +112,17 @@ public final class WhittlePolicy extends RankingPolicy {
     @AutoService(PolicyProvider.class)
     public static final class Provider extends BuiltInProvider {
         public Provider() {
-            super(PolicyKind.WHITTLE, "The K arms with the largest Whittle indices.");
+            super(PolicyKind.WHITTLE, "The arms, or steps to dearer actions, with the largest Whittle indices.");
+        }
+
+        @Override
+        public boolean choosesActions() {
+            return true;
         }
 
         @Override
         public Policy make(Preparation preparation) {
-            return new WhittlePolicy(preparation);
+            return of(preparation);
         }
     }
 }

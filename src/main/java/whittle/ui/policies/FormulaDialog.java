@@ -92,7 +92,9 @@ final class FormulaDialog {
     private Node names() {
         FlowPane names = Controls.flow(Controls.styled(Controls.label("Insert"), "hint"));
         for (Quantity quantity : Quantity.values()) {
-            names.getChildren().add(link(quantity.key(), quantity.label()));
+            if (!quantity.isOfActions() || !session.project().isPlain()) {
+                names.getChildren().add(link(quantity.key(), quantity.label()));
+            }
         }
         names.getChildren().add(4, link("p1", "the belief in the first state; p2 is the second, and so on"));
         session.project()
