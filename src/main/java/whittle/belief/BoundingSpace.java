@@ -1,10 +1,14 @@
 package whittle.belief;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import whittle.model.Limits;
 import whittle.model.Progress;
+import whittle.model.Values;
 import whittle.numeric.Linear;
 import whittle.numeric.LowerHull;
 
@@ -13,10 +17,10 @@ import whittle.numeric.LowerHull;
  * beliefs with the same mean, and values are convex, so the bound holds for any subsidy, discount and horizon.
  *
  * <p>It is made tight at one subsidy: it grows where the best policy goes, and mixes the beliefs of least value. It begins
- * with the corners of the simplex, the initial belief, and the rows of P and P0.
+ * with the corners of the simplex, the initial belief, and the rows of each transition.
  */
 public final class BoundingSpace {
-    // The share of visits credited to the worse action, which a finer space or a short horizon may prefer.
+    // The share of visits credited to the worse actions, which a finer space or a short horizon may prefer.
     private static final double EXPLORATION = 0.05;
 
     // Values alone would pick far beliefs where they are flat, which is loose at other subsidies. This much curvature,
@@ -34,8 +38,16 @@ public final class BoundingSpace {
     private final Dynamics dynamics;
     private final int states;
 
-    /** The steps from one belief: the passive one, then each feedback. Edges are numbered by belief and then step. */
+    /** The steps from one belief: each feedback of each action. Edges are numbered by belief and then step. */
     private final int steps;
+
+    private final int actions;
+    private final int[] actionOfStep;
+
+    /** By action: its first step, with the number of steps after them, and the belief that is the first row of its transition. */
+    private final int[] firstStep;
+
+    private final int[] firstRow;
 
     private final double[][] beliefs;
     private final double[] chances;
@@ -52,8 +64,19 @@ public final class BoundingSpace {
     public BoundingSpace(Dynamics dynamics, int room) {
         this.dynamics = dynamics;
         states = dynamics.states();
-        steps = dynamics.feedbacks() + 1;
+        actions = dynamics.actions().size();
         double[][] rows = dynamics.rows();
+        firstStep = new int[actions + 1];
+        firstRow = new int[actions];
+        for (int action = 0; action < actions; action++) {
+            firstStep[action + 1] = firstStep[action] + dynamics.action(action).feedbacks();
+            firstRow[action] = states + 1 + placeAmong(rows, dynamics.action(action));
+        }
+        steps = firstStep[actions];
+        actionOfStep = new int[steps];
+        for (int action = 0; action < actions; action++) {
+            Arrays.fill(actionOfStep, firstStep[action], firstStep[action + 1], action);
+        }
         int capacity = states + 1 + rows.length + room;
         Limits.requireMemory(
                 36.0 * capacity * steps * states, "The upper bound", "feedback", "Use fewer states or feedbacks.");
@@ -70,6 +93,14 @@ public final class BoundingSpace {
         Arrays.stream(rows).forEach(this::add);
     }
 
+    private int placeAmong(double[][] rows, ActionDynamics action) {
+        return IntStream.iterate(0, first -> first + states)
+                .filter(first ->
+                        IntStream.range(0, states).allMatch(i -> Arrays.equals(rows[first + i], action.row(i))))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** The state of the finite arm that is the initial belief. */
     public int start() {
         return states;
@@ -78,12 +109,11 @@ public final class BoundingSpace {
     // A successor starts as the mixture of the matrix's rows that it is by definition.
     private void add(double[] belief) {
         beliefs[size] = belief;
-        int firstPassiveRow = start() + 1 + (dynamics.actingChangesChain() ? states : 0);
         for (int step = 0, edge = size * steps; step < steps; step++, edge++) {
             chances[edge] = follow(edge);
             for (int i = 0; i < states && chances[edge] > 0; i++) {
-                members[edge * states + i] = (step == 0 ? firstPassiveRow : start() + 1) + i;
-                shares[edge * states + i] = step == 0 ? belief[i] : posterior[i];
+                members[edge * states + i] = firstRow[actionOfStep[step]] + i;
+                shares[edge * states + i] = dynamics.action(actionOfStep[step]).isSilent() ? belief[i] : posterior[i];
             }
         }
         size++;
@@ -91,23 +121,35 @@ public final class BoundingSpace {
 
     /** Writes the successor along an edge into {@link #next}, and returns its chance under its action. */
     private double follow(int edge) {
-        if (edge % steps > 0) {
-            return dynamics.act(beliefs[edge / steps], edge % steps - 1, posterior, next);
+        int action = actionOfStep[edge % steps];
+        ActionDynamics taken = dynamics.action(action);
+        if (!taken.isSilent()) {
+            return taken.update(beliefs[edge / steps], edge % steps - firstStep[action], posterior, next);
         }
-        dynamics.rest(beliefs[edge / steps], next);
+        taken.move(beliefs[edge / steps], next);
         return 1;
     }
 
     /** One state for each belief kept so far. Refining keeps their numbers. */
-    public FiniteArm finiteArm() {
-        FiniteArm.Builder arm = new FiniteArm.Builder(dynamics, size);
-        for (int belief = 0; belief < size; belief++) {
-            for (int step = 0; step < steps; step++) {
-                spread(belief * steps + step, step == 0 ? arm.passive : arm.active);
+    public FiniteActions finiteArm() {
+        List<Transitions> moves = new ArrayList<>();
+        List<Values> rewards = new ArrayList<>();
+        for (int action = 0; action < actions; action++) {
+            Transitions.Builder rows = new Transitions.Builder(size);
+            for (int belief = 0; belief < size; belief++) {
+                for (int step = firstStep[action]; step < firstStep[action + 1]; step++) {
+                    spread(belief * steps + step, rows);
+                }
+                rows.endRow();
             }
-            arm.endState(beliefs[belief]);
+            moves.add(rows.build());
+            ActionDynamics taken = dynamics.action(action);
+            rewards.add(Values.of(size, belief -> taken.reward(beliefs[belief])));
         }
-        return arm.build();
+        return new FiniteActions(
+                List.copyOf(moves),
+                List.copyOf(rewards),
+                Values.of(actions, action -> dynamics.action(action).cost()));
     }
 
     private void spread(int edge, Transitions.Builder row) {
@@ -119,21 +161,21 @@ public final class BoundingSpace {
     /**
      * Improves the mixtures, and keeps up to this many further beliefs.
      *
-     * @param arm what {@link #finiteArm} gives now
+     * @param arm what {@link #finiteArm} gives now, with its costs in the unit that the subsidy is for
      * @param values its optimal values at the subsidy, up to a constant
      * @param scale the size of its ordinary rewards
      * @return estimates of those values for the refined arm
      */
     public double[] refine(
-            FiniteArm arm,
+            FiniteActions arm,
             double[] values,
             double subsidy,
             double discount,
             double scale,
             int more,
             Progress progress) {
-        Refinement refinement = new Refinement(values, subsidy, discount, scale, progress);
-        refinement.countVisits(arm);
+        Refinement refinement = new Refinement(arm, values, subsidy, discount, scale, progress);
+        refinement.countVisits();
         refinement.grow(Math.min(beliefs.length, size + more));
         refinement.remix();
         return Arrays.copyOf(refinement.values, size);
@@ -147,7 +189,11 @@ public final class BoundingSpace {
         private final PriorityQueue<Candidate> candidates =
                 new PriorityQueue<>(Comparator.comparingDouble(candidate -> -candidate.worth));
         private final double[] visits = new double[beliefs.length];
-        private final double[] actingShares = new double[beliefs.length];
+
+        /** By belief and then action, the share of the visits. */
+        private final double[] actionShares = new double[beliefs.length * actions];
+
+        private final FiniteActions arm;
         private final double[] values;
         private final double subsidy;
         private final double discount;
@@ -157,7 +203,9 @@ public final class BoundingSpace {
         /** What a Bellman step adds to every value, since they are known only up to a constant. */
         private final double drift;
 
-        Refinement(double[] known, double subsidy, double discount, double scale, Progress progress) {
+        Refinement(
+                FiniteActions arm, double[] known, double subsidy, double discount, double scale, Progress progress) {
+            this.arm = arm;
             values = Arrays.copyOf(known, beliefs.length);
             this.subsidy = subsidy;
             this.discount = discount;
@@ -175,12 +223,25 @@ public final class BoundingSpace {
             hull.setCost(belief, values[belief] + CURVATURE * scale * Linear.dot(beliefs[belief], beliefs[belief]));
         }
 
-        /** Notes the better action of a belief, and returns its value. */
+        /** Notes the best action of a belief, and returns its value. */
         private double backUp(int belief) {
-            double resting = dynamics.reward(false, beliefs[belief]) + subsidy + discount * expect(belief * steps, 1);
-            double acting = dynamics.reward(true, beliefs[belief]) + discount * expect(belief * steps + 1, steps - 1);
-            actingShares[belief] = acting > resting ? 1 - EXPLORATION : EXPLORATION;
-            return Math.max(acting, resting);
+            int best = 0;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int action = 0; action < actions; action++) {
+                double value = dynamics.action(action).reward(beliefs[belief])
+                        + arm.subsidyFor(action, subsidy)
+                        + discount
+                                * expect(belief * steps + firstStep[action], firstStep[action + 1] - firstStep[action]);
+                best = value > most ? action : best;
+                most = Math.max(most, value);
+            }
+            actionShares[belief * actions] = 1;
+            for (int action = 1; action < actions; action++) {
+                actionShares[belief * actions + action] =
+                        action == best ? 1 - EXPLORATION : EXPLORATION / (actions - 1);
+                actionShares[belief * actions] -= actionShares[belief * actions + action];
+            }
+            return most;
         }
 
         private double expect(int firstEdge, int edges) {
@@ -192,32 +253,34 @@ public final class BoundingSpace {
         }
 
         /** The discounted share of epochs spent at each belief. The last epoch counted stands for all later ones. */
-        void countVisits(FiniteArm arm) {
+        void countVisits() {
             double[] present = new double[size];
             present[start()] = 1;
             for (int epoch = 0; epoch < VISIT_EPOCHS; epoch++) {
-                present = advance(arm, present);
+                present = advance(present);
             }
             for (int belief = 0; belief < size; belief++) {
                 visits[belief] += present[belief];
             }
         }
 
-        private double[] advance(FiniteArm arm, double[] present) {
+        private double[] advance(double[] present) {
             // However close the discount is to 1, the first epochs count in a finite horizon.
             double staying = Math.min(discount, 1 - 1.0 / VISIT_EPOCHS);
             double[] later = new double[size];
             for (int belief = 0; belief < size; belief++) {
                 visits[belief] += (1 - staying) * present[belief];
-                arm.active().spread(belief, staying * present[belief] * actingShares[belief], later);
-                arm.passive().spread(belief, staying * present[belief] * (1 - actingShares[belief]), later);
+                for (int action = actions - 1; action >= 0; action--) {
+                    double mass = staying * present[belief] * actionShares[belief * actions + action];
+                    arm.moves().get(action).spread(belief, mass, later);
+                }
             }
             return later;
         }
 
         private double flow(int edge) {
-            double acting = actingShares[edge / steps];
-            return discount * visits[edge / steps] * (edge % steps == 0 ? 1 - acting : acting) * chances[edge];
+            double share = actionShares[edge / steps * actions + actionOfStep[edge % steps]];
+            return discount * visits[edge / steps] * share * chances[edge];
         }
 
         void grow(int most) {

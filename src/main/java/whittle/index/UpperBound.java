@@ -5,7 +5,7 @@ package whittle.index;
  *
  * @param infinite on the discounted reward over an infinite horizon; at a discount of 1, on the long-run average
  * @param withinHorizon on the discounted reward over the simulated horizon, which simulated rewards compare with
- * @param subsidy a multiplier that gives the infinite-horizon bound
+ * @param subsidy a multiplier that gives the infinite-horizon bound; under a budget, the price of a unit of cost
  * @param averageWithinHorizon on the reward per epoch over the simulated horizon; NaN in a result of release 1.0
  * @param leastSubsidy the least multiplier that gives the same bound, which may be minus infinity; NaN in a result from
  *     before release 1.2

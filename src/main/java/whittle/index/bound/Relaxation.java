@@ -17,7 +17,8 @@ import whittle.numeric.Parallel;
 
 /**
  * The Lagrangian relaxation of a project: the least over lambda of the sum of V(lambda) over the arms, less the subsidy
- * that N - K passive arms collect. Under "at most K", lambda is at least 0.
+ * that N - K passive arms collect. A budget B takes the place of K, and lambda is then the price of a unit of cost. Under a
+ * budget or "at most K", lambda is at least 0. Rules of rest are left out, which can only raise the bound.
  *
  * <p>Any lambda gives a true bound, provided that each V is an upper bound itself. So the values come from a {@link
  * BoundingSpace} for each arm, whatever the index settings say. A rough search for lambda alternates with refining the
@@ -55,6 +56,7 @@ public final class Relaxation {
     private static final double QUICK_PER_EPOCH = 1e5;
 
     private final Project project;
+    private final Allowance allowance;
     private final Criterion criterion;
     private final int horizon;
     private final Progress progress;
@@ -65,7 +67,7 @@ public final class Relaxation {
     /**
      * The bound, with its prices.
      *
-     * @param multipliers what acting is charged in each epoch of the horizon; none unless they were sought
+     * @param multipliers what a unit of cost is charged in each epoch of the horizon; none unless they were sought
      */
     public record Solved(UpperBound bound, Values multipliers) {}
 
@@ -75,6 +77,7 @@ public final class Relaxation {
     private Relaxation(Project project, Progress progress) {
         this.project = project;
         this.progress = progress;
+        allowance = Allowance.of(project);
         criterion = project.criterion();
         horizon = project.simulation().horizon();
         arms = project.armCount();
@@ -86,7 +89,7 @@ public final class Relaxation {
             progress.checkCancelled();
             Arm arm = distinct.get(i).getKey();
             int room = Math.max(FEWEST_BELIEFS, Math.min(MOST_BELIEFS, CELL_BUDGET / arm.stateCount() / terms.length));
-            terms[i] = new RelaxedArm(arm, distinct.get(i).getValue(), criterion, room);
+            terms[i] = new RelaxedArm(arm, distinct.get(i).getValue(), criterion, room, allowance.unit());
         });
         scale = Arrays.stream(terms).mapToDouble(term -> term.rewardScale).max().orElseThrow();
     }
@@ -115,7 +118,7 @@ public final class Relaxation {
             EpochMultipliers found =
                     new EpochMultipliers(project, criterion, terms, scale).minimise(endless.at(), progress);
             within = Math.min(within, found.bound());
-            multipliers = found.multipliers();
+            multipliers = Values.of(horizon, epoch -> found.multiplier(epoch) / allowance.unit());
         }
         double total = criterion.isAverage() ? within : leastWithinHorizon(Criterion.AVERAGE, endless.at(), ROUGH / 4);
         if (quick && !criterion.isAverage()) {
@@ -127,8 +130,15 @@ public final class Relaxation {
         }
         Range range = optimalRange(endless.at());
         double subsidy = Math.max(range.least, Math.min(range.most, endless.at()));
+        double unit = allowance.unit();
         return new Solved(
-                new UpperBound(endless.value(), within, subsidy, total / horizon, range.least, range.most),
+                new UpperBound(
+                        endless.value(),
+                        within,
+                        subsidy / unit,
+                        total / horizon,
+                        range.least / unit,
+                        range.most / unit),
                 multipliers);
     }
 
@@ -138,6 +148,10 @@ public final class Relaxation {
      */
     private Range optimalRange(double found) {
         Range point = new Range(found, found);
+        // With nothing to spend, the multipliers tie from some point on, and a range would have no end.
+        if (allowance.neverBinds() || allowance.limit() == 0) {
+            return point;
+        }
         boolean hidden = Arrays.stream(terms).anyMatch(RelaxedArm::isHidden);
         double tie = (hidden ? TIE_IF_HIDDEN : TIE) * scale;
         double epochs = criterion.allEpochs();
@@ -146,7 +160,7 @@ public final class Relaxation {
         // Among very many arms, one more active arm must still show above the tolerance.
         double narrowest = Math.max((hidden ? NARROWEST_IF_HIDDEN : NARROWEST) * scale, 10 * tie * arms);
         double step = narrowest / 2;
-        double floor = project.allowsFewer() ? 0 : Double.NEGATIVE_INFINITY;
+        double floor = allowance.isCeiling() ? 0 : Double.NEGATIVE_INFINITY;
         double level = bound.applyAsDouble(found) + tolerance;
         if (bound.applyAsDouble(found + step) > level
                 && (found - step < floor || bound.applyAsDouble(found - step) > level)) {
@@ -157,7 +171,8 @@ public final class Relaxation {
             best = new ConvexMinimum(floor, bound.applyAsDouble(floor));
         }
         // With every arm active, no multiplier is too low.
-        double least = project.activeArms() == arms ? floor : Math.max(floor, best.edge(bound, -step, tolerance));
+        double least =
+                allowance.limit() == allowance.most() ? floor : Math.max(floor, best.edge(bound, -step, tolerance));
         double most = best.edge(bound, step, tolerance);
         return most - least < narrowest ? point : new Range(least, most);
     }
@@ -182,7 +197,7 @@ public final class Relaxation {
     private double leastBeyondHorizon() {
         double least = 0;
         for (RelaxedArm term : terms) {
-            least += term.copies * term.finite().leastReward();
+            least += term.copies * term.leastReward();
         }
         return Math.pow(project.discount(), horizon) / (1 - project.discount()) * Math.min(0, least);
     }
@@ -207,19 +222,22 @@ public final class Relaxation {
     }
 
     private ConvexMinimum least(DoubleUnaryOperator bound, double guess, double step, double tolerance) {
-        ConvexMinimum least = ConvexMinimum.of(bound, guess, step, tolerance * scale * project.activeArms());
-        return project.allowsFewer() && least.at() < 0 ? new ConvexMinimum(0, bound.applyAsDouble(0)) : least;
+        if (allowance.neverBinds()) {
+            return new ConvexMinimum(0, bound.applyAsDouble(0));
+        }
+        ConvexMinimum least = ConvexMinimum.of(bound, guess, step, tolerance * scale * allowance.active());
+        return allowance.isCeiling() && least.at() < 0 ? new ConvexMinimum(0, bound.applyAsDouble(0)) : least;
     }
 
     /** What one arm's value may be off by in each epoch, so that the sum is well within a tolerance. */
     private double accuracy(double tolerance) {
-        return tolerance * scale * project.activeArms() / arms / 2;
+        return tolerance * scale * allowance.active() / arms / 2;
     }
 
     private double total(double subsidy, double epochs, ToDoubleFunction<RelaxedArm> value) {
         double[] parts = new double[terms.length];
         Parallel.forEach(terms.length, i -> parts[i] = terms[i].copies * value.applyAsDouble(terms[i]));
-        double total = -subsidy * (arms - project.activeArms()) * epochs;
+        double total = -subsidy * (arms - allowance.limit()) * epochs;
         for (double part : parts) {
             total += part;
         }

@@ -1,13 +1,16 @@
 package whittle.index.bound;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BoundingSpace;
 import whittle.belief.Dynamics;
+import whittle.belief.FiniteActions;
 import whittle.belief.FiniteArm;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Criterion;
 import whittle.model.Progress;
+import whittle.model.Values;
 
 /** One distinct arm of a {@link Relaxation}, as a finite arm whose values bound its own from above. */
 final class RelaxedArm {
@@ -15,28 +18,60 @@ final class RelaxedArm {
     final double rewardScale;
     private final Criterion criterion;
     private final int room;
+    private final double unit;
     private final int start;
     private final @Nullable BoundingSpace space;
     private ValueCeiling ceiling;
     private int roundsUsed;
 
-    /** A hidden arm may take so many beliefs beyond those that its space begins with. */
-    RelaxedArm(Arm arm, int copies, Criterion criterion, int room) {
+    /** A hidden arm may take so many beliefs beyond those that its space begins with. Costs are counted in this unit. */
+    RelaxedArm(Arm arm, int copies, Criterion criterion, int room, double unit) {
         this.copies = copies;
         this.criterion = criterion;
         this.room = room;
+        this.unit = unit;
         space = arm.kind() == ArmKind.OBSERVED ? null : new BoundingSpace(new Dynamics(arm), room);
-        FiniteArm finite = space == null ? FiniteArm.observed(arm) : space.finiteArm();
-        rewardScale = finite.ordinaryScale();
+        FiniteActions finite = inUnits(
+                space != null
+                        ? space.finiteArm()
+                        : arm.hasActions() ? FiniteActions.observed(arm) : FiniteActions.of(FiniteArm.observed(arm)));
+        rewardScale = ordinaryScale(finite);
         start = space == null ? arm.initialState() : space.start();
         ceiling = new ValueCeiling(finite, criterion, start, new double[finite.size()]);
+    }
+
+    private FiniteActions inUnits(FiniteActions arm) {
+        return new FiniteActions(
+                arm.moves(),
+                arm.rewards(),
+                Values.of(arm.actions(), action -> arm.costs().get(action) / unit));
+    }
+
+    /** The largest that any action has beside the rest. Where neither pays, there is no scale to take. */
+    private static double ordinaryScale(FiniteActions arm) {
+        return IntStream.range(1, arm.actions())
+                .mapToObj(action -> new FiniteArm(
+                        arm.moves().get(0),
+                        arm.moves().get(action),
+                        arm.rewards().get(0),
+                        arm.rewards().get(action)))
+                .filter(pair -> IntStream.range(0, pair.size())
+                        .anyMatch(state -> pair.reward(false, state) != 0 || pair.reward(true, state) != 0))
+                .mapToDouble(FiniteArm::ordinaryScale)
+                .max()
+                .orElse(1);
+    }
+
+    /** The least that any epoch pays. */
+    double leastReward() {
+        return finite().rewards().stream().flatMapToDouble(Values::stream).min().orElseThrow();
     }
 
     boolean isHidden() {
         return space != null;
     }
 
-    FiniteArm finite() {
+    FiniteActions finite() {
         return ceiling.arm();
     }
 
@@ -66,7 +101,7 @@ final class RelaxedArm {
             roundsUsed = round + 1;
             double[] values = space.refine(
                     finite(), ceiling.relativeValues(), subsidy, criterion.discount(), rewardScale, more, progress);
-            ceiling = new ValueCeiling(space.finiteArm(), criterion, start, values);
+            ceiling = new ValueCeiling(inUnits(space.finiteArm()), criterion, start, values);
         }
     }
 }

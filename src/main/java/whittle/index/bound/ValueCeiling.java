@@ -1,7 +1,7 @@
 package whittle.index.bound;
 
 import org.jspecify.annotations.Nullable;
-import whittle.belief.FiniteArm;
+import whittle.belief.FiniteActions;
 import whittle.belief.Transitions;
 import whittle.index.sweep.AverageProblem;
 import whittle.index.sweep.PolicyIteration;
@@ -9,9 +9,10 @@ import whittle.model.Criterion;
 import whittle.model.Progress;
 
 /**
- * Upper bounds on the value of one state of a finite arm that is paid a subsidy for each passive epoch:
+ * Upper bounds on the value of one state of a finite arm that is paid a subsidy for each passive epoch, and
+ * forfeits as much for each unit of cost:
  *
- * <pre>V = max(r1 + beta P1 V, r0 + subsidy + beta P0 V)</pre>
+ * <pre>V = the largest over the actions a of r(a) + subsidy (1 - cost(a)) + beta P(a) V</pre>
  *
  * <p>If a Bellman step raises no value by more than d, the step k later raises none by more than beta^k d (MacQueen,
  * 1966). So the bounds hold whether or not the iteration has converged. Each search starts from the values of the last.
@@ -20,7 +21,7 @@ final class ValueCeiling {
     // Traps and cycles mix at the rate of the discount, which value iteration cannot afford.
     private static final int STEPS_BEFORE_POLICY_ITERATION = 300;
 
-    private final FiniteArm arm;
+    private final FiniteActions arm;
     private final Criterion criterion;
     private final double discount;
     private final int start;
@@ -31,7 +32,7 @@ final class ValueCeiling {
     private double mostChange;
 
     /** The guess has a value for each state, up to a constant, and is overwritten. */
-    ValueCeiling(FiniteArm arm, Criterion criterion, int start, double[] guess) {
+    ValueCeiling(FiniteActions arm, Criterion criterion, int start, double[] guess) {
         this.arm = arm;
         this.criterion = criterion;
         discount = criterion.discount();
@@ -40,7 +41,7 @@ final class ValueCeiling {
         next = new double[guess.length];
     }
 
-    FiniteArm arm() {
+    FiniteActions arm() {
         return arm;
     }
 
@@ -89,16 +90,18 @@ final class ValueCeiling {
 
     /** Whether acting comes within a margin of resting anywhere on the passive path, by the values at the last subsidy. */
     boolean mayAct(double subsidy, double margin) {
-        Transitions moves = arm.passive();
+        Transitions moves = arm.moves().get(0);
         int[] reached = new int[values.length];
         boolean[] seen = new boolean[values.length];
         reached[0] = start;
         seen[start] = true;
         for (int done = 0, count = 1; done < count; done++) {
             int state = reached[done];
-            double future = arm.effect(state, values);
-            if (arm.gain(state) + discount * future + margin > subsidy) {
-                return true;
+            for (int action = 1; action < arm.actions(); action++) {
+                if (arm.advantage(action, state, discount, values) + margin
+                        > subsidy * arm.costs().get(action)) {
+                    return true;
+                }
             }
             for (int k = moves.starts()[state]; k < moves.starts()[state + 1]; k++) {
                 int target = moves.targets()[k];
@@ -116,10 +119,9 @@ final class ValueCeiling {
         double shift = values[start];
         leastChange = Double.POSITIVE_INFINITY;
         mostChange = Double.NEGATIVE_INFINITY;
+        arm.backUp(subsidy, discount, values, next);
         for (int state = 0; state < values.length; state++) {
-            double resting = arm.resting(state, subsidy, discount, values);
-            double acting = arm.acting(state, 0, discount, values);
-            double value = acting > resting ? acting : resting;
+            double value = next[state];
             double change = value - values[state];
             leastChange = change < leastChange ? change : leastChange;
             mostChange = change > mostChange ? change : mostChange;

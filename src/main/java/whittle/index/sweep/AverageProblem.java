@@ -2,6 +2,7 @@ package whittle.index.sweep;
 
 import java.util.Arrays;
 import whittle.belief.Components;
+import whittle.belief.FiniteActions;
 import whittle.belief.FiniteArm;
 import whittle.belief.Transitions;
 import whittle.model.Progress;
@@ -18,20 +19,26 @@ public final class AverageProblem {
     private static final double MOST_WORK = 1e9;
     private static final int MOST_LOWERINGS = 1000;
 
-    private final FiniteArm arm;
+    private final FiniteActions arm;
     private final double[] values;
     private final double[] changes;
+    private final double[] next;
 
     /** How far the changes differ from state to state, and how far they may still move. */
     private double spread;
 
     private double unrest;
 
-    /** The guess has a value for each state, and is improved in place. */
     public AverageProblem(FiniteArm arm, double[] guess) {
+        this(FiniteActions.of(arm), guess);
+    }
+
+    /** The guess has a value for each state, and is improved in place. */
+    public AverageProblem(FiniteActions arm, double[] guess) {
         this.arm = arm;
         values = guess;
         changes = new double[guess.length];
+        next = new double[guess.length];
     }
 
     /** Returns whether the gains have settled to within the accuracy. */
@@ -60,10 +67,9 @@ public final class AverageProblem {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         unrest = 0;
+        arm.backUp(subsidy, 1, values, next);
         for (int state = 0; state < values.length; state++) {
-            double resting = arm.resting(state, subsidy, 1, values);
-            double acting = arm.acting(state, 0, 1, values);
-            double change = (acting > resting ? acting : resting) - values[state];
+            double change = next[state] - values[state];
             unrest = Math.max(unrest, Math.abs(change - changes[state]));
             changes[state] = change;
             least = change < least ? change : least;
@@ -74,13 +80,16 @@ public final class AverageProblem {
 
     /** What acting earns over resting. It is infinite where the two lead to gains that differ by more than a margin. */
     double advantage(int state, double subsidy, double margin) {
-        double lasting = arm.effect(state, changes);
+        Transitions active = arm.moves().get(1);
+        Transitions passive = arm.moves().get(0);
+        double lasting = active.expect(state, changes) - passive.expect(state, changes);
         return Math.abs(lasting) > margin
                 ? lasting * Double.POSITIVE_INFINITY
-                : arm.gain(state)
+                : arm.rewards().get(1).get(state)
+                        - arm.rewards().get(0).get(state)
                         - subsidy
-                        + arm.active().expect(state, values)
-                        - arm.passive().expect(state, values);
+                        + active.expect(state, values)
+                        - passive.expect(state, values);
     }
 
     /** No policy gains more from this state, however far the iteration has come. Any g >= d with g >= P g is such a bound. */
@@ -93,9 +102,10 @@ public final class AverageProblem {
         for (int round = 0; round < MOST_LOWERINGS && lowered > accuracy / 100; round++) {
             lowered = 0;
             for (int state = 0; state < gains.length; state++) {
-                double later = Math.max(
-                        arm.active().expect(state, gains), arm.passive().expect(state, gains));
-                double enough = Math.max(changes[state], later);
+                double enough = changes[state];
+                for (Transitions moves : arm.moves()) {
+                    enough = Math.max(enough, moves.expect(state, gains));
+                }
                 lowered = Math.max(lowered, gains[state] - enough);
                 gains[state] = Math.min(gains[state], enough);
             }
@@ -105,16 +115,17 @@ public final class AverageProblem {
 
     /** Such a g that is constant among the states that can reach each other. */
     private double[] byComponent() {
-        Components components = new Components(arm.eitherAction());
+        Components components = new Components(arm.anyAction());
         double[] gains = new double[values.length];
         boolean[] known = new boolean[values.length];
         for (int c = 0; c < components.count(); c++) {
             int[] members = components.members(c);
             double most = Double.NEGATIVE_INFINITY;
             for (int state : members) {
-                double acting = onLeaving(arm.active(), state, gains, known);
-                double resting = onLeaving(arm.passive(), state, gains, known);
-                most = Math.max(Math.max(most, changes[state]), Math.max(acting, resting));
+                most = Math.max(most, changes[state]);
+                for (Transitions moves : arm.moves()) {
+                    most = Math.max(most, onLeaving(moves, state, gains, known));
+                }
             }
             for (int state : members) {
                 gains[state] = most;

@@ -3,6 +3,7 @@ package whittle.index.sweep;
 import java.util.Arrays;
 import java.util.BitSet;
 import whittle.belief.Components;
+import whittle.belief.FiniteActions;
 import whittle.belief.FiniteArm;
 import whittle.belief.Transitions;
 import whittle.model.Progress;
@@ -19,18 +20,24 @@ public final class PolicyIteration {
     private static final int MOST_CORRECTIONS = 8;
     private static final double WORK_ACCURACY = 1e-7;
 
-    private final FiniteArm arm;
+    private final FiniteActions arm;
     private final double discount;
     private final int size;
     private final int[] order;
-    private final boolean[] acting;
+
+    /** By state, the moves of the current policy's action. */
+    private final Transitions[] chosen;
 
     public PolicyIteration(FiniteArm arm, double discount) {
+        this(FiniteActions.of(arm), discount);
+    }
+
+    public PolicyIteration(FiniteActions arm, double discount) {
         this.arm = arm;
         this.discount = discount;
         size = arm.size();
-        order = new Components(arm.passive()).order;
-        acting = new boolean[size];
+        order = new Components(arm.moves().get(0)).order;
+        chosen = new Transitions[size];
     }
 
     /** Improves relative values in place, aiming for Bellman residuals within the given span. The caller checks them. */
@@ -42,13 +49,22 @@ public final class PolicyIteration {
             double most = Double.NEGATIVE_INFINITY;
             double largest = 0;
             for (int s = 0; s < size; s++) {
-                double rest = arm.resting(s, subsidy, discount, values);
-                double act = arm.acting(s, 0, discount, values);
-                acting[s] = act > rest;
-                residual[s] = Math.max(act, rest) - values[s];
+                double best = Double.NEGATIVE_INFINITY;
+                double value = 0;
+                for (int action = 0; action < arm.actions(); action++) {
+                    Transitions moves = arm.moves().get(action);
+                    value = arm.rewards().get(action).get(s)
+                            + arm.subsidyFor(action, subsidy)
+                            + discount * moves.expect(s, values);
+                    if (action == 0 || value > best) {
+                        best = value;
+                        chosen[s] = moves;
+                    }
+                }
+                residual[s] = best - values[s];
                 least = Math.min(least, residual[s]);
                 most = Math.max(most, residual[s]);
-                largest = Math.max(largest, Math.max(Math.abs(act), Math.abs(values[s])));
+                largest = Math.max(largest, Math.max(Math.abs(value), Math.abs(values[s])));
             }
             double target = Math.max(residualSpan, 8 * Math.ulp(largest));
             if (most - least <= target) {
@@ -71,13 +87,16 @@ public final class PolicyIteration {
         double[] residual = new double[size];
         for (int round = 0; round < MOST_CORRECTIONS; round++) {
             for (int s = 0; s < size; s++) {
-                acting[s] = policy.get(s);
-                residual[s] =
-                        (acting[s] ? 1 : 0) + discount * arm.moves(acting[s]).expect(s, time) - time[s];
+                int action = policy.get(s) ? 1 : 0;
+                chosen[s] = arm.moves().get(action);
+                residual[s] = action + discount * chosen[s].expect(s, time) - time[s];
             }
             double target = Math.max(WORK_ACCURACY * (1 - discount), 16 * Math.ulp(Linear.norm(time)));
             if (Linear.norm(residual) <= target) {
-                return 1 + discount * arm.effect(state, time);
+                return 1
+                        + discount
+                                * (arm.moves().get(1).expect(state, time)
+                                        - arm.moves().get(0).expect(state, time));
             }
             Linear.addMultiple(time, 1, correction(residual, target / 4));
         }
@@ -96,7 +115,7 @@ public final class PolicyIteration {
     private double[] apply(double[] input, double[] y, double[] product) {
         Arrays.fill(y, 0);
         for (int s : order) {
-            Transitions moves = arm.moves(acting[s]);
+            Transitions moves = chosen[s];
             double stay = 0;
             for (int k = moves.starts()[s]; k < moves.starts()[s + 1]; k++) {
                 stay += moves.targets()[k] == s ? moves.probabilities()[k] : 0;
@@ -104,7 +123,7 @@ public final class PolicyIteration {
             y[s] = (input[s] + discount * moves.expect(s, y)) / (1 - discount * stay);
         }
         for (int s = 0; s < size; s++) {
-            product[s] = y[s] - discount * arm.moves(acting[s]).expect(s, y);
+            product[s] = y[s] - discount * chosen[s].expect(s, y);
         }
         return y;
     }

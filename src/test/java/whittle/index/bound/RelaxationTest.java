@@ -14,6 +14,7 @@ import whittle.Engine;
 import whittle.Instances;
 import whittle.belief.BoundingSpace;
 import whittle.belief.Dynamics;
+import whittle.belief.FiniteActions;
 import whittle.belief.FiniteArm;
 import whittle.index.Definition;
 import whittle.index.UpperBound;
@@ -29,7 +30,7 @@ class RelaxationTest {
     @Test
     void ceilingsAreTightUpperBounds() {
         FiniteArm arm = FiniteArm.observed(Instances.observed(new Random(7), 6));
-        ValueCeiling ceiling = new ValueCeiling(arm, new Criterion(0.95), 2, new double[6]);
+        ValueCeiling ceiling = new ValueCeiling(FiniteActions.of(arm), new Criterion(0.95), 2, new double[6]);
         for (int tenths = -5; tenths <= 10; tenths++) {
             double subsidy = tenths / 10.0;
             double exact = new Definition(arm, 0.95).values(subsidy)[2];
@@ -56,7 +57,7 @@ class RelaxationTest {
     @Test
     void aCycleIsSolvedAtADiscountCloseToOne() {
         Arm cycle = Arm.observed(matrix("0 1; 1 0"), matrix("0 1; 1 0"), matrix("1 0"), matrix("0 0"));
-        ValueCeiling ceiling = new ValueCeiling(FiniteArm.observed(cycle), new Criterion(0.9999), 0, new double[2]);
+        ValueCeiling ceiling = new ValueCeiling(FiniteActions.observed(cycle), new Criterion(0.9999), 0, new double[2]);
         double exact = (1 + 0.9999 * 0.5) / (1 - 0.9999 * 0.9999);
         assertThat(ceiling.forever(0.5, 1e-6, Progress.NONE) - exact).isBetween(-1e-6, 1e-2);
     }
@@ -74,7 +75,7 @@ class RelaxationTest {
         double first = 0;
         double last = 0;
         for (int round = 0; round < 6; round++) {
-            FiniteArm arm = space.finiteArm();
+            FiniteActions arm = space.finiteArm();
             ValueCeiling ceiling = new ValueCeiling(arm, new Criterion(0.9), space.start(), new double[arm.size()]);
             for (double subsidy : new double[] {tuned - 0.2, tuned, tuned + 0.2}) {
                 assertThat(ceiling.within(5, subsidy, 0, Progress.NONE))
@@ -83,7 +84,7 @@ class RelaxationTest {
             last = ceiling.within(5, tuned, 0, Progress.NONE) - trueValue(dynamics, initial, tuned, 5);
             first = round == 0 ? last : first;
             ceiling.forever(tuned, 1e-6, Progress.NONE);
-            space.refine(arm, ceiling.relativeValues(), tuned, 0.9, arm.rewardScale(), 50, Progress.NONE);
+            space.refine(arm, ceiling.relativeValues(), tuned, 0.9, 1, 50, Progress.NONE);
         }
         assertThat(last).isLessThan(first / 10 + 1e-9);
     }
