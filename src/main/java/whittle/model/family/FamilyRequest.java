@@ -21,7 +21,7 @@ import whittle.model.settings.NumberParameter;
  * What is asked of a family: copies of one arm, or a population whose parameters are drawn from ranges.
  *
  * @param ranges by parameter; those left out have their defaults
- * @param arms N, or empty for the family's own. K keeps its share of N
+ * @param arms N, or empty for the family's own. K, or the budget, keeps its share of N
  */
 public record FamilyRequest(Family family, Map<String, Range> ranges, OptionalInt arms, long seed) {
     /** A draw is rounded to a hundredth of its slider's step, or to a whole number. */
@@ -54,8 +54,7 @@ public record FamilyRequest(Family family, Map<String, Range> ranges, OptionalIn
         if (count < 1 || count > Limits.ARMS) {
             throw new InvalidInputException("the number of arms must be from 1 to " + Limits.ARMS + ", not " + count);
         }
-        Project sized = standard.withActiveArms(
-                (int) Math.max(1, Math.round((double) count * standard.activeArms() / standard.armCount())));
+        Project sized = sized(standard, count);
         if (ranges.values().stream().allMatch(range -> range.low == range.high)) {
             return sized.withArm(0, standard.arms().get(0).withCopies(count));
         }
@@ -67,6 +66,14 @@ public record FamilyRequest(Family family, Map<String, Range> ranges, OptionalIn
                 "arms",
                 "Draw fewer.");
         return sized.withArms(drawn(count)).withDescription(family.description() + " " + describeDraws());
+    }
+
+    /** However few the arms, one of them can take its dearest action. */
+    private static Project sized(Project standard, int count) {
+        Arm arm = standard.arms().get(0);
+        double share = Math.max(arm.cost(arm.actionCount() - 1), (double)
+                Math.round(count * standard.budget().orElse(standard.activeArms()) / standard.armCount()));
+        return standard.budget().isPresent() ? standard.withBudget(share) : standard.withActiveArms((int) share);
     }
 
     // Each parameter has a stream of its own, so a further range or further arms leave the other draws as they were.

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
@@ -17,8 +18,10 @@ public final class Gallery {
             new Channel(),
             new Levels(),
             new Adherence(),
+            new Outreach(),
             Maintenance.seen(),
             Maintenance.hidden(),
+            new Inspection(),
             new Age(),
             new Deadline(),
             new Recovering(),
@@ -60,10 +63,19 @@ public final class Gallery {
             Arm made = family.arm(recipe.parameters());
             return made.kind() == arm.kind()
                     && made.feedback() == arm.feedback()
-                    && PARTS.stream().allMatch(part -> agree(made.find(part), arm.find(part)));
+                    && PARTS.stream().allMatch(part -> agree(made.find(part), arm.find(part)))
+                    && made.actions().size() == arm.actions().size()
+                    && IntStream.range(0, arm.actions().size()).allMatch(a -> agree(made.action(a), arm.action(a)));
         } catch (InvalidInputException e) {
             return false;
         }
+    }
+
+    private static boolean agree(Action made, Action held) {
+        return made.cost() == held.cost()
+                && held.costFormula().isEmpty()
+                && made.feedback() == held.feedback()
+                && Action.PARTS.stream().allMatch(part -> agree(made.find(part), held.find(part)));
     }
 
     // Another JDK may round a power differently.
@@ -99,7 +111,24 @@ public final class Gallery {
             Optional<Matrix> truth = arm.findTruth(part);
             made = truth.isPresent() ? made.withTruth(part, truth.get()) : made;
         }
+        for (int a = 0; a < Math.min(made.actions().size(), arm.actions().size()); a++) {
+            made = made.withAction(
+                    a, keeping(made.actions().get(a), arm.actions().get(a)));
+        }
         return made;
+    }
+
+    private static Action keeping(Action made, Action old) {
+        Action kept = made.withName(old.name());
+        if (made.observationCount() == old.observationCount()) {
+            kept = kept.withObservations(old.observations());
+        }
+        for (Part part : Action.PARTS) {
+            kept = old.findTruth(part).isPresent()
+                    ? kept.withTruth(part, old.findTruth(part).get())
+                    : kept;
+        }
+        return kept;
     }
 
     /**

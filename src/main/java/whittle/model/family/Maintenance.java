@@ -68,13 +68,11 @@ final class Maintenance extends Family {
     @Override
     Arm make(ParameterValues given) {
         int n = given.whole(LEVELS);
-        double wear = given.of(WEAR);
-        double repair = given.of(REPAIR);
-        Matrix visited = matrix(n, n, (i, j) -> (j == 0 ? repair : 0) + (j == i ? 1 - repair : 0));
-        Matrix alone = matrix(n, n, (i, j) -> (j == Math.min(n - 1, i + 1) ? wear : 0) + (j == i ? 1 - wear : 0));
-        Matrix output = vector(n, level -> 1 - level / (n - 1.0));
+        Matrix visited = repaired(n, given.of(REPAIR));
+        Matrix alone = wearing(n, given.of(WEAR));
+        Matrix output = output(n);
         Matrix paid = matrix(hidden ? n : 1, n, (i, j) -> output.get(0, hidden ? i : j) - given.of(COST));
-        List<String> levels = names(n, level -> level == 0 ? "new" : level == n - 1 ? "broken" : "wear " + level);
+        List<String> levels = levels(n);
         if (!hidden) {
             return Arm.observed(visited, alone, paid, output).withStates(levels);
         }
@@ -84,6 +82,22 @@ final class Maintenance extends Family {
                 .with(Part.INITIAL_BELIEF, vector(n, level -> level == 0 ? 1 : 0))
                 .withStates(levels)
                 .withObservations(levels);
+    }
+
+    static Matrix repaired(int n, double repair) {
+        return matrix(n, n, (i, j) -> (j == 0 ? repair : 0) + (j == i ? 1 - repair : 0));
+    }
+
+    static Matrix wearing(int n, double wear) {
+        return matrix(n, n, (i, j) -> (j == Math.min(n - 1, i + 1) ? wear : 0) + (j == i ? 1 - wear : 0));
+    }
+
+    static Matrix output(int n) {
+        return vector(n, level -> 1 - level / (n - 1.0));
+    }
+
+    static List<String> levels(int n) {
+        return names(n, level -> level == 0 ? "new" : level == n - 1 ? "broken" : "wear " + level);
     }
 
     @Override

@@ -18,6 +18,7 @@ public final class Examples {
                     new Example("shared-sensor", "One sensor for three channels: drag its errors"),
                     new Example("no-memory", "Channels with no memory: Whittle equals myopic"),
                     new Example("machine-maintenance", "Machine maintenance: acting changes the chain"),
+                    new Example("outreach", "Text, call or visit: actions under a budget"),
                     new Example("trusted-sensor", "A sensor trusted too much: the world differs"),
                     new Example("learning", "Learning whom a call helps: regret"),
                     new Example("exact-optimum", "Against the exact optimum"),

@@ -51,7 +51,7 @@ public final class GalleryDialog {
     public GalleryDialog(Session session) {
         this.session = session;
         model = new GalleryModel(session);
-        arms = field(model.arms, "How many arms to make. K keeps its share of them.", "model-arms");
+        arms = field(model.arms, "How many arms to make. K, or the budget, keeps its share of them.", "model-arms");
         seed = field(model.seed, "The same seed draws the same arms.", "model-seed");
         drawn = Controls.named(
                 Controls.check(
