@@ -223,6 +223,16 @@ public final class ActionDynamics {
         return probability;
     }
 
+    /** The same into other arrays. A silent action only moves the belief, which spares it some rounding. */
+    double branch(double[] belief, int feedback, double[] posterior, double[] next) {
+        if (!silent) {
+            return update(belief, feedback, posterior, next);
+        }
+        System.arraycopy(belief, 0, posterior, 0, states);
+        move(belief, next);
+        return 1;
+    }
+
     // The smallest sizes are written out, since entering a loop costs more than their arithmetic.
     private double updateTwo(double[] belief, double[] rho, double[] posterior, double[] next) {
         double probability = belief[0] * rho[0] + belief[1] * rho[1];

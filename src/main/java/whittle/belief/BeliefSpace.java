@@ -105,15 +105,17 @@ public final class BeliefSpace {
             }
             copy(i, belief);
             int history = 31 * steps[Math.max(0, parents[i])] + steps[i];
-            dynamics.rest(belief, next);
-            for (int step = PASSIVE; step < dynamics.feedbacks(); step++) {
-                int slot = (31 * history + step) & (HISTORIES - 1);
-                if ((step == PASSIVE || dynamics.act(belief, step, posterior, next) > 0)
-                        && !search.isWithin(alike[slot], next, epsilon)) {
-                    boolean covered = search.anyWithin(next, epsilon);
-                    alike[slot] = covered ? search.id(0) : size();
-                    if (!covered) {
-                        add(next, i, step, depths[i] + 1);
+            int step = PASSIVE;
+            for (ActionDynamics action : dynamics.actions()) {
+                for (int feedback = 0; feedback < action.feedbacks(); feedback++, step++) {
+                    int slot = (31 * history + step) & (HISTORIES - 1);
+                    if (action.branch(belief, feedback, posterior, next) > 0
+                            && !search.isWithin(alike[slot], next, epsilon)) {
+                        boolean covered = search.anyWithin(next, epsilon);
+                        alike[slot] = covered ? search.id(0) : size();
+                        if (!covered) {
+                            add(next, i, step, depths[i] + 1);
+                        }
                     }
                 }
             }
@@ -132,9 +134,9 @@ public final class BeliefSpace {
         }
         wider.add(belief, NO_PARENT, PASSIVE, 0);
         double[] next = new double[states()];
-        for (int step = 1; step <= AROUND_PATH; step++) {
+        for (int step = 1; dynamics.action(0).isSilent() && step <= AROUND_PATH; step++) {
             int last = wider.size() - 1;
-            dynamics.rest(wider.belief(last), next);
+            dynamics.action(0).move(wider.belief(last), next);
             if (wider.distance(last, next) < wider.epsilon / 100) {
                 break;
             }
@@ -229,7 +231,32 @@ public final class BeliefSpace {
         return parents[belief];
     }
 
-    /** The feedback that leads from the parent to a belief, or {@link #PASSIVE}. */
+    /** The action that leads from the parent to a belief. */
+    public int action(int belief) {
+        int action = 0;
+        while (steps[belief] >= firstStep(action + 1)) {
+            action++;
+        }
+        return action;
+    }
+
+    /** The feedback of that action. */
+    public int feedback(int belief) {
+        return steps[belief] - firstStep(action(belief));
+    }
+
+    private int firstStep(int action) {
+        return PASSIVE
+                + dynamics.actions().stream()
+                        .limit(action)
+                        .mapToInt(ActionDynamics::feedbacks)
+                        .sum();
+    }
+
+    /**
+     * The feedback that leads from the parent to a belief, or {@link #PASSIVE}. If the arm is not plain, the feedbacks of all
+     * its actions are numbered on from there.
+     */
     public int step(int belief) {
         return steps[belief];
     }
@@ -243,7 +270,7 @@ public final class BeliefSpace {
         return tree;
     }
 
-    /** The kept beliefs that are the rows of P, followed by those of P0 if it differs. */
+    /** The kept beliefs that are the {@link Dynamics#rows}. */
     int[] anchors() {
         return anchors;
     }

@@ -84,6 +84,21 @@ public final class Dynamics {
 
     /** The rows of each distinct transition, the rest's last. Every belief but the first is a mixture of them. */
     public double[][] rows() {
+        List<ActionDynamics> distinct = distinctMoves();
+        double[][] rows = new double[distinct.size() * states][];
+        Arrays.setAll(rows, k -> distinct.get(k / states).row(k % states));
+        return rows;
+    }
+
+    /** Where those of an action begin among the {@link #rows}. */
+    int firstRow(int action) {
+        return states
+                * (int) distinctMoves().stream()
+                        .takeWhile(other -> !other.movesAs(action(action)))
+                        .count();
+    }
+
+    private List<ActionDynamics> distinctMoves() {
         List<ActionDynamics> distinct = new ArrayList<>();
         for (int k = 1; k <= actions.size(); k++) {
             ActionDynamics action = actions.get(k % actions.size());
@@ -91,9 +106,12 @@ public final class Dynamics {
                 distinct.add(action);
             }
         }
-        double[][] rows = new double[distinct.size() * states][];
-        Arrays.setAll(rows, k -> distinct.get(k / states).row(k % states));
-        return rows;
+        return distinct;
+    }
+
+    /** The feedbacks of all actions together, which is the most successors that a belief has. */
+    public int branches() {
+        return actions.stream().mapToInt(ActionDynamics::feedbacks).sum();
     }
 
     /** Whether some action has another transition than the rest. */

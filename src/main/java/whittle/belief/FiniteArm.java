@@ -1,7 +1,5 @@
 package whittle.belief;
 
-import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import whittle.model.Arm;
@@ -10,15 +8,12 @@ import whittle.model.Limits;
 import whittle.model.Magnitudes;
 import whittle.model.Part;
 import whittle.model.Progress;
-import whittle.model.Projection;
 import whittle.model.Values;
 import whittle.numeric.Linear;
 import whittle.numeric.Parallel;
 
 /** A two-action Markov chain on finitely many states: a fully observed arm, or a hidden one projected onto its space. */
 public record FiniteArm(Transitions passive, Transitions active, Values passiveReward, Values activeReward) {
-    private static final int CHUNK = 512;
-
     /** From a valid arm of kind {@link ArmKind#OBSERVED}. */
     public static FiniteArm observed(Arm arm) {
         double cells = (double) arm.stateCount() * arm.stateCount();
@@ -33,54 +28,17 @@ public record FiniteArm(Transitions passive, Transitions active, Values passiveR
                 Values.of(arm.get(Part.REWARD).row(0)));
     }
 
-    /** One state for each kept belief, with every successor projected onto the space. */
+    /** One state for each kept belief of a plain arm, with every successor projected onto the space. */
     public static FiniteArm of(BeliefSpace space, Progress progress) {
-        int n = space.size();
-        int spread = space.projection() == Projection.NEAREST ? 1 : space.states();
-        double entries = n * Math.min(2.0 * n, (space.dynamics().feedbacks() + 1.0) * spread);
-        Limits.requireMemory(
-                24 * entries, "Projecting " + n + " beliefs", "index.maxBeliefs", "Lower it, or raise index.epsilon.");
-        FiniteArm[] parts = new FiniteArm[(n + CHUNK - 1) / CHUNK];
-        Parallel.forEach(parts.length, part -> {
-            progress.step((double) part / parts.length, "Projecting successors");
-            parts[part] = rows(space, part * CHUNK, Math.min(CHUNK, n - part * CHUNK), progress);
-        });
-        return stack(List.of(parts));
+        if (!space.dynamics().isPlain()) {
+            throw new IllegalStateException("this arm has more to it than acting and silent rest");
+        }
+        return FiniteActions.of(space, progress).pair(1);
     }
 
     /** For a space that begins with this arm's: these states as they are, followed by the further beliefs. */
     public FiniteArm extended(BeliefSpace wider, Progress progress) {
-        return stack(List.of(this, rows(wider, size(), wider.size() - size(), progress)));
-    }
-
-    private static FiniteArm rows(BeliefSpace space, int from, int count, Progress progress) {
-        Projector projector = space.projector();
-        Builder.Placing placing = (next, before, acting, chance, row) -> {
-            int places = projector.projectSuccessor(next, before, acting);
-            for (int place = 0; place < places; place++) {
-                row.add(projector.target(place), chance * projector.weight(place));
-            }
-        };
-        Builder arm = new Builder(space.dynamics(), count);
-        for (int i = 0; i < count; i++) {
-            progress.checkCancelled();
-            arm.addState(space.belief(from + i), placing);
-        }
-        return arm.build();
-    }
-
-    private static FiniteArm stack(List<FiniteArm> parts) {
-        return new FiniteArm(
-                Transitions.stack(parts.stream().map(FiniteArm::passive).toList()),
-                Transitions.stack(parts.stream().map(FiniteArm::active).toList()),
-                join(parts, FiniteArm::passiveReward),
-                join(parts, FiniteArm::activeReward));
-    }
-
-    private static Values join(List<FiniteArm> parts, Function<FiniteArm, Values> reward) {
-        return Values.of(parts.stream()
-                .flatMapToDouble(part -> reward.apply(part).stream())
-                .toArray());
+        return FiniteActions.of(this).extended(wider, progress).pair(1);
     }
 
     public int size() {

@@ -73,11 +73,10 @@ public final class Projector {
     }
 
     /** Projects the belief that results when the chain moves from a posterior, with exactly that mean if interpolating. */
-    int projectSuccessor(double[] successor, double[] posterior, boolean acting) {
+    int projectSuccessor(double[] successor, double[] posterior, int action) {
         if (!snap(successor) && !(mix(successor, false) && hasMean(successor))) {
             // Rounding defeated the search. The rows of the transition matrix are a looser answer, but an exact one.
-            int[] anchors = space.anchors();
-            System.arraycopy(anchors, acting ? 0 : anchors.length - states, targets, 0, states);
+            System.arraycopy(space.anchors(), space.dynamics().firstRow(action), targets, 0, states);
             System.arraycopy(posterior, 0, weights, 0, states);
             count = states;
         }

@@ -79,6 +79,24 @@ public final class Transitions {
         return new Transitions(starts, targets, probabilities);
     }
 
+    /** Each row from the matrix that is picked for it. */
+    static Transitions picked(List<Transitions> parts, int[] picks) {
+        int[] starts = new int[picks.length + 1];
+        for (int row = 0; row < picks.length; row++) {
+            int[] own = parts.get(picks[row]).starts;
+            starts[row + 1] = starts[row] + own[row + 1] - own[row];
+        }
+        int[] targets = new int[starts[picks.length]];
+        double[] probabilities = new double[targets.length];
+        for (int row = 0; row < picks.length; row++) {
+            Transitions part = parts.get(picks[row]);
+            int count = starts[row + 1] - starts[row];
+            System.arraycopy(part.targets, part.starts[row], targets, starts[row], count);
+            System.arraycopy(part.probabilities, part.starts[row], probabilities, starts[row], count);
+        }
+        return new Transitions(starts, targets, probabilities);
+    }
+
     public int rows() {
         return starts.length - 1;
     }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.belief.Components;
 import whittle.belief.Dynamics;
+import whittle.belief.FiniteActions;
 import whittle.belief.FiniteArm;
 import whittle.belief.Transitions;
 import whittle.index.greedy.AdaptiveGreedy;
@@ -43,7 +44,13 @@ public final class ArmJob {
     private static final double LIMIT_OPERATIONS = 1e9;
     private static final double VERDICT_OPERATIONS = 4e6;
 
+    // The cells that the step indices of a belief space update in about a second.
+    private static final double STEP_CELLS = 1e10;
+
+    /** Without its list of actions, if it can do without. */
     final Arm arm;
+
+    private final Arm given;
     final Criterion criterion;
     final double accuracy;
     final @Nullable BeliefSpace space;
@@ -63,17 +70,27 @@ public final class ArmJob {
 
     /** Builds the belief space of a valid arm. */
     public ArmJob(Arm arm, Criterion criterion, IndexSettings settings, Progress progress) {
-        this.arm = arm;
+        given = arm;
+        this.arm = arm.hasActions() ? arm.essence().plain().orElse(arm) : arm;
         this.criterion = criterion;
-        space = arm.kind() == ArmKind.HIDDEN ? BeliefSpace.of(new Dynamics(arm), settings, progress) : null;
+        space = arm.kind() == ArmKind.HIDDEN ? BeliefSpace.of(new Dynamics(this.arm), settings, progress) : null;
         accuracy = settings.accuracy();
         plan = choose(settings);
-        if (runsGreedy()) {
+        if (runsGreedy() && !isPlain()) {
+            AdaptiveGreedy.requireMemory(
+                    size(),
+                    arm.actionCount(),
+                    space == null ? "actions" : "index.maxBeliefs",
+                    space == null ? "Use fewer states or actions." : "Lower it.");
+        } else if (runsGreedy()) {
             BlockedTableau.requireMemory(size(), 0);
         }
     }
 
     private Plan choose(IndexSettings settings) {
+        if (!isPlain()) {
+            return chooseForSteps(settings);
+        }
         IndexMethod asked = settings.method();
         boolean quick = (space == null || size() <= GREEDY_BELIEFS) && 16.0 * size() * size() < Limits.usableHeap();
         if (space != null && solvesTrueArm(space.dynamics(), settings)) {
@@ -86,6 +103,28 @@ public final class ArmJob {
         boolean named = asked == IndexMethod.GREEDY || asked == IndexMethod.SWEEP;
         IndexMethod automatic = quick || criterion.isAverage() ? IndexMethod.GREEDY : IndexMethod.SWEEP;
         return new Plan.Finite(named ? asked : automatic, space != null && settings.asksForTrueArm());
+    }
+
+    private Plan chooseForSteps(IndexSettings settings) {
+        IndexMethod asked = settings.method();
+        if (asked == IndexMethod.SWEEP) {
+            throw new InvalidInputException(
+                    Problem.of(
+                            "index.method",
+                            "is sweep, which is only for an arm that acts at a cost of 1 or rests in silence. Choose auto or greedy."));
+        }
+        if (space == null || !solvesTrueArm(space.dynamics(), settings)) {
+            return new Plan.Finite(IndexMethod.GREEDY, space != null && settings.asksForTrueArm());
+        }
+        boolean quick = Math.pow(arm.actionCount() - 1, 2) * Math.pow(size(), 3) <= STEP_CELLS;
+        return quick && asked != IndexMethod.POINT_BASED
+                ? new Plan.Both(IndexMethod.GREEDY)
+                : new Plan.TrueOnly(asked != IndexMethod.POINT_BASED);
+    }
+
+    /** Whether it only acts at a cost of 1 or rests in silence. */
+    boolean isPlain() {
+        return !arm.hasActions();
     }
 
     private int size() {
@@ -102,7 +141,7 @@ public final class ArmJob {
         return settings.asksForTrueArm()
                 && (settings.method() == IndexMethod.POINT_BASED
                         || (dynamics.states() <= TRUE_ARM_STATES
-                                && dynamics.states() * dynamics.feedbacks() <= TRUE_ARM_STATES_TIMES_FEEDBACKS));
+                                && dynamics.states() * (dynamics.branches() - 1) <= TRUE_ARM_STATES_TIMES_FEEDBACKS));
     }
 
     /** What is wrong with the discount, if the arm's indices cannot be certified at it. */
@@ -116,11 +155,15 @@ public final class ArmJob {
     /** The most memory that solving may take, for deciding how many arms to solve at once. */
     public double bytes() {
         if (space == null) {
-            return 40.0 * arm.stateCount() * arm.stateCount() + AdaptiveGreedy.rerunBytes(arm.stateCount());
+            return 20.0 * arm.actionCount() * arm.stateCount() * arm.stateCount()
+                    + AdaptiveGreedy.rerunBytes(arm.stateCount());
         }
         double n = space.size();
-        double projection = 24 * n * space.states() * (space.dynamics().feedbacks() + 1);
-        return projection + (runsGreedy() ? 16 * n * n + AdaptiveGreedy.rerunBytes(n) : 3000 * n * Parallel.CORES);
+        double projection = 24 * n * space.states() * space.dynamics().branches();
+        return projection
+                + (runsGreedy()
+                        ? 8 * arm.actionCount() * n * n + AdaptiveGreedy.rerunBytes(n)
+                        : 3000 * n * Parallel.CORES);
     }
 
     public ArmSolution solve(Progress progress) {
@@ -144,7 +187,7 @@ public final class ArmJob {
     private Optional<IndexResult> forVerdict(IndexMethod how, Progress progress) {
         return criterion.isAverage()
                 ? AdaptiveGreedy.solveAverage(
-                                finiteArm(progress.stage(0, 0.2)), null, VERDICT_OPERATIONS, progress.stage(0.2, 1))
+                                decimalArm(progress.stage(0, 0.2)), VERDICT_OPERATIONS, progress.stage(0.2, 1))
                         .filter(IndexResult::converged)
                 : Optional.of(solveFinite(how, progress));
     }
@@ -160,14 +203,23 @@ public final class ArmJob {
 
     /** The indices of the finite arm, by greedy or else by sweep. */
     IndexResult solveFinite(IndexMethod how, Progress progress) {
-        FiniteArm finite = finiteArm(progress.stage(0, 0.2));
-        Progress rest = progress.stage(0.2, 1);
+        return solveFinite(decimalArm(progress.stage(0, 0.2)), how, progress.stage(0.2, 1));
+    }
+
+    IndexResult solveFinite(DecimalArm finite, IndexMethod how, Progress progress) {
         if (criterion.isAverage()) {
-            return solveAverage(finite, rest);
+            return solveAverage(finite, progress);
         }
         return how == IndexMethod.GREEDY
-                ? AdaptiveGreedy.solve(new DecimalArm(finite, space == null ? arm : null, criterion.discount()), rest)
-                : Sweep.solve(finite, criterion.discount(), rest);
+                ? AdaptiveGreedy.solve(finite, progress)
+                : Sweep.solve(finite.finite(), criterion.discount(), progress);
+    }
+
+    private DecimalArm decimalArm(Progress progress) {
+        Arm typed = space == null ? arm : null;
+        return isPlain()
+                ? new DecimalArm(finiteArm(progress), typed, criterion.discount())
+                : new DecimalArm(finiteActions(progress), typed, criterion.discount());
     }
 
     /** The index of one state of this arm's finite form, widened by further beliefs. */
@@ -177,12 +229,8 @@ public final class ArmJob {
                 : Sweep.index(wider, criterion.discount(), state, progress);
     }
 
-    private IndexResult solveAverage(FiniteArm finite, Progress progress) {
-        return AdaptiveGreedy.solveAverage(
-                        finite,
-                        space == null ? arm : null,
-                        space == null ? LIMIT_OPERATIONS : LIMIT_OPERATIONS / 20,
-                        progress)
+    private IndexResult solveAverage(DecimalArm finite, Progress progress) {
+        return AdaptiveGreedy.solveAverage(finite, space == null ? LIMIT_OPERATIONS : LIMIT_OPERATIONS / 20, progress)
                 .orElseThrow(() -> new InvalidInputException(Problem.of(
                         "discount",
                         "at 1 this arm is multichain under some policy, and too large for the arithmetic that its limit needs. Use "
@@ -190,10 +238,10 @@ public final class ArmJob {
                                 + " or a discount below 1.")));
     }
 
-    /** Whether resting for ever or acting for ever can end in several recurrent classes. */
+    /** Whether one action, taken for ever, can end in several recurrent classes. */
     boolean isMultichain() {
-        return Stream.of(Part.TRANSITION, Part.PASSIVE_TRANSITION)
-                .flatMap(part -> arm.find(part).stream())
+        return arm.listed().actions().stream()
+                .map(action -> action.get(Part.TRANSITION))
                 .map(Transitions::of)
                 .anyMatch(moves -> new Components(moves).closed(moves).length > 1);
     }
@@ -207,10 +255,28 @@ public final class ArmJob {
             throw new InvalidInputException("The stored indices are for "
                     + result.indices().size() + " beliefs, but the arm has " + size + ".");
         }
-        return new ArmSolution(this, result);
+        StepIndices steps = result.steps();
+        boolean fits = steps == null
+                ? isPlain()
+                : steps.indices().size() == arm.actionCount() - 1
+                        && steps.tolerances().size() == steps.indices().size()
+                        && steps.switches().size() == size
+                        && Stream.concat(steps.indices().stream(), steps.tolerances().stream())
+                                .allMatch(step -> step.size() == size);
+        if (!fits) {
+            throw new InvalidInputException("The stored indices are not for the actions of this arm.");
+        }
+        return new ArmSolution(
+                this,
+                given.hasActions() && isPlain() ? result.withSteps(StepIndices.of(result)) : result,
+                ArmSolution.actionNames(given));
     }
 
     FiniteArm finiteArm(Progress progress) {
         return space == null ? FiniteArm.observed(arm) : FiniteArm.of(space, progress);
+    }
+
+    FiniteActions finiteActions(Progress progress) {
+        return space == null ? FiniteActions.observed(arm) : FiniteActions.of(space, progress);
     }
 }

@@ -2,19 +2,29 @@ package whittle.index;
 
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
+import whittle.belief.FiniteActions;
 import whittle.belief.FiniteArm;
+import whittle.index.greedy.DecimalArm;
 import whittle.index.pointbased.AdvantageCurve;
 import whittle.index.pointbased.proof.Certifier;
+import whittle.index.sweep.PriceProblem;
 import whittle.index.sweep.SubsidyProblem;
 import whittle.index.truearm.TrueArm;
+import whittle.model.Arm;
 import whittle.model.IndexMethod;
 import whittle.model.IndexSettings;
 import whittle.model.InvalidInputException;
@@ -33,14 +43,29 @@ public final class ArmSolution {
 
     private final ArmJob job;
     private final IndexResult result;
+    private final List<String> actionNames;
+    private final Map<List<String>, ArmSolution> renamed = new ConcurrentHashMap<>();
     private volatile @Nullable PointBased pointBased;
 
     // Only further questions need the finite arm, and thousands of them would crowd the heap.
     private volatile SoftReference<@Nullable FiniteArm> finiteArm = new SoftReference<>(null);
 
-    ArmSolution(ArmJob job, IndexResult result) {
+    ArmSolution(ArmJob job, IndexResult result, List<String> actionNames) {
         this.job = job;
         this.result = result;
+        this.actionNames = actionNames;
+    }
+
+    static List<String> actionNames(Arm arm) {
+        return IntStream.range(0, arm.actionCount()).mapToObj(arm::actionName).toList();
+    }
+
+    /** The same solution in the words of an arm that differs only in its names. */
+    public ArmSolution namedAfter(Arm arm) {
+        List<String> names = actionNames(arm);
+        return names.equals(actionNames)
+                ? this
+                : renamed.computeIfAbsent(names, key -> new ArmSolution(job, result, names));
     }
 
     public IndexResult result() {
@@ -64,13 +89,64 @@ public final class ArmSolution {
         return result.indices().get(row);
     }
 
-    /** What acting earns over resting in one epoch. */
+    /** The rest counts, so an arm without a list has 2. */
+    public int actionCount() {
+        return job.arm.actionCount();
+    }
+
+    /** The highest price at which an action that costs at least as much as this one is best. Action 1 has the {@link #index}. */
+    public double stepIndex(int action, int row) {
+        return stepIndices(action).get(row);
+    }
+
+    /** The same for every row. */
+    public Values stepIndices(int action) {
+        return result.stepIndices(action);
+    }
+
+    /** As {@link #errors}, for the step of any action after the rest. */
+    public Optional<Values> stepErrors(int action) {
+        return errors().map(first -> result.stepTolerances(action));
+    }
+
+    /** The best action of each row at a price, whether the arm is indexable or not. */
+    public int[] bestActions(double price) {
+        StepIndices steps = result.steps();
+        return IntStream.range(0, size())
+                .map(steps == null ? asActions(result.activeAt(price)) : row -> steps.bestAction(row, price))
+                .toArray();
+    }
+
+    private static IntUnaryOperator asActions(BitSet active) {
+        return row -> active.get(row) ? 1 : 0;
+    }
+
+    /** What acting earns over resting in one epoch. Of several actions, it is the first after the rest. */
     public double myopic(int row) {
+        return myopic(1, row);
+    }
+
+    /** The same for any action. */
+    public double myopic(int action, int row) {
         BeliefSpace space = job.space;
-        return space == null
-                ? job.arm.get(Part.REWARD).get(0, row)
-                        - job.arm.get(Part.PASSIVE_REWARD).get(0, row)
-                : space.dynamics().gain(space.belief(row));
+        if (space == null) {
+            return reward(action, row) - reward(0, row);
+        }
+        double[] belief = space.belief(row);
+        return action == 1
+                ? space.dynamics().gain(belief)
+                : space.dynamics().action(action).reward(belief)
+                        - space.dynamics().action(0).reward(belief);
+    }
+
+    private double reward(int action, int state) {
+        if (job.space != null) {
+            return job.space.dynamics().action(action).reward(state);
+        }
+        return (job.isPlain()
+                        ? job.arm.get(action == 0 ? Part.PASSIVE_REWARD : Part.REWARD)
+                        : job.arm.action(action).get(Part.REWARD))
+                .get(0, state);
     }
 
     /** For an observed arm, the belief that is certain of the state. */
@@ -132,6 +208,11 @@ public final class ArmSolution {
         return job.space == null ? "state" : "belief";
     }
 
+    /** A witness as a sentence without its full stop, with the names of the actions. */
+    public String describe(Witness witness) {
+        return witness.describe(noun(), actionNames::get);
+    }
+
     /** What a reader of these indices must know, one sentence or two each. */
     public List<String> caveats() {
         return new SolutionText(this, job).caveats();
@@ -140,7 +221,9 @@ public final class ArmSolution {
     /** The solution whose advantages show a witness: the finite arm's if it is that arm's, and else this one. */
     public ArmSolution showing(Witness witness) {
         IndexResult finite = result.finiteArm();
-        return finite != null && witness.equals(finite.witness()) ? job.restore(finite) : this;
+        return finite != null && witness.equals(finite.witness())
+                ? new ArmSolution(job, job.restore(finite).result, actionNames)
+                : this;
     }
 
     /** Whether another solution has the same rows, as the drafts of one solution do. */
@@ -163,6 +246,9 @@ public final class ArmSolution {
 
     /** The same with its error. A finite arm's space is widened by the beliefs that this one leads to. */
     public IndexEstimate estimateAt(double[] probabilities, Progress progress) {
+        if (!job.isPlain()) {
+            return stepsAt(probabilities, progress).get(0);
+        }
         double[] belief = Validator.requireBelief(probabilities, states());
         BeliefSpace space = job.space;
         int row = space == null ? certainState(belief) : space.projector().nearest(belief);
@@ -190,9 +276,43 @@ public final class ArmSolution {
                 job.indexOf(arm, size(), progress.stage(0.5, 1)), OptionalDouble.empty(), true, Values.of());
     }
 
-    /** The same for each of some beliefs. Of the true arm, many are solved together, as the listed ones are. */
+    /** The same for the step of each action after the rest. */
+    public List<IndexEstimate> stepsAt(double[] probabilities, Progress progress) {
+        if (job.isPlain()) {
+            return List.of(estimateAt(probabilities, progress));
+        }
+        double[] belief = Validator.requireBelief(probabilities, states());
+        BeliefSpace space = job.space;
+        int row = space == null ? certainState(belief) : space.projector().nearest(belief);
+        if (space == null || (space.distance(row, belief) < 1e-13 && !isDraft())) {
+            return steps(result, row, errors().isPresent());
+        }
+        FiniteActions wider = FiniteActions.of(space.around(belief, progress.stage(0, 0)), progress.stage(0, 0.2));
+        return steps(
+                job.solveFinite(
+                        new DecimalArm(wider, null, job.criterion.discount()),
+                        IndexMethod.GREEDY,
+                        progress.stage(0.2, 1)),
+                size(),
+                false);
+    }
+
+    private List<IndexEstimate> steps(IndexResult from, int row, boolean withErrors) {
+        StepIndices steps = Objects.requireNonNull(from.steps());
+        return IntStream.range(1, actionCount())
+                .mapToObj(action -> new IndexEstimate(
+                        steps.index(action, row),
+                        withErrors
+                                ? OptionalDouble.of(from.stepTolerances(action).get(row))
+                                : OptionalDouble.empty(),
+                        from.converged(),
+                        steps.crossings(action, row, job.arm::cost)))
+                .toList();
+    }
+
+    /** {@link #estimateAt} each of some beliefs. Of the true arm, many are solved together, as the listed ones are. */
     public List<IndexEstimate> estimatesAt(List<double[]> beliefs, Progress progress) {
-        if (job.space == null || !ofTrueArm() || beliefs.size() <= SOLVED_SINGLY) {
+        if (job.space == null || !job.isPlain() || !ofTrueArm() || beliefs.size() <= SOLVED_SINGLY) {
             return beliefs.stream().map(belief -> estimateAt(belief, progress)).toList();
         }
         double[][] valid = beliefs.stream()
@@ -209,6 +329,12 @@ public final class ArmSolution {
      * @param listener hears each narrower bracket, on the calling thread
      */
     public Bracket certify(double[] probabilities, double width, Progress progress, Consumer<Bracket> listener) {
+        return certify(probabilities, 1, width, progress, listener);
+    }
+
+    /** The same for the step of any action after the rest. */
+    public Bracket certify(
+            double[] probabilities, int action, double width, Progress progress, Consumer<Bracket> listener) {
         double[] belief = Validator.requireBelief(probabilities, states());
         if (job.space != null) {
             whyNoCertificate().ifPresent(reason -> {
@@ -219,8 +345,8 @@ public final class ArmSolution {
         int state = certainState(belief);
         IndexResult exact =
                 result.method() == IndexMethod.GREEDY ? result : job.solveFinite(IndexMethod.GREEDY, progress);
-        double index = exact.indices().get(state);
-        double rounding = Double.isFinite(index) ? exact.tolerances().get(state) : 0;
+        double index = exact.stepIndices(action).get(state);
+        double rounding = Double.isFinite(index) ? exact.stepTolerances(action).get(state) : 0;
         return new Bracket(index - rounding, index + rounding);
     }
 
@@ -232,12 +358,14 @@ public final class ArmSolution {
     /** The size of the reward differences, to which the accuracy is relative. */
     public double rewardScale() {
         BeliefSpace space = job.space;
-        return space == null
-                ? FiniteArm.rewardScale(
-                        size(),
-                        this::myopic,
-                        state -> job.arm.get(Part.PASSIVE_REWARD).get(0, state))
-                : TrueArm.rewardScale(space.dynamics());
+        if (space != null && job.isPlain()) {
+            return TrueArm.rewardScale(space.dynamics());
+        }
+        IntToDoubleFunction largestGain = state -> IntStream.range(1, actionCount())
+                .mapToDouble(action -> Math.abs(reward(action, state) - reward(0, state)))
+                .max()
+                .orElseThrow();
+        return FiniteArm.rewardScale(states(), largestGain, state -> reward(0, state));
     }
 
     private static int certainState(double[] belief) {
@@ -250,6 +378,9 @@ public final class ArmSolution {
 
     /** What acting earns over resting at one row, for evenly spaced subsidies. The index is where it crosses zero. */
     public double[] advantages(int row, double first, double spacing, int count, Progress progress) {
+        if (!job.isPlain()) {
+            return actionAdvantages(row, first, spacing, count, progress)[1];
+        }
         BeliefSpace space = job.space;
         if (space != null && ofTrueArm()) {
             double last = first + (count - 1) * spacing;
@@ -266,12 +397,26 @@ public final class ArmSolution {
                 .advantages(row, first, spacing, count, progress.stage(0.2, 1));
     }
 
+    /** Q(a) - Q(rest) at one row, by action and then for evenly spaced prices. The costs are charged, and the rest's are zeros. */
+    public double[][] actionAdvantages(int row, double first, double spacing, int count, Progress progress) {
+        if (job.isPlain()) {
+            return new double[][] {new double[count], advantages(row, first, spacing, count, progress)};
+        }
+        PriceProblem problem = new PriceProblem(job.finiteActions(progress.stage(0, 0.2)), job.criterion.discount());
+        return problem.advantages(
+                row, Values.of(count, i -> first + i * spacing), this::bestActions, progress.stage(0.2, 1));
+    }
+
     /**
      * The point-based indices of the same beliefs: a second opinion that owes nothing to the projection, and is four
      * times as accurate where these are point-based themselves. An observed arm has no projection, and its second opinion is that of the other method: sweep for greedy, and greedy for sweep.
      */
     public IndexResult checkAccuracy(Progress progress) {
         BeliefSpace space = job.space;
+        if (space == null && !job.isPlain()) {
+            throw new InvalidInputException(
+                    "An observed arm with these actions has no second opinion: sweep is only for acting at a cost of 1 or resting.");
+        }
         if (space == null && job.criterion.isAverage()) {
             throw new InvalidInputException(Problem.of(
                     "discount", "must be below 1 for a second opinion on an observed arm, which comes from sweep."));
@@ -292,8 +437,11 @@ public final class ArmSolution {
 
     /** A sentence on how far these indices are from those of {@link #checkAccuracy}. */
     public String agreement(IndexResult check) {
-        Values gaps =
-                Values.of(size(), row -> Math.abs(index(row) - check.indices().get(row)));
+        Values gaps = Values.of(size() * (actionCount() - 1), k -> {
+            double own = stepIndex(1 + k / size(), k % size());
+            double other = check.stepIndices(1 + k / size()).get(k % size());
+            return own == other ? 0 : Math.abs(own - other);
+        });
         return "The " + check.method().key() + " indices differ by "
                 + Numbers.significant(gaps.stream().average().orElseThrow(), 2) + " on average and "
                 + Numbers.significant(gaps.stream().max().orElseThrow(), 2) + " at most (their tolerance is "

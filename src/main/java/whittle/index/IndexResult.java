@@ -50,7 +50,8 @@ public record IndexResult(
         // PCL implies indexability, so whatever refutes the second, or puts it in doubt, does the same to the first.
         pclWitness = pclWitness != null ? pclWitness : indexabilityWitness;
         indexabilityUndecided = indexabilityUndecided && indexabilityWitness == null;
-        pclUndecided = (pclUndecided || indexabilityUndecided) && pclWitness == null;
+        pclUndecided =
+                (pclUndecided || indexabilityUndecided || (steps != null && !steps.plain())) && pclWitness == null;
         switches = switches.stream()
                 .sorted(Comparator.comparingDouble(change -> -change.subsidy()))
                 .toList();
@@ -113,6 +114,38 @@ public record IndexResult(
                 null);
     }
 
+    IndexResult withSteps(StepIndices value) {
+        return new IndexResult(
+                method,
+                indices,
+                marginalWork,
+                tolerance,
+                converged,
+                pclWitness,
+                indexabilityWitness,
+                tolerances,
+                switches,
+                pclUndecided,
+                indexabilityUndecided,
+                finiteArm,
+                trueVerdict,
+                value);
+    }
+
+    /** The indices of an action after the rest, whether the arm lists its actions or not. */
+    public Values stepIndices(int action) {
+        return (steps == null ? List.of(indices) : steps.indices()).get(action - 1);
+    }
+
+    public Values stepTolerances(int action) {
+        return (steps == null ? List.of(tolerances) : steps.tolerances()).get(action - 1);
+    }
+
+    /** PCL is checked only for an arm that acts or rests in silence. For any other it stays undecided, unless indexability fails. */
+    public boolean checksPcl() {
+        return steps == null || steps.plain();
+    }
+
     /** False also when it is undecided. */
     public boolean pclIndexable() {
         return pclWitness == null && !pclUndecided;
@@ -131,7 +164,8 @@ public record IndexResult(
     /** Whether the true arm shows the same verdict, as ever finer spaces would; empty if that was not checked. */
     public Optional<Boolean> survives() {
         return Optional.ofNullable(trueVerdict)
-                .map(truth -> truth.pclIndexable() == pclIndexable() && truth.indexable() == indexable());
+                .map(truth ->
+                        (!checksPcl() || truth.pclIndexable() == pclIndexable()) && truth.indexable() == indexable());
     }
 
     /** Whether the arm that the indices belong to is indexable, so that they are more than heuristic priorities. */
@@ -145,7 +179,7 @@ public record IndexResult(
             return "PCL-indexable";
         }
         if (indexable()) {
-            return pclUndecided ? "Indexable, PCL undecided" : "Indexable, not PCL";
+            return !checksPcl() ? "Indexable" : pclUndecided ? "Indexable, PCL undecided" : "Indexable, not PCL";
         }
         return indexabilityUndecided ? "Undecided" : "Not indexable";
     }
@@ -175,7 +209,11 @@ public record IndexResult(
 
     /** Every subsidy at which the optimal policy changes, and every priority, in no order. */
     public DoubleStream subsidies() {
-        return DoubleStream.concat(indices.stream(), switches.stream().mapToDouble(Switch::subsidy));
+        return DoubleStream.concat(
+                indices.stream(),
+                steps == null || steps.plain()
+                        ? switches.stream().mapToDouble(Switch::subsidy)
+                        : steps.switches().stream().flatMap(List::stream).mapToDouble(StepIndices.ActionSwitch::price));
     }
 
     /** The states in which the optimal policy acts at a subsidy, whether the arm is indexable or not. */

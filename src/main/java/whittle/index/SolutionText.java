@@ -64,7 +64,8 @@ final class SolutionText {
         if (solution.isDraft()) {
             return caveats;
         }
-        if (!Verdict.of(solution).favoursPcl() || !result.pclIndexable()) {
+        if (!Verdict.of(solution).isFavourable()
+                || !(result.checksPcl() ? result.pclIndexable() : result.indexable())) {
             caveats.add(reasons());
         }
         if (solution.projectionMayBeAtFault()) {
@@ -95,7 +96,10 @@ final class SolutionText {
     }
 
     private void addAverage(List<String> caveats) {
-        boolean infinite = result.indices().stream().anyMatch(Double::isInfinite);
+        // The step of a free action has an infinite index at any discount.
+        boolean infinite = IntStream.range(1, solution.actionCount())
+                .filter(action -> job.arm.cost(action) > 0)
+                .anyMatch(action -> solution.stepIndices(action).stream().anyMatch(Double::isInfinite));
         if (infinite || result.marginalWork().stream().anyMatch(Double::isInfinite) || job.isMultichain()) {
             caveats.add(
                     "The arm is multichain, so its long-run average depends on where it starts. The indices and the verdict are the limits of the discounted ones"
@@ -119,11 +123,12 @@ final class SolutionText {
         if (result.method() != IndexMethod.GREEDY) {
             return "Try the greedy method, or a lower discount.";
         }
-        return solution.size() > AdaptiveGreedy.MOST_STATES
+        int most = AdaptiveGreedy.MOST_STATES / (solution.actionCount() - 1);
+        return solution.size() > most
                 ? String.format(
                         Locale.ROOT,
                         "More digits are used only up to %,d %ss: try that few, or a lower discount.",
-                        AdaptiveGreedy.MOST_STATES,
+                        most,
                         solution.noun())
                 : "Even 32 digits leave it open: try a slightly lower discount.";
     }

@@ -19,6 +19,8 @@ public record Verdict(
     public enum Finding {
         PCL_INDEXABLE("PCL-indexable", true),
         SEEMS_PCL_INDEXABLE("Seems PCL-indexable", true),
+        INDEXABLE("Indexable", true),
+        SEEMS_INDEXABLE("Seems indexable", true),
         INDEXABLE_PCL_UNDECIDED("Indexable, PCL undecided", true),
         INDEXABLE_NOT_PCL("Indexable, not PCL", true),
         SEEMS_INDEXABLE_NOT_PCL("Seems indexable but not PCL", true),
@@ -43,7 +45,7 @@ public record Verdict(
         TrueVerdict truth = result.trueVerdict();
         if (truth != null) {
             return new Verdict(
-                    ofTrueArm(truth, result.converged()),
+                    ofTrueArm(truth, result),
                     false,
                     truth.indexable() ? truth.pclWitness() : truth.indexabilityWitness());
         }
@@ -54,7 +56,7 @@ public record Verdict(
         return new Verdict(ofFiniteArm(finite), solution.space().isPresent(), finite.witness());
     }
 
-    private static Finding ofTrueArm(TrueVerdict truth, boolean converged) {
+    private static Finding ofTrueArm(TrueVerdict truth, IndexResult result) {
         boolean unlisted = truth.unlistedFailure() != null;
         if (!truth.indexable()) {
             return truth.indexabilityFailureProved() || unlisted ? Finding.NOT_INDEXABLE : Finding.SEEMS_NOT_INDEXABLE;
@@ -63,8 +65,11 @@ public record Verdict(
             return Finding.NOT_INDEXABLE_AT_UNLISTED_BELIEF;
         }
         // A search that is too rough for the indices can refute a verdict, but not support one.
-        if (!converged) {
+        if (!result.converged()) {
             return Finding.UNDECIDED;
+        }
+        if (!result.checksPcl()) {
+            return Finding.SEEMS_INDEXABLE;
         }
         if (truth.pclIndexable()) {
             return Finding.SEEMS_PCL_INDEXABLE;
@@ -77,6 +82,9 @@ public record Verdict(
         boolean exact = result.method() == IndexMethod.GREEDY;
         if (!result.indexable()) {
             return result.indexabilityUndecided() ? Finding.UNDECIDED : Finding.NOT_INDEXABLE;
+        }
+        if (!result.checksPcl()) {
+            return Finding.INDEXABLE;
         }
         if (result.pclUndecided()) {
             return exact ? Finding.INDEXABLE_PCL_UNDECIDED : Finding.UNDECIDED;
@@ -100,5 +108,10 @@ public record Verdict(
     /** Whether the evidence speaks for PCL-indexability. */
     public boolean favoursPcl() {
         return finding == Finding.PCL_INDEXABLE || finding == Finding.SEEMS_PCL_INDEXABLE;
+    }
+
+    /** Whether every condition that was checked holds. PCL is not checked for an arm with several actions. */
+    public boolean isFavourable() {
+        return favoursPcl() || finding == Finding.INDEXABLE || finding == Finding.SEEMS_INDEXABLE;
     }
 }

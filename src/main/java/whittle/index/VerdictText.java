@@ -49,10 +49,13 @@ final class VerdictText {
                     + (truth.proved()
                             ? " is proved to fail in the true arm: "
                             : " seems to fail in the true arm, though that is not proved: ")
-                    + witness.describe(solution.noun()) + ".");
+                    + solution.describe(witness) + ".");
         }
         if (!truth.indexable()) {
             sentences.add("The indices are heuristic priorities.");
+        } else if (!result.checksPcl() && result.converged() && unlisted == null) {
+            sentences.add(
+                    "A search of the true arm at the listed beliefs found no best action whose cost rises with the price. That is no proof of indexability.");
         } else if (unlisted != null) {
             sentences.add(
                     "No listed belief was found to fail indexability, so their indices are still called Whittle's.");
@@ -76,13 +79,15 @@ final class VerdictText {
         Witness witness = verdict.witness();
         if (witness != null) {
             sentences.add((result.indexabilityWitness() == null ? "PCL" : "Indexability") + " fails" + where + ": "
-                    + witness.describe(solution.noun()) + ".");
+                    + solution.describe(witness) + ".");
         }
         if (result.indexabilityUndecided()) {
             sentences.add("An advantage comes closer to zero than the precision reached can tell apart, so the indices"
                     + " may be only heuristic priorities. " + remedy);
         } else if (!result.indexable()) {
             sentences.add("The indices are heuristic priorities.");
+        } else if (!result.checksPcl()) {
+            sentences.add("Indexability holds" + where + ": the cost of the best action never rises with the price.");
         } else if (result.pclUndecided()) {
             sentences.add(
                     "PCL is undecided: a marginal work is closer to zero than the precision reached can tell apart.");
@@ -105,13 +110,14 @@ final class VerdictText {
                 "On a finite approximation with %,d belief%s, %s gives \"%s\"%s.",
                 solution.size(),
                 solution.size() == 1 ? "" : "s",
-                finite.method() == IndexMethod.GREEDY ? "adaptive greedy" : "sweep",
+                finite.method() == IndexMethod.GREEDY ? (finite.checksPcl() ? "adaptive greedy" : "greedy") : "sweep",
                 finite.verdict(),
-                witness == null ? "" : ": " + witness.describe(solution.noun())));
+                witness == null ? "" : ": " + solution.describe(witness)));
         TrueVerdict truth = result.trueVerdict();
         if (truth != null
                 && result.converged()
-                && (truth.pclIndexable() != finite.pclIndexable() || truth.indexable() != finite.indexable())) {
+                && ((finite.checksPcl() && truth.pclIndexable() != finite.pclIndexable())
+                        || truth.indexable() != finite.indexable())) {
             sentences.add("Where the two differ, the true arm is the better evidence.");
         }
     }

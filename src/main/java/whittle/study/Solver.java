@@ -73,7 +73,9 @@ public final class Solver {
 
     /** The solution of one entry if it is at hand. This never computes, and makes the solver forget nothing. */
     public Optional<ArmSolution> known(Project project, int entry) {
-        return solutions.peek(Key.of(project, entry));
+        return solutions
+                .peek(Key.of(project, entry))
+                .map(solution -> solution.namedAfter(project.arms().get(entry)));
     }
 
     /** Solves one entry. Problems elsewhere in the project do not matter. */
@@ -86,12 +88,15 @@ public final class Solver {
         return slot(project, entry)
                 .get(
                         () -> job(project, entry, progress.stage(0, 0.05)).solve(progress.stage(0.05, 1), drafts),
-                        progress);
+                        progress)
+                .namedAfter(project.arms().get(entry));
     }
 
     /** Takes indices that {@link #solve} once gave for this entry of this project, and rebuilds only the belief space. */
     public ArmSolution restore(Project project, int entry, IndexResult result, Progress progress) {
-        return slot(project, entry).get(() -> job(project, entry, progress).restore(result), progress);
+        return slot(project, entry)
+                .get(() -> job(project, entry, progress).restore(result), progress)
+                .namedAfter(project.arms().get(entry));
     }
 
     /** One solution for each entry of a valid project, on all cores. */
@@ -115,7 +120,10 @@ public final class Solver {
                 (int) Math.max(1, Math.min(Parallel.CORES, Limits.usableHeap() / largest)),
                 k -> solved[missing.get(k)] =
                         solving.run(k, part -> slot(project, missing.get(k)).get(() -> jobs[k].solve(part), part)));
-        return Arrays.stream(firstOf).mapToObj(entry -> solved[entry]).toList();
+        return IntStream.range(0, firstOf.length)
+                .mapToObj(entry ->
+                        solved[firstOf[entry]].namedAfter(project.arms().get(entry)))
+                .toList();
     }
 
     /** For each entry, the first that is the same arm. */

@@ -86,8 +86,8 @@ class AverageRewardTest {
         for (int trial = 0; trial < TRIALS; trial++) {
             Arm arm = AwkwardArms.draw(random, 2 + random.nextInt(14));
             FiniteArm finite = FiniteArm.observed(arm);
-            IndexResult limit =
-                    LimitingIndices.of(finite, arm, 1e9, Progress.NONE).orElseThrow();
+            IndexResult limit = LimitingIndices.of(new DecimalArm(finite, arm, 1), 1e9, Progress.NONE)
+                    .orElseThrow();
             Optional<IndexResult> quick = BiasTableau.of(finite, arm, Kernels.PLAIN, Progress.NONE)
                     .flatMap(bias -> new SubsidyPath(bias.arm(), bias.tableau()).follow(Progress.NONE))
                     .filter(result -> result.converged() && !result.pclUndecided() && result.indexable());
@@ -111,8 +111,8 @@ class AverageRewardTest {
     void aLargeUnichainArmNeedsOnlyDoubles() {
         Arm arm = Instances.observed(new Random(3), 300);
         FiniteArm finite = FiniteArm.observed(arm);
-        IndexResult average =
-                AdaptiveGreedy.solveAverage(finite, arm, 0, Progress.NONE).orElseThrow();
+        IndexResult average = AdaptiveGreedy.solveAverage(new DecimalArm(finite, arm, 1), 0, Progress.NONE)
+                .orElseThrow();
         IndexResult near = AdaptiveGreedy.solve(new DecimalArm(finite, arm, 0.999999), Progress.NONE);
         assertThat(average.tolerance()).isLessThan(1e-7);
         assertThat(average.indices().toArray()).containsExactly(near.indices().toArray(), within(1e-6));

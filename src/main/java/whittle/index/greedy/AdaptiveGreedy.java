@@ -7,15 +7,17 @@ import org.jspecify.annotations.Nullable;
 import whittle.belief.Components;
 import whittle.belief.FiniteArm;
 import whittle.index.IndexResult;
+import whittle.index.StepIndices;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
+import whittle.model.Limits;
 import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Values;
 import whittle.numeric.Kernels;
 
 /**
- * The greedy method: the {@link SubsidyPath} of an arm in doubles, and again with more digits where their rounding leaves
+ * The greedy method: the {@link SubsidyPath} or {@link PricePath} of an arm in doubles, and again with more digits where their rounding leaves
  * an index or a verdict in doubt and the arm is small enough.
  */
 public final class AdaptiveGreedy {
@@ -48,7 +50,7 @@ public final class AdaptiveGreedy {
     }
 
     public static IndexResult solve(DecimalArm arm, Progress progress) {
-        return solve(arm, Kernels.forWork(Math.pow(arm.size(), 3)), progress);
+        return solve(arm, Kernels.forWork(arm.cells()), progress);
     }
 
     /** @throws InvalidInputException if the arm does not fit in memory, or no arithmetic within reach can follow it */
@@ -88,26 +90,24 @@ public final class AdaptiveGreedy {
      * @param mostOperations what those may cost
      * @return empty if neither could follow the arm
      */
-    public static Optional<IndexResult> solveAverage(
-            FiniteArm finite, @Nullable Arm typed, double mostOperations, Progress progress) {
-        Optional<BiasTableau> bias =
-                BiasTableau.of(finite, typed, Kernels.forWork(Math.pow(finite.size(), 3)), progress.stage(0, 0.5));
+    public static Optional<IndexResult> solveAverage(DecimalArm arm, double mostOperations, Progress progress) {
+        Optional<BiasTableau> bias = BiasTableau.of(arm, Kernels.forWork(arm.cells()), progress.stage(0, 0.5));
         Optional<IndexResult> result = Optional.empty();
         if (bias.isPresent()) {
             AdaptiveGreedy greedy = new AdaptiveGreedy(bias.get().arm(), progress);
             greedy.follow(bias.get().tableau(), 0.5);
             greedy.refine();
-            boolean small = finite.size() <= QUICK_LIMIT_STATES;
+            boolean small = arm.rows() <= QUICK_LIMIT_STATES;
             // A tie may hide a policy that is optimal at every discount below 1. A belief space's ties are only
             // rounding.
-            if (typed == null
+            if (arm.typed() == null
                     ? greedy.result.filter(IndexResult::converged).isPresent()
                     : small ? greedy.reaches(AIM) && !greedy.metTie : greedy.reaches(ENOUGH)) {
                 return greedy.result;
             }
             result = greedy.result;
         }
-        Optional<IndexResult> limit = LimitingIndices.of(finite, typed, mostOperations, progress);
+        Optional<IndexResult> limit = LimitingIndices.of(arm, mostOperations, progress);
         return limit.isPresent() ? limit : result;
     }
 
@@ -126,6 +126,15 @@ public final class AdaptiveGreedy {
         return greedy.result;
     }
 
+    /** For the step indices of an arm. */
+    public static void requireMemory(double states, int actions, String key, String remedy) {
+        Limits.requireMemory(
+                8 * states * states * (actions + 1),
+                "Finding the step indices of " + (long) states + " states",
+                key,
+                remedy);
+    }
+
     /** The memory that a run with more digits may add. */
     public static double rerunBytes(double states) {
         return states > MOST_STATES ? 0 : 48 * states * states;
@@ -133,6 +142,16 @@ public final class AdaptiveGreedy {
 
     private void inDoubles(Kernels kernels) {
         Components components = new Components(arm.finite().passive());
+        if (arm.listed() != null) {
+            follow(
+                    new ActionTableau(
+                            arm,
+                            (pair, part) -> InitialTableau.of(pair, components, arm.discount(), kernels, part),
+                            kernels,
+                            progress.stage(0, 0.3)),
+                    0.3);
+            return;
+        }
         double n = arm.size();
         double dense = components.largest();
         double setUp = 2.7 * dense * dense / (2.7 * dense * dense + n * n);
@@ -141,14 +160,13 @@ public final class AdaptiveGreedy {
 
     private void refine() {
         boolean typed = arm.typed() != null;
-        if (arm.size() > MOST_STATES || (reaches(AIM) && !(typed && metTie))) {
+        if (arm.rows() > MOST_STATES || (reaches(AIM) && !(typed && metTie))) {
             return;
         }
-        double exactCost =
-                typed && arm.reference() == DecimalArm.NO_REFERENCE && Math.pow(arm.size(), 3) * 30 < MOST_EXACT_COST
-                        ? ExactTableau.cost(arm)
-                        : Double.POSITIVE_INFINITY;
-        if (exactCost > QUICK_EXACT_COST && (arm.size() <= QUICK_STATES || !reaches(ENOUGH))) {
+        double exactCost = typed && arm.reference() == DecimalArm.NO_REFERENCE && arm.cells() * 30 < MOST_EXACT_COST
+                ? ExactTableau.cost(arm)
+                : Double.POSITIVE_INFINITY;
+        if (exactCost > QUICK_EXACT_COST && (arm.rows() <= QUICK_STATES || !reaches(ENOUGH))) {
             follow(new DoubleDoubleTableau(arm, progress.stage(0, 0.5)), 0.5);
         }
         if (exactCost <= QUICK_EXACT_COST || (exactCost <= MOST_EXACT_COST && !reaches(AIM))) {
@@ -157,6 +175,12 @@ public final class AdaptiveGreedy {
     }
 
     private void follow(Tableau tableau, double done) {
+        if (arm.listed() != null) {
+            PricePath path = new PricePath(arm, tableau);
+            result = path.follow(progress.stage(done, 1));
+            metTie = path.metTie();
+            return;
+        }
         SubsidyPath path = new SubsidyPath(arm, tableau, mayWitness);
         result = path.follow(observer, progress.stage(done, 1));
         metTie = path.metTie();
@@ -165,12 +189,20 @@ public final class AdaptiveGreedy {
     /** Whether both verdicts are decided, and every index is within a relative error. */
     private boolean reaches(double relative) {
         // Where a penalty is the only reward, it is the scale too. An index of zero still deserves its digits.
-        double ordinary = arm.finite().ordinaryScale();
+        double ordinary = arm.ordinaryScale() / arm.costScale();
         double scale = relative == AIM ? Math.min(1, ordinary) : ordinary;
-        return result.filter(found -> !found.pclUndecided()
+        return result.filter(found -> !(found.checksPcl() && found.pclUndecided())
                         && !found.indexabilityUndecided()
-                        && within(relative, found.indices(), found.tolerances(), scale))
+                        && (found.steps() == null
+                                ? within(relative, found.indices(), found.tolerances(), scale)
+                                : within(relative, found.steps(), scale)))
                 .isPresent();
+    }
+
+    static boolean within(double relative, StepIndices steps, double scale) {
+        return IntStream.range(0, steps.indices().size())
+                .allMatch(step -> within(
+                        relative, steps.indices().get(step), steps.tolerances().get(step), scale));
     }
 
     /** Each error is measured against its own index, or against the scale of the rewards if that is larger. */

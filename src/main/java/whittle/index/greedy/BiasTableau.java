@@ -1,8 +1,8 @@
 package whittle.index.greedy;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.Components;
 import whittle.belief.FiniteArm;
@@ -25,16 +25,33 @@ public record BiasTableau(DecimalArm arm, Tableau tableau) {
 
     /** Empty if resting is multichain. */
     public static Optional<BiasTableau> of(FiniteArm arm, @Nullable Arm typed, Kernels kernels, Progress progress) {
+        return of(new DecimalArm(arm, typed, 1), kernels, progress);
+    }
+
+    static Optional<BiasTableau> of(DecimalArm source, Kernels kernels, Progress progress) {
+        FiniteArm arm = source.finite();
         Components components = new Components(arm.passive());
         int[] closed = components.closed(arm.passive());
         if (closed.length > 1) {
             return Optional.empty();
         }
-        int n = arm.size();
         int reference = mostVisited(arm.passive(), components.members(closed[0]));
-        BlockedTableau.requireMemory(n, components.largest());
-        double[][] x = InitialTableau.untilReference(arm, components, reference, kernels, progress);
-        // With N the visits until the reference, h = N (r - g) and g = pi r, so X = D N - (D N 1) pi.
+        BlockedTableau.requireMemory(arm.size(), components.largest());
+        double[] memory = {0};
+        BiFunction<FiniteArm, Progress, double[][]> start = (pair, part) -> {
+            double[][] x = InitialTableau.untilReference(pair, components, reference, kernels, part);
+            memory[0] = Math.max(memory[0], removeGain(x));
+            return x;
+        };
+        Tableau tableau = source.listed() == null
+                ? BlockedTableau.of(arm, components, kernels, start.apply(arm, progress))
+                : new ActionTableau(source, start, kernels, progress);
+        return Optional.of(new BiasTableau(source.withReference(reference, memory[0]), tableau));
+    }
+
+    /** With N the visits until the reference, h = N (r - g) and g = pi r, so X = D N - (D N 1) pi. Returns the memory. */
+    private static double removeGain(double[][] x) {
+        int n = x.length;
         double[] times = new double[x[0].length];
         for (double[] column : x) {
             PlainKernels.addOne(column, 1, times, 0, times.length);
@@ -44,10 +61,7 @@ public record BiasTableau(DecimalArm arm, Tableau tableau) {
             column[n] = 0;
             column[n + 1] = 0;
         }
-        double memory = 2 * Arrays.stream(times).map(Math::abs).max().orElseThrow();
-        return Optional.of(new BiasTableau(
-                new DecimalArm(arm, typed, BigDecimal.ONE, reference, memory),
-                BlockedTableau.of(arm, components, kernels, x)));
+        return 2 * Arrays.stream(times).map(Math::abs).max().orElseThrow();
     }
 
     /** Roughly, since a reference that is seldom reached only costs digits. */

@@ -2,31 +2,90 @@ package whittle.index.greedy;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.Dynamics;
+import whittle.belief.FiniteActions;
 import whittle.belief.FiniteArm;
 import whittle.belief.Transitions;
 import whittle.model.Arm;
+import whittle.model.Matrix;
+import whittle.model.Part;
 
 /**
  * What the numbers of a finite arm mean beyond the precision of doubles. A typed number is the shortest decimal that
  * reads back as its double, so 0.1 is a tenth, and each row of probabilities is divided by its exact sum.
  *
+ * <p>A tableau has a row for each state and each action after the rest, action by action.
+ *
+ * @param finite the arm, or its first two actions
+ * @param listed all its actions if step indices are wanted, and otherwise null
  * @param typed the observed arm that the finite one was made from, or null if its numbers were computed
  * @param reference where beta is 1, the state whose value is the gain; otherwise {@link #NO_REFERENCE}
  * @param memory by how much the values can exceed the rewards: 1 / (1 - beta), or the time to reach the reference
  */
-public record DecimalArm(FiniteArm finite, @Nullable Arm typed, BigDecimal beta, int reference, double memory) {
+public record DecimalArm(
+        FiniteArm finite,
+        @Nullable FiniteActions listed,
+        @Nullable Arm typed,
+        BigDecimal beta,
+        int reference,
+        double memory) {
     static final int NO_REFERENCE = -1;
 
     public DecimalArm(FiniteArm finite, @Nullable Arm typed, double discount) {
-        this(finite, typed, BigDecimal.valueOf(discount), NO_REFERENCE, 1 / (1 - discount));
+        this(finite, null, typed, BigDecimal.valueOf(discount), NO_REFERENCE, 1 / (1 - discount));
+    }
+
+    public DecimalArm(FiniteActions listed, @Nullable Arm typed, double discount) {
+        this(listed.pair(1), listed, typed, BigDecimal.valueOf(discount), NO_REFERENCE, 1 / (1 - discount));
     }
 
     /** At the discount 1 - 2^-bits, which no double holds. */
-    static DecimalArm nearOne(FiniteArm finite, @Nullable Arm typed, int bits) {
+    DecimalArm nearOne(int bits) {
         double rest = Math.scalb(1.0, -bits);
-        return new DecimalArm(finite, typed, BigDecimal.ONE.subtract(new BigDecimal(rest)), NO_REFERENCE, 1 / rest);
+        return new DecimalArm(
+                finite, listed, typed, BigDecimal.ONE.subtract(new BigDecimal(rest)), NO_REFERENCE, 1 / rest);
+    }
+
+    /** Under the long-run average, by the bias equation. */
+    DecimalArm withReference(int state, double time) {
+        return new DecimalArm(finite, listed, typed, BigDecimal.ONE, state, time);
+    }
+
+    FiniteActions actions() {
+        return listed == null ? FiniteActions.of(finite) : listed;
+    }
+
+    int rows() {
+        return listed == null ? size() : size() * (listed.actions() - 1);
+    }
+
+    /** The cells that a whole run updates, with about one pivot for each row. */
+    double cells() {
+        return (double) rows() * rows() * size();
+    }
+
+    /** The reward of the action with which a row begins. */
+    double reward(int row) {
+        return listed == null
+                ? finite.activeReward().get(row)
+                : listed.rewards().get(1 + row / size()).get(row % size());
+    }
+
+    /** The largest cost, or 1 if all actions are free. */
+    double costScale() {
+        double most = listed == null ? 1 : listed.costs().get(listed.actions() - 1);
+        return most > 0 ? most : 1;
+    }
+
+    /** The size of the ordinary rewards. An action that is a penalty throughout does not set it. */
+    double ordinaryScale() {
+        FiniteActions actions = actions();
+        return IntStream.range(1, actions.actions())
+                .mapToDouble(action -> actions.pair(action).ordinaryScale())
+                .min()
+                .orElseThrow();
     }
 
     int size() {
@@ -52,21 +111,25 @@ public record DecimalArm(FiniteArm finite, @Nullable Arm typed, BigDecimal beta,
     }
 
     /**
-     * One state and action as a row of the Bellman equation, multiplied by the sum of its probabilities so that every
+     * The Bellman equation with which a row begins, and after the last row those of the rest. It is multiplied by the sum of its probabilities so that every
      * number is a finite decimal: e - beta P for each state, then the reward, the work, and that sum.
      */
-    BigDecimal[] equation(int state, boolean acting) {
+    BigDecimal[] equation(int number) {
         int n = size();
+        int state = number % n;
+        FiniteActions actions = actions();
+        int action = (1 + number / n) % actions.actions();
+        Matrix chain = typed == null
+                ? null
+                : typed.hasActions() ? typed.action(action).get(Part.TRANSITION) : Dynamics.chain(typed, action == 1);
         BigDecimal[] row = new BigDecimal[n + 3];
         Arrays.fill(row, BigDecimal.ZERO);
         BigDecimal sum = BigDecimal.ZERO;
-        Transitions moves = finite.moves(acting);
+        Transitions moves = actions.moves().get(action);
         for (int k = moves.starts()[state]; k < moves.starts()[state + 1]; k++) {
             int target = moves.targets()[k];
-            BigDecimal probability = BigDecimal.valueOf(
-                    typed == null
-                            ? moves.probabilities()[k]
-                            : Dynamics.chain(typed, acting).get(state, target));
+            BigDecimal probability =
+                    BigDecimal.valueOf(chain == null ? moves.probabilities()[k] : chain.get(state, target));
             sum = sum.add(probability);
             row[target] = beta.multiply(probability).negate();
         }
@@ -74,8 +137,8 @@ public record DecimalArm(FiniteArm finite, @Nullable Arm typed, BigDecimal beta,
         if (reference != NO_REFERENCE) {
             row[reference] = row[reference].add(sum);
         }
-        row[n] = sum.multiply(BigDecimal.valueOf(finite.reward(acting, state)));
-        row[n + 1] = acting ? sum : BigDecimal.ZERO;
+        row[n] = sum.multiply(BigDecimal.valueOf(actions.rewards().get(action).get(state)));
+        row[n + 1] = sum.multiply(BigDecimal.valueOf(actions.costs().get(action)));
         row[n + 2] = sum;
         return row;
     }

@@ -13,12 +13,12 @@ final class DoubleDoubleTableau extends FullTableau {
     private DoubleDouble subsidy = DoubleDouble.ONE;
 
     DoubleDoubleTableau(DecimalArm arm, Progress progress) {
-        super(arm.size());
-        high = new double[2 * size][size + 2];
-        low = new double[2 * size][size + 2];
+        super(arm);
+        high = new double[height + size][size + 2];
+        low = new double[height + size][size + 2];
         for (int i = 0; i < high.length; i++) {
             progress.checkCancelled();
-            BigDecimal[] equation = arm.equation(i % size, i < size);
+            BigDecimal[] equation = arm.equation(i);
             DoubleDouble sum = DoubleDouble.of(equation[size + 2]);
             for (int j = 0; j < size + 2; j++) {
                 if (equation[j].signum() != 0) {
@@ -31,8 +31,8 @@ final class DoubleDoubleTableau extends FullTableau {
 
     private DoubleDoubleTableau(DoubleDoubleTableau parent) {
         super(parent);
-        high = Arrays.stream(parent.high, 0, size).map(double[]::clone).toArray(double[][]::new);
-        low = Arrays.stream(parent.low, 0, size).map(double[]::clone).toArray(double[][]::new);
+        high = Arrays.stream(parent.high, 0, height).map(double[]::clone).toArray(double[][]::new);
+        low = Arrays.stream(parent.low, 0, height).map(double[]::clone).toArray(double[][]::new);
         subsidy = parent.subsidy;
     }
 

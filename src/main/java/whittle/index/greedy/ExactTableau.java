@@ -3,8 +3,8 @@ package whittle.index.greedy;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import whittle.model.Progress;
+import whittle.model.Values;
 import whittle.numeric.Parallel;
 
 /**
@@ -24,16 +24,16 @@ final class ExactTableau extends FullTableau {
     private BigInteger subsidyBelow = BigInteger.ONE;
 
     ExactTableau(DecimalArm arm, Progress progress) {
-        super(arm.size());
-        rows = new BigInteger[2 * size][];
-        multipliers = new BigInteger[2 * size];
-        int rewardDecimals = DoubleStream.concat(
-                        arm.finite().activeReward().stream(), arm.finite().passiveReward().stream())
+        super(arm);
+        rows = new BigInteger[height + size][];
+        multipliers = new BigInteger[height + size];
+        int rewardDecimals = arm.actions().rewards().stream()
+                .flatMapToDouble(Values::stream)
                 .mapToInt(paid -> BigDecimal.valueOf(paid).scale())
                 .reduce(0, Math::max);
         rewardUnit = BigInteger.TEN.pow(rewardDecimals);
         for (int i = 0; i < rows.length; i++) {
-            BigDecimal[] equation = arm.equation(i % size, i < size);
+            BigDecimal[] equation = arm.equation(i);
             equation[size] = equation[size].movePointRight(rewardDecimals);
             int decimals = decimals(equation);
             rows[i] = Arrays.stream(equation, 0, size + 2)
@@ -46,7 +46,7 @@ final class ExactTableau extends FullTableau {
 
     private ExactTableau(ExactTableau parent) {
         super(parent);
-        rows = Arrays.stream(parent.rows, 0, size).map(BigInteger[]::clone).toArray(BigInteger[][]::new);
+        rows = Arrays.stream(parent.rows, 0, height).map(BigInteger[]::clone).toArray(BigInteger[][]::new);
         multipliers = parent.multipliers;
         rewardUnit = parent.rewardUnit;
         denominator = parent.denominator;
@@ -70,12 +70,14 @@ final class ExactTableau extends FullTableau {
     static double cost(DecimalArm arm) {
         double digits = 0;
         for (int i = 0; i < arm.size(); i++) {
-            digits += Math.max(
-                    decimals(Arrays.copyOf(arm.equation(i, true), arm.size())),
-                    decimals(Arrays.copyOf(arm.equation(i, false), arm.size())));
+            int most = 0;
+            for (int row = i; row < arm.rows() + arm.size(); row += arm.size()) {
+                most = Math.max(most, decimals(Arrays.copyOf(arm.equation(row), arm.size())));
+            }
+            digits += most;
         }
         double words = digits / 19;
-        return Math.pow(arm.size(), 3) * (30 + words * words);
+        return arm.cells() * (30 + words * words);
     }
 
     @Override
@@ -103,7 +105,7 @@ final class ExactTableau extends FullTableau {
     }
 
     private BigInteger below(int state) {
-        return denominator.multiply(multipliers[isActive(state) ? size + state : state]);
+        return denominator.multiply(multipliers[equation(state)]);
     }
 
     /** Rounded, but never to zero, since signs decide the verdicts. */

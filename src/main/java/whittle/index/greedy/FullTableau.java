@@ -8,24 +8,32 @@ import whittle.numeric.Linear;
  * A tableau with more digits than doubles have, which brings every cell up to date in each pivot. It takes up to 2.5 n^3
  * operations. A subclass holds the cells and does the arithmetic.
  *
- * <p>Row i expresses the equation of the action that state i does not take by the equations of the policy. What is left
- * of its reward and work, in the columns n and n + 1, are W and A, negated if the state is active. The rows begin as the
- * {@link DecimalArm#equation}s of the active actions, followed by those of the passive ones until these enter the policy.
+ * <p>A row expresses the equation of an action that its state does not take by the equations of the policy. What is left
+ * of its reward and work, in the columns n and n + 1, are W and A, negated if the state of a plain arm is active. The rows begin
+ * as the {@link DecimalArm#equation}s, where those of the rest follow the others until they enter the policy.
  */
 abstract class FullTableau extends Tableau {
     final int size;
-    private final boolean[] active;
+    final int height;
+    private final boolean plain;
 
-    FullTableau(int size) {
-        super(new double[size], new double[size]);
-        this.size = size;
-        active = new boolean[size];
+    /** The number of the equation in each row, and then of the policy's in each state. */
+    private final int[] equations;
+
+    FullTableau(DecimalArm arm) {
+        super(new double[arm.rows()], new double[arm.rows()]);
+        size = arm.size();
+        height = arm.rows();
+        plain = arm.listed() == null;
+        equations = IntStream.range(0, height + size).toArray();
     }
 
     FullTableau(FullTableau parent) {
         super(parent.work.clone(), parent.reward.clone());
         size = parent.size;
-        active = parent.active.clone();
+        height = parent.height;
+        plain = parent.plain;
+        equations = parent.equations.clone();
     }
 
     /** Exchanges a row for the equation that a column stands for, in the given number of first rows. */
@@ -39,27 +47,27 @@ abstract class FullTableau extends Tableau {
         for (int state = size - 1; state >= 0; state--) {
             progress.step(1 - (double) state / size, activity);
             if (state != reference) {
-                eliminate(size + state, state, size + Math.max(state, reference + 1));
+                eliminate(height + state, state, height + Math.max(state, reference + 1));
             }
         }
         // Only with the reference last is no pivot zero.
         if (reference != DecimalArm.NO_REFERENCE) {
-            eliminate(size + reference, reference, size);
+            eliminate(height + reference, reference, height);
         }
         round();
     }
 
-    final boolean isActive(int state) {
-        return active[state];
+    final int equation(int row) {
+        return equations[row];
     }
 
-    /** What turns the reward and work of a state's row into W and A. */
-    final int sign(int state) {
-        return active[state] ? -1 : 1;
+    /** What turns the reward and work of a row into W and A. */
+    final int sign(int row) {
+        return plain && equations[row] != row ? -1 : 1;
     }
 
     private void round() {
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < height; i++) {
             reward[i] = sign(i) * cell(i, size);
             work[i] = sign(i) * cell(i, size + 1);
         }
@@ -68,17 +76,20 @@ abstract class FullTableau extends Tableau {
     @Override
     final double[] initialNorms() {
         return Linear.vector(
-                roundoff() == 0 ? 0 : size,
+                roundoff() == 0 ? 0 : height,
                 i -> IntStream.range(0, size)
                         .mapToDouble(j -> Math.abs(cell(i, j)))
                         .sum());
     }
 
     @Override
-    final double[] pivot(int state, boolean activate) {
-        eliminate(state, state, size);
-        active[state] = activate;
+    final double[] pivot(int row, boolean activate) {
+        int state = row % size;
+        eliminate(row, state, height);
+        int entering = equations[row];
+        equations[row] = equations[height + state];
+        equations[height + state] = entering;
         round();
-        return Linear.vector(roundoff() == 0 ? 0 : size, i -> cell(i, state) - (i == state ? 1 : 0));
+        return Linear.vector(roundoff() == 0 ? 0 : height, i -> cell(i, state) - (i == row ? 1 : 0));
     }
 }

@@ -1,13 +1,15 @@
 package whittle.index.greedy;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import whittle.belief.FiniteArm;
 import whittle.index.IndexResult;
+import whittle.index.StepIndices;
+import whittle.index.StepIndices.ActionSwitch;
 import whittle.index.Switch;
 import whittle.index.Witness;
-import whittle.model.Arm;
 import whittle.model.IndexMethod;
 import whittle.model.Limits;
 import whittle.model.Progress;
@@ -42,10 +44,9 @@ public final class LimitingIndices {
     }
 
     /** Empty if it would take more than so many operations. */
-    public static Optional<IndexResult> of(
-            FiniteArm arm, @Nullable Arm typed, double mostOperations, Progress progress) {
-        double n = arm.size();
-        if (n * n > mostOperations / 10 || 300 * n * n > Limits.usableHeap()) {
+    public static Optional<IndexResult> of(DecimalArm arm, double mostOperations, Progress progress) {
+        double cells = (double) arm.size() * arm.rows();
+        if (cells > mostOperations / 10 || 300 * cells > Limits.usableHeap()) {
             return Optional.empty();
         }
         long[] spent = {0};
@@ -57,14 +58,15 @@ public final class LimitingIndices {
         };
         Optional<IndexResult> limit = Optional.empty();
         try {
-            Optional<IndexResult> far = solve(arm, typed, CLOSENESS[0], budget, progress.stage(0, 0.4));
+            Optional<IndexResult> far = solve(arm, CLOSENESS[0], budget, progress.stage(0, 0.4));
             for (int k = 1;
                     k < CLOSENESS.length && limit.filter(IndexResult::converged).isEmpty();
                     k++) {
-                Optional<IndexResult> near = solve(arm, typed, CLOSENESS[k], budget, progress.stage(0.4, 1));
+                Optional<IndexResult> near = solve(arm, CLOSENESS[k], budget, progress.stage(0.4, 1));
                 if (far.isPresent() && near.isPresent()) {
                     limit = Optional.of(
-                            new LimitingIndices(near.get(), arm.ordinaryScale(), CLOSENESS[k]).from(far.get()));
+                            new LimitingIndices(near.get(), arm.ordinaryScale() / arm.costScale(), CLOSENESS[k])
+                                    .from(far.get(), arm));
                 }
                 far = near;
             }
@@ -75,26 +77,66 @@ public final class LimitingIndices {
     }
 
     private static Optional<IndexResult> solve(
-            FiniteArm finite, @Nullable Arm typed, int closeness, LongConsumer budget, Progress progress) {
-        DecimalArm arm = DecimalArm.nearOne(finite, typed, closeness);
+            DecimalArm atOne, int closeness, LongConsumer budget, Progress progress) {
+        DecimalArm arm = atOne.nearOne(closeness);
         Tableau tableau = new WideTableau(arm, BITS_PER_CLOSENESS * closeness, budget, progress.stage(0, 0.4));
-        return new SubsidyPath(arm, tableau).follow(progress.stage(0.4, 1));
+        return arm.listed() == null
+                ? new SubsidyPath(arm, tableau).follow(progress.stage(0.4, 1))
+                : new PricePath(arm, tableau).follow(progress.stage(0.4, 1));
     }
 
-    private IndexResult from(IndexResult far) {
-        int size = near.indices().size();
-        Values indices = Values.of(size, state -> {
-            double index = near.indices().get(state);
-            boolean grows = Math.abs(index)
-                    > 0x1p20 * Math.max(scale, Math.abs(far.indices().get(state)));
+    private Values indices(Values nearer, Values far) {
+        return Values.of(far.size(), state -> {
+            double index = nearer.get(state);
+            boolean grows = Math.abs(index) > 0x1p20 * Math.max(scale, Math.abs(far.get(state)));
             return grows ? index * Double.POSITIVE_INFINITY : Math.abs(index) * divide < scale ? 0 : index;
         });
-        Values tolerances = Values.of(
-                size,
+    }
+
+    private Values tolerances(Values indices, Values rounding, Values far) {
+        return Values.of(
+                far.size(),
                 state -> Double.isInfinite(indices.get(state))
                         ? 0
-                        : Math.max(near.tolerances().get(state), 0x1p-52 * scale)
-                                + Math.abs(indices.get(state) - far.indices().get(state)));
+                        : Math.max(rounding.get(state), 0x1p-52 * scale)
+                                + Math.abs(indices.get(state) - far.get(state)));
+    }
+
+    private IndexResult from(StepIndices nearer, StepIndices far, Values costs) {
+        List<Values> indices = new ArrayList<>();
+        List<Values> tolerances = new ArrayList<>();
+        for (int step = 0; step < far.indices().size(); step++) {
+            indices.add(indices(nearer.indices().get(step), far.indices().get(step)));
+            tolerances.add(tolerances(
+                    indices.get(step),
+                    nearer.tolerances().get(step),
+                    far.indices().get(step)));
+        }
+        StepIndices steps = new StepIndices(
+                indices,
+                tolerances,
+                nearer.switches().stream()
+                        .map(row -> row.stream()
+                                .map(change -> new ActionSwitch(limit(change.price(), scale), change.action()))
+                                .toList())
+                        .toList());
+        return PricePath.result(
+                steps,
+                Values.of(
+                        near.indices().size(),
+                        state -> limit(near.marginalWork().get(state), 1)),
+                scale,
+                steps.reversal(costs).orElse(null),
+                near.indexabilityUndecided());
+    }
+
+    private IndexResult from(IndexResult far, DecimalArm arm) {
+        if (near.steps() != null && far.steps() != null) {
+            return from(near.steps(), far.steps(), arm.actions().costs());
+        }
+        int size = near.indices().size();
+        Values indices = indices(near.indices(), far.indices());
+        Values tolerances = tolerances(indices, near.tolerances(), far.indices());
         boolean converged = AdaptiveGreedy.within(AdaptiveGreedy.ENOUGH, indices, tolerances, scale);
         return new IndexResult(
                 IndexMethod.GREEDY,

@@ -1,7 +1,6 @@
 package whittle.index.greedy;
 
 import java.util.Arrays;
-import whittle.belief.FiniteArm;
 
 /**
  * How far rounding may have moved each marginal work and advantage of a tableau, to first order.
@@ -17,7 +16,7 @@ import whittle.belief.FiniteArm;
  */
 final class Rounding {
     private final DecimalArm source;
-    private final FiniteArm arm;
+    private final double cost;
     private final Tableau tableau;
     private final double scale;
     private final double unit;
@@ -29,9 +28,10 @@ final class Rounding {
     private double activeAdvantage;
 
     Rounding(DecimalArm source, Tableau tableau) {
-        this(source, tableau, source.finite().ordinaryScale(), Arrays.copyOf(tableau.initialNorms(), source.size()));
+        this(source, tableau, source.ordinaryScale(), Arrays.copyOf(tableau.initialNorms(), source.rows()));
         Arrays.setAll(growth, state -> growth[state] + 1);
-        rewardsInUse = arm.passiveReward().stream().map(Math::abs).max().orElseThrow();
+        rewardsInUse =
+                source.finite().passiveReward().stream().map(Math::abs).max().orElseThrow();
     }
 
     private Rounding(DecimalArm source, Tableau tableau, double scale, double[] growth) {
@@ -39,10 +39,10 @@ final class Rounding {
         this.tableau = tableau;
         this.scale = scale;
         this.growth = growth;
-        arm = source.finite();
+        cost = source.costScale();
         // Projected beliefs were rounded before they came here. More digits must not read a verdict into that noise.
         inputUnit = 16 * (source.isRounded() ? 0x1p-53 : tableau.roundoff());
-        unit = (16 + Math.sqrt(arm.size())) * tableau.roundoff() * source.memory() + inputUnit;
+        unit = (16 + Math.sqrt(source.size())) * tableau.roundoff() * source.memory() + inputUnit;
         // Without a discount, a later policy may take any time to reach the reference.
         mostGrowth = source.reference() == DecimalArm.NO_REFERENCE ? 2 * source.memory() : 1 / tableau.roundoff();
     }
@@ -75,10 +75,10 @@ final class Rounding {
 
     /** Takes in a pivot on a state, with the marginal work that it had and its column c. */
     void afterPivot(int state, double work, double[] column) {
-        rewardsInUse = Math.max(rewardsInUse, Math.abs(arm.activeReward().get(state)));
+        rewardsInUse = Math.max(rewardsInUse, Math.abs(source.reward(state)));
         // Row i of X gains c[i] times the pivot's row. Those mostly cancel, so only the largest counts in full.
         double inherited = Math.min(mostGrowth, growth[state]);
-        double added = Math.max(1, Math.abs(work));
+        double added = Math.max(1, Math.abs(work) / cost);
         int count = Math.min(column.length, growth.length);
         for (int i = 0; i < count; i++) {
             double size = Math.abs(column[i]);
@@ -93,19 +93,18 @@ final class Rounding {
     }
 
     double ofWork(int state) {
-        return unit * Math.min(mostGrowth, growth[state]) * (1 + activeWork);
+        return unit * Math.min(mostGrowth, growth[state]) * (cost + activeWork);
     }
 
     /** No marginal work has a larger error. */
     double ofAnyWork() {
-        return unit * mostGrowth * (1 + activeWork);
+        return unit * mostGrowth * (cost + activeWork);
     }
 
     /** At a subsidy that lies the given distance from where the active states were measured. */
     double ofAdvantage(int state, double subsidy, double distance) {
-        double sizes = rewardsInUse + Math.abs(subsidy) + activeAdvantage + distance * activeWork;
-        double own =
-                Math.abs(tableau.reward[state]) + Math.abs(arm.activeReward().get(state));
+        double sizes = rewardsInUse + cost * Math.abs(subsidy) + activeAdvantage + distance * activeWork;
+        double own = Math.abs(tableau.reward[state]) + Math.abs(source.reward(state));
         return unit * Math.min(mostGrowth, growth[state]) * sizes + inputUnit * own;
     }
 }

@@ -19,13 +19,13 @@ import whittle.model.Progress;
  */
 public final class SubsidyPath {
     /** However wide its bound, a larger marginal work is followed: the bound is usually far above the error. */
-    private static final double LEAST_WORK = 1e-10;
+    static final double LEAST_WORK = 1e-10;
 
     /** Changes that may be further apart than this share of their size are not taken for a tie. */
-    private static final double WIDEST_TIE = 1e-6;
+    static final double WIDEST_TIE = 1e-6;
 
     /** Only rounding could make a path this long. */
-    private static final int MOST_STEPS_PER_STATE = 50;
+    static final int MOST_STEPS_PER_STATE = 50;
 
     private final Tableau tableau;
     private final Rounding rounding;

@@ -6,6 +6,8 @@ package whittle.index.greedy;
  * of +1 to activate s or -1 to rest it:
  *
  * <pre>c = sign X[.][s] / (1 - sign X[s][s]);   A += A[s] c;   W += W[s] c;   X += c X[s][.]</pre>
+ *
+ * <p>For a {@link PricePath} it has a row for each action that a state does not take, and "state" below means row.
  */
 abstract class Tableau {
     /** A and W by state, rounded. They follow every pivot. */

@@ -27,14 +27,14 @@ final class WideTableau extends FullTableau {
     private BigInteger subsidy = BigInteger.ZERO;
 
     WideTableau(DecimalArm arm, int bits, LongConsumer budget, Progress progress) {
-        super(arm.size());
+        super(arm);
         this.bits = bits;
         this.budget = budget;
-        rewardShift = Math.max(0, -Math.getExponent(arm.finite().ordinaryScale()));
-        rows = new BigInteger[2 * size][size + 2];
+        rewardShift = Math.max(0, -Math.getExponent(arm.ordinaryScale()));
+        rows = new BigInteger[height + size][size + 2];
         for (int i = 0; i < rows.length; i++) {
             progress.checkCancelled();
-            BigDecimal[] equation = arm.equation(i % size, i < size);
+            BigDecimal[] equation = arm.equation(i);
             for (int j = 0; j < size + 2; j++) {
                 rows[i][j] = equation[j].signum() == 0
                         ? BigInteger.ZERO
@@ -52,7 +52,7 @@ final class WideTableau extends FullTableau {
         super(parent);
         bits = parent.bits;
         rewardShift = parent.rewardShift;
-        rows = Arrays.stream(parent.rows, 0, size).map(BigInteger[]::clone).toArray(BigInteger[][]::new);
+        rows = Arrays.stream(parent.rows, 0, height).map(BigInteger[]::clone).toArray(BigInteger[][]::new);
         budget = parent.budget;
         subsidy = parent.subsidy;
     }

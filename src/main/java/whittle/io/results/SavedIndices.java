@@ -1,8 +1,11 @@
 package whittle.io.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.index.IndexResult;
+import whittle.index.StepIndices;
 import whittle.index.Switch;
 import whittle.index.TrueVerdict;
 import whittle.index.Witness;
@@ -29,7 +32,38 @@ record SavedIndices(
             boolean pclUndecided,
             boolean indexabilityUndecided,
             @Nullable SavedIndices finiteArm,
-            @Nullable SavedTrueVerdict trueVerdict) {}
+            @Nullable SavedTrueVerdict trueVerdict,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            SavedSteps steps) {}
+
+    /** Each row of switches holds a price, then an action, and so on. */
+    record SavedSteps(List<Values> indices, List<Values> tolerances, List<Values> switches) {
+        static SavedSteps of(StepIndices steps) {
+            return new SavedSteps(
+                    steps.indices(),
+                    steps.tolerances(),
+                    steps.switches().stream()
+                            .map(row -> Values.of(
+                                    2 * row.size(),
+                                    k -> k % 2 == 0
+                                            ? row.get(k / 2).price()
+                                            : row.get(k / 2).action()))
+                            .toList());
+        }
+
+        StepIndices restored() {
+            return new StepIndices(
+                    indices,
+                    tolerances,
+                    switches.stream()
+                            .map(row -> IntStream.range(0, row.size() / 2)
+                                    .mapToObj(
+                                            k -> new StepIndices.ActionSwitch(row.get(2 * k), (int) row.get(2 * k + 1)))
+                                    .toList())
+                            .toList());
+        }
+    }
 
     record SavedTrueVerdict(
             @Nullable SavedWitness pclWitness,
@@ -40,7 +74,17 @@ record SavedIndices(
 
     record SavedSwitch(int state, double subsidy, boolean active) {}
 
-    record SavedWitness(Witness.Fault fault, int state, int step, double subsidy, double value) {}
+    record SavedWitness(
+            Witness.Fault fault,
+            int state,
+            int step,
+            double subsidy,
+            double value,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            SavedReversal reversal) {}
+
+    record SavedReversal(int cheaper, int dearer) {}
 
     static SavedIndices of(IndexResult result) {
         IndexResult finite = result.finiteArm();
@@ -68,7 +112,9 @@ record SavedIndices(
                                         truth.pclFailureProved(),
                                         saved(truth.indexabilityWitness()),
                                         truth.indexabilityFailureProved(),
-                                        truth.unlistedFailure())));
+                                        truth.unlistedFailure()),
+                        // The step of a plain arm only repeats its indices.
+                        result.steps() == null || result.steps().plain() ? null : SavedSteps.of(result.steps())));
     }
 
     IndexResult restored() {
@@ -101,19 +147,40 @@ record SavedIndices(
                                 truth.pclFailureProved(),
                                 restored(truth.indexabilityWitness()),
                                 truth.indexabilityFailureProved(),
-                                truth.unlistedFailure()));
+                                truth.unlistedFailure()),
+                detail.steps() == null ? null : detail.steps().restored());
     }
 
     private static @Nullable Witness restored(@Nullable SavedWitness saved) {
         return saved == null
                 ? null
-                : new Witness(saved.fault(), saved.state(), saved.step(), saved.subsidy(), saved.value());
+                : new Witness(
+                        saved.fault(),
+                        saved.state(),
+                        saved.step(),
+                        saved.subsidy(),
+                        saved.value(),
+                        saved.reversal() == null
+                                ? null
+                                : new Witness.Reversal(
+                                        saved.reversal().cheaper(),
+                                        saved.reversal().dearer(),
+                                        saved.value()));
     }
 
     private static @Nullable SavedWitness saved(@Nullable Witness witness) {
         return witness == null
                 ? null
                 : new SavedWitness(
-                        witness.fault(), witness.state(), witness.step(), witness.subsidy(), witness.value());
+                        witness.fault(),
+                        witness.state(),
+                        witness.step(),
+                        witness.subsidy(),
+                        witness.value(),
+                        witness.reversal() == null
+                                ? null
+                                : new SavedReversal(
+                                        witness.reversal().cheaper(),
+                                        witness.reversal().dearer()));
     }
 }
