@@ -221,14 +221,14 @@ class StepIndicesTest {
         Random random = new Random(6);
         for (Projection projection : Projection.values()) {
             Arm arm = RandomActions.arm(random, ArmKind.HIDDEN, 3, 3);
-            IndexSettings settings = new IndexSettings(IndexMethod.GREEDY, projection, 3, 0.03, 40);
+            IndexSettings settings = new IndexSettings(IndexMethod.GREEDY, projection, 6, 0.03, 40);
             ArmSolution solution = new ArmJob(arm, new Criterion(0.9), settings, Progress.NONE).solve(Progress.NONE);
             checkDefinition(solution, FiniteActions.of(solution.space().orElseThrow(), Progress.NONE), 0.9);
             double[] belief = solution.space().orElseThrow().belief(1);
             belief[0] += 1e-6;
             belief[1] -= 1e-6;
             assertThat(solution.stepsAt(belief, Progress.NONE).get(1).index())
-                    .isCloseTo(solution.stepIndex(2, 1), within(projection == Projection.NEAREST ? 0.2 : 0.02));
+                    .isCloseTo(solution.stepIndex(2, 1), within(0.02));
             assertThatThrownBy(() ->
                             new ArmJob(arm, new Criterion(0.9), settings.withMethod(IndexMethod.SWEEP), Progress.NONE))
                     .hasMessageContaining("Choose auto or greedy");
