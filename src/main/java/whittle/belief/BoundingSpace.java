@@ -1,5 +1,6 @@
 package whittle.belief;
 
+import java.util.function.ToDoubleBiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -150,6 +151,34 @@ public final class BoundingSpace {
                 List.copyOf(moves),
                 List.copyOf(rewards),
                 Values.of(actions, action -> dynamics.action(action).cost()));
+    }
+
+    /**
+     * For one thread: given a number for each belief kept so far, its mean over the closest mixture of them that is another belief.
+     * That belief is scaled in place to sum to 1.
+     */
+    public ToDoubleBiFunction<double[], double[]> interpolation() {
+        LowerHull hull = new LowerHull(states, size);
+        for (int belief = 0; belief < size; belief++) {
+            hull.add(beliefs[belief]);
+            hull.setCost(belief, Linear.dot(beliefs[belief], beliefs[belief]));
+        }
+        int[] around = new int[states];
+        double[] weights = new double[states];
+        return (numbers, belief) -> {
+            double sum = Arrays.stream(belief).sum();
+            for (int corner = 0; corner < states; corner++) {
+                belief[corner] /= sum;
+                around[corner] = corner;
+                weights[corner] = belief[corner];
+            }
+            hull.improve(belief, around, weights, 0, 1e-7);
+            double mean = 0;
+            for (int place = 0; place < states; place++) {
+                mean += weights[place] * numbers[around[place]];
+            }
+            return mean;
+        };
     }
 
     private void spread(int edge, Transitions.Builder row) {

@@ -1,5 +1,8 @@
 package whittle.index.bound;
 
+import whittle.model.Problem;
+import whittle.model.InvalidInputException;
+import whittle.numeric.Linear;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BoundingSpace;
@@ -16,11 +19,11 @@ import whittle.model.Values;
 final class RelaxedArm {
     final int copies;
     final double rewardScale;
+    final @Nullable BoundingSpace space;
     private final Criterion criterion;
     private final int room;
     private final double unit;
     private final int start;
-    private final @Nullable BoundingSpace space;
     private ValueCeiling ceiling;
     private int roundsUsed;
 
@@ -81,6 +84,20 @@ final class RelaxedArm {
 
     double forever(double subsidy, double accuracy, Progress progress) {
         return ceiling.forever(subsidy, accuracy, progress);
+    }
+
+    /** By action after the rest and then state, what it earns over resting before this epoch's charge. */
+    double[][] advantages(double subsidy, Progress progress) {
+        ceiling.forever(subsidy, 1e-7 * rewardScale, progress);
+        if (!ceiling.isSettled()) {
+            throw new InvalidInputException(
+                    Problem.of("discount", "is too high: an arm mixes too slowly for its values to settle. Lower it."));
+        }
+        FiniteActions arm = finite();
+        return IntStream.range(1, arm.actions())
+                .mapToObj(action -> Linear.vector(
+                        arm.size(), state -> arm.advantage(action, state, criterion.discount(), ceiling.relativeValues())))
+                .toArray(double[][]::new);
     }
 
     /** Under any criterion, though the space was refined for the project's. */

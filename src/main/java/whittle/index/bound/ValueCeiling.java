@@ -1,5 +1,6 @@
 package whittle.index.bound;
 
+import whittle.numeric.Linear;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.FiniteActions;
 import whittle.belief.Transitions;
@@ -30,6 +31,7 @@ final class ValueCeiling {
     private @Nullable AverageProblem average;
     private double leastChange;
     private double mostChange;
+    private boolean settled;
 
     /** The guess has a value for each state, up to a constant, and is overwritten. */
     ValueCeiling(FiniteActions arm, Criterion criterion, int start, double[] guess) {
@@ -50,13 +52,18 @@ final class ValueCeiling {
         return values;
     }
 
+    /** Whether those of the last {@link #forever} converged. The bound holds either way. */
+    boolean isSettled() {
+        return settled;
+    }
+
     /** Over an infinite horizon, aiming to be too high by no more than the accuracy in each epoch. */
     double forever(double subsidy, double accuracy, Progress progress) {
         if (criterion.isAverage()) {
             if (average == null) {
                 average = new AverageProblem(arm, values);
             }
-            average.solve(subsidy, accuracy, progress);
+            settled = average.solve(subsidy, accuracy, progress);
             return average.ceiling(start, accuracy);
         }
         double before = step(subsidy);
@@ -67,6 +74,7 @@ final class ValueCeiling {
             }
             before = step(subsidy);
         }
+        settled = mostChange - leastChange <= 100 * Math.max(accuracy, Math.ulp(Linear.norm(values)));
         return values[start] + before + discount / (1 - discount) * mostChange;
     }
 

@@ -1,10 +1,10 @@
 /**
- * Policies that search the joint future of all arms. Here w is the list of all beliefs, S a set of arms to activate, and
+ * Policies that search the joint future of all arms. Here w is the list of all beliefs, S a choice of arms or actions, and
  * beta the discount.
  *
  * <p><b>Optimal</b> is backward induction (Bellman, 1957) over every w that can occur within the horizon: V[t](w) is the
  * largest over S of reward(w, S) + beta E V[t + 1](w'). It is exact, and ends after one pass. {@code BeliefGraph} lists the
- * beliefs of one arm, and {@code JointBeliefSpace} refuses a product of them that is too large.
+ * beliefs of one arm, with its rest where there are rules, and {@code JointBeliefSpace} refuses a product of them that is too large.
  *
  * <p><b>Rollout</b> (Bertsekas, Tsitsiklis and Wu, 1997) values each single swap of the myopic set by its lead over that
  * set, on the same sampled futures of myopic play. Heats halve the field until one swap is left. It is played if it then

@@ -1,5 +1,10 @@
 package whittle.policy.relaxation;
 
+import java.util.Optional;
+import whittle.model.Limits;
+import whittle.model.Arm;
+import whittle.policy.ranking.ScoringPolicy;
+import whittle.index.bound.PricedArm;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +31,9 @@ import whittle.simulation.ArmType;
 /**
  * The K largest advantages at the relaxation's multiplier (Gast, Gaujal and Yan, arXiv 2106.10067). The multiplier is the
  * same for every arm, and is left out.
+ *
+ * <p>Under a budget it is the price of a unit of cost, and the sum of the advantages is made largest. The price lies on an index, so
+ * with this epoch's charge left in, the knapsack would tie and leave budget unspent.
  */
 final class LpIndexPolicy extends RankingPolicy {
     /** Where the relaxation has many multipliers, they can rank the states differently. */
@@ -44,6 +52,9 @@ final class LpIndexPolicy extends RankingPolicy {
 
     private final @Nullable SubsidyAdvantage[] plans;
 
+    /** In their place, for an arm that has more to it than acting and silent rest. */
+    private final @Nullable PricedArm[] priced;
+
     private LpIndexPolicy(Preparation preparation) {
         super(preparation, DependsOn.TYPE);
         Progress progress = preparation.progress();
@@ -54,10 +65,15 @@ final class LpIndexPolicy extends RankingPolicy {
         List<ArmType> types = population.types();
         tables = new double[types.size()][0];
         plans = new SubsidyAdvantage[types.size()];
+        priced = new PricedArm[types.size()];
         Parallel.forEach(types.size(), type -> {
             Dynamics dynamics = types.get(type).dynamics();
-            if (dynamics == null) {
-                FiniteArm arm = FiniteArm.observed(types.get(type).arm());
+            Optional<Arm> plain = types.get(type).arm().plain();
+            if (plain.isEmpty()) {
+                priced[type] = new PricedArm(
+                        types.get(type).arm(), types.size(), population.project().criterion(), subsidy, progress);
+            } else if (dynamics == null) {
+                FiniteArm arm = FiniteArm.observed(plain.get());
                 tables[type] =
                         arm.advantages(new SubsidyProblem(arm, discount).relativeValues(subsidy, progress), discount);
             } else {
@@ -79,6 +95,28 @@ final class LpIndexPolicy extends RankingPolicy {
         };
     }
 
+    private ScoringPolicy.Scores scores() {
+        Priorities ofPlain = priorities();
+        LatticeCache cache = new LatticeCache();
+        List<List<ToDoubleFunction<double[]>>> readers = Arrays.stream(priced)
+                .map(own -> own == null ? List.<ToDoubleFunction<double[]>>of() : own.readers())
+                .toList();
+        return (known, arm, byAction) -> {
+            int type = population.typeOf(arm);
+            PricedArm own = priced[type];
+            for (int action = 1; action < byAction.length; action++) {
+                if (own == null) {
+                    byAction[action] = ofPlain.of(known, arm);
+                } else if (known.state(arm) >= 0) {
+                    byAction[action] = own.advantage(action, known.state(arm));
+                } else {
+                    byAction[action] = cache.get(
+                            type * Limits.ACTIONS + action, known.belief(arm), CELLS, readers.get(type).get(action - 1));
+                }
+            }
+        };
+    }
+
     /** Lists the policy in the catalogue. */
     @AutoService(PolicyProvider.class)
     public static final class Provider extends BuiltInProvider {
@@ -87,7 +125,7 @@ final class LpIndexPolicy extends RankingPolicy {
                     "lp-index",
                     "LP-index",
                     SeriesColour.TEAL,
-                    "The K largest advantages at the multiplier of the relaxation. It needs no indexability.");
+                    "The largest advantages at the multiplier of the relaxation. It needs no indexability.");
         }
 
         @Override
@@ -96,8 +134,16 @@ final class LpIndexPolicy extends RankingPolicy {
         }
 
         @Override
+        public boolean choosesActions() {
+            return true;
+        }
+
+        @Override
         public Policy make(Preparation preparation) {
-            return new LpIndexPolicy(preparation);
+            LpIndexPolicy ranking = new LpIndexPolicy(preparation);
+            return preparation.project().isPlain()
+                    ? ranking
+                    : new ScoringPolicy(preparation, ScoringPolicy.Spending.KNAPSACK, ranking::scores);
         }
     }
 }

@@ -5,7 +5,8 @@
  * <p>These rank arms by an advantage:
  *
  * <ul>
- *   <li>LP-index: at lambda (Gast, Gaujal and Yan, arXiv 2106.10067).
+ *   <li>LP-index: at lambda (Gast, Gaujal and Yan, arXiv 2106.10067). Under a budget it solves a knapsack on the advantages of
+ *       all actions.
  *   <li>Horizon-index: by backward induction from the horizon, with a multiplier for each epoch (Hu and Frazier, arXiv
  *       1707.00205).
  *   <li>QMDP and FIB: at lambda, as if states were seen from the next epoch on, or one epoch late (Littman, Cassandra and
