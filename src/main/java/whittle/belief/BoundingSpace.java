@@ -1,11 +1,11 @@
 package whittle.belief;
 
-import java.util.function.ToDoubleBiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import whittle.model.Limits;
 import whittle.model.Progress;

@@ -1,8 +1,5 @@
 package whittle.index.bound;
 
-import whittle.model.Problem;
-import whittle.model.InvalidInputException;
-import whittle.numeric.Linear;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BoundingSpace;
@@ -12,8 +9,11 @@ import whittle.belief.FiniteArm;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Criterion;
+import whittle.model.InvalidInputException;
+import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 
 /** One distinct arm of a {@link Relaxation}, as a finite arm whose values bound its own from above. */
 final class RelaxedArm {
@@ -96,7 +96,8 @@ final class RelaxedArm {
         FiniteActions arm = finite();
         return IntStream.range(1, arm.actions())
                 .mapToObj(action -> Linear.vector(
-                        arm.size(), state -> arm.advantage(action, state, criterion.discount(), ceiling.relativeValues())))
+                        arm.size(),
+                        state -> arm.advantage(action, state, criterion.discount(), ceiling.relativeValues())))
                 .toArray(double[][]::new);
     }
 

@@ -1,6 +1,5 @@
 package whittle.index.bound;
 
-import whittle.numeric.Linear;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.FiniteActions;
 import whittle.belief.Transitions;
@@ -8,6 +7,7 @@ import whittle.index.sweep.AverageProblem;
 import whittle.index.sweep.PolicyIteration;
 import whittle.model.Criterion;
 import whittle.model.Progress;
+import whittle.numeric.Linear;
 
 /**
  * Upper bounds on the value of one state of a finite arm that is paid a subsidy for each passive epoch, and

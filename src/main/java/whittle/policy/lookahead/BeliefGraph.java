@@ -1,11 +1,5 @@
 package whittle.policy.lookahead;
 
-import whittle.numeric.Linear;
-import whittle.simulation.Budget;
-import whittle.model.Project;
-import whittle.model.Rules;
-import whittle.model.Action;
-import whittle.belief.ActionDynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,12 +7,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import whittle.belief.ActionDynamics;
 import whittle.belief.Dynamics;
+import whittle.model.Action;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.model.Project;
+import whittle.model.Rules;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 import whittle.plugin.Knowledge;
 import whittle.simulation.ArmType;
+import whittle.simulation.Budget;
 
 /**
  * Everything that the player can come to know about one arm within a horizon, as numbered nodes. Histories that lead to
@@ -128,7 +128,8 @@ final class BeliefGraph {
             if (branches.get(node).length == 0) {
                 Branches[] all = new Branches[actions.size()];
                 for (int action = 0; action < all.length; action++) {
-                    all[action] = allows(node, action) && actions.get(action).cost() <= room ? expand(node, action) : NONE;
+                    all[action] =
+                            allows(node, action) && actions.get(action).cost() <= room ? expand(node, action) : NONE;
                     widest[action] = Math.max(widest[action], all[action].possible());
                 }
                 branches.set(node, all);

@@ -1,13 +1,13 @@
 package whittle.policy.lookahead;
 
-import java.util.function.IntBinaryOperator;
-import whittle.simulation.Budget;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Problem;
 import whittle.model.Project;
+import whittle.simulation.Budget;
 import whittle.simulation.Population;
 
 /** The belief graphs of all arms to the horizon, built only if the dynamic program over them is small enough to solve. */
@@ -45,9 +45,10 @@ final class JointBeliefSpace {
         double choices = horizon == 1 && endsByRanking(project) ? 0 : count((arm, action) -> 1);
         double lastWork = endsByRanking(project) ? 0 : choices * n;
         if (lastWork > MOST_BRANCHES) {
-            throw new InvalidInputException(Problem.of(
-                    "simulation.policies",
-                    "optimal is too large to solve: one epoch has too many choices. Use fewer arms, or leave optimal out."));
+            throw new InvalidInputException(
+                    Problem.of(
+                            "simulation.policies",
+                            "optimal is too large to solve: one epoch has too many choices. Use fewer arms, or leave optimal out."));
         }
         // The last epoch is played myopically, so its joint beliefs are visited but not stored.
         double level = 1;
@@ -91,7 +92,9 @@ final class JointBeliefSpace {
     /** The outcomes of one epoch, summed over the choices, if an action of an arm has so many. It may err upwards. */
     private double count(IntBinaryOperator outcomes) {
         Budget budget = Budget.of(population.project());
-        return budget.byCost() ? withinBudget(budget.limit(), outcomes) : ofSets(budget.arms(), budget.allowsFewer(), outcomes);
+        return budget.byCost()
+                ? withinBudget(budget.limit(), outcomes)
+                : ofSets(budget.arms(), budget.allowsFewer(), outcomes);
     }
 
     private double withinBudget(double limit, IntBinaryOperator outcomes) {

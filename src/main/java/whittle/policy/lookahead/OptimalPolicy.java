@@ -1,9 +1,5 @@
 package whittle.policy.lookahead;
 
-import whittle.model.Problem;
-import whittle.model.InvalidInputException;
-import whittle.model.Limits;
-import whittle.simulation.RestSchedule;
 import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +10,11 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import whittle.model.InvalidInputException;
+import whittle.model.Limits;
 import whittle.model.PolicyKind;
+import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.plugin.Knowledge;
 import whittle.plugin.Policy;
@@ -26,6 +24,7 @@ import whittle.policy.Preparation;
 import whittle.policy.ranking.TopArms;
 import whittle.simulation.Budget;
 import whittle.simulation.Population;
+import whittle.simulation.RestSchedule;
 
 /**
  * Exact finite-horizon dynamic programming over joint beliefs w, for the choices S that K or the budget, and the rules, allow (Bellman, 1957):
@@ -146,7 +145,9 @@ final class OptimalPolicy implements Policy {
                 .sum();
         // Under exactly K, enough arms must remain.
         int end = budget.allowsFewer() ? graphs.length : graphs.length - (budget.arms() - size - 1);
-        for (int arm = size == 0 ? 0 : choice[size - 1] / Limits.ACTIONS + 1; size < budget.arms() && arm < end; arm++) {
+        for (int arm = size == 0 ? 0 : choice[size - 1] / Limits.ACTIONS + 1;
+                size < budget.arms() && arm < end;
+                arm++) {
             for (int action = 1;
                     action < graphs[arm].widest.length && spent + population.cost(arm, action) <= budget.room();
                     action++) {
@@ -193,9 +194,7 @@ final class OptimalPolicy implements Policy {
     }
 
     private Decision decisionAt(int epoch, Joint joint, Successors successors) {
-        return epoch < levels.size()
-                ? Objects.requireNonNull(levels.get(epoch).get(joint))
-                : successors.myopic(joint);
+        return epoch < levels.size() ? Objects.requireNonNull(levels.get(epoch).get(joint)) : successors.myopic(joint);
     }
 
     private boolean keepsRules(Joint joint, int[] actions) {

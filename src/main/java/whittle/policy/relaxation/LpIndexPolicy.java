@@ -1,20 +1,19 @@
 package whittle.policy.relaxation;
 
-import java.util.Optional;
-import whittle.model.Limits;
-import whittle.model.Arm;
-import whittle.policy.ranking.ScoringPolicy;
-import whittle.index.bound.PricedArm;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
+import whittle.index.bound.PricedArm;
 import whittle.index.pointbased.SubsidyAdvantage;
 import whittle.index.sweep.SubsidyProblem;
 import whittle.index.truearm.TrueArm;
+import whittle.model.Arm;
+import whittle.model.Limits;
 import whittle.model.Progress;
 import whittle.model.settings.SeriesColour;
 import whittle.numeric.Parallel;
@@ -26,6 +25,7 @@ import whittle.policy.Parameters;
 import whittle.policy.Preparation;
 import whittle.policy.ranking.LatticeCache;
 import whittle.policy.ranking.RankingPolicy;
+import whittle.policy.ranking.ScoringPolicy;
 import whittle.simulation.ArmType;
 
 /**
@@ -71,7 +71,11 @@ final class LpIndexPolicy extends RankingPolicy {
             Optional<Arm> plain = types.get(type).arm().plain();
             if (plain.isEmpty()) {
                 priced[type] = new PricedArm(
-                        types.get(type).arm(), types.size(), population.project().criterion(), subsidy, progress);
+                        types.get(type).arm(),
+                        types.size(),
+                        population.project().criterion(),
+                        subsidy,
+                        progress);
             } else if (dynamics == null) {
                 FiniteArm arm = FiniteArm.observed(plain.get());
                 tables[type] =
@@ -111,7 +115,10 @@ final class LpIndexPolicy extends RankingPolicy {
                     byAction[action] = own.advantage(action, known.state(arm));
                 } else {
                     byAction[action] = cache.get(
-                            type * Limits.ACTIONS + action, known.belief(arm), CELLS, readers.get(type).get(action - 1));
+                            type * Limits.ACTIONS + action,
+                            known.belief(arm),
+                            CELLS,
+                            readers.get(type).get(action - 1));
                 }
             }
         };

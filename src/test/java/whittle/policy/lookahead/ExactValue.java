@@ -125,10 +125,13 @@ final class ExactValue {
             }
             double chance = Arrays.stream(next).sum();
             if (kind == ArmKind.HIDDEN) {
-                branches.add(new Branch(chance, new Standing(Values.of(next.length, j -> next[j] / chance), lastActive)));
+                branches.add(new Branch(
+                        chance, new Standing(Values.of(next.length, j -> next[j] / chance), lastActive)));
             }
             for (int j = 0; kind == ArmKind.OBSERVED && j < next.length; j++) {
-                branches.add(new Branch(next[j], new Standing(Values.of(Matrix.identity(next.length).row(j)), lastActive)));
+                branches.add(new Branch(
+                        next[j],
+                        new Standing(Values.of(Matrix.identity(next.length).row(j)), lastActive)));
             }
         }
         return branches;

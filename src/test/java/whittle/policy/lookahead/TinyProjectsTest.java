@@ -84,7 +84,8 @@ class TinyProjectsTest {
     private static Arm plainHidden(Random random) {
         Arm listed = costing(RandomActions.arm(random, ArmKind.OBSERVED, 2, 2), 0, 1);
         return Arm.empty(ArmKind.HIDDEN)
-                .withActions(List.of(listed.action(0), listed.action(1).with(Part.OBSERVATION, RandomActions.rows(random, 2, 2))))
+                .withActions(List.of(
+                        listed.action(0), listed.action(1).with(Part.OBSERVATION, RandomActions.rows(random, 2, 2))))
                 .plain()
                 .orElseThrow();
     }
@@ -152,7 +153,7 @@ class TinyProjectsTest {
                 // The true indices of hidden arms are slow, and the policy that reads them is the same.
                 if (contender.unavailable(project).isPresent()
                         || contender.isOfLearning()
-                        || (name.equals("whittle") && (trial % 2 == 1 || !project.isPlain()))) {
+                        || (name.equals("whittle") && trial % 2 == 1)) {
                     continue;
                 }
                 played.add(name);
@@ -168,7 +169,8 @@ class TinyProjectsTest {
                 }
             }
         }
-        assertThat(played).contains("whittle", "myopic", "lp-index", "optimal", "ftva", "id", "lp-update", "rollout", "random");
+        assertThat(played)
+                .contains("whittle", "myopic", "lp-index", "optimal", "ftva", "id", "lp-update", "rollout", "random");
     }
 
     /** The same arm in the world, with other transitions in the model. */
@@ -189,7 +191,8 @@ class TinyProjectsTest {
             for (int epoch = 0; epoch < project.simulation().horizon(); epoch++) {
                 Outcome outcome = environment.step(player);
                 Arrays.setAll(actions, outcome::action);
-                assertThat(ExactValue.allows(project, epoch, lastActive, actions)).isTrue();
+                assertThat(ExactValue.allows(project, epoch, lastActive, actions))
+                        .isTrue();
                 for (int arm = 0; arm < actions.length; arm++) {
                     lastActive[arm] = actions[arm] > 0 ? epoch : lastActive[arm];
                 }
@@ -197,7 +200,8 @@ class TinyProjectsTest {
             }
         }
         double mean = Arrays.stream(totals).average().orElseThrow();
-        double squares = Arrays.stream(totals).map(total -> Math.pow(total - mean, 2)).sum();
+        double squares =
+                Arrays.stream(totals).map(total -> Math.pow(total - mean, 2)).sum();
         return new Estimate(mean, Math.sqrt(squares / (RUNS - 1) / RUNS), RUNS);
     }
 
@@ -208,7 +212,8 @@ class TinyProjectsTest {
 
         @Override
         public List<RaceIndex> indices(Progress progress) {
-            return new Solver().raceIndices(project, progress);
+            return new Solver()
+                    .solveAll(project, progress).stream().map(RaceIndex::of).toList();
         }
 
         @Override
@@ -261,7 +266,11 @@ class TinyProjectsTest {
         for (double unit : new double[] {1e-6, 1e6}) {
             Project scaled = eachArm(
                             project,
-                            arm -> costing(arm, arm.actions().stream().mapToDouble(action -> unit * action.cost()).toArray()))
+                            arm -> costing(
+                                    arm,
+                                    arm.actions().stream()
+                                            .mapToDouble(action -> unit * action.cost())
+                                            .toArray()))
                     .withBudget(1.5 * unit);
             UpperBound bound = Engine.bound(scaled, Progress.NONE);
             assertThat(bound.infinite()).isCloseTo(usual.infinite(), within(1e-4));
