@@ -29,12 +29,7 @@ final class DirichletRows {
         rows = parts.size() * mean.stateCount();
         columns = mean.get(parts.get(0)).columns();
         priorTotal = columns + trust;
-        // Rounding must not take a cell below the 1 that it starts from.
-        prior = parts.stream()
-                .flatMap(part -> Arrays.stream(mean.get(part).toArray()))
-                .flatMapToDouble(Arrays::stream)
-                .map(share -> Math.max(1, share * priorTotal))
-                .toArray();
+        prior = Prior.weights(mean, parts, trust);
         weights = new double[prior.length];
         totals = new double[rows];
         forget();
@@ -68,10 +63,6 @@ final class DirichletRows {
         }
     }
 
-    double mean(int row, int column) {
-        return weights[row * columns + column] / totals[row];
-    }
-
     /** The arm with the mean as its matrices. */
     Arm meanIn(Arm arm) {
         double[] model = newModel();
@@ -79,16 +70,12 @@ final class DirichletRows {
         return putInto(arm, model);
     }
 
-    /** A draw of a row is one of these for each of its cells, over their sum. */
-    double gamma(int cell, RandomStream random) {
-        return random.gamma(weights[cell]);
-    }
-
+    /** A draw of a row is a gamma variate for each of its cells, over their sum. */
     void draw(RandomStream random, double[] model) {
         for (int first = 0; first < model.length; first += columns) {
             double sum = 0;
             for (int cell = first; cell < first + columns; cell++) {
-                model[cell] = gamma(cell, random);
+                model[cell] = random.gamma(weights[cell]);
                 sum += model[cell];
             }
             double share = 1 / sum;

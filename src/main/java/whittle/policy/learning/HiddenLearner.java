@@ -1,5 +1,6 @@
 package whittle.policy.learning;
 
+import java.util.List;
 import java.util.Optional;
 import whittle.belief.Dynamics;
 import whittle.model.Arm;
@@ -43,6 +44,11 @@ final class HiddenLearner implements ArmLearner {
     }
 
     @Override
+    public List<Pool> pools() {
+        return List.of(pool);
+    }
+
+    @Override
     public void rank(Knowledge known, double[] priorities) {
         if (known.epoch() == 0) {
             histories.forget();
@@ -52,7 +58,7 @@ final class HiddenLearner implements ArmLearner {
             plan(known.epoch());
         }
         for (int k = 0; k < beliefs.length; k++) {
-            priorities[pool.first() + k] = priorityAt(beliefs[k]);
+            priorities[pool.first() + k] = priorityAt(0, beliefs[k]);
         }
     }
 
@@ -92,12 +98,12 @@ final class HiddenLearner implements ArmLearner {
     }
 
     @Override
-    public Optional<Arm> estimate() {
+    public Optional<Arm> estimate(int place) {
         return Optional.of(posterior.mean());
     }
 
     @Override
-    public double priorityAt(double[] belief) {
+    public double priorityAt(int place, double[] belief) {
         return lattice.interpolate(indices, belief);
     }
 }

@@ -1,13 +1,10 @@
 package whittle.policy.learning;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import whittle.model.Arm;
-import whittle.model.LearningSettings;
 import whittle.model.Project;
 import whittle.plugin.Experience;
 import whittle.plugin.Knowledge;
@@ -18,6 +15,10 @@ import whittle.simulation.Budget;
 final class LearningPlayer implements Learner {
     private final ArmLearner[] learners;
     private final ArmLearner[] byArm;
+
+    /** By arm, the place of its pool among those of its learner. */
+    private final int[] places;
+
     private final RandomStream random;
     private final boolean explores;
     private final double[] priorities;
@@ -25,22 +26,20 @@ final class LearningPlayer implements Learner {
     private final double least;
 
     /** One that explores chooses at random instead, with the chance N / (N + t) in epoch t. */
-    LearningPlayer(
-            Project project, RandomStream random, boolean explores, Function<ArmLearner.Pool, ArmLearner> factory) {
+    LearningPlayer(Project project, RandomStream random, boolean explores, List<ArmLearner> learners) {
         this.random = random;
         this.explores = explores;
+        this.learners = learners.toArray(ArmLearner[]::new);
         byArm = new ArmLearner[project.armCount()];
-        List<ArmLearner> made = new ArrayList<>();
-        int first = 0;
-        for (Arm entry : project.arms()) {
-            int size = project.learning().share() == LearningSettings.Share.ENTRY ? entry.copies() : 1;
-            for (int end = first + entry.copies(); first < end; first += size) {
-                ArmLearner learner = factory.apply(new ArmLearner.Pool(entry, first, size));
-                made.add(learner);
-                Arrays.fill(byArm, first, first + size, learner);
+        places = new int[byArm.length];
+        for (ArmLearner learner : learners) {
+            List<Pool> pools = learner.pools();
+            for (int place = 0; place < pools.size(); place++) {
+                Pool pool = pools.get(place);
+                Arrays.fill(byArm, pool.first(), pool.first() + pool.size(), learner);
+                Arrays.fill(places, pool.first(), pool.first() + pool.size(), place);
             }
         }
-        learners = made.toArray(ArmLearner[]::new);
         priorities = new double[byArm.length];
         top = new TopArms(project.activeArms(), byArm.length);
         least = Budget.of(project).leastPriority();
@@ -78,11 +77,11 @@ final class LearningPlayer implements Learner {
 
     @Override
     public Optional<Arm> estimate(int arm) {
-        return byArm[arm].estimate();
+        return byArm[arm].estimate(places[arm]);
     }
 
     @Override
     public double priorityAt(int arm, double[] belief) {
-        return byArm[arm].priorityAt(belief);
+        return byArm[arm].priorityAt(places[arm], belief);
     }
 }

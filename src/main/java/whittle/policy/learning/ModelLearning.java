@@ -179,17 +179,26 @@ public abstract class ModelLearning extends BuiltInProvider {
         Workspace.Options options = options(project);
         return checkpoint -> {
             Workspace workspace = new Workspace(project, options, checkpoint);
-            return new LearningPlayer(project, workspace.random, false, pool -> learner(pool, workspace));
+            return new LearningPlayer(project, workspace.random, false, learners(workspace));
         };
     }
 
-    private static ArmLearner learner(ArmLearner.Pool pool, Workspace workspace) {
-        if (pool.mean().kind() == ArmKind.HIDDEN) {
-            return new HiddenLearner(pool, workspace);
+    private static List<ArmLearner> learners(Workspace workspace) {
+        List<ArmLearner> learners = new ArrayList<>();
+        List<Pool> closedForm = new ArrayList<>();
+        for (Pool pool : Pool.allOf(workspace.project)) {
+            if (pool.mean().kind() == ArmKind.HIDDEN) {
+                learners.add(new HiddenLearner(pool, workspace));
+            } else if (TwoStateLearner.suits(pool.mean(), workspace.options)) {
+                closedForm.add(pool);
+            } else {
+                learners.add(new ObservedLearner(pool, workspace));
+            }
         }
-        return TwoStateLearner.suits(pool.mean(), workspace.options)
-                ? new TwoStateLearner(pool, workspace)
-                : new ObservedLearner(pool, workspace);
+        if (!closedForm.isEmpty()) {
+            learners.add(new TwoStateLearner(closedForm, workspace));
+        }
+        return learners;
     }
 
     /** Thompson sampling. */

@@ -1,5 +1,6 @@
 package whittle.policy.learning;
 
+import java.util.List;
 import java.util.Optional;
 import whittle.model.Arm;
 import whittle.model.Part;
@@ -42,6 +43,11 @@ final class ObservedLearner implements ArmLearner {
         model = posterior.newModel();
         indices = new double[states];
         before = new int[pool.size()];
+    }
+
+    @Override
+    public List<Pool> pools() {
+        return List.of(pool);
     }
 
     @Override
@@ -131,12 +137,12 @@ final class ObservedLearner implements ArmLearner {
     }
 
     @Override
-    public Optional<Arm> estimate() {
+    public Optional<Arm> estimate(int place) {
         return Optional.of(posterior.meanIn(pool.mean()));
     }
 
     @Override
-    public double priorityAt(double[] belief) {
+    public double priorityAt(int place, double[] belief) {
         return Linear.dot(belief, indices);
     }
 }

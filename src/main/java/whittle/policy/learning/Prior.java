@@ -1,5 +1,6 @@
 package whittle.policy.learning;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import whittle.model.Arm;
@@ -36,6 +37,17 @@ public final class Prior {
         return arm.kind() == ArmKind.HIDDEN && arm.find(Part.INITIAL_BELIEF).isEmpty()
                 ? mean.with(Part.INITIAL_BELIEF, Matrix.of(1, arm.stateCount(), (i, j) -> 1.0 / arm.stateCount()))
                 : mean;
+    }
+
+    /** The weights of some matrices, their rows end to end, from an arm that holds the prior's mean. */
+    static double[] weights(Arm mean, List<Part> parts, double trust) {
+        double total = mean.get(parts.get(0)).columns() + trust;
+        // Rounding must not take a cell below the 1 that it starts from.
+        return parts.stream()
+                .flatMap(part -> Arrays.stream(mean.get(part).toArray()))
+                .flatMapToDouble(Arrays::stream)
+                .map(share -> Math.max(1, share * total))
+                .toArray();
     }
 
     /** The matrices of an arm that are learned. */

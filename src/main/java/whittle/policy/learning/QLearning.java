@@ -1,6 +1,7 @@
 package whittle.policy.learning;
 
 import com.google.auto.service.AutoService;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import whittle.model.ArmKind;
@@ -11,7 +12,7 @@ import whittle.plugin.PolicyProvider;
 import whittle.policy.BuiltInProvider;
 import whittle.policy.Preparation;
 
-/** The policy that ranks by {@link QLearner}s, and explores less and less. */
+/** The policy that ranks by a {@link QLearner}, and explores less and less. */
 @AutoService(PolicyProvider.class)
 public final class QLearning extends BuiltInProvider {
     public QLearning() {
@@ -46,7 +47,7 @@ public final class QLearning extends BuiltInProvider {
     @Override
     public Policy make(Preparation preparation) {
         Project project = preparation.project();
-        return checkpoint ->
-                new LearningPlayer(project, new RandomStream(), true, pool -> new QLearner(pool, project.discount()));
+        return checkpoint -> new LearningPlayer(
+                project, new RandomStream(), true, List.of(new QLearner(Pool.allOf(project), project.discount())));
     }
 }

@@ -40,13 +40,22 @@ final class RandomStream implements UniformRandomProvider {
      * variate has no memory, so what is left of it beyond that bound serves the next draw.
      */
     double gamma(double shape) {
+        return gamma(shape, spread(shape));
+    }
+
+    /** The standard deviation of y, which a caller may keep while the shape stays. */
+    static double spread(double shape) {
+        return 1 / Math.sqrt(9 * shape - 3);
+    }
+
+    double gamma(double shape, double spread) {
         double d = shape - 1.0 / 3;
-        double y = normal.sample() / Math.sqrt(9 * d);
+        double y = normal.sample() * spread;
         double bound = 1.5 * d * (y * y) * (y * y);
         if (allowance > bound && y > -0.5) {
             allowance -= bound;
         } else if (!acceptsExactly(d, y)) {
-            return gamma(shape);
+            return gamma(shape, spread);
         }
         return d * (1 + y) * (1 + y) * (1 + y);
     }

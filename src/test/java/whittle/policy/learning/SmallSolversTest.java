@@ -105,8 +105,8 @@ class SmallSolversTest {
                                 List.of(Instances.observed(random, 2).withCopies(2)))
                         .withLearning(LearningSettings.DEFAULT.withTrust(3));
                 Workspace.Options options = new Workspace.Options(choice, false, 0.2, 2);
-                Player quick = player(project, options, TwoStateLearner::new);
-                Player plain = player(project, options, ObservedLearner::new);
+                Player quick = player(project, options, (pools, space) -> List.of(new TwoStateLearner(pools, space)));
+                Player plain = player(project, options, (pools, space) -> pools.stream().<ArmLearner>map(pool -> new ObservedLearner(pool, space)).toList());
                 Environment environment = Engine.environment(project);
                 environment.reset(trial, 0);
                 Player both = new Player() {
@@ -130,9 +130,9 @@ class SmallSolversTest {
     }
 
     private static Player player(
-            Project project, Workspace.Options options, BiFunction<ArmLearner.Pool, Workspace, ArmLearner> learner) {
+            Project project, Workspace.Options options, BiFunction<List<Pool>, Workspace, List<ArmLearner>> learners) {
         Workspace workspace = new Workspace(Prior.meanOf(project), options, () -> {});
-        return new LearningPlayer(workspace.project, workspace.random, false, pool -> learner.apply(pool, workspace));
+        return new LearningPlayer(workspace.project, workspace.random, false, learners.apply(Pool.allOf(workspace.project), workspace));
     }
 
     @Test
