@@ -32,7 +32,7 @@ sealed class ArmBelief permits TwoStateBelief {
     /** What acting is expected to gain in this epoch. */
     double myopic() {
         Dynamics dynamics = type.dynamics;
-        return dynamics == null ? type.reward(true, state) - type.reward(false, state) : dynamics.gain(belief);
+        return dynamics == null ? type.gains[state] : dynamics.gain(belief);
     }
 
     /** What an action is expected to earn in this epoch, at a belief about this arm or in its known state. */

@@ -22,6 +22,10 @@ public final class ArmType {
     final @Nullable Dynamics dynamics;
     final boolean paidWhenPassive;
     final int states;
+
+    /** By true state, what action 1 pays over resting. */
+    final double[] gains;
+
     final double[] costs;
     private final Arm arm;
 
@@ -52,6 +56,7 @@ public final class ArmType {
                     hidden == null ? action.get(Part.REWARD).row(0) : Linear.vector(states, hidden.action(k)::reward);
             rewardsByObservation[k] = action.rewardsByState() ? null : action.get(Part.REWARD);
         }
+        gains = Linear.vector(states, state -> rewards[1][state] - rewards[0][state]);
         paidWhenPassive = Arrays.stream(rewards[0]).anyMatch(reward -> reward != 0);
     }
 

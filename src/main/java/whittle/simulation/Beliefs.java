@@ -198,6 +198,10 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
         playedCount = played;
         System.arraycopy(chosen, 0, tracked, 0, playedCount);
         System.arraycopy(resting, 0, tracked, playedCount, count);
+        if (population.observedArms.length == arms.length) {
+            // No belief is left to move.
+            return;
+        }
         for (int k = 0; k < count; k++) {
             ArmBelief arm = arms[resting[k]];
             arm.rest(scratch);

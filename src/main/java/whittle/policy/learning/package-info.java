@@ -6,7 +6,8 @@
  * its own actions, the observed arms' states and the hidden arms' feedback.
  *
  * <p><b>Algorithm.</b> A {@code LearningPlayer} activates the K arms of highest priority. The priorities come from an
- * {@code ArmLearner} for each arm, or for each entry if its copies pool their counts.
+ * {@code ArmLearner} for each {@code Pool}: an arm, or an entry if its copies pool their counts. The two quickest kinds
+ * take all their pools at once.
  *
  * <ul>
  *   <li>{@code ObservedLearner} counts moves in {@code DirichletRows}, takes a model from them by a {@code ModelChoice}, and
