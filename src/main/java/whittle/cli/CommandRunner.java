@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +99,7 @@ public final class CommandRunner {
         // A plug-in that reads standard input must not swallow a request.
         System.setIn(InputStream.nullInputStream());
         try {
-            new Server(requests, answers, this::run).serve();
+            new Server(requests, answers, new Served()).serve();
             return 0;
         } catch (IOException e) {
             return explain(e, new PrintWriter(System.err, true, charset("sun.stderr.encoding")));
@@ -115,7 +116,7 @@ public final class CommandRunner {
         }
     }
 
-    int run(PrintWriter out, PrintWriter err, String... arguments) {
+    private CommandLine parser(String... arguments) {
         // Reading a command's annotations is slow enough to notice, so only the one named is read.
         Class<?> named = arguments.length == 0 ? null : commands().get(arguments[0]);
         CommandLine line = new CommandLine(new WindowCommand(window));
@@ -126,6 +127,32 @@ public final class CommandRunner {
                 line.addSubcommand(name, command);
             }
         });
+        return line;
+    }
+
+    int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return run(parser(arguments), out, err, arguments);
+    }
+
+    /** A parser serves once, and costs as much as a small command. So the next is made while the caller reads its answer. */
+    private final class Served implements Server.Commands {
+        private final Map<String, CommandLine> ready = new HashMap<>();
+
+        @Override
+        public int run(PrintWriter out, PrintWriter err, String... arguments) {
+            CommandLine line = arguments.length == 0 ? null : ready.remove(arguments[0]);
+            return CommandRunner.run(line == null ? parser(arguments) : line, out, err, arguments);
+        }
+
+        @Override
+        public void expect(String command) {
+            if (commands().containsKey(command)) {
+                ready.put(command, parser(command));
+            }
+        }
+    }
+
+    private static int run(CommandLine line, PrintWriter out, PrintWriter err, String... arguments) {
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -39,6 +39,9 @@ public final class Server {
     @FunctionalInterface
     public interface Commands {
         int run(PrintWriter out, PrintWriter err, String... arguments);
+
+        /** Gets ready for a command that is likely to come next. */
+        default void expect(String command) {}
     }
 
     public Server(InputStream in, PrintStream out, Commands commands) {
@@ -65,7 +68,12 @@ public final class Server {
                 String[] arguments = json.readValue(body.array(), String[].class);
                 // It tells the other side that the work has begun, and must not be repeated if this process dies.
                 frames.write(REMARK, "");
-                worker.execute(() -> run(arguments));
+                worker.execute(() -> {
+                    run(arguments);
+                    if (arguments.length > 0) {
+                        commands.expect(arguments[0]);
+                    }
+                });
             }
             case 'O' -> frames.write(DONE, json.writeValueAsBytes(open(json.readTree(body.array()))));
             case 'R' -> frames.write(DONE, runs(body).reset(body.getLong(), body.getLong()));
