@@ -56,7 +56,7 @@ class Scratch:
 
     def __init__(self, folder: str) -> None:
         self.folder = Path(folder)
-        self._meanings: dict[str, str] = {}
+        self._meanings = {"--baseline:": "baseline:", "add it with --policies": "add it with policies="}
 
     def write(self, name: str, content: bytes) -> str:
         (self.folder / name).write_bytes(content)

@@ -59,6 +59,15 @@ def _batch_actions(space: ActionSpace, n: int = 1) -> ActionSpace:
     return batch
 
 
+def _one_seed(seed: object) -> int | None:
+    if seed is None:
+        return None
+    if not isinstance(seed, (int, np.integer)) or seed < 0:
+        raise InputError(f"The seed must be one whole number from 0 on, not {seed!r}. The environments of a vector are"
+                         " consecutive runs of that seed, and independent.")
+    return int(seed)
+
+
 class _Episodes:
     """What both forms share: the spaces of one run, and which runs come next."""
 
@@ -98,6 +107,7 @@ class BanditEnv(Env[Items, Items]):
 
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Items, Info]:
         """Begins the next run, or the first of a new seed, or that of `options={"run": number}`, counted from 0."""
+        seed = _one_seed(seed)
         super().reset(seed=seed)
         view = self._episodes.reset(seed, options)
         return view[self._episodes.observe][0], self._episodes.runs.info(view, 0)
@@ -127,6 +137,7 @@ class BanditVectorEnv(VectorEnv[Items, Items, Items]):
         self.labels = self._episodes.runs.labels
 
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Items, Info]:
+        seed = _one_seed(seed)
         super().reset(seed=seed)
         view = self._episodes.reset(seed, options)
         return view[self._episodes.observe].copy(), self._info(view)

@@ -27,6 +27,7 @@ Policies = str | Player | Sequence[str | Player] | None
 
 _TOP_KEYS = {"name", "description", "discount", "activeArms", "activation"}
 _INDEX_KEYS = {"method", "projection", "depth", "epsilon", "maxBeliefs", "accuracy"}
+_LEARNING_KEYS = {"share", "trust", "unknown"}
 # What decides how a run goes. A figure takes these as settings, so that a policy in Python plays the same runs.
 _RUN_KEYS = {"active_arms", "activation", "horizon", "learning", "parameters", "runs", "seed", "variables"}
 _SECONDS_TO_FAIL = 3
@@ -37,6 +38,17 @@ def _plain(value: object) -> Any:
     if isinstance(value, (np.generic, np.ndarray)):
         return value.tolist()
     raise TypeError(f"{value!r} cannot be part of a project")
+
+
+def _require_finite(value: object, place: str) -> None:
+    if isinstance(value, float) and not np.isfinite(value):
+        raise InputError(f"{place.lstrip('.')}: must be a finite number, not {value}") from None
+    if isinstance(value, dict):
+        for key, item in value.items():
+            _require_finite(item, f"{place}.{key}")
+    elif isinstance(value, list):
+        for number, item in enumerate(value):
+            _require_finite(item, f"{place}[{number}]")
 
 
 def _plugins(jars: Iterable[File]) -> list[str]:
@@ -94,6 +106,8 @@ class Project:
                 self._file[key] = list(known.values())
             elif key == "learning":
                 self._file[key] = {**self._file.get(key, {}), **{camel(each): item for each, item in value.items()}}
+            elif key in _LEARNING_KEYS:
+                raise InputError(f"{name} is a setting of the learners. Pass learning={{{name!r}: {value!r}}}.")
             elif key in _TOP_KEYS:
                 self._file[key] = value
             else:
@@ -252,7 +266,10 @@ class Project:
             # Their runs take a while, so a slip in a name is refused first.
             known = [policy["name"] for policy in self._run("policies", *jars)["policies"]]
             for name in names:
-                if name in players and (name in known or names.count(name) > 1):
+                if name in players and name in known:
+                    raise InputError(f"The name {name} is taken by a built-in policy, a plug-in or one of the project's own."
+                                     " Give the object another in its attribute name.")
+                if name in players and names.count(name) > 1:
                     raise InputError(f"Two policies are called {name}. Give the object another in its attribute name.")
                 if name not in players and name not in known:
                     raise InputError(f"No policy is called {name}. There are: {', '.join(known)}")
@@ -333,7 +350,11 @@ class Project:
         return window
 
     def _text(self) -> bytes:
-        return json.dumps(self._file, default=_plain).encode()
+        try:
+            return json.dumps(self._file, default=_plain, allow_nan=False).encode()
+        except ValueError:
+            _require_finite(json.loads(json.dumps(self._file, default=_plain)), "")
+            raise
 
     def _write(self, files: Scratch) -> str:
         return files.project(self._text())

@@ -39,22 +39,23 @@ class Tabular:
         """The table as a DataFrame. It needs pandas."""
         return importlib.import_module("pandas").DataFrame(self.table())
 
-    def _rows(self) -> tuple[list[list[str]], list[str]]:
+    def _rows(self) -> tuple[list[str], list[list[str]]]:
+        """A line that says how many rows are shown, unless all are; and those rows."""
         columns = self._shown()
-        left_out = len(next(iter(columns.values()))) - _SHOWN_ROWS
+        count = len(next(iter(columns.values())))
         rows = [list(map(_text, row)) for row in zip(*(column[:_SHOWN_ROWS] for column in columns.values()))]
-        return [list(columns), *rows], [f"... and {left_out:,} more in table()"] * (left_out > 0) + self._notes()
+        return [f"The first {_SHOWN_ROWS} of {count:,} rows; table() has all."] * (count > _SHOWN_ROWS), [list(columns), *rows]
 
     def __repr__(self) -> str:
-        rows, notes = self._rows()
+        part, rows = self._rows()
         widths = [max(map(len, column)) for column in zip(*rows)]
         aligned = ["  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip() for row in rows]
-        return "\n".join([self._heading(), *aligned, *notes])
+        return "\n".join([self._heading(), *part, *aligned, *self._notes()])
 
     def _repr_html_(self) -> str:
-        rows, notes = self._rows()
+        part, rows = self._rows()
         tags = ["th", *["td"] * (len(rows) - 1)]
         body = "".join("<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>"
                        for tag, row in zip(tags, rows))
-        return (f"<p><b>{html.escape(self._heading())}</b></p><table>{body}</table>"
-                + "".join(f"<p>{html.escape(note)}</p>" for note in notes))
+        return (f"<p><b>{html.escape(self._heading())}</b></p>" + "".join(f"<p>{line}</p>" for line in part)
+                + f"<table>{body}</table>" + "".join(f"<p>{html.escape(note)}</p>" for note in self._notes()))
