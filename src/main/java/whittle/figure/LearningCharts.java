@@ -83,7 +83,7 @@ final class LearningCharts {
             LearningRun.Quantity quantity = quantities.get(k * (quantities.size() - 1) / Math.max(1, shown - 1));
             Values truth = Values.of(epochs.size(), any -> quantity.truth());
             series.add(Trace.of(quantity.name(), k, epochs, quantity.learned()));
-            series.add(new Trace(quantity.name() + ", true", k, epochs, truth, truth, truth, true));
+            series.add(new Trace(quantity.name() + ", true", k, epochs, truth, truth, truth, true, Trace.Role.TRUTH));
         }
         String policy = of.policy().id().key();
         String arm = of.project().armName(of.entry())

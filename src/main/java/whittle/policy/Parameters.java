@@ -74,6 +74,13 @@ public final class Parameters {
                         : number.fault(value.apply(project)));
     }
 
+    /** Whether a setting is a parameter of this provider's that is either 0 or 1. */
+    public static boolean isSwitch(PolicyProvider provider, Setting<?> setting) {
+        return provider.parameters().stream()
+                .filter(own -> own.whole() && own.least() == 0 && own.most() == 1 && !Double.isNaN(own.standard()))
+                .anyMatch(own -> setting(provider, own).key().equals(setting.key()));
+    }
+
     /** The value in a project of the provider's parameter of this key. */
     public static double value(PolicyProvider provider, String key, Project project) {
         for (Parameter parameter : provider.parameters()) {

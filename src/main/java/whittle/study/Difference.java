@@ -12,11 +12,13 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import whittle.model.Arm;
 import whittle.model.CustomPolicy;
+import whittle.model.Keyed;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Project;
 import whittle.model.Variable;
+import whittle.model.settings.Section;
 import whittle.model.settings.Setting;
 import whittle.model.settings.Settings;
 
@@ -162,7 +164,7 @@ public record Difference(String brief, String full) {
     private static void addSettings(Project mine, Project theirs, List<Difference> found) {
         for (Setting<?> setting : Settings.ALL) {
             if (!setting.equals(Settings.POLICIES) && !setting.of(mine).equals(setting.of(theirs))) {
-                found.add(of(symbol(setting), setting.text(mine), setting.text(theirs)));
+                found.add(ofSetting(setting, mine, theirs));
             }
         }
         Set<String> keys = new TreeSet<>(mine.simulation().parameters().keySet());
@@ -172,12 +174,25 @@ public record Difference(String brief, String full) {
                 .forEach(key -> found.add(of(key, parameter(mine, key), parameter(theirs, key))));
     }
 
+    /** The keys of the learners' choices say little by themselves, so they go by their labels. */
+    private static Difference ofSetting(Setting<?> setting, Project mine, Project theirs) {
+        if (setting.section() == Section.LEARNING
+                && setting.of(mine) instanceof Keyed own
+                && setting.of(theirs) instanceof Keyed other) {
+            String brief = symbol(setting) + " " + uncapitalised(own.label());
+            return new Difference(brief, brief + ", against " + uncapitalised(other.label()));
+        }
+        return of(symbol(setting), setting.text(mine), setting.text(theirs));
+    }
+
+    private static String uncapitalised(String label) {
+        return Character.toLowerCase(label.charAt(0)) + label.substring(1);
+    }
+
     /** "K" of "Active arms K", and otherwise the label in small letters. */
     private static String symbol(Setting<?> setting) {
         String label = setting.label();
-        return label.matches(".* .")
-                ? label.substring(label.length() - 1)
-                : Character.toLowerCase(label.charAt(0)) + label.substring(1);
+        return label.matches(".* .") ? label.substring(label.length() - 1) : uncapitalised(label);
     }
 
     private static String parameter(Project project, String key) {

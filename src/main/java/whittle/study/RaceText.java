@@ -162,10 +162,21 @@ public final class RaceText {
                     + (settings.share() == LearningSettings.Share.ARM
                             ? ", with counts for each arm."
                             : ", with counts pooled over an entry's copies.")
-                    + (Regret.isAskedFor(project) ? "" : " To measure regret, race oracle too."));
+                    + howToMeasureRegret(project, contenders));
         }
         notes.addAll(learnersCaveats(project, contenders));
         return notes;
+    }
+
+    private static String howToMeasureRegret(Project project, List<Contender> contenders) {
+        String key = OraclePolicy.ID.key();
+        if (contenders.stream().anyMatch(contender -> contender.id().equals(OraclePolicy.ID))) {
+            return "";
+        }
+        return project.customPolicy(key).isPresent()
+                        || project.simulation().policyNames().contains(key)
+                ? " Your policy called oracle hides the built-in one. To measure regret, rename yours and race that."
+                : " To measure regret, race oracle too.";
     }
 
     /** What limits the learners, a sentence or two each. */

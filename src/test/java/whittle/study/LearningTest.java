@@ -212,6 +212,24 @@ class LearningTest {
     }
 
     @Test
+    void anOwnPolicyCalledOracleIsNotToldToRaceTheOracleToo() {
+        Project project = Races.racing(Races.project(2, 2, HELPED.withCopies(2)), "thompson");
+        assertThat(Races.run(project).notes()).anyMatch(note -> note.contains("race oracle too"));
+        assertThat(Races.run(project.withRacedPolicy(CustomPolicy.ofFormula("oracle", "myopic")))
+                        .notes())
+                .anyMatch(note -> note.contains("rename yours"))
+                .noneMatch(note -> note.contains("race oracle too"));
+    }
+
+    @Test
+    void aRaceIsNamedAfterItsLearningInWords() {
+        Project project = Races.racing(Races.project(2, 2, HELPED.withCopies(2)), "thompson");
+        assertThat(Difference.between(project.withLearning(POOLED), project))
+                .containsExactly(
+                        new Difference("counts pooled over copies", "counts pooled over copies, against by each arm"));
+    }
+
+    @Test
     void anOwnPolicyOrAPluginKeepsALearnersName() {
         Project project = Races.racing(Races.project(10, 10, CHANNEL.withCopies(2), HELPED), "myopic");
         for (String name : List.of("oracle", "thompson", "q-learning")) {

@@ -42,9 +42,14 @@ public record ChartLegend(List<ChartFigure> charts, List<String> order, Style st
 
     private LegendItemCollection items() {
         Map<Entry, LegendItem> all = new LinkedHashMap<>();
+        boolean truths = false;
         for (ChartFigure chart : charts) {
             ChartBuilder builder = new ChartBuilder(chart, style);
             for (Trace one : chart.series()) {
+                if (one.role() == Trace.Role.TRUTH) {
+                    truths = true;
+                    continue;
+                }
                 LegendItem item = builder.legendItem(one);
                 // Of a policy that is a point in one chart and a line in another, the line shows more.
                 all.merge(
@@ -65,6 +70,10 @@ public record ChartLegend(List<ChartFigure> charts, List<String> order, Style st
             items.add(new LegendItem(
                     "and " + (all.size() - MOST_ITEMS) + " more",
                     style.palette().background()));
+        }
+        if (truths) {
+            items.add(new LegendItem(
+                    "Pale lines: the true values", style.palette().background()));
         }
         return items;
     }

@@ -19,7 +19,9 @@ public record Trace(String name, int slot, Values x, Values y, Values low, Value
         /** It keeps its colour, dash and marker beside any other series. */
         POLICY,
         /** Its name ends in " = " and a value that changes from one picture to the next. */
-        MOVING
+        MOVING,
+        /** The true value of the series of its colour. A legend explains all of these at once. */
+        TRUTH
     }
 
     public Trace(String name, int slot, Values x, Values y, Values low, Values high, boolean faded) {

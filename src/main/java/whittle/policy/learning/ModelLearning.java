@@ -32,7 +32,7 @@ public abstract class ModelLearning extends BuiltInProvider {
     private static final Parameter EPISODES = new Parameter(
             "episodes",
             "episodes",
-            "1 keeps an observed arm's model until an episode outlasts the one before or a count doubles, as a hidden arm's always is. 0 takes a new one in each epoch.",
+            "On (1), an observed arm's model is kept until an episode outlasts the one before or a count doubles, as a hidden arm's always is. Off (0), it is new in each epoch.",
             0,
             0,
             1,

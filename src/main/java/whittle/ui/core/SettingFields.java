@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import whittle.model.Keyed;
 import whittle.model.Project;
@@ -72,6 +73,17 @@ public final class SettingFields {
         choices.add(display);
         display.run();
         return Controls.named(choice, setting.key());
+    }
+
+    /** For a parameter that is either 0 or 1. */
+    @SuppressWarnings("unchecked") // Every parameter is a Double.
+    public CheckBox check(Setting<?> parameter) {
+        Setting<Double> setting = (Setting<Double>) parameter;
+        CheckBox box = Controls.check(setting.label(), setting.help(), on -> edit(setting, on ? 1.0 : 0.0));
+        Runnable display = () -> box.setSelected(setting.of(session.project()) == 1);
+        choices.add(display);
+        display.run();
+        return Controls.named(box, setting.key());
     }
 
     private <T> void edit(Setting<T> setting, T value) {

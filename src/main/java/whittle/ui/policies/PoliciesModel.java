@@ -103,6 +103,13 @@ public record PoliciesModel(Session session) {
                                 .forEach(key -> race(key, true)));
     }
 
+    /** Whether a setting is a policy's parameter that can only be 0 or 1, and is. */
+    boolean isSwitch(Setting<?> setting) {
+        return setting.problem(session.project()).isEmpty()
+                && session.catalogue().all(session.project()).stream()
+                        .anyMatch(contender -> Parameters.isSwitch(contender.provider(), setting));
+    }
+
     /** The numbers to set for the policies that are raced. */
     public List<Setting<?>> settings() {
         List<Setting<?>> settings = new ArrayList<>();

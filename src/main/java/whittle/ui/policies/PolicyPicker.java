@@ -206,7 +206,9 @@ public final class PolicyPicker {
     }
 
     private Node settingRow(Setting<?> setting) {
-        return Controls.styled(Controls.labelled(setting.label(), control(setting)), "beside-policies");
+        return Controls.styled(
+                model.isSwitch(setting) ? fields.check(setting) : Controls.labelled(setting.label(), control(setting)),
+                "beside-policies");
     }
 
     private Control control(Setting<?> setting) {

@@ -43,7 +43,7 @@ final class RaceDisplay {
                 .get()
                 .map(Kept::value)
                 .orElseGet(() -> new Comparison(session.project(), List.of(), null, List.of(), false));
-        return new Summary(race, baseline.in(race.project().simulation()), measure());
+        return new Summary(race, baseline.in(race), measure());
     }
 
     /** The reward that gains, gaps and differences are in. */

@@ -106,7 +106,12 @@ class SmallSolversTest {
                         .withLearning(LearningSettings.DEFAULT.withTrust(3));
                 Workspace.Options options = new Workspace.Options(choice, false, 0.2, 2);
                 Player quick = player(project, options, (pools, space) -> List.of(new TwoStateLearner(pools, space)));
-                Player plain = player(project, options, (pools, space) -> pools.stream().<ArmLearner>map(pool -> new ObservedLearner(pool, space)).toList());
+                Player plain = player(
+                        project,
+                        options,
+                        (pools, space) -> pools.stream()
+                                .<ArmLearner>map(pool -> new ObservedLearner(pool, space))
+                                .toList());
                 Environment environment = Engine.environment(project);
                 environment.reset(trial, 0);
                 Player both = new Player() {
@@ -132,7 +137,8 @@ class SmallSolversTest {
     private static Player player(
             Project project, Workspace.Options options, BiFunction<List<Pool>, Workspace, List<ArmLearner>> learners) {
         Workspace workspace = new Workspace(Prior.meanOf(project), options, () -> {});
-        return new LearningPlayer(workspace.project, workspace.random, false, learners.apply(Pool.allOf(workspace.project), workspace));
+        return new LearningPlayer(
+                workspace.project, workspace.random, false, learners.apply(Pool.allOf(workspace.project), workspace));
     }
 
     @Test

@@ -81,6 +81,28 @@ class CustomStudyTest {
     }
 
     @Test
+    void regretIsTheOraclesTotalRewardLessThePolicysAtEachPoint() {
+        Project example = ProjectFile.read(Path.of("assets", "examples", "learning.rmab"));
+        Project project = example.withSimulation(
+                example.simulation().withRuns(20).withPolicyNames(List.of("oracle", "thompson")));
+        Study study = CustomStudy.of(project, List.of(Axis.of(StudyParameter.HORIZON, 30, 90)))
+                .study();
+        List<PointResult> results = compute(study);
+        for (int point = 0; point < 2; point++) {
+            Map<String, Object> values = results.get(point).values();
+            double lost = (30 + 60 * point)
+                    * (((Estimate) values.get("oracleAverageReward")).mean()
+                            - ((Estimate) values.get("thompsonAverageReward")).mean());
+            assertThat(lost).isPositive();
+            assertThat(((Estimate) values.get("thompsonRegret")).mean()).isCloseTo(lost, within(1e-9));
+            assertThat(values).doesNotContainKey("oracleRegret");
+            List<Series.Mark> curve = results.get(point).curves().get(0).marks();
+            assertThat(curve.get(curve.size() - 1).y()).isCloseTo(lost, within(1e-9));
+        }
+        assertThat(study.charts(results).get(0).yLabel()).isEqualTo("Regret of Thompson");
+    }
+
+    @Test
     void aDoubtedArmGetsTheHeadlineOfTheWindow() {
         Project example = ProjectFile.read(Path.of("assets", "examples", "hidden-not-indexable.rmab"));
         Project project = PROJECT.withArms(List.of(
