@@ -61,6 +61,24 @@ public final class Matrix {
         return new Matrix(cells);
     }
 
+    /** A number, with the formula that gives it if there is one. */
+    public record Cell(double value, Optional<String> formula) {
+        public static Cell of(double value) {
+            return new Cell(value, Optional.empty());
+        }
+    }
+
+    /** Puts a matrix together from cells, which take their formulas along. */
+    public static Matrix ofCells(int rows, int columns, BiFunction<Integer, Integer, Cell> source) {
+        Map<Long, String> formulas = new HashMap<>();
+        Matrix numbers = of(rows, columns, (i, j) -> {
+            Cell cell = source.apply(i, j);
+            cell.formula().ifPresent(formula -> formulas.put((long) i * columns + j, formula));
+            return cell.value();
+        });
+        return new Matrix(numbers.cells, formulas);
+    }
+
     public static Matrix vector(double... values) {
         return of(new double[][] {values});
     }
@@ -107,6 +125,10 @@ public final class Matrix {
         Map<Long, String> others = new HashMap<>(formulas);
         others.remove(place(row, column));
         return new Matrix(changed, others);
+    }
+
+    public Cell cell(int row, int column) {
+        return new Cell(get(row, column), formula(row, column));
     }
 
     public boolean hasFormulas() {

@@ -63,7 +63,6 @@ final class TwoActions {
         return arm.with(Part.OBSERVATION, observation)
                 .with(
                         Part.REWARD,
-                        Matrix.of(byState.columns(), observation.columns(), (i, j) -> byState.get(0, i))
-                                .withFormulas((i, j) -> byState.formula(0, i)));
+                        Matrix.ofCells(byState.columns(), observation.columns(), (i, j) -> byState.cell(0, i)));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Limits;
@@ -28,8 +29,7 @@ record BulkEdit(String label, BiFunction<Arm, Double, Arm> change) {
         }
         return arm.withCopies(value.intValue());
     });
-    private static final BulkEdit SCALE = new BulkEdit(
-            "Rewards times", (arm, factor) -> scaled(scaled(arm, Part.REWARD, factor), Part.PASSIVE_REWARD, factor));
+    private static final BulkEdit SCALE = new BulkEdit("Rewards times", BulkEdit::scaled);
 
     /** Those that all of these arms have: also the parameters that their families share. */
     static List<BulkEdit> commonTo(List<Arm> arms) {
@@ -61,21 +61,31 @@ record BulkEdit(String label, BiFunction<Arm, Double, Arm> change) {
                 .toList();
     }
 
-    private static Arm scaled(Arm arm, Part part, double factor) {
-        return arm.find(part)
-                .map(old -> arm.with(
-                        part,
-                        Matrix.of(
-                                        old.rows(),
-                                        old.columns(),
-                                        (i, j) -> Double.isNaN(old.get(i, j))
-                                                ? Double.NaN
-                                                : BigDecimal.valueOf(old.get(i, j))
-                                                        .multiply(BigDecimal.valueOf(factor))
-                                                        .doubleValue())
-                                .withFormulas((i, j) -> old.formula(i, j)
-                                        .map(formula -> Numbers.exact(factor) + " * (" + formula + ")"))))
-                .orElse(arm);
+    private static Arm scaled(Arm given, double factor) {
+        Arm arm = given;
+        for (Part part : List.of(Part.REWARD, Part.PASSIVE_REWARD)) {
+            arm = arm.find(part).isPresent() ? arm.with(part, scaled(arm.get(part), factor)) : arm;
+        }
+        for (int number = 0; number < arm.actions().size(); number++) {
+            Action action = arm.actions().get(number);
+            if (action.find(Part.REWARD).isPresent()) {
+                arm = arm.withAction(number, action.with(Part.REWARD, scaled(action.get(Part.REWARD), factor)));
+            }
+        }
+        return arm;
+    }
+
+    private static Matrix scaled(Matrix old, double factor) {
+        return Matrix.ofCells(
+                old.rows(),
+                old.columns(),
+                (i, j) -> new Matrix.Cell(
+                        Double.isNaN(old.get(i, j))
+                                ? Double.NaN
+                                : BigDecimal.valueOf(old.get(i, j))
+                                        .multiply(BigDecimal.valueOf(factor))
+                                        .doubleValue(),
+                        old.formula(i, j).map(formula -> Numbers.exact(factor) + " * (" + formula + ")")));
     }
 
     Project apply(Project project, List<Integer> entries, double value, Progress progress) {

@@ -116,13 +116,22 @@ public final class Field extends TextField implements TypingTarget {
     }
 
     public static Field whole(String name, String help, IntConsumer entered) {
-        return selecting(new Field(name, help, text -> {
-            double value = NumberText.parse(text, "Enter a whole number.");
-            if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
-                throw new InvalidInputException("enter a whole number, up to " + Integer.MAX_VALUE);
-            }
-            entered.accept((int) value);
-        }));
+        return selecting(new Field(name, help, text -> entered.accept(whole(text))));
+    }
+
+    private static int whole(String text) {
+        double value = NumberText.parse(text, "Enter a whole number.");
+        if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
+            throw new InvalidInputException("enter a whole number, up to " + Integer.MAX_VALUE);
+        }
+        return (int) value;
+    }
+
+    /** Enters {@code none} when it is cleared, and then reads "none". */
+    public static Field wholeOrNone(String name, String help, int none, IntConsumer entered) {
+        Field field = selecting(new Field(name, help, text -> entered.accept(text.isBlank() ? none : whole(text))));
+        field.setPromptText("none");
+        return field;
     }
 
     /** A seed, which may have more digits than a decimal number holds. */

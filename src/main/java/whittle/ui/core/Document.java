@@ -98,7 +98,7 @@ public final class Document {
 
     /** The same, and then selects an entry. */
     public void edit(String name, UnaryOperator<Project> change, int entry) {
-        Project changed = change.apply(project());
+        Project changed = Budgets.followingEdit(project(), change.apply(project()));
         if (!changed.equals(project())) {
             past.push(new Snapshot(name, project(), selected()));
             future.clear();
@@ -111,7 +111,7 @@ public final class Document {
         if (!future.isEmpty() || !undoName.get().equals(name)) {
             edit(name, change);
         } else if (!change.apply(project()).equals(project())) {
-            show(change.apply(project()), selected());
+            show(Budgets.followingEdit(project(), change.apply(project())), selected());
         }
     }
 

@@ -152,7 +152,8 @@ public final class Indexer {
         return project.arms().size() <= FEW_ARMS
                 && project.customPolicies().stream().allMatch(policy -> policy.formula() != null)
                 && project.arms().stream()
-                        .allMatch(arm -> Math.max(arm.stateCount(), arm.observationCount()) <= FEW_STATES);
+                        .allMatch(arm -> Math.max(arm.stateCount(), arm.observationCount()) <= FEW_STATES
+                                && arm.actions().stream().allMatch(action -> action.observationCount() <= FEW_STATES));
     }
 
     private void adopt(Analysis fresh) {

@@ -17,6 +17,8 @@ public final class ProblemText {
     private static final Pattern KEY = Pattern.compile(
             "(?<![\\w\"/.])(?:(?:index|simulation|truth)\\.[a-zA-Z]+|[a-z]+[A-Z][a-zA-Z]+)(?![\\w\"/])");
 
+    private static final Pattern OF_ACTION = Pattern.compile("(truth\\.|)actions\\[(\\d+)]\\.(\\w+)");
+
     private ProblemText() {}
 
     private static Map<String, String> labels() {
@@ -29,6 +31,10 @@ public final class ProblemText {
                 "Observations",
                 "initialState",
                 "Initial state",
+                "actions",
+                "Actions",
+                "cost",
+                "Cost",
                 "arms",
                 "Arms",
                 "variables",
@@ -47,6 +53,11 @@ public final class ProblemText {
     }
 
     public static String label(String key) {
+        Matcher listed = OF_ACTION.matcher(key);
+        if (listed.matches()) {
+            return label(listed.group(1) + listed.group(3))
+                    + (listed.group(2).equals("0") ? " of the rest" : " of action " + listed.group(2));
+        }
         return LABELS.getOrDefault(key, key);
     }
 

@@ -56,6 +56,12 @@ public final class SettingFields {
         return adopt(setting, Field.numberOrNone(setting.label(), setting.help(), number -> edit(setting, number)));
     }
 
+    /** For a rule, which is off at this value. The field is then empty. */
+    public Field rule(Setting<Integer> setting, int none) {
+        return adopt(
+                setting, Field.wholeOrNone(setting.label(), setting.help(), none, number -> edit(setting, number)));
+    }
+
     private Field adopt(Setting<?> setting, Field field) {
         fields.put(setting, field);
         field.display(text(setting));
@@ -64,7 +70,9 @@ public final class SettingFields {
 
     private String text(Setting<?> setting) {
         String text = setting.text(session.project());
-        return text.equals("0") && offAtZero.contains(setting) ? "" : text;
+        return (text.equals("0") && offAtZero.contains(setting)) || !Settings.isSet(setting, session.project())
+                ? ""
+                : text;
     }
 
     public <E extends Enum<E> & Keyed> DropDown<E> choice(Setting<E> setting, Class<E> type) {

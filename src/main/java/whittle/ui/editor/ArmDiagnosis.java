@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import whittle.io.importing.matrix.Fix;
 import whittle.io.importing.matrix.Mistakes;
 import whittle.model.Arm;
@@ -33,13 +34,19 @@ record ArmDiagnosis(
     static ArmDiagnosis of(Arm arm, List<Variable> variables) {
         boolean implied =
                 arm.kind() == ArmKind.HIDDEN && arm.find(Part.INITIAL_BELIEF).isEmpty();
-        List<Fix> own = Mistakes.of(arm);
+
         Map<MatrixSlot, List<Fix>> mistakes = new HashMap<>();
-        for (MatrixSlot slot : MatrixSlot.of(arm)) {
+        Map<Arm, List<Fix>> byView = new HashMap<>();
+        for (MatrixSlot slot : IntStream.range(0, arm.actionCount())
+                .boxed()
+                .flatMap(action -> MatrixSlot.of(arm, action).stream())
+                .distinct()
+                .toList()) {
             mistakes.put(
                     slot,
-                    (slot.truth() ? Mistakes.of(slot.view(arm)) : own)
-                            .stream().filter(fix -> fix.part() == slot.part()).toList());
+                    byView.computeIfAbsent(slot.view(arm), Mistakes::of).stream()
+                            .filter(fix -> fix.part() == slot.part())
+                            .toList());
         }
         return new ArmDiagnosis(
                 Validator.problems(Project.of(0, 1, List.of())

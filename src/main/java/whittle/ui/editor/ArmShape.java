@@ -2,8 +2,6 @@ package whittle.ui.editor;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.model.Arm;
@@ -80,10 +78,10 @@ final class ArmShape {
         return IntStream.range(0, count).filter(i -> i != removed).toArray();
     }
 
-    /** Each array lists old positions. One past the end of what is there is new. */
+    /** Each array lists old positions. One past the end of what is there is new. Listed actions keep their own observations. */
     private static Arm rearranged(Arm arm, int[] states, int[] observations) {
         Arm changed = arm.withStates(names(arm.states(), states))
-                .withObservations(names(arm.observations(), observations))
+                .withObservations(arm.hasActions() ? List.of() : names(arm.observations(), observations))
                 .withInitialState(Math.max(0, Arrays.binarySearch(states, arm.initialState())));
         for (Part part : Part.values()) {
             changed =
@@ -91,6 +89,13 @@ final class ArmShape {
             if (arm.findTruth(part).isPresent()) {
                 changed = changed.withTruth(part, rebuilt(arm.asTrue(), part, states, observations));
             }
+        }
+        for (int action = 0; action < arm.actions().size(); action++) {
+            Arm view = ActionEdits.view(arm, action);
+            changed = changed.withAction(
+                    action,
+                    ActionEdits.holding(
+                            arm.actions().get(action), rearranged(view, states, first(view.observationCount()))));
         }
         return changed;
     }
@@ -107,20 +112,16 @@ final class ArmShape {
         Matrix old = arm.find(part).orElse(Matrix.of());
         int[] rows = part.isVector(arm.kind()) ? first(1) : states;
         int[] columns = hasObservationColumns(arm, part) ? observations : states;
-        BiPredicate<Integer, Integer> stays = (i, j) -> rows[i] < old.rows() && columns[j] < old.columns();
-        Matrix numbers = Matrix.of(rows.length, columns.length, (i, j) -> {
-            if (stays.test(i, j)) {
-                return old.get(rows[i], columns[j]);
+        return Matrix.ofCells(rows.length, columns.length, (i, j) -> {
+            if (rows[i] < old.rows() && columns[j] < old.columns()) {
+                return old.cell(rows[i], columns[j]);
             }
             if (part == Part.FEEDBACK) {
-                return j;
+                return Matrix.Cell.of(j);
             }
             // A new row is uniform and a new column is zero, so that every row that summed to 1 still does.
-            return part.holdsProbabilities() && rows[i] >= old.rows() ? 1.0 / columns.length : 0;
+            return Matrix.Cell.of(part.holdsProbabilities() && rows[i] >= old.rows() ? 1.0 / columns.length : 0);
         });
-        return old.hasFormulas()
-                ? numbers.withFormulas((i, j) -> stays.test(i, j) ? old.formula(rows[i], columns[j]) : Optional.empty())
-                : numbers;
     }
 
     static Arm renamedState(Arm arm, int state, String name) {

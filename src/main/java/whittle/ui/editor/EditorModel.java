@@ -8,16 +8,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.io.importing.matrix.Fix;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
+import whittle.model.Problem;
 import whittle.model.Variable;
+import whittle.model.formula.Names;
 import whittle.ui.core.Document;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.ProblemText;
@@ -43,6 +48,7 @@ final class EditorModel {
     private @Nullable Arm arm;
     private ArmDiagnosis findings = ArmDiagnosis.NONE;
     private int entry = -1;
+    private int action;
     private List<Variable> variables = List.of();
     private Runnable noticesListener = () -> {};
     private final KindSwitch kinds = new KindSwitch();
@@ -78,9 +84,61 @@ final class EditorModel {
         return Optional.ofNullable(arm);
     }
 
+    /** The action whose matrices are shown, if the arm lists its actions. */
+    int action() {
+        return action;
+    }
+
+    /** What holds the observations and feedback that are shown: the view of that action, or else the arm itself. */
+    Arm shown(Arm whole) {
+        return whole.hasActions() ? ActionEdits.view(whole, action) : whole;
+    }
+
+    /** An edit of the arm that makes this change to what is {@linkplain #shown shown}. */
+    UnaryOperator<Arm> onShown(UnaryOperator<Arm> change) {
+        int number = action;
+        return whole -> whole.hasActions() ? ActionEdits.changed(whole, number, change) : change.apply(whole);
+    }
+
+    void showAction(int number) {
+        matrices().forEach(matrix -> matrix.grid.finishTyping());
+        action = number;
+        show(findings, false);
+    }
+
+    void addAction() {
+        reshapeThenShow("Add action", ActionEdits::added, changed -> changed.actionCount() - 1);
+    }
+
+    /** Gives an action a signal, or takes it away. */
+    void setSignal(int number, boolean shows) {
+        reshapeThenShow(
+                shows ? "Add signal" : "Remove signal",
+                before -> ActionEdits.withSignal(before, number, shows),
+                changed -> number);
+    }
+
+    void removeAction() {
+        int number = action;
+        reshapeThenShow(
+                "Remove action",
+                before -> ActionEdits.removed(before, number),
+                changed -> Math.min(number, changed.actionCount() - 1));
+    }
+
+    private void reshapeThenShow(String name, UnaryOperator<Arm> change, ToIntFunction<Arm> next) {
+        boolean budgeted = document.project().budget().isPresent();
+        reshape(name, change, outcome -> {
+            showAction(next.applyAsInt(outcome.arm()));
+            if (!budgeted && document.project().budget().isPresent()) {
+                session.messages().say("Actions have costs, so a budget has taken the place of K.");
+            }
+        });
+    }
+
     /** The parts to show. Each keeps its model from arm to arm. */
     List<MatrixModel> matrices() {
-        return arm().map(MatrixSlot::of).orElse(List.of()).stream()
+        return arm().map(whole -> MatrixSlot.of(whole, action)).orElse(List.of()).stream()
                 // A part that is new to the arm has no model until its turn in show.
                 .filter(matrices::containsKey)
                 .map(matrices::get)
@@ -101,10 +159,45 @@ final class EditorModel {
         return findings.unknownNames();
     }
 
-    /** The offer to make variables of unknown names, then the faults of each matrix. */
+    /** The offer to make variables of unknown names, then the faults of each matrix, then those of the actions. */
     List<Notice> notices() {
-        return Stream.concat(variablesOffer().stream(), matrices().stream().flatMap(matrix -> matrix.notice().stream()))
+        return Stream.of(
+                        variablesOffer().stream(),
+                        matrices().stream().flatMap(matrix -> matrix.notice().stream()),
+                        arm().stream()
+                                .flatMap(whole -> IntStream.range(
+                                                0, whole.actions().size())
+                                        .boxed()
+                                        .flatMap(number -> actionNotice(whole, number).stream())))
+                .flatMap(notices -> notices)
                 .toList();
+    }
+
+    private Optional<Notice> actionNotice(Arm whole, int number) {
+        String name = whole.actionName(number);
+        Optional<Problem> cost =
+                findings.problems(Action.key(number) + ".cost").stream().findFirst();
+        if (cost.isPresent()) {
+            boolean awaitsVariable = whole.actions().get(number).costFormula().stream()
+                    .flatMap(formula -> Names.in(formula).stream())
+                    .anyMatch(unknownNames()::contains);
+            Notice.Action sort = new Notice.Action(
+                    "Sort by cost",
+                    "Put the actions in the order of their costs.",
+                    () -> reshape("Sort actions", ActionEdits::sortedByCost));
+            boolean outOfOrder = number > 1 && whole.cost(number) < whole.cost(number - 1);
+            return awaitsVariable
+                    ? Optional.empty()
+                    : Optional.of(new Notice(
+                            "Cost of " + name + ": " + cost.get().message() + ".",
+                            true,
+                            outOfOrder ? List.of(sort) : List.of()));
+        }
+        Notice.Action show =
+                new Notice.Action("Show it", "Turn to the matrices of " + name + ".", () -> showAction(number));
+        return number != action && hasProblem(number)
+                ? Optional.of(new Notice(name + " has a fault.", true, List.of(show)))
+                : Optional.empty();
     }
 
     private Optional<Notice> variablesOffer() {
@@ -140,9 +233,17 @@ final class EditorModel {
         return !findings.problems(key).isEmpty();
     }
 
-    /** The problems that belong to no matrix, one to a line. */
+    /** Whether a listed action has a fault of any kind. */
+    boolean hasProblem(int number) {
+        return findings.problems().stream().anyMatch(problem -> problem.key().contains(Action.key(number)));
+    }
+
+    /** The problems that belong to no matrix and have no notice, one to a line. */
     String otherProblems() {
         return findings.problems().stream()
+                .filter(problem -> !problem.key().contains("actions[")
+                        || (problem.key().contains(Action.key(action))
+                                && !problem.key().endsWith(".cost")))
                 .filter(problem -> matrices().stream()
                         .noneMatch(matrix -> matrix.slot.key().equals(problem.key())))
                 .map(problem -> problem.key().equals("initialState")
@@ -161,9 +262,12 @@ final class EditorModel {
             return;
         }
         entry = document.selected();
+        // A slider may move another action than the one that is being watched.
+        Arm before = anotherArm || !now.equals(variables) ? null : arm;
         variables = now;
         kinds.follow(now);
         arm = selected.orElse(null);
+        action = arm == null ? 0 : actionToShow(before, arm);
         checking.abandon();
         if (selected.isEmpty() || size(selected.get()) <= SMALL) {
             show(selected.map(small -> ArmDiagnosis.of(small, now)).orElse(ArmDiagnosis.NONE), anotherArm);
@@ -173,9 +277,29 @@ final class EditorModel {
         }
     }
 
+    /** It stays where it can. But a change to one other action alone, as by undo, must not happen out of sight. */
+    private int actionToShow(@Nullable Arm before, Arm now) {
+        if (before != null
+                && before.actions().size() == now.actions().size()
+                && now.recipe().isEmpty()) {
+            int[] changed = IntStream.range(0, now.actions().size())
+                    .filter(number -> !now.action(number).equals(before.action(number)))
+                    .toArray();
+            if (changed.length == 1) {
+                return changed[0];
+            }
+        }
+        return Math.min(action, now.actionCount() - 1);
+    }
+
     private void show(ArmDiagnosis found, boolean anotherArm) {
         findings = found;
-        arm().ifPresent(shown -> MatrixSlot.of(shown)
+        List<MatrixModel> inSight = matrices();
+        // A matrix that undo has taken away has nowhere to put what was being typed into it.
+        matrices.values().stream()
+                .filter(matrix -> !inSight.contains(matrix))
+                .forEach(matrix -> matrix.grid.forgetTyping());
+        arm().ifPresent(shown -> MatrixSlot.of(shown, action)
                 .forEach(slot -> matrices.computeIfAbsent(slot, missing -> new MatrixModel(session, this, shown, slot))
                         .show(shown, found, anotherArm)));
         listeners.forEach(listener -> listener.changed(anotherArm));
@@ -183,15 +307,22 @@ final class EditorModel {
     }
 
     private static long size(Arm arm) {
-        return Arrays.stream(Part.values())
-                .flatMap(part -> Stream.concat(arm.find(part).stream(), arm.findTruth(part).stream()))
-                .mapToLong(matrix -> (long) matrix.rows() * matrix.columns())
-                .sum();
+        return IntStream.range(0, arm.actions().size())
+                        .mapToLong(number -> size(ActionEdits.view(arm, number)))
+                        .sum()
+                + Arrays.stream(Part.values())
+                        .flatMap(part -> Stream.concat(arm.find(part).stream(), arm.findTruth(part).stream()))
+                        .mapToLong(matrix -> (long) matrix.rows() * matrix.columns())
+                        .sum();
     }
 
     /** Changes the selected arm in a way that may touch every cell. */
     void reshape(String name, UnaryOperator<Arm> change) {
-        edit(name, 0, before -> Outcome.of(change.apply(before)), outcome -> {}, reason -> {
+        reshape(name, change, outcome -> {});
+    }
+
+    private void reshape(String name, UnaryOperator<Arm> change, Consumer<Outcome> applied) {
+        edit(name, 0, before -> Outcome.of(change.apply(before)), applied, reason -> {
             session.messages().warn(reason);
             // Redraw, since the control that asked for the refused change may be showing it already.
             listeners.forEach(listener -> listener.changed(false));

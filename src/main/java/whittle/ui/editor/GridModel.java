@@ -180,7 +180,12 @@ final class GridModel {
     }
 
     void dropTyping() {
-        typing = null;
+        forgetTyping();
         listener.run();
+    }
+
+    /** For a grid that is out of sight, and so need not be redrawn. */
+    void forgetTyping() {
+        typing = null;
     }
 }

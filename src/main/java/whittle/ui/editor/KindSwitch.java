@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
@@ -37,12 +38,18 @@ final class KindSwitch {
             return arm.kind() == after().kind()
                     && arm.stateCount() == after().stateCount()
                     && arm.observationCount() == after().observationCount()
+                    && arm.actions().size() == after().actions().size()
                     && (kept(arm, Part.TRANSITION)
                             || (kept(arm, Part.REWARD) && arm.name().equals(after().name())));
         }
 
         boolean kept(Arm arm, Part part) {
-            return arm.find(part).equals(after().find(part));
+            return arm.find(part).equals(after().find(part))
+                    && IntStream.range(0, arm.actions().size()).allMatch(action -> kept(arm, action, part));
+        }
+
+        boolean kept(Arm arm, int action, Part part) {
+            return arm.action(action).find(part).equals(after().action(action).find(part));
         }
     }
 
@@ -90,6 +97,9 @@ final class KindSwitch {
             return switched.before();
         }
         Arm plain = converted(now, switched.before().kind());
+        if (now.hasActions()) {
+            return plain.kind() == ArmKind.HIDDEN ? withSignalsBack(switched, now, plain) : plain;
+        }
         Arm arm =
                 switched.before().withName(now.name()).withCopies(now.copies()).withStates(now.states());
         for (Part part : Part.values()) {
@@ -111,41 +121,83 @@ final class KindSwitch {
                 : arm.with(Part.INITIAL_BELIEF, plain.get(Part.INITIAL_BELIEF));
     }
 
+    private static Arm withSignalsBack(Switched switched, Arm now, Arm converted) {
+        Arm arm = converted;
+        for (int number = 0; number < now.actionCount(); number++) {
+            Action action = now.actions().get(number);
+            Action before = switched.before().action(number);
+            action = action.withObservations(before.observations()).withFeedback(before.feedback());
+            for (Part part : List.of(Part.OBSERVATION, Part.FEEDBACK, Part.REWARD)) {
+                action = before.find(part).isPresent() && switched.kept(now, number, part)
+                        ? action.with(part, before.get(part))
+                        : action;
+                action = before.findTruth(part).isPresent()
+                        ? action.withTruth(part, before.findTruth(part).get())
+                        : action;
+            }
+            arm = arm.withAction(number, action);
+        }
+        Part start = Part.INITIAL_BELIEF;
+        Arm before = switched.before();
+        if (now.initialState() == switched.after().initialState()) {
+            arm = before.find(start).isPresent() ? arm.with(start, before.get(start)) : arm.without(start);
+        }
+        return before.findTruth(start).isPresent()
+                ? arm.withTruth(start, before.findTruth(start).get())
+                : arm;
+    }
+
     /** The same chain and expected rewards, seen fully or else through a perfect observation. */
     static Arm converted(Arm arm, ArmKind kind) {
+        Arm changed = arm;
+        for (int action = 0; action < arm.actions().size(); action++) {
+            if (kind == ArmKind.OBSERVED || action > 0) {
+                changed = ActionEdits.changed(
+                        changed, action, kind == ArmKind.OBSERVED ? ActionEdits::silent : ActionEdits::perfect);
+            }
+        }
+        changed = (arm.hasActions() ? changed : withOwnMatricesFor(kind, arm)).withKind(kind);
+        return kind == ArmKind.HIDDEN
+                ? changed.withInitialState(0)
+                        .with(
+                                Part.INITIAL_BELIEF,
+                                Matrix.of(1, changed.stateCount(), (row, i) -> i == arm.initialState() ? 1 : 0))
+                : changed.without(Part.INITIAL_BELIEF).withoutTruth(Part.INITIAL_BELIEF);
+    }
+
+    private static Arm withOwnMatricesFor(ArmKind kind, Arm arm) {
         Arm whole =
                 ArmShape.fitted(ArmShape.fitted(ArmShape.fitted(arm, Part.TRANSITION), Part.OBSERVATION), Part.REWARD);
         int m = whole.stateCount();
         Matrix reward = whole.get(Part.REWARD);
         if (kind == ArmKind.HIDDEN) {
-            return whole.withKind(kind)
-                    .with(Part.OBSERVATION, Matrix.identity(m))
-                    .with(Part.REWARD, byState(reward, m))
-                    .withInitialState(0)
-                    .with(Part.INITIAL_BELIEF, Matrix.of(1, m, (row, i) -> i == arm.initialState() ? 1 : 0));
+            return ActionEdits.perfect(whole).with(Part.REWARD, byState(reward, m));
         }
-        Matrix seen = whole.get(Part.OBSERVATION);
-        Matrix expected = Matrix.of(
-                        1,
-                        m,
-                        (row, i) -> IntStream.range(0, seen.columns())
-                                .mapToDouble(j -> seen.get(i, j) * reward.get(i, j))
-                                .sum())
-                .withFormulas((row, i) -> expectedFormula(seen, reward, i));
         return ArmShape.withPassive(whole, true)
-                .withKind(kind)
-                .with(Part.REWARD, expected)
+                .with(Part.REWARD, expected(whole.get(Part.OBSERVATION), reward))
                 .without(Part.OBSERVATION)
                 .withoutTruth(Part.OBSERVATION)
-                .without(Part.INITIAL_BELIEF)
-                .withoutTruth(Part.INITIAL_BELIEF)
                 .withFeedback(FeedbackKind.OBSERVATION)
                 .withObservations(List.of());
     }
 
-    private static Matrix byState(Matrix vector, int observations) {
-        return Matrix.of(vector.columns(), observations, (i, j) -> vector.get(0, i))
-                .withFormulas((i, j) -> vector.formula(0, i));
+    static Matrix byState(Matrix vector, int observations) {
+        return Matrix.ofCells(vector.columns(), observations, (i, j) -> vector.cell(0, i));
+    }
+
+    /** The expected reward of each state. One that no observation changes keeps its digits or its formula. */
+    static Matrix expected(Matrix seen, Matrix reward) {
+        return Matrix.ofCells(
+                1,
+                seen.rows(),
+                (row, i) -> IntStream.range(0, seen.columns())
+                                .allMatch(j -> reward.cell(i, j).equals(reward.cell(i, 0)))
+                        ? reward.cell(i, 0)
+                        : new Matrix.Cell(
+                                IntStream.range(0, seen.columns())
+                                        .mapToDouble(j -> seen.get(i, j) * reward.get(i, j))
+                                        .sum(),
+                                expectedFormula(seen, reward, i)));
     }
 
     /** Σ E[i][j] R[i][j] as a formula, if a variable has a part in it. */

@@ -3,7 +3,6 @@ package whittle.ui.editor;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.io.importing.matrix.NamedMatrix;
@@ -51,17 +50,12 @@ final class MatrixEdits {
 
     /** With the cells of a block taken from another matrix, formulas included. A single cell fills it. */
     private static Matrix overlaid(Matrix under, CellRange block, Matrix over) {
-        IntUnaryOperator row = i -> (i - block.top()) % over.rows();
-        IntUnaryOperator column = j -> (j - block.left()) % over.columns();
-        Matrix numbers = Matrix.of(
+        return Matrix.ofCells(
                 under.rows(),
                 under.columns(),
-                (i, j) -> block.contains(i, j) ? over.get(row.applyAsInt(i), column.applyAsInt(j)) : under.get(i, j));
-        return under.hasFormulas() || over.hasFormulas()
-                ? numbers.withFormulas((i, j) -> block.contains(i, j)
-                        ? over.formula(row.applyAsInt(i), column.applyAsInt(j))
-                        : under.formula(i, j))
-                : numbers;
+                (i, j) -> block.contains(i, j)
+                        ? over.cell((i - block.top()) % over.rows(), (j - block.left()) % over.columns())
+                        : under.cell(i, j));
     }
 
     static boolean rowHasFormula(Matrix matrix, int row) {
@@ -86,11 +80,10 @@ final class MatrixEdits {
     static Matrix normalised(Matrix matrix) {
         Matrix scaled = matrix.normalised();
         return matrix.hasFormulas()
-                ? Matrix.of(
-                                matrix.rows(),
-                                matrix.columns(),
-                                (i, j) -> (rowHasFormula(matrix, i) ? matrix : scaled).get(i, j))
-                        .withFormulas(matrix::formula)
+                ? Matrix.ofCells(
+                        matrix.rows(),
+                        matrix.columns(),
+                        (i, j) -> (rowHasFormula(matrix, i) ? matrix : scaled).cell(i, j))
                 : scaled;
     }
 
@@ -137,6 +130,9 @@ final class MatrixEdits {
 
     /** The stationary belief of the arm's transition matrix, if that is valid and has just one. */
     static Optional<Matrix> stationary(Arm arm) {
+        if (arm.hasActions()) {
+            return arm.actionCount() > 1 ? stationary(ActionEdits.view(arm, 1)) : Optional.empty();
+        }
         boolean valid = ArmShape.fits(arm, Part.TRANSITION)
                 && Validator.problems(Project.of(0, 1, List.of(arm.withoutFormulas()))).stream()
                         .noneMatch(problem -> problem.key().equals(Part.TRANSITION.key()));
@@ -183,8 +179,9 @@ final class MatrixEdits {
             return block;
         }
         if (block.columns() > 1) {
-            throw new InvalidInputException(part.label() + " is one number for each state, but this block is "
-                    + block.rows() + " by " + block.columns() + ".");
+            throw new InvalidInputException((part == Part.INITIAL_BELIEF ? part.label() : "This reward")
+                    + " is one number for each state, but this block is " + block.rows() + " by " + block.columns()
+                    + ".");
         }
         return block.transposed();
     }

@@ -45,7 +45,7 @@ final class MatrixGrid extends Region implements TypingTarget {
         measured = model.sheet();
         layout = measure();
         getStyleClass().add("matrix-grid");
-        setId(matrix.slot.key().replace('.', '-'));
+        setId(matrix.slot.key().replaceAll("\\W+", "-"));
         setFocusTraversable(true);
         setMinSize(USE_PREF_SIZE, USE_PREF_SIZE);
         setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);

@@ -86,6 +86,9 @@ final class MatrixModel {
         if (slot.truth()) {
             return "Unknown to the policies";
         }
+        if (slot.action() != MatrixSlot.OWN && part == ActionEdits.BY_STATE) {
+            return "Paid in each state";
+        }
         return switch (part) {
             case TRANSITION ->
                 arm.find(Part.PASSIVE_TRANSITION).isPresent()

@@ -2,33 +2,69 @@ package whittle.ui.editor;
 
 import java.util.List;
 import java.util.stream.Stream;
+import whittle.model.Action;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.FeedbackKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Part;
 
-/** The place of one matrix in an arm: a part, or that part in its truth. The editors work on a truth as on the part itself. */
-record MatrixSlot(Part part, boolean truth) {
-    /** Those to show, with each truth after its part. */
-    static List<MatrixSlot> of(Arm arm) {
-        List<Part> own = ArmShape.parts(arm);
-        return Stream.concat(own.stream(), Stream.of(Part.values()))
-                .distinct()
-                .flatMap(part -> Stream.of(new MatrixSlot(part, false), new MatrixSlot(part, true)))
-                .filter(slot -> slot.truth ? arm.findTruth(slot.part).isPresent() : own.contains(slot.part))
+/**
+ * The place of one matrix in an arm: a part, or that part in its truth. The editors work on a truth as on the part itself.
+ *
+ * @param part as the {@linkplain ActionEdits#view view} of the action has it
+ * @param action the listed action that it belongs to, or {@link #OWN}
+ */
+record MatrixSlot(Part part, boolean truth, int action) {
+    static final int OWN = -1;
+
+    /** Those to show, with each truth after its part. An arm that lists its actions shows one of them. */
+    static List<MatrixSlot> of(Arm arm, int action) {
+        if (!arm.hasActions()) {
+            return of(arm, ArmShape.parts(arm), OWN).toList();
+        }
+        Arm view = ActionEdits.view(arm, action);
+        List<Part> parts = Stream.of(
+                        Part.TRANSITION, Part.OBSERVATION, Part.REWARD, ActionEdits.BY_STATE, Part.FEEDBACK)
+                .filter(part -> view.find(part).isPresent()
+                        || part == Part.TRANSITION
+                        || (part == ActionEdits.BY_STATE
+                                && view.find(Part.REWARD).isEmpty())
+                        || (part == Part.FEEDBACK && view.feedback() == FeedbackKind.LABELS))
                 .toList();
+        List<Part> own = Stream.of(Part.values())
+                .filter(part ->
+                        arm.find(part).isPresent() || (part == Part.INITIAL_BELIEF && arm.kind() == ArmKind.HIDDEN))
+                .toList();
+        return Stream.concat(of(view, parts, action), of(arm, own, OWN)).toList();
     }
 
+    private static Stream<MatrixSlot> of(Arm holder, List<Part> parts, int action) {
+        return Stream.concat(parts.stream(), Stream.of(Part.values()))
+                .distinct()
+                .flatMap(part -> Stream.of(new MatrixSlot(part, false, action), new MatrixSlot(part, true, action)))
+                .filter(slot -> slot.truth ? holder.findTruth(slot.part).isPresent() : parts.contains(slot.part));
+    }
+
+    /** As a problem names it. */
     String key() {
-        return truth ? part.truthKey() : part.key();
+        return (truth ? "truth." : "")
+                + (action == OWN ? "" : Action.key(action) + ".")
+                + (isRewardByState() ? Part.REWARD : part).key();
+    }
+
+    private boolean isRewardByState() {
+        return action != OWN && part == ActionEdits.BY_STATE;
     }
 
     String label() {
-        return truth ? part.truthLabel() : part.label();
+        return truth ? part.truthLabel() : isRewardByState() ? "Reward r" : part.label();
     }
 
     /** The arm with this slot's matrix as its part. */
-    Arm view(Arm arm) {
+    Arm view(Arm whole) {
+        Arm arm = action == OWN ? whole : ActionEdits.view(whole, action);
         return truth
                 ? arm.findTruth(part)
                         .map(matrix -> arm.asBelieved().with(part, matrix))
@@ -38,6 +74,10 @@ record MatrixSlot(Part part, boolean truth) {
 
     /** Takes an edit of the view back into the arm. */
     Arm store(Arm arm, Arm edited) {
+        return action == OWN ? stored(arm, edited) : ActionEdits.changed(arm, action, view -> stored(view, edited));
+    }
+
+    private Arm stored(Arm arm, Arm edited) {
         if (!truth) {
             return edited;
         }

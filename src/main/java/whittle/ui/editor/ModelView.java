@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.SimpleStringProperty;
@@ -22,6 +23,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
@@ -53,6 +55,9 @@ public final class ModelView {
                     Feather.GLOBE,
                     "Let the world differ from this model. Races follow the true matrices, while the policies believe these."),
             "truth");
+    private final FlowPane header = Controls.styled(Controls.flow(), "wide");
+    private final List<Node> headerNodes;
+    private final ActionStrip actions;
     private final NameStrip states;
     private final NameStrip observations;
     private final HBox feedbackRow;
@@ -98,9 +103,9 @@ public final class ModelView {
         feedback = Controls.named(
                 DropDown.of(
                         "Feedback",
-                        "What the player learns when this arm is active.",
+                        "What the player learns from what is observed.",
                         FeedbackKind.class,
-                        chosen -> model.reshape("Feedback", arm -> ArmShape.withFeedback(arm, chosen))),
+                        chosen -> model.reshape("Feedback", model.onShown(arm -> ArmShape.withFeedback(arm, chosen)))),
                 "feedback-kind");
         passive = Controls.named(
                 Controls.check(
@@ -117,21 +122,17 @@ public final class ModelView {
         observations = new NameStrip(document, model, false);
         feedbackRow = Controls.labelled("Feedback", feedback);
         initialStateRow = Controls.labelled("Initial state", initialState);
-        form = Controls.column(
-                Controls.styled(
-                        Controls.flow(
-                                Controls.labelled("Name", name),
-                                Controls.labelled("Copies", copies),
-                                kind,
-                                feedbackRow,
-                                passive,
-                                initialStateRow,
-                                truth),
-                        "wide"),
-                states.root,
-                observations.root,
-                matrices,
-                fitNames);
+        actions = new ActionStrip(document, model);
+        headerNodes = List.of(
+                Controls.labelled("Name", name),
+                Controls.labelled("Copies", copies),
+                kind,
+                feedbackRow,
+                passive,
+                initialStateRow,
+                truth,
+                actions.begin);
+        form = Controls.column(header, states.root, actions.root, observations.root, matrices, fitNames);
         // The grids follow the width of the pane, so they must not hold it open.
         matrices.setMinWidth(0);
         scroll =
@@ -140,7 +141,8 @@ public final class ModelView {
         // As tall as the form while there is room, so that its problems stand right below it.
         scroll.prefViewportHeightProperty()
                 .bind(scroll.getContent().layoutBoundsProperty().map(bounds -> Math.ceil(bounds.getHeight()) + 2));
-        ProblemBar problems = new ProblemBar(model, Field.complaints(otherProblems, copies, initialState));
+        ProblemBar problems =
+                new ProblemBar(model, Field.complaints(otherProblems, copies, initialState, actions.cost));
         VBox editors = new VBox(scroll, problems.root);
         VBox race = new QuickRaceView(session, inSight).root;
         VBox side = Controls.styled(new VBox(Controls.growing(preview), race), "side");
@@ -176,15 +178,24 @@ public final class ModelView {
     private void showTruth(Arm arm) {
         truth.setText(arm.hasTruth() ? "True world differs" : "True world");
         truth.setAccessibleText(truth.getText());
+        Arm shown = model.shown(arm);
         truth.getItems()
                 .setAll(ArmShape.truthParts(arm).stream()
+                        .filter(part -> !arm.hasActions()
+                                || part == Part.INITIAL_BELIEF
+                                || (Action.PARTS.contains(part)
+                                        && shown.find(part).isPresent()))
                         .map(part -> {
-                            CheckMenuItem item = new CheckMenuItem(part.truthLabel());
-                            item.setSelected(arm.findTruth(part).isPresent());
+                            boolean ofAction = arm.hasActions() && part != Part.INITIAL_BELIEF;
+                            CheckMenuItem item = new CheckMenuItem(
+                                    part.truthLabel() + (ofAction ? " of " + arm.actionName(model.action()) : ""));
+                            item.setMnemonicParsing(false);
+                            item.setSelected(
+                                    (ofAction ? shown : arm).findTruth(part).isPresent());
                             item.setOnAction(event -> {
                                 Controls.finishTyping(truth.getScene());
-                                model.reshape(
-                                        part.truthLabel(), now -> ArmShape.withTruth(now, part, item.isSelected()));
+                                UnaryOperator<Arm> change = now -> ArmShape.withTruth(now, part, item.isSelected());
+                                model.reshape(part.truthLabel(), ofAction ? model.onShown(change) : change);
                             });
                             return item;
                         })
@@ -198,18 +209,31 @@ public final class ModelView {
         copies.display(arm.copies());
         initialState.display(arm.initialState() + 1.0);
         kind.display(arm.kind());
-        feedback.display(arm.feedback());
+        Arm shown = model.shown(arm);
+        feedback.display(shown.feedback());
         passive.setSelected(arm.find(Part.PASSIVE_TRANSITION).isPresent()
                 || arm.find(Part.PASSIVE_REWARD).isPresent());
-        List.of(feedbackRow, passive, observations.root).forEach(node -> Controls.show(node, hidden));
+        boolean observes = hidden && (!arm.hasActions() || shown.observationCount() > 0);
+        List.of(feedbackRow, observations.root).forEach(node -> Controls.show(node, observes));
+        Controls.show(passive, hidden && !arm.hasActions());
+        Controls.arrange(
+                header,
+                headerNodes.stream()
+                        .filter(node -> !arm.hasActions() || !node.equals(feedbackRow))
+                        .toList());
+        actions.show(arm, anotherArm, feedbackRow);
         Controls.show(initialStateRow, !hidden);
         showTruth(arm);
         states.show(arm, anotherArm);
-        observations.show(arm, anotherArm);
+        observations.show(shown, anotherArm);
 
         copies.flag(model.hasProblem("copies"));
         initialState.flag(model.hasProblem("initialState"));
-        Controls.show(fitNames, model.hasProblem("states") || model.hasProblem("observations"));
+        Controls.show(
+                fitNames,
+                model.hasProblem("states")
+                        || model.hasProblem("observations")
+                        || model.hasProblem(Action.key(model.action()) + ".observations"));
         otherProblems.set(model.otherProblems());
 
         Controls.arrange(

@@ -2,6 +2,7 @@ package whittle.ui.editor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -42,7 +43,7 @@ final class NameStrip {
         noun = ofStates ? "state" : "observation";
         from = Field.whole("First " + noun + " in view", "The number of the first " + noun + " listed.", number -> {
             first = number - 1;
-            model.arm().ifPresent(arm -> show(arm, false));
+            model.arm().ifPresent(arm -> show(ofStates ? arm : model.shown(arm), false));
         });
         total.setLabelFor(from);
         pager = Controls.row(total, from);
@@ -52,16 +53,21 @@ final class NameStrip {
                         "Add " + (ofStates ? "a state" : "an observation"),
                         () -> model.reshape(
                                 "Add " + noun,
-                                arm -> ArmShape.resized(
+                                scoped(arm -> ArmShape.resized(
                                         arm,
                                         arm.stateCount() + (ofStates ? 1 : 0),
-                                        arm.observationCount() + (ofStates ? 0 : 1)))),
+                                        arm.observationCount() + (ofStates ? 0 : 1))))),
                 "add-" + noun);
         root = Controls.styled(
                 Controls.row(
                         Controls.styled(Controls.label(ofStates ? "States" : "Observations"), "strip-label"),
                         Controls.growing(flow)),
                 "strip");
+    }
+
+    /** The states are those of all actions, while each has observations of its own. */
+    private UnaryOperator<Arm> scoped(UnaryOperator<Arm> change) {
+        return ofStates ? change : model.onShown(change);
     }
 
     void show(Arm arm, boolean anotherArm) {
@@ -125,7 +131,9 @@ final class NameStrip {
             int i = first + place;
             document.editArm(
                     "Rename " + noun,
-                    arm -> ofStates ? ArmShape.renamedState(arm, i, name) : ArmShape.renamedObservation(arm, i, name));
+                    scoped(arm -> ofStates
+                            ? ArmShape.renamedState(arm, i, name)
+                            : ArmShape.renamedObservation(arm, i, name)));
         }
 
         private void remove() {
@@ -136,7 +144,7 @@ final class NameStrip {
             chips.get(Math.min(place, count - 2)).field.requestFocus();
             model.reshape(
                     "Remove " + noun,
-                    arm -> ofStates ? ArmShape.withoutState(arm, i) : ArmShape.withoutObservation(arm, i));
+                    scoped(arm -> ofStates ? ArmShape.withoutState(arm, i) : ArmShape.withoutObservation(arm, i)));
         }
     }
 }

@@ -1,12 +1,13 @@
 package whittle.ui.variables;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
@@ -26,14 +27,41 @@ public final class VariableEdits {
 
     private VariableEdits() {}
 
-    /** One row of a part or of its truth. */
-    private record Row(Part part, Matrix matrix, int number) {
+    /**
+     * One row of a matrix that has formulas, or the cost of an action.
+     *
+     * @param key as a problem names it
+     */
+    private record Row(String key, boolean holdsProbabilities, Matrix matrix, int number) {
         static Stream<Row> allOf(Arm arm) {
+            return Stream.concat(
+                    of("", arm::find, arm::findTruth),
+                    IntStream.range(0, arm.actions().size())
+                            .boxed()
+                            .flatMap(number ->
+                                    of(Action.key(number) + ".", arm.actions().get(number))));
+        }
+
+        private static Stream<Row> of(String place, Action action) {
+            return Stream.concat(
+                    of(place, action::find, action::findTruth),
+                    action
+                            .costFormula()
+                            .map(formula -> new Row(
+                                    place + "cost", false, Matrix.vector(0).withFormula(0, 0, formula), 0))
+                            .stream());
+        }
+
+        private static Stream<Row> of(
+                String place, Function<Part, Optional<Matrix>> own, Function<Part, Optional<Matrix>> truth) {
             return Stream.of(Part.values())
-                    .flatMap(part -> Stream.concat(arm.find(part).stream(), arm.findTruth(part).stream())
-                            .filter(Matrix::hasFormulas)
-                            .flatMap(matrix ->
-                                    IntStream.range(0, matrix.rows()).mapToObj(i -> new Row(part, matrix, i))));
+                    .flatMap(part -> Stream.concat(of(place, part, own), of("truth." + place, part, truth)));
+        }
+
+        private static Stream<Row> of(String place, Part part, Function<Part, Optional<Matrix>> holder) {
+            return holder.apply(part).filter(Matrix::hasFormulas).stream()
+                    .flatMap(matrix -> IntStream.range(0, matrix.rows())
+                            .mapToObj(i -> new Row(place + part.key(), part.holdsProbabilities(), matrix, i)));
         }
 
         Stream<String> formulas() {
@@ -96,7 +124,7 @@ public final class VariableEdits {
 
     private static Optional<Row> chanceRow(Project project, int entry, String name) {
         return Row.allOf(project.arms().get(entry))
-                .filter(row -> row.part.holdsProbabilities() && row.reads(name))
+                .filter(row -> row.holdsProbabilities && row.reads(name))
                 .findFirst();
     }
 
@@ -137,22 +165,14 @@ public final class VariableEdits {
     /** The names that are read where a problem lies: in its cell, or in its row if the sum is wrong. */
     static Set<String> namesAt(Project project, Problem problem) {
         Set<String> names = new LinkedHashSet<>();
-        if (problem.arm() == Problem.NONE || problem.row() == Problem.NONE) {
-            return names;
-        }
-        Arm arm = project.arms().get(problem.arm());
-        List<Matrix> found = new ArrayList<>();
-        for (Part part : Part.values()) {
-            arm.find(part).filter(own -> part.key().equals(problem.key())).ifPresent(found::add);
-            arm.findTruth(part)
-                    .filter(own -> part.truthKey().equals(problem.key()))
-                    .ifPresent(found::add);
-        }
-        for (Matrix matrix : found) {
-            IntStream.range(0, matrix.columns())
-                    .filter(j -> problem.column() == Problem.NONE || problem.column() == j)
-                    .forEach(j ->
-                            matrix.formula(problem.row(), j).ifPresent(formula -> names.addAll(Names.in(formula))));
+        if (problem.arm() != Problem.NONE) {
+            int number = problem.key().endsWith(".cost") ? 0 : problem.row();
+            Row.allOf(project.arms().get(problem.arm()))
+                    .filter(row -> row.number == number && row.key.equals(problem.key()))
+                    .flatMap(row -> problem.column() == Problem.NONE
+                            ? row.formulas()
+                            : row.matrix.formula(number, problem.column()).stream())
+                    .forEach(formula -> names.addAll(Names.in(formula)));
         }
         return names;
     }

@@ -79,9 +79,8 @@ public final class Mistakes {
         }
         IntUnaryOperator row = i -> rows == null ? i : rows.from.get(i);
         IntUnaryOperator column = j -> columns == null ? j : columns.from.get(j);
-        Matrix ordered = Matrix.of(
-                        matrix.rows(), matrix.columns(), (i, j) -> matrix.get(row.applyAsInt(i), column.applyAsInt(j)))
-                .withFormulas((i, j) -> matrix.formula(row.applyAsInt(i), column.applyAsInt(j)));
+        Matrix ordered = Matrix.ofCells(
+                matrix.rows(), matrix.columns(), (i, j) -> matrix.cell(row.applyAsInt(i), column.applyAsInt(j)));
         String cased = rows != null && !rows.cased.isEmpty() ? rows.cased : columns != null ? columns.cased : "";
         return Optional.of(new Fix(
                 cased.isEmpty() ? Mistake.LABEL_ORDER : Mistake.LABEL_CASE,
