@@ -16,10 +16,15 @@ import whittle.model.Values;
 public record IndexEstimate(double index, OptionalDouble error, boolean converged, Values crossings) {
     /** A sentence on the crossings; empty if there is only the index. */
     public Optional<String> warning() {
+        return warning("subsidies");
+    }
+
+    /** The same with a word for the crossings, such as "prices". */
+    public Optional<String> warning(String plural) {
         if (crossings.size() < 2) {
             return Optional.empty();
         }
-        return Optional.of("The arm is not indexable here: the best action changes near the subsidies "
+        return Optional.of("The arm is not indexable here: the best action changes near the " + plural + " "
                 + crossings.stream()
                         .mapToObj(subsidy -> Numbers.significant(subsidy, 3))
                         .collect(Collectors.joining(", "))

@@ -35,7 +35,8 @@ public final class SubsidyPolicy {
     private final Function<double[], SubsidyAdvantage.Plan> plans;
     private final Values offset;
 
-    public SubsidyPolicy(Arm arm, Criterion criterion, double subsidy, Progress progress) {
+    public SubsidyPolicy(Arm given, Criterion criterion, double subsidy, Progress progress) {
+        Arm arm = ArmJob.requirePlain(given, "Solving at one subsidy");
         if (!(Math.abs(subsidy) <= Limits.REWARD)) {
             throw new InvalidInputException("The subsidy must be a number of at most 1e100 in size.");
         }
@@ -116,7 +117,7 @@ public final class SubsidyPolicy {
         }
         double[] belief = space.belief(0);
         for (int epoch = 0; epoch < 200; epoch++) {
-            space.dynamics().restInPlace(belief, new double[belief.length]);
+            space.dynamics().action(0).moveInPlace(belief, new double[belief.length]);
         }
         double rested = solution.index(space.projector().nearest(belief));
         double above = Math.max(indices[1], Math.min(indices[indices.length - 1], rested));

@@ -67,6 +67,9 @@ public final class IndexCommand extends PrintingCommand {
         Project project = options.load();
         List<BeliefOptions.Asked> beliefs = at.read(project);
         checkCertifyOptions(project, beliefs);
+        for (int entry = 0; region && entry < project.arms().size(); entry++) {
+            ArmJob.requirePlain(project.arms().get(entry), project.armName(entry) + ": --region");
+        }
         List<IndexOutput> answers = withProgress(progress -> {
             List<ArmSolution> solutions = new Solver().solveAll(project, progress);
             return IntStream.range(0, solutions.size())
@@ -112,19 +115,20 @@ public final class IndexCommand extends PrintingCommand {
     private IndexOutput report(
             Project project, int entry, ArmSolution solution, List<BeliefOptions.Asked> beliefs, Progress progress) {
         Arm arm = project.arms().get(entry);
-        Iterator<IndexEstimate> estimates = solution.estimatesAt(
-                        beliefs.stream()
-                                .filter(belief -> belief.fits(arm))
-                                .map(BeliefOptions.Asked::probabilities)
-                                .toList(),
-                        progress)
+        List<double[]> fitting = beliefs.stream()
+                .filter(belief -> belief.fits(arm))
+                .map(BeliefOptions.Asked::probabilities)
+                .toList();
+        Iterator<List<IndexEstimate>> estimates = (arm.actionCount() == 2
+                        ? solution.estimatesAt(fitting, progress).stream().map(List::of)
+                        : fitting.stream().map(belief -> solution.stepsAt(belief, progress)))
                 .iterator();
         List<IndexOutput.Spot> spots = new ArrayList<>();
         for (BeliefOptions.Asked belief : beliefs) {
             spots.add(
                     belief.fits(arm)
-                            ? spot(belief, estimates.next(), solution, progress)
-                            : new IndexOutput.Spot(belief.text(), null, null, List.of()));
+                            ? spot(belief, estimates.next(), arm, solution, progress)
+                            : new IndexOutput.Spot(belief.text(), List.of(), List.of(), List.of()));
         }
         if (checkAccuracy && solution.space().isEmpty()) {
             err().println("note: " + project.armName(entry)
@@ -148,31 +152,47 @@ public final class IndexCommand extends PrintingCommand {
     }
 
     private IndexOutput.Spot spot(
-            BeliefOptions.Asked belief, IndexEstimate estimate, ArmSolution solution, Progress progress) {
-        String text = belief.text();
+            BeliefOptions.Asked belief, List<IndexEstimate> steps, Arm arm, ArmSolution solution, Progress progress) {
         List<String> notes = new ArrayList<>();
-        estimate.warning().ifPresent(warning -> notes.add("At " + text + ": " + warning));
-        if (!estimate.converged()) {
-            notes.add("The index at " + text + " may not have the accuracy asked for.");
+        List<Bracket> brackets = new ArrayList<>();
+        for (int action = 1; action <= steps.size(); action++) {
+            IndexEstimate estimate = steps.get(action - 1);
+            String place = belief.text() + (steps.size() > 1 ? " for " + arm.actionName(action) : "");
+            estimate.warning(solution.result().checksPcl() ? "subsidies" : "prices")
+                    .ifPresent(warning -> notes.add("At " + place + ": " + warning));
+            if (!estimate.converged()) {
+                notes.add("The index at " + place + " may not have the accuracy asked for.");
+            }
+            if (certify) {
+                Bracket bracket = bracket(belief, action, place, solution, notes, progress);
+                bracket.contradiction(estimate.index(), estimate.error().orElse(Double.POSITIVE_INFINITY))
+                        .ifPresent(warning -> notes.add("At " + place + ": " + warning));
+                brackets.add(bracket);
+            }
         }
-        if (!certify) {
-            return new IndexOutput.Spot(text, estimate, null, notes);
-        }
+        return new IndexOutput.Spot(belief.text(), steps, brackets, notes);
+    }
+
+    private Bracket bracket(
+            BeliefOptions.Asked belief,
+            int action,
+            String place,
+            ArmSolution solution,
+            List<String> notes,
+            Progress progress) {
         double width = certifyWidth == null ? Bracket.DEFAULT_WIDTH * solution.rewardScale() : certifyWidth;
         long began = System.nanoTime();
         Progress limited = Progress.of(
                 progress::report,
                 () -> progress.cancelled() || (certifySeconds > 0 && System.nanoTime() - began > 1e9 * certifySeconds));
-        Bracket bracket = solution.certify(belief.probabilities(), width, limited, narrower -> {});
+        Bracket bracket = solution.certify(belief.probabilities(), action, width, limited, narrower -> {});
         if (bracket.width() > width) {
-            notes.add("The bracket at " + text + " is " + Numbers.significant(bracket.width(), 2) + " wide, not "
+            notes.add("The bracket at " + place + " is " + Numbers.significant(bracket.width(), 2) + " wide, not "
                     + Numbers.significant(width, 2) + ": "
                     + (limited.cancelled()
                             ? "its " + Numbers.exact(certifySeconds) + " s ran out (--certify-seconds)."
                             : "it has stopped narrowing."));
         }
-        bracket.contradiction(estimate.index(), estimate.error().orElse(Double.POSITIVE_INFINITY))
-                .ifPresent(warning -> notes.add("At " + text + ": " + warning));
-        return new IndexOutput.Spot(text, estimate, bracket, notes);
+        return bracket;
     }
 }

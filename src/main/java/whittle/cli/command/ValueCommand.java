@@ -15,6 +15,7 @@ import whittle.cli.option.ProjectOptions;
 import whittle.cli.output.JsonOutput;
 import whittle.cli.output.SpaceOutput;
 import whittle.cli.output.TextTable;
+import whittle.index.ArmJob;
 import whittle.index.SubsidyPolicy;
 import whittle.model.Arm;
 import whittle.model.Numbers;
@@ -42,6 +43,9 @@ public final class ValueCommand extends PrintingCommand {
     void run() throws IOException {
         Project project = options.load();
         List<BeliefOptions.Asked> asked = at.read(project);
+        for (int entry = 0; entry < project.arms().size(); entry++) {
+            ArmJob.requirePlain(project.arms().get(entry), project.armName(entry) + ": whittle value");
+        }
         List<Optional<BeliefSpace>> spaces = withProgress(progress -> Solver.spaces(project, progress));
         List<Solved> entries = IntStream.range(0, spaces.size())
                 .mapToObj(entry -> solve(new SpaceOutput(project, entry, spaces.get(entry)), asked))

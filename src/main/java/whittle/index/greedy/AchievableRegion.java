@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.belief.FiniteArm;
+import whittle.index.ArmJob;
 import whittle.index.IndexResult;
 import whittle.index.Witness;
 import whittle.model.Arm;
@@ -111,7 +112,8 @@ public final class AchievableRegion {
     }
 
     private AchievableRegion(
-            Arm source, Optional<BeliefSpace> space, double discount, boolean keepsMarginals, Progress progress) {
+            Arm given, Optional<BeliefSpace> space, double discount, boolean keepsMarginals, Progress progress) {
+        Arm source = ArmJob.requirePlain(given, "The achievable region");
         double size = space.map(BeliefSpace::size).orElse(source.stateCount());
         Limits.requireMemory(
                 (keepsMarginals ? 24 : 8) * size * size,
@@ -135,7 +137,7 @@ public final class AchievableRegion {
     /**
      * From the initial state of a valid arm, or the initial belief of its space.
      *
-     * @throws InvalidInputException if the arm is too large, or is multichain under the long-run average
+     * @throws InvalidInputException if the arm is not plain, is too large, or is multichain under the long-run average
      */
     public static AchievableRegion of(Arm arm, Optional<BeliefSpace> space, double discount, Progress progress) {
         return new AchievableRegion(arm, space, discount, false, progress);

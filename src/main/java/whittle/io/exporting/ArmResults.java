@@ -1,6 +1,7 @@
 package whittle.io.exporting;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,13 +60,20 @@ record ArmResults(
                 variables.add(ExportVariable.vector(prefix + "myopic", Values.of(solution.size(), solution::myopic)));
                 variables.add(ExportVariable.vector(prefix + "marginalWork", result.marginalWork()));
                 variables.add(new ExportVariable.Texts(prefix + "headline", List.of(solution.headline())));
-                variables.add(ExportVariable.scalar(prefix + "pclIndexable", result.pclIndexable() ? 1 : 0));
+                variables.add(ExportVariable.scalar(prefix + "pclIndexable", ofPcl(result, result.pclIndexable())));
                 variables.add(ExportVariable.scalar(prefix + "indexable", result.indexable() ? 1 : 0));
-                variables.add(ExportVariable.scalar(prefix + "pclUndecided", result.pclUndecided() ? 1 : 0));
+                variables.add(ExportVariable.scalar(prefix + "pclUndecided", ofPcl(result, result.pclUndecided())));
                 variables.add(ExportVariable.scalar(
                         prefix + "indexabilityUndecided", result.indexabilityUndecided() ? 1 : 0));
                 variables.add(ExportVariable.vector(prefix + "tolerances", result.tolerances()));
                 solution.errors().ifPresent(errors -> variables.add(ExportVariable.vector(prefix + "errors", errors)));
+                if (result.steps() != null) {
+                    variables.add(byStep(prefix + "stepIndices", result.steps().indices()));
+                    if (solution.errors().isPresent()) {
+                        variables.add(
+                                byStep(prefix + "stepErrors", result.steps().tolerances()));
+                    }
+                }
                 if (result.finiteArm() != null) {
                     variables.add(ExportVariable.vector(
                             prefix + "finiteArmIndices", result.finiteArm().indices()));
@@ -73,6 +81,19 @@ record ArmResults(
             }
         }
         return variables;
+    }
+
+    private static double ofPcl(IndexResult result, boolean finding) {
+        return !result.checksPcl() ? Double.NaN : finding ? 1 : 0;
+    }
+
+    private static ExportVariable byStep(String name, List<Values> steps) {
+        return ExportVariable.matrix(
+                name,
+                Matrix.of(
+                        steps.size(),
+                        steps.get(0).size(),
+                        (step, row) -> steps.get(step).get(row)));
     }
 
     /** A row for each belief, or each state of an observed arm. A probability that does not apply is empty. */
@@ -92,18 +113,26 @@ record ArmResults(
                 solutions.isEmpty()
                         ? List.of()
                         : List.of("index", "myopic", "marginalWork", "error", "finiteArmIndex"));
+        Map<String, String> headings = new HashMap<>(HEADINGS);
+        int actions =
+                solutions.stream().mapToInt(ArmSolution::actionCount).max().orElse(0);
+        for (int action = 2; action < actions; action++) {
+            columns.addAll(List.of("index" + action, "error" + action));
+            headings.put("index" + action, "Index of step " + action);
+            headings.put("error" + action, "Error of step " + action);
+        }
         Exportable.requireTableFits(
                 IntStream.range(0, entries.size()).mapToDouble(this::size).sum(), columns.size());
         List<List<Object>> rows = new ArrayList<>();
         for (int k = 0; k < entries.size(); k++) {
             for (int row = 0; row < size(k); row++) {
-                rows.add(row(k, row, width));
+                rows.add(row(k, row, width, actions));
             }
         }
-        return new Table(columns, rows, provenance, table -> PaperTable.ofKeys(table, HEADINGS));
+        return new Table(columns, rows, provenance, table -> PaperTable.ofKeys(table, headings));
     }
 
-    private List<Object> row(int k, int row, int width) {
+    private List<Object> row(int k, int row, int width, int actions) {
         List<Object> cells = new ArrayList<>(List.of(project.armName(entries.get(k)), row + 1));
         double[] belief = spaces.get(k).map(space -> space.belief(row)).orElse(new double[0]);
         for (int i = 0; i < width; i++) {
@@ -119,6 +148,17 @@ record ArmResults(
                     solution.result().marginalWork().get(row),
                     EstimateCell.error(error),
                     finite == null ? Double.NaN : finite.indices().get(row)));
+            for (int action = 2; action < actions; action++) {
+                boolean has = action < solution.actionCount();
+                double own = has
+                        ? solution.stepErrors(action)
+                                .map(errors -> errors.get(row))
+                                .orElse(Double.NaN)
+                        : Double.NaN;
+                cells.addAll(List.of(
+                        EstimateCell.of(has ? solution.stepIndex(action, row) : Double.NaN, own),
+                        EstimateCell.error(own)));
+            }
         }
         return cells;
     }
