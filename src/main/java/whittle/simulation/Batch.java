@@ -1,13 +1,17 @@
 package whittle.simulation;
 
-import java.util.Arrays;
-
 /** The statistics of some consecutive runs of one policy. */
 final class Batch {
+    // The places in the moments of sharing.
+    static final int EVENNESS = 0;
+    static final int SPENT = 1;
+
     /** The three curves end to end, in the order of {@link Measure}. */
     final Moments curves;
 
-    final long[] activations;
+    final ArmTotals arms;
+    final Moments sharing = new Moments(2);
+    int longestRest;
     double averageSum;
     double discountedSum;
     double seconds;
@@ -15,16 +19,18 @@ final class Batch {
 
     Batch(int horizon, int arms) {
         curves = new Moments(3 * horizon);
-        activations = new long[arms];
+        this.arms = new ArmTotals(arms);
     }
 
     static double bytes(int horizon, int arms) {
-        return 48.0 * horizon + 8.0 * arms;
+        return 48.0 * horizon + (double) ArmTotals.BYTES_PER_ARM * arms;
     }
 
     void clear() {
         curves.clear();
-        Arrays.fill(activations, 0);
+        arms.clear();
+        sharing.clear();
+        longestRest = 0;
         averageSum = 0;
         discountedSum = 0;
         seconds = 0;
@@ -33,10 +39,20 @@ final class Batch {
 
     void add(Batch other) {
         curves.add(other.curves);
-        for (int arm = 0; arm < activations.length; arm++) {
-            activations[arm] += other.activations[arm];
-        }
+        arms.add(other.arms);
+        sharing.add(other.sharing);
+        longestRest = Math.max(longestRest, other.longestRest);
         seconds += other.seconds;
         impossibleFeedback += other.impossibleFeedback;
+    }
+
+    Fairness fairness() {
+        int worst = arms.worstOff();
+        return new Fairness(
+                longestRest,
+                sharing.estimate(EVENNESS),
+                worst,
+                arms.reward(worst, curves.count()),
+                sharing.estimate(SPENT));
     }
 }

@@ -130,19 +130,23 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
         return arms[arm];
     }
 
-    /** The reward of all arms in this epoch, with these active, as expected given the beliefs. */
-    double expectedReward(Choice choice) {
-        double reward = population.paidWhenPassive ? passiveReward() : 0;
+    /** The reward of all arms in this epoch, with these active, as expected given the beliefs. It writes the part of each arm that is paid. */
+    double expectedReward(Choice choice, double[] byArm) {
+        double reward = population.paidWhenPassive ? passiveReward(byArm) : 0;
         for (int k = 0; k < choice.count; k++) {
-            reward += myopic(choice.arms[k], choice.actions[k]);
+            int arm = choice.arms[k];
+            double gain = myopic(arm, choice.actions[k]);
+            byArm[arm] = population.paidWhenPassive ? byArm[arm] + gain : gain;
+            reward += gain;
         }
         return reward;
     }
 
-    private double passiveReward() {
+    private double passiveReward(double[] byArm) {
         double reward = 0;
         for (int arm = 0; arm < arms.length; arm++) {
-            reward += arms[arm].reward(0, belief(arm));
+            byArm[arm] = arms[arm].reward(0, belief(arm));
+            reward += byArm[arm];
         }
         return reward;
     }

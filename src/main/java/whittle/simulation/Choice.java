@@ -32,6 +32,7 @@ final class Choice {
     private final long[] met;
 
     private long checks;
+    private double listedCost;
 
     Choice(Budget budget, String policy, Population population) {
         this.budget = budget;
@@ -73,6 +74,11 @@ final class Choice {
             takeArms(arms, known.epoch());
             Arrays.sort(arms, 0, count);
         }
+    }
+
+    /** What its actions cost together. */
+    double cost() {
+        return plain ? count : listedCost;
     }
 
     /** The action of each arm. */
@@ -122,6 +128,7 @@ final class Choice {
             arms[count] = arm;
             actions[count++] = action;
         }
+        listedCost = cost;
         if (!budget.allows(cost)) {
             throw budget.byCost()
                     ? refusal(

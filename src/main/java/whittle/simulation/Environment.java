@@ -28,6 +28,10 @@ public final class Environment {
     private final Choice choice;
     private final int[] feedbacks;
     private final Outcome outcome = new LastEpoch();
+
+    /** The expected reward by arm, for those that act or are paid at rest. */
+    private final double[] credited;
+
     private double expectedReward;
     private long impossibleFeedback;
 
@@ -47,6 +51,7 @@ public final class Environment {
         informed = twoBeliefs ? new Beliefs(scenario.truth()) : beliefs;
         choice = new Choice(budget, policy, scenario.believed());
         feedbacks = new int[budget.arms()];
+        credited = new double[beliefs.arms()];
     }
 
     /** The memory that one takes. */
@@ -119,7 +124,11 @@ public final class Environment {
         if (experience != null) {
             if (experience.revealed) {
                 // The player knew more than the beliefs, so their expectation is no longer the mean of what it earns.
-                expectedReward = outcome.reward();
+                expectedReward = 0;
+                for (int arm = 0; arm < credited.length; arm++) {
+                    credited[arm] = outcome.reward(arm);
+                    expectedReward += credited[arm];
+                }
                 scoredByRewardPaid = true;
             }
             experience.copy(outcome);
@@ -149,7 +158,7 @@ public final class Environment {
     }
 
     private Outcome play() {
-        expectedReward = informed.expectedReward(choice);
+        expectedReward = informed.expectedReward(choice, credited);
         world.act(choice, beliefs.epoch(), feedbacks);
         if (scenario.truth().signallingArms.length > 0) {
             hearResting();
@@ -193,11 +202,13 @@ public final class Environment {
         return expectedReward;
     }
 
-    /** Adds 1 for each arm that was active in the last step. */
-    void countActivations(long[] byArm) {
-        for (int k = 0; k < choice.count; k++) {
-            byArm[choice.arms[k]]++;
-        }
+    FairnessCounter newCounter() {
+        return new FairnessCounter(scenario.truth());
+    }
+
+    /** Counts the last step. */
+    void count(FairnessCounter counter) {
+        counter.count(beliefs.epoch() - 1, choice, credited);
     }
 
     /** How often in this run the policy's beliefs have ruled out a feedback. */

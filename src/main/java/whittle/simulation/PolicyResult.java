@@ -13,6 +13,7 @@ import whittle.model.Values;
  * @param seconds the time spent in the runs, summed over threads
  * @param exactDiscountedReward null unless the policy knows its own value
  * @param impossibleFeedback how often, in all runs, it met a feedback that its beliefs ruled out
+ * @param fairness null in a race that was saved by a release up to 1.1
  */
 public record PolicyResult(
         PolicyId id,
@@ -23,7 +24,31 @@ public record PolicyResult(
         Batches batches,
         double seconds,
         @Nullable Double exactDiscountedReward,
-        long impossibleFeedback) {
+        long impossibleFeedback,
+        @Nullable Fairness fairness) {
+    public PolicyResult(
+            PolicyId id,
+            Curve perEpoch,
+            Curve runningAverage,
+            Curve discounted,
+            Values activationShare,
+            Batches batches,
+            double seconds,
+            @Nullable Double exactDiscountedReward,
+            long impossibleFeedback) {
+        this(
+                id,
+                perEpoch,
+                runningAverage,
+                discounted,
+                activationShare,
+                batches,
+                seconds,
+                exactDiscountedReward,
+                impossibleFeedback,
+                null);
+    }
+
     public PolicyResult(
             PolicyKind policy,
             Curve perEpoch,
@@ -107,6 +132,7 @@ public record PolicyResult(
                 value,
                 seconds,
                 exactDiscountedReward,
-                impossibleFeedback);
+                impossibleFeedback,
+                fairness);
     }
 }

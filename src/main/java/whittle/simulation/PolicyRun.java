@@ -49,7 +49,10 @@ public final class PolicyRun {
     /** The memory that one policy takes, which does not depend on the number of runs. */
     public static double bytes(Project project, int threads) {
         double batch = Batch.bytes(project.simulation().horizon(), project.armCount());
-        return threads * (Environment.bytes(project) + (Tally.BATCHES_PER_THREAD + 1) * batch)
+        return threads
+                        * (Environment.bytes(project)
+                                + (double) FairnessCounter.BYTES_PER_ARM * project.armCount()
+                                + (Tally.BATCHES_PER_THREAD + 1) * batch)
                 + 3 * batch
                 + Tally.bytesOverTime(project.simulation().horizon());
     }

@@ -19,6 +19,7 @@ final class Runner {
     private final Semaphore cores;
     private final Progress progress;
     private final Environment environment;
+    private final FairnessCounter fairness;
     private final double[] curves;
     private final AtomicBoolean hasCore = new AtomicBoolean();
     private final AtomicLong epochs = new AtomicLong();
@@ -41,6 +42,7 @@ final class Runner {
         this.eachRun = eachRun;
         this.cores = cores;
         this.progress = progress;
+        fairness = environment.newCounter();
         curves = new double[3 * project.simulation().horizon()];
     }
 
@@ -107,7 +109,7 @@ final class Runner {
         double weight = 1;
         for (int t = 0; t < horizon; t++) {
             environment.step(player);
-            environment.countActivations(batch.activations);
+            environment.count(fairness);
             double reward = environment.expectedReward();
             total += reward;
             discounted += weight * reward;
@@ -122,6 +124,7 @@ final class Runner {
             }
         }
         batch.curves.add(curves);
+        fairness.finish(horizon, batch);
         batch.impossibleFeedback += environment.impossibleFeedback();
         batch.averageSum += total / horizon;
         batch.discountedSum += discounted;

@@ -2,7 +2,6 @@ package whittle.simulation;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -167,14 +166,13 @@ final class Tally {
         }
         Values ends = Values.of(merged, b -> starts[b + 1]);
         int horizon = settings.horizon();
-        double activations =
-                (double) Math.max(1, Arrays.stream(total.activations).sum());
+
         return Optional.of(new PolicyResult(
                 id,
                 total.curves.curve(0, horizon),
                 total.curves.curve(horizon, horizon),
                 total.curves.curve(2 * horizon, horizon),
-                Values.of(arms, arm -> total.activations[arm] / activations),
+                total.arms.shares(),
                 new Batches(
                         starts[1],
                         ends.equals(Batches.evenEnds(starts[1], starts[merged])) ? Values.of() : ends,
@@ -185,6 +183,7 @@ final class Tally {
                         List.of()),
                 total.seconds,
                 exact.isPresent() ? exact.getAsDouble() : null,
-                total.impossibleFeedback));
+                total.impossibleFeedback,
+                total.fairness()));
     }
 }

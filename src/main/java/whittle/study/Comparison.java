@@ -21,16 +21,28 @@ import whittle.simulation.PolicyResult;
  * @param bound null until it is known, or if it was not asked for
  * @param notes what a reader must know about how the results came about
  * @param complete false while it runs, and after a cancel
+ * @param caveats those of the notes that cast doubt on the results
  */
 public record Comparison(
         Project project,
         List<PolicyResult> policies,
         @Nullable UpperBound bound,
         List<String> notes,
-        boolean complete) {
+        boolean complete,
+        List<String> caveats) {
     public Comparison {
         policies = List.copyOf(policies);
         notes = List.copyOf(notes);
+        caveats = List.copyOf(caveats);
+    }
+
+    public Comparison(
+            Project project,
+            List<PolicyResult> policies,
+            @Nullable UpperBound bound,
+            List<String> notes,
+            boolean complete) {
+        this(project, policies, bound, notes, complete, List.of());
     }
 
     public Optional<PolicyResult> result(PolicyKind kind) {

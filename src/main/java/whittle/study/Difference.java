@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.CustomPolicy;
 import whittle.model.Keyed;
@@ -92,13 +93,50 @@ public record Difference(String brief, String full) {
         addIfUnequal("kind", mine.kind().key(), theirs.kind().key(), found);
         addIfUnequal("feedback", mine.feedback().key(), theirs.feedback().key(), found);
         addIfUnequal("initial state", mine.initialState() + 1, theirs.initialState() + 1, found);
+        if (mine.hasActions() || theirs.hasActions()) {
+            addActions(mine, theirs, found);
+            return found;
+        }
         for (Part part : Part.values()) {
             String name = symbol(part);
-            ofMatrix(name, mine.find(part), theirs.find(part)).ifPresent(one -> found.put(name, one));
-            ofMatrix("true " + name, mine.findTruth(part), theirs.findTruth(part))
-                    .ifPresent(one -> found.put("true " + name, one));
+            addMatrix(name, mine.find(part), theirs.find(part), found);
+            addMatrix("true " + name, mine.findTruth(part), theirs.findTruth(part), found);
         }
         return found;
+    }
+
+    private static void addActions(Arm mine, Arm theirs, Map<String, Difference> found) {
+        addMatrix(symbol(Part.INITIAL_BELIEF), mine.find(Part.INITIAL_BELIEF), theirs.find(Part.INITIAL_BELIEF), found);
+        addMatrix(
+                "true " + symbol(Part.INITIAL_BELIEF),
+                mine.findTruth(Part.INITIAL_BELIEF),
+                theirs.findTruth(Part.INITIAL_BELIEF),
+                found);
+        addIfUnequal("actions", mine.actionCount(), theirs.actionCount(), found);
+        // An arm that is being edited may lack the parts to list its two actions.
+        if (mine.hasActions() != theirs.hasActions() || mine.actionCount() != theirs.actionCount()) {
+            found.putIfAbsent("actions", new Difference("other actions", "only one lists its actions"));
+            return;
+        }
+        for (int k = 0; k < mine.actionCount(); k++) {
+            Action own = mine.action(k);
+            Action other = theirs.action(k);
+            String whose = mine.actionName(k) + "'s ";
+            if (own.costFormula().isEmpty() || !own.costFormula().equals(other.costFormula())) {
+                addIfUnequal(whose + "cost", number(own.cost()), number(other.cost()), found);
+            }
+            addIfUnequal(
+                    whose + "feedback", own.feedback().key(), other.feedback().key(), found);
+            for (Part part : Action.PARTS) {
+                addMatrix(whose + symbol(part), own.find(part), other.find(part), found);
+                addMatrix(whose + "true " + symbol(part), own.findTruth(part), other.findTruth(part), found);
+            }
+        }
+    }
+
+    private static void addMatrix(
+            String name, Optional<Matrix> mine, Optional<Matrix> theirs, Map<String, Difference> found) {
+        ofMatrix(name, mine, theirs).ifPresent(one -> found.put(name, one));
     }
 
     private static void addIfUnequal(String what, Object mine, Object theirs, Map<String, Difference> found) {

@@ -26,13 +26,19 @@ final class IndexNotes {
     private final List<RaceIndex> indices;
     private final List<String> notes = new ArrayList<>();
 
+    /** The notes that name arms are those that cast doubt. */
+    private final List<String> caveats = new ArrayList<>();
+
     private IndexNotes(Project project, List<RaceIndex> indices) {
         this.project = project;
         this.indices = indices;
     }
 
-    static List<String> of(Project project, List<RaceIndex> indices) {
-        return new IndexNotes(project, indices).write();
+    static List<Note> of(Project project, List<RaceIndex> indices) {
+        IndexNotes written = new IndexNotes(project, indices);
+        return written.write().stream()
+                .map(text -> new Note(text, written.caveats.contains(text)))
+                .toList();
     }
 
     private List<String> write() {
@@ -132,6 +138,7 @@ final class IndexNotes {
         }
         if (!names.isEmpty()) {
             notes.add(lead + listed(names) + ".");
+            caveats.add(notes.get(notes.size() - 1));
         }
     }
 

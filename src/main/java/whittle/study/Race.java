@@ -251,14 +251,21 @@ public final class Race {
         List<PolicyResult> results = policyRuns.stream()
                 .flatMap(policyRun -> policyRun.result().stream())
                 .toList();
-        List<String> notes = new ArrayList<>(RaceText.caveats(project, results, complete));
-        notes.addAll(RaceText.multiplier(project, models.of(Told.MODEL).inputs().knownBound()));
+        List<Note> notes = new ArrayList<>(RaceText.caveats(project, results, complete));
+        RaceText.multiplier(project, models.of(Told.MODEL).inputs().knownBound())
+                .forEach(text -> notes.add(Note.plain(text)));
         notes.addAll(models.notes());
-        notes.addAll(RaceText.learning(project, contenders));
-        notes.addAll(RaceText.plugins(contenders));
+        RaceText.learning(project, contenders).forEach(text -> notes.add(Note.plain(text)));
+        RaceText.plugins(contenders).forEach(text -> notes.add(Note.plain(text)));
         policyRuns.stream()
                 .filter(PolicyRun::scoredByRewardPaid)
-                .forEach(policyRun -> notes.add(policyRun.id().label() + RaceText.READ_REWARDS));
-        return new Comparison(project, ended ? PairedGains.settled(results) : results, bound, notes, complete);
+                .forEach(policyRun -> notes.add(Note.caveat(policyRun.id().label() + RaceText.READ_REWARDS)));
+        return new Comparison(
+                project,
+                ended ? PairedGains.settled(results) : results,
+                bound,
+                notes.stream().map(Note::text).toList(),
+                complete,
+                notes.stream().filter(Note::caveat).map(Note::text).toList());
     }
 }

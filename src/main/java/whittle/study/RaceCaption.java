@@ -44,12 +44,21 @@ public final class RaceCaption {
     }
 
     private static String budget(Project project) {
+        if (project.budget().isPresent()) {
+            return String.format(
+                    Locale.ROOT,
+                    "B = %s for %,d%s",
+                    Numbers.exact(project.budget().getAsDouble()),
+                    project.armCount(),
+                    RaceText.rules(project));
+        }
         return String.format(
                 Locale.ROOT,
-                "K %s %,d of %,d",
+                "K %s %,d of %,d%s",
                 project.allowsFewer() ? "≤" : "=",
                 project.activeArms(),
-                project.armCount());
+                project.armCount(),
+                RaceText.rules(project));
     }
 
     private static String runs(Comparison race) {

@@ -18,7 +18,7 @@ final class RaceInputs implements PolicyInputs {
     private final Solver solver;
     private final boolean perEpoch;
     private final CachedComputation<Relaxation.Solved> relaxation = new CachedComputation<>();
-    private volatile List<String> notes = List.of();
+    private volatile List<Note> notes = List.of();
     private volatile @Nullable UpperBound solved;
 
     RaceInputs(Project project, Solver solver, List<Contender> contenders) {
@@ -57,7 +57,7 @@ final class RaceInputs implements PolicyInputs {
     }
 
     /** What a reader must know of the indices, once a policy has asked for them. */
-    List<String> notes() {
+    List<Note> notes() {
         return notes;
     }
 }

@@ -57,10 +57,14 @@ final class RaceModels {
     }
 
     /** What a reader must know of the indices that policies have asked for. */
-    List<String> notes() {
-        List<String> notes = new ArrayList<>(of(Told.MODEL).inputs().notes());
+    List<Note> notes() {
+        List<Note> notes = new ArrayList<>(of(Told.MODEL).inputs().notes());
         if (hasTruth) {
-            of(Told.TRUTH).inputs().notes().forEach(note -> notes.add("For Oracle, in the true world: " + note));
+            of(Told.TRUTH)
+                    .inputs()
+                    .notes()
+                    .forEach(note ->
+                            notes.add(new Note("For Oracle, in the true world: " + note.text(), note.caveat())));
         }
         return notes;
     }

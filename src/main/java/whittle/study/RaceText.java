@@ -15,6 +15,7 @@ import whittle.model.Part;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
+import whittle.model.Rules;
 import whittle.model.SimulationSettings;
 import whittle.policy.IdlePolicy;
 import whittle.policy.catalogue.Contender;
@@ -32,6 +33,7 @@ public final class RaceText {
                     + " rewards paid, and the bound need not hold for it.";
 
     private static final Set<String> FOLLOW_STATIONARY_RULE = Set.of("id", "ftva");
+    private static final String SAME_CHOICES = "their choices earned the same in every run.";
     private static final String LP_INDEX = "lp-index";
     private static final String LP_MULTIPLIER = LP_INDEX + ".multiplier";
 
@@ -40,6 +42,13 @@ public final class RaceText {
     /** The name of the reward over the horizon. */
     public static String title(Measure measure, Project project) {
         return measure == Measure.AVERAGE ? "Average reward" : measure.label(project.criterion());
+    }
+
+    /** The rules, as they follow a comma in a list of settings; empty if there are none. */
+    static String rules(Project project) {
+        Rules rules = project.rules();
+        return (rules.leastRest() > 0 ? ", least rest " + rules.leastRest() : "")
+                + (rules.limitsRest() ? ", most rest " + rules.mostRest() : "");
     }
 
     /** An estimate, with its share of a whole in brackets. */
@@ -51,16 +60,16 @@ public final class RaceText {
     }
 
     /** What limits the results, a sentence each. */
-    public static List<String> caveats(Project project, List<PolicyResult> results, boolean complete) {
-        List<String> notes = new ArrayList<>();
+    public static List<Note> caveats(Project project, List<PolicyResult> results, boolean complete) {
+        List<Note> notes = new ArrayList<>();
         SimulationSettings settings = project.simulation();
         if (project.hasTruth()) {
-            notes.add("The world differs from what the policies believe"
+            notes.add(Note.plain("The world differs from what the policies believe"
                     + (Regret.isAskedFor(project) ? ", Oracle apart" : "")
                     + ". Rewards and the bound are the true world's"
                     + (settings.policies().contains(PolicyKind.OPTIMAL)
                             ? ", and Optimal is optimal only for the believed one."
-                            : "."));
+                            : ".")));
         }
         String surprised = results.stream()
                 .filter(result -> result.impossibleFeedback() > 0)
@@ -68,47 +77,52 @@ public final class RaceText {
                         + Numbers.significant((double) result.impossibleFeedback() / result.runs(), 3))
                 .collect(Collectors.joining(", "));
         if (!surprised.isEmpty()) {
-            notes.add("Feedback that a policy thought impossible was taken as nothing seen, so often in a run: "
-                    + surprised + ".");
+            notes.add(Note.caveat(
+                    "Feedback that a policy thought impossible was taken as nothing seen, so often in a run: "
+                            + surprised + "."));
         }
         if (!project.allowsFewer() && settings.policyNames().contains(IdlePolicy.KEY)) {
-            notes.add("Idle activates no arm where the others must activate " + project.activeArms()
-                    + ", so the bound does not hold for it.");
+            notes.add(Note.plain(
+                    "Idle activates no arm" + (project.rules().limitsRest() ? " until the most rest forces it," : "")
+                            + " where the others must activate " + project.activeArms()
+                            + ", so the bound does not hold for it."));
         }
         if (results.stream().anyMatch(result -> result.runs() == 1)) {
-            notes.add("One run gives no standard error, so a result from one run has no interval.");
+            notes.add(Note.plain("One run gives no standard error, so a result from one run has no interval."));
         }
         if (complete
                 && settings.precision() == 0
                 && results.stream().map(PolicyResult::runs).distinct().count() > 1) {
             notes.add(
-                    results.stream()
-                            .map(result -> result.id().label() + " " + result.runs())
-                            .collect(
-                                    Collectors.joining(
-                                            ", ",
-                                            "The runs differ: ",
-                                            ". A gain is paired over the runs that both policies have, so it need not be the difference of their rewards.")));
+                    Note.plain(
+                            results.stream()
+                                    .map(result -> result.id().label() + " " + result.runs())
+                                    .collect(
+                                            Collectors.joining(
+                                                    ", ",
+                                                    "The runs differ: ",
+                                                    ". A gain is paired over the runs that both policies have, so it need not be the difference of their rewards."))));
         }
         for (PolicyResult result : results) {
             if (complete
                     && FOLLOW_STATIONARY_RULE.contains(result.id().key())
                     && result.activationShare().stream().allMatch(share -> share == 0)) {
                 notes.add(
-                        result.id().label()
-                                + " never acted: the relaxation's rule rests in the initial state. The rule assumes that an arm can reach the states that it favours.");
+                        Note.caveat(
+                                result.id().label()
+                                        + " never acted: the relaxation's rule rests in the initial state. The rule assumes that an arm can reach the states that it favours."));
             }
             int batches = result.batches().average().size();
             if (!complete && results.size() > 1 && batches < Math.min(result.runs(), Pairing.ENOUGH_BLOCKS)) {
-                notes.add(result.id().label()
+                notes.add(Note.plain(result.id().label()
                         + (batches == 1
                                 ? " has finished only one batch of runs, so gains with it are not paired."
                                 : " has finished only " + batches
-                                        + " batches of runs, so the intervals of gains with it are wide and uneven."));
+                                        + " batches of runs, so the intervals of gains with it are wide and uneven.")));
             }
             if (complete && settings.precision() > 0 && result.averageReward().margin() > settings.precision()) {
-                notes.add(result.id().label() + " did not reach the precision of " + Numbers.exact(settings.precision())
-                        + " within " + result.runs() + " runs.");
+                notes.add(Note.caveat(result.id().label() + " did not reach the precision of "
+                        + Numbers.exact(settings.precision()) + " within " + result.runs() + " runs."));
             }
         }
         return notes;
@@ -144,7 +158,8 @@ public final class RaceText {
         int digits = 2 + (int) (Math.floor(Math.log10(largest)) - Math.floor(Math.log10(most - least)));
         DoubleFunction<String> format = Numbers.column(largest, Math.max(2, digits));
         return (project.hasTruth() ? "In the believed model, the" : "The")
-                + " relaxation's multiplier is not unique: any from about " + format.apply(least) + " to "
+                + " relaxation's " + (project.budget().isPresent() ? "price" : "multiplier")
+                + " is not unique: any from about " + format.apply(least) + " to "
                 + format.apply(most)
                 + " gives the same bound, and " + format.apply(bound.subsidy()) + " was taken.";
     }
@@ -235,6 +250,9 @@ public final class RaceText {
                 && List.of(first, second).contains(OraclePolicy.ID)) {
             return "no arm has a truth of its own, so Whittle knows the true world too.";
         }
+        if (!project.isPlain() || project.rules().any()) {
+            return SAME_CHOICES;
+        }
         boolean actingChangesNothing = project.arms().stream()
                 .allMatch(arm -> arm.find(Part.PASSIVE_TRANSITION)
                         .map(arm.get(Part.TRANSITION)::equals)
@@ -252,6 +270,6 @@ public final class RaceText {
         if (identicalArms && pair.equals(Set.of(PolicyKind.WHITTLE.key(), PolicyKind.MYOPIC.key()))) {
             return "the arms are identical, and the index ranked their beliefs in the same order as the myopic value.";
         }
-        return "their choices earned the same in every run.";
+        return SAME_CHOICES;
     }
 }

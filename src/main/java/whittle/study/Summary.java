@@ -62,12 +62,23 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
     public String settings() {
         Project project = comparison.project();
         SimulationSettings simulation = project.simulation();
+        String limit = project.budget().isPresent()
+                ? String.format(
+                        Locale.ROOT,
+                        "A budget of %s for %,d arms",
+                        Numbers.exact(project.budget().getAsDouble()),
+                        project.armCount())
+                : String.format(
+                        Locale.ROOT,
+                        "%s%d of %,d arms active",
+                        project.allowsFewer() ? "At most " : "",
+                        project.activeArms(),
+                        project.armCount());
         return String.format(
                 Locale.ROOT,
-                "%s%d of %,d arms active, %s, horizon %,d, seed %d. Gains and gaps are in %s. Intervals are 95%%.",
-                project.allowsFewer() ? "At most " : "",
-                project.activeArms(),
-                project.armCount(),
+                "%s%s, %s, horizon %,d, seed %d. Gains and gaps are in %s. Intervals are 95%%.",
+                limit,
+                RaceText.rules(project),
                 project.criterion().isAverage() ? "no discount" : "discount " + Numbers.exact(project.discount()),
                 simulation.horizon(),
                 simulation.seed(),
@@ -146,6 +157,12 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
         UpperBound bound = comparison.bound();
         if (bound != null) {
             notes.add(describe(bound));
+            if (comparison.project().budget().isPresent()) {
+                notes.add("The relaxation prices a unit of cost at " + Numbers.significant(bound.subsidy(), 4) + ".");
+            }
+            if (comparison.project().rules().any()) {
+                notes.add("The bound ignores the rules, so a gap to it includes what they cost.");
+            }
         }
         for (PolicyResult result : comparison.policies()) {
             if (result.exactDiscountedReward() != null) {
@@ -179,7 +196,8 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
 
     private boolean hasCosts() {
         return comparison.project().arms().stream()
-                .flatMap(arm -> Stream.of(Part.REWARD, Part.PASSIVE_REWARD).flatMap(part -> arm.find(part).stream()))
+                .flatMap(arm -> arm.listed().actions().stream())
+                .map(action -> action.get(Part.REWARD))
                 .flatMap(rewards -> Arrays.stream(rewards.toArray()))
                 .flatMapToDouble(Arrays::stream)
                 .anyMatch(reward -> reward < 0);

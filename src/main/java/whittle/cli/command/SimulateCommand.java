@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -25,11 +26,13 @@ import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.numeric.Parallel;
 import whittle.simulation.Estimate;
+import whittle.simulation.Fairness;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.simulation.RunRewards;
 import whittle.study.Comparison;
 import whittle.study.EachRun;
+import whittle.study.FairnessText;
 import whittle.study.Race;
 import whittle.study.Solver;
 import whittle.study.Summary;
@@ -61,6 +64,12 @@ public final class SimulateCommand extends PrintingCommand {
     @Option(names = "--curves", description = "With --json, add each policy's curves and its shares of activations.")
     private boolean details;
 
+    @Option(
+            names = "--fairness",
+            description =
+                    "Add each policy's longest rest, evenness and worst-off arm, as under rules or a budget. JSON always has them.")
+    private boolean fairness;
+
     @Option(names = "--each-run", description = "With --json, add the rewards of each run.")
     private boolean eachRun;
 
@@ -83,6 +92,7 @@ public final class SimulateCommand extends PrintingCommand {
         Project project = options.load();
         String reference = ProjectOptions.baseline(project, baseline);
         tables.check(output);
+        fairness |= FairnessText.isUsual(project);
         if (!Set.of(Measure.AVERAGE.key(), Measure.DISCOUNTED.key()).contains(measure)) {
             throw new InvalidInputException(
                     Problem.of("--measure", "'" + measure + "' is not one of average, discounted"));
@@ -92,8 +102,10 @@ public final class SimulateCommand extends PrintingCommand {
         Comparison comparison = withProgress(progress -> options.run(race, progress));
         if (output != null) {
             tables.write(
-                    RaceTables.numbers(new Summary(
-                            comparison, reference, SettingOptions.choice("--measure", Measure.class, measure))),
+                    RaceTables.numbers(
+                            new Summary(
+                                    comparison, reference, SettingOptions.choice("--measure", Measure.class, measure)),
+                            fairness),
                     TableChoices.saved(project, TableChoices.RACE),
                     output);
         }
@@ -143,6 +155,7 @@ public final class SimulateCommand extends PrintingCommand {
                         "averageGapToBound",
                         comparison.gapToBound(result, Measure.AVERAGE).orElseThrow());
             }
+            writeFairness(json, comparison.project(), Objects.requireNonNull(result.fairness()));
             RunRewards runs = runRewards.get(result.id().key());
             if (runs != null) {
                 json.writeObjectFieldStart("eachRun");
@@ -163,6 +176,14 @@ public final class SimulateCommand extends PrintingCommand {
                 "notes",
                 Stream.concat(comparison.notes().stream(), comparison.coincidences().stream())
                         .toList());
+    }
+
+    private static void writeFairness(JsonGenerator json, Project project, Fairness fairness) throws IOException {
+        json.writeNumberField("longestRest", fairness.longestRest());
+        JsonOutput.estimate(json, "evenness", fairness.evenness());
+        json.writeStringField("worstOffArm", FairnessText.worstOffArm(project, fairness));
+        JsonOutput.estimate(json, "worstOffReward", fairness.worstOffReward());
+        JsonOutput.estimate(json, "spent", fairness.spent());
     }
 
     private static void writeDetails(JsonGenerator json, PolicyResult result) throws IOException {
@@ -186,5 +207,12 @@ public final class SimulateCommand extends PrintingCommand {
         out().println(summary.settings() + " " + Summary.CREDIT);
         table.print(out());
         summary.notes().forEach(out()::println);
+        if (fairness) {
+            TextTable shares = new TextTable(FairnessText.header(comparison.project()));
+            comparison.policies().forEach(result -> shares.add(FairnessText.row(comparison.project(), result)));
+            out().println();
+            shares.print(out());
+            FairnessText.notes(comparison).forEach(out()::println);
+        }
     }
 }

@@ -96,7 +96,10 @@ public record KeptFigure(String id, Origin origin, Optional<ChartFigure> chart, 
             origin.numbers(Origin.Flag.SUBSIDY).forEach(subsidy -> values.put("λ", Numbers.significant(subsidy, 4)));
             // A figure of some arms does not depend on the race.
             if (origin.arms().isEmpty() && !origin.kind().equals(FigureKind.INDEX.key())) {
-                values.putIfAbsent("K", String.valueOf(project.activeArms()));
+                project.budget()
+                        .ifPresentOrElse(
+                                budget -> values.putIfAbsent("B", Numbers.exact(budget)),
+                                () -> values.putIfAbsent("K", String.valueOf(project.activeArms())));
                 values.putIfAbsent("N", String.valueOf(project.armCount()));
                 values.putIfAbsent(
                         "horizon", String.valueOf(project.simulation().horizon()));

@@ -14,9 +14,11 @@ import whittle.io.table.PaperLayout;
 import whittle.io.table.PaperTable;
 import whittle.io.table.TableChoices;
 import whittle.simulation.Estimate;
+import whittle.simulation.Fairness;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
+import whittle.study.FairnessText;
 import whittle.study.Regret;
 import whittle.study.Summary;
 
@@ -26,8 +28,10 @@ final class RacePaperTable {
     private final Measure measure;
     private final Optional<PolicyResult> baseline;
     private final boolean sameRuns;
+    private final boolean fairness;
 
-    RacePaperTable(Summary summary) {
+    RacePaperTable(Summary summary, boolean fairness) {
+        this.fairness = fairness;
         race = summary.comparison();
         measure = summary.measure();
         baseline = race.result(summary.baselineName());
@@ -65,7 +69,33 @@ final class RacePaperTable {
                         true,
                         1,
                         result -> race.regret(result).filter(any -> !result.id().equals(best.id())))));
+        if (fairness) {
+            columns.addAll(columns.size() - 1, fairnessColumns());
+        }
         return new PaperTable(columns, notes(), provenance);
+    }
+
+    /** A budget alone makes only the spending usual, since a journal's column has no room for all. */
+    private List<PaperColumn> fairnessColumns() {
+        boolean spending =
+                race.project().budget().isPresent() && !race.project().rules().any();
+        return List.of(
+                fairness("longest-rest", FairnessText.LONGEST_REST, !spending, Fairness::longestRest),
+                fairness("evenness", FairnessText.EVENNESS, !spending, own -> unmarked(own.evenness())),
+                fairness("worst-off", FairnessText.WORST_OFF_REWARD, !spending, own -> unmarked(own.worstOffReward())),
+                fairness("spent", FairnessText.spentTitle(race.project()), spending, own -> unmarked(own.spent())));
+    }
+
+    private PaperColumn fairness(String key, String heading, boolean usual, Function<Fairness, Object> cell) {
+        return column(
+                key,
+                heading,
+                usual,
+                result -> Optional.ofNullable(result.fairness()).map(cell).orElse(""));
+    }
+
+    private static Mean unmarked(Estimate estimate) {
+        return new Mean(estimate, Standing.UNMARKED);
     }
 
     private PaperColumn column(String key, String heading, boolean usual, Function<PolicyResult, Object> cell) {

@@ -69,6 +69,7 @@ public final class ResultsFile {
      * @param groups what release 1.1 has for the gains
      * @param names of all races; none before release 1.2
      * @param releases that computed them; none before release 1.2
+     * @param fairness by race; none before release 1.2, and so with the caveats
      */
     record LaterRaces(
             Map<Integer, SavedComparison> comparisons,
@@ -80,13 +81,17 @@ public final class ResultsFile {
             List<List<SavedGroups>> groups,
 
             @Nullable List<String> names,
-            @Nullable List<String> releases) {
+            @Nullable List<String> releases,
+            @Nullable List<Map<String, SavedComparison.SavedFairness>> fairness,
+            @Nullable List<List<String>> caveats) {
         SavedComparison.Additions additions(int place) {
             return new SavedComparison.Additions(
                     averageBounds.getOrDefault(place, Double.NaN),
                     multiplierRanges == null ? null : multiplierRanges.get(place),
                     gains == null ? List.of() : gains.get(place),
-                    groups == null ? List.of() : groups.get(place));
+                    groups == null ? List.of() : groups.get(place),
+                    fairness == null ? null : fairness.get(place),
+                    caveats == null ? null : caveats.get(place));
         }
 
         Item<?> item(int place, Comparison race, String writtenBy) {
@@ -149,7 +154,9 @@ public final class ResultsFile {
                 races.stream().map(SavedComparison.SavedGain::of).toList(),
                 null,
                 results.items().stream().map(Item::name).toList(),
-                results.items().stream().map(Item::release).toList());
+                results.items().stream().map(Item::release).toList(),
+                races.stream().map(SavedComparison.SavedFairness::of).toList(),
+                races.stream().map(Comparison::caveats).toList());
         put(LATER_RACES, later, zip);
     }
 
@@ -237,7 +244,7 @@ public final class ResultsFile {
         Map<String, Project> projects = new HashMap<>();
         Map<String, IndexResult> indices = new LinkedHashMap<>();
         List<SavedComparison> comparisons = null;
-        LaterRaces later = new LaterRaces(Map.of(), Map.of(), null, null, null, null, null);
+        LaterRaces later = new LaterRaces(Map.of(), Map.of(), null, null, null, null, null, null, null);
         ObjectMapper json = ResultsJson.MAPPER;
         // Text takes several times its size while it is parsed.
         int room = (int) Math.min(MOST_MEGABYTES * 1e6, Limits.usableHeap() / 6);

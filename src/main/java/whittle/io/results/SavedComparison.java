@@ -3,8 +3,11 @@ package whittle.io.results;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import whittle.index.UpperBound;
 import whittle.io.ProjectFile;
@@ -16,6 +19,8 @@ import whittle.model.Values;
 import whittle.model.Version;
 import whittle.simulation.Batches;
 import whittle.simulation.Curve;
+import whittle.simulation.Estimate;
+import whittle.simulation.Fairness;
 import whittle.simulation.GainCurve;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
@@ -34,24 +39,34 @@ record SavedComparison(
         boolean complete) {
     private static final String CREDIT = "Computed by release ";
 
+    /** Releases up to 1.1 did not mark their caveats, which had these words. */
+    private static final Pattern RELEASED_CAVEAT = Pattern.compile(
+            "heuristic|did not converge|did not reach|coarser than the accuracy|never acted|thought impossible");
+
     /**
      * What later releases keep of a race, in another entry of the file.
      *
      * @param gains by policy; none before release 1.2
      * @param groups by policy; only from release 1.1
+     * @param fairness by the key of the policy; none before release 1.2
+     * @param caveats those of the notes that cast doubt; none before release 1.2
      */
     record Additions(
             double averageBound,
             @Nullable Values multiplierRange,
             List<List<SavedGain>> gains,
-            List<SavedGroups> groups) {
+            List<SavedGroups> groups,
+            @Nullable Map<String, SavedFairness> fairness,
+            @Nullable List<String> caveats) {
         static Additions of(Comparison race) {
             UpperBound bound = race.bound();
             return new Additions(
                     bound == null ? Double.NaN : bound.averageWithinHorizon(),
                     bound == null ? null : Values.of(bound.leastSubsidy(), bound.mostSubsidy()),
                     SavedGain.of(race),
-                    List.of());
+                    List.of(),
+                    SavedFairness.of(race),
+                    race.caveats());
         }
     }
 
@@ -102,6 +117,50 @@ record SavedComparison(
         }
     }
 
+    record SavedEstimate(double mean, double standardError) {
+        static SavedEstimate of(Estimate estimate) {
+            return new SavedEstimate(estimate.mean(), estimate.standardError());
+        }
+
+        Estimate restored(int runs) {
+            return new Estimate(mean, standardError, runs);
+        }
+    }
+
+    record SavedFairness(
+            int longestRest,
+            SavedEstimate evenness,
+            int worstOffArm,
+            SavedEstimate worstOffReward,
+            SavedEstimate spent) {
+        static Map<String, SavedFairness> of(Comparison race) {
+            Map<String, SavedFairness> saved = new TreeMap<>();
+            for (PolicyResult result : race.policies()) {
+                Fairness own = result.fairness();
+                if (own != null) {
+                    saved.put(
+                            result.id().key(),
+                            new SavedFairness(
+                                    own.longestRest(),
+                                    SavedEstimate.of(own.evenness()),
+                                    own.worstOffArm(),
+                                    SavedEstimate.of(own.worstOffReward()),
+                                    SavedEstimate.of(own.spent())));
+                }
+            }
+            return saved;
+        }
+
+        Fairness restored(int runs) {
+            return new Fairness(
+                    longestRest,
+                    evenness.restored(runs),
+                    worstOffArm,
+                    worstOffReward.restored(runs),
+                    spent.restored(runs));
+        }
+    }
+
     record SavedName(String key, String label, int slot) {}
 
     /** The last two components are left out where release 1.0 could have made the race. */
@@ -139,11 +198,13 @@ record SavedComparison(
                     result.impossibleFeedback());
         }
 
-        PolicyResult restored(List<GainCurve> gains) {
+        PolicyResult restored(List<GainCurve> gains, @Nullable Map<String, SavedFairness> fairness) {
+            PolicyId id = name == null
+                    ? PolicyId.of(Objects.requireNonNull(policy))
+                    : new PolicyId(name.key(), name.label(), name.slot());
+            SavedFairness own = fairness == null ? null : fairness.get(id.key());
             return new PolicyResult(
-                    name == null
-                            ? PolicyId.of(Objects.requireNonNull(policy))
-                            : new PolicyId(name.key(), name.label(), name.slot()),
+                    id,
                     perEpoch.restored(),
                     runningAverage.restored(),
                     discounted.restored(),
@@ -158,7 +219,8 @@ record SavedComparison(
                             gains),
                     seconds,
                     exactDiscountedReward,
-                    impossibleFeedback);
+                    impossibleFeedback,
+                    own == null ? null : own.restored(perEpoch.runs()));
         }
     }
 
@@ -199,18 +261,22 @@ record SavedComparison(
             if (!gains.isEmpty()) {
                 gains.get(k).forEach(gain -> gain.restored().ifPresent(curves::add));
             } else if (!groups.isEmpty() && groups.get(k).size() > 0) {
-                PolicyResult policy = policies.get(k).restored(List.of());
+                PolicyResult policy = policies.get(k).restored(List.of(), null);
                 for (int earlier = 0; earlier < k; earlier++) {
                     curves.addAll(groups.get(k).gains(policy, results.get(earlier), groups.get(earlier)));
                     bandless |= !groups.get(k).giveBand(policy, results.get(earlier));
                 }
             }
-            results.add(policies.get(k).restored(curves));
+            results.add(policies.get(k).restored(curves, additions.fairness()));
         }
         if (bandless) {
             credited.add(
                     "Release 1.1 kept too little of this race for a band around every gain. Run it again for those.");
         }
-        return new Comparison(madeBy, results, bound == null ? null : bound.restored(additions), credited, complete);
+        List<String> caveats = Objects.requireNonNullElseGet(
+                additions.caveats(),
+                () -> notes.stream().filter(RELEASED_CAVEAT.asPredicate()).toList());
+        return new Comparison(
+                madeBy, results, bound == null ? null : bound.restored(additions), credited, complete, caveats);
     }
 }

@@ -98,6 +98,7 @@ public final class PolicyCatalogue {
     /** Those to offer for playing one run: all, but for the learners and the oracle unless the project races them. */
     public List<Contender> players(Project project) {
         return all(project).stream()
+                .filter(contender -> project.isPlain() || contender.provider().choosesActions())
                 .filter(contender -> !contender.isOfLearning()
                         || project.simulation()
                                 .policyNames()

@@ -211,7 +211,7 @@ public record PointRace(
         comparison.notes().stream()
                 .filter(note -> note.endsWith(RaceText.READ_REWARDS))
                 .forEach(findings::note);
-        RaceText.caveats(project, comparison.policies(), true).forEach(findings::note);
+        RaceText.caveats(project, comparison.policies(), true).forEach(note -> findings.note(note.text()));
     }
 
     private void record(PolicyResult result, PolicyResult reference, PointValues findings) {

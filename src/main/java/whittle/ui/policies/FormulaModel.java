@@ -16,6 +16,7 @@ import whittle.figure.simplex.Emphasis;
 import whittle.figure.simplex.Shading;
 import whittle.figure.simplex.View;
 import whittle.index.ArmSolution;
+import whittle.model.Arm;
 import whittle.model.CustomPolicy;
 import whittle.model.InvalidInputException;
 import whittle.model.Progress;
@@ -184,6 +185,7 @@ final class FormulaModel {
         } catch (InvalidInputException nothingFinite) {
             return new Preview(List.of(), String.valueOf(nothingFinite.getMessage()));
         }
+        Arm model = arm.project().arms().get(arm.entry());
         View view = View.available(arm.solution()).get(0);
         List<Shading> shadings = view == View.CURVE || arm.solution().space().isEmpty()
                 ? List.of(own)
@@ -193,7 +195,8 @@ final class FormulaModel {
                         .map(shading -> new BeliefFigure(
                                 arm, view, List.of(0, 1, 2), shading, null, Camera.HOME, Emphasis.NONE))
                         .toList(),
-                arm.name() + ", as in the first epoch.");
+                arm.name() + ", as in the first epoch"
+                        + (model.actionCount() > 2 ? ", for the step to " + model.actionName(1) : "") + ".");
     }
 
     /** Adds the policy to the race and then runs the action, once the draft is checked and unless it is at fault. */

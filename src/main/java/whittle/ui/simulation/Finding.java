@@ -5,13 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import whittle.model.Numbers;
 import whittle.simulation.Estimate;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
+import whittle.study.FairnessText;
 import whittle.study.RaceText;
 import whittle.study.Regret;
 import whittle.study.Summary;
@@ -20,10 +20,6 @@ import whittle.ui.control.Headline;
 /** What a headline of the Simulation tab says, and the reasons behind it. */
 record Finding(String text, Headline.Tone tone, List<String> reasons) {
     static final Finding NONE = plain("");
-
-    /** A race, saved or fresh, has its caveats only as sentences among its notes. */
-    private static final Pattern CAVEAT = Pattern.compile(
-            "heuristic|did not converge|did not reach|coarser than the accuracy|never acted|thought impossible|read rewards");
 
     private static final int LONGEST = 90;
 
@@ -46,6 +42,11 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
 
     /** Of the policy with the highest gain: how it stands to the baseline and to the bound. The race has a result. */
     static Finding of(Summary summary) {
+        return of(summary, FairnessText.isUsual(summary.comparison().project()));
+    }
+
+    /** The same, and whether its reasons explain the measures of fairness. */
+    static Finding of(Summary summary, boolean fairness) {
         Comparison race = summary.comparison();
         Measure measure = summary.measure();
         Optional<PolicyResult> baseline = race.result(summary.baselineName())
@@ -68,7 +69,8 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
                 best.id().label() + " " + standing + gap,
                 "This is in " + RaceText.title(measure, race.project()).toLowerCase(Locale.ROOT) + ". "
                         + runnerUp(ranked, measure),
-                summary);
+                summary,
+                fairness);
     }
 
     /** Of the policy with the least regret. A race that was stopped before it had any gets the usual headline. */
@@ -98,7 +100,7 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
                         ? ""
                         : ", and cannot be told apart from "
                                 + ranked.get(1).id().label());
-        return withReasons(text, runnerUp(ranked, Measure.AVERAGE), summary);
+        return withReasons(text, runnerUp(ranked, Measure.AVERAGE), summary, FairnessText.isUsual(race.project()));
     }
 
     private static boolean isClear(Estimate lead) {
@@ -113,14 +115,16 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
     }
 
     /** The race's caveats come first among the reasons, and then the lead. */
-    private static Finding withReasons(String text, String lead, Summary summary) {
-        List<String> notes = summary.notes();
-        List<String> reasons =
-                new ArrayList<>(notes.stream().filter(CAVEAT.asPredicate()).toList());
+    private static Finding withReasons(String text, String lead, Summary summary, boolean fairness) {
+        List<String> caveats = summary.comparison().caveats();
+        List<String> reasons = new ArrayList<>(caveats);
         boolean doubtful = !reasons.isEmpty();
         reasons.add(lead + "Each ± and band is a 95% interval, and gains are paired run for run.");
-        notes.stream().filter(CAVEAT.asPredicate().negate()).forEach(reasons::add);
+        summary.notes().stream().filter(note -> !caveats.contains(note)).forEach(reasons::add);
         reasons.add(otherReward(summary));
+        if (fairness) {
+            reasons.addAll(FairnessText.notes(summary.comparison()));
+        }
         reasons.add(Summary.CREDIT);
         return new Finding(
                 text + (doubtful ? ", with a caveat" : ""),

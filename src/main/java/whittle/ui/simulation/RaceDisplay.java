@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import whittle.figure.FigureKind;
 import whittle.model.Numbers;
 import whittle.model.PolicyId;
 import whittle.model.Project;
@@ -13,6 +14,7 @@ import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.Difference;
+import whittle.study.FairnessText;
 import whittle.study.Race;
 import whittle.study.RaceCaption;
 import whittle.study.RacePair;
@@ -83,7 +85,18 @@ final class RaceDisplay {
 
     RaceTable table() {
         Map<String, RacePair> pairs = pairs();
-        return pairs.isEmpty() ? RaceTable.of(summary(), policies()) : RaceTable.of(summary(), pairs);
+        if (!pairs.isEmpty()) {
+            return RaceTable.of(summary(), pairs);
+        }
+        return chart.kind() == FigureKind.ACTIVATIONS
+                ? RaceTable.ofFairness(summary().comparison(), policies())
+                : RaceTable.of(summary(), policies());
+    }
+
+    /** Whether the headline's reasons and the exported table cover the measures of fairness. */
+    boolean showsFairness() {
+        return chart.kind() == FigureKind.ACTIVATIONS
+                || FairnessText.isUsual(summary().comparison().project());
     }
 
     Finding headline() {
@@ -101,7 +114,7 @@ final class RaceDisplay {
         if (model.results().isEmpty()) {
             return Finding.plain("No race yet");
         }
-        return chart.equals(RaceChart.REGRET) ? Finding.ofRegret(summary()) : Finding.of(summary());
+        return chart.equals(RaceChart.REGRET) ? Finding.ofRegret(summary()) : Finding.of(summary(), showsFairness());
     }
 
     private static Finding comparison(Map<String, RacePair> pairs) {

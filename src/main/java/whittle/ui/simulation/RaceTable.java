@@ -9,41 +9,102 @@ import whittle.io.Provenance;
 import whittle.io.table.Table;
 import whittle.model.Numbers;
 import whittle.model.PolicyId;
+import whittle.model.Project;
 import whittle.simulation.Estimate;
+import whittle.simulation.Fairness;
 import whittle.simulation.PolicyResult;
+import whittle.study.Comparison;
+import whittle.study.FairnessText;
 import whittle.study.RacePair;
 import whittle.study.RaceText;
 import whittle.study.Summary;
 
-/** The text of the table under a race's chart: its summary, or its comparison with other races. Both have six columns. */
-record RaceTable(List<String> header, List<List<String>> rows) {
+/** The text of the table under a race's chart: its summary, its fairness, or its comparison with other races. */
+record RaceTable(List<String> header, List<List<String>> rows, List<Integer> widths) {
+    static final int MOST_COLUMNS = 7;
     static final String BOUND = "Upper bound";
 
     /** The summary's column of the reward that is not charted. The headline's reasons and the export have it. */
     private static final int OTHER_REWARD = 4;
 
     private static final int COLUMNS = 6;
+    private static final int RUNS = 1;
+
+    private static final List<Integer> SUMMARY_WIDTHS = List.of(104, 54, 136, 204, 204, 92);
+    private static final List<Integer> BUDGET_WIDTHS = List.of(104, 54, 130, 192, 192, 122);
+    private static final List<Integer> RULES_WIDTHS = List.of(92, 118, 176, 166, 92, 74, 84);
+    private static final List<Integer> FAIRNESS_WIDTHS = List.of(104, 100, 146, 160, 154, 130);
+    private static final List<Integer> COMPARISON_WIDTHS = List.of(90, 130, 134, 134, 204, 86);
 
     /** The column of the gap to the bound. The regret takes its place, if the summary has one. */
     private static final int GAP = 4;
 
     /** A row stands empty until its results come, so that nothing jumps then. The bound comes first, to stay in sight. */
     static RaceTable of(Summary summary, List<PolicyId> policies) {
+        Project project = summary.comparison().project();
+        boolean ruled = project.rules().any();
         List<String> header = shown(summary.header());
-        List<PolicyId> finished =
-                summary.comparison().policies().stream().map(PolicyResult::id).toList();
+        adapt(
+                header,
+                project,
+                List.of(FairnessText.LONGEST_REST, FairnessText.EVENNESS, "Worst-off"),
+                FairnessText.spentTitle(project));
+        List<PolicyResult> finished = summary.comparison().policies();
+        List<PolicyId> ids = finished.stream().map(PolicyResult::id).toList();
         List<List<String>> known = summary.rows();
         List<List<String>> rows = new ArrayList<>();
         for (PolicyId id : policies) {
-            int place = finished.indexOf(id);
-            rows.add(place < 0 ? padded(header, id.label()) : shown(known.get(place)));
+            int place = ids.indexOf(id);
+            rows.add(place < 0 ? padded(header, id.label()) : row(project, known.get(place), finished.get(place)));
         }
         String bound = summary.comparison().bound(summary.measure()).stream()
                 .mapToObj(most -> Numbers.significant(most, 6))
                 .findFirst()
                 .orElse("");
-        rows.add(0, padded(header, BOUND, "", bound));
-        return new RaceTable(header, rows);
+        rows.add(0, ruled ? padded(header, BOUND, bound) : padded(header, BOUND, "", bound));
+        return new RaceTable(
+                header, rows, ruled ? RULES_WIDTHS : project.budget().isPresent() ? BUDGET_WIDTHS : SUMMARY_WIDTHS);
+    }
+
+    private static List<String> row(Project project, List<String> summarised, PolicyResult result) {
+        List<String> cells = shown(summarised);
+        Fairness own = result.fairness();
+        if (own != null) {
+            adapt(
+                    cells,
+                    project,
+                    List.of(
+                            String.format(Locale.ROOT, "%,d", own.longestRest()),
+                            Numbers.fixed(own.evenness().mean(), 3),
+                            Numbers.significant(own.worstOffReward().mean(), 3)),
+                    FairnessText.spent(project, own));
+        } else {
+            adapt(cells, project, List.of("", "", ""), "");
+        }
+        return cells;
+    }
+
+    /** Under rules, the measures of fairness take the room of the runs and the time. Under a budget, the spending takes the time's. */
+    private static void adapt(List<String> cells, Project project, List<String> fairness, String spent) {
+        if (project.rules().any()) {
+            cells.remove(COLUMNS - 1);
+            cells.remove(RUNS);
+            cells.addAll(fairness);
+        } else if (project.budget().isPresent()) {
+            cells.set(COLUMNS - 1, spent);
+        }
+    }
+
+    static RaceTable ofFairness(Comparison race, List<PolicyId> policies) {
+        List<String> header = FairnessText.header(race.project());
+        return new RaceTable(
+                header,
+                policies.stream()
+                        .map(id -> race.result(id.key())
+                                .map(result -> FairnessText.row(race.project(), result))
+                                .orElse(padded(header, id.label())))
+                        .toList(),
+                FAIRNESS_WIDTHS);
     }
 
     private static List<String> shown(List<String> row) {
@@ -80,7 +141,8 @@ record RaceTable(List<String> header, List<List<String>> rows) {
                         "In the other",
                         "Difference",
                         "Paired runs"),
-                rows);
+                rows,
+                COMPARISON_WIDTHS);
     }
 
     /** The comparison with each number in a column of its own, at full precision. */

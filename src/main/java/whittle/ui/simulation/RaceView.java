@@ -1,7 +1,6 @@
 package whittle.ui.simulation;
 
 import atlantafx.base.theme.Styles;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +44,6 @@ final class RaceView {
     /** The table's heading, and the caption under it. */
     private static final double AROUND_ROWS = 76;
 
-    private static final double[] SUMMARY_WIDTHS = {104, 54, 136, 204, 204, 92};
-    private static final double[] COMPARISON_WIDTHS = {90, 130, 134, 134, 204, 86};
     private static final PseudoClass BOUND = PseudoClass.getPseudoClass("bound");
 
     final VBox root;
@@ -74,7 +71,7 @@ final class RaceView {
         measure = Controls.named(
                 new DropDown<>(
                         "Chart",
-                        "What the chart shows. The headline and the table follow it: they are in average reward, or else in discounted. Bands are 95% intervals.",
+                        "What the chart shows. The headline and the table follow it: they are in average reward, or else in discounted. With the activations, the table gives rests, evenness and the worst-off arm. Bands are 95% intervals.",
                         List.of(RaceChart.FIRST),
                         option -> option.label(
                                 display.summary().comparison().project().criterion()),
@@ -145,9 +142,9 @@ final class RaceView {
     }
 
     private VBox results() {
-        IntStream.range(0, SUMMARY_WIDTHS.length)
-                .forEach(k ->
-                        table.getColumns().add(Controls.textColumn("", SUMMARY_WIDTHS[k], k > 0, row -> row.get(k))));
+        IntStream.range(0, RaceTable.MOST_COLUMNS)
+                .forEach(k -> table.getColumns()
+                        .add(Controls.textColumn("", 100, k > 0, row -> k < row.size() ? row.get(k) : "")));
         table.widthProperty().addListener((property, before, now) -> shareWidth());
         table.setRowFactory(view -> {
             TableRow<List<String>> row = new TableRow<>();
@@ -180,16 +177,20 @@ final class RaceView {
     private Optional<Supplier<Table>> numbers() {
         Summary summary = display.summary();
         Map<String, RacePair> pairs = display.pairs();
+        boolean fairness = display.showsFairness();
         return model.results()
-                .map(race -> () -> pairs.isEmpty() ? RaceTables.numbers(summary) : RaceTable.numbers(summary, pairs));
+                .map(race -> () ->
+                        pairs.isEmpty() ? RaceTables.numbers(summary, fairness) : RaceTable.numbers(summary, pairs));
     }
 
     /** The columns fill the table in their proportions, less the room of a scroll bar. */
     private void shareWidth() {
-        double[] widths = display.pairs().isEmpty() ? SUMMARY_WIDTHS : COMPARISON_WIDTHS;
-        double scale =
-                Math.max(0.92, (table.getWidth() - 14) / Arrays.stream(widths).sum());
-        IntStream.range(0, widths.length).forEach(k -> table.getColumns().get(k).setPrefWidth(scale * widths[k]));
+        List<Integer> widths = display.table().widths();
+        double scale = Math.max(
+                0.92,
+                (table.getWidth() - 14)
+                        / widths.stream().mapToInt(width -> width).sum());
+        IntStream.range(0, widths.size()).forEach(k -> table.getColumns().get(k).setPrefWidth(scale * widths.get(k)));
     }
 
     // The menu is rebuilt only if its names change, since other work may report while it is open.
@@ -234,10 +235,16 @@ final class RaceView {
         if (!table.getItems().equals(text.rows())) {
             table.getItems().setAll(text.rows());
         }
-        if (!table.getColumns().stream().map(TableColumn::getText).toList().equals(text.header())) {
+        if (!table.getVisibleLeafColumns().stream()
+                .map(TableColumn::getText)
+                .toList()
+                .equals(text.header())) {
             IntStream.range(0, text.header().size())
                     .forEach(
                             k -> table.getColumns().get(k).setText(text.header().get(k)));
+            table.getColumns()
+                    .get(RaceTable.MOST_COLUMNS - 1)
+                    .setVisible(text.header().size() == RaceTable.MOST_COLUMNS);
             shareWidth();
         }
         List<PolicyId> policies = display.policies();

@@ -74,7 +74,8 @@ public final class VariableRenames {
                             race.policies(),
                             race.bound(),
                             race.notes(),
-                            race.complete()));
+                            race.complete(),
+                            race.caveats()));
         }
     }
 
