@@ -1,0 +1,101 @@
+package whittle.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import whittle.RandomActions;
+import whittle.model.ArmKind;
+import whittle.model.CustomPolicy;
+import whittle.model.Progress;
+import whittle.model.Project;
+import whittle.model.Rules;
+import whittle.model.SimulationSettings;
+import whittle.plugin.Knowledge;
+import whittle.plugin.Policy;
+import whittle.plugin.PolicyProvider;
+import whittle.plugin.Setup;
+import whittle.simulation.PolicyResult;
+
+/** Formulas and plug-ins under a budget. */
+class ActionsRaceTest {
+    private record Provider(String key, boolean choosesActions, Function<Setup, Policy> maker) implements PolicyProvider {
+        @Override
+        public String label() {
+            return key;
+        }
+
+        @Override
+        public String description() {
+            return "Under test.";
+        }
+
+        @Override
+        public Policy prepare(Setup setup) {
+            return maker.apply(setup);
+        }
+    }
+
+    private static Project project(String... policies) {
+        Random random = new Random(5);
+        return Project.of(
+                        0.9,
+                        1,
+                        List.of(
+                                RandomActions.arm(random, ArmKind.OBSERVED, 3, 3).withCopies(3),
+                                RandomActions.arm(random, ArmKind.OBSERVED, 2, 4).withCopies(2)))
+                .withBudget(3.5)
+                .withSimulation(SimulationSettings.DEFAULT.withRuns(20).withHorizon(15).withPolicyNames(List.of(policies)));
+    }
+
+    private static List<Double> rewards(Project project, PolicyProvider... plugins) {
+        List<PolicyResult> results = new Race(project, new Solver(), 1, false, List.of(plugins))
+                .run(Progress.NONE)
+                .results();
+        return results.stream().map(result -> result.discountedReward().mean()).toList();
+    }
+
+    @Test
+    void aFormulaAndAPlugInCanRepeatTheBuiltInPolicies() {
+        for (Rules rules : List.of(Rules.NONE, new Rules(1, 3))) {
+            List<Double> rewards = rewards(
+                    project("whittle", "steps", "myopic", "gains")
+                            .withRules(rules)
+                            .withRacedPolicy(CustomPolicy.ofFormula("own", "index + 0 * cost * action")),
+                    new Provider("steps", true, setup -> setup.granting(setup.stepIndex())),
+                    new Provider("gains", true, setup -> setup.knapsack(Knowledge::myopic)));
+            assertThat(rewards.get(1)).isEqualTo(rewards.get(0)).isEqualTo(rewards.get(4));
+            assertThat(rewards.get(3)).isEqualTo(rewards.get(2)).isNotEqualTo(rewards.get(0));
+        }
+    }
+
+    @Test
+    void aFormulaPicksAnActionAsAPlayerDoes() {
+        Policy.Player lastArm = new Policy.Player() {
+            @Override
+            public void choose(Knowledge known, int[] chosen) {
+                throw new AssertionError("a budget asks for actions");
+            }
+
+            @Override
+            public void chooseActions(Knowledge known, int[] actions) {
+                actions[4] = 2;
+            }
+        };
+        List<Double> rewards = rewards(
+                project("last", "idle").withRacedPolicy(CustomPolicy.ofFormula("own", "action == 2 and arm == 5")),
+                new Provider("last", true, setup -> checkpoint -> lastArm));
+        assertThat(rewards.get(0)).isEqualTo(rewards.get(2)).isNotEqualTo(rewards.get(1));
+    }
+
+    @Test
+    void aPolicyThatOnlyChoosesArmsIsRefusedByName() {
+        Provider released = new Provider("released", false, setup -> setup.ranking(Knowledge::myopic));
+        for (String name : List.of("released", "rollout", "round-robin", "thompson")) {
+            assertThatThrownBy(() -> rewards(project(name), released)).hasMessageContaining(name + " chooses K arms");
+        }
+    }
+}
