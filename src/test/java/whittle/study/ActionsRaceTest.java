@@ -54,7 +54,7 @@ class ActionsRaceTest {
     private static List<Double> rewards(Project project, PolicyProvider... plugins) {
         List<PolicyResult> results = new Race(project, new Solver(), 1, false, List.of(plugins))
                 .run(Progress.NONE)
-                .results();
+                .policies();
         return results.stream().map(result -> result.discountedReward().mean()).toList();
     }
 
