@@ -102,7 +102,8 @@ class EnvironmentTest(unittest.TestCase):
     def test_a_resting_hidden_arm_does_not_tell_its_state_by_its_reward(self):
         env = Project(Arm.hidden(STICKY, np.eye(2), [2, 2], passive_reward=[0, 1], copies=2)).env()
         env.reset()
-        assert_array_equal(env.step([1, 0])[4]["rewards"], [2, np.nan])
+        info = env.step([1, 0])[4]
+        assert_array_equal([info["rewards"], info["withheld"]], [[2, 0], [False, True]])
 
     def test_a_refused_action_moves_nothing(self):
         envs, twin = MIXED.vector_env(3), MIXED.vector_env(3)

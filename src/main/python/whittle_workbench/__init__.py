@@ -1,5 +1,5 @@
 """Whittle Workbench from Python. Every number comes from the `whittle` command; this package only carries arrays."""
-from ._arm import Arm
+from ._arm import Action, Arm
 from ._errors import InputError, WhittleError
 from ._figure import Figure
 from ._fit import Fit, fit
@@ -9,5 +9,5 @@ from ._results import Advice, Curve, Estimate, Indices, PolicyResult, Race, Valu
 from ._runs import Player
 from ._version import __version__
 
-__all__ = ["Advice", "Arm", "Curve", "Estimate", "Figure", "Fit", "Indices", "InputError", "Player", "PolicyResult", "Project",
-           "Race", "Values", "WhittleError", "__version__", "close", "fit"]
+__all__ = ["Action", "Advice", "Arm", "Curve", "Estimate", "Figure", "Fit", "Indices", "InputError", "Player",
+           "PolicyResult", "Project", "Race", "Values", "WhittleError", "__version__", "close", "fit"]

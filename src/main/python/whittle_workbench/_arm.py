@@ -65,6 +65,36 @@ def _for_each_observation(reward: Any, observation: Any) -> Any:
     return reward
 
 
+def _array_of(entry: Mapping[str, Any], name: str) -> Array:
+    try:
+        return np.array(entry[camel(name)], dtype=np.float64)
+    except ValueError:
+        raise InputError(f"{name} holds formulas, which have numbers only in a project."
+                         " Take the arm from project.with_numbers().arms") from None
+
+
+@dataclass(frozen=True, repr=False)
+class Action:
+    """One of an arm's actions. `action["transition"]` gives any of its arrays back, and `action["cost"]` its cost."""
+
+    entry: Mapping[str, Any]
+
+    @staticmethod
+    def of(cost: float | str, transition: ArrayLike, reward: ArrayLike, observation: ArrayLike | None = None, *,
+           name: Label = "", feedback: str | ArrayLike = "observation", observations: Labels = ()) -> "Action":
+        """The reward has a number for each state, or is M by O. Without an observation, the action shows nothing."""
+        return Action({
+            "name": label(name), "cost": cost, **_arrays(transition=transition, reward=reward, observation=observation),
+            "feedback": feedback if isinstance(feedback, str) else cells("feedback", feedback),
+            "observations": [label(each) for each in observations]})
+
+    def __repr__(self) -> str:
+        return f"<Action{' ' + repr(self.entry['name']) if self.entry.get('name') else ''}: cost {self.entry.get('cost')}>"
+
+    def __getitem__(self, name: str) -> Array:
+        return _array_of(self.entry, name)
+
+
 @dataclass(frozen=True, repr=False)
 class Arm:
     """One entry of a project. `arm["transition"]` gives any of its arrays back.
@@ -96,11 +126,27 @@ class Arm:
             **_arrays(transition=transition, passive_transition=passive_transition, reward=reward,
                       passive_reward=passive_reward)})
 
+    @staticmethod
+    def of_actions(actions: Sequence[Action], *, observed: bool = False, name: Label = "", copies: int = 1, states: Labels = (),
+                   initial_belief: ArrayLike | None = None, initial_state: int | None = None) -> "Arm":
+        """An arm with a list of actions. The first is its rest, at a cost of 0, and the others follow by rising cost."""
+        if initial_state is not None and not observed:
+            raise InputError("A hidden arm starts from an initial_belief. For an initial_state, add observed=True.")
+        return Arm({
+            **_labels(name, copies, states=states), "kind": "observed" if observed else "hidden",
+            "initialState": initial_state or 0, **_arrays(initial_belief=initial_belief),
+            "actions": [dict(action.entry) for action in actions]})
+
     def with_truth(self, *, transition: ArrayLike | None = None, passive_transition: ArrayLike | None = None,
-                   observation: ArrayLike | None = None, initial_belief: ArrayLike | None = None) -> "Arm":
-        """This arm in a world that follows these arrays, while the policies believe its own."""
-        return Arm({**self.entry, "truth": _arrays(transition=transition, passive_transition=passive_transition,
-                                                   observation=observation, initial_belief=initial_belief)})
+                   observation: ArrayLike | None = None, initial_belief: ArrayLike | None = None,
+                   actions: Sequence[Mapping[str, ArrayLike]] = ()) -> "Arm":
+        """This arm in a world that follows these arrays, while the policies believe its own.
+
+        For an arm with a list of actions, give a dictionary for each, such as `[{}, {"transition": P}]`.
+        """
+        listed = {"actions": [_arrays(**action) for action in actions]} if actions else {}
+        return Arm({**self.entry, "truth": {**_arrays(transition=transition, passive_transition=passive_transition,
+                                                      observation=observation, initial_belief=initial_belief), **listed}})
 
     @property
     def name(self) -> str:
@@ -110,14 +156,18 @@ class Arm:
     def is_observed(self) -> bool:
         return bool(self.entry.get("kind") == "observed")
 
+    @property
+    def actions(self) -> list[Action]:
+        """Empty for an arm that has its own arrays, and only acts or rests."""
+        return [Action(entry) for entry in self.entry.get("actions", [])]
+
     def __repr__(self) -> str:
-        copies = self.entry.get("copies", 1)
+        copies, actions = self.entry.get("copies", 1), self.actions
+        states = len(np.atleast_1d((actions[0] if actions else self).entry.get("transition", [])))
         return (f"<Arm{' ' + repr(self.name) if self.name else ''}: {'observed' if self.is_observed else 'hidden'},"
-                f" {len(np.atleast_1d(self.entry.get('transition', [])))} states{f', {copies} copies' if copies != 1 else ''}>")
+                f" {states} states{f', {len(actions)} actions' if actions else ''}{f', {copies} copies' if copies != 1 else ''}>")
 
     def __getitem__(self, name: str) -> Array:
-        try:
-            return np.array(self.entry[camel(name)], dtype=np.float64)
-        except ValueError:
-            raise InputError(f"{name} holds formulas, which have numbers only in a project."
-                             " Take the arm from project.with_numbers().arms") from None
+        if self.actions and camel(name) not in self.entry:
+            raise KeyError(f"{name}: this arm lists its actions, so ask one of them, as in arm.actions[1]['transition']")
+        return _array_of(self.entry, name)

@@ -24,6 +24,8 @@ class ActionSpace(MultiDiscrete):
     def __init__(self, costs: Sequence[Sequence[float]], budget: float, exactly: bool, batch: tuple[int, ...] = ()) -> None:
         super().__init__(np.broadcast_to([len(own) for own in costs], (*batch, len(costs))))
         self.costs, self.budget, self.exactly = costs, budget, exactly
+        # Three actions of cost 0.1 fit a budget of 0.3.
+        self._room = budget * (1 + 1e-11)
         most = max(map(len, costs))
         self._costs = np.array([[*own, *[np.inf] * (most - len(own))] for own in costs])
 
@@ -35,14 +37,14 @@ class ActionSpace(MultiDiscrete):
         order = self.np_random.random(self.nvec.shape).argsort()
         drawn = np.take_along_axis(wanted, order, -1)
         actions = np.zeros_like(wanted)
-        np.put_along_axis(actions, order, drawn * (self._costs[order, drawn].cumsum(-1) <= self.budget), -1)
+        np.put_along_axis(actions, order, drawn * (self._costs[order, drawn].cumsum(-1) <= self._room), -1)
         return actions
 
     def contains(self, x: Any) -> bool:
         if not super().contains(x):
             return False
         spent = self._costs[np.arange(len(self._costs)), np.asarray(x, dtype=np.int64)].sum(-1)
-        return bool(np.all(spent == self.budget if self.exactly else spent <= self.budget))
+        return bool(np.all(spent == self.budget if self.exactly else spent <= self._room))
 
     def __eq__(self, other: object) -> bool:
         return (isinstance(other, ActionSpace) and super().__eq__(other)

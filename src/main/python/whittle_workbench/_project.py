@@ -29,7 +29,8 @@ _TOP_KEYS = {"name", "description", "discount", "activeArms", "activation"}
 _INDEX_KEYS = {"method", "projection", "depth", "epsilon", "maxBeliefs", "accuracy"}
 _LEARNING_KEYS = {"share", "trust", "unknown"}
 # What decides how a run goes. A figure takes these as settings, so that a policy in Python plays the same runs.
-_RUN_KEYS = {"active_arms", "activation", "horizon", "learning", "parameters", "runs", "seed", "variables"}
+_RUN_KEYS = {"active_arms", "activation", "budget", "horizon", "learning", "least_rest", "most_rest", "parameters", "runs",
+             "seed", "variables"}
 _SECONDS_TO_FAIL = 3
 _SHOWN_ARMS = 8
 
@@ -90,6 +91,7 @@ class Project:
 
     Settings are the keys of a project file in snake case, such as `max_beliefs=500` or `runs=10_000`.
     `variables={"miss": 0.1}` gives the numbers that formulas read, and `learning={"trust": 10}` the learners' settings.
+    A `budget` takes the place of `active_arms`. `least_rest` and `most_rest` are the rules, and None lifts one.
     """
 
     def __init__(self, arms: Arm | Iterable[Arm], discount: float = 0.9, active_arms: int = 1, **settings: Any) -> None:
@@ -108,7 +110,15 @@ class Project:
                 self._file[key] = {**self._file.get(key, {}), **{camel(each): item for each, item in value.items()}}
             elif key in _LEARNING_KEYS:
                 raise InputError(f"{name} is a setting of the learners. Pass learning={{{name!r}: {value!r}}}.")
+            elif key in ("leastRest", "mostRest"):
+                rules = {**self._file.get("rules", {}), key: value}
+                self._file["rules"] = {each: rule for each, rule in rules.items() if rule is not None}
+            elif key == "budget":
+                self._file = {each: item for each, item in self._file.items() if each not in ("activeArms", "activation")}
+                self._file[key] = value
             elif key in _TOP_KEYS:
+                if key == "activeArms":
+                    self._file.pop("budget", None)
                 self._file[key] = value
             else:
                 self._file.setdefault("index" if key in _INDEX_KEYS else "simulation", {})[key] = value
@@ -140,9 +150,11 @@ class Project:
     def __repr__(self) -> str:
         arms = self.arms
         name = f" {self._file['name']!r}" if self._file.get("name") else ""
+        count = f"{sum(arm.entry.get('copies', 1) for arm in arms):,} arms"
+        limit = (f"{count}, budget {self._file['budget']}" if "budget" in self._file
+                 else f"{'at most ' * self._allows_fewer}{self._file.get('activeArms')} of {count} active")
         return "\n".join([
-            f"<Project{name}: {'at most ' * self._allows_fewer}{self._file.get('activeArms')} of"
-            f" {sum(arm.entry.get('copies', 1) for arm in arms):,} arms active, discount {self._file.get('discount')}"
+            f"<Project{name}: {limit}, discount {self._file.get('discount')}"
             + "".join(f", {name} = {value}" for name, value in self.variables.items()) + ">",
             *(f"  {arm!r}" for arm in arms[:_SHOWN_ARMS]),
             *[f"  ... and {len(arms) - _SHOWN_ARMS:,} more entries"] * (len(arms) > _SHOWN_ARMS)])
@@ -284,6 +296,9 @@ class Project:
 
         As for the built-in policies, ties go to the lower arm, and under "at-most" a priority must be positive.
         """
+        if "budget" in self._file:
+            raise InputError("top chooses K arms, and this project has a budget. Give an action for each arm,"
+                             " or let with_formula spend the budget by a priority.")
         ranked = np.asarray(priorities, dtype=np.float64)
         count = sum(arm.get("copies", 1) for arm in self._file["arms"])
         if ranked.shape[-1:] != (count,):

@@ -50,6 +50,18 @@ class Indices(Tabular):
     """Whether the arm is indexable, by the best evidence, in the words of the window and the exports."""
     reasons: str = ""
 
+    @property
+    def step_indices(self) -> Array:
+        """A row for each action after the rest, parallel to `beliefs`. The first is `indices`."""
+        return _array(self.report.get("stepIndices", [self.indices]))
+
+    @property
+    def at_steps(self) -> Array:
+        """A row for each belief asked for, with the index of each action after the rest."""
+        steps = len(self.step_indices)
+        rows = self.report.get("atSteps", self.at[:, None].tolist())
+        return _array([row or [None] * steps for row in rows]).reshape(-1, steps)
+
     @staticmethod
     def of(arm: Mapping[str, Any]) -> "Indices":
         at = arm.get("at") or []
@@ -61,7 +73,8 @@ class Indices(Tabular):
             arm.get("headline", arm["verdict"]), arm.get("reasons", ""))
 
     def table(self) -> Mapping[str, Any]:
-        return {**_by_belief(self.beliefs), "index": self.indices, "error": self.errors, "myopic": self.myopic}
+        return {**_by_belief(self.beliefs), "index": self.indices, "error": self.errors,
+                **{f"index_{action}": row for action, row in enumerate(self.step_indices[1:], 2)}, "myopic": self.myopic}
 
     def _heading(self) -> str:
         asked = f". At the beliefs asked for: {np.array2string(self.at, precision=6, threshold=6)}" if self.at.size else ""
@@ -146,6 +159,11 @@ class PolicyResult:
     regret: Estimate | None = None
     """If `oracle` races: its undiscounted total over the horizon less this policy's, paired."""
     report: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def longest_rest(self) -> int:
+        """The most epochs in a row that any arm rested, in any run."""
+        return int(self.report["longestRest"])
 
     @property
     def run_averages(self) -> Array:
@@ -247,7 +265,7 @@ class Advice(Tabular):
 
     def _shown(self) -> Mapping[str, Any]:
         columns = self.table()
-        return {key: columns[key] for key in ("arm", "activate", "chance", "index", "belief", "last_seen", "held")
+        return {key: columns[key] for key in ("arm", "activate", "action_name", "chance", "index", "belief", "last_seen", "held")
                 if key in columns}
 
     def _heading(self) -> str:

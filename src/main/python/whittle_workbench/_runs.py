@@ -29,7 +29,7 @@ class Player(Protocol):
         """Called before each run. It must forget the last one, since the intervals take runs to be independent."""
 
     def choose(self, beliefs: Array, info: dict[str, Any], /) -> ArrayLike:
-        """An action for each arm: 1 to activate it, and 0 to let it rest."""
+        """An action for each arm: 0 to let it rest, and 1 to activate it, or else the number of one of its actions."""
 
 
 class Runs:
@@ -59,7 +59,7 @@ class Runs:
         self.labels: list[list[str]] = [shapes["shown"][entry] for entry in entries]
         self._choices = np.array([len(costs) for costs in self.costs])
         self._record = np.dtype([("reward", "<f8"), ("rewards", "<f8", (self.arms,)), ("shown", "<i8", (self.arms,)),
-                                 ("beliefs", "<f8", (self.arms, self.width))])
+                                 ("actions", "<i8", (self.arms,)), ("beliefs", "<f8", (self.arms, self.width))])
 
     def _take_number(self) -> None:
         self._number = next(_numbers)
@@ -135,11 +135,16 @@ class Runs:
             if not wrong.any():
                 return small
             fault = f"the action {actions[wrong][0]}"
+        how = ("1 to activate an arm, and 0 to let it rest. project.top(priorities) makes one." if self._choices.max() == 2
+               else "the number of one of its actions for each arm, where 0 is the rest.")
         raise InputError(f"The policy {self._request['policy']} chose {fault} in epoch {self.epoch + 1}. It must give an array"
-                         f" of shape {shape}: 1 to activate an arm, and 0 to let it rest. project.top(priorities) makes one.")
+                         f" of shape {shape}: {how}")
 
     def info(self, view: NDArray[np.void], run: int | slice) -> dict[str, Any]:
-        return {"epoch": self.epoch, "shown": view["shown"][run].copy(), "rewards": view["rewards"][run].copy()}
+        # Gymnasium's check takes a NaN for chance, since it differs from itself.
+        withheld = np.isnan(view["rewards"][run])
+        return {"epoch": self.epoch, "shown": view["shown"][run].copy(), "actions": view["actions"][run].copy(),
+                "rewards": np.where(withheld, 0, view["rewards"][run]), "withheld": withheld}
 
     def close(self) -> None:
         _finished.append(self._number)
@@ -147,7 +152,7 @@ class Runs:
 
     def record(self, player: Player) -> bytes:
         """Has a player play every run of the race, and gives its choices as the workbench's RecordedPolicy reads them."""
-        if self.runs * self.horizon * -(-self.arms // 8) > _MOST_RECORDED_BYTES:
+        if self.runs * self.horizon * self.arms > _MOST_RECORDED_BYTES:
             raise InputError(f"{self.runs:,} runs of {self.horizon:,} epochs are too many for a policy in Python.")
         learn = getattr(player, "learn", None)
         choices = [bytes([learn is not None])]
@@ -156,10 +161,9 @@ class Runs:
             view = self.reset(self.seed, run)
             for _ in range(self.horizon):
                 # A reward can give a hidden state away, which changes how the race must score a policy that is told it.
-                info = {"epoch": self.epoch, "shown": view["shown"][0]}
+                info = {"epoch": self.epoch, "shown": view["shown"][0], "actions": view["actions"][0]}
                 view = self.step(player.choose(view["beliefs"][0], info), (self.arms,))
                 if learn is not None:
                     learn(view["beliefs"][0].copy(), self.info(view, 0))
-            played = np.frombuffer(b"".join(self._actions), np.uint8).reshape(self.horizon, self.arms)
-            choices.append(np.packbits(played, axis=1, bitorder="little").tobytes())
+            choices.append(b"".join(self._actions))
         return b"".join(choices)

@@ -1,8 +1,8 @@
 package whittle.simulation;
 
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import whittle.numeric.IndexHeap;
-import whittle.plugin.Policy;
 
 /**
  * Changes a choice that was made without regard to the rules, as little as they demand. An arm that must rest gives its place
@@ -27,7 +27,7 @@ final class Amendment {
     }
 
     /** The actions, by arm, are within the budget before and after. */
-    void apply(Policy.Player player, Beliefs known, int[] actions) {
+    void apply(IntFunction<OptionalDouble> priority, Beliefs known, int[] actions) {
         boolean clash = schedule.survey(known);
         for (int arm = 0; arm < actions.length && !clash; arm++) {
             clash = actions[arm] > 0 ? schedule.mustRest(arm) : schedule.mustAct(arm);
@@ -35,7 +35,7 @@ final class Amendment {
         if (!clash) {
             return;
         }
-        boolean ranks = askPriorities(player, known, actions);
+        boolean ranks = askPriorities(priority, known, actions);
         schedule.schedule(wishes);
         double wanted = 0;
         double spent = 0;
@@ -51,13 +51,13 @@ final class Amendment {
         }
     }
 
-    /** Returns whether the player has priorities. The wishes are those, but with the chosen arms first in any case. */
-    private boolean askPriorities(Policy.Player player, Beliefs known, int[] actions) {
+    /** Returns whether the policy has priorities. The wishes are those, but with the chosen arms first in any case. */
+    private boolean askPriorities(IntFunction<OptionalDouble> priority, Beliefs known, int[] actions) {
         boolean ranks = false;
         double worstChosen = Double.POSITIVE_INFINITY;
         double bestOther = Double.NEGATIVE_INFINITY;
         for (int arm = 0; arm < actions.length; arm++) {
-            OptionalDouble own = player.priority(known, arm);
+            OptionalDouble own = priority.apply(arm);
             ranks |= own.isPresent();
             // A policy's own draws are numbered from 0.
             priorities[arm] =

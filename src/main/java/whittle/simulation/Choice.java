@@ -1,6 +1,8 @@
 package whittle.simulation;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
@@ -56,12 +58,19 @@ final class Choice {
             player.chooseActions(known, byArm);
             list(known.epoch());
         }
+        if (player instanceof RestSchedule.Keeper) {
+            requireRules(known);
+        } else if (rules.any()) {
+            amend(arm -> player.priority(known, arm), known);
+        }
+    }
+
+    /** Makes the choice keep the rules, by these priorities of the arms. */
+    void amend(IntFunction<OptionalDouble> priority, Beliefs known) {
         if (rules.any()) {
-            if (!(player instanceof RestSchedule.Keeper)) {
-                amendment = amendment == null ? new Amendment(population, budget) : amendment;
-                amendment.apply(player, known, byArm());
-                list(known.epoch());
-            }
+            amendment = amendment == null ? new Amendment(population, budget) : amendment;
+            amendment.apply(priority, known, byArm());
+            list(known.epoch());
             requireRules(known);
         }
     }
@@ -92,7 +101,7 @@ final class Choice {
         return byArm;
     }
 
-    /** Takes an action for each arm. */
+    /** Takes an action for each arm, and checks all but the rules. */
     void takeActions(int[] given, Beliefs known) {
         if (given.length != byArm.length) {
             throw refusal(
@@ -102,7 +111,6 @@ final class Choice {
         }
         System.arraycopy(given, 0, byArm, 0, byArm.length);
         list(known.epoch());
-        requireRules(known);
     }
 
     /** Lists the active arms of a choice by arm. */
@@ -140,7 +148,7 @@ final class Choice {
         Arrays.fill(arms, count, arms.length, Knowledge.NOTHING);
     }
 
-    private void requireRules(Beliefs known) {
+    void requireRules(Beliefs known) {
         int[] chosen = rules.any() ? byArm() : new int[0];
         for (int arm = 0; arm < chosen.length; arm++) {
             if (chosen[arm] > 0 ? RestSchedule.bars(rules, known, arm) : known.rested(arm) >= rules.mostRest()) {

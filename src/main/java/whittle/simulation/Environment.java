@@ -1,5 +1,6 @@
 package whittle.simulation;
 
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import whittle.model.ArmKind;
 import whittle.model.Project;
@@ -154,6 +155,14 @@ public final class Environment {
     /** The same with an action for each arm. */
     public Outcome stepActions(int[] actions) {
         choice.takeActions(actions, beliefs);
+        choice.requireRules(beliefs);
+        return play();
+    }
+
+    /** The same, but actions that would break a rule are amended, as are those of a policy without priorities. */
+    public Outcome stepAmended(int[] actions) {
+        choice.takeActions(actions, beliefs);
+        choice.amend(arm -> OptionalDouble.empty(), beliefs);
         return play();
     }
 

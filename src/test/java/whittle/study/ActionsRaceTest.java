@@ -22,7 +22,8 @@ import whittle.simulation.PolicyResult;
 
 /** Formulas and plug-ins under a budget. */
 class ActionsRaceTest {
-    private record Provider(String key, boolean choosesActions, Function<Setup, Policy> maker) implements PolicyProvider {
+    private record Provider(String key, boolean choosesActions, Function<Setup, Policy> maker)
+            implements PolicyProvider {
         @Override
         public String label() {
             return key;
@@ -45,10 +46,13 @@ class ActionsRaceTest {
                         0.9,
                         1,
                         List.of(
-                                RandomActions.arm(random, ArmKind.OBSERVED, 3, 3).withCopies(3),
-                                RandomActions.arm(random, ArmKind.OBSERVED, 2, 4).withCopies(2)))
+                                RandomActions.arm(random, ArmKind.OBSERVED, 3, 3)
+                                        .withCopies(3),
+                                RandomActions.arm(random, ArmKind.OBSERVED, 2, 4)
+                                        .withCopies(2)))
                 .withBudget(3.5)
-                .withSimulation(SimulationSettings.DEFAULT.withRuns(20).withHorizon(15).withPolicyNames(List.of(policies)));
+                .withSimulation(
+                        SimulationSettings.DEFAULT.withRuns(20).withHorizon(15).withPolicyNames(List.of(policies)));
     }
 
     private static List<Double> rewards(Project project, PolicyProvider... plugins) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import whittle.belief.ActionDynamics;
 import whittle.belief.Dynamics;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -27,8 +28,8 @@ import whittle.simulation.Scenario;
 /**
  * Consecutive runs of a race, which another process plays side by side.
  *
- * <p>A view has a record for each run: the reward, what each arm paid, what each showed, and if they are wanted the
- * beliefs, padded with zeros to the widest arm. Each is eight bytes.
+ * <p>A view has a record for each run: the reward, what each arm paid, what each showed, the action of each, and if they
+ * are wanted the beliefs, padded with zeros to the widest arm. Each is eight bytes.
  */
 final class Runs {
     private static final double MOST_VIEW_BYTES = 1e9;
@@ -50,9 +51,10 @@ final class Runs {
         this.expected = expected;
         Scenario scenario = new Scenario(Validator.requireValid(project));
         population = scenario.believed();
+        population.firstRound();
         int widest = project.arms().stream().mapToInt(Arm::stateCount).max().orElseThrow();
         width = withBeliefs ? widest : 0;
-        double bytes = (double) Double.BYTES * count * (1 + population.size() * (2.0 + width));
+        double bytes = (double) Double.BYTES * count * (1 + population.size() * (3.0 + width));
         if (bytes > MOST_VIEW_BYTES) {
             throw new InvalidInputException("A step of " + count + " runs would show over 1 GB. Play fewer at once.");
         }
@@ -76,9 +78,17 @@ final class Runs {
                 "horizon", project.simulation().horizon(),
                 "runs", project.simulation().runs(),
                 "seed", project.simulation().seed(),
-                "budget", project.activeArms(),
+                "budget",
+                        project.budget().isPresent()
+                                ? (Number) project.budget().getAsDouble()
+                                : (Number) project.activeArms(),
                 "exactly", !project.allowsFewer(),
-                "costs", project.arms().stream().map(arm -> List.of(0, 1)).toList(),
+                "costs",
+                        project.arms().stream()
+                                .map(arm -> IntStream.range(0, arm.actionCount())
+                                        .mapToObj(arm::cost)
+                                        .toList())
+                                .toList(),
                 "shown", project.arms().stream().map(Runs::labels).toList());
     }
 
@@ -86,6 +96,15 @@ final class Runs {
     private static List<String> labels(Arm arm) {
         if (arm.kind() == ArmKind.OBSERVED) {
             return IntStream.range(0, arm.stateCount()).mapToObj(arm::stateName).toList();
+        }
+        if (arm.hasActions()) {
+            Dynamics dynamics = new Dynamics(arm);
+            return IntStream.range(0, arm.actionCount())
+                    .boxed()
+                    .flatMap(action -> IntStream.range(0, signals(dynamics.action(action)))
+                            .mapToObj(feedback -> arm.actionName(action) + ": "
+                                    + dynamics.action(action).feedbackName(feedback)))
+                    .toList();
         }
         if (arm.feedback() == FeedbackKind.OBSERVATION) {
             return IntStream.range(0, arm.observationCount())
@@ -96,6 +115,10 @@ final class Runs {
         return IntStream.range(0, dynamics.feedbacks())
                 .mapToObj(dynamics::feedbackName)
                 .toList();
+    }
+
+    private static int signals(ActionDynamics action) {
+        return action.isSilent() ? 0 : action.feedbacks();
     }
 
     byte[] reset(long seed, long firstRun) {
@@ -109,7 +132,7 @@ final class Runs {
             for (int arm = 0; arm < population.size(); arm++) {
                 view.putLong(known.state(arm));
             }
-            putBeliefs(known);
+            putActionsAndBeliefs(known);
         }
         return viewBytes;
     }
@@ -119,9 +142,9 @@ final class Runs {
         view.clear();
         for (Environment environment : environments) {
             for (int arm = 0; arm < chosen.length; arm++) {
-                chosen[arm] = actions.get() == 0 ? Knowledge.NOTHING : arm;
+                chosen[arm] = actions.get();
             }
-            Outcome outcome = environment.step(chosen);
+            Outcome outcome = environment.stepAmended(chosen);
             view.putDouble(expected ? environment.expectedReward() : outcome.reward());
             environment.teach(viewer);
         }
@@ -141,15 +164,30 @@ final class Runs {
                 view.putDouble(seen.reward(arm));
             }
             for (int arm = 0; arm < chosen.length; arm++) {
-                ArmType type = population.typeAt(arm);
-                boolean plain = type.dynamics() == null || type.arm().feedback() == FeedbackKind.OBSERVATION;
-                view.putLong(plain ? seen.observation(arm) : known.feedback(arm));
+                view.putLong(shown(known, seen, arm));
             }
-            putBeliefs(known);
+            putActionsAndBeliefs(known);
+        }
+
+        /** Its place among the arm's {@link #labels}. */
+        private int shown(Knowledge known, Experience seen, int arm) {
+            ArmType type = population.typeAt(arm);
+            Dynamics dynamics = type.dynamics();
+            if (dynamics == null || (!type.arm().hasActions() && type.arm().feedback() == FeedbackKind.OBSERVATION)) {
+                return seen.observation(arm);
+            }
+            int place = known.feedback(arm);
+            for (int action = 0; place != Knowledge.NOTHING && action < known.lastAction(arm); action++) {
+                place += signals(dynamics.action(action));
+            }
+            return place;
         }
     }
 
-    private void putBeliefs(Knowledge known) {
+    private void putActionsAndBeliefs(Knowledge known) {
+        for (int arm = 0; arm < chosen.length; arm++) {
+            view.putLong(known.lastAction(arm));
+        }
         for (int arm = 0; arm < chosen.length; arm++) {
             for (int state = 0; state < width; state++) {
                 // Rounding may leave a probability just above 1.

@@ -1,6 +1,7 @@
 package whittle.policy.catalogue;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import whittle.model.InvalidInputException;
 import whittle.plugin.Experience;
@@ -24,8 +25,8 @@ public final class RecordedPolicy implements PolicyProvider {
     }
 
     /**
-     * The first byte is 1 if the policy was told the rewards. Then comes a bit for each arm, the lowest bit first. Each
-     * epoch begins a new byte, and the runs follow in turn.
+     * The first byte is 1 if the policy was told the rewards. Then comes a byte for the action of each arm, epoch by
+     * epoch and run by run.
      */
     public static Plugin of(String name, ByteBuffer choices) {
         RecordedPolicy recorded = new RecordedPolicy(name, choices);
@@ -48,21 +49,34 @@ public final class RecordedPolicy implements PolicyProvider {
     }
 
     @Override
+    public boolean choosesActions() {
+        return true;
+    }
+
+    @Override
     public Policy prepare(Setup setup) {
         int horizon = setup.project().simulation().horizon();
-        int bytes = (setup.project().armCount() + Byte.SIZE - 1) / Byte.SIZE;
+        int bytes = setup.project().armCount();
         if (choices.limit() != 1 + (long) setup.project().simulation().runs() * horizon * bytes) {
             throw new InvalidInputException("The choices of " + name + " are not those of this race.");
         }
         return checkpoint -> new Policy.Player() {
             @Override
             public void choose(Knowledge known, int[] chosen) {
-                int first = 1 + (int) (Beliefs.of(known).run() * horizon + known.epoch()) * bytes;
                 for (int arm = 0, count = 0; arm < known.arms(); arm++) {
-                    if ((choices.get(first + arm / Byte.SIZE) >> (arm % Byte.SIZE) & 1) != 0) {
+                    if (action(known, arm) != 0) {
                         chosen[count++] = arm;
                     }
                 }
+            }
+
+            @Override
+            public void chooseActions(Knowledge known, int[] actions) {
+                Arrays.setAll(actions, arm -> action(known, arm));
+            }
+
+            private int action(Knowledge known, int arm) {
+                return choices.get(1 + (int) (Beliefs.of(known).run() * horizon + known.epoch()) * bytes + arm);
             }
 
             @Override
