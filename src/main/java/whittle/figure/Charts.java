@@ -1,8 +1,6 @@
 package whittle.figure;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,20 +9,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import whittle.figure.chart.ChartFigure;
 import whittle.figure.chart.Trace;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Origin;
+import whittle.figure.draw.Palette;
 import whittle.index.ArmSolution;
-import whittle.index.IndexResult;
-import whittle.index.Switch;
-import whittle.index.Witness;
 import whittle.io.Provenance;
 import whittle.model.InvalidInputException;
-import whittle.model.Magnitudes;
-import whittle.model.Numbers;
-import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
 import whittle.simulation.Curve;
@@ -35,12 +27,10 @@ import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
 import whittle.study.SolvedArm;
 
-/** Makes the charts of a race (reward, gain, activations) and of solved arms (index, advantage). */
+/** Makes the charts of a race (reward, gain, activations) and of solved arms (index). */
 public final class Charts {
     private static final int MOST_NAMED_ARMS = 24;
     private static final int MOST_BARS = 80;
-    private static final int ADVANTAGE_POINTS = 161;
-    private static final int MOST_DIGITS = 17;
 
     private Charts() {}
 
@@ -191,13 +181,19 @@ public final class Charts {
 
     /**
      * Each arm's indices against the myopic value, which is an axis that arms of any size share. If that value is
-     * constant, the axis is the belief or the state.
+     * constant, or an arm has a series for each of its steps, the axis is the belief or the state.
      */
     public static ChartFigure indices(Project project, Map<Integer, ArmSolution> solutions) {
-        boolean flat = solutions.values().stream()
-                .allMatch(solution -> IntStream.range(0, solution.size())
-                        .allMatch(row ->
-                                Math.abs(solution.myopic(row) - solution.myopic(0)) <= 1e-12 * solution.rewardScale()));
+        List<SolvedArm> arms = new TreeMap<>(solutions)
+                .entrySet().stream()
+                        .map(solved -> new SolvedArm(project, solved.getKey(), solved.getValue()))
+                        .toList();
+        boolean steps = arms.stream().anyMatch(SolvedArm::hasSteps);
+        boolean flat = steps
+                || solutions.values().stream()
+                        .allMatch(solution -> IntStream.range(0, solution.size())
+                                .allMatch(row -> Math.abs(solution.myopic(row) - solution.myopic(0))
+                                        <= 1e-12 * solution.rewardScale()));
         boolean byBelief = flat
                 && solutions.values().stream()
                         .allMatch(solution -> solution.space().isPresent());
@@ -205,31 +201,31 @@ public final class Charts {
                 && solutions.values().stream()
                         .allMatch(solution -> solution.space().isEmpty());
         List<Trace> series = new ArrayList<>();
-        new TreeMap<>(solutions)
-                .forEach((entry, solution) -> series.add(Trace.of(
-                        project.armName(entry)
-                                + (solution.result().givesWhittleIndices() ? "" : " (heuristic)")
-                                + (solution.result().indices().stream().allMatch(Double::isFinite)
-                                        ? ""
-                                        : " (finite only)"),
-                        entry,
-                        Values.of(
-                                solution.size(),
-                                row -> byBelief
-                                        ? solution.probability(row, solution.states() - 1)
-                                        : byState ? row + 1 : solution.myopic(row)),
-                        solution.result().indices())));
+        for (SolvedArm step : arms.stream().flatMap(arm -> arm.steps().stream()).toList()) {
+            ArmSolution solution = step.solution();
+            series.add(Trace.of(
+                    (!step.hasSteps() ? step.name() : (arms.size() > 1 ? step.name() + ": " : "") + step.stepName())
+                            + (solution.result().givesWhittleIndices() ? "" : " (heuristic)")
+                            + (step.indices().stream().allMatch(Double::isFinite) ? "" : " (finite only)"),
+                    steps ? Palette.actionSlot(series.size() + 1) : step.entry(),
+                    Values.of(
+                            solution.size(),
+                            row -> byBelief
+                                    ? solution.probability(row, solution.states() - 1)
+                                    : byState ? row + 1 : solution.myopic(row)),
+                    step.indices()));
+        }
         return ChartFigure.of(
                         "index",
                         new Labels(
                                 project.name(),
                                 byBelief
                                         ? "Belief in " + lastState(project, solutions.keySet())
-                                        : byState ? "State" : "Myopic value",
+                                        : byState ? "State" : steps ? "Myopic value of the first step" : "Myopic value",
                                 solutions.values().stream()
                                                 .allMatch(solution ->
                                                         solution.result().givesWhittleIndices())
-                                        ? "Whittle index"
+                                        ? (steps ? "Step index" : "Whittle index")
                                         : "Priority",
                                 ""),
                         ChartFigure.Marks.POINTS,
@@ -249,89 +245,5 @@ public final class Charts {
                 .distinct()
                 .toList();
         return names.size() == 1 ? names.get(0) : "the last state";
-    }
-
-    /**
-     * The advantage of acting at one row, against the subsidy. Each zero crossing is marked. With a witness, the plot
-     * zooms in on where the verdict fails.
-     */
-    public static ChartFigure advantage(SolvedArm arm, int row, @Nullable Witness witness, Progress progress) {
-        ArmSolution solved = arm.solution();
-        ArmSolution solution = witness == null ? solved : solved.showing(witness);
-        IndexResult result = solution.result();
-        Map<String, Double> rules = crossings(result, row);
-        if (witness != null) {
-            rules.put("verdict fails", witness.subsidy());
-        }
-        rules.values().removeIf(at -> !Double.isFinite(at));
-        if (rules.isEmpty()) {
-            throw new InvalidInputException(
-                    "At " + solution.noun() + " " + (row + 1)
-                            + " the index is infinite: one action is better at every subsidy, so there is no crossing to plot.");
-        }
-        DoubleSummaryStatistics marked =
-                rules.values().stream().mapToDouble(at -> at).summaryStatistics();
-        // Leave out outlying indices, such as a penalised state's, which would squeeze the rest into a point.
-        double reach = Magnitudes.FAR * Magnitudes.ordinary(result.indices(), result.tolerances());
-        DoubleSummaryStatistics shown = result.indices().stream()
-                .filter(index -> Math.abs(index) <= reach)
-                .summaryStatistics();
-        shown.combine(marked);
-        double range = Math.max(
-                shown.getMax() - shown.getMin(),
-                Math.max(
-                        Math.min(1e3 * result.tolerances().get(row), solution.rewardScale() / 10),
-                        1e-6 * Math.max(1e-3, Math.abs(solution.index(row)))));
-        // If all indices are equal, take the axis's range from the size of the rewards.
-        range = shown.getMax() == shown.getMin() ? Math.max(range, solution.rewardScale() / 10) : range;
-        double low = shown.getMin() - (shown.getMax() == shown.getMin() ? 0.55 : 0.05) * range;
-        double high = low + 1.1 * range;
-        if (witness != null) {
-            double margin = Math.max((marked.getMax() - marked.getMin()) / 4, range / 50);
-            low = marked.getMin() - margin;
-            high = marked.getMax() + margin;
-        }
-        double first = low;
-        double spacing = (high - low) / (ADVANTAGE_POINTS - 1);
-        Trace curve = Trace.of(
-                "Advantage",
-                0,
-                Values.of(ADVANTAGE_POINTS, i -> first + i * spacing),
-                Values.of(solution.advantages(row, first, spacing, ADVANTAGE_POINTS, progress)));
-        return new ChartFigure(
-                        "advantage",
-                        new Labels(
-                                "Advantage of acting at " + solution.noun() + " " + (row + 1)
-                                        + (solution.equals(solved) ? "" : ", in the finite arm"),
-                                "Subsidy λ",
-                                "Advantage of acting",
-                                ""),
-                        ChartFigure.Marks.LINES,
-                        List.of(curve),
-                        Set.of(ChartFigure.Trait.ZERO_LINE),
-                        List.of(),
-                        rules,
-                        Provenance.of(arm.project()))
-                .from(new Origin(arm.project(), "advantage")
-                        .withArms(List.of(arm.entry()))
-                        .with(Origin.Flag.BELIEF, witness == null ? row + 1 : null));
-    }
-
-    private static Map<String, Double> crossings(IndexResult result, int row) {
-        Map<String, Double> rules = new HashMap<>();
-        List<Switch> switches = result.switchesOf(row);
-        if (result.givesWhittleIndices()) {
-            rules.put("index", result.indices().get(row));
-            return rules;
-        }
-        for (Switch change : switches) {
-            String action = change.active() ? "act below " : "rest below ";
-            int digits = 3;
-            while (digits < MOST_DIGITS && rules.containsKey(action + Numbers.significant(change.subsidy(), digits))) {
-                digits++;
-            }
-            rules.put(action + Numbers.significant(change.subsidy(), digits), change.subsidy());
-        }
-        return rules;
     }
 }

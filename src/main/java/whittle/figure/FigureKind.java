@@ -42,7 +42,7 @@ public enum FigureKind implements Keyed {
             "advantage",
             "Advantage",
             AtBelief.class,
-            (at, progress) -> Charts.advantage(at.arm(), at.row(), at.witness(), progress)),
+            (at, progress) -> AdvantageChart.of(at.arm(), at.row(), at.witness(), progress)),
     VALUE("value", "Value", AtSubsidy.class, (at, progress) -> ValueFigures.of(at.arm(), at.subsidy(), progress)),
     POLICY_GRAPH(
             "policy-graph",

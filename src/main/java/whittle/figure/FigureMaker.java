@@ -1,6 +1,7 @@
 package whittle.figure;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -27,7 +28,6 @@ import whittle.figure.simplex.Emphasis;
 import whittle.figure.simplex.Shading;
 import whittle.figure.simplex.View;
 import whittle.index.ArmSolution;
-import whittle.index.SubsidyPolicy;
 import whittle.index.Verdict;
 import whittle.index.Witness;
 import whittle.model.CustomPolicy;
@@ -139,7 +139,19 @@ public record FigureMaker(
                     .orElseThrow(() -> refusal(Origin.Flag.POLICY, "name a learner, such as thompson"));
             return new OfLearner(project, learner, origin.whole(Origin.Flag.RUN).orElse(1), entry, solver);
         }
-        return ofArm(kind, origin, new SolvedArm(project, entry, solver.solve(project, entry, progress)), progress);
+        if (kind.takes(AtSubsidy.class)) {
+            // Refuse before the arm is solved, which may take long.
+            SolvedArm.plain(project, entry, kind.label().toLowerCase(Locale.ROOT));
+        }
+        int step = origin.whole(Origin.Flag.STEP).orElse(1);
+        int steps = project.arms().get(entry).actionCount() - 1;
+        if (step < 1 || step > steps) {
+            throw refusal(
+                    Origin.Flag.STEP,
+                    steps == 1 ? "must be 1, since this arm has two actions" : "must be from 1 to " + steps);
+        }
+        return ofArm(
+                kind, origin, new SolvedArm(project, entry, solver.solve(project, entry, progress), step), progress);
     }
 
     private FigureRequest ofArm(FigureKind kind, Origin origin, SolvedArm arm, Progress progress) {
@@ -166,7 +178,7 @@ public record FigureMaker(
         if (kind.takes(AtSubsidy.class)) {
             return new AtSubsidy(
                     arm,
-                    subsidy.orElseGet(() -> SubsidyPolicy.typicalSubsidy(arm.solution())),
+                    subsidy.orElseGet(arm::typicalPrice),
                     origin.whole(Origin.Flag.NODES).orElse(PolicyGraph.NODES));
         }
         Witness witness = row.isEmpty() ? Verdict.of(arm.solution()).witness() : null;
@@ -195,8 +207,23 @@ public record FigureMaker(
         Optional<CustomPolicy> own = origin.text(Origin.Flag.COLOUR).flatMap(arm.project()::customPolicy);
         Colouring colouring = own.isPresent()
                 ? Colouring.INDEX
-                : choice(origin, Origin.Flag.COLOUR, Colouring.class).orElse(Colouring.INDEX);
+                : choice(origin, Origin.Flag.COLOUR, Colouring.class)
+                        .orElse(
+                                arm.hasSteps() && origin.text(Origin.Flag.STEP).isEmpty()
+                                        ? Colouring.ACTION
+                                        : Colouring.INDEX);
+        if (!colouring.suits(arm.hasSteps())) {
+            throw refusal(
+                    Origin.Flag.COLOUR,
+                    "this arm can be coloured by "
+                            + Colouring.available(arm).stream()
+                                    .map(Colouring::key)
+                                    .collect(Collectors.joining(", ")));
+        }
         boolean heatMap = origin.text(Origin.Flag.HEAT_MAP).isPresent();
+        if (heatMap && arm.hasSteps()) {
+            throw refusal(Origin.Flag.HEAT_MAP, "is drawn only for an arm that rests unseen or acts at a cost of 1");
+        }
         if (heatMap && (view != View.TRIANGLE || colouring != Colouring.INDEX || own.isPresent())) {
             throw refusal(Origin.Flag.HEAT_MAP, "needs an arm of three states, as a triangle coloured by index");
         }

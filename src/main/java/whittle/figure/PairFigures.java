@@ -31,7 +31,7 @@ public final class PairFigures {
     /** In the layout of the first arm's figure. Where that has the index on an axis, the difference takes the axis. */
     public static Figure difference(BeliefFigure first, SolvedArm second, IndexDifference difference) {
         SolvedArm arm = first.arm();
-        String label = arm.name() + " − " + second.name();
+        String label = arm.name() + " − " + second.name() + (arm.hasSteps() ? ", " + arm.stepName() : "");
         if (first.view() != View.CURVE && first.view() != View.STATES) {
             return new BeliefFigure(
                     arm,

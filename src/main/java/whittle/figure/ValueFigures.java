@@ -45,8 +45,11 @@ public final class ValueFigures {
 
     /** A curve with its α-vectors for two hidden states, the coloured beliefs for more, and points for an observed arm. */
     public static Figure of(SolvedArm arm, double subsidy, Progress progress) {
-        SubsidyPolicy policy =
-                new SubsidyPolicy(arm.arm().essence(), arm.project().criterion(), subsidy, progress);
+        SubsidyPolicy policy = new SubsidyPolicy(
+                SolvedArm.plain(arm.project(), arm.entry(), "value").essence(),
+                arm.project().criterion(),
+                subsidy,
+                progress);
         String label = (arm.project().criterion().isAverage() ? "Value over the start's" : "Value") + " at λ = "
                 + Numbers.significant(subsidy, 6);
         List<String> provenance = Stream.concat(

@@ -125,7 +125,8 @@ public final class SubsidyPolicy {
         return rounded(above - gap, gap);
     }
 
-    private static double rounded(double value, double slack) {
+    /** With no more digits than keep it well within the slack. */
+    public static double rounded(double value, double slack) {
         return BigDecimal.valueOf(value)
                 .setScale(1 - (int) Math.floor(Math.log10(Math.max(slack, Double.MIN_NORMAL))), RoundingMode.HALF_EVEN)
                 .doubleValue();

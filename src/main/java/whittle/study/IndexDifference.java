@@ -32,6 +32,14 @@ public record IndexDifference(Values values, double error, boolean converged) {
         if (one.space().isPresent() != other.space().isPresent()) {
             return Optional.of("Cannot subtract: one arm is hidden, and the other is fully observed.");
         }
+        if (first.arm().actionCount() != second.arm().actionCount()) {
+            return Optional.of("Cannot subtract: the arms have " + first.arm().actionCount() + " and "
+                    + second.arm().actionCount() + " actions.");
+        }
+        if (one.space().isPresent() && first.step() > 1) {
+            return Optional.of(
+                    "Cannot subtract: hidden arms are solved at the same beliefs only for their first step.");
+        }
         return one.states() == other.states()
                 ? Optional.empty()
                 : Optional.of("Cannot subtract: the arms have " + one.states() + " and " + other.states() + " states.");
@@ -56,11 +64,8 @@ public record IndexDifference(Values values, double error, boolean converged) {
     }
 
     private static Indices listed(SolvedArm arm) {
-        ArmSolution solution = arm.solution();
         return new Indices(
-                solution.result().indices(),
-                solution.errors().orElseThrow(),
-                solution.result().converged());
+                arm.indices(), arm.tolerances(), arm.solution().result().converged());
     }
 
     private static Indices atRowsOf(SolvedArm listing, SolvedArm arm, Progress progress) {

@@ -3,13 +3,16 @@ package whittle.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import whittle.belief.ActionDynamics;
 import whittle.belief.BeliefSpace;
 import whittle.belief.Dynamics;
 import whittle.belief.Projector;
-import whittle.index.ArmSolution;
 import whittle.model.Arm;
+import whittle.model.Part;
 import whittle.model.Values;
 import whittle.numeric.Linear;
 import whittle.numeric.Places;
@@ -18,10 +21,10 @@ import whittle.numeric.Places;
  * Where a row of a solution comes from and leads to.
  *
  * @param history the steps from the initial belief to this one; empty if it has no parent
- * @param successors the passive outcomes, and then the active ones
+ * @param successors the outcomes of each action in turn, from the rest on
  */
 public record Neighbourhood(List<Step> history, List<Step> successors) {
-    private static final int MOST_SUCCESSORS = 12;
+    private static final int MOST_SUCCESSORS = 6;
 
     /**
      * One move.
@@ -29,52 +32,69 @@ public record Neighbourhood(List<Step> history, List<Step> successors) {
      * @param belief exactly where it leads, before any projection
      * @param row the nearest row of the solution
      */
-    public record Step(String label, boolean active, double probability, Values belief, int row) {}
+    public record Step(String label, int action, double probability, Values belief, int row) {}
 
     /** An observed arm with many states lists only the likeliest successors of each action. */
-    public static Neighbourhood of(Arm arm, ArmSolution solution, int row) {
-        return solution.space()
-                .map(space -> ofBelief(space, new Dynamics(arm), row))
-                .orElseGet(() -> ofState(arm, row));
+    public static Neighbourhood of(SolvedArm arm, int row) {
+        return arm.solution().space().map(space -> ofBelief(arm, space, row)).orElseGet(() -> ofState(arm, row));
     }
 
-    /** Arms that differ only in their names share a space, so the names must come from the arm's own dynamics. */
-    private static Neighbourhood ofBelief(BeliefSpace space, Dynamics dynamics, int row) {
+    private static Neighbourhood ofBelief(SolvedArm arm, BeliefSpace space, int row) {
+        // Arms that differ only in their names share a space, so the names must come from the arm's own dynamics.
+        Dynamics dynamics = new Dynamics(arm.arm());
         Projector projector = space.projector();
         List<Step> history = new ArrayList<>();
         for (int at = row; space.parent(at) != BeliefSpace.NO_PARENT; at = space.parent(at)) {
-            history.add(step(space, dynamics, projector, space.parent(at), space.step(at)));
+            int child = at;
+            history.add(Collections.min(
+                    moves(arm, dynamics, space.parent(at), next -> child),
+                    Comparator.comparingDouble(
+                            step -> space.distance(child, step.belief().toArray()))));
         }
         Collections.reverse(history);
-        return new Neighbourhood(
-                history,
-                IntStream.range(BeliefSpace.PASSIVE, dynamics.feedbacks())
-                        .mapToObj(feedback -> step(space, dynamics, projector, row, feedback))
-                        .filter(step -> step.probability() > 0)
-                        .toList());
+        return new Neighbourhood(history, moves(arm, dynamics, row, projector::nearest));
     }
 
-    private static Step step(BeliefSpace space, Dynamics dynamics, Projector projector, int from, int feedback) {
-        double[] next = new double[space.states()];
-        dynamics.rest(space.belief(from), next);
-        boolean active = feedback != BeliefSpace.PASSIVE;
-        double probability = active ? dynamics.act(space.belief(from), feedback, new double[next.length], next) : 1;
-        return new Step(
-                active ? dynamics.feedbackName(feedback) : "rest",
-                active,
-                probability,
-                Values.of(next),
-                projector.nearest(next));
+    private static List<Step> moves(SolvedArm arm, Dynamics dynamics, int from, ToIntFunction<double[]> rowOf) {
+        double[] belief = arm.belief(from);
+        List<Step> moves = new ArrayList<>();
+        for (int action = 0; action < dynamics.actions().size(); action++) {
+            ActionDynamics own = dynamics.action(action);
+            double[] next = new double[belief.length];
+            if (own.isSilent() && (action == 0 || arm.hasSteps())) {
+                own.move(belief, next);
+                moves.add(new Step(name(arm, action), action, 1, Values.of(next), rowOf.applyAsInt(next)));
+                continue;
+            }
+            String lead = arm.hasSteps() ? name(arm, action) + ": " : "";
+            for (int feedback = 0; feedback < own.feedbacks(); feedback++) {
+                double chance = own.update(belief, feedback, new double[next.length], next);
+                if (chance > 0) {
+                    moves.add(new Step(
+                            lead + own.feedbackName(feedback),
+                            action,
+                            chance,
+                            Values.of(next),
+                            rowOf.applyAsInt(next)));
+                }
+            }
+        }
+        return moves;
     }
 
-    private static Neighbourhood ofState(Arm arm, int state) {
+    private static String name(SolvedArm arm, int action) {
+        return arm.hasSteps() ? arm.arm().actionName(action) : action == 0 ? "rest" : "act";
+    }
+
+    private static Neighbourhood ofState(SolvedArm arm, int state) {
+        Arm listed = arm.arm().listed();
         List<Step> successors = new ArrayList<>();
-        for (boolean active : List.of(false, true)) {
-            double[] row = Dynamics.chain(arm, active).row(state);
+        for (int action = 0; action < listed.actionCount(); action++) {
+            double[] row = listed.action(action).get(Part.TRANSITION).row(state);
             int[] likeliest = Places.sorted(IntStream.range(0, row.length).filter(j -> row[j] > 0), j -> -row[j]);
-            for (int next : Arrays.copyOf(likeliest, Math.min(likeliest.length, MOST_SUCCESSORS / 2))) {
-                String label = (active ? "act: " : "rest: ") + arm.stateName(next);
-                successors.add(new Step(label, active, row[next], Values.of(Linear.corner(row.length, next)), next));
+            for (int next : Arrays.copyOf(likeliest, Math.min(likeliest.length, MOST_SUCCESSORS))) {
+                String label = name(arm, action) + ": " + listed.stateName(next);
+                successors.add(new Step(label, action, row[next], Values.of(Linear.corner(row.length, next)), next));
             }
         }
         return new Neighbourhood(List.of(), successors);

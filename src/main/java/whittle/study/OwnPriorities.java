@@ -62,10 +62,10 @@ public final class OwnPriorities {
             return input.state() < solution.states() ? solution.probability(row, input.state()) : 0;
         }
         return switch (quantity) {
-            case ACTION -> 1;
-            case COST -> project.arms().get(arm.entry()).cost(1);
-            case INDEX -> solution.index(row);
-            case MYOPIC -> solution.myopic(row);
+            case ACTION -> arm.step();
+            case COST -> arm.arm().cost(arm.step());
+            case INDEX -> arm.indices().get(row);
+            case MYOPIC -> solution.myopic(arm.step(), row);
             case ENTROPY -> solution.space().isPresent() ? Entropy.of(arm.belief(row)) : 0;
             case STATE -> solution.space().isPresent() ? Double.NaN : row + 1;
             case RESTED -> 0;

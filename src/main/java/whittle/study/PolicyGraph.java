@@ -56,7 +56,7 @@ public record PolicyGraph(List<Node> nodes, List<Arrow> arrows, double covered) 
         if (most < 1 || most > MOST_SHOWN) {
             throw new InvalidInputException("A graph shows from 1 to " + MOST_SHOWN + " nodes, not " + most + ".");
         }
-        Arm arm = project.arms().get(entry).asBelieved();
+        Arm arm = SolvedArm.plain(project, entry, "policy graph").asBelieved();
         int horizon = horizon(project);
         Explorer all =
                 new Explorer(arm, new SubsidyPolicy(arm, project.criterion(), subsidy, progress), horizon, progress);

@@ -156,7 +156,7 @@ class FigureFileTest {
         Solver solver = new Solver();
         SolvedArm arm = new SolvedArm(project, 0, solver.solve(project, 0, Progress.NONE));
         for (View view : View.available(arm.solution())) {
-            for (Colouring colouring : Colouring.values()) {
+            for (Colouring colouring : Colouring.available(arm)) {
                 BeliefFigure figure = picture(arm, view, colouring, solver);
                 BeliefPlot plot = figure.plot(400, 300, Style.of(figure, Palette.DARK, 12, figure.labels()));
                 Raster.of(400, 300, 1, plot::draw);

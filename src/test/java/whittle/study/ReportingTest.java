@@ -70,7 +70,8 @@ class ReportingTest {
         solver.solve(project(1, arm, 1, 1), 0, Progress.NONE);
         Arm renamed = arm.withObservations(List.of("busy", "idle"));
         ArmSolution shared = solver.known(project(1, renamed, 1, 1), 0).orElseThrow();
-        assertThat(Neighbourhood.of(renamed, shared, 0).successors())
+        assertThat(Neighbourhood.of(new SolvedArm(Project.of(0.9, 1, List.of(renamed)), 0, shared), 0)
+                        .successors())
                 .extracting(Neighbourhood.Step::label)
                 .containsExactly("rest", "busy", "idle");
     }

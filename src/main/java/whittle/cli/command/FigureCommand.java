@@ -29,7 +29,6 @@ import whittle.figure.draw.Origin;
 import whittle.figure.kept.FigureItem;
 import whittle.figure.kept.FigureItemKind;
 import whittle.figure.page.FigureFile;
-import whittle.figure.simplex.Colouring;
 import whittle.io.ProjectFile;
 import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
@@ -92,17 +91,23 @@ public final class FigureCommand implements Callable<Integer> {
             names = "--colour",
             paramLabel = "NAME",
             description =
-                    "For simplex: index (the default), excess, error, depth, work, visits, or the name of one of the project's own policies.")
-    private String colour = Colouring.INDEX.key();
+                    "For simplex: index (the default), excess, error, depth, work, visits, or the name of one of the project's own policies. An arm with several actions has action, the best at the price, as its default.")
+    private @Nullable String colour;
+
+    @Option(
+            names = "--step",
+            paramLabel = "N",
+            description = "For simplex: the action whose step index is shown. The first after the rest is 1.")
+    private @Nullable Integer step;
 
     @Option(names = "--heat-map", description = "For the triangle: the index everywhere, under the beliefs.")
     private boolean heatMap;
 
     @Option(
-            names = "--subsidy",
+            names = {"--subsidy", "--price"},
             paramLabel = "X",
             description =
-                    "For simplex: grey the beliefs that are passive at this subsidy. For value, policy-graph and region: what a passive epoch pays. Default: one at which the arm mostly both acts and rests.")
+                    "For simplex: grey the beliefs that are passive at this subsidy, or show the best actions at this price. For value, policy-graph and region: what a passive epoch pays. Default: one at which the arm mostly both acts and rests.")
     private @Nullable Double subsidy;
 
     @Option(
@@ -211,6 +216,7 @@ public final class FigureCommand implements Callable<Integer> {
                 .with(Origin.Flag.VIEW, view)
                 .with(Origin.Flag.STATES, states)
                 .with(Origin.Flag.COLOUR, colour)
+                .with(Origin.Flag.STEP, step)
                 .with(Origin.Flag.HEAT_MAP, heatMap ? true : null)
                 .with(Origin.Flag.SUBSIDY, subsidy)
                 .with(Origin.Flag.BELIEF, belief)

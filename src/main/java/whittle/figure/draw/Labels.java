@@ -1,5 +1,6 @@
 package whittle.figure.draw;
 
+import java.util.stream.Collectors;
 import whittle.model.Arm;
 
 /**
@@ -10,7 +11,8 @@ import whittle.model.Arm;
 public record Labels(String title, String x, String y, String scale) {
     /** The names of an arm's states and observations, one on each line. */
     public static String names(Arm arm) {
-        return String.join("\n", arm.states()) + "\n" + String.join("\n", arm.observations());
+        return String.join("\n", arm.states()) + "\n" + String.join("\n", arm.observations())
+                + arm.actions().stream().map(action -> "\n" + action.name()).collect(Collectors.joining());
     }
 
     /** One on each line. */

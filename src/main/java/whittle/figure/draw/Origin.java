@@ -37,6 +37,7 @@ public record Origin(Project project, String kind, Map<Flag, String> flags, Opti
         POLICY,
         RUN,
         EPOCHS,
+        STEP,
         // Only the window sets the rest.
         DEPTH,
         PROBE,

@@ -100,6 +100,12 @@ public enum Palette {
         return PolicyId.of(policy).slot();
     }
 
+    /** The series of an action in every figure. The rest is grey, and no other action is. */
+    public static int actionSlot(int action) {
+        int grey = SeriesColour.GREY.slot();
+        return action == 0 ? grey : action <= grey ? action - 1 : action;
+    }
+
     /** The colour at a share of a scale, from 0 to 1. */
     public Color scale(double share) {
         double clamped = Math.max(0, Math.min(1, share));

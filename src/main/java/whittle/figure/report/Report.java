@@ -30,7 +30,6 @@ import whittle.figure.page.FigureFile;
 import whittle.figure.page.Page;
 import whittle.figure.page.PageChoices;
 import whittle.index.ArmSolution;
-import whittle.index.SubsidyPolicy;
 import whittle.index.Verdict;
 import whittle.io.ProjectFile;
 import whittle.io.exporting.Exporter;
@@ -195,19 +194,25 @@ public final class Report {
                     .solve(project, entry, progress.stage((double) k / entries.size(), (k + 1.0) / entries.size()));
             String prefix = "arm-" + (entry + 1) + "-";
             Function<FigureKind, Origin> ofArm = kind -> origin(kind).withArms(List.of(entry));
-            String subsidy = Numbers.exact(SubsidyPolicy.typicalSubsidy(solution));
+            SolvedArm arm = new SolvedArm(project, entry, solution);
+            String subsidy = Numbers.exact(arm.typicalPrice());
             FigureKind.taking(OfBeliefs.class).forEach(kind -> figures.put(prefix + kind.key(), ofArm.apply(kind)));
             FigureKind.taking(OfLearner.class).stream()
                     .filter(kind -> learner.filter(one -> kind != FigureKind.ESTIMATES || one.keepsModel())
                             .isPresent())
                     .forEach(kind -> figures.put(prefix + kind.key(), ofArm.apply(kind)));
-            boolean region = hasRegion(new SolvedArm(project, entry, solution), progress);
+            if (arm.hasSteps()) {
+                remarks.add(
+                        "The value, the policy graph and the achievable region are left out for arms that do more than rest unseen or act at a cost of 1.");
+            }
             FigureKind.taking(AtSubsidy.class).stream()
-                    .filter(kind -> region || kind != FigureKind.REGION)
+                    .filter(kind -> !arm.hasSteps() && (kind != FigureKind.REGION || hasRegion(arm, progress)))
                     .forEach(kind ->
                             figures.put(prefix + kind.key(), ofArm.apply(kind).with(Origin.Flag.SUBSIDY, subsidy)));
             // An infinite index has no crossing to plot.
-            if (Verdict.of(solution).witness() != null || Double.isFinite(solution.index(0))) {
+            if (Verdict.of(solution).witness() != null
+                    || arm.steps().stream()
+                            .anyMatch(step -> Double.isFinite(step.indices().get(0)))) {
                 FigureKind.taking(AtBelief.class).forEach(kind -> figures.put(prefix + kind.key(), ofArm.apply(kind)));
             }
         }

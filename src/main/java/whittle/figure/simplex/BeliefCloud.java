@@ -7,6 +7,7 @@ import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -31,6 +32,7 @@ final class BeliefCloud {
     private final Color[] colours = new Color[COLOURS];
     private final Color faint;
     private final BitSet active;
+    private final List<Integer> bestActions;
 
     BeliefCloud(BeliefFigure figure, Shading shading, Pen pen, Viewport viewport) {
         this.figure = figure;
@@ -40,10 +42,14 @@ final class BeliefCloud {
         palette = pen.style().palette();
         Arrays.setAll(colours, i -> shading.colour(palette, (double) i / (COLOURS - 1)));
         faint = Palette.mix(palette.muted(), palette.background(), palette == Palette.GREY ? 0.82 : 0.62);
-        active = figure.emphasis().active(figure.arm().solution());
+        active = figure.emphasis().active(figure.arm());
+        bestActions = figure.bestActions();
     }
 
     private Color colour(int row) {
+        if (shading.isByAction()) {
+            return ActionKey.colour(palette, bestActions.get(row));
+        }
         double share = shading.share(shading.values().get(row));
         return !active.get(row) || Double.isNaN(share) || (shading.logarithmic() && Double.isInfinite(share))
                 ? faint
@@ -101,7 +107,9 @@ final class BeliefCloud {
         // The earliest beliefs are the likeliest, and go on top.
         for (int k = count - 1; k >= 0; k--) {
             int row = shown[k];
-            if (hasHollowDots() && !active.get(row)) {
+            if (shading.isByAction() && round) {
+                ActionKey.drawMark(pen, bestActions.get(row), xs[row], ys[row], radius);
+            } else if (hasHollowDots() && !active.get(row)) {
                 Shape ring = dot(xs[row], ys[row], Math.max(radius, 0.13 * em), round);
                 pen.fill(ring, palette.background());
                 pen.stroke(ring, palette.muted(), 0.03);

@@ -1,9 +1,11 @@
 package whittle.figure.simplex;
 
 import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import whittle.figure.draw.PlotFrame;
 import whittle.figure.draw.Style;
 import whittle.io.Provenance;
 import whittle.io.table.Table;
+import whittle.model.Numbers;
 import whittle.model.Progress;
 import whittle.model.Values;
 import whittle.model.settings.FigureOption;
@@ -26,6 +29,7 @@ import whittle.study.SolvedArm;
  *
  * @param states the corners of {@link View#THREE_STATES}
  * @param heatMap drawn under {@link View#TRIANGLE}, on the scale of the shading
+ * @param neighbour a figure whose heights the vertical axis of a curve covers too
  */
 public record BeliefFigure(
         SolvedArm arm,
@@ -34,11 +38,53 @@ public record BeliefFigure(
         Shading shading,
         @Nullable HeatMap heatMap,
         Camera camera,
-        Emphasis emphasis)
+        Emphasis emphasis,
+        @Nullable BeliefFigure neighbour)
         implements Figure {
+    public BeliefFigure {
+        if (shading.isByAction() && emphasis.subsidy().isEmpty()) {
+            emphasis = emphasis.at(OptionalDouble.of(arm.typicalPrice()));
+        }
+    }
+
+    public BeliefFigure(
+            SolvedArm arm,
+            View view,
+            List<Integer> states,
+            Shading shading,
+            @Nullable HeatMap heatMap,
+            Camera camera,
+            Emphasis emphasis) {
+        this(arm, view, states, shading, heatMap, camera, emphasis, null);
+    }
+
     BeliefLayout layout() {
-        BeliefLayout layout = BeliefLayout.of(view, arm, states, camera);
-        return layout instanceof CurveLayout && shading.priority() ? new CurveLayout(arm, shading) : layout;
+        return isCurve()
+                ? new CurveLayout(arm, shading.priority() ? shading : null, bestActions())
+                : BeliefLayout.of(view, arm, states, camera);
+    }
+
+    private boolean isCurve() {
+        return view == View.CURVE || view == View.STATES;
+    }
+
+    /** What fills the plot when it is not zoomed. */
+    Rectangle2D bounds(BeliefLayout layout) {
+        Rectangle2D own = layout.bounds();
+        if (neighbour == null || !isCurve() || !neighbour.isCurve()) {
+            return own;
+        }
+        Rectangle2D both = own.createUnion(neighbour.layout().bounds());
+        return new Rectangle2D.Double(own.getX(), both.getY(), own.getWidth(), both.getHeight());
+    }
+
+    /** Each row's best action at the price, if the figure is coloured by that; and otherwise none. */
+    public List<Integer> bestActions() {
+        return shading.isByAction()
+                ? IntStream.of(arm.solution().bestActions(emphasis.subsidy().orElseThrow()))
+                        .boxed()
+                        .toList()
+                : List.of();
     }
 
     /** Whether a heat map can show the optimal policy at a subsidy. It knows only indices, so they must be Whittle's. */
@@ -58,7 +104,7 @@ public record BeliefFigure(
     }
 
     public BeliefFigure seenBy(Camera other) {
-        return new BeliefFigure(arm, view, states, shading, heatMap, other, emphasis);
+        return new BeliefFigure(arm, view, states, shading, heatMap, other, emphasis, neighbour);
     }
 
     @Override
@@ -81,6 +127,7 @@ public record BeliefFigure(
                         Origin.Flag.STATES,
                         states.stream().map(state -> state + 1).toList())
                 .with(Origin.Flag.COLOUR, colour)
+                .with(Origin.Flag.STEP, arm.step() > 1 ? arm.step() : null)
                 .with(Origin.Flag.HEAT_MAP, showsHeatMap() ? true : null)
                 .with(Origin.Flag.SUBSIDY, emphasis.subsidy().stream().boxed().toList())
                 .with(
@@ -114,7 +161,7 @@ public record BeliefFigure(
             case X_RANGE, Y_RANGE -> view == View.CURVE || view == View.STATES || view == View.PRINCIPAL;
             case CAPTION -> emphasis.subsidy().isPresent() || showsHeatMap();
             case TICKS -> view == View.TRIANGLE || view == View.THREE_STATES;
-            case CONTOURS -> view == View.TRIANGLE && !arm.solution().isDraft();
+            case CONTOURS -> view == View.TRIANGLE && !arm.solution().isDraft() && !arm.hasSteps();
             case BOUNDARY -> offers(FigureOption.CONTOURS) && emphasis.subsidy().isPresent() && heatMapShowsPolicy(arm);
             default -> Figure.super.offers(option);
         };
@@ -154,7 +201,7 @@ public record BeliefFigure(
 
     /** Whether it has a colour bar. A curve needs none for the index, since its height shows that already. */
     boolean hasScale() {
-        return !((view == View.CURVE || view == View.STATES) && shading.label().equals(arm.indexLabel()));
+        return !shading.isByAction() && !(isCurve() && shading.label().equals(arm.stepLabel()));
     }
 
     /** Whether both have a colour bar, of the same quantity. */
@@ -169,7 +216,12 @@ public record BeliefFigure(
     public BeliefFigure covering(BeliefFigure other) {
         Shading both = shading.covering(
                 DoubleStream.of(other.scale().low(), other.scale().high()).summaryStatistics());
-        return new BeliefFigure(arm, view, states, both, heatMap, camera, emphasis);
+        return new BeliefFigure(arm, view, states, both, heatMap, camera, emphasis, neighbour);
+    }
+
+    /** The same, and as a curve on a vertical axis that covers the other's too. */
+    public BeliefFigure beside(BeliefFigure other) {
+        return new BeliefFigure(arm, view, states, covering(other).shading, heatMap, camera, emphasis, other);
     }
 
     @Override
@@ -195,9 +247,14 @@ public record BeliefFigure(
 
     @Override
     public Table data() {
-        Map<String, Values> extra = shading.label().equals(arm.indexLabel())
-                ? Map.of()
-                : Map.of("Colour: " + shading.label(), shading.values());
+        List<Integer> best = bestActions();
+        Map<String, Values> extra = shading.isByAction()
+                ? Map.of(
+                        "Best action at λ = " + Numbers.exact(emphasis.subsidy().orElseThrow()) + " (0 is the rest)",
+                        Values.of(best.size(), best::get))
+                : shading.label().equals(arm.stepLabel())
+                        ? Map.of()
+                        : Map.of("Colour: " + shading.label(), shading.values());
         return IndexRows.table(
                 arm,
                 IntStream.range(0, arm.solution().size())

@@ -13,7 +13,7 @@ import whittle.study.SolvedArm;
 interface BeliefLayout {
     static BeliefLayout of(View view, SolvedArm arm, List<Integer> states, Camera camera) {
         return switch (view) {
-            case CURVE, STATES -> new CurveLayout(arm);
+            case CURVE, STATES -> new CurveLayout(arm, null, List.of());
             case TRIANGLE -> new TriangleLayout(arm, List.of(0, 1, 2));
             case THREE_STATES -> new TriangleLayout(arm, states);
             case TETRAHEDRON -> new TetrahedronLayout(arm, camera);

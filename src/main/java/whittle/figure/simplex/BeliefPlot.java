@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.figure.draw.Labels;
 import whittle.figure.draw.Look;
@@ -35,6 +36,8 @@ public final class BeliefPlot {
     private final Viewport viewport;
     private final TextBlock title;
     private final Texts texts;
+    private final Rectangle2D extent;
+    private final @Nullable ActionKey actionKey;
 
     /** The place of each row on the page; x is NaN for a hidden one. */
     private final float[] xs;
@@ -52,9 +55,16 @@ public final class BeliefPlot {
         layout = figure.layout();
         shading = figure.scale();
 
-        Rectangle2D own = layout.bounds();
-        double[] across = style.look().x().ends(own.getMinX(), own.getMaxX());
-        double[] up = style.look().y().ends(own.getMinY(), own.getMaxY());
+        extent = figure.bounds(layout);
+        actionKey = shading.isByAction() && style.look().legend() != Look.Legend.NONE
+                ? new ActionKey(
+                        figure.arm().arm(),
+                        shows(FigureOption.CAPTION) ? figure.emphasis().subsidy() : OptionalDouble.empty(),
+                        style,
+                        width - 1.4 * style.em())
+                : null;
+        double[] across = style.look().x().ends(extent.getMinX(), extent.getMaxX());
+        double[] up = style.look().y().ends(extent.getMinY(), extent.getMaxY());
         bounds = new Rectangle2D.Double(across[0], up[0], across[1] - across[0], up[1] - up[0]);
         title = TextBlock.title(style, width);
         // Each label takes room from the others, which may give them a further line.
@@ -121,7 +131,7 @@ public final class BeliefPlot {
     private Rectangle2D plotArea(Texts labels) {
         double em = style.em();
         double top = title.height(1.8 * em)
-                + (shows(FigureOption.CAPTION) ? 1.4 * em : 0)
+                + (actionKey != null ? actionKey.height() : shows(FigureOption.CAPTION) ? 1.4 * em : 0)
                 + (layout.hasAxes() ? 0.7 : 1.6) * em;
         double bottom = (shows(FigureOption.TICKS) ? 2.9 : 1.8) * em + labels.x.height(1.4 * em);
         double digits = layout.hasAxes()
@@ -175,7 +185,9 @@ public final class BeliefPlot {
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining("; "));
         pen.tag(notes, area.getMaxX(), area.getMinY() + 0.1 * em, 1);
-        if (shows(FigureOption.CAPTION)) {
+        if (actionKey != null) {
+            actionKey.draw(pen, 0.7 * em, 0.9 * em + title.height(1.7 * em));
+        } else if (shows(FigureOption.CAPTION)) {
             drawKey(pen, cloud, area.getMinX(), 0.9 * em + title.height(1.7 * em));
         }
         if (hasColourBar()) {
@@ -185,12 +197,14 @@ public final class BeliefPlot {
 
     /** A note on the values that the colour bar, or else the axis, leaves out; empty if there are none. */
     private String outliers() {
-        if (shading.logarithmic()) {
+        if (shading.logarithmic() || (shading.isByAction() && !(layout instanceof CurveLayout))) {
             return "";
         }
-        double low = figure.hasScale() ? shading.low() : layout.bounds().getMinY();
-        double high = figure.hasScale() ? shading.high() : layout.bounds().getMaxY();
-        DoubleSummaryStatistics beyond = shading.values().stream()
+        double low = figure.hasScale() ? shading.low() : extent.getMinY();
+        double high = figure.hasScale() ? shading.high() : extent.getMaxY();
+        DoubleSummaryStatistics beyond = (figure.hasScale()
+                        ? shading.values().stream()
+                        : figure.arm().steps().stream().flatMapToDouble(step -> step.indices().stream()))
                 .filter(value -> value < low || value > high)
                 .summaryStatistics();
         if (beyond.getCount() == 0) {
@@ -211,8 +225,20 @@ public final class BeliefPlot {
             cloud.drawKeyEntry(true, String.format(Locale.ROOT, "%,d listed beliefs", xs.length), x, y);
             return;
         }
-        int count = figure.emphasis().active(figure.arm().solution()).cardinality();
+        int count = figure.emphasis().active(figure.arm()).cardinality();
         String lead = "λ = " + Numbers.significant(subsidy.getAsDouble(), 4) + ":";
+        String faint = cloud.hasHollowDots() ? " (hollow)" : " (faint)";
+        if (figure.arm().hasSteps()) {
+            String counts = String.format(
+                    Locale.ROOT,
+                    " %,d take %s or more, %,d less",
+                    count,
+                    figure.arm().stepName(),
+                    xs.length - count);
+            String text = "Price " + (shading.isByAction() ? lead.replace(":", "") : lead + counts + faint);
+            pen.tick(Pen.fitted(text, style.small(), width - x), x, y, 0);
+            return;
+        }
         String active = String.format(Locale.ROOT, "%,d active", count);
         String passive = String.format(Locale.ROOT, "%,d passive", xs.length - count);
         if (figure.showsHeatMap()) {
@@ -220,8 +246,7 @@ public final class BeliefPlot {
             double next = cloud.drawKeyEntry(true, active, x + Pen.width(lead, style.small()) + 0.6 * style.em(), y);
             cloud.drawKeyEntry(false, passive, next, y);
         } else {
-            pen.tick(
-                    lead + " " + active + ", " + passive + (cloud.hasHollowDots() ? " (hollow)" : " (faint)"), x, y, 0);
+            pen.tick(lead + " " + active + ", " + passive + faint, x, y, 0);
         }
     }
 

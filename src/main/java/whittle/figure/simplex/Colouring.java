@@ -2,11 +2,12 @@ package whittle.figure.simplex;
 
 import java.util.List;
 import java.util.stream.Stream;
-import whittle.index.ArmSolution;
 import whittle.model.Keyed;
+import whittle.study.SolvedArm;
 
 /** What the colour of a belief shows. */
 public enum Colouring implements Keyed {
+    ACTION("action", "Best action"),
     INDEX("index", "Whittle index"),
     EXCESS("excess", "Index − myopic"),
     ERROR("error", "Estimated error"),
@@ -22,11 +23,18 @@ public enum Colouring implements Keyed {
         this.label = label;
     }
 
-    /** The colourings for which a solution has the numbers. */
-    public static List<Colouring> available(ArmSolution solution) {
+    /** The colourings for which an arm has the numbers, with its default first. */
+    public static List<Colouring> available(SolvedArm arm) {
         return Stream.of(values())
-                .filter(colouring -> colouring != ERROR || solution.errors().isPresent())
+                .filter(colouring -> colouring.suits(arm.hasSteps()))
+                .filter(colouring ->
+                        colouring != ERROR || arm.solution().errors().isPresent())
                 .toList();
+    }
+
+    /** Whether it means something for an arm with steps, or for one without. */
+    public boolean suits(boolean steps) {
+        return steps ? this != EXCESS && this != WORK : this != ACTION;
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,13 +22,15 @@ import whittle.model.family.Gallery;
 import whittle.model.settings.SeriesColour;
 import whittle.study.SolvedArm;
 
-/** The index beside the myopic value: against the belief for two hidden states, and otherwise against the state. A rival is the priority of another policy, drawn with them. */
-record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayout {
+/**
+ * The index against the belief for two hidden states, and otherwise against the state. Beside it runs the myopic value, or
+ * for an arm with steps a line for each.
+ *
+ * @param rival the priority of another policy, drawn with them
+ * @param bestActions if there are any, each row lies on the line of its own, and a resting row on the first
+ */
+record CurveLayout(SolvedArm arm, @Nullable Shading rival, List<Integer> bestActions) implements BeliefLayout {
     private static final int CURVE_POINTS = 400;
-
-    CurveLayout(SolvedArm arm) {
-        this(arm, null);
-    }
 
     private boolean byBelief() {
         return arm.solution().space().isPresent() && arm.solution().states() == 2;
@@ -40,11 +43,13 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayo
     @Override
     public Rectangle2D bounds() {
         ArmSolution solution = arm.solution();
-        DoubleStream myopic = byBelief()
-                ? DoubleStream.of(myopicAt(0), myopicAt(1))
-                : IntStream.range(0, solution.size()).mapToDouble(solution::myopic);
+        DoubleStream lines = arm.hasSteps()
+                ? arm.steps().stream().flatMapToDouble(step -> step.indices().stream())
+                : byBelief()
+                        ? DoubleStream.of(myopicAt(0), myopicAt(1))
+                        : IntStream.range(0, solution.size()).mapToDouble(solution::myopic);
         DoubleStream others =
-                rival == null ? myopic : DoubleStream.concat(myopic, DoubleStream.of(rival.low(), rival.high()));
+                rival == null ? lines : DoubleStream.concat(lines, DoubleStream.of(rival.low(), rival.high()));
         Values heights = Values.of(DoubleStream.concat(others, solution.result().indices().stream())
                 .toArray());
         // Plotted against the belief, large indices are part of a smooth curve, so none is cut off as an outlier.
@@ -58,11 +63,14 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayo
 
     @Override
     public void drawOver(Pen pen, Viewport viewport) {
-        Gallery.closedForm(arm.arm(), arm.project().discount()).ifPresent(index -> {
-            Color colour = pen.style().palette().text();
-            pen.stroke(closedForm(index, viewport), colour, 0.08);
-            drawKey(pen, viewport, rival == null ? 1 : 2, "Closed form", colour, 0.08);
-        });
+        arm.arm()
+                .plain()
+                .flatMap(plain -> Gallery.closedForm(plain, arm.project().discount()))
+                .ifPresent(index -> {
+                    Color colour = pen.style().palette().text();
+                    pen.stroke(closedForm(index, viewport), colour, 0.08);
+                    drawKey(pen, viewport, rival == null ? 1 : 2, "Closed form", colour, 0.08);
+                });
     }
 
     private Path2D closedForm(DoubleUnaryOperator index, Viewport viewport) {
@@ -87,8 +95,9 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayo
 
     @Override
     public Point2D place(double[] belief, int row) {
+        SolvedArm step = bestActions.isEmpty() ? arm : arm.atStep(Math.max(1, bestActions.get(row)));
         return new Point2D.Double(
-                byBelief() ? belief[1] : row + 1, arm.solution().index(row));
+                byBelief() ? belief[1] : row + 1, step.indices().get(row));
     }
 
     @Override
@@ -99,6 +108,26 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayo
     @Override
     public void drawGround(Pen pen, Viewport viewport) {
         LayoutAxes.drawGrid(pen, viewport);
+        if (arm.hasSteps()) {
+            arm.steps().forEach(step -> drawStep(pen, viewport, step));
+        } else {
+            drawMyopic(pen, viewport);
+        }
+        if (rival != null) {
+            Color own = pen.style().palette().series(SeriesColour.slotOf(rival.label(), List.of()));
+            pen.stroke(path(rival.values(), viewport), own, 0.14);
+            drawKey(pen, viewport, arm.steps().size(), rival.label(), own, 0.14);
+        }
+    }
+
+    private void drawStep(Pen pen, Viewport viewport, SolvedArm step) {
+        Color colour = ActionKey.colour(pen.style().palette(), step.step());
+        float[] dashes = Palette.dashes(Palette.actionSlot(step.step()));
+        pen.stroke(path(step.indices(), viewport), colour, 0.1, dashes);
+        drawKey(pen, viewport, step.step() - 1, step.stepName(), colour, 0.1, dashes);
+    }
+
+    private void drawMyopic(Pen pen, Viewport viewport) {
         Rectangle2D area = viewport.area();
         Path2D myopic = new Path2D.Double();
         if (byBelief()) {
@@ -113,11 +142,6 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayo
         Color colour = pen.style().palette().series(Palette.slot(PolicyKind.MYOPIC));
         pen.stroke(myopic, colour, 0.12, 4, 2);
         drawKey(pen, viewport, 0, "Myopic value", colour, 0.12, 4, 2);
-        if (rival != null) {
-            Color own = pen.style().palette().series(SeriesColour.slotOf(rival.label(), List.of()));
-            pen.stroke(path(rival.values(), viewport), own, 0.14);
-            drawKey(pen, viewport, 1, rival.label(), own, 0.14);
-        }
     }
 
     /** The key goes in the top corner that the curve leaves free. */
@@ -126,19 +150,21 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayo
         Rectangle2D area = viewport.area();
         double em = pen.style().em();
         ArmSolution solution = arm.solution();
-        boolean falls = byBelief()
+        double middle = byBelief() ? 0.5 : Math.floor(solution.size() / 2.0) + 0.5;
+        boolean falls = (byBelief() && !arm.hasSteps())
                 ? myopicAt(0) > myopicAt(1)
-                : highest(0, solution.size() / 2) > highest(solution.size() / 2, solution.size());
+                : highest(x -> x < middle) > highest(x -> x >= middle);
         double left = falls ? area.getMaxX() - 10 * em : area.getMinX() + em;
         double y = area.getMinY()
-                + (solution.result().indices().stream().allMatch(Double::isFinite) ? 1 : 2.3) * em
+                + (solution.result().subsidies().allMatch(Double::isFinite) ? 1 : 2.3) * em
                 + 1.3 * em * line;
         pen.stroke(new Line2D.Double(left, y, left + 2 * em, y), colour, width, dashes);
         pen.label(Pen.fitted(label, pen.style().font(), 7.4 * em), left + 2.4 * em, y, 0);
     }
 
-    private double highest(int from, int to) {
-        return IntStream.range(from, to)
+    private double highest(DoublePredicate side) {
+        return IntStream.range(0, arm.solution().size())
+                .filter(row -> side.test(x(row)))
                 .mapToDouble(arm.solution()::index)
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
@@ -182,6 +208,6 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival) implements BeliefLayo
 
     @Override
     public String yLabel() {
-        return arm.indexLabel() + (rival == null ? "" : " (dots)");
+        return arm.indexLabel() + (rival == null || arm.hasSteps() ? "" : " (dots)");
     }
 }

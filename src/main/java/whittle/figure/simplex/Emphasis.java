@@ -4,14 +4,15 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import whittle.index.ArmSolution;
 import whittle.model.Values;
+import whittle.study.SolvedArm;
 
 /**
  * What a belief figure hides or highlights.
  *
  * @param depth beliefs found in later rounds are hidden
- * @param subsidy if present, the beliefs at which resting is optimal under it are greyed
+ * @param subsidy if present, the beliefs at which resting is optimal under it are greyed. For an arm with steps it
+ *     is the price, and those that do not take the step in view are greyed
  * @param selected the row shown with its history and successors
  * @param probe any belief, marked with a cross
  * @param activeSet if present, it decides which beliefs are greyed, in place of the indices
@@ -45,15 +46,15 @@ public record Emphasis(
     }
 
     /** The rows that are not greyed. */
-    BitSet active(ArmSolution solution) {
+    BitSet active(SolvedArm arm) {
         if (activeSet.isPresent()) {
             return activeSet.get().rows();
         }
         if (subsidy.isPresent()) {
-            return solution.result().activeAt(subsidy.getAsDouble());
+            return arm.takenAt(subsidy.getAsDouble());
         }
         BitSet all = new BitSet();
-        all.set(0, solution.size());
+        all.set(0, arm.solution().size());
         return all;
     }
 }

@@ -29,8 +29,7 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
         double em = pen.style().em();
         Point2D here = place(arm.belief(row), row);
         tags.avoid(Pen.circle(here.getX(), here.getY(), 0.6 * em).getBounds2D());
-        for (Neighbourhood.Step step :
-                Neighbourhood.of(arm.arm(), arm.solution(), row).successors()) {
+        for (Neighbourhood.Step step : Neighbourhood.of(arm, row).successors()) {
             Point2D tip = place(step.belief().toArray(), step.row());
             tags.avoid(Pen.circle(tip.getX(), tip.getY(), 0.2 * em).getBounds2D());
             tags.avoid(List.of(here, tip));
@@ -83,7 +82,7 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
             return;
         }
         double em = pen.style().em();
-        Neighbourhood around = Neighbourhood.of(arm.arm(), arm.solution(), row);
+        Neighbourhood around = Neighbourhood.of(arm, row);
         Point2D previous = place(arm.belief(0), 0);
         for (Neighbourhood.Step step : around.history()) {
             Point2D next = place(step.belief().toArray(), step.row());
@@ -103,7 +102,11 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
     private void drawArrow(Point2D from, Point2D to, Neighbourhood.Step step) {
         double em = pen.style().em();
         double angle = Math.atan2(to.getY() - from.getY(), to.getX() - from.getX());
-        Color colour = step.active() ? palette().series(1) : palette().text();
+        Color colour = step.action() == 0
+                ? palette().text()
+                : figure.arm().hasSteps()
+                        ? ActionKey.colour(palette(), step.action())
+                        : palette().series(1);
         // A move that ends within the ring around its start has no room for a shaft.
         if (from.distance(to) < 0.8 * em) {
             outlined(Pen.circle(to.getX(), to.getY(), 0.12 * em), colour, 0.11);
@@ -138,9 +141,19 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
     }
 
     /** An observed arm may rest into several states, each with its chance. */
-    private static String label(Neighbourhood.Step step) {
+    private String label(Neighbourhood.Step step) {
         String chance = step.probability() < 0.005 ? "< 0.01" : Numbers.fixed(step.probability(), 2);
-        return step.active() ? chance : step.probability() == 1 ? "rest" : "rest " + chance;
+        boolean named = figure.arm().hasSteps();
+        if (!named && step.action() > 0) {
+            return chance;
+        }
+        String name = named
+                ? Pen.fitted(
+                        figure.arm().arm().actionName(step.action()),
+                        pen.style().small(),
+                        6 * pen.style().em())
+                : "rest";
+        return step.probability() == 1 ? name : name + " " + chance;
     }
 
     private void drawProbe(Values belief) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
@@ -27,16 +28,25 @@ public final class IndexRows {
             IntStream.range(0, solution.states()).mapToObj(arm.arm()::stateName).forEach(columns::add);
             columns.add("Depth");
         }
-        columns.addAll(List.of(arm.indexLabel(), "Myopic value", "Marginal work"));
+        Map<String, IntFunction<Object>> own = new LinkedHashMap<>();
         Map<String, Values> further = new LinkedHashMap<>();
-        Values errors = solution.errors().orElse(null);
-        if (errors != null) {
-            columns.add("Estimated error");
-        }
+        boolean estimated = solution.errors().isPresent();
         IndexResult finite = solution.result().finiteArm();
-        if (finite != null) {
-            further.put("Finite arm's index", finite.indices());
+        for (SolvedArm step : arm.steps()) {
+            Values errors = step.tolerances();
+            own.put(step.stepLabel(), row -> EstimateCell.of(step.indices().get(row), estimated ? errors.get(row) : 0));
+            if (!arm.hasSteps()) {
+                own.put("Myopic value", solution::myopic);
+                own.put("Marginal work", solution.result().marginalWork()::get);
+            }
+            if (estimated) {
+                own.put(step.ofStep("Estimated error"), row -> EstimateCell.error(errors.get(row)));
+            }
+            if (finite != null) {
+                further.put(step.ofStep("Finite arm's index"), finite.stepIndices(step.step()));
+            }
         }
+        columns.addAll(own.keySet());
         further.putAll(extra);
         columns.addAll(further.keySet());
         List<List<Object>> cells = new ArrayList<>();
@@ -47,13 +57,7 @@ public final class IndexRows {
                 Arrays.stream(arm.belief(row)).forEach(line::add);
                 line.add(arm.depth(row));
             }
-            line.addAll(List.of(
-                    EstimateCell.of(solution.index(row), errors == null ? 0 : errors.get(row)),
-                    solution.myopic(row),
-                    solution.result().marginalWork().get(row)));
-            if (errors != null) {
-                line.add(EstimateCell.error(errors.get(row)));
-            }
+            own.values().forEach(cell -> line.add(cell.apply(row)));
             further.values().forEach(values -> line.add(values.get(row)));
             cells.add(line);
         }

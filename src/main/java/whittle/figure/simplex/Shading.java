@@ -67,16 +67,17 @@ public record Shading(
     public static Shading of(Colouring colouring, SolvedArm arm, Solver solver, Progress progress) {
         ArmSolution solution = arm.solution();
         Values values = switch (colouring) {
-            case INDEX -> solution.result().indices();
+            // The best action depends on the price, and so is found by the figure.
+            case ACTION, INDEX -> arm.indices();
             case EXCESS -> Values.of(solution.size(), row -> solution.index(row) - solution.myopic(row));
-            case ERROR -> errors(solution);
+            case ERROR -> errors(arm);
             case DEPTH -> Values.of(solution.size(), arm::depth);
             case WORK -> solution.result().marginalWork();
             case VISITS -> Visits.of(arm.project(), arm.entry(), solver, progress);
         };
         boolean logarithmic = colouring == Colouring.VISITS || colouring == Colouring.ERROR;
         DoubleSummaryStatistics range = switch (colouring) {
-            case INDEX, EXCESS -> ordinaryRange(values, solution);
+            case ACTION, INDEX, EXCESS -> ordinaryRange(values, solution);
             case VISITS ->
                 values.stream().filter(share -> share > 0).map(Math::log10).summaryStatistics();
             // Whole decades, so that both ends of the bar have a label.
@@ -90,12 +91,17 @@ public record Shading(
         };
         double margin = isFlat(range) ? flatMargin(range) : 0;
         return new Shading(
-                colouring == Colouring.INDEX ? arm.indexLabel() : colouring.label(),
+                colouring == Colouring.INDEX ? arm.stepLabel() : colouring.label(),
                 values,
                 logarithmic,
                 range.getMin() - margin,
                 range.getMax() + margin,
                 false);
+    }
+
+    /** Whether each row has the colour of its best action, in place of one on the scale. */
+    public boolean isByAction() {
+        return !priority && !diverging && label.equals(Colouring.ACTION.label());
     }
 
     /** The range of values in reward units, without the outliers that would flatten a linear scale. */
@@ -113,11 +119,13 @@ public record Shading(
     }
 
     // The scale is logarithmic, so it needs errors that are neither zero nor, as in a first draft, infinite.
-    private static Values errors(ArmSolution solution) {
-        Values errors = solution.errors()
-                .orElseThrow(
-                        () -> new InvalidInputException(
-                                "This method does not estimate the error of its finite approximation. Choose auto, with interpolate."));
+    private static Values errors(SolvedArm arm) {
+        ArmSolution solution = arm.solution();
+        if (solution.errors().isEmpty()) {
+            throw new InvalidInputException(
+                    "This method does not estimate the error of its finite approximation. Choose auto, with interpolate.");
+        }
+        Values errors = arm.tolerances();
         double scale = solution.rewardScale();
         return Values.of(
                 errors.size(),

@@ -1,7 +1,9 @@
 package whittle.io.latex;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -104,5 +106,13 @@ public final class Maths {
             }
         }
         return units;
+    }
+
+    /** The Greek letter of a command such as "alpha". Its variant shapes, as of "varphi", are the same letter. */
+    public static Optional<String> greek(String command) {
+        return Optional.ofNullable(MathsCommands.SYMBOLS.get(command))
+                .or(() -> Optional.ofNullable(MathsCommands.SYMBOLS.get(command.replaceFirst("^var", ""))))
+                .filter(symbol -> symbol.matches("\\p{IsGreek}"))
+                .map(letter -> Normalizer.normalize(letter, Normalizer.Form.NFKC));
     }
 }

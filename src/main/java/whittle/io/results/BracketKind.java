@@ -1,8 +1,11 @@
 package whittle.io.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import whittle.index.Bracket;
 import whittle.model.Arm;
 import whittle.model.Numbers;
@@ -15,8 +18,8 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
 
     private BracketKind() {}
 
-    /** A bracket, with all that it was proved for. */
-    public record Certified(Arm arm, double discount, Values belief, Bracket bracket) {
+    /** A bracket, with all that it was proved for. The step is the action whose index it holds. */
+    public record Certified(Arm arm, double discount, Values belief, int step, Bracket bracket) {
         public Certified {
             arm = arm.essence();
         }
@@ -28,7 +31,11 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
         }
 
         public String name(String armName) {
-            return "Bracket at " + place(2) + ", " + armName;
+            return "Bracket" + ofStep() + " at " + place(2) + ", " + armName;
+        }
+
+        private String ofStep() {
+            return arm.actionCount() > 2 ? " of step " + step : "";
         }
 
         private String place(int digits) {
@@ -42,7 +49,14 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
         }
     }
 
-    record Saved(Values belief, double low, double high) {}
+    /** The first step is left out, as it was before there were others. */
+    record Saved(
+            Values belief,
+            double low,
+            double high,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Integer step) {}
 
     @Override
     public String key() {
@@ -51,9 +65,15 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
 
     @Override
     public ItemContent save(Certified value) {
+        Arm arm = value.arm();
+        Project alone = Project.of(value.discount(), 1, List.of(arm));
         return ItemContent.of(
-                Project.of(value.discount(), 1, List.of(value.arm())),
-                new Saved(value.belief(), value.bracket().low(), value.bracket().high()));
+                arm.hasActions() ? alone.withBudget(arm.cost(arm.actionCount() - 1)) : alone,
+                new Saved(
+                        value.belief(),
+                        value.bracket().low(),
+                        value.bracket().high(),
+                        value.step() > 1 ? value.step() : null));
     }
 
     @Override
@@ -61,7 +81,11 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
         Saved saved = content.as(Saved.class);
         Project project = content.project();
         return new Certified(
-                project.arms().get(0), project.discount(), saved.belief(), new Bracket(saved.low(), saved.high()));
+                project.arms().get(0),
+                project.discount(),
+                saved.belief(),
+                Objects.requireNonNullElse(saved.step(), 1),
+                new Bracket(saved.low(), saved.high()));
     }
 
     @Override
@@ -71,7 +95,7 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
 
     @Override
     public String describe(Certified value) {
-        return "The index at " + value.place(4) + ", with β = " + Numbers.exact(value.discount()) + ", is certified in "
-                + value.bracket().describe() + ".";
+        return "The index" + value.ofStep() + " at " + value.place(4) + ", with β = " + Numbers.exact(value.discount())
+                + ", is certified in " + value.bracket().describe() + ".";
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
@@ -42,8 +43,10 @@ import whittle.figure.simplex.BeliefPlot;
 import whittle.figure.simplex.Camera;
 import whittle.figure.simplex.Shading;
 import whittle.figure.simplex.View;
+import whittle.io.latex.Maths;
 import whittle.model.Numbers;
 import whittle.study.SolvedArm;
+import whittle.ui.beliefs.inspector.BeliefDetails;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.core.JobSlot;
@@ -202,7 +205,7 @@ final class BeliefCanvas {
             case MINUS, SUBTRACT -> model.camera.set(model.camera.get().zoomed(1 / 1.4, 0, 0));
             case LEFT, RIGHT -> drag(event.getCode() == KeyCode.LEFT ? 25 : -25, 0, event.isShiftDown());
             case UP, DOWN -> drag(0, event.getCode() == KeyCode.UP ? 25 : -25, event.isShiftDown());
-            case ESCAPE -> model.select(OptionalInt.empty());
+            case ESCAPE -> model.inspector.select(OptionalInt.empty());
             default -> {
                 return;
             }
@@ -246,9 +249,9 @@ final class BeliefCanvas {
             row.ifPresent(chooser);
             return;
         }
-        model.select(row);
+        model.inspector.select(row);
         if (row.isEmpty()) {
-            frame.plot().beliefAt(x, y).ifPresent(model::ask);
+            frame.plot().beliefAt(x, y).ifPresent(model.inspector::ask);
         }
     }
 
@@ -262,8 +265,11 @@ final class BeliefCanvas {
         Point2D place = frame.plot().placeOf(row.getAsInt());
         ring.setCenterX(place.getX());
         ring.setCenterY(place.getY());
-        tip.setText(BeliefDetails.name(arm, row.getAsInt()) + "\n" + arm.indexLabel() + " "
-                + arm.indexText(row.getAsInt()) + colourText(frame.figure(), row.getAsInt()));
+        tip.setText(BeliefDetails.name(arm, row.getAsInt())
+                + arm.steps().stream()
+                        .map(step -> "\n" + Maths.plain(step.stepLabel()) + " " + step.indexText(row.getAsInt()))
+                        .collect(Collectors.joining())
+                + colourText(frame.figure(), row.getAsInt()));
         tip.autosize();
         tip.relocate(
                 Math.max(0, Math.min(surface.getWidth() - tip.getWidth(), place.getX() + 12)),
@@ -272,7 +278,12 @@ final class BeliefCanvas {
 
     private static String colourText(BeliefFigure figure, int row) {
         Shading shading = figure.shading();
-        return shading.label().equals(figure.arm().indexLabel())
+        if (shading.isByAction()) {
+            return "\nBest action: "
+                    + Maths.plain(
+                            figure.arm().arm().actionName(figure.bestActions().get(row)));
+        }
+        return shading.label().equals(figure.arm().stepLabel())
                 ? ""
                 : "\n" + shading.label() + ": "
                         + Numbers.significant(shading.values().get(row), 4);

@@ -5,12 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -26,16 +24,11 @@ import whittle.figure.simplex.HeatMap;
 import whittle.figure.simplex.Shading;
 import whittle.figure.simplex.View;
 import whittle.index.ArmSolution;
-import whittle.index.Bracket;
-import whittle.index.IndexEstimate;
-import whittle.index.IndexResult;
-import whittle.index.SubsidyPolicy;
 import whittle.model.CustomPolicy;
 import whittle.model.Keyed;
 import whittle.model.Progress;
-import whittle.model.Validator;
-import whittle.model.Values;
 import whittle.study.SolvedArm;
+import whittle.ui.beliefs.inspector.InspectorModel;
 import whittle.ui.core.Indexer;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
@@ -51,20 +44,14 @@ public final class BeliefsModel {
     /** The name of the project's own policy that colours the beliefs in its place, if one does. */
     final ObjectProperty<Optional<String>> policy = new SimpleObjectProperty<>(Optional.empty());
 
-    /** That policy's priorities, for the rows shown. */
-    final ObjectProperty<Optional<Shading>> priorities = new SimpleObjectProperty<>(Optional.empty());
-
     final ObjectProperty<List<Integer>> corners = new SimpleObjectProperty<>(List.of(0, 1, 2));
     final BooleanProperty wantsHeatMap = new SimpleBooleanProperty();
     final ObjectProperty<Camera> camera = new SimpleObjectProperty<>(Camera.HOME);
     final IntegerProperty depth = new SimpleIntegerProperty(Integer.MAX_VALUE);
     final ObjectProperty<OptionalDouble> subsidy = new SimpleObjectProperty<>(OptionalDouble.empty());
 
-    /** The user's subsidy, or else a typical one if the mode needs one. */
+    /** The user's subsidy, or else a typical one if the picture needs one. */
     final ObjectProperty<OptionalDouble> subsidyInUse = new SimpleObjectProperty<>(OptionalDouble.empty());
-
-    final ObjectProperty<OptionalInt> selected = new SimpleObjectProperty<>(OptionalInt.empty());
-    final ObjectProperty<Optional<Probe>> probe = new SimpleObjectProperty<>(Optional.empty());
 
     /** The last solution of the selected arm. It stays while a newer one is computed, and is then stale. */
     final ObjectProperty<Optional<SolvedArm>> arm = new SimpleObjectProperty<>(Optional.empty());
@@ -75,38 +62,34 @@ public final class BeliefsModel {
     final StringProperty obstacle = new SimpleStringProperty("");
 
     final BooleanProperty canRetry = new SimpleBooleanProperty();
-    final ObjectProperty<Optional<IndexResult>> accuracy = new SimpleObjectProperty<>(Optional.empty());
+
     final ObjectProperty<Optional<BeliefFigure>> figure = new SimpleObjectProperty<>(Optional.empty());
 
     /** The figure, with a notice of what it still lacks. */
     final ObjectProperty<Picture> picture = new SimpleObjectProperty<>(Picture.NONE);
 
-    final CertifyModel certify;
+    final InspectorModel inspector;
 
     private final Session session;
     private final JobSlot shadingJob;
     private final JobSlot heatJob;
-    private final JobSlot probeJob;
-    private final JobSlot accuracyJob;
+
     private int lastStates;
+    private boolean hadSteps;
     private @Nullable Shading shading;
     private @Nullable HeatMap heatMap;
 
-    /** Any belief that the user asked about. Its index is empty while it is computed. */
-    record Probe(Values belief, Optional<IndexEstimate> estimate) {}
-
     public BeliefsModel(Session session) {
         this.session = session;
-        certify = new CertifyModel(session, arm::get);
+
         shadingJob = session.newJobSlot();
         heatJob = session.newJobSlot();
-        probeJob = session.newJobSlot();
-        accuracyJob = session.newJobSlot();
-        for (Observable option : List.of(mode, corners, camera, depth, subsidy, selected, probe)) {
-            option.addListener(changed -> compose());
-        }
         // As the first listener, it has the picture on its way while the table and the verdict follow.
         arm.addListener((property, before, now) -> recolour(before, now));
+        inspector = new InspectorModel(session, arm, stale);
+        for (Observable option : List.of(mode, corners, camera, depth, subsidy, inspector.selected, inspector.probe)) {
+            option.addListener(changed -> compose());
+        }
         colouring.addListener((property, before, now) -> shade());
         policy.addListener((property, before, now) -> shade());
         view.addListener((property, before, now) -> {
@@ -128,7 +111,8 @@ public final class BeliefsModel {
         ArmSolution solution = status.solution();
         show(
                 solution != null
-                        ? Optional.of(new SolvedArm(session.project(), entry, solution))
+                        ? Optional.of(new SolvedArm(session.project(), entry, solution)
+                                .atStep(arm.get().map(SolvedArm::step).orElse(1)))
                         : arm.get().filter(shown -> shown.entry() == entry),
                 solution != null,
                 status.message());
@@ -142,18 +126,22 @@ public final class BeliefsModel {
             return;
         }
         if (!SolvedArm.sameRows(next, before)) {
-            forget();
             next.ifPresent(this::suit);
+            forget();
         }
         arm.set(next);
     }
 
     private void recolour(Optional<SolvedArm> before, Optional<SolvedArm> now) {
         boolean anotherSolution = !now.map(SolvedArm::solution).equals(before.map(SolvedArm::solution));
+        // The label of a step has its action's name.
+        boolean anotherStep = !now.map(SolvedArm::stepLabel).equals(before.map(SolvedArm::stepLabel));
         boolean otherRows = !SolvedArm.sameRows(now, before);
         // Visits depend on the other arms and on the simulation settings, and not on how sharp the indices are.
         if (policy.get().isPresent()
-                || (colouring.get() == Colouring.VISITS ? otherRows || !anotherSolution : anotherSolution)) {
+                || (colouring.get() == Colouring.VISITS
+                        ? otherRows || !anotherSolution
+                        : anotherSolution || anotherStep)) {
             shade();
         }
         if (otherRows) {
@@ -163,14 +151,10 @@ public final class BeliefsModel {
     }
 
     private void forget() {
-        List.of(shadingJob, heatJob, probeJob, accuracyJob).forEach(JobSlot::abandon);
-        certify.forget();
+        List.of(shadingJob, heatJob).forEach(JobSlot::abandon);
         shading = null;
-        priorities.set(Optional.empty());
         heatMap = null;
-        selected.set(OptionalInt.empty());
-        probe.set(Optional.empty());
-        accuracy.set(Optional.empty());
+        inspector.forget();
         subsidy.set(OptionalDouble.empty());
         depth.set(Integer.MAX_VALUE);
         camera.set(Camera.HOME);
@@ -183,9 +167,14 @@ public final class BeliefsModel {
             view.set(views.get(0));
         }
         lastStates = next.solution().states();
-        if (!Colouring.available(next.solution()).contains(colouring.get())) {
-            colouring.set(Colouring.INDEX);
+        if (!mode.get().suits(next)) {
+            mode.set(Mode.INDICES);
         }
+        List<Colouring> colourings = Colouring.available(next);
+        if (!colourings.contains(colouring.get()) || (next.hasSteps() && !hadSteps)) {
+            colouring.set(colourings.get(0));
+        }
+        hadSteps = next.hasSteps();
         if (Collections.max(corners.get()) >= next.solution().states()) {
             corners.set(List.of(0, 1, 2));
         }
@@ -202,7 +191,7 @@ public final class BeliefsModel {
         // Waiting for a job would put the picture behind the next layout of the window.
         Optional<SolvedArm> quick = arm.get()
                 .filter(shown -> own.isEmpty()
-                        && chosen == Colouring.INDEX
+                        && (chosen == Colouring.INDEX || chosen == Colouring.ACTION)
                         && shown.solution().size() <= QUICK_ROWS);
         if (quick.isPresent()) {
             shadingJob.abandon();
@@ -226,13 +215,12 @@ public final class BeliefsModel {
     private void adopt(Shading made) {
         shading = made;
         compose();
-        priorities.set(Optional.of(made).filter(Shading::priority));
+        inspector.priorities.set(Optional.of(made).filter(Shading::priority));
     }
 
     /** The built-in colourings that the arm has the numbers for, and then the project's own policies. */
     List<Keyed> colourings() {
-        List<Keyed> all = new ArrayList<>(
-                arm.get().map(shown -> Colouring.available(shown.solution())).orElse(List.of(Colouring.values())));
+        List<Keyed> all = new ArrayList<>(arm.get().map(Colouring::available).orElse(List.of(colouring.get())));
         arm.get()
                 .ifPresent(shown ->
                         shown.project().customPolicies().forEach(own -> all.add(new OwnColouring(own.name()))));
@@ -256,7 +244,13 @@ public final class BeliefsModel {
     }
 
     boolean allowsHeatMap() {
-        return view.get() == View.TRIANGLE && colouredBy().equals(Colouring.INDEX);
+        return view.get() == View.TRIANGLE && colouredBy().equals(Colouring.INDEX) && !inspector.hasSteps();
+    }
+
+    /** Whether there is nothing to show without a subsidy or a price. */
+    boolean needsSubsidy() {
+        return mode.get().needsSubsidy()
+                || (mode.get() == Mode.INDICES && colouredBy().equals(Colouring.ACTION));
     }
 
     private void heat() {
@@ -264,6 +258,7 @@ public final class BeliefsModel {
         arm.get()
                 .filter(shown -> wantsHeatMap.get()
                         && heatMap == null
+                        && !shown.hasSteps()
                         && View.available(shown.solution()).contains(View.TRIANGLE))
                 .ifPresent(shown -> heatJob.start(
                         "Heat map",
@@ -282,13 +277,14 @@ public final class BeliefsModel {
     private void compose() {
         Optional<SolvedArm> shown = arm.get();
         subsidyInUse.set(
-                subsidy.get().isEmpty() && mode.get().needsSubsidy() && shown.isPresent()
-                        ? OptionalDouble.of(
-                                SubsidyPolicy.typicalSubsidy(shown.get().solution()))
+                subsidy.get().isEmpty() && needsSubsidy() && shown.isPresent()
+                        ? OptionalDouble.of(shown.get().typicalPrice())
                         : subsidy.get());
         Shading colours = shading;
         boolean heated = wantsHeatMap.get() && allowsHeatMap();
-        Emphasis emphasis = emphasis().at(subsidy.get());
+        Emphasis emphasis = colours != null && colours.isByAction()
+                ? emphasis()
+                : emphasis().at(subsidy.get());
         Optional<BeliefFigure> made = colours == null
                 ? Optional.empty()
                 : shown.map(solved -> figureOf(
@@ -308,7 +304,10 @@ public final class BeliefsModel {
 
     Emphasis emphasis() {
         return new Emphasis(
-                depth.get(), subsidyInUse.get(), selected.get(), probe.get().map(Probe::belief));
+                depth.get(),
+                subsidyInUse.get(),
+                inspector.selected.get(),
+                inspector.probe.get().map(InspectorModel.Probe::belief));
     }
 
     /** Any arm's beliefs, in the viewer's layout if that suits the arm. */
@@ -326,80 +325,6 @@ public final class BeliefsModel {
                 under,
                 camera.get(),
                 emphasis);
-    }
-
-    void select(OptionalInt row) {
-        probeJob.abandon();
-        boolean another = !row.equals(selected.get()) || row.isEmpty();
-        probe.set(Optional.empty());
-        selected.set(row);
-        if (another) {
-            certify.show(beliefInView());
-        }
-    }
-
-    /** The selected belief, or the one asked about. */
-    private Optional<Values> beliefInView() {
-        return selected.get().isPresent()
-                ? arm.get().map(shown -> Values.of(shown.belief(selected.get().getAsInt())))
-                : probe.get().map(Probe::belief);
-    }
-
-    /** Finds the index at any belief. */
-    void ask(double[] probabilities) {
-        arm.get().ifPresent(shown -> {
-            Values belief = Values.of(
-                    Validator.requireBelief(probabilities, shown.solution().states()));
-            selected.set(OptionalInt.empty());
-            probe.set(Optional.of(new Probe(belief, Optional.empty())));
-            certify.show(beliefInView());
-            probeJob.start(
-                    "Index at a belief",
-                    job -> shown.solution().estimateAt(belief.toArray(), job),
-                    index -> probe.set(Optional.of(new Probe(belief, Optional.of(index)))),
-                    failure -> {
-                        session.jobs().report(failure);
-                        probe.set(Optional.empty());
-                    });
-        });
-    }
-
-    /** Certifies the selected belief or the one asked about, or stops doing so. */
-    void toggleCertifying() {
-        if (certify.busy().get()) {
-            certify.stop();
-            return;
-        }
-        arm.get().ifPresent(shown -> beliefInView().ifPresent(belief -> certify.start(shown, belief)));
-    }
-
-    /** What to say if the bracket in view shows its index's estimated error to be too small. */
-    Optional<String> contradiction() {
-        Bracket bracket = certify.standing().get().bracket().orElse(null);
-        ArmSolution solution = arm.get().map(SolvedArm::solution).orElse(null);
-        if (bracket == null || solution == null) {
-            return Optional.empty();
-        }
-        if (selected.get().isPresent()) {
-            int row = selected.get().getAsInt();
-            return solution.errors().flatMap(errors -> bracket.contradiction(solution.index(row), errors.get(row)));
-        }
-        return probe.get()
-                .flatMap(Probe::estimate)
-                .flatMap(
-                        spot -> bracket.contradiction(spot.index(), spot.error().orElse(Double.POSITIVE_INFINITY)));
-    }
-
-    void checkAccuracy() {
-        arm.get()
-                .ifPresent(shown -> accuracyJob.start(
-                        "Checking accuracy",
-                        job -> shown.solution().checkAccuracy(job),
-                        check -> accuracy.set(Optional.of(check))));
-    }
-
-    ReadOnlyBooleanProperty checkingAccuracy() {
-        return accuracyJob.busy();
     }
 
     /** The picture of the indices, to be exported. */

@@ -16,6 +16,8 @@ import javafx.scene.layout.VBox;
 import whittle.figure.FigureKind;
 import whittle.figure.draw.Figure;
 import whittle.study.SolvedArm;
+import whittle.ui.beliefs.inspector.BeliefDetails;
+import whittle.ui.beliefs.inspector.IndexTableView;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 import whittle.ui.core.Session;
@@ -72,7 +74,7 @@ public final class BeliefsView {
     private void follow(boolean shown) {
         if (shown) {
             model.subsidy.set(SolvedArm.sameRows(left.arm, model.arm.get()) ? left.subsidy : OptionalDouble.empty());
-            model.mode.set(left.mode);
+            model.mode.set(model.arm.get().stream().allMatch(left.mode::suits) ? left.mode : Mode.INDICES);
         } else {
             left = new Left(model.mode.get(), model.subsidy.get(), model.arm.get());
             model.mode.set(Mode.INDICES);
@@ -106,6 +108,7 @@ public final class BeliefsView {
             });
             model.mode.addListener((property, before, now) -> button.setSelected(now == mode));
             button.setSelected(model.mode.get() == mode);
+            Controls.shownWhen(button, model.arm.map(arm -> arm.stream().allMatch(mode::suits)));
             int place = modes.getChildren().size();
             boolean last = place == Mode.values().length - 1;
             Controls.styled(button, place == 0 ? Styles.LEFT_PILL : last ? Styles.RIGHT_PILL : Styles.CENTER_PILL);
@@ -150,8 +153,8 @@ public final class BeliefsView {
                                 .under(options.layout()),
                         model.mode.isEqualTo(Mode.VALUE)));
         VBox table = Controls.column(
-                Controls.growing(new IndexTableView(session, model).root),
-                new BeliefDetails(model, new IndexPlots(session, model)::showAdvantage).root);
+                Controls.growing(new IndexTableView(session, model.inspector).root),
+                new BeliefDetails(model.inspector, new IndexPlots(session, model)::showAdvantage).root);
         SplitPane split =
                 new SplitPane(Controls.styled(pictures, "left-of-divider"), Controls.styled(table, "right-of-divider"));
         session.preferences().remember("beliefs.divider", split, 0.515);

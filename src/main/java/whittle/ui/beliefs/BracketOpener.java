@@ -45,7 +45,8 @@ public final class BracketOpener {
             model.arm.get().ifPresent(shown -> {
                 wanted = null;
                 if (bracket.isAbout(shown.arm(), shown.project().discount())) {
-                    model.ask(bracket.belief().toArray());
+                    model.inspector.showStep(bracket.step());
+                    model.inspector.ask(bracket.belief().toArray());
                 }
             });
         }

@@ -79,7 +79,10 @@ final class GreedyModel {
                 job -> RegionChart.of(
                         arm,
                         AchievableRegion.withMarginals(
-                                arm.arm(), arm.solution().space(), arm.project().discount(), job.stage(0, 0.6)),
+                                SolvedArm.plain(arm.project(), arm.entry(), "achievable region"),
+                                arm.solution().space(),
+                                arm.project().discount(),
+                                job.stage(0, 0.6)),
                         job.stage(0.6, 1)),
                 made -> {
                     chart = made;

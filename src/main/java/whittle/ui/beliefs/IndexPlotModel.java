@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import org.jspecify.annotations.Nullable;
+import whittle.figure.AdvantageChart;
 import whittle.figure.Charts;
 import whittle.figure.chart.ChartFigure;
 import whittle.index.Witness;
@@ -35,7 +36,7 @@ final class IndexPlotModel {
     }
 
     void plotAdvantage(SolvedArm arm, int row, @Nullable Witness witness) {
-        plot("Plotting the advantage", job -> Charts.advantage(arm, row, witness, job));
+        plot("Plotting the advantage", job -> AdvantageChart.of(arm, row, witness, job));
     }
 
     void compare(Project project, List<Integer> entries) {

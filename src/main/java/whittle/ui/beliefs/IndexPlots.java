@@ -14,6 +14,7 @@ import whittle.index.Verdict;
 import whittle.index.Witness;
 import whittle.model.Project;
 import whittle.study.SolvedArm;
+import whittle.ui.beliefs.inspector.BeliefDetails;
 import whittle.ui.control.Controls;
 import whittle.ui.core.Session;
 import whittle.ui.export.ChartPane;
@@ -27,7 +28,7 @@ record IndexPlots(Session session, BeliefsModel model) {
         model.arm.get().ifPresent(arm -> {
             Witness witness = Verdict.of(arm.solution()).witness();
             if (witness != null) {
-                model.select(OptionalInt.of(witness.state()));
+                model.inspector.select(OptionalInt.of(witness.state()));
                 plot(
                         arm,
                         witness.state(),
@@ -36,8 +37,10 @@ record IndexPlots(Session session, BeliefsModel model) {
                                         ? "This curve is the finite arm's, not the true arm's. "
                                         : "")
                                 + "The failure is here: "
-                                + witness.describe(arm.solution().noun())
-                                + ". Under PCL this curve only falls; for indexability it must cross zero just once.");
+                                + arm.solution().describe(witness)
+                                + (arm.hasSteps()
+                                        ? ". The highest curve is best, or the rest if all are below zero. For indexability, its cost must never rise with the price."
+                                        : ". Under PCL this curve only falls; for indexability it must cross zero just once."));
             }
         });
     }
@@ -45,20 +48,23 @@ record IndexPlots(Session session, BeliefsModel model) {
     void showAdvantage() {
         model.arm
                 .get()
-                .ifPresent(arm -> model.selected
+                .ifPresent(arm -> model.inspector
+                        .selected
                         .get()
                         .ifPresent(row -> plot(
                                 arm,
                                 row,
                                 null,
-                                arm.solution().result().givesWhittleIndices()
-                                        ? "The index is the subsidy at which acting and resting are equally good."
-                                        : "Each mark is a subsidy at which the optimal action changes.")));
+                                arm.hasSteps()
+                                        ? "The highest curve is best, or the rest if all are below zero. Each mark is a price at which that changes."
+                                        : arm.solution().result().givesWhittleIndices()
+                                                ? "The index is the subsidy at which acting and resting are equally good."
+                                                : "Each mark is a subsidy at which the optimal action changes.")));
     }
 
     private void plot(SolvedArm arm, int row, @Nullable Witness witness, String explanation) {
         IndexPlotModel plot = new IndexPlotModel(session);
-        ChartPane chart = chart(plot, "Advantage against the subsidy");
+        ChartPane chart = chart(plot, "Advantage against the " + (arm.hasSteps() ? "price" : "subsidy"));
         plot.plotAdvantage(arm, row, witness);
         VBox content = Controls.column(
                 Controls.row(
@@ -68,7 +74,9 @@ record IndexPlots(Session session, BeliefsModel model) {
                 Controls.hint(explanation),
                 Controls.growing(chart.root()));
         content.setPrefSize(680, 460);
-        session.prompts().show("Advantage of acting", content).setOnHidden(event -> plot.close());
+        session.prompts()
+                .show(arm.hasSteps() ? "Advantage of each action" : "Advantage of acting", content)
+                .setOnHidden(event -> plot.close());
     }
 
     private ChartPane chart(IndexPlotModel plot, String name) {

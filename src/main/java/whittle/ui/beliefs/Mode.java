@@ -1,6 +1,7 @@
 package whittle.ui.beliefs;
 
 import whittle.model.Keyed;
+import whittle.study.SolvedArm;
 
 /** What the Beliefs tab shows of the selected arm. */
 enum Mode implements Keyed {
@@ -29,6 +30,11 @@ enum Mode implements Keyed {
     /** Whether there is nothing to show without a subsidy. */
     boolean needsSubsidy() {
         return this == VALUE || this == POLICY_GRAPH || this == REGION;
+    }
+
+    /** What is solved at a subsidy is defined only for an arm that acts or rests. */
+    boolean suits(SolvedArm arm) {
+        return !needsSubsidy() || !arm.hasSteps();
     }
 
     @Override

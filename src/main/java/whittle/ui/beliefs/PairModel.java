@@ -44,6 +44,7 @@ final class PairModel {
     private int wanted = -1;
     private List<SolvedArm> charted = List.of();
     private List<ArmSolution> subtracted = List.of();
+    private int subtractedStep;
     private @Nullable Shading firstColours;
     private @Nullable Shading secondColours;
     private @Nullable IndexDifference found;
@@ -96,7 +97,8 @@ final class PairModel {
             forget(status.message());
             return;
         }
-        SolvedArm rival = new SolvedArm(session.project(), other.get().getAsInt(), status.solution());
+        SolvedArm rival =
+                new SolvedArm(session.project(), other.get().getAsInt(), status.solution()).atStep(own.step());
         chart(own, rival);
         subtract(own, rival);
         show();
@@ -126,10 +128,11 @@ final class PairModel {
 
     private void subtract(SolvedArm own, SolvedArm rival) {
         List<ArmSolution> both = List.of(own.solution(), rival.solution());
-        if (both.equals(subtracted)) {
+        if (both.equals(subtracted) && own.step() == subtractedStep) {
             return;
         }
         subtracted = both;
+        subtractedStep = own.step();
         subtracting.abandon();
         found = null;
         Optional<String> obstacle = IndexDifference.obstacle(own, rival);
@@ -159,8 +162,8 @@ final class PairModel {
         BeliefFigure left = model.figureOf(own, firstColours, model.emphasis());
         BeliefFigure right =
                 model.figureOf(rival, secondColours, model.emphasis().withoutSelection());
-        first.set(Picture.of(left.covering(right)));
-        second.set(Picture.of(right.covering(left)));
+        first.set(Picture.of(left.beside(right)));
+        second.set(Picture.of(right.beside(left)));
         summary.set(found == null ? "" : found.summary());
         difference.set(found == null ? Picture.saying(notice) : Picture.of(PairFigures.difference(left, rival, found)));
     }

@@ -1,6 +1,7 @@
 package whittle.ui.beliefs;
 
 import java.util.List;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -9,6 +10,7 @@ import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.RowConstraints;
 import whittle.study.SolvedArm;
+import whittle.ui.beliefs.inspector.StepChoice;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
 import whittle.ui.core.Session;
@@ -51,7 +53,17 @@ final class PairView {
                         "Show the indices of several arms in one chart.",
                         new IndexPlots(session, model)::compare),
                 "compare-arms");
-        root.addRow(0, cell("first-canvas", pair.first, name), cell("second-canvas", pair.second, other));
+        root.addRow(
+                0,
+                cell(
+                        "first-canvas",
+                        pair.first,
+                        name,
+                        StepChoice.of(
+                                model.inspector,
+                                "The action whose step indices are compared.",
+                                new SimpleBooleanProperty(true))),
+                cell("second-canvas", pair.second, other));
         root.addRow(
                 1, cell("difference-canvas", pair.difference, summary), cell("together-canvas", pair.together, more));
         for (int half = 0; half < 2; half++) {
@@ -64,7 +76,7 @@ final class PairView {
         }
     }
 
-    private Node cell(String id, ObservableValue<Picture> picture, Node heading) {
+    private Node cell(String id, ObservableValue<Picture> picture, Node... heading) {
         return new BeliefCanvas(session, model, picture).named(id).under(List.of(heading));
     }
 }

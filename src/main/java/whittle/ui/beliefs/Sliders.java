@@ -1,6 +1,7 @@
 package whittle.ui.beliefs;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import javafx.animation.KeyFrame;
@@ -31,12 +32,8 @@ final class Sliders {
     final HBox root;
     final Field subsidyField;
     private final BeliefsModel model;
-    private final Slider subsidy = Controls.named(
-            Controls.explained(
-                    new Slider(0, 1, 0),
-                    "Subsidy",
-                    "Pay this for each passive epoch. The picture greys the beliefs at which resting is then optimal."),
-            "subsidy");
+    private final Slider subsidy = Controls.named(new Slider(0, 1, 0), "subsidy");
+    private final Label name = Controls.styled(Controls.label(""), "row-name");
     private final Slider depth = Controls.named(
             Controls.explained(
                     new Slider(0, 1, 1), "Shown to depth", "Show only the beliefs found within this many epochs."),
@@ -52,8 +49,7 @@ final class Sliders {
 
     Sliders(BeliefsModel model) {
         this.model = model;
-        subsidyField = Controls.named(
-                new Field("Subsidy λ", "Type a subsidy, or \"off\".", this::enterSubsidy), "subsidy-value");
+        subsidyField = Controls.named(new Field("Subsidy λ", "", this::enterSubsidy), "subsidy-value");
         subsidyField.setPrefWidth(76);
         subsidy.setBlockIncrement(0.02);
         subsidy.valueProperty().addListener((property, before, share) -> slide(share.doubleValue()));
@@ -74,7 +70,7 @@ final class Sliders {
                 depth,
                 depthValue,
                 Controls.button(Feather.PLAY, "Replay the growth of the space", this::replay)));
-        Label name = Controls.styled(Controls.label("Subsidy λ"), "row-name");
+
         root = Controls.styled(
                 Controls.row(Controls.growing(Controls.row(name, subsidyField, Controls.growing(subsidy))), growth),
                 "wide");
@@ -102,7 +98,7 @@ final class Sliders {
         if (!following) {
             following = true;
             model.subsidy.set(
-                    share == 0 && !model.mode.get().needsSubsidy()
+                    share == 0 && !model.needsSubsidy()
                             ? OptionalDouble.empty()
                             : OptionalDouble.of(rounded(subsidyAt(share))));
             following = false;
@@ -170,7 +166,21 @@ final class Sliders {
         showSubsidy();
     }
 
+    private void reword() {
+        boolean priced = model.inspector.hasSteps();
+        String word = priced ? "Price" : "Subsidy";
+        name.setText(word + " λ");
+        subsidyField.rename(word + " λ", "Type a " + word.toLowerCase(Locale.ROOT) + ", or \"off\".");
+        Controls.explained(
+                subsidy,
+                word,
+                priced
+                        ? "Charge this for each unit of cost. The picture shows which action is then best."
+                        : "Pay this for each passive epoch. The picture greys the beliefs at which resting is then optimal.");
+    }
+
     private void reset() {
+        reword();
         replay.stop();
         root.setDisable(model.arm.get().isEmpty());
         measure();

@@ -44,7 +44,7 @@ public final class VerdictBar {
         witness = Controls.named(
                 Controls.button(
                         "Plot the advantage there",
-                        "Select the belief at which the verdict fails, and plot its advantage against the subsidy.",
+                        "Select the belief at which the verdict fails, and plot its advantage against λ.",
                         new IndexPlots(session, model)::showWitness),
                 "show-witness");
         interpolate = Controls.button(
@@ -92,15 +92,19 @@ public final class VerdictBar {
         List<String> reasons = new ArrayList<>(solution.remarks());
         reasons.add("Indices: " + solution.summary() + ".");
         // The true arm may yet overrule a draft's verdict.
-        verdict.display(known.headline(), solution.isDraft() ? Headline.Tone.PLAIN : tone(known), reasons);
+        verdict.display(known.headline(), solution.isDraft() ? Headline.Tone.PLAIN : tone(known, solution), reasons);
         accuracy.setText(accuracy(solution));
         Controls.show(witness, known.witness() != null);
-        Controls.show(step, known.witness() != null || solution.result().witness() != null);
+        Controls.show(
+                step,
+                !model.inspector.hasSteps()
+                        && (known.witness() != null || solution.result().witness() != null));
         Controls.show(interpolate, solution.projectionMayBeAtFault());
     }
 
-    private static Headline.Tone tone(Verdict verdict) {
-        if (verdict.favoursPcl()) {
+    private static Headline.Tone tone(Verdict verdict, ArmSolution solution) {
+        if (verdict.favoursPcl()
+                || (verdict.favoursIndexability() && !solution.result().checksPcl())) {
             return Headline.Tone.GOOD;
         }
         return verdict.finding() == Verdict.Finding.NOT_INDEXABLE && !verdict.approximate()

@@ -8,9 +8,11 @@ import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
+import whittle.figure.simplex.Colouring;
 import whittle.figure.simplex.View;
 import whittle.io.latex.Maths;
 import whittle.model.Keyed;
+import whittle.ui.beliefs.inspector.StepChoice;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
 
@@ -24,7 +26,7 @@ record ViewOptions(BeliefsModel model) {
     /** The same with the colours. */
     List<Node> layoutAndColours() {
         return Stream.<Node>concat(
-                        Stream.of(Controls.named(view(), "view"), colouring(), heatMap()), corners().stream())
+                        Stream.of(Controls.named(view(), "view"), colouring(), heatMap(), step()), corners().stream())
                 .toList();
     }
 
@@ -57,11 +59,20 @@ record ViewOptions(BeliefsModel model) {
                 "Colour",
                 "What the colour of a belief shows. Visit frequency is its share of epochs under the Whittle policy. A formula is read as in the first epoch.",
                 List.of(),
-                Keyed::label,
+                choice -> choice == Colouring.INDEX && model.inspector.hasSteps() ? "Step index" : choice.label(),
                 model::colourBy);
         colouring.setPrefWidth(124);
         follow(() -> colouring.display(model.colourings(), model.colouredBy()));
         return Controls.named(colouring, "colour");
+    }
+
+    private Node step() {
+        return Controls.named(
+                StepChoice.of(
+                        model.inspector,
+                        "The action whose step index is shown. With a price, the beliefs that take a cheaper one are grey.",
+                        model.colouring.isNotEqualTo(Colouring.ACTION)),
+                "step");
     }
 
     private Node heatMap() {

@@ -28,7 +28,7 @@ import whittle.model.settings.Setting;
  */
 public final class Field extends TextField implements TypingTarget {
     private final ReadOnlyStringWrapper complaint = new ReadOnlyStringWrapper("");
-    private final String name;
+    private String name;
     private final Consumer<String> entered;
     private String shown = "";
     private boolean flagged;
@@ -228,5 +228,11 @@ public final class Field extends TextField implements TypingTarget {
                                 .collect(Collectors.joining("\n")),
                         sources.toArray(Observable[]::new)));
         return label;
+    }
+
+    /** For a field whose meaning follows what is shown. */
+    public void rename(String other, String help) {
+        name = other;
+        Controls.explained(this, other, help);
     }
 }

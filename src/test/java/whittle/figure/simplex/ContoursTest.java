@@ -60,9 +60,9 @@ class ContoursTest {
             FigureFile.write(figure, new PageChoices(Map.of(FigureOption.WIDTH, "45")).page(figure), file);
 
             String svg = Files.readString(file);
-            for (Neighbourhood.Step step :
-                    Neighbourhood.of(ARM.arm(), ARM.solution(), row).successors()) {
-                assertThat(svg).contains(">" + (step.active() ? Numbers.fixed(step.probability(), 2) : "rest") + "<");
+            for (Neighbourhood.Step step : Neighbourhood.of(ARM, row).successors()) {
+                assertThat(svg)
+                        .contains(">" + (step.action() > 0 ? Numbers.fixed(step.probability(), 2) : "rest") + "<");
             }
         }
     }

@@ -3,6 +3,7 @@ package whittle.figure.simplex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import whittle.io.ProjectFile;
 import whittle.model.Progress;
@@ -24,6 +25,6 @@ class OutlierTest {
         Shading shading = Shading.of(Colouring.INDEX, arm, solver, Progress.NONE);
         assertThat(shading.low()).isBetween(0.24, 0.26);
         assertThat(shading.high()).isBetween(0.74, 0.76);
-        assertThat(new CurveLayout(arm).bounds().getHeight()).isBetween(0.5, 0.65);
+        assertThat(new CurveLayout(arm, null, List.of()).bounds().getHeight()).isBetween(0.5, 0.65);
     }
 }

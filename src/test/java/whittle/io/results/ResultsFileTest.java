@@ -207,6 +207,7 @@ class ResultsFileTest {
                                 PROJECT.arms().get(0),
                                 0.9,
                                 Values.of(0.25, 0.75),
+                                1,
                                 new Bracket(0.1, Double.POSITIVE_INFINITY))));
         StoredResults mixed = new StoredResults(results.indices(), items);
         ResultsFile.write(mixed, file);

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import javafx.geometry.Point2D;
@@ -26,8 +25,10 @@ import whittle.figure.simplex.Colouring;
 import whittle.index.ArmSolution;
 import whittle.io.ProjectFile;
 import whittle.model.IndexMethod;
+import whittle.model.NumberColumn;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.Values;
 import whittle.study.SolvedArm;
 import whittle.ui.WindowFixture;
 import whittle.ui.core.Examples;
@@ -128,11 +129,7 @@ class ExploringTest extends WindowFixture {
         assertThat(table.getSelectionModel().getSelectedItems()).containsExactly(4);
         assertThat(text("#details-headline")).startsWith("Belief 5 ");
         // No cell in view may keep the number of a draft.
-        IndexColumn sharp =
-                IndexColumn.of(new SolvedArm(project(), 0, solution()), Optional.empty(), Optional.empty()).stream()
-                        .filter(column -> column.word().equals("error"))
-                        .findFirst()
-                        .orElseThrow();
+        Values sharp = solution().result().tolerances();
         interact(() -> assertThat(table.lookupAll(".table-cell").stream()
                         .map(node -> (TableCell<?, ?>) node)
                         .filter(cell -> !cell.isEmpty()
@@ -140,7 +137,7 @@ class ExploringTest extends WindowFixture {
                                 && "error".equals(cell.getTableColumn().getId())))
                 .hasSizeGreaterThan(5)
                 .allSatisfy(cell -> assertThat(cell.getText())
-                        .isEqualTo(sharp.text(table.getItems().get(cell.getIndex())))));
+                        .isEqualTo(NumberColumn.error(sharp.get(table.getItems().get(cell.getIndex()))))));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package whittle.ui.beliefs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
@@ -9,16 +10,34 @@ import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whittle.Instances;
+import whittle.figure.AdvantageChart;
+import whittle.figure.FigureKind;
+import whittle.figure.FigureMaker;
+import whittle.figure.FigureRequest;
 import whittle.figure.chart.ChartFigure;
 import whittle.figure.chart.Trace;
+import whittle.figure.draw.Origin;
 import whittle.figure.simplex.BeliefFigure;
+import whittle.figure.simplex.Colouring;
+import whittle.index.Bracket;
 import whittle.index.Definition;
 import whittle.index.IndexResult;
+import whittle.io.results.BracketKind;
+import whittle.io.results.BracketKind.Certified;
+import whittle.model.Action;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
+import whittle.model.CustomPolicy;
 import whittle.model.IndexMethod;
+import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
+import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.SimulationSettings;
+import whittle.model.Values;
+import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.ui.core.Examples;
+import whittle.ui.core.Kept;
 import whittle.ui.core.Sessions;
 
 /** The view models behind the tab's modes, without a window. */
@@ -131,5 +150,90 @@ class ModesTest {
         window.finish();
         assertThat(beliefs.picture.get().notice()).isEmpty();
         assertThat(beliefs.figure.get().orElseThrow().heatMap()).isNotNull();
+    }
+
+    @Test
+    void aColouringGoesWithItsPolicy() {
+        open(
+                Project.of(0.9, 1, List.of(Instances.twoState()))
+                        .withRacedPolicy(CustomPolicy.ofFormula("mine", "-p2")),
+                Mode.INDICES);
+        window.finish();
+        beliefs.colourBy(beliefs.colourings().get(beliefs.colourings().size() - 1));
+        window.finish();
+        assertThat(beliefs.inspector.priorities.get().orElseThrow().label()).isEqualTo("mine");
+        window.session
+                .document()
+                .edit("", project -> project.withCustomPolicies(List.of()).withSimulation(SimulationSettings.DEFAULT));
+        window.finish();
+        assertThat(beliefs.colouredBy()).isEqualTo(Colouring.INDEX);
+        assertThat(beliefs.inspector.priorities.get()).isEmpty();
+
+        IndexPlotModel plot = new IndexPlotModel(window.session);
+        plot.compare(window.session.project().withDiscount(2), List.of(0));
+        window.finish();
+        assertThat(plot.state().get().message()).contains("Discount β");
+    }
+
+    /** Nothing moves, so an action is best where its reward less its cost is highest. */
+    private static Arm gears() {
+        Matrix still = Matrix.identity(3);
+        return Arm.empty(ArmKind.OBSERVED)
+                .withActions(List.of(
+                        Action.of(0, still, Matrix.vector(0, 0, 0)),
+                        Action.of(1, still, Matrix.vector(1, 3, 5)).withName("Call"),
+                        Action.of(2, still, Matrix.vector(1.5, 4, 9)).withName("Visit")));
+    }
+
+    @Test
+    void anArmWithStepsIsColouredByItsBestActionAndKeepsToItsModes() {
+        open(Project.of(0.9, 1, List.of(Instances.twoState(), gears())).withBudget(2), Mode.REGION);
+        window.finish();
+        window.session.document().select(1);
+        window.finish();
+        assertThat(beliefs.mode.get()).isEqualTo(Mode.INDICES);
+        assertThat(beliefs.figure.get().orElseThrow().bestActions()).containsExactlyInAnyOrder(0, 1, 2);
+        beliefs.subsidy.set(OptionalDouble.of(0.75));
+        assertThat(beliefs.figure.get().orElseThrow().bestActions()).containsExactly(1, 2, 2);
+
+        beliefs.colourBy(Colouring.INDEX);
+        beliefs.inspector.showStep(2);
+        BeliefFigure shown = beliefs.figure.get().orElseThrow();
+        assertThat(shown.shading().label()).isEqualTo("Step index of Visit");
+        assertThat(shown.shading().values().toArray()).containsExactly(new double[] {0.5, 1, 4}, within(1e-9));
+        FigureMaker maker = FigureMaker.of(window.session.solver(), PolicyCatalogue.STANDARD, false);
+        Origin origin = shown.origin().orElseThrow();
+        assertThat(((BeliefFigure) maker.make(origin, Progress.NONE)).shading()).isEqualTo(shown.shading());
+        for (FigureKind kind : FigureKind.taking(FigureRequest.AtSubsidy.class)) {
+            assertThatThrownBy(() ->
+                            maker.make(new Origin(origin.project(), kind.key()).withArms(List.of(1)), Progress.NONE))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContaining("has other actions");
+        }
+        ChartFigure advantage = AdvantageChart.of(shown.arm(), 1, null, Progress.NONE);
+        assertThat(advantage.rules()).containsOnlyKeys("Call below 3", "Visit below 1");
+        Trace visit = advantage.series().get(1);
+        assertThat(visit.y().get(9)).isCloseTo(4 - 2 * visit.x().get(9), within(1e-6));
+
+        window.session.document().select(0);
+        window.finish();
+        assertThat(beliefs.figure.get().orElseThrow().shading().label()).isEqualTo("Whittle index");
+        assertThat(beliefs.subsidyInUse.get()).isEmpty();
+    }
+
+    @Test
+    void openingAKeptBracketWaitsForItsArmAndShowsItsStep() {
+        open(Project.of(0.9, 1, List.of(Instances.twoState(), gears())).withBudget(2), Mode.INDICES);
+        Certified proved = new Certified(gears(), 0.9, Values.of(0, 0, 1), 2, new Bracket(3, 5));
+        assertThat(BracketKind.BRACKET.restore(BracketKind.BRACKET.save(proved)))
+                .isEqualTo(proved);
+        Kept<Certified> item = window.session.kept().add(BracketKind.BRACKET, "Mine", proved);
+        assertThat(new BracketOpener(window.session, beliefs).open(item)).isTrue();
+        window.finish();
+        assertThat(window.session.document().selected()).isEqualTo(1);
+        assertThat(beliefs.arm.get().orElseThrow().step()).isEqualTo(2);
+        assertThat(beliefs.inspector.bracket()).contains(proved.bracket());
+        beliefs.inspector.showStep(1);
+        assertThat(beliefs.inspector.bracket()).isEmpty();
     }
 }

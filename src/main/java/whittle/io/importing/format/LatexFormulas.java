@@ -2,13 +2,11 @@ package whittle.io.importing.format;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import whittle.io.latex.Maths;
 
 /** Rewrites a cell of LaTeX in the language of formulas: \frac{1-\alpha}{2} becomes (1-α)/2, and 2 p_{01} becomes 2*p01. */
 final class LatexFormulas {
-    private static final String[] GREEK_NAMES =
-            ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi"
-                            + " omicron pi rho varsigma sigma tau upsilon phi chi psi omega")
-                    .split(" ");
+    private static final Pattern COMMAND = Pattern.compile("\\\\([A-Z]?[a-z]++)\\s*+");
     private static final Pattern FRACTION =
             Pattern.compile("\\\\[dt]?frac\\s*+(?:\\{([^{}]*+)\\}|(\\d))\\s*+(?:\\{([^{}]*+)\\}|(\\d))");
     private static final Pattern SUBSCRIPT = Pattern.compile("_(?:\\{([\\p{L}\\d, ]++)\\}|([\\p{L}\\d]))");
@@ -28,9 +26,10 @@ final class LatexFormulas {
     /** What it does not know stays as it is, and then is no formula. */
     static String plain(String cell) {
         String text = WORD.matcher(cell).replaceAll(" $1").replaceAll("\\\\(?:left|right|[,;:! ]|hline)|[$~]", " ");
-        for (int k = 0; k < GREEK_NAMES.length; k++) {
-            text = text.replaceAll("\\\\(?:var)?" + GREEK_NAMES[k] + "(?![a-z])\\s*+", " " + (char) ('α' + k) + " ");
-        }
+        text = COMMAND.matcher(text)
+                .replaceAll(found -> Maths.greek(found.group(1))
+                        .map(letter -> " " + letter + " ")
+                        .orElse("$0"));
         text = SUBSCRIPT.matcher(text.replaceAll("\\s+_", "_")).replaceAll(found -> {
             String index = (found.group(1) == null ? found.group(2) : found.group(1)).replaceAll("[, ]", "");
             return Matcher.quoteReplacement((index.matches("\\d+") ? index : "_" + index) + " ");

@@ -1,4 +1,4 @@
-package whittle.ui.beliefs;
+package whittle.ui.beliefs.inspector;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,18 +23,18 @@ import whittle.ui.core.Session;
 import whittle.ui.export.Exports;
 
 /** The view of an {@link IndexTableModel}. Its items are row numbers. */
-final class IndexTableView {
+public final class IndexTableView {
     private static final int MEASURED_ROWS = 50;
 
-    final VBox root;
-    private final BeliefsModel model;
+    public final VBox root;
+    private final InspectorModel model;
     private final IndexTableModel contents;
     private final TableView<Integer> table = Controls.named(new TableView<>(), "index-table");
     private final Field filter;
     private List<IndexColumn> columns = List.of();
     private boolean following;
 
-    IndexTableView(Session session, BeliefsModel model) {
+    public IndexTableView(Session session, InspectorModel model) {
         this.model = model;
         contents = new IndexTableModel(session, model);
         filter = Controls.named(

@@ -1,4 +1,4 @@
-package whittle.ui.beliefs;
+package whittle.ui.beliefs.inspector;
 
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -65,6 +65,7 @@ final class CertifyModel {
                 work -> {
                     Bracket bracket = solution.certify(
                             belief.toArray(),
+                            arm.step(),
                             width,
                             work,
                             narrower ->
@@ -84,7 +85,7 @@ final class CertifyModel {
 
     // Keeps the narrower bracket, since a second proof at the same belief starts from a wide one.
     private void adopt(SolvedArm arm, Values belief, Bracket bracket, String ending) {
-        Certified fresh = new Certified(arm.arm(), arm.project().discount(), belief, bracket);
+        Certified fresh = new Certified(arm.arm(), arm.project().discount(), belief, arm.step(), bracket);
         Kept<Certified> item = kept(arm, belief)
                 .orElseGet(() -> session.kept().add(BracketKind.BRACKET, fresh.name(arm.name()), fresh));
         if (bracket.width() < item.value().bracket().width()) {
@@ -96,6 +97,7 @@ final class CertifyModel {
     private Optional<Kept<Certified>> kept(SolvedArm arm, Values belief) {
         return session.kept().of(BracketKind.BRACKET).stream()
                 .filter(item -> item.value().isAt(belief)
+                        && item.value().step() == arm.step()
                         && item.value().isAbout(arm.arm(), arm.project().discount()))
                 .findFirst();
     }
@@ -111,10 +113,5 @@ final class CertifyModel {
         standing.set(belief.flatMap(at -> shown.get().flatMap(arm -> kept(arm, at)))
                 .map(item -> Standing.of(item.value().bracket(), "."))
                 .orElse(Standing.NONE));
-    }
-
-    /** Ends any proof, when another arm is shown. */
-    void forget() {
-        show(Optional.empty());
     }
 }

@@ -1,4 +1,4 @@
-package whittle.ui.beliefs;
+package whittle.ui.beliefs.inspector;
 
 import java.util.Optional;
 import javafx.beans.value.ObservableValue;

@@ -1,4 +1,4 @@
-package whittle.ui.beliefs;
+package whittle.ui.beliefs.inspector;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import whittle.figure.simplex.Shading;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
+import whittle.io.latex.Maths;
 import whittle.model.IndexMethod;
 import whittle.model.NumberColumn;
 import whittle.model.Numbers;
@@ -54,26 +55,30 @@ record IndexColumn(String title, String word, IntToDoubleFunction value, IntFunc
         ArmSolution solution = arm.solution();
         DoubleFunction<String> whole = value -> String.valueOf((long) value);
         IndexResult result = solution.result();
-        // A first draft has no error estimate yet, and about two digits.
-        Values errors = Double.isFinite(result.tolerance())
-                ? result.tolerances()
-                : Values.of(solution.size(), row -> 0.05 * solution.rewardScale());
-        NumberColumn reward = NumberColumn.of(result.indices(), errors, 5);
+        NumberColumn reward = NumberColumn.of(result.indices(), errors(arm.atStep(1)), 5);
         boolean estimated = solution.space().isPresent() && solution.errors().isPresent();
         String title = solution.isDraft() || result.givesWhittleIndices() ? "Index" : "Priority";
         List<IndexColumn> columns = new ArrayList<>(List.of(plain("#", "number", row -> row + 1, whole)));
         if (!hasBar(arm)) {
             columns.addAll(probabilities(arm));
         }
-        columns.add(
-                estimated
-                        ? estimated(title, "index", result.indices(), errors, reward)
-                        : measured(title, "index", result.indices(), errors, reward));
+        List<SolvedArm> steps = arm.steps();
+        for (SolvedArm step : steps) {
+            String own = arm.hasSteps() ? Maths.plain(step.stepName()) : title;
+            NumberColumn format = NumberColumn.of(step.indices(), errors(step), 5);
+            columns.add(
+                    estimated
+                            ? estimated(own, word("index", step), step.indices(), errors(step), format)
+                            : measured(own, word("index", step), step.indices(), errors(step), format));
+        }
         if (estimated) {
             columns.add(plain(
                     "Error",
                     "error",
-                    result.tolerances()::get,
+                    row -> steps.stream()
+                            .mapToDouble(step -> step.tolerances().get(row))
+                            .max()
+                            .orElseThrow(),
                     error -> Double.isFinite(error) ? NumberColumn.error(error) : "…"));
         }
         priorities.ifPresent(own ->
@@ -81,24 +86,37 @@ record IndexColumn(String title, String word, IntToDoubleFunction value, IntFunc
         IndexResult finite = result.finiteArm();
         if (finite != null) {
             String method = finite.method() == IndexMethod.GREEDY ? "Greedy" : "Sweep";
-            columns.add(measured(method, finite.method().key(), finite.indices(), finite.tolerances(), reward));
-        } else if (solution.isDraft() && arm.project().index().method() == IndexMethod.AUTO) {
+            steps.forEach(step -> columns.add(measured(
+                    heading(method, step),
+                    word(finite.method().key(), step),
+                    finite.stepIndices(step.step()),
+                    finite.stepTolerances(step.step()),
+                    reward)));
+        } else if (solution.isDraft() && arm.project().index().method() == IndexMethod.AUTO && !arm.hasSteps()) {
             columns.add(new IndexColumn("Greedy", "greedy", row -> Double.NaN, row -> "…"));
         }
-        check.ifPresent(other -> {
-            columns.add(estimated("Point-based", "point-based", other.indices(), other.tolerances(), reward));
+        check.ifPresent(other -> steps.forEach(step -> {
+            Values second = other.stepIndices(step.step());
+            columns.add(estimated(
+                    heading("Point-based", step),
+                    word("point-based", step),
+                    second,
+                    other.stepTolerances(step.step()),
+                    reward));
             columns.add(plain(
-                    "Difference",
-                    "difference",
-                    row -> solution.index(row) - other.indices().get(row),
+                    heading("Difference", step),
+                    word("difference", step),
+                    row -> step.indices().get(row) - second.get(row),
                     reward::text));
-        });
-        columns.add(plain("Myopic", "myopic", solution::myopic, reward::text));
-        columns.add(plain(
-                "Work",
-                "work",
-                solution.result().marginalWork()::get,
-                value -> solution.isDraft() ? "…" : Numbers.fixed(value, estimated ? 2 : 3)));
+        }));
+        if (!arm.hasSteps()) {
+            columns.add(plain("Myopic", "myopic", solution::myopic, reward::text));
+            columns.add(plain(
+                    "Work",
+                    "work",
+                    solution.result().marginalWork()::get,
+                    value -> solution.isDraft() ? "…" : Numbers.fixed(value, estimated ? 2 : 3)));
+        }
         if (solution.space().isPresent()) {
             columns.add(plain("Depth", "depth", arm::depth, whole));
         }
@@ -106,6 +124,23 @@ record IndexColumn(String title, String word, IntToDoubleFunction value, IntFunc
             columns.addAll(probabilities(arm));
         }
         return columns;
+    }
+
+    /** A first draft has no error estimate yet, and about two digits. */
+    private static Values errors(SolvedArm step) {
+        ArmSolution solution = step.solution();
+        double rough = 0.05 * solution.rewardScale();
+        return Double.isFinite(solution.result().tolerance())
+                ? step.tolerances()
+                : Values.of(solution.size(), row -> rough);
+    }
+
+    private static String word(String word, SolvedArm step) {
+        return step.step() == 1 ? word : word + step.step();
+    }
+
+    private static String heading(String title, SolvedArm step) {
+        return step.hasSteps() ? title + ": " + Maths.plain(step.stepName()) : title;
     }
 
     /** Whether a belief is too long to stand first in numbers. A bar then stands there, and the numbers last. */

@@ -1,18 +1,22 @@
-package whittle.ui.beliefs;
+package whittle.ui.beliefs.inspector;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whittle.Instances;
-import whittle.figure.simplex.Colouring;
+import whittle.figure.simplex.Shading;
 import whittle.index.ArmSolution;
 import whittle.model.CustomPolicy;
+import whittle.model.Progress;
 import whittle.model.Project;
-import whittle.model.SimulationSettings;
+import whittle.study.SolvedArm;
 import whittle.ui.core.Sessions;
 
 class IndexTableModelTest {
@@ -22,15 +26,19 @@ class IndexTableModelTest {
                 Project.of(0.9, 1, List.of(Instances.twoState()))
                         .withRacedPolicy(CustomPolicy.ofFormula("mine", "-p2")),
                 home);
-        BeliefsModel beliefs = new BeliefsModel(window.session);
-        IndexTableModel table = new IndexTableModel(window.session, beliefs);
+        SolvedArm arm = new SolvedArm(
+                window.session.project(), 0, window.session.solver().solve(window.session.project(), 0, Progress.NONE));
+        InspectorModel model = new InspectorModel(
+                window.session, new SimpleObjectProperty<>(Optional.of(arm)), new SimpleBooleanProperty());
+        IndexTableModel table = new IndexTableModel(window.session, model);
         window.finish();
-        beliefs.colourBy(beliefs.colourings().get(beliefs.colourings().size() - 1));
+        model.priorities.set(Optional.of(
+                Shading.of(window.session.project().customPolicy("mine").orElseThrow(), arm)));
         window.finish();
         table.filterBy("mine < -0.5");
         table.sortBy(List.of(new IndexTableModel.Order("policy", true)));
         window.finish();
-        ArmSolution solution = beliefs.arm.get().orElseThrow().solution();
+        ArmSolution solution = arm.solution();
         assertThat(table.rows().get().stream()
                         .map(row -> solution.probability(row, 1))
                         .toList())
@@ -39,17 +47,10 @@ class IndexTableModelTest {
                 .isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(table.count().get()).endsWith("of " + solution.size() + " rows");
 
-        window.session
-                .document()
-                .edit("", project -> project.withCustomPolicies(List.of()).withSimulation(SimulationSettings.DEFAULT));
+        model.priorities.set(Optional.empty());
         window.finish();
-        assertThat(beliefs.colouredBy()).isEqualTo(Colouring.INDEX);
+
         assertThat(table.filter().get()).isEmpty();
         assertThat(table.rows().get()).hasSize(solution.size());
-
-        IndexPlotModel plot = new IndexPlotModel(window.session);
-        plot.compare(window.session.project().withDiscount(2), List.of(0));
-        window.finish();
-        assertThat(plot.state().get().message()).contains("Discount β");
     }
 }

@@ -1,18 +1,13 @@
-package whittle.ui.beliefs;
+package whittle.ui.beliefs.inspector;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import whittle.Instances;
 import whittle.index.Bracket;
-import whittle.io.results.BracketKind;
-import whittle.io.results.BracketKind.Certified;
-import whittle.model.Arm;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
@@ -51,20 +46,5 @@ class CertifyModelTest {
         window.session.kept().remove(item);
         model.show(Optional.of(belief));
         assertThat(model.standing().get().bracket()).isEmpty();
-    }
-
-    @Test
-    void openingAKeptBracketWaitsForItsArmAndShowsIt(@TempDir Path home) {
-        Arm wanted = Instances.threeState();
-        Sessions window = new Sessions(Project.of(0.9, 1, List.of(Instances.twoState(), wanted)), home);
-        BeliefsModel model = new BeliefsModel(window.session);
-        Bracket bracket = new Bracket(0.1, 9);
-        Kept<Certified> item = window.session
-                .kept()
-                .add(BracketKind.BRACKET, "Mine", new Certified(wanted, 0.9, Values.of(0.7, 0.2, 0.1), bracket));
-        assertThat(new BracketOpener(window.session, model).open(item)).isTrue();
-        window.finish();
-        assertThat(window.session.document().selected()).isEqualTo(1);
-        assertThat(model.certify.standing().get().bracket()).contains(bracket);
     }
 }

@@ -1,4 +1,4 @@
-package whittle.ui.beliefs;
+package whittle.ui.beliefs.inspector;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
@@ -29,15 +31,16 @@ import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 
 /** The pane under the index table: the selected belief's history and successors, or the index at a typed belief. */
-final class BeliefDetails {
+public final class BeliefDetails {
     private static final int MOST_PROBABILITIES = 9;
-    private static final int MOST_STEPS = 14;
+    private static final int MOST_SUCCESSORS_OF_AN_ACTION = 13;
     private static final double HEIGHT_SHARE = 0.165;
     private static final PseudoClass PROVED = PseudoClass.getPseudoClass("proved");
 
-    final VBox root;
-    private final BeliefsModel model;
+    public final VBox root;
+    private final InspectorModel model;
     private final Label headline = Controls.named(Controls.heading(""), "details-headline");
+    private final Label indices = Controls.named(Controls.paragraph(""), "step-indices");
     private final Label history = Controls.hint("");
     private final Label agreement = Controls.named(Controls.hint(""), "agreement");
     private final Label bracket = Controls.named(Controls.hint(""), "bracket");
@@ -46,7 +49,7 @@ final class BeliefDetails {
     private final Button plot;
     private final Button certify;
 
-    BeliefDetails(BeliefsModel model, Runnable plotAdvantage) {
+    public BeliefDetails(InspectorModel model, Runnable plotAdvantage) {
         this.model = model;
         anywhere = Controls.named(
                 new Field(
@@ -59,10 +62,7 @@ final class BeliefDetails {
                         }),
                 "index-at");
         anywhere.setPromptText("Any belief: 0.2 0.8");
-        plot = Controls.button(
-                "Plot advantage",
-                "Plot what acting gains over resting at the selected belief, against the subsidy.",
-                plotAdvantage);
+        plot = Controls.button("Plot advantage", "", plotAdvantage);
         certify = Controls.named(
                 Controls.button(
                         "Certify",
@@ -85,6 +85,7 @@ final class BeliefDetails {
                 new VBox(
                         Field.complaints(new SimpleStringProperty(""), anywhere),
                         headline,
+                        Controls.shownWhen(indices, indices.textProperty().isNotEmpty()),
                         bracket,
                         agreement,
                         history,
@@ -98,7 +99,18 @@ final class BeliefDetails {
                         .map(height -> Math.rint(HEIGHT_SHARE * height.doubleValue()))
                         .orElse(0.0));
         scroll.prefHeightProperty().bind(scroll.minHeightProperty());
-        root = Controls.column(scroll, Controls.row(Controls.growing(anywhere), certify, plot));
+        root = Controls.column(
+                scroll,
+                Controls.row(
+                        Controls.growing(anywhere),
+                        Controls.named(
+                                StepChoice.of(
+                                        model,
+                                        "The action whose step index is certified.",
+                                        new SimpleBooleanProperty(true)),
+                                "certified-step"),
+                        certify,
+                        plot));
         for (ObservableValue<?> input : List.of(model.arm, model.selected, model.probe, model.accuracy)) {
             input.addListener((property, before, now) -> refresh());
         }
@@ -106,7 +118,7 @@ final class BeliefDetails {
     }
 
     /** A row by its number and its probabilities, or by its state's name. */
-    static String name(SolvedArm arm, int row) {
+    public static String name(SolvedArm arm, int row) {
         return arm.solution().space().isEmpty()
                 ? Maths.plain(arm.arm().stateName(row))
                 : "Belief " + (row + 1) + " " + probabilities(Values.of(arm.belief(row)));
@@ -122,6 +134,13 @@ final class BeliefDetails {
     private void refresh() {
         successors.getChildren().clear();
         headline.setText("");
+        indices.setText("");
+        Controls.explained(
+                plot,
+                "Plot advantage",
+                model.hasSteps()
+                        ? "Plot what each action gains over the rest at the selected belief, against the price."
+                        : "Plot what acting gains over resting at the selected belief, against the subsidy.");
         history.setText("");
         agreement.setText(model.arm
                 .get()
@@ -152,10 +171,20 @@ final class BeliefDetails {
         bracket.pseudoClassStateChanged(PROVED, standing.bracket().isPresent() && warning.isEmpty());
     }
 
-    private void showProbe(SolvedArm arm, BeliefsModel.Probe probe) {
-        headline.setText(
-                (probe.estimate().flatMap(IndexEstimate::warning).isPresent() ? "Heuristic priority" : arm.indexLabel())
-                        + " " + probe.estimate().map(BeliefDetails::withError).orElse("…"));
+    private void showProbe(SolvedArm arm, InspectorModel.Probe probe) {
+        List<IndexEstimate> estimates = probe.estimates();
+        Optional<String> warning =
+                estimates.stream().flatMap(one -> one.warning().stream()).findFirst();
+        String label = warning.isPresent() ? "Heuristic priority" : arm.indexLabel();
+        Function<SolvedArm, String> text =
+                step -> estimates.isEmpty() ? "…" : withError(estimates.get(step.step() - 1));
+        if (arm.hasSteps()) {
+            headline.setText("At " + probabilities(probe.belief()));
+            showSteps(arm, label, text);
+            history.setText(warning.orElse(""));
+            return;
+        }
+        headline.setText(label + " " + text.apply(arm));
         history.setText("At " + probabilities(probe.belief())
                 + arm.solution()
                         .space()
@@ -164,10 +193,13 @@ final class BeliefDetails {
                                         space.dynamics().gain(probe.belief().toArray()), 5))
                         .orElse("")
                 + "."
-                + probe.estimate()
-                        .flatMap(IndexEstimate::warning)
-                        .map(warning -> " " + warning)
-                        .orElse(""));
+                + warning.map(words -> " " + words).orElse(""));
+    }
+
+    private void showSteps(SolvedArm arm, String label, Function<SolvedArm, String> text) {
+        indices.setText(arm.steps().stream()
+                .map(step -> Maths.plain(step.stepName()) + ": " + text.apply(step))
+                .collect(Collectors.joining("; ", label + " of ", "")));
     }
 
     private static String withError(IndexEstimate estimate) {
@@ -179,11 +211,17 @@ final class BeliefDetails {
     }
 
     private void showRow(SolvedArm arm, int row) {
-        Neighbourhood around = Neighbourhood.of(arm.arm(), arm.solution(), row);
+        Neighbourhood around = Neighbourhood.of(arm, row);
+        if (arm.hasSteps()) {
+            showSteps(arm, arm.indexLabel(), step -> step.indexText(row));
+        }
+        int[] listed = new int[arm.arm().actionCount()];
         headline.setText(name(arm, row));
         history.setText(arm.solution().space().isEmpty() ? "" : story(row, around.history()));
-        for (Neighbourhood.Step step : around.successors()
-                .subList(0, Math.min(MOST_STEPS, around.successors().size()))) {
+        for (Neighbourhood.Step step : around.successors()) {
+            if (listed[step.action()]++ >= MOST_SUCCESSORS_OF_AN_ACTION) {
+                continue;
+            }
             Hyperlink target = new Hyperlink(
                     arm.solution().space().isEmpty()
                             ? Maths.plain(arm.arm().stateName(step.row()))

@@ -1,4 +1,4 @@
-package whittle.ui.beliefs;
+package whittle.ui.beliefs.inspector;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,7 +27,7 @@ import whittle.ui.core.Session;
 
 /** The columns of the index table, and the numbers of its rows, which are filtered and sorted in the background. */
 final class IndexTableModel {
-    private final BeliefsModel beliefs;
+    private final InspectorModel beliefs;
     private final JobSlot arranging;
     private final ReadOnlyObjectWrapper<List<IndexColumn>> columns = new ReadOnlyObjectWrapper<>(List.of());
     private final ReadOnlyObjectWrapper<List<Integer>> rows = new ReadOnlyObjectWrapper<>(List.of());
@@ -39,7 +39,7 @@ final class IndexTableModel {
     /** @param word what a filter calls the column */
     record Order(String word, boolean ascending) {}
 
-    IndexTableModel(Session session, BeliefsModel beliefs) {
+    IndexTableModel(Session session, InspectorModel beliefs) {
         this.beliefs = beliefs;
         arranging = session.newJobSlot();
         beliefs.arm.addListener((property, before, now) -> {
@@ -144,15 +144,13 @@ final class IndexTableModel {
         Optional<Shading> priorities = beliefs.priorities.get();
         return beliefs.arm.get().map(arm -> () -> {
             Map<String, Values> extra = new LinkedHashMap<>();
-            check.ifPresent(other -> {
-                extra.put("Point-based index", other.indices());
+            check.ifPresent(other -> arm.steps().forEach(step -> {
+                Values second = other.stepIndices(step.step());
+                extra.put(step.ofStep("Point-based index"), second);
                 extra.put(
-                        "Difference",
-                        Values.of(
-                                other.indices().size(),
-                                row -> arm.solution().index(row)
-                                        - other.indices().get(row)));
-            });
+                        step.ofStep("Difference"),
+                        Values.of(second.size(), row -> step.indices().get(row) - second.get(row)));
+            }));
             priorities.ifPresent(own -> extra.put("Policy: " + own.label(), own.values()));
             return IndexRows.table(arm, numbers, extra);
         });
