@@ -1,5 +1,7 @@
 package whittle.study;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -26,22 +28,25 @@ final class TypicalPrice {
             return 0;
         }
         double highest = all[all.length - 1];
-        double floor = highest > 0 ? 0 : all[0] - scale / 10;
-        double[] ends = DoubleStream.concat(
-                        DoubleStream.of(floor), Arrays.stream(all).filter(price -> price > floor))
-                .distinct()
-                .toArray();
-        int tried = Math.min(TRIED, ends.length - 1);
+        List<Double> ends = new ArrayList<>(List.of(highest > 0 ? 0 : all[0] - scale / 10));
+        for (double price : all) {
+            // A price between indices that differ only by their errors would show noise.
+            if (price - ends.get(ends.size() - 1) > 1e-2 * Math.abs(price) + 1e-4 * scale) {
+                ends.add(price);
+            }
+        }
+        int gaps = ends.size() - 1;
+        int tried = Math.min(TRIED, gaps);
         return IntStream.range(0, tried)
                 .mapToObj(k -> {
-                    double low = ends[k * (ends.length - 1) / tried];
-                    double high = ends[(k + 1) * (ends.length - 1) / tried];
+                    double low = ends.get(k * gaps / tried);
+                    double high = ends.get((k + 1) * gaps / tried);
                     double price = SubsidyPolicy.rounded((low + high) / 2, (high - low) / 2);
                     return Map.entry(price, mixture(arm, price));
                 })
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
-                .orElse(highest);
+                .orElse(highest - scale / 10);
     }
 
     private static double mixture(SolvedArm arm, double price) {

@@ -64,7 +64,7 @@ public record BeliefFigure(
                 : BeliefLayout.of(view, arm, states, camera);
     }
 
-    private boolean isCurve() {
+    boolean isCurve() {
         return view == View.CURVE || view == View.STATES;
     }
 

@@ -56,13 +56,8 @@ public final class BeliefPlot {
         shading = figure.scale();
 
         extent = figure.bounds(layout);
-        actionKey = shading.isByAction() && style.look().legend() != Look.Legend.NONE
-                ? new ActionKey(
-                        figure.arm().arm(),
-                        shows(FigureOption.CAPTION) ? figure.emphasis().subsidy() : OptionalDouble.empty(),
-                        style,
-                        width - 1.4 * style.em())
-                : null;
+        boolean namesActions = shading.isByAction() || (figure.isCurve() && figure.arm().hasSteps());
+        actionKey = (namesActions && style.look().legend() != Look.Legend.NONE) ? new ActionKey(figure, style, width - (shading.isByAction() ? 1.4 : 6) * style.em()) : null;
         double[] across = style.look().x().ends(extent.getMinX(), extent.getMaxX());
         double[] up = style.look().y().ends(extent.getMinY(), extent.getMaxY());
         bounds = new Rectangle2D.Double(across[0], up[0], across[1] - across[0], up[1] - up[0]);
@@ -105,6 +100,11 @@ public final class BeliefPlot {
         return figure.shows(option, style.look());
     }
 
+    /** A key of the best actions has the price in it. */
+    private double captionHeight() {
+        return shows(FigureOption.CAPTION) && (actionKey == null || !shading.isByAction()) ? 1.4 * style.em() : 0;
+    }
+
     PlotFrame frame() {
         return new PlotFrame(
                 plot(),
@@ -131,7 +131,7 @@ public final class BeliefPlot {
     private Rectangle2D plotArea(Texts labels) {
         double em = style.em();
         double top = title.height(1.8 * em)
-                + (actionKey != null ? actionKey.height() : shows(FigureOption.CAPTION) ? 1.4 * em : 0)
+                + captionHeight() + (actionKey == null ? 0 : actionKey.height())
                 + (layout.hasAxes() ? 0.7 : 1.6) * em;
         double bottom = (shows(FigureOption.TICKS) ? 2.9 : 1.8) * em + labels.x.height(1.4 * em);
         double digits = layout.hasAxes()
@@ -186,8 +186,9 @@ public final class BeliefPlot {
                 .collect(Collectors.joining("; "));
         pen.tag(notes, area.getMaxX(), area.getMinY() + 0.1 * em, 1);
         if (actionKey != null) {
-            actionKey.draw(pen, 0.7 * em, 0.9 * em + title.height(1.7 * em));
-        } else if (shows(FigureOption.CAPTION)) {
+            actionKey.draw(pen, shading.isByAction() ? 0.7 * em : area.getMinX(), 0.9 * em + title.height(1.7 * em) + captionHeight());
+        }
+        if (captionHeight() > 0) {
             drawKey(pen, cloud, area.getMinX(), 0.9 * em + title.height(1.7 * em));
         }
         if (hasColourBar()) {
@@ -197,7 +198,7 @@ public final class BeliefPlot {
 
     /** A note on the values that the colour bar, or else the axis, leaves out; empty if there are none. */
     private String outliers() {
-        if (shading.logarithmic() || (shading.isByAction() && !(layout instanceof CurveLayout))) {
+        if (shading.logarithmic() || (shading.isByAction() && !figure.isCurve())) {
             return "";
         }
         double low = figure.hasScale() ? shading.low() : extent.getMinY();

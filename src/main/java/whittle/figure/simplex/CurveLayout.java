@@ -109,22 +109,15 @@ record CurveLayout(SolvedArm arm, @Nullable Shading rival, List<Integer> bestAct
     public void drawGround(Pen pen, Viewport viewport) {
         LayoutAxes.drawGrid(pen, viewport);
         if (arm.hasSteps()) {
-            arm.steps().forEach(step -> drawStep(pen, viewport, step));
+            arm.steps().forEach(step -> ActionKey.drawLine(pen, step.step(), path(step.indices(), viewport)));
         } else {
             drawMyopic(pen, viewport);
         }
         if (rival != null) {
             Color own = pen.style().palette().series(SeriesColour.slotOf(rival.label(), List.of()));
             pen.stroke(path(rival.values(), viewport), own, 0.14);
-            drawKey(pen, viewport, arm.steps().size(), rival.label(), own, 0.14);
+            drawKey(pen, viewport, arm.hasSteps() ? 0 : 1, rival.label(), own, 0.14);
         }
-    }
-
-    private void drawStep(Pen pen, Viewport viewport, SolvedArm step) {
-        Color colour = ActionKey.colour(pen.style().palette(), step.step());
-        float[] dashes = Palette.dashes(Palette.actionSlot(step.step()));
-        pen.stroke(path(step.indices(), viewport), colour, 0.1, dashes);
-        drawKey(pen, viewport, step.step() - 1, step.stepName(), colour, 0.1, dashes);
     }
 
     private void drawMyopic(Pen pen, Viewport viewport) {
