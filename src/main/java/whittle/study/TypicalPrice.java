@@ -1,10 +1,9 @@
 package whittle.study;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import whittle.belief.Entropy;
 import whittle.index.SubsidyPolicy;

@@ -1,20 +1,19 @@
 package whittle.figure.simplex;
 
-import whittle.model.settings.FigureOption;
-import java.awt.geom.Line2D;
 import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import whittle.figure.draw.Palette;
 import whittle.figure.draw.Pen;
 import whittle.figure.draw.Style;
 import whittle.figure.draw.Symbols;
 import whittle.model.Arm;
 import whittle.model.Numbers;
+import whittle.model.settings.FigureOption;
 
 /** The marks of the actions, which differ in shape as well as in colour, and the lines above a plot that name them. */
 final class ActionKey {
@@ -37,7 +36,8 @@ final class ActionKey {
         Arm arm = figure.arm().arm();
         double em = style.em();
         lead = marks && figure.shows(FigureOption.CAPTION, style.look())
-                ? "Best at price λ = " + Numbers.significant(figure.emphasis().subsidy().orElseThrow(), 4) + ":"
+                ? "Best at price λ = "
+                        + Numbers.significant(figure.emphasis().subsidy().orElseThrow(), 4) + ":"
                 : "";
         double x = Pen.width(lead, style.small()) + (lead.isEmpty() ? 0 : 0.7 * em);
         double y = 0;

@@ -56,8 +56,11 @@ public final class BeliefPlot {
         shading = figure.scale();
 
         extent = figure.bounds(layout);
-        boolean namesActions = shading.isByAction() || (figure.isCurve() && figure.arm().hasSteps());
-        actionKey = (namesActions && style.look().legend() != Look.Legend.NONE) ? new ActionKey(figure, style, width - (shading.isByAction() ? 1.4 : 6) * style.em()) : null;
+        boolean namesActions =
+                shading.isByAction() || (figure.isCurve() && figure.arm().hasSteps());
+        actionKey = (namesActions && style.look().legend() != Look.Legend.NONE)
+                ? new ActionKey(figure, style, width - (shading.isByAction() ? 1.4 : 6) * style.em())
+                : null;
         double[] across = style.look().x().ends(extent.getMinX(), extent.getMaxX());
         double[] up = style.look().y().ends(extent.getMinY(), extent.getMaxY());
         bounds = new Rectangle2D.Double(across[0], up[0], across[1] - across[0], up[1] - up[0]);
@@ -131,7 +134,8 @@ public final class BeliefPlot {
     private Rectangle2D plotArea(Texts labels) {
         double em = style.em();
         double top = title.height(1.8 * em)
-                + captionHeight() + (actionKey == null ? 0 : actionKey.height())
+                + captionHeight()
+                + (actionKey == null ? 0 : actionKey.height())
                 + (layout.hasAxes() ? 0.7 : 1.6) * em;
         double bottom = (shows(FigureOption.TICKS) ? 2.9 : 1.8) * em + labels.x.height(1.4 * em);
         double digits = layout.hasAxes()
@@ -186,7 +190,10 @@ public final class BeliefPlot {
                 .collect(Collectors.joining("; "));
         pen.tag(notes, area.getMaxX(), area.getMinY() + 0.1 * em, 1);
         if (actionKey != null) {
-            actionKey.draw(pen, shading.isByAction() ? 0.7 * em : area.getMinX(), 0.9 * em + title.height(1.7 * em) + captionHeight());
+            actionKey.draw(
+                    pen,
+                    shading.isByAction() ? 0.7 * em : area.getMinX(),
+                    0.9 * em + title.height(1.7 * em) + captionHeight());
         }
         if (captionHeight() > 0) {
             drawKey(pen, cloud, area.getMinX(), 0.9 * em + title.height(1.7 * em));
