@@ -1,9 +1,10 @@
 package whittle.index;
 
+import whittle.index.pointbased.map.StepMap;
 import org.jspecify.annotations.Nullable;
 import whittle.index.pointbased.map.IndexMap;
 
-/** What the Whittle policy ranks one arm by. Exactly one of the three is given. */
+/** What the Whittle policy ranks one arm by. It has a solution or a map, and steps only beside a map. */
 public record RaceIndex(
         @Nullable ArmSolution solution,
         @Nullable IndexMap map,
@@ -18,8 +19,8 @@ public record RaceIndex(
         return new RaceIndex(null, map, null);
     }
 
-    /** The same for a hidden arm that lists its actions. */
-    public static RaceIndex ofSteps(StepLookup steps) {
-        return new RaceIndex(null, null, steps);
+    /** The same for a hidden arm that is not plain. The map tells the error and the warnings of all its steps. */
+    public static RaceIndex ofSteps(StepMap steps) {
+        return new RaceIndex(null, steps.first(), steps::at);
     }
 }

@@ -1,5 +1,7 @@
 package whittle.study;
 
+import whittle.index.truearm.ActionArm;
+import whittle.index.pointbased.map.StepMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -69,7 +71,7 @@ public final class Solver {
     }
 
     private final RecentValues<Key, ArmSolution> solutions = new RecentValues<>();
-    private final RecentValues<Key, IndexMap> maps = new RecentValues<>();
+    private final RecentValues<Key, RaceIndex> maps = new RecentValues<>();
 
     /** The solution of one entry if it is at hand. This never computes, and makes the solver forget nothing. */
     public Optional<ArmSolution> known(Project project, int entry) {
@@ -171,8 +173,7 @@ public final class Solver {
         }
         double accuracy = project.index().accuracy();
         Key key = new Key(arm.essence(), project.criterion(), IndexSettings.DEFAULT.withAccuracy(accuracy));
-        return RaceIndex.of(maps.slot(key, project.arms().size())
-                .get(() -> IndexMap.of(new TrueArm(dynamics, project.discount()), accuracy, progress), progress));
+return maps.slot(key, project.arms().size()).get(() -> dynamics.isPlain() ? RaceIndex.of(IndexMap.of(new TrueArm(dynamics, project.discount()), accuracy, progress)) : RaceIndex.ofSteps(StepMap.of(new ActionArm(dynamics, project.discount()), accuracy, progress)), progress);
     }
 
     /** The belief space of each entry of a valid project, without indices; empty for an observed arm. */

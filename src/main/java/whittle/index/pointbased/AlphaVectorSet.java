@@ -89,24 +89,14 @@ public final class AlphaVectorSet {
         double rise = other - subsidy;
         AlphaVector[] shifted = vectors.clone();
         for (int k = 1; k < vectors.length; k++) {
-            AlphaVector vector = vectors[k];
-            double[] value = new double[vector.value.length];
-            for (int i = 0; i < value.length; i++) {
-                value[i] = vector.value[i] - rise * vector.time[i] - Math.abs(rise) * vector.timeError;
-            }
-            shifted[k] = new AlphaVector(vector.point, value, vector.time, vector.timeError, vector.acts);
+shifted[k] = vectors[k].shifted(rise);
         }
         return shifted;
     }
 
     /** The values of all vectors. */
     public PackedVectors pieces() {
-        int m = vectors[0].value.length;
-        double[] rows = new double[size() * m];
-        for (int k = 0; k < size(); k++) {
-            System.arraycopy(vectors[k].value, 0, rows, k * m, m);
-        }
-        return new PackedVectors(rows, m, size());
+return AlphaVector.packed(vectors);
     }
 
     public int size() {

@@ -60,13 +60,7 @@ final class FiniteStateController implements BiCgStab.Chain {
         long passes = BiCgStab.fixedPoint(
                 this, rewards, totals, Math.max(accuracy * (1 - arm.discount), 1e-15 * Linear.norm(totals)));
         counter.work += 4 * passes * size * m * (m + arm.likelihood.length);
-        double[] next = new double[totals.length];
-        apply(totals, next);
-        double residual = 0;
-        for (int i = 0; i < next.length; i++) {
-            residual = Math.max(residual, Math.abs(totals[i] - next[i] - rewards[i]));
-        }
-        return residual / (1 - arm.discount);
+return BiCgStab.residual(this, rewards, totals) / (1 - arm.discount);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package whittle.index.truearm;
 
+import whittle.belief.ActionDynamics;
+import java.util.List;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
@@ -21,7 +23,7 @@ import whittle.numeric.Linear;
  *
  * where V of a belief scaled by p is p times its V, which takes the place of Bayes' division.
  */
-public final class TrueArm {
+public final class TrueArm implements BeliefArm {
     public final Dynamics dynamics;
     public final int states;
 
@@ -108,22 +110,23 @@ public final class TrueArm {
 
     /** (I - beta P)^-1 reward, for the chain of one action. */
     public double[] valueOf(boolean acting, double[] reward) {
-        DMatrixRMaj system = CommonOps_DDRM.identity(states);
-        Linear.addMultiple(system.data, -1, dynamics.matrix(acting, discount));
-        DMatrixRMaj values = new DMatrixRMaj(states, 1);
-        CommonOps_DDRM.solve(system, new DMatrixRMaj(reward), values);
-        return values.data;
-    }
+return valueOf(dynamics.matrix(acting, discount), reward); }
 
-    /** sum += beta (P - P0) values. */
-    private void addEffectOfActing(double[] sum, double[] values) {
-        for (int i = 0; i < states; i++) {
-            for (int j = 0; j < states; j++) {
-                double change = dynamics.transition(true, i, j) - dynamics.transition(false, i, j);
-                sum[i] += discount * change * (values[j] - values[0]);
-            }
-        }
-    }
+/** (I - chain)^-1 reward, for a discounted chain by rows. */
+static double[] valueOf(double[] chain, double[] reward) {
+DMatrixRMaj system = CommonOps_DDRM.identity(reward.length);
+Linear.addMultiple(system.data, -1, chain);
+DMatrixRMaj values = new DMatrixRMaj(reward.length, 1);
+CommonOps_DDRM.solve(system, new DMatrixRMaj(reward), values);
+return values.data; }
+
+private void addEffectOfActing(double[] sum, double[] values) { addEffect(dynamics.action(1), dynamics.action(0), discount, values, sum); }
+
+/** sum += beta (P - P0) values. */
+static void addEffect(ActionDynamics action, ActionDynamics rest, double discount, double[] values, double[] sum) {
+for (int i = 0; i < sum.length; i++) { for (int j = 0; j < sum.length; j++) {
+double change = action.transition(i, j) - rest.transition(i, j);
+sum[i] += discount * change * (values[j] - values[0]); } } }
 
     /** The belief after the rest at a stop, or as it is if the discount leaves nothing of that. */
     public double[] rested(double[] belief, int stop) {
@@ -141,18 +144,23 @@ public final class TrueArm {
 
     /** A feedback that acting can give, drawn by its chance or by the root of that. */
     public int drawFeedback(double[] belief, boolean byRoot, SplittableRandom random) {
-        int feedback = 0;
-        double total = 0;
-        for (int f = 0; f < likelihood.length; f++) {
-            double chance = Linear.dot(belief, likelihood[f]);
-            double weight = byRoot ? Math.sqrt(chance) : chance;
-            total += weight;
-            feedback = random.nextDouble() * total < weight ? f : feedback;
-        }
-        return feedback;
-    }
+return Move.draw(belief, likelihood, byRoot, random); }
 
-    /** No plan is worth more than this in size, in any state. */
+@Override public int states() { return states; }
+
+@Override public int actions() { return 2; }
+
+@Override public double discount() { return discount; }
+
+@Override public double reward(double[] belief, int action, double subsidy) { return action == 0 ? 0 : Linear.dot(belief, gain) - subsidy; }
+
+@Override public List<double[]> successors(double[] belief, int action) {
+if (action > 0) { return Move.successors(belief, likelihood, move); }
+double[] next = new double[states];
+rests.advance(belief, 0, next);
+return List.of(next); }
+
+@Override
     public double largestValue(double subsidy) {
         return (largestGain + Math.abs(subsidy)) / (1 - discount);
     }
@@ -163,10 +171,11 @@ public final class TrueArm {
     }
 
     public static double rewardScale(Dynamics dynamics) {
-        return FiniteArm.rewardScale(dynamics.states(), dynamics::gain, i -> dynamics.reward(false, i));
+ActionDynamics rest = dynamics.action(0);
+return FiniteArm.rewardScale(dynamics.states(), i -> dynamics.actions().stream().mapToDouble(action -> Math.abs(action.reward(i) - rest.reward(i))).max().orElseThrow(), rest::reward);
     }
 
-    /** The size of the reward differences, to which accuracies are relative. */
+@Override
     public double rewardScale() {
         return scale;
     }

@@ -1,5 +1,7 @@
 package whittle.index.pointbased.map;
 
+import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 import java.util.ArrayList;
 import java.util.List;
 import whittle.index.pointbased.IndexReader;
@@ -24,8 +26,7 @@ final class IndexCell implements Comparable<IndexCell> {
     final int axis;
     final double split;
 
-    private final TrueArm arm;
-    private final IndexReader reader;
+private final Source source;
     private final double[][] beliefs;
     private final int total;
     private final List<Solved> solved;
@@ -34,27 +35,29 @@ final class IndexCell implements Comparable<IndexCell> {
 
     /** Probabilities sum to 1, so a tangent needs no constant term. */
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-    private record Solved(double[] belief, double excess, double[] tangent) {}
+record Solved(double[] belief, double excess, double[] tangent) {}
 
-    static IndexCell of(TrueArm arm, IndexReader reader, double[][] beliefs) {
-        return new IndexCell(arm, reader, beliefs, beliefs.length, new ArrayList<>(), new double[0], 0);
+/** What is fitted: its scale, the multiplications spent on it, and its solution at a belief, given a plane as a guess or none. */
+record Source(double scale, LongSupplier work, BiFunction<double[], double[], Solved> solve) {
+static Source of(TrueArm arm, IndexReader reader) { return new Source(arm.rewardScale(), reader::work, (belief, guess) -> solveIndex(arm, reader, belief, guess)); } }
+
+    static IndexCell of(Source source, double[][] beliefs) {
+        return new IndexCell(source, beliefs, beliefs.length, new ArrayList<>(), new double[0], 0);
     }
 
     private IndexCell(
-            TrueArm arm,
-            IndexReader reader,
+Source source,
             double[][] beliefs,
             int total,
             List<Solved> solved,
             double[] guess,
             double errorBefore) {
-        this.arm = arm;
-        this.reader = reader;
+this.source = source;
         this.beliefs = beliefs;
         this.total = total;
         this.solved = solved;
-        double[] mean = new double[arm.states];
-        double[] variance = new double[arm.states];
+        double[] mean = new double[beliefs[0].length];
+        double[] variance = new double[beliefs[0].length];
         for (double[] belief : beliefs) {
             accumulate(belief, mean, variance);
         }
@@ -70,13 +73,13 @@ final class IndexCell implements Comparable<IndexCell> {
         split = mean[widest];
         radius = Math.sqrt(spread);
         while (solved.size() < 2) {
-            solved.add(solve(unsolved(), guess));
+            solved.add(source.solve.apply(unsolved(), guess));
         }
         Solved one = solved.get(0);
         Solved other = solved.get(1);
         double oneMisses = other.excess - Linear.dot(other.belief, one.tangent);
         double otherMisses = one.excess - Linear.dot(one.belief, other.tangent);
-        plane = new double[arm.states];
+        plane = new double[beliefs[0].length];
         for (int i = 0; i < plane.length; i++) {
             plane[i] = (one.tangent[i] + other.tangent[i]) / 2 + (oneMisses + otherMisses) / 4;
         }
@@ -100,7 +103,7 @@ final class IndexCell implements Comparable<IndexCell> {
         return beliefs[taken ? 0 : place];
     }
 
-    private Solved solve(double[] belief, double[] guess) {
+    private static Solved solveIndex(TrueArm arm, IndexReader reader, double[] belief, double[] guess) {
         double myopic = arm.dynamics.gain(belief);
         double index =
                 guess.length == 0 ? reader.index(belief) : reader.index(belief, myopic + Linear.dot(belief, guess));
@@ -138,7 +141,7 @@ final class IndexCell implements Comparable<IndexCell> {
                 inherited.add(known);
             }
         }
-        return new IndexCell(arm, reader, own, total, inherited, plane, error);
+        return new IndexCell(source, own, total, inherited, plane, error);
     }
 
     double share() {
@@ -147,7 +150,7 @@ final class IndexCell implements Comparable<IndexCell> {
 
     /** What this cell may add to the mean error. */
     double doubt() {
-        return radius > 1e-6 ? share() * (error + DOUBT_PER_RADIUS * radius * arm.rewardScale()) : 0;
+        return radius > 1e-6 ? share() * (error + DOUBT_PER_RADIUS * radius * source.scale) : 0;
     }
 
     double leastExcess() {

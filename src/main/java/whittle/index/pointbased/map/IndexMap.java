@@ -12,7 +12,7 @@ import whittle.model.Progress;
  */
 public abstract class IndexMap {
     /** The mean error aimed for, as a multiple of the accuracy. */
-    private static final double COARSER = 1.5;
+    static final double COARSER = 1.5;
 
     /** How many multiplications the solutions may take, and as many again the fit. */
     static final double MOST_WORK = 2e9;
@@ -54,15 +54,16 @@ public abstract class IndexMap {
         if (arm.dynamics.actingChangesChain()) {
             solver.scan(2 * aim, progress);
         }
-        return IndexTree.fit(arm, solver.reader(Effort.RACE.steps), aim, progress)
-                .judged(arm, aim, solving, solver.crossesAgain());
+IndexCell.Source source = IndexCell.Source.of(arm, solver.reader(Effort.RACE.steps));
+return IndexTree.fit(source, RaceBeliefs.of(arm, IndexTree.beliefs(arm.states)), aim, progress)
+                .judged(arm.neverForgets(), aim, solving, solver.crossesAgain());
     }
 
     /** Completes a map with the mean error of the indices that it was fitted to, and whether they change action twice. */
-    IndexMap judged(TrueArm arm, double aimedAt, double solvingError, boolean notIndexable) {
+    IndexMap judged(boolean neverForgets, double aimedAt, double solvingError, boolean notIndexable) {
         error = Math.max(misfit, solvingError);
         aim = aimedAt;
-        limitUnchecked = arm.neverForgets();
+        limitUnchecked = neverForgets;
         heuristic = notIndexable;
         return this;
     }

@@ -37,8 +37,11 @@ final class IndexTree extends IndexMap {
         root = pack(whole);
     }
 
-    static IndexTree fit(TrueArm arm, IndexReader reader, double aim, Progress progress) {
-        IndexCell whole = IndexCell.of(arm, reader, RaceBeliefs.of(arm, Math.min(16_384, 1024 * arm.states)));
+/** How many beliefs of a race a tree is fitted to. */
+static int beliefs(int states) { return Math.min(16_384, 1024 * states); }
+
+static IndexTree fit(IndexCell.Source source, double[][] beliefs, double aim, Progress progress) {
+IndexCell whole = IndexCell.of(source, beliefs);
         PriorityQueue<IndexCell> open = new PriorityQueue<>();
         open.add(whole);
         double doubt = whole.doubt();
@@ -46,7 +49,7 @@ final class IndexTree extends IndexMap {
         while (!open.isEmpty()
                 && (leaves < FEWEST_LEAVES || doubt > aim / 2)
                 && leaves < MOST_LEAVES
-                && reader.work() < MOST_WORK) {
+                && source.work().getAsLong() < MOST_WORK) {
             progress.checkCancelled();
             IndexCell cell = open.remove();
             for (IndexCell part : cell.divide()) {
@@ -56,7 +59,7 @@ final class IndexTree extends IndexMap {
             doubt -= cell.parts.isEmpty() ? 0 : cell.doubt();
             leaves += cell.parts.size() / 2;
         }
-        return new IndexTree(arm.states, whole, leaves);
+        return new IndexTree(beliefs[0].length, whole, leaves);
     }
 
     private int pack(IndexCell cell) {

@@ -14,8 +14,7 @@ import whittle.model.Progress;
  *
  * <pre>Q1(L) - Q0(U) &lt;= advantage &lt;= Q1(U) - Q0(L)</pre>
  */
-final class AdvantageBound {
-    private static final int MOST_POINTS = 100_000;
+final class AdvantageBound implements Bound {
 
     private final TrueArm arm;
     private final double[] belief;
@@ -30,18 +29,16 @@ final class AdvantageBound {
         this.arm = arm;
         this.belief = belief;
         this.fromBelow = fromBelow;
-        upper = new UpperValues(arm, belief, !fromBelow);
+        upper = new UpperValues(arm, belief, fromBelow ? 0 : 1);
         root = new IndexSearch(arm);
         this.estimate = estimate;
         lower = estimate.solutionAt(estimate.indices().get(0));
     }
 
-    /** The bound at a subsidy, widened by what rounding may have cost. */
-    double bound(double subsidy, Progress progress) {
+@Override public double bound(double subsidy, Progress progress) {
         AlphaVectorSet below = lowerAt(subsidy);
         double acting = root.backup.act(below, belief);
-        double rounding = 1e-14 * arm.largestValue(subsidy) / (1 - arm.discount);
-        double above = upper.solve(subsidy, progress) + rounding;
+        double above = upper.solve(subsidy, progress) + upper.rounding();
         return fromBelow ? acting - above : above - (acting - root.advantage(below, belief));
     }
 
@@ -50,10 +47,8 @@ final class AdvantageBound {
         return AlphaVectorSet.joined(arm, lower.values, estimate.solutionAt(subsidy).values, subsidy);
     }
 
-    /** Tightens the lower values at one subsidy and the upper at another, and returns false once memory allows no more. */
-    boolean tighten(double subsidy, double upperSubsidy, Progress progress) {
-        double bytes = upper.size() * (arm.likelihood.length + 1.0) * (100 + 32 * arm.states);
-        if (upper.size() > MOST_POINTS || 4 * bytes > Limits.usableHeap()) {
+@Override public boolean tighten(double subsidy, double upperSubsidy, Progress progress) {
+if (upper.isFull()) {
             return false;
         }
         AlphaVectorSet below = lower.values.at(arm, subsidy);
@@ -63,11 +58,11 @@ final class AdvantageBound {
                         arm, below, new double[][] {belief}, lower.level + 1, Effort.FULL, root.backup, progress)
                 : new SubsidySolution(below, lower.level);
         upper.solve(upperSubsidy, progress);
-        upper.grow(upperSubsidy == subsidy ? lower.values : lowerAt(upperSubsidy), progress);
+        upper.grow((upperSubsidy == subsidy ? lower.values : lowerAt(upperSubsidy)).vectors, progress);
         return true;
     }
 
-    long work() {
+@Override public long work() {
         return upper.work + root.backup.work;
     }
 }

@@ -1,5 +1,10 @@
 package whittle.index.pointbased.proof;
 
+import whittle.model.IndexSettings;
+import whittle.index.pointbased.steps.Changes.Change;
+import whittle.index.pointbased.steps.StepSolver;
+import whittle.index.truearm.ActionArm;
+import java.util.function.Function;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import whittle.index.Bracket;
@@ -19,13 +24,13 @@ public final class Certifier {
     /** So many rounds in a row that each gain less than a hundredth mean that no more is to be had. */
     private static final int MOST_IDLE_ROUNDS = 40;
 
-    private final TrueArm arm;
-    private final double[] belief;
+private final Bracket widest;
+private final Function<Progress, Side[]> start;
     private Side[] sides = {};
 
     /** One end of the bracket. Its margin at a subsidy is positive where that subsidy is proved. */
     private static final class Side {
-        final AdvantageBound proof;
+        final Bound proof;
 
         /** 1 for the end that is active, which moves up, and -1 for the other. */
         final int sign;
@@ -46,7 +51,7 @@ public final class Certifier {
         volatile double proved;
         boolean canGrow = true;
 
-        Side(AdvantageBound proof, int sign, double proved, double goal, double slope) {
+        Side(Bound proof, int sign, double proved, double goal, double slope) {
             this.proof = proof;
             this.sign = sign;
             this.proved = proved;
@@ -105,19 +110,27 @@ public final class Certifier {
 
     /** It begins with the subsidies at which every belief is active, and none. */
     public Certifier(TrueArm arm, double[] belief) {
-        this.arm = arm;
-        this.belief = belief;
-    }
+widest = new Bracket(arm.lowest, arm.highest);
+start = progress -> sides(arm, belief, progress); }
+
+/** For the step to an action: at the low end one that costs at least as much is surely best, and at the high end a cheaper one. */
+public Certifier(ActionArm arm, double[] belief, int action) {
+widest = arm.cost(action) == 0 ? new Bracket(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY) : new Bracket(arm.lowest, arm.highest);
+start = progress -> {
+Change step = new StepSolver(arm, new double[][] {belief}, IndexSettings.DEFAULT.accuracy(), true, progress).finish(progress).changes(0).step(action);
+double slope = Math.max(step.slope(), (1 - arm.discount()) * (arm.cost(step.action()) - arm.cost(step.from())));
+return new Side[] { new Side(new StepBound(arm, belief, action, true), 1, arm.lowest, step.price(), slope),
+new Side(new StepBound(arm, belief, action, false), -1, arm.highest, step.price(), slope) }; }; }
 
     /** Narrows until the bracket has the width, has stopped narrowing, or is cancelled. */
     public Bracket run(double width, Progress progress, Consumer<Bracket> listener) {
         Bracket bracket = bracket();
-        double widest = bracket.width();
+double first = bracket.width();
         Progress quiet = Progress.until(progress::cancelled);
         boolean more = true;
         for (int idle = 0; more && idle < MOST_IDLE_ROUNDS && bracket.width() > width; ) {
             progress.report(
-                    width > 0 ? Math.log(widest / bracket.width()) / Math.log(widest / width) : 0, "Certifying");
+                    width > 0 ? Math.log(first / bracket.width()) / Math.log(first / width) : 0, "Certifying");
             try {
                 more = narrow(quiet);
             } catch (CancellationException e) {
@@ -133,7 +146,7 @@ public final class Certifier {
         return bracket;
     }
 
-    private Side[] sides(Progress progress) {
+    private static Side[] sides(TrueArm arm, double[] belief, Progress progress) {
         PointBasedSolver estimate = estimate(arm, belief, progress);
         double index = estimate.indices().get(0);
         double slope = Math.max(estimate.marginalWork().get(0), 1 - arm.discount);
@@ -159,7 +172,7 @@ public final class Certifier {
     /** One more round, on both ends at once. It returns false once no further one can help. */
     public boolean narrow(Progress progress) {
         if (sides.length == 0) {
-            sides = sides(progress);
+            sides = start.apply(progress);
         }
         for (Side side : sides) {
             side.goal = Math.max(sides[0].proved, Math.min(sides[1].proved, side.goal));
@@ -170,6 +183,6 @@ public final class Certifier {
 
     /** What is proved so far. */
     public Bracket bracket() {
-        return sides.length == 0 ? new Bracket(arm.lowest, arm.highest) : new Bracket(sides[0].proved, sides[1].proved);
+        return sides.length == 0 ? widest : new Bracket(sides[0].proved, sides[1].proved);
     }
 }

@@ -1,5 +1,6 @@
 package whittle.index.pointbased.proof;
 
+import whittle.model.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,8 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import whittle.belief.Transitions;
-import whittle.index.pointbased.AlphaVectorSet;
-import whittle.index.truearm.TrueArm;
+import whittle.index.pointbased.AlphaVector;
+import whittle.index.truearm.BeliefArm;
 import whittle.model.Progress;
 import whittle.numeric.BiCgStab;
 import whittle.numeric.Linear;
@@ -16,40 +17,48 @@ import whittle.numeric.LowerHull;
 import whittle.numeric.PackedVectors;
 
 /**
- * An upper bound on what one action is worth at one belief, from a finite arm whose successors are mixtures of its
+ * An upper bound on what the best of some actions is worth at one belief, from a finite arm whose successors are mixtures of its
  * points. It grows where the discounted visits times the gap of the interpolation are largest.
  */
 final class UpperValues {
+private static final int MOST_POINTS = 100_000;
     private static final int MOST_POLICIES = 50;
     private static final double GROWTH = 1.3;
     private static final int MOST_STEPS_FOLLOWED = 8;
 
-    private final TrueArm arm;
+    private final BeliefArm arm;
     private final List<double[]> points = new ArrayList<>();
 
-    /** By point, and then resting and acting. */
+    /** By point, and then by action. */
     private final List<Mixture[][]> successors = new ArrayList<>();
 
     private final double[] belief;
-    private final boolean acting;
-    private final Mixture[] start;
+
+/** The actions that it may begin with, and their successors. */
+private final int[] first;
+
+private final Mixture[][] starts;
+
+/** The place among them of the one that was best last. */
+private int leading;
+
     private double[] values = {};
-    private boolean[] acts = {};
+    private int[] actions = {};
     private double subsidy;
 
     /** Multiplications so far. */
     long work;
 
-    private record Candidate(Mixture mixture, boolean resting, double score) {}
+    private record Candidate(Mixture mixture, int action, double score) {}
 
-    UpperValues(TrueArm arm, double[] belief, boolean acting) {
+    UpperValues(BeliefArm arm, double[] belief, int... first) {
         this.arm = arm;
         this.belief = belief;
-        this.acting = acting;
-        for (int i = 0; i < arm.states; i++) {
-            add(Linear.corner(arm.states, i));
+        this.first = first;
+        for (int i = 0; i < arm.states(); i++) {
+            add(Linear.corner(arm.states(), i));
         }
-        start = successors(belief, acting);
+        starts = Arrays.stream(first).mapToObj(action -> successors(belief, action)).toArray(Mixture[][]::new);
     }
 
     int size() {
@@ -58,49 +67,41 @@ final class UpperValues {
 
     private void add(double[] point) {
         points.add(point);
-        successors.add(new Mixture[][] {successors(point, false), successors(point, true)});
-    }
+Mixture[][] byAction = new Mixture[arm.actions()][];
+Arrays.setAll(byAction, action -> successors(point, action));
+successors.add(byAction); }
 
-    private Mixture[] successors(double[] point, boolean act) {
-        int m = arm.states;
-        if (!act) {
-            double[] next = new double[m];
-            arm.rests.advance(point, 0, next);
-            return new Mixture[] {new Mixture(next)};
-        }
-        List<Mixture> mixtures = new ArrayList<>();
-        double[] weighed = new double[m];
-        for (double[] rho : arm.likelihood) {
-            if (Linear.weigh(point, rho, weighed) > 0) {
-                double[] next = new double[m];
-                Linear.rowTimes(weighed, arm.move, next);
-                mixtures.add(new Mixture(next));
-            }
-        }
-        return mixtures.toArray(new Mixture[0]);
-    }
+private Mixture[] successors(double[] point, int action) { return arm.successors(point, action).stream().map(Mixture::new).toArray(Mixture[]::new); }
+
+/** Whether memory allows no more points. */
+boolean isFull() {
+double bytes = size() * Arrays.stream(successors.get(size() - 1)).mapToDouble(mixtures -> mixtures.length).sum() * (100 + 32 * arm.states());
+return size() > MOST_POINTS || 4 * bytes > Limits.usableHeap(); }
+
+/** What rounding may have cost a bound at the subsidy last solved. */
+double rounding() { return 1e-14 * arm.largestValue(subsidy) / (1 - arm.discount()); }
 
     /** The bound at a subsidy. It holds whether or not the iteration converged. */
     double solve(double newSubsidy, Progress progress) {
         subsidy = newSubsidy;
         int n = size();
         values = Arrays.copyOf(values, n);
-        acts = Arrays.copyOf(acts, n);
+        actions = Arrays.copyOf(actions, n);
         double[] rewards = new double[n];
-        double target = 1e-12 * arm.rewardScale() / (1 - arm.discount);
+        double target = 1e-12 * arm.rewardScale() / (1 - arm.discount());
         double shortfall;
         for (int round = 0; ; round++) {
             progress.checkCancelled();
             double residual = 0;
             shortfall = 0;
             for (int p = 0; p < n; p++) {
-                double reward = Linear.dot(points.get(p), arm.gain) - subsidy;
-                double resting = atMost(successors.get(p)[0]);
-                double act = reward + atMost(successors.get(p)[1]);
-                acts[p] = act > resting;
-                rewards[p] = acts[p] ? reward : 0;
-                shortfall = Math.max(shortfall, Math.max(act, resting) - values[p]);
-                residual = Math.max(residual, Math.abs(Math.max(act, resting) - values[p]));
+double best = Double.NEGATIVE_INFINITY;
+for (int action = 0; action < arm.actions(); action++) {
+double reward = arm.reward(points.get(p), action, subsidy);
+double worth = reward + atMost(successors.get(p)[action]);
+if (worth > best) { best = worth; actions[p] = action; rewards[p] = reward; } }
+shortfall = Math.max(shortfall, best - values[p]);
+residual = Math.max(residual, Math.abs(best - values[p]));
             }
             if (residual <= 10 * target || round == MOST_POLICIES) {
                 break;
@@ -110,8 +111,13 @@ final class UpperValues {
                     * chain.entries()
                     * BiCgStab.fixedPoint(chain::expectAll, rewards, values, Math.max(target, residual / 1000));
         }
+double best = Double.NEGATIVE_INFINITY;
+for (int k = 0; k < first.length; k++) {
+double worth = arm.reward(belief, first[k], subsidy) + atMost(starts[k]);
+leading = worth > best ? k : leading;
+best = Math.max(best, worth); }
         // If T u <= u + e, then the true values are at most u + e / (1 - beta).
-        return (acting ? Linear.dot(belief, arm.gain) - subsidy : 0) + atMost(start) + shortfall / (1 - arm.discount);
+        return best + shortfall / (1 - arm.discount());
     }
 
     private double atMost(Mixture[] mixtures) {
@@ -123,44 +129,44 @@ final class UpperValues {
     }
 
     private Mixture[] chosen(int point) {
-        return successors.get(point)[acts[point] ? 1 : 0];
+        return successors.get(point)[actions[point]];
     }
 
     /** The discounted chain that the chosen actions make on the points. */
     private Transitions chain() {
-        int[] starts = new int[size() + 1];
+        int[] rows = new int[size() + 1];
         for (int p = 0; p < size(); p++) {
-            starts[p + 1] = starts[p] + chosen(p).length * arm.states;
+            rows[p + 1] = rows[p] + chosen(p).length * arm.states();
         }
-        int[] targets = new int[starts[size()]];
+        int[] targets = new int[rows[size()]];
         double[] weights = new double[targets.length];
         for (int p = 0, at = 0; p < size(); p++) {
             for (Mixture mixture : chosen(p)) {
-                System.arraycopy(mixture.points, 0, targets, at, arm.states);
-                System.arraycopy(mixture.weights, 0, weights, at, arm.states);
-                at += arm.states;
+                System.arraycopy(mixture.points, 0, targets, at, arm.states());
+                System.arraycopy(mixture.weights, 0, weights, at, arm.states());
+                at += arm.states();
             }
         }
-        return new Transitions(starts, targets, weights);
+        return new Transitions(rows, targets, weights);
     }
 
     private double[] visits() {
-        double[] first = new double[size()];
-        for (Mixture mixture : start) {
+        double[] entered = new double[size()];
+        for (Mixture mixture : starts[leading]) {
             for (int k = 0; k < mixture.points.length; k++) {
-                first[mixture.points[k]] += mixture.weights[k];
+                entered[mixture.points[k]] += mixture.weights[k];
             }
         }
-        double[] visits = first.clone();
-        BiCgStab.fixedPoint(chain()::spreadAll, first, visits, 1e-9);
+        double[] visits = entered.clone();
+        BiCgStab.fixedPoint(chain()::spreadAll, entered, visits, 1e-9);
         return visits;
     }
 
     /** Adds points, after {@link #solve} at the subsidy of the lower values, which show where the function bends. */
-    void grow(AlphaVectorSet lower, Progress progress) {
+    void grow(AlphaVector[] lower, Progress progress) {
         int before = size();
         LowerHull hull = hull();
-        PackedVectors pieces = lower.pieces();
+        PackedVectors pieces = AlphaVector.packed(lower);
         Set<Integer> divided = new HashSet<>();
         for (Candidate candidate : candidates(pieces)) {
             // One point to a cell, since it serves the other successors there too.
@@ -179,7 +185,7 @@ final class UpperValues {
         }
         solve(subsidy, progress);
         hull = hull();
-        tighten(start, hull);
+        for (Mixture[] start : starts) { tighten(start, hull); }
         for (int p = 0; p < size(); p++) {
             progress.checkCancelled();
             tighten(chosen(p), hull);
@@ -191,15 +197,15 @@ final class UpperValues {
         double[] below = Linear.vector(size(), p -> pieces.largest(points.get(p)));
         double[] visits = visits();
         List<Candidate> candidates = new ArrayList<>();
-        for (Mixture mixture : start) {
-            candidates.add(new Candidate(mixture, !acting, gap(mixture, pieces, below)));
+        for (Mixture mixture : starts[leading]) {
+            candidates.add(new Candidate(mixture, first[leading], gap(mixture, pieces, below)));
         }
         for (int p = 0; p < size(); p++) {
             for (Mixture mixture : visits[p] > 1e-9 ? chosen(p) : new Mixture[0]) {
-                candidates.add(new Candidate(mixture, !acts[p], visits[p] * gap(mixture, pieces, below)));
+                candidates.add(new Candidate(mixture, actions[p], visits[p] * gap(mixture, pieces, below)));
             }
         }
-        work += (long) (size() + candidates.size()) * pieces.count() * arm.states;
+        work += (long) (size() + candidates.size()) * pieces.count() * arm.states();
         candidates.sort(Comparator.comparingDouble(candidate -> -candidate.score));
         return candidates;
     }
@@ -207,26 +213,23 @@ final class UpperValues {
     // The lower values miss bends finer than their points, so a share of the whole gap between the bounds counts too.
     private double gap(Mixture mixture, PackedVectors pieces, double[] below) {
         double value = pieces.largest(mixture.target);
-        return mixture.of(below) - value + 0.1 * (1 - arm.discount) * (mixture.of(values) - value);
+        return mixture.of(below) - value + 0.1 * (1 - arm.discount()) * (mixture.of(values) - value);
     }
 
     /** A new point gains little until the path that surely follows it is there too: that of resting, or of acting blindly. */
-    private void addWithPath(Candidate candidate, AlphaVectorSet lower, PackedVectors pieces) {
+    private void addWithPath(Candidate candidate, AlphaVector[] lower, PackedVectors pieces) {
         Mixture mixture = candidate.mixture;
         for (int steps = 0; steps <= MOST_STEPS_FOLLOWED; steps++) {
             double[] point = mixture.pin(size());
             add(point);
-            boolean planActs = lower.vectors[pieces.best(point)].acts;
-            Mixture[][] both = successors.get(size() - 1);
-            boolean blind = both[1].length == 1;
-            boolean acts = !candidate.resting && (planActs || blind);
-            if (arm.discount == 0 || (acts && !blind)) {
-                return;
-            }
-            mixture = both[acts ? 1 : 0][0];
+Mixture[][] byAction = successors.get(size() - 1);
+boolean blind = byAction[candidate.action].length == 1;
+Mixture[] next = byAction[blind ? candidate.action : 0];
+if (arm.discount() == 0 || next.length != 1 || (!blind && lower[pieces.best(point)].acts)) { return; }
+mixture = next[0];
             boolean settled = true;
             for (int i = 0; i < point.length; i++) {
-                settled &= Math.abs(mixture.target[i] - arm.discount * point[i]) < 1e-12 * arm.discount;
+                settled &= Math.abs(mixture.target[i] - arm.discount() * point[i]) < 1e-12 * arm.discount();
             }
             if (settled) {
                 return;
@@ -235,7 +238,7 @@ final class UpperValues {
     }
 
     private LowerHull hull() {
-        LowerHull hull = new LowerHull(arm.states, values.length);
+        LowerHull hull = new LowerHull(arm.states(), values.length);
         for (int p = 0; p < values.length; p++) {
             hull.add(points.get(p));
             hull.setCost(p, values[p]);
@@ -249,7 +252,7 @@ final class UpperValues {
                 hull.improve(mixture.target, mixture.points, mixture.weights, 0, 1e-13 * arm.largestValue(subsidy));
                 mixture.measureMiss(points);
                 // A mixture takes about three pivots, and each prices every point.
-                work += 3L * (arm.states + 1) * (size() + 64);
+                work += 3L * (arm.states() + 1) * (size() + 64);
             }
         }
     }
