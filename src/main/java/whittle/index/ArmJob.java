@@ -3,6 +3,7 @@ package whittle.index;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import whittle.index.greedy.BlockedTableau;
 import whittle.index.greedy.DecimalArm;
 import whittle.index.sweep.SubsidyProblem;
 import whittle.index.sweep.Sweep;
+import whittle.index.truearm.ActionArm;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -190,13 +192,21 @@ public final class ArmJob {
         if (plan instanceof Plan.Finite finite) {
             return restore(solveFinite(finite.method, progress));
         }
-        return restore(TrueIndices.solve(
-                trueArm(),
-                beliefs(),
+        return restore(solveTrueArm(
                 accuracy,
                 part -> plan instanceof Plan.Both both ? forVerdict(both.finiteMethod, part) : Optional.empty(),
                 draft -> drafts.accept(restore(draft)),
                 progress));
+    }
+
+    IndexResult solveTrueArm(
+            double within,
+            Function<Progress, Optional<IndexResult>> finiteArm,
+            Consumer<IndexResult> drafts,
+            Progress progress) {
+        return isPlain()
+                ? TrueIndices.solve(trueArm(), beliefs(), within, finiteArm, drafts, progress)
+                : TrueSteps.solve(actionArm(), beliefs(), within, finiteArm, drafts, progress);
     }
 
     private Optional<IndexResult> forVerdict(IndexMethod how, Progress progress) {
@@ -209,6 +219,10 @@ public final class ArmJob {
 
     TrueArm trueArm() {
         return new TrueArm(Objects.requireNonNull(space).dynamics(), criterion.discount());
+    }
+
+    ActionArm actionArm() {
+        return new ActionArm(Objects.requireNonNull(space).dynamics(), criterion.discount());
     }
 
     double[][] beliefs() {

@@ -21,6 +21,7 @@ import whittle.belief.FiniteArm;
 import whittle.index.greedy.DecimalArm;
 import whittle.index.pointbased.AdvantageCurve;
 import whittle.index.pointbased.proof.Certifier;
+import whittle.index.pointbased.steps.PriceTree;
 import whittle.index.sweep.PriceProblem;
 import whittle.index.sweep.SubsidyProblem;
 import whittle.index.truearm.TrueArm;
@@ -287,6 +288,10 @@ public final class ArmSolution {
         if (space == null || (space.distance(row, belief) < 1e-13 && !isDraft())) {
             return steps(result, row, errors().isPresent());
         }
+        if (ofTrueArm()) {
+            return TrueSteps.at(job.actionArm(), new double[][] {belief}, job.accuracy, progress)
+                    .get(0);
+        }
         FiniteActions wider = FiniteActions.of(space.around(belief, progress.stage(0, 0)), progress.stage(0, 0.2));
         return steps(
                 job.solveFinite(
@@ -312,13 +317,15 @@ public final class ArmSolution {
 
     /** {@link #estimateAt} each of some beliefs. Of the true arm, many are solved together, as the listed ones are. */
     public List<IndexEstimate> estimatesAt(List<double[]> beliefs, Progress progress) {
-        if (job.space == null || !job.isPlain() || !ofTrueArm() || beliefs.size() <= SOLVED_SINGLY) {
+        if (job.space == null || !ofTrueArm() || beliefs.size() <= SOLVED_SINGLY) {
             return beliefs.stream().map(belief -> estimateAt(belief, progress)).toList();
         }
         double[][] valid = beliefs.stream()
                 .map(belief -> Validator.requireBelief(belief, states()))
                 .toArray(double[][]::new);
-        return TrueIndices.atEach(job.trueArm(), valid, job.accuracy, progress);
+        return job.isPlain()
+                ? TrueIndices.atEach(job.trueArm(), valid, job.accuracy, progress)
+                : BeliefIndices.first(TrueSteps.at(job.actionArm(), valid, job.accuracy, progress));
     }
 
     /**
@@ -340,7 +347,10 @@ public final class ArmSolution {
             whyNoCertificate().ifPresent(reason -> {
                 throw new InvalidInputException(Problem.of("discount", reason));
             });
-            return new Certifier(job.trueArm(), belief).run(width, progress, listener);
+            return (job.isPlain()
+                            ? new Certifier(job.trueArm(), belief)
+                            : new Certifier(job.actionArm(), belief, action))
+                    .run(width, progress, listener);
         }
         int state = certainState(belief);
         IndexResult exact =
@@ -402,6 +412,9 @@ public final class ArmSolution {
         if (job.isPlain()) {
             return new double[][] {new double[count], advantages(row, first, spacing, count, progress)};
         }
+        if (job.space != null && ofTrueArm()) {
+            return PriceTree.advantages(job.actionArm(), job.space.belief(row), first, spacing, count, progress);
+        }
         PriceProblem problem = new PriceProblem(job.finiteActions(progress.stage(0, 0.2)), job.criterion.discount());
         return problem.advantages(
                 row, Values.of(count, i -> first + i * spacing), this::bestActions, progress.stage(0.2, 1));
@@ -426,13 +439,7 @@ public final class ArmSolution {
             return job.solveFinite(other, progress);
         }
         double accuracy = job.accuracy > 0 ? job.accuracy : IndexSettings.DEFAULT.accuracy();
-        return TrueIndices.solve(
-                job.trueArm(),
-                job.beliefs(),
-                ofTrueArm() ? accuracy / 4 : accuracy,
-                part -> Optional.empty(),
-                draft -> {},
-                progress);
+        return job.solveTrueArm(ofTrueArm() ? accuracy / 4 : accuracy, part -> Optional.empty(), draft -> {}, progress);
     }
 
     /** A sentence on how far these indices are from those of {@link #checkAccuracy}. */

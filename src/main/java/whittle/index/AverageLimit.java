@@ -25,17 +25,19 @@ record AverageLimit(Values indices, Values errors, boolean reached) {
         if (!arm.neverForgets()) {
             return of(found);
         }
-Values far = TrueIndices.of(arm.fartherFromOne(), beliefs, accuracy, progress).indices();
-return of(found).comparedWith(far, arm.rewardScale(), accuracy); }
+        Values far = TrueIndices.of(arm.fartherFromOne(), beliefs, accuracy, progress)
+                .indices();
+        return of(found).comparedWith(far, arm.rewardScale(), accuracy);
+    }
 
-/** The comparison itself, with the indices of the farther discount. */
-AverageLimit comparedWith(Values far, double scale, double accuracy) {
+    /** The comparison itself, with the indices of the farther discount. */
+    AverageLimit comparedWith(Values far, double scale, double accuracy) {
         Values limits = Values.of(far.size(), i -> {
             boolean grows = Math.abs(indices.get(i)) > 5 * Math.max(Math.abs(far.get(i)), scale);
             return grows ? indices.get(i) * Double.POSITIVE_INFINITY : indices.get(i);
         });
         Values wider = Values.of(
-far.size(),
+                far.size(),
                 i -> Double.isInfinite(limits.get(i)) ? 0 : errors.get(i) + Math.abs(indices.get(i) - far.get(i)) / 2);
         return new AverageLimit(limits, wider, wider.stream().allMatch(error -> error <= accuracy * scale));
     }

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import whittle.belief.Dynamics;
+import whittle.index.truearm.ActionArm;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -23,39 +24,52 @@ public final class BeliefIndices {
     /** An observed arm whose state is uncertain gets the mean of its states' indices. The arm must be valid. */
     public static List<IndexEstimate> of(
             Arm arm, Criterion criterion, IndexSettings settings, double[][] beliefs, Progress progress) {
-        if (arm.kind() == ArmKind.HIDDEN && ArmJob.solvesTrueArm(new Dynamics(arm), settings)) {
-            return ofTrueArm(
-                    new TrueArm(new Dynamics(arm), criterion.discount()),
-                    settings.accuracy() > 0 ? settings.accuracy() : IndexSettings.DEFAULT.accuracy(),
-                    beliefs,
-                    progress);
+        return first(steps(arm, criterion, settings, beliefs, progress));
+    }
+
+    static List<IndexEstimate> first(List<List<IndexEstimate>> steps) {
+        return steps.stream().map(own -> own.get(0)).toList();
+    }
+
+    /** The same for every step: by belief, and then by action after the rest. */
+    public static List<List<IndexEstimate>> steps(
+            Arm arm, Criterion criterion, IndexSettings settings, double[][] beliefs, Progress progress) {
+        Dynamics dynamics = arm.kind() == ArmKind.HIDDEN ? new Dynamics(arm) : null;
+        if (dynamics != null && ArmJob.solvesTrueArm(dynamics, settings)) {
+            double accuracy = settings.accuracy() > 0 ? settings.accuracy() : IndexSettings.DEFAULT.accuracy();
+            return dynamics.isPlain()
+                    ? ofTrueArm(new TrueArm(dynamics, criterion.discount()), accuracy, beliefs, progress)
+                    : TrueSteps.at(new ActionArm(dynamics, criterion.discount()), beliefs, accuracy, progress);
         }
         ArmSolution solution = new ArmJob(arm, criterion, settings, progress.stage(0, 0)).solve(progress.stage(0, 0.1));
-        List<IndexEstimate> indices = new ArrayList<>();
+        List<List<IndexEstimate>> indices = new ArrayList<>();
         for (double[] belief : beliefs) {
             progress.step(0.1 + 0.9 * indices.size() / beliefs.length, "Indexing");
             indices.add(
-                    arm.kind() == ArmKind.HIDDEN
-                            ? solution.estimateAt(belief, Progress.until(progress::cancelled))
-                            : mean(solution, belief));
+                    dynamics != null
+                            ? solution.stepsAt(belief, Progress.until(progress::cancelled))
+                            : IntStream.range(1, arm.actionCount())
+                                    .mapToObj(action -> mean(solution, action, belief))
+                                    .toList());
         }
         return indices;
     }
 
-    private static List<IndexEstimate> ofTrueArm(TrueArm arm, double accuracy, double[][] beliefs, Progress progress) {
+    private static List<List<IndexEstimate>> ofTrueArm(
+            TrueArm arm, double accuracy, double[][] beliefs, Progress progress) {
         IndexResult solved = TrueIndices.of(arm, beliefs, accuracy, progress.stage(0, 0.9));
         AverageLimit found = AverageLimit.of(arm, beliefs, solved, accuracy, progress.stage(0.9, 1));
         return IntStream.range(0, beliefs.length)
-                .mapToObj(k -> found.estimate(k, Values.of()))
+                .mapToObj(k -> List.of(found.estimate(k, Values.of())))
                 .toList();
     }
 
-    private static IndexEstimate mean(ArmSolution solution, double[] belief) {
+    private static IndexEstimate mean(ArmSolution solution, int action, double[] belief) {
         ToDoubleFunction<Values> mean = byState -> IntStream.range(0, belief.length)
                 .filter(state -> belief[state] > 0)
                 .mapToDouble(state -> belief[state] * byState.get(state))
                 .sum();
-        double index = mean.applyAsDouble(solution.result().indices());
+        double index = mean.applyAsDouble(solution.stepIndices(action));
         if (Double.isNaN(index)) {
             throw new InvalidInputException(Problem.of(
                     "discount",
@@ -63,7 +77,7 @@ public final class BeliefIndices {
         }
         return new IndexEstimate(
                 index,
-                OptionalDouble.of(mean.applyAsDouble(solution.result().tolerances())),
+                OptionalDouble.of(mean.applyAsDouble(solution.result().stepTolerances(action))),
                 solution.result().converged(),
                 Values.of());
     }

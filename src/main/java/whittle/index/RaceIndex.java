@@ -1,8 +1,8 @@
 package whittle.index;
 
-import whittle.index.pointbased.map.StepMap;
 import org.jspecify.annotations.Nullable;
 import whittle.index.pointbased.map.IndexMap;
+import whittle.index.pointbased.map.StepMap;
 
 /** What the Whittle policy ranks one arm by. It has a solution or a map, and steps only beside a map. */
 public record RaceIndex(

@@ -103,17 +103,13 @@ final class TrueSteps {
         Changes.Change cheaper = clearest.reversal.cheaper();
         boolean proved = RiseProof.reverses(
                 arm, beliefs[clearest.belief], dearer.action(), cheaper.leadsAt(), dearer.leadsAt(), progress);
-        int active = (int) IntStream.range(0, beliefs.length)
-                .filter(k -> solver.changes(k).step(dearer.action()).price() > cheaper.price())
-                .count();
-        Witness witness =
-                new Witness(Witness.Fault.TURNS_PASSIVE, clearest.belief, active, cheaper.price(), -cheaper.lead());
+        Witness witness = Witness.reversal(
+                clearest.belief, cheaper.action(), cheaper.leadsAt(), dearer.action(), dearer.leadsAt());
         return new TrueVerdict(null, false, witness, proved, null);
     }
 
     /** Without a verdict, it is a draft. */
-    private IndexResult report(
-            List<AverageLimit> limits, @Nullable IndexResult finite, @Nullable TrueVerdict verdict) {
+    private IndexResult report(List<AverageLimit> limits, @Nullable IndexResult finite, @Nullable TrueVerdict verdict) {
         List<List<ActionSwitch>> switches = new ArrayList<>();
         List<Switch> firstStep = new ArrayList<>();
         for (int k = 0; k < beliefs.length; k++) {

@@ -22,13 +22,16 @@ public final class BiCgStab {
         double[] apply(double[] input, double[] product);
     }
 
-/** The largest residual of x = c + A x. */
-public static double residual(Chain chain, double[] c, double[] x) {
-double[] next = new double[x.length];
-chain.apply(x, next);
-double residual = 0;
-for (int i = 0; i < next.length; i++) { residual = Math.max(residual, Math.abs(x[i] - next[i] - c[i])); }
-return residual; }
+    /** The largest residual of x = c + A x. */
+    public static double residual(Chain chain, double[] c, double[] x) {
+        double[] next = new double[x.length];
+        chain.apply(x, next);
+        double residual = 0;
+        for (int i = 0; i < next.length; i++) {
+            residual = Math.max(residual, Math.abs(x[i] - next[i] - c[i]));
+        }
+        return residual;
+    }
 
     /** Improves a guess of x = c + A x in place, and returns how often it applied the chain. */
     public static int fixedPoint(Chain chain, double[] c, double[] x, double target) {

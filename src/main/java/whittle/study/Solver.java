@@ -1,7 +1,5 @@
 package whittle.study;
 
-import whittle.index.truearm.ActionArm;
-import whittle.index.pointbased.map.StepMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +20,8 @@ import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
 import whittle.index.RaceIndex;
 import whittle.index.pointbased.map.IndexMap;
+import whittle.index.pointbased.map.StepMap;
+import whittle.index.truearm.ActionArm;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -173,7 +173,14 @@ public final class Solver {
         }
         double accuracy = project.index().accuracy();
         Key key = new Key(arm.essence(), project.criterion(), IndexSettings.DEFAULT.withAccuracy(accuracy));
-return maps.slot(key, project.arms().size()).get(() -> dynamics.isPlain() ? RaceIndex.of(IndexMap.of(new TrueArm(dynamics, project.discount()), accuracy, progress)) : RaceIndex.ofSteps(StepMap.of(new ActionArm(dynamics, project.discount()), accuracy, progress)), progress);
+        return maps.slot(key, project.arms().size())
+                .get(
+                        () -> dynamics.isPlain()
+                                ? RaceIndex.of(
+                                        IndexMap.of(new TrueArm(dynamics, project.discount()), accuracy, progress))
+                                : RaceIndex.ofSteps(
+                                        StepMap.of(new ActionArm(dynamics, project.discount()), accuracy, progress)),
+                        progress);
     }
 
     /** The belief space of each entry of a valid project, without indices; empty for an observed arm. */

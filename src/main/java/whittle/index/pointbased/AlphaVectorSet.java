@@ -89,14 +89,14 @@ public final class AlphaVectorSet {
         double rise = other - subsidy;
         AlphaVector[] shifted = vectors.clone();
         for (int k = 1; k < vectors.length; k++) {
-shifted[k] = vectors[k].shifted(rise);
+            shifted[k] = vectors[k].shifted(rise);
         }
         return shifted;
     }
 
     /** The values of all vectors. */
     public PackedVectors pieces() {
-return AlphaVector.packed(vectors);
+        return AlphaVector.packed(vectors);
     }
 
     public int size() {

@@ -60,7 +60,7 @@ final class FiniteStateController implements BiCgStab.Chain {
         long passes = BiCgStab.fixedPoint(
                 this, rewards, totals, Math.max(accuracy * (1 - arm.discount), 1e-15 * Linear.norm(totals)));
         counter.work += 4 * passes * size * m * (m + arm.likelihood.length);
-return BiCgStab.residual(this, rewards, totals) / (1 - arm.discount);
+        return BiCgStab.residual(this, rewards, totals) / (1 - arm.discount);
     }
 
     @Override

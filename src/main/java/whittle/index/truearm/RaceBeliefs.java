@@ -53,13 +53,17 @@ public final class RaceBeliefs {
         return beliefs;
     }
 
-/** The same for an arm with any actions, in spells of seldom to nearly always taking one of them. */
-public static double[][] of(ActionArm arm, int wanted) {
-SplittableRandom random = new SplittableRandom(1);
-double[][] beliefs = new double[wanted][];
-for (int step = 0; step < wanted; step++) {
-boolean acts = random.nextDouble() < Math.sqrt(ACTIVE_SHARES[step / SPELL % ACTIVE_SHARES.length]);
-Move move = arm.moves.get(acts ? 1 + random.nextInt(arm.actions() - 1) : 0);
-beliefs[step] = step % (7 * SPELL) == 0 ? arm.dynamics.initial() : arm.after(beliefs[step - 1], move, random.nextBoolean(), random); }
-return beliefs; }
+    /** The same for an arm with any actions, in spells of seldom to nearly always taking one of them. */
+    public static double[][] of(ActionArm arm, int wanted) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] beliefs = new double[wanted][];
+        for (int step = 0; step < wanted; step++) {
+            boolean acts = random.nextDouble() < Math.sqrt(ACTIVE_SHARES[step / SPELL % ACTIVE_SHARES.length]);
+            Move move = arm.moves.get(acts ? 1 + random.nextInt(arm.actions() - 1) : 0);
+            beliefs[step] = step % (7 * SPELL) == 0
+                    ? arm.dynamics.initial()
+                    : arm.after(beliefs[step - 1], move, random.nextBoolean(), random);
+        }
+        return beliefs;
+    }
 }

@@ -1,11 +1,11 @@
 package whittle.index.truearm;
 
-import whittle.belief.ActionDynamics;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import whittle.belief.ActionDynamics;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
 import whittle.model.Matrix;
@@ -110,23 +110,31 @@ public final class TrueArm implements BeliefArm {
 
     /** (I - beta P)^-1 reward, for the chain of one action. */
     public double[] valueOf(boolean acting, double[] reward) {
-return valueOf(dynamics.matrix(acting, discount), reward); }
+        return valueOf(dynamics.matrix(acting, discount), reward);
+    }
 
-/** (I - chain)^-1 reward, for a discounted chain by rows. */
-static double[] valueOf(double[] chain, double[] reward) {
-DMatrixRMaj system = CommonOps_DDRM.identity(reward.length);
-Linear.addMultiple(system.data, -1, chain);
-DMatrixRMaj values = new DMatrixRMaj(reward.length, 1);
-CommonOps_DDRM.solve(system, new DMatrixRMaj(reward), values);
-return values.data; }
+    /** (I - chain)^-1 reward, for a discounted chain by rows. */
+    static double[] valueOf(double[] chain, double[] reward) {
+        DMatrixRMaj system = CommonOps_DDRM.identity(reward.length);
+        Linear.addMultiple(system.data, -1, chain);
+        DMatrixRMaj values = new DMatrixRMaj(reward.length, 1);
+        CommonOps_DDRM.solve(system, new DMatrixRMaj(reward), values);
+        return values.data;
+    }
 
-private void addEffectOfActing(double[] sum, double[] values) { addEffect(dynamics.action(1), dynamics.action(0), discount, values, sum); }
+    private void addEffectOfActing(double[] sum, double[] values) {
+        addEffect(dynamics.action(1), dynamics.action(0), discount, values, sum);
+    }
 
-/** sum += beta (P - P0) values. */
-static void addEffect(ActionDynamics action, ActionDynamics rest, double discount, double[] values, double[] sum) {
-for (int i = 0; i < sum.length; i++) { for (int j = 0; j < sum.length; j++) {
-double change = action.transition(i, j) - rest.transition(i, j);
-sum[i] += discount * change * (values[j] - values[0]); } } }
+    /** sum += beta (P - P0) values. */
+    static void addEffect(ActionDynamics action, ActionDynamics rest, double discount, double[] values, double[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            for (int j = 0; j < sum.length; j++) {
+                double change = action.transition(i, j) - rest.transition(i, j);
+                sum[i] += discount * change * (values[j] - values[0]);
+            }
+        }
+    }
 
     /** The belief after the rest at a stop, or as it is if the discount leaves nothing of that. */
     public double[] rested(double[] belief, int stop) {
@@ -144,23 +152,40 @@ sum[i] += discount * change * (values[j] - values[0]); } } }
 
     /** A feedback that acting can give, drawn by its chance or by the root of that. */
     public int drawFeedback(double[] belief, boolean byRoot, SplittableRandom random) {
-return Move.draw(belief, likelihood, byRoot, random); }
+        return Move.draw(belief, likelihood, byRoot, random);
+    }
 
-@Override public int states() { return states; }
+    @Override
+    public int states() {
+        return states;
+    }
 
-@Override public int actions() { return 2; }
+    @Override
+    public int actions() {
+        return 2;
+    }
 
-@Override public double discount() { return discount; }
+    @Override
+    public double discount() {
+        return discount;
+    }
 
-@Override public double reward(double[] belief, int action, double subsidy) { return action == 0 ? 0 : Linear.dot(belief, gain) - subsidy; }
+    @Override
+    public double reward(double[] belief, int action, double subsidy) {
+        return action == 0 ? 0 : Linear.dot(belief, gain) - subsidy;
+    }
 
-@Override public List<double[]> successors(double[] belief, int action) {
-if (action > 0) { return Move.successors(belief, likelihood, move); }
-double[] next = new double[states];
-rests.advance(belief, 0, next);
-return List.of(next); }
+    @Override
+    public List<double[]> successors(double[] belief, int action) {
+        if (action > 0) {
+            return Move.successors(belief, likelihood, move);
+        }
+        double[] next = new double[states];
+        rests.advance(belief, 0, next);
+        return List.of(next);
+    }
 
-@Override
+    @Override
     public double largestValue(double subsidy) {
         return (largestGain + Math.abs(subsidy)) / (1 - discount);
     }
@@ -171,11 +196,17 @@ return List.of(next); }
     }
 
     public static double rewardScale(Dynamics dynamics) {
-ActionDynamics rest = dynamics.action(0);
-return FiniteArm.rewardScale(dynamics.states(), i -> dynamics.actions().stream().mapToDouble(action -> Math.abs(action.reward(i) - rest.reward(i))).max().orElseThrow(), rest::reward);
+        ActionDynamics rest = dynamics.action(0);
+        return FiniteArm.rewardScale(
+                dynamics.states(),
+                i -> dynamics.actions().stream()
+                        .mapToDouble(action -> Math.abs(action.reward(i) - rest.reward(i)))
+                        .max()
+                        .orElseThrow(),
+                rest::reward);
     }
 
-@Override
+    @Override
     public double rewardScale() {
         return scale;
     }

@@ -18,15 +18,17 @@ record VanishingDiscount(double discount, double forgetting) {
     private static final double UNFORGETTING = 1e-5;
 
     static VanishingDiscount of(Dynamics dynamics) {
-double time = 0;
-for (ActionDynamics action : dynamics.actions()) { time = Math.max(time, forgetting(action, dynamics.states())); }
+        double time = 0;
+        for (ActionDynamics action : dynamics.actions()) {
+            time = Math.max(time, forgetting(action, dynamics.states()));
+        }
         return new VanishingDiscount(
                 1 - (Double.isInfinite(time) ? UNFORGETTING : Math.max(1e-7, Math.min(1e-6, 1e-5 / time))), time);
     }
 
     /** The first power of 2 at which any two rows of the chain's power share half their mass. */
-static double forgetting(ActionDynamics action, int m) {
-double[] power = action.matrix(1);
+    static double forgetting(ActionDynamics action, int m) {
+        double[] power = action.matrix(1);
         for (int epochs = 1; epochs <= LONGEST; epochs *= 2) {
             if (leastOverlap(power, m) >= 0.5) {
                 return epochs;

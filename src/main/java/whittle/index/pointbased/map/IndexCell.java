@@ -1,9 +1,9 @@
 package whittle.index.pointbased.map;
 
-import java.util.function.BiFunction;
-import java.util.function.LongSupplier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 import whittle.index.pointbased.IndexReader;
 import whittle.index.truearm.TrueArm;
 import whittle.numeric.Linear;
@@ -26,7 +26,7 @@ final class IndexCell implements Comparable<IndexCell> {
     final int axis;
     final double split;
 
-private final Source source;
+    private final Source source;
     private final double[][] beliefs;
     private final int total;
     private final List<Solved> solved;
@@ -35,24 +35,23 @@ private final Source source;
 
     /** Probabilities sum to 1, so a tangent needs no constant term. */
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-record Solved(double[] belief, double excess, double[] tangent) {}
+    record Solved(double[] belief, double excess, double[] tangent) {}
 
-/** What is fitted: its scale, the multiplications spent on it, and its solution at a belief, given a plane as a guess or none. */
-record Source(double scale, LongSupplier work, BiFunction<double[], double[], Solved> solve) {
-static Source of(TrueArm arm, IndexReader reader) { return new Source(arm.rewardScale(), reader::work, (belief, guess) -> solveIndex(arm, reader, belief, guess)); } }
+    /** What is fitted: its scale, the multiplications spent on it, and its solution at a belief, given a plane as a guess or none. */
+    record Source(double scale, LongSupplier work, BiFunction<double[], double[], Solved> solve) {
+        static Source of(TrueArm arm, IndexReader reader) {
+            return new Source(
+                    arm.rewardScale(), reader::work, (belief, guess) -> solveIndex(arm, reader, belief, guess));
+        }
+    }
 
     static IndexCell of(Source source, double[][] beliefs) {
         return new IndexCell(source, beliefs, beliefs.length, new ArrayList<>(), new double[0], 0);
     }
 
     private IndexCell(
-Source source,
-            double[][] beliefs,
-            int total,
-            List<Solved> solved,
-            double[] guess,
-            double errorBefore) {
-this.source = source;
+            Source source, double[][] beliefs, int total, List<Solved> solved, double[] guess, double errorBefore) {
+        this.source = source;
         this.beliefs = beliefs;
         this.total = total;
         this.solved = solved;

@@ -51,7 +51,7 @@ final class IndexLine extends IndexMap {
             if (line.misfit <= aim / 8 || intervals == MOST_INTERVALS) {
                 Witness turning = found.indexabilityWitness();
                 return Optional.of(line.judged(
-arm.neverForgets(),
+                        arm.neverForgets(),
                         aim,
                         found.tolerances().stream().average().orElseThrow(),
                         turning != null && turning.value() < -2 * aim));

@@ -54,8 +54,8 @@ public abstract class IndexMap {
         if (arm.dynamics.actingChangesChain()) {
             solver.scan(2 * aim, progress);
         }
-IndexCell.Source source = IndexCell.Source.of(arm, solver.reader(Effort.RACE.steps));
-return IndexTree.fit(source, RaceBeliefs.of(arm, IndexTree.beliefs(arm.states)), aim, progress)
+        IndexCell.Source source = IndexCell.Source.of(arm, solver.reader(Effort.RACE.steps));
+        return IndexTree.fit(source, RaceBeliefs.of(arm, IndexTree.beliefs(arm.states)), aim, progress)
                 .judged(arm.neverForgets(), aim, solving, solver.crossesAgain());
     }
 

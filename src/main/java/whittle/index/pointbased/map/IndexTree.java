@@ -1,9 +1,6 @@
 package whittle.index.pointbased.map;
 
 import java.util.PriorityQueue;
-import whittle.index.pointbased.IndexReader;
-import whittle.index.truearm.RaceBeliefs;
-import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 import whittle.numeric.Linear;
 
@@ -37,11 +34,13 @@ final class IndexTree extends IndexMap {
         root = pack(whole);
     }
 
-/** How many beliefs of a race a tree is fitted to. */
-static int beliefs(int states) { return Math.min(16_384, 1024 * states); }
+    /** How many beliefs of a race a tree is fitted to. */
+    static int beliefs(int states) {
+        return Math.min(16_384, 1024 * states);
+    }
 
-static IndexTree fit(IndexCell.Source source, double[][] beliefs, double aim, Progress progress) {
-IndexCell whole = IndexCell.of(source, beliefs);
+    static IndexTree fit(IndexCell.Source source, double[][] beliefs, double aim, Progress progress) {
+        IndexCell whole = IndexCell.of(source, beliefs);
         PriorityQueue<IndexCell> open = new PriorityQueue<>();
         open.add(whole);
         double doubt = whole.doubt();

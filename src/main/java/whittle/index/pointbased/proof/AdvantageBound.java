@@ -6,7 +6,6 @@ import whittle.index.pointbased.IndexSearch;
 import whittle.index.pointbased.PointBasedSolver;
 import whittle.index.pointbased.SubsidySolution;
 import whittle.index.truearm.TrueArm;
-import whittle.model.Limits;
 import whittle.model.Progress;
 
 /**
@@ -35,7 +34,8 @@ final class AdvantageBound implements Bound {
         lower = estimate.solutionAt(estimate.indices().get(0));
     }
 
-@Override public double bound(double subsidy, Progress progress) {
+    @Override
+    public double bound(double subsidy, Progress progress) {
         AlphaVectorSet below = lowerAt(subsidy);
         double acting = root.backup.act(below, belief);
         double above = upper.solve(subsidy, progress) + upper.rounding();
@@ -47,8 +47,9 @@ final class AdvantageBound implements Bound {
         return AlphaVectorSet.joined(arm, lower.values, estimate.solutionAt(subsidy).values, subsidy);
     }
 
-@Override public boolean tighten(double subsidy, double upperSubsidy, Progress progress) {
-if (upper.isFull()) {
+    @Override
+    public boolean tighten(double subsidy, double upperSubsidy, Progress progress) {
+        if (upper.isFull()) {
             return false;
         }
         AlphaVectorSet below = lower.values.at(arm, subsidy);
@@ -62,7 +63,8 @@ if (upper.isFull()) {
         return true;
     }
 
-@Override public long work() {
+    @Override
+    public long work() {
         return upper.work + root.backup.work;
     }
 }

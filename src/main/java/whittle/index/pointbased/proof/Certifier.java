@@ -1,15 +1,15 @@
 package whittle.index.pointbased.proof;
 
-import whittle.model.IndexSettings;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import whittle.index.Bracket;
+import whittle.index.pointbased.PointBasedSolver;
 import whittle.index.pointbased.steps.Changes.Change;
 import whittle.index.pointbased.steps.StepSolver;
 import whittle.index.truearm.ActionArm;
-import java.util.function.Function;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
-import whittle.index.Bracket;
-import whittle.index.pointbased.PointBasedSolver;
 import whittle.index.truearm.TrueArm;
+import whittle.model.IndexSettings;
 import whittle.model.Progress;
 import whittle.numeric.Parallel;
 
@@ -24,8 +24,8 @@ public final class Certifier {
     /** So many rounds in a row that each gain less than a hundredth mean that no more is to be had. */
     private static final int MOST_IDLE_ROUNDS = 40;
 
-private final Bracket widest;
-private final Function<Progress, Side[]> start;
+    private final Bracket widest;
+    private final Function<Progress, Side[]> start;
     private Side[] sides = {};
 
     /** One end of the bracket. Its margin at a subsidy is positive where that subsidy is proved. */
@@ -110,27 +110,37 @@ private final Function<Progress, Side[]> start;
 
     /** It begins with the subsidies at which every belief is active, and none. */
     public Certifier(TrueArm arm, double[] belief) {
-widest = new Bracket(arm.lowest, arm.highest);
-start = progress -> sides(arm, belief, progress); }
+        widest = new Bracket(arm.lowest, arm.highest);
+        start = progress -> sides(arm, belief, progress);
+    }
 
-/** For the step to an action: at the low end one that costs at least as much is surely best, and at the high end a cheaper one. */
-public Certifier(ActionArm arm, double[] belief, int action) {
-widest = arm.cost(action) == 0 ? new Bracket(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY) : new Bracket(arm.lowest, arm.highest);
-start = progress -> {
-Change step = new StepSolver(arm, new double[][] {belief}, IndexSettings.DEFAULT.accuracy(), true, progress).finish(progress).changes(0).step(action);
-double slope = Math.max(step.slope(), (1 - arm.discount()) * (arm.cost(step.action()) - arm.cost(step.from())));
-return new Side[] { new Side(new StepBound(arm, belief, action, true), 1, arm.lowest, step.price(), slope),
-new Side(new StepBound(arm, belief, action, false), -1, arm.highest, step.price(), slope) }; }; }
+    /** For the step to an action: at the low end one that costs at least as much is surely best, and at the high end a cheaper one. */
+    public Certifier(ActionArm arm, double[] belief, int action) {
+        widest = arm.cost(action) == 0
+                ? new Bracket(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
+                : new Bracket(arm.lowest, arm.highest);
+        start = progress -> {
+            Change step = new StepSolver(arm, new double[][] {belief}, IndexSettings.DEFAULT.accuracy(), true, progress)
+                    .finish(progress)
+                    .changes(0)
+                    .step(action);
+            double slope =
+                    Math.max(step.slope(), (1 - arm.discount()) * (arm.cost(step.action()) - arm.cost(step.from())));
+            return new Side[] {
+                new Side(new StepBound(arm, belief, action, true), 1, arm.lowest, step.price(), slope),
+                new Side(new StepBound(arm, belief, action, false), -1, arm.highest, step.price(), slope)
+            };
+        };
+    }
 
     /** Narrows until the bracket has the width, has stopped narrowing, or is cancelled. */
     public Bracket run(double width, Progress progress, Consumer<Bracket> listener) {
         Bracket bracket = bracket();
-double first = bracket.width();
+        double first = bracket.width();
         Progress quiet = Progress.until(progress::cancelled);
         boolean more = true;
         for (int idle = 0; more && idle < MOST_IDLE_ROUNDS && bracket.width() > width; ) {
-            progress.report(
-                    width > 0 ? Math.log(first / bracket.width()) / Math.log(first / width) : 0, "Certifying");
+            progress.report(width > 0 ? Math.log(first / bracket.width()) / Math.log(first / width) : 0, "Certifying");
             try {
                 more = narrow(quiet);
             } catch (CancellationException e) {

@@ -1,7 +1,7 @@
 package whittle.index.pointbased.proof;
 
-import whittle.index.truearm.ActionArm;
 import whittle.index.pointbased.PointBasedSolver;
+import whittle.index.truearm.ActionArm;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Progress;
 import whittle.numeric.Parallel;
@@ -26,14 +26,17 @@ public final class RiseProof {
         Bound[] proofs = {
             new AdvantageBound(arm, belief, false, estimate), new AdvantageBound(arm, belief, true, estimate)
         };
-return rises(proofs, from, to, throughZero, progress); }
+        return rises(proofs, from, to, throughZero, progress);
+    }
 
-/** The same for a step to an action that is not taken at one price, and is at a higher one. */
-public static boolean reverses(ActionArm arm, double[] belief, int action, double from, double to, Progress progress) {
-Bound[] proofs = {new StepBound(arm, belief, action, false), new StepBound(arm, belief, action, true)};
-return !arm.isAverage() && rises(proofs, from, to, true, progress); }
+    /** The same for a step to an action that is not taken at one price, and is at a higher one. */
+    public static boolean reverses(
+            ActionArm arm, double[] belief, int action, double from, double to, Progress progress) {
+        Bound[] proofs = {new StepBound(arm, belief, action, false), new StepBound(arm, belief, action, true)};
+        return !arm.isAverage() && rises(proofs, from, to, true, progress);
+    }
 
-private static boolean rises(Bound[] proofs, double from, double to, boolean throughZero, Progress progress) {
+    private static boolean rises(Bound[] proofs, double from, double to, boolean throughZero, Progress progress) {
         double[] subsidies = {from, to};
         double[] bounds = new double[2];
         for (int round = 0; round < MOST_ROUNDS && proofs[0].work() + proofs[1].work() < MOST_WORK; round++) {

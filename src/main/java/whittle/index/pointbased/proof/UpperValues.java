@@ -1,6 +1,5 @@
 package whittle.index.pointbased.proof;
 
-import whittle.model.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.Set;
 import whittle.belief.Transitions;
 import whittle.index.pointbased.AlphaVector;
 import whittle.index.truearm.BeliefArm;
+import whittle.model.Limits;
 import whittle.model.Progress;
 import whittle.numeric.BiCgStab;
 import whittle.numeric.Linear;
@@ -21,7 +21,7 @@ import whittle.numeric.PackedVectors;
  * points. It grows where the discounted visits times the gap of the interpolation are largest.
  */
 final class UpperValues {
-private static final int MOST_POINTS = 100_000;
+    private static final int MOST_POINTS = 100_000;
     private static final int MOST_POLICIES = 50;
     private static final double GROWTH = 1.3;
     private static final int MOST_STEPS_FOLLOWED = 8;
@@ -34,13 +34,13 @@ private static final int MOST_POINTS = 100_000;
 
     private final double[] belief;
 
-/** The actions that it may begin with, and their successors. */
-private final int[] first;
+    /** The actions that it may begin with, and their successors. */
+    private final int[] first;
 
-private final Mixture[][] starts;
+    private final Mixture[][] starts;
 
-/** The place among them of the one that was best last. */
-private int leading;
+    /** The place among them of the one that was best last. */
+    private int leading;
 
     private double[] values = {};
     private int[] actions = {};
@@ -58,7 +58,9 @@ private int leading;
         for (int i = 0; i < arm.states(); i++) {
             add(Linear.corner(arm.states(), i));
         }
-        starts = Arrays.stream(first).mapToObj(action -> successors(belief, action)).toArray(Mixture[][]::new);
+        starts = Arrays.stream(first)
+                .mapToObj(action -> successors(belief, action))
+                .toArray(Mixture[][]::new);
     }
 
     int size() {
@@ -67,19 +69,29 @@ private int leading;
 
     private void add(double[] point) {
         points.add(point);
-Mixture[][] byAction = new Mixture[arm.actions()][];
-Arrays.setAll(byAction, action -> successors(point, action));
-successors.add(byAction); }
+        Mixture[][] byAction = new Mixture[arm.actions()][];
+        Arrays.setAll(byAction, action -> successors(point, action));
+        successors.add(byAction);
+    }
 
-private Mixture[] successors(double[] point, int action) { return arm.successors(point, action).stream().map(Mixture::new).toArray(Mixture[]::new); }
+    private Mixture[] successors(double[] point, int action) {
+        return arm.successors(point, action).stream().map(Mixture::new).toArray(Mixture[]::new);
+    }
 
-/** Whether memory allows no more points. */
-boolean isFull() {
-double bytes = size() * Arrays.stream(successors.get(size() - 1)).mapToDouble(mixtures -> mixtures.length).sum() * (100 + 32 * arm.states());
-return size() > MOST_POINTS || 4 * bytes > Limits.usableHeap(); }
+    /** Whether memory allows no more points. */
+    boolean isFull() {
+        double bytes = size()
+                * Arrays.stream(successors.get(size() - 1))
+                        .mapToDouble(mixtures -> mixtures.length)
+                        .sum()
+                * (100 + 32 * arm.states());
+        return size() > MOST_POINTS || 4 * bytes > Limits.usableHeap();
+    }
 
-/** What rounding may have cost a bound at the subsidy last solved. */
-double rounding() { return 1e-14 * arm.largestValue(subsidy) / (1 - arm.discount()); }
+    /** What rounding may have cost a bound at the subsidy last solved. */
+    double rounding() {
+        return 1e-14 * arm.largestValue(subsidy) / (1 - arm.discount());
+    }
 
     /** The bound at a subsidy. It holds whether or not the iteration converged. */
     double solve(double newSubsidy, Progress progress) {
@@ -95,13 +107,18 @@ double rounding() { return 1e-14 * arm.largestValue(subsidy) / (1 - arm.discount
             double residual = 0;
             shortfall = 0;
             for (int p = 0; p < n; p++) {
-double best = Double.NEGATIVE_INFINITY;
-for (int action = 0; action < arm.actions(); action++) {
-double reward = arm.reward(points.get(p), action, subsidy);
-double worth = reward + atMost(successors.get(p)[action]);
-if (worth > best) { best = worth; actions[p] = action; rewards[p] = reward; } }
-shortfall = Math.max(shortfall, best - values[p]);
-residual = Math.max(residual, Math.abs(best - values[p]));
+                double best = Double.NEGATIVE_INFINITY;
+                for (int action = 0; action < arm.actions(); action++) {
+                    double reward = arm.reward(points.get(p), action, subsidy);
+                    double worth = reward + atMost(successors.get(p)[action]);
+                    if (worth > best) {
+                        best = worth;
+                        actions[p] = action;
+                        rewards[p] = reward;
+                    }
+                }
+                shortfall = Math.max(shortfall, best - values[p]);
+                residual = Math.max(residual, Math.abs(best - values[p]));
             }
             if (residual <= 10 * target || round == MOST_POLICIES) {
                 break;
@@ -111,11 +128,12 @@ residual = Math.max(residual, Math.abs(best - values[p]));
                     * chain.entries()
                     * BiCgStab.fixedPoint(chain::expectAll, rewards, values, Math.max(target, residual / 1000));
         }
-double best = Double.NEGATIVE_INFINITY;
-for (int k = 0; k < first.length; k++) {
-double worth = arm.reward(belief, first[k], subsidy) + atMost(starts[k]);
-leading = worth > best ? k : leading;
-best = Math.max(best, worth); }
+        double best = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < first.length; k++) {
+            double worth = arm.reward(belief, first[k], subsidy) + atMost(starts[k]);
+            leading = worth > best ? k : leading;
+            best = Math.max(best, worth);
+        }
         // If T u <= u + e, then the true values are at most u + e / (1 - beta).
         return best + shortfall / (1 - arm.discount());
     }
@@ -185,7 +203,9 @@ best = Math.max(best, worth); }
         }
         solve(subsidy, progress);
         hull = hull();
-        for (Mixture[] start : starts) { tighten(start, hull); }
+        for (Mixture[] start : starts) {
+            tighten(start, hull);
+        }
         for (int p = 0; p < size(); p++) {
             progress.checkCancelled();
             tighten(chosen(p), hull);
@@ -222,11 +242,13 @@ best = Math.max(best, worth); }
         for (int steps = 0; steps <= MOST_STEPS_FOLLOWED; steps++) {
             double[] point = mixture.pin(size());
             add(point);
-Mixture[][] byAction = successors.get(size() - 1);
-boolean blind = byAction[candidate.action].length == 1;
-Mixture[] next = byAction[blind ? candidate.action : 0];
-if (arm.discount() == 0 || next.length != 1 || (!blind && lower[pieces.best(point)].acts)) { return; }
-mixture = next[0];
+            Mixture[][] byAction = successors.get(size() - 1);
+            boolean blind = byAction[candidate.action].length == 1;
+            Mixture[] next = byAction[blind ? candidate.action : 0];
+            if (arm.discount() == 0 || next.length != 1 || (!blind && lower[pieces.best(point)].acts)) {
+                return;
+            }
+            mixture = next[0];
             boolean settled = true;
             for (int i = 0; i < point.length; i++) {
                 settled &= Math.abs(mixture.target[i] - arm.discount() * point[i]) < 1e-12 * arm.discount();

@@ -1,7 +1,7 @@
 package whittle.index.pointbased.steps;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import whittle.index.truearm.ActionArm;
@@ -23,8 +23,11 @@ public final class Changes {
 
     /** A dearer action is clearly best at one price, and a cheaper one at a lower price. */
     public record Reversal(Change dearer, Change cheaper) {
-/** The smaller of the two leads. */
-public double lead() { return Math.min(dearer.lead, cheaper.lead); } }
+        /** The smaller of the two leads. */
+        public double lead() {
+            return Math.min(dearer.lead, cheaper.lead);
+        }
+    }
 
     Changes(ActionArm arm) {
         this.arm = arm;
@@ -84,10 +87,16 @@ public double lead() { return Math.min(dearer.lead, cheaper.lead); } }
 
     /** The clearest sign that the arm is not indexable here, if there is one. */
     public Optional<Reversal> reversal() {
-List<Reversal> reversals = new ArrayList<>();
-for (int k = 0; k < changes.size(); k++) {
-for (Change later : changes.subList(k + 1, changes.size())) {
-if (arm.cost(later.action) < arm.cost(changes.get(k).action)) { reversals.add(new Reversal(changes.get(k), later)); } } }
-return reversals.stream().filter(reversal -> reversal.lead() > 0).max(Comparator.comparingDouble(Reversal::lead));
+        List<Reversal> reversals = new ArrayList<>();
+        for (int k = 0; k < changes.size(); k++) {
+            for (Change later : changes.subList(k + 1, changes.size())) {
+                if (arm.cost(later.action) < arm.cost(changes.get(k).action)) {
+                    reversals.add(new Reversal(changes.get(k), later));
+                }
+            }
+        }
+        return reversals.stream()
+                .filter(reversal -> reversal.lead() > 0)
+                .max(Comparator.comparingDouble(Reversal::lead));
     }
 }

@@ -90,8 +90,11 @@ public final class PriceTree {
         return advantages;
     }
 
-/** This tree, for use after the work that built it, whose cancelling then no longer stops it. */
-public PriceTree uncancelled() { progress = Progress.NONE; return this; }
+    /** This tree, for use after the work that built it, whose cancelling then no longer stops it. */
+    public PriceTree uncancelled() {
+        progress = Progress.NONE;
+        return this;
+    }
 
     /** Multiplications so far. */
     public long work() {
@@ -158,8 +161,7 @@ public PriceTree uncancelled() { progress = Progress.NONE; return this; }
         AlphaVector own = lookahead.vector(plans, belief, choices[action]);
         AlphaVector rival = lookahead.vector(plans, belief, choices[other]);
         double rise = Math.min(price, arm.highest) - plans.price;
-        return Linear.vector(
-                belief.length, i -> own.value[i] - rival.value[i] - rise * (own.time[i] - rival.time[i]));
+        return Linear.vector(belief.length, i -> own.value[i] - rival.value[i] - rise * (own.time[i] - rival.time[i]));
     }
 
     public Changes changes(double[] belief) {
@@ -324,7 +326,10 @@ public PriceTree uncancelled() { progress = Progress.NONE; return this; }
                 double up = low.slope(low.best, a);
                 // An action whose cost lies between those of the two is found by its crossings.
                 boolean outside = (arm.cost(a) - arm.cost(high.best)) * (arm.cost(a) - arm.cost(low.best)) > 0;
-                if (outside && down > 0 && up > 0 && high.lead(high.best, a) / down + low.lead(low.best, a) / up < width) {
+                if (outside
+                        && down > 0
+                        && up > 0
+                        && high.lead(high.best, a) / down + low.lead(low.best, a) / up < width) {
                     return true;
                 }
             }
