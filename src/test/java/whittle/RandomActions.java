@@ -1,5 +1,6 @@
 package whittle;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -33,5 +34,21 @@ public final class RandomActions {
     public static Matrix rows(Random random, int rows, int columns) {
         return Matrix.of(rows, columns, (i, j) -> 0.01 + Math.pow(random.nextDouble(), 3))
                 .normalised();
+    }
+
+    /** Sparse rows of quarters, whole rewards, and costs that may be equal or zero: full of ties, and often multichain. */
+    public static Arm tied(Random random, int states, int count) {
+        List<Action> actions = new ArrayList<>();
+        for (int k = 0, cost = 0; k < count; k++, cost += random.nextInt(3)) {
+            int[][] targets = new int[states][];
+            Arrays.setAll(
+                    targets, i -> random.ints(1 << random.nextInt(3), 0, states).toArray());
+            Matrix moves = Matrix.of(
+                    states,
+                    states,
+                    (i, j) -> Arrays.stream(targets[i]).filter(to -> to == j).count());
+            actions.add(Action.of(cost, moves.normalised(), Matrix.of(1, states, (i, j) -> random.nextInt(4))));
+        }
+        return Arm.empty(ArmKind.OBSERVED).withActions(actions);
     }
 }

@@ -1,5 +1,13 @@
 package whittle.index;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import whittle.model.Project;
+import whittle.study.Solver;
+import whittle.io.results.ResultsFile;
+import whittle.io.results.StoredResults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -32,22 +40,6 @@ import whittle.model.Projection;
 class StepIndicesTest {
     private static ArmSolution solve(Arm arm, double discount) {
         return new ArmJob(arm, new Criterion(discount), IndexSettings.DEFAULT, Progress.NONE).solve(Progress.NONE);
-    }
-
-    /** Sparse rows of quarters, whole rewards, and costs that may be equal or zero: full of ties, and often multichain. */
-    private static Arm tied(Random random, int states, int count) {
-        List<Action> actions = new ArrayList<>();
-        for (int k = 0, cost = 0; k < count; k++, cost += random.nextInt(3)) {
-            int[][] targets = new int[states][];
-            Arrays.setAll(
-                    targets, i -> random.ints(1 << random.nextInt(3), 0, states).toArray());
-            Matrix moves = Matrix.of(
-                    states,
-                    states,
-                    (i, j) -> Arrays.stream(targets[i]).filter(to -> to == j).count());
-            actions.add(Action.of(cost, moves.normalised(), Matrix.of(1, states, (i, j) -> random.nextInt(4))));
-        }
-        return Arm.empty(ArmKind.OBSERVED).withActions(actions);
     }
 
     /** Q by state and action, from policy iteration with Gauss-Jordan elimination. */
@@ -139,7 +131,7 @@ class StepIndicesTest {
             int count = 3 + random.nextInt(2);
             Arm arm = trial % 3 == 0
                     ? RandomActions.arm(random, ArmKind.OBSERVED, states, count)
-                    : tied(random, states, count);
+                    : RandomActions.tied(random, states, count);
             ArmSolution solution = solve(arm, discount);
             checkDefinition(solution, FiniteActions.observed(arm), discount);
             Witness witness = solution.result().witness();
@@ -173,7 +165,7 @@ class StepIndicesTest {
     void twoActionsGetTheWhittleIndices() {
         Random random = new Random(3);
         for (int trial = 0; trial < 60; trial++) {
-            Arm arm = trial % 2 == 0 ? tied(random, 5, 2) : RandomActions.arm(random, ArmKind.OBSERVED, 1 + trial, 2);
+            Arm arm = trial % 2 == 0 ? RandomActions.tied(random, 5, 2) : RandomActions.arm(random, ArmKind.OBSERVED, 1 + trial, 2);
             arm = arm.withAction(1, arm.action(1).withCost(1));
             ArmSolution special = solve(arm, 0.9);
             IndexResult general =
@@ -192,7 +184,7 @@ class StepIndicesTest {
     void theLongRunAverageIsTheLimit() {
         Random random = new Random(4);
         for (int trial = 0; trial < 60; trial++) {
-            Arm arm = trial % 2 == 0 ? tied(random, 4, 3) : RandomActions.arm(random, ArmKind.OBSERVED, 1 + trial, 3);
+            Arm arm = trial % 2 == 0 ? RandomActions.tied(random, 4, 3) : RandomActions.arm(random, ArmKind.OBSERVED, 1 + trial, 3);
             ArmSolution average = solve(arm, 1);
             ArmSolution near = solve(arm, trial % 2 == 0 ? 1 - 1e-9 : 1 - 1e-6);
             assertThat(average.result().indexable()).isEqualTo(near.result().indexable());
@@ -233,5 +225,22 @@ class StepIndicesTest {
                             new ArmJob(arm, new Criterion(0.9), settings.withMethod(IndexMethod.SWEEP), Progress.NONE))
                     .hasMessageContaining("Choose auto or greedy");
         }
+    }
+
+    @Test
+    void storedIndicesComeBackInTheNamesOfTheirArm(@TempDir Path folder) throws IOException {
+        Random random = new Random(7);
+        List<Arm> arms = new ArrayList<>(Stream.generate(() -> RandomActions.tied(random, 5, 3)).filter(arm -> !solve(arm, 0.95).result().indexable()).limit(1).toList());
+        Arm first = arms.get(0);
+        arms.add(first.withActions(IntStream.range(0, 3).mapToObj(a -> first.action(a).withName("Gear " + a)).toList()));
+        Project project = Project.of(0.95, 1, arms).withBudget(2);
+        Solver solver = new Solver();
+        List<ArmSolution> solved = solver.solveAll(project, Progress.NONE);
+        ResultsFile.write(StoredResults.of(project, solver, List.of()), folder.resolve("results"));
+        Solver later = new Solver();
+        ResultsFile.read(folder.resolve("results")).restore(project, later, Progress.NONE);
+        assertThat(later.known(project, 0).orElseThrow().result()).isEqualTo(solved.get(0).result());
+        assertThat(later.known(project, 0).orElseThrow().reasons()).contains("Action").doesNotContain("Gear");
+        assertThat(later.known(project, 1).orElseThrow().reasons()).contains("Gear").isEqualTo(solved.get(1).reasons());
     }
 }
