@@ -1,7 +1,7 @@
 package whittle;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import whittle.model.Action;

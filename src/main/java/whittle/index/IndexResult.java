@@ -141,6 +141,19 @@ public record IndexResult(
         return (steps == null ? List.of(tolerances) : steps.tolerances()).get(action - 1);
     }
 
+    /** The indices of every step, one step after another. */
+    public Values allIndices() {
+        return steps == null ? indices : joined(steps.indices());
+    }
+
+    public Values allTolerances() {
+        return steps == null ? tolerances : joined(steps.tolerances());
+    }
+
+    private static Values joined(List<Values> parts) {
+        return Values.of(parts.stream().flatMapToDouble(Values::stream).toArray());
+    }
+
     /** PCL is checked only for an arm that acts or rests in silence. For any other it stays undecided, unless indexability fails. */
     public boolean checksPcl() {
         return steps == null || steps.plain();
@@ -186,13 +199,13 @@ public record IndexResult(
 
     /** The size beyond which an index is an outlier, such as that of a state with a penalty. */
     public double ordinaryReach() {
-        double ordinary = Magnitudes.ordinary(indices, tolerances);
+        double ordinary = Magnitudes.ordinary(allIndices(), allTolerances());
         return ordinary > 0 ? Magnitudes.FAR * ordinary : Double.MAX_VALUE;
     }
 
     boolean hasOutliers() {
         double reach = ordinaryReach();
-        return indices.stream().anyMatch(index -> Math.abs(index) > reach && Double.isFinite(index));
+        return allIndices().stream().anyMatch(index -> Math.abs(index) > reach && Double.isFinite(index));
     }
 
     /** The widest tolerance of some results in words, with that of outlying indices apart. */

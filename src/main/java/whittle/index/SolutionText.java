@@ -8,6 +8,7 @@ import whittle.index.greedy.AdaptiveGreedy;
 import whittle.model.IndexMethod;
 import whittle.model.NumberColumn;
 import whittle.model.Numbers;
+import whittle.model.Values;
 
 /** Puts what is known of a solution into words. */
 final class SolutionText {
@@ -39,9 +40,10 @@ final class SolutionText {
         double ordinary = 0;
         for (IndexResult result : results) {
             double reach = result.ordinaryReach();
-            double own = IntStream.range(0, result.indices().size())
-                    .filter(row -> Math.abs(result.indices().get(row)) <= reach)
-                    .mapToDouble(result.tolerances()::get)
+            Values indices = result.allIndices();
+            double own = IntStream.range(0, indices.size())
+                    .filter(row -> Math.abs(indices.get(row)) <= reach)
+                    .mapToDouble(result.allTolerances()::get)
                     .max()
                     .orElse(0);
             widest = Math.max(widest, result.tolerance());
@@ -55,7 +57,7 @@ final class SolutionText {
     }
 
     private String errors() {
-        return NumberColumn.error(result.tolerances().stream().average().orElseThrow()) + " on average and "
+        return NumberColumn.error(result.allTolerances().stream().average().orElseThrow()) + " on average and "
                 + NumberColumn.error(result.tolerance()) + " at most";
     }
 

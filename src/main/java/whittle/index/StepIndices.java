@@ -93,6 +93,11 @@ public record StepIndices(
 
     /** The clearest place where the best action gets cheaper as the price falls, if there is one. */
     public Optional<Witness> reversal(Values costs) {
+        return reversal(costs, row -> 0);
+    }
+
+    /** The same where both actions are best on a range of prices that is at least as wide as the doubt in their row. */
+    public Optional<Witness> reversal(Values costs, IntToDoubleFunction doubt) {
         Witness clearest = null;
         double widest = -1;
         for (int row = 0; row < switches.size(); row++) {
@@ -104,7 +109,9 @@ public record StepIndices(
                 double width = dear.price > cheap.price && cheap.price > end
                         ? Math.min(dear.price - cheap.price, cheap.price - end)
                         : 0;
-                if (costs.get(cheap.action) < costs.get(dear.action) && width > widest) {
+                if (costs.get(cheap.action) < costs.get(dear.action)
+                        && width > widest
+                        && width >= doubt.applyAsDouble(row)) {
                     widest = width;
                     clearest = Witness.reversal(
                             row, cheap.action, within(end, cheap.price), dear.action, within(cheap.price, dear.price));

@@ -1,31 +1,28 @@
 package whittle.index;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import whittle.model.Project;
-import whittle.study.Solver;
-import whittle.io.results.ResultsFile;
-import whittle.io.results.StoredResults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.RandomActions;
 import whittle.belief.FiniteActions;
 import whittle.index.greedy.AdaptiveGreedy;
 import whittle.index.greedy.DecimalArm;
-import whittle.model.Action;
+import whittle.io.results.ResultsFile;
+import whittle.io.results.StoredResults;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Criterion;
@@ -34,7 +31,9 @@ import whittle.model.IndexSettings;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
+import whittle.model.Project;
 import whittle.model.Projection;
+import whittle.study.Solver;
 
 /** The step indices of finite arms, against policy iteration at single prices. */
 class StepIndicesTest {
@@ -165,7 +164,9 @@ class StepIndicesTest {
     void twoActionsGetTheWhittleIndices() {
         Random random = new Random(3);
         for (int trial = 0; trial < 60; trial++) {
-            Arm arm = trial % 2 == 0 ? RandomActions.tied(random, 5, 2) : RandomActions.arm(random, ArmKind.OBSERVED, 1 + trial, 2);
+            Arm arm = trial % 2 == 0
+                    ? RandomActions.tied(random, 5, 2)
+                    : RandomActions.arm(random, ArmKind.OBSERVED, 1 + trial, 2);
             arm = arm.withAction(1, arm.action(1).withCost(1));
             ArmSolution special = solve(arm, 0.9);
             IndexResult general =
@@ -184,7 +185,9 @@ class StepIndicesTest {
     void theLongRunAverageIsTheLimit() {
         Random random = new Random(4);
         for (int trial = 0; trial < 60; trial++) {
-            Arm arm = trial % 2 == 0 ? RandomActions.tied(random, 4, 3) : RandomActions.arm(random, ArmKind.OBSERVED, 1 + trial, 3);
+            Arm arm = trial % 2 == 0
+                    ? RandomActions.tied(random, 4, 3)
+                    : RandomActions.arm(random, ArmKind.OBSERVED, 1 + trial, 3);
             ArmSolution average = solve(arm, 1);
             ArmSolution near = solve(arm, trial % 2 == 0 ? 1 - 1e-9 : 1 - 1e-6);
             assertThat(average.result().indexable()).isEqualTo(near.result().indexable());
@@ -230,17 +233,27 @@ class StepIndicesTest {
     @Test
     void storedIndicesComeBackInTheNamesOfTheirArm(@TempDir Path folder) throws IOException {
         Random random = new Random(7);
-        List<Arm> arms = new ArrayList<>(Stream.generate(() -> RandomActions.tied(random, 5, 3)).filter(arm -> !solve(arm, 0.95).result().indexable()).limit(1).toList());
+        List<Arm> arms = new ArrayList<>(Stream.generate(() -> RandomActions.tied(random, 5, 3))
+                .filter(arm -> !solve(arm, 0.95).result().indexable())
+                .limit(1)
+                .toList());
         Arm first = arms.get(0);
-        arms.add(first.withActions(IntStream.range(0, 3).mapToObj(a -> first.action(a).withName("Gear " + a)).toList()));
+        arms.add(first.withActions(IntStream.range(0, 3)
+                .mapToObj(a -> first.action(a).withName("Gear " + a))
+                .toList()));
         Project project = Project.of(0.95, 1, arms).withBudget(2);
         Solver solver = new Solver();
         List<ArmSolution> solved = solver.solveAll(project, Progress.NONE);
         ResultsFile.write(StoredResults.of(project, solver, List.of()), folder.resolve("results"));
         Solver later = new Solver();
         ResultsFile.read(folder.resolve("results")).restore(project, later, Progress.NONE);
-        assertThat(later.known(project, 0).orElseThrow().result()).isEqualTo(solved.get(0).result());
-        assertThat(later.known(project, 0).orElseThrow().reasons()).contains("Action").doesNotContain("Gear");
-        assertThat(later.known(project, 1).orElseThrow().reasons()).contains("Gear").isEqualTo(solved.get(1).reasons());
+        assertThat(later.known(project, 0).orElseThrow().result())
+                .isEqualTo(solved.get(0).result());
+        assertThat(later.known(project, 0).orElseThrow().reasons())
+                .contains("Action")
+                .doesNotContain("Gear");
+        assertThat(later.known(project, 1).orElseThrow().reasons())
+                .contains("Gear")
+                .isEqualTo(solved.get(1).reasons());
     }
 }

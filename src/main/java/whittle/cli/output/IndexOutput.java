@@ -287,7 +287,7 @@ public record IndexOutput(
         out.println((space.entry() > 0 ? "\n" : "") + space.project().armName(space.entry()) + ": "
                 + solution.headline() + "; " + solution.summary());
         solution.remarks().forEach(out::println);
-        NumberColumn reward = NumberColumn.of(everyStep(result::stepIndices), everyStep(result::stepTolerances), 7);
+        NumberColumn reward = NumberColumn.of(result.allIndices(), result.allTolerances(), 7);
         table(reward).print(out);
         check.ifPresent(other -> out.println(solution.agreement(other)));
         for (Spot spot : spots) {
@@ -304,13 +304,6 @@ public record IndexOutput(
             spot.notes.forEach(out::println);
         }
         region.ifPresent(found -> printRegion(out, found));
-    }
-
-    private Values everyStep(IntFunction<Values> byAction) {
-        return Values.of(IntStream.range(1, solution.actionCount())
-                .mapToObj(byAction)
-                .flatMapToDouble(Values::stream)
-                .toArray());
     }
 
     private void printRegion(PrintWriter out, AchievableRegion found) {

@@ -193,9 +193,7 @@ public final class AdaptiveGreedy {
         double scale = relative == AIM ? Math.min(1, ordinary) : ordinary;
         return result.filter(found -> !(found.checksPcl() && found.pclUndecided())
                         && !found.indexabilityUndecided()
-                        && (found.steps() == null
-                                ? within(relative, found.indices(), found.tolerances(), scale)
-                                : within(relative, found.steps(), scale)))
+                        && within(relative, found.allIndices(), found.allTolerances(), scale))
                 .isPresent();
     }
 

@@ -126,7 +126,9 @@ public final class LimitingIndices {
                         near.indices().size(),
                         state -> limit(near.marginalWork().get(state), 1)),
                 scale,
-                steps.reversal(costs).orElse(null),
+                near.indexabilityWitness() == null
+                        ? null
+                        : steps.reversal(costs).orElse(null),
                 near.indexabilityUndecided());
     }
 

@@ -1,6 +1,7 @@
 package whittle.index.greedy;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import whittle.index.IndexResult;
@@ -39,6 +40,12 @@ final class PricePath {
     private boolean metTie;
     private boolean inDoubt;
 
+    /** The largest error of a price at which a policy was recorded that may not have lasted. */
+    private double blur;
+
+    /** The states in which actions of different cost were taken for tied, which more digits might part. */
+    private final BitSet guessed = new BitSet();
+
     PricePath(DecimalArm arm, Tableau tableau) {
         this.tableau = tableau;
         rounding = new Rounding(arm, tableau);
@@ -69,9 +76,7 @@ final class PricePath {
                 }
                 if (Arrays.stream(policy).allMatch(action -> costs.get(action) == dearest)) {
                     settle();
-                    StepIndices found = record.steps();
-                    return Optional.of(result(
-                            found, record.work(), scale, found.reversal(costs).orElse(null), inDoubt));
+                    return Optional.of(result());
                 }
                 next = nextRow();
                 if (next < 0 || !descend(next)) {
@@ -85,6 +90,17 @@ final class PricePath {
             }
         }
         return Optional.empty();
+    }
+
+    private IndexResult result() {
+        StepIndices steps = record.steps();
+        Optional<Witness> witness = steps.reversal(costs, state -> guessed.get(state) ? Double.MAX_VALUE : 2 * blur);
+        return result(
+                steps,
+                record.work(),
+                scale,
+                witness.orElse(null),
+                inDoubt || steps.reversal(costs).isPresent());
     }
 
     static IndexResult result(
@@ -184,6 +200,7 @@ final class PricePath {
         boolean wide = Math.min(length, priceError + error) > SubsidyPath.WIDEST_TIE * Math.max(scale, Math.abs(price));
         metTie |= !surely;
         inDoubt |= !surely && priceError + error > SubsidyPath.WIDEST_TIE * Math.max(scale, Math.abs(price));
+        blur = Math.max(blur, !surely && wide ? priceError + error : 0);
         if (surely || wide) {
             settle();
         }
@@ -226,6 +243,9 @@ final class PricePath {
                     && advantage(row) >= -error
                     && error <= SubsidyPath.WIDEST_TIE * rounding.scale()) {
                 best[row % size] = held[row];
+                if (costs.get(held[row]) < costs.get(policy[row % size]) && !rounding.negligible(error)) {
+                    guessed.set(row % size);
+                }
             }
         }
         record.settle(best, price, priceError);

@@ -17,6 +17,9 @@
  * The other tableaux do the same with more digits, and {@code AdaptiveGreedy} turns to them where {@code Rounding} leaves a result
  * in doubt. {@code AchievableRegion} records the steps, which trace the boundary of what an arm can achieve.
  *
+ * <p><b>Several actions.</b> {@code PricePath} makes the same walk with a row for each action that a state does not take, on the
+ * same tableaux but for doubles, where it has {@code ActionTableau}. It gives the step indices, and does not check PCL.
+ *
  * <p><b>Stopping rule.</b> It ends when every state is active, after about n pivots and n^3 operations.
  *
  * <p><b>Sources.</b> Nino-Mora's adaptive greedy algorithm, as Liu and Jia state it (arXiv 2307.03034); for the long-run average,

@@ -270,8 +270,13 @@ public record PointRace(
                 .mapToDouble(BeliefSpace::epsilonUsed)
                 .max()
                 .ifPresent(epsilon -> findings.put(EPSILON_USED, epsilon));
-        findings.count(PCL_ARMS, copies(project, solutions, IndexResult::pclIndexable));
-        if (solutions.stream().anyMatch(solution -> solution.space().isPresent())) {
+        boolean checksPcl =
+                solutions.stream().allMatch(solution -> solution.result().checksPcl());
+        if (checksPcl) {
+            findings.count(PCL_ARMS, copies(project, solutions, IndexResult::pclIndexable));
+        }
+        if (checksPcl
+                && solutions.stream().anyMatch(solution -> solution.space().isPresent())) {
             findings.note("The PCL count is of finite approximations, and the true arms may differ."
                     + (project.index().asksForTrueArm()
                             ? " A true arm is checked only where its approximation casts doubt on indexability."
@@ -298,7 +303,8 @@ public record PointRace(
             Project project, List<ArmSolution> finite, Solver solver, PointValues findings, Progress progress) {
         int[] doubted = IntStream.range(0, finite.size())
                 .filter(entry -> !finite.get(entry).result().indexable()
-                        || finite.get(entry).result().pclUndecided())
+                        || (finite.get(entry).result().checksPcl()
+                                && finite.get(entry).result().pclUndecided()))
                 .toArray();
         Map<String, Integer> counts = new TreeMap<>();
         for (int k = 0; k < doubted.length; k++) {

@@ -29,11 +29,18 @@ class PricePathTest {
         for (int trial = 0; trial < TRIALS; trial++) {
             int states = 2 + random.nextInt(12);
             int count = 2 + random.nextInt(3);
-            Arm typed = trial % 6 == 0 ? RandomActions.arm(random, ArmKind.OBSERVED, states, count) : RandomActions.tied(random, states, count);
+            Arm typed = trial % 6 == 0
+                    ? RandomActions.arm(random, ArmKind.OBSERVED, states, count)
+                    : RandomActions.tied(random, states, count);
             DecimalArm arm = new DecimalArm(FiniteActions.observed(typed), typed, discount);
-            IndexResult exact = follow(arm, new ExactTableau(arm, Progress.NONE)).orElseThrow();
+            IndexResult exact =
+                    follow(arm, new ExactTableau(arm, Progress.NONE)).orElseThrow();
             Components resting = new Components(arm.finite().passive());
-            Tableau doubles = new ActionTableau(arm, (pair, part) -> InitialTableau.of(pair, resting, discount, Kernels.PLAIN, part), Kernels.PLAIN, Progress.NONE);
+            Tableau doubles = new ActionTableau(
+                    arm,
+                    (pair, part) -> InitialTableau.of(pair, resting, discount, Kernels.PLAIN, part),
+                    Kernels.PLAIN,
+                    Progress.NONE);
             for (Tableau tableau : List.of(doubles, new DoubleDoubleTableau(arm, Progress.NONE))) {
                 Optional<IndexResult> rounded = follow(arm, tableau).filter(IndexResult::converged);
                 if (rounded.isPresent()) {
@@ -42,8 +49,7 @@ class PricePathTest {
                 }
             }
         }
-        System.out.println("decided "+decided+" of "+2*TRIALS);
-        assertThat(decided).isGreaterThan(TRIALS);
+        assertThat(decided).isGreaterThan(3 * TRIALS / 2);
     }
 
     private static Optional<IndexResult> follow(DecimalArm arm, Tableau tableau) {
@@ -53,8 +59,10 @@ class PricePathTest {
     private static void compare(IndexResult rounded, IndexResult exact, int actions) {
         for (int action = 1; action < actions; action++) {
             for (int state = 0; state < exact.indices().size(); state++) {
-                double error = rounded.stepTolerances(action).get(state) + exact.stepTolerances(action).get(state);
-                assertThat(rounded.stepIndices(action).get(state)).isCloseTo(exact.stepIndices(action).get(state), within(error));
+                double error = rounded.stepTolerances(action).get(state)
+                        + exact.stepTolerances(action).get(state);
+                assertThat(rounded.stepIndices(action).get(state))
+                        .isCloseTo(exact.stepIndices(action).get(state), within(error));
             }
         }
         if (!rounded.indexabilityUndecided()) {
