@@ -14,6 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import whittle.index.Bracket;
 import whittle.index.IndexResult;
+import whittle.index.StepIndices;
 import whittle.index.Switch;
 import whittle.index.UpperBound;
 import whittle.index.Witness;
@@ -59,7 +60,13 @@ class LayeringTest {
                 // ArmSolution calls the solvers, and they return these records.
                 .ignoreDependency(
                         resideInAPackage("whittle.index.*.."),
-                        belongToAnyOf(IndexResult.class, Witness.class, Switch.class, Bracket.class, UpperBound.class))
+                        belongToAnyOf(
+                                IndexResult.class,
+                                StepIndices.class,
+                                Witness.class,
+                                Switch.class,
+                                Bracket.class,
+                                UpperBound.class))
                 // A Project and its validation need formulas and the table of settings, and both describe a Project.
                 .ignoreDependency(
                         nameMatching("whittle\\.model\\.(Project|Variables|(Policy)?Validator)(\\$.*)?"),

@@ -73,7 +73,7 @@ public final class ArmJob {
     /** Builds the belief space of a valid arm. */
     public ArmJob(Arm arm, Criterion criterion, IndexSettings settings, Progress progress) {
         given = arm;
-        this.arm = plain(arm).orElse(arm);
+        this.arm = arm.hasActions() ? arm.withoutFormulas().plain().orElse(arm) : arm;
         this.criterion = criterion;
         space = arm.kind() == ArmKind.HIDDEN ? BeliefSpace.of(new Dynamics(this.arm), settings, progress) : null;
         accuracy = settings.accuracy();
@@ -87,21 +87,6 @@ public final class ArmJob {
         } else if (runsGreedy()) {
             BlockedTableau.requireMemory(size(), 0);
         }
-    }
-
-    private static Optional<Arm> plain(Arm arm) {
-        return arm.hasActions() ? arm.withoutFormulas().plain() : Optional.of(arm);
-    }
-
-    /**
-     * The arm without a list of actions, for a result that speaks of acting and resting.
-     *
-     * @param what that result, as the subject of the sentence that refuses any other arm
-     */
-    public static Arm requirePlain(Arm arm, String what) {
-        return plain(arm)
-                .orElseThrow(() -> new InvalidInputException(what
-                        + " is only for an arm with two actions: a rest that shows nothing, and one that costs 1."));
     }
 
     private Plan choose(IndexSettings settings) {

@@ -19,6 +19,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.Progress;
+import whittle.model.Validator;
 import whittle.model.Values;
 import whittle.numeric.Linear;
 
@@ -36,7 +37,7 @@ public final class SubsidyPolicy {
     private final Values offset;
 
     public SubsidyPolicy(Arm given, Criterion criterion, double subsidy, Progress progress) {
-        Arm arm = ArmJob.requirePlain(given, "Solving at one subsidy");
+        Arm arm = Validator.requirePlain(given, "Solving at one subsidy");
         if (!(Math.abs(subsidy) <= Limits.REWARD)) {
             throw new InvalidInputException("The subsidy must be a number of at most 1e100 in size.");
         }

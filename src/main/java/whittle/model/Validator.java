@@ -84,4 +84,16 @@ public final class Validator {
             setting.problem(project).ifPresent(found::add);
         }
     }
+
+    /**
+     * The arm without a list of actions, for a result that speaks of acting and resting.
+     *
+     * @param what that result, as the subject of the sentence that refuses any other arm
+     */
+    public static Arm requirePlain(Arm arm, String what) {
+        return (arm.hasActions() ? arm.withoutFormulas() : arm)
+                .plain()
+                .orElseThrow(() -> new InvalidInputException(what
+                        + " is only for an arm with two actions: a rest that shows nothing, and one that costs 1."));
+    }
 }

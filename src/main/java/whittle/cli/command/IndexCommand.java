@@ -26,6 +26,7 @@ import whittle.model.Numbers;
 import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.Validator;
 import whittle.study.SolvedArm;
 import whittle.study.Solver;
 
@@ -68,7 +69,7 @@ public final class IndexCommand extends PrintingCommand {
         List<BeliefOptions.Asked> beliefs = at.read(project);
         checkCertifyOptions(project, beliefs);
         for (int entry = 0; region && entry < project.arms().size(); entry++) {
-            ArmJob.requirePlain(project.arms().get(entry), project.armName(entry) + ": --region");
+            Validator.requirePlain(project.arms().get(entry), project.armName(entry) + ": --region");
         }
         List<IndexOutput> answers = withProgress(progress -> {
             List<ArmSolution> solutions = new Solver().solveAll(project, progress);

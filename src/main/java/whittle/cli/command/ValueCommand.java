@@ -15,11 +15,11 @@ import whittle.cli.option.ProjectOptions;
 import whittle.cli.output.JsonOutput;
 import whittle.cli.output.SpaceOutput;
 import whittle.cli.output.TextTable;
-import whittle.index.ArmJob;
 import whittle.index.SubsidyPolicy;
 import whittle.model.Arm;
 import whittle.model.Numbers;
 import whittle.model.Project;
+import whittle.model.Validator;
 import whittle.study.Solver;
 
 /** {@code whittle value}: prints the optimal values and policy of each arm alone, at one subsidy. */
@@ -44,7 +44,7 @@ public final class ValueCommand extends PrintingCommand {
         Project project = options.load();
         List<BeliefOptions.Asked> asked = at.read(project);
         for (int entry = 0; entry < project.arms().size(); entry++) {
-            ArmJob.requirePlain(project.arms().get(entry), project.armName(entry) + ": whittle value");
+            Validator.requirePlain(project.arms().get(entry), project.armName(entry) + ": whittle value");
         }
         List<Optional<BeliefSpace>> spaces = withProgress(progress -> Solver.spaces(project, progress));
         List<Solved> entries = IntStream.range(0, spaces.size())

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.BeliefSpace;
 import whittle.belief.FiniteArm;
-import whittle.index.ArmJob;
 import whittle.index.IndexResult;
 import whittle.index.Witness;
 import whittle.model.Arm;
@@ -18,6 +17,7 @@ import whittle.model.Limits;
 import whittle.model.Numbers;
 import whittle.model.Problem;
 import whittle.model.Progress;
+import whittle.model.Validator;
 import whittle.model.Values;
 
 /**
@@ -113,7 +113,7 @@ public final class AchievableRegion {
 
     private AchievableRegion(
             Arm given, Optional<BeliefSpace> space, double discount, boolean keepsMarginals, Progress progress) {
-        Arm source = ArmJob.requirePlain(given, "The achievable region");
+        Arm source = Validator.requirePlain(given, "The achievable region");
         double size = space.map(BeliefSpace::size).orElse(source.stateCount());
         Limits.requireMemory(
                 (keepsMarginals ? 24 : 8) * size * size,
