@@ -22,8 +22,8 @@ import whittle.ui.editor.ModelView;
 import whittle.ui.export.KeptFigures;
 import whittle.ui.simulation.SimulationModel;
 import whittle.ui.simulation.SimulationView;
+import whittle.ui.studies.KeptRenames;
 import whittle.ui.studies.StudiesView;
-import whittle.ui.studies.VariableRenames;
 
 /** The tabs. Each is built when it is first shown, which keeps the start quick. */
 final class Panes {
@@ -61,7 +61,7 @@ final class Panes {
             }
         });
         session.kept().onOpen(StudyKind.STUDY, study -> showStudies().open(study));
-        VariableRenames.followIn(session.kept(), session.document());
+        KeptRenames.followIn(session.kept(), session.document());
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         TITLES.subList(0, ALL_ARMS).forEach(title -> tabs.getTabs().add(new Tab(title)));
         session.document().onChange(this::offerAllArms);

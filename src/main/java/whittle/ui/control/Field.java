@@ -200,6 +200,11 @@ public final class Field extends TextField implements TypingTarget {
         Controls.markWrong(this, flagged || !reason.isEmpty());
     }
 
+    /** Tells the reason whenever this field refuses its text, and an empty one once that is over. */
+    public void onComplaint(Consumer<String> listener) {
+        complaint.addListener((property, before, reason) -> listener.accept(reason));
+    }
+
     /** One line that gives the text of a label of {@link #complaints}, or else a note, so that a complaint moves nothing. */
     public static Label complaintOr(ObservableValue<String> note, Label complaints) {
         Label line = Controls.line("");

@@ -20,6 +20,7 @@ import whittle.model.Numbers;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 import whittle.ui.core.Document;
+import whittle.ui.edits.ActionEdits;
 
 /** The actions of the selected arm: a tab for each, and the name, cost and signal of the one whose matrices are shown. */
 final class ActionStrip {

@@ -15,6 +15,8 @@ import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
 import whittle.model.Variable;
+import whittle.ui.edits.MatrixEdits;
+import whittle.ui.edits.MatrixSlot;
 import whittle.ui.variables.VariableEdits;
 
 /**

@@ -27,7 +27,10 @@ import whittle.ui.core.Document;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.ProblemText;
 import whittle.ui.core.Session;
-import whittle.ui.studies.VariableRenames;
+import whittle.ui.core.VariableRenames;
+import whittle.ui.edits.ActionEdits;
+import whittle.ui.edits.KindSwitch;
+import whittle.ui.edits.MatrixSlot;
 import whittle.ui.variables.VariableEdits;
 
 /**

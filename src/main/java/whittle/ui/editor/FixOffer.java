@@ -9,6 +9,9 @@ import whittle.io.importing.matrix.Fix;
 import whittle.model.Arm;
 import whittle.model.Part;
 import whittle.model.Problem;
+import whittle.ui.edits.ArmShape;
+import whittle.ui.edits.CellRange;
+import whittle.ui.edits.MatrixEdits;
 
 /**
  * A fix that the user may ask for.

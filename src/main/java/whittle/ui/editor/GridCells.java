@@ -13,6 +13,8 @@ import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.CellRange;
 
 /** The labels of the cells in view. Every drawing sets all of each label from the model, so none can be stale. */
 final class GridCells {

@@ -6,6 +6,8 @@ import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.CellRange;
 
 /** The keys of a spreadsheet, turned into calls on a matrix's model. */
 final class GridKeys {

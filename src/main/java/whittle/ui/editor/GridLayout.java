@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import whittle.ui.edits.CellPosition;
 
 /**
  * The sizes of a grid, in pixels. It shows whole cells only, between names and sums that do not scroll.

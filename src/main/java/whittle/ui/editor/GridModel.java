@@ -3,6 +3,8 @@ package whittle.ui.editor;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.CellRange;
 
 /**
  * All that a grid shows: the sheet, the selection, the text being typed and the part in view. It knows no toolkit, and

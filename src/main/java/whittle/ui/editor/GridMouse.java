@@ -6,6 +6,8 @@ import javafx.scene.Node;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.CellRange;
 
 /** Clicks, drags and the wheel over a grid's cells, turned into calls on its model. */
 final class GridMouse {

@@ -19,6 +19,8 @@ import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Drops;
 import whittle.ui.control.Field;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.MatrixEdits;
 
 /** The view of a {@link MatrixModel}: a grid under its title. */
 final class MatrixCard {

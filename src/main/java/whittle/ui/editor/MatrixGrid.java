@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import whittle.ui.control.ClipboardRequest;
 import whittle.ui.control.Controls;
 import whittle.ui.control.TypingTarget;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.CellRange;
 
 /** A grid over one matrix. It keeps no numbers, selection or text of its own, and draws afresh after every change. */
 final class MatrixGrid extends Region implements TypingTarget {

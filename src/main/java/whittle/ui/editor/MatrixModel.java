@@ -23,6 +23,11 @@ import whittle.model.Variable;
 import whittle.model.formula.Names;
 import whittle.ui.core.Session;
 import whittle.ui.editor.EditorModel.Outcome;
+import whittle.ui.edits.ActionEdits;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.CellRange;
+import whittle.ui.edits.MatrixEdits;
+import whittle.ui.edits.MatrixSlot;
 
 /** One part of the selected arm: its grid, its commands, what is wrong with it, and the fixes on offer. */
 final class MatrixModel {

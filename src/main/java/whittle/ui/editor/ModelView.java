@@ -33,6 +33,8 @@ import whittle.ui.control.DropDown;
 import whittle.ui.control.Field;
 import whittle.ui.core.Document;
 import whittle.ui.core.Session;
+import whittle.ui.edits.ArmShape;
+import whittle.ui.edits.MatrixSlot;
 
 /** The Model tab: the view of an {@link EditorModel}, above the project's name and notes. */
 public final class ModelView {

@@ -15,6 +15,7 @@ import whittle.model.Arm;
 import whittle.ui.control.Controls;
 import whittle.ui.control.Field;
 import whittle.ui.core.Document;
+import whittle.ui.edits.ArmShape;
 
 /**
  * The states or the observations of the selected arm: one small field to name each, and buttons to add and remove. Its

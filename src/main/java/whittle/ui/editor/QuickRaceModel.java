@@ -8,7 +8,6 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.value.ObservableValue;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
-import whittle.model.Numbers;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
@@ -20,6 +19,7 @@ import whittle.study.Race;
 import whittle.ui.core.Indexer;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
+import whittle.ui.simulation.Finding;
 
 /**
  * A short race of Whittle against myopic that follows the edits. It starts only once the selected arm's indices are
@@ -136,15 +136,7 @@ final class QuickRaceModel {
         PolicyResult whittle = race.result(PolicyKind.WHITTLE).orElseThrow();
         PolicyResult myopic = race.result(PolicyKind.MYOPIC).orElseThrow();
         Estimate gain = whittle.gainOver(myopic, Measure.AVERAGE);
-        String headline;
-        if (gain.mean() == 0 && gain.margin() == 0) {
-            headline = "Whittle and myopic earn the same";
-        } else if (Math.abs(gain.mean()) <= gain.margin()) {
-            headline = "Whittle and myopic: too close to call";
-        } else {
-            headline = "Whittle " + size(gain, myopic.averageReward()) + (gain.mean() > 0 ? " above" : " below")
-                    + " myopic";
-        }
+        String headline = "Whittle " + Finding.against(whittle, myopic, Measure.AVERAGE);
         SimulationSettings settings = race.project().simulation();
         List<String> reasons = List.of(
                 "Average reward per epoch: Whittle " + whittle.averageReward().describe() + ", myopic "
@@ -154,12 +146,5 @@ final class QuickRaceModel {
                         + " epochs, which follows your edits. The Simulation tab races more policies, and keeps its results.");
         return new State(
                 headline, Stream.concat(reasons.stream(), race.notes().stream()).toList(), Optional.of(race), true);
-    }
-
-    /** As a share of myopic's reward, unless that is too near 0 for a share to mean anything. */
-    private static String size(Estimate gain, Estimate base) {
-        return base.mean() > 10 * base.margin() && base.mean() > 0
-                ? Numbers.significant(100 * Math.abs(gain.mean()) / base.mean(), 2) + "%"
-                : Numbers.significant(Math.abs(gain.mean()), 2) + " per epoch";
     }
 }

@@ -11,6 +11,11 @@ import whittle.model.Matrix;
 import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Problem;
+import whittle.ui.edits.ArmShape;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.CellRange;
+import whittle.ui.edits.MatrixEdits;
+import whittle.ui.edits.MatrixSlot;
 
 /** One part of an arm as a grid shows it. Text is made cell by cell, since a matrix may have millions. */
 final class Sheet {

@@ -18,7 +18,7 @@ import whittle.study.Summary;
 import whittle.ui.control.Headline;
 
 /** What a headline of the Simulation tab says, and the reasons behind it. */
-record Finding(String text, Headline.Tone tone, List<String> reasons) {
+public record Finding(String text, Headline.Tone tone, List<String> reasons) {
     static final Finding NONE = plain("");
 
     private static final int LONGEST = 90;
@@ -132,7 +132,8 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
                 reasons);
     }
 
-    private static String against(PolicyResult result, PolicyResult other, Measure measure) {
+    /** Such as "earns 12% more than Myopic". */
+    public static String against(PolicyResult result, PolicyResult other, Measure measure) {
         double base = other.curve(measure).last().mean();
         Estimate gain = result.gainOver(other, measure).withoutRounding(base);
         String name = other.id().label();
@@ -145,8 +146,10 @@ record Finding(String text, Headline.Tone tone, List<String> reasons) {
         if (Math.abs(gain.mean()) <= gain.margin()) {
             return "cannot be told apart from " + name;
         }
-        return "earns " + amount(Math.abs(gain.mean()), base) + (gain.mean() > 0 ? " more than " : " less than ")
-                + name;
+        // A share of what may be next to nothing would mean nothing.
+        boolean isClearOfZero = base > 10 * other.curve(measure).last().margin();
+        return "earns " + amount(Math.abs(gain.mean()), isClearOfZero ? base : 0)
+                + (gain.mean() > 0 ? " more than " : " less than ") + name;
     }
 
     /** A share of a cost, or of nothing, would mislead. */

@@ -29,6 +29,7 @@ import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
 import whittle.ui.core.Kept;
 import whittle.ui.core.Session;
+import whittle.ui.core.VariableRenames;
 
 /**
  * The Studies tab without its controls. The results that it shows always belong to the form: those of the kept study that

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.scene.Node;
+import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
@@ -44,8 +44,6 @@ public final class SlidersView {
             "family");
     private final List<Line> variables = new ArrayList<>();
     private final Map<NumberParameter, SliderRow> parameters = new HashMap<>();
-    private List<Field> fields = List.of();
-    private Label complaints = Controls.complaint();
     private int entry;
     private Optional<String> armName = Optional.empty();
 
@@ -104,7 +102,6 @@ public final class SlidersView {
         parameters.keySet().retainAll(ofFamily.stream().map(Knob::slider).toList());
         ofFamily.forEach(knob -> nodes.add(showParameter(knob)));
         entry = document.selected();
-        followComplaints();
         Controls.arrange(root, nodes);
         Controls.show(root, !knobs.isEmpty());
     }
@@ -124,10 +121,8 @@ public final class SlidersView {
     private Node showParameter(Knob knob) {
         SliderRow row = parameters.computeIfAbsent(
                 knob.slider(),
-                parameter -> new SliderRow(
-                        model,
+                parameter -> row(
                         knob,
-                        this::isDrawn,
                         Controls.explained(new Label(parameter.label()), parameter.label(), parameter.help()),
                         menu(Controls.item("Study it…", () -> study.accept(parameter)))));
         if (entry != document.selected()) {
@@ -153,7 +148,8 @@ public final class SlidersView {
                         "Remove, and keep its number in the cells",
                         () -> document.edit("Remove variable", project -> project.withoutVariable(nameAt(place)))));
         menu.setId("variable-" + (place + 1) + "-commands");
-        return new Line(name, new SliderRow(model, knob, this::isDrawn, Controls.styled(name, "knob-name"), menu));
+        name.onComplaint(session.messages()::say);
+        return new Line(name, row(knob, Controls.styled(name, "knob-name"), menu));
     }
 
     private static MenuButton menu(MenuItem... items) {
@@ -199,18 +195,10 @@ public final class SlidersView {
     }
 
     /** A field that is refused turns red. Its reason goes to the status bar, where it moves nothing. */
-    private void followComplaints() {
-        List<Field> now = Stream.concat(
-                        variables.stream().flatMap(line -> Stream.of(line.name, line.row.field)),
-                        parameters.values().stream().map(row -> row.field))
-                .toList();
-        if (!now.equals(fields)) {
-            fields = now;
-            complaints = Field.complaints(new SimpleStringProperty(""), now.toArray(Field[]::new));
-            complaints
-                    .textProperty()
-                    .addListener((property, before, text) -> session.messages().say(text));
-        }
+    private SliderRow row(Knob knob, Control title, MenuButton menu) {
+        SliderRow row = new SliderRow(model, knob, this::isDrawn, title, menu);
+        row.field.onComplaint(session.messages()::say);
+        return row;
     }
 
     private boolean isDrawn() {

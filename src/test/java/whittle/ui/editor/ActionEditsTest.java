@@ -21,6 +21,8 @@ import whittle.ui.core.Document;
 import whittle.ui.core.Examples;
 import whittle.ui.core.ProblemText;
 import whittle.ui.core.Sessions;
+import whittle.ui.edits.ActionEdits;
+import whittle.ui.edits.ArmShape;
 
 /** Stating an arm with several actions in the Model tab, with no window. */
 class ActionEditsTest {

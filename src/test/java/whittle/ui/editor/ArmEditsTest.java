@@ -15,6 +15,10 @@ import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.ui.edits.ArmShape;
+import whittle.ui.edits.CellRange;
+import whittle.ui.edits.KindSwitch;
+import whittle.ui.edits.MatrixEdits;
 
 class ArmEditsTest {
     private static List<Problem> problems(Arm arm) {

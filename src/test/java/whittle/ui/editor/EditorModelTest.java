@@ -18,6 +18,10 @@ import whittle.model.Project;
 import whittle.ui.core.Examples;
 import whittle.ui.core.Session;
 import whittle.ui.core.Sessions;
+import whittle.ui.edits.ArmShape;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.CellRange;
+import whittle.ui.edits.MatrixEdits;
 
 /** The Model tab with no window. Background work runs only when a test says so. */
 class EditorModelTest {

@@ -17,6 +17,10 @@ import whittle.model.Validator;
 import whittle.ui.core.Document;
 import whittle.ui.core.Examples;
 import whittle.ui.core.Sessions;
+import whittle.ui.edits.ArmShape;
+import whittle.ui.edits.CellPosition;
+import whittle.ui.edits.CellRange;
+import whittle.ui.edits.MatrixEdits;
 
 class FormulaEditsTest {
     private Sessions window;
@@ -127,7 +131,7 @@ class FormulaEditsTest {
                 .noneMatch(job -> job.describe().isEmpty());
         window.finish();
         assertThat(quick.state().get().current()).isTrue();
-        assertThat(quick.state().get().headline()).matches("Whittle [\\d.]+% above myopic");
+        assertThat(quick.state().get().headline()).matches("Whittle earns [\\d.]+% more than Myopic");
         document.editArm("", arm -> arm.withName("Renamed"));
         assertThat(quick.state().get().current()).isTrue();
         type(Part.TRANSITION, 0, 0, "0.5");

@@ -50,7 +50,7 @@ class StudiesModelTest {
     private void open(String home) {
         window = new Sessions(Studies.channels(), folder.resolve(home));
         session = window.session;
-        VariableRenames.followIn(session.kept(), session.document());
+        KeptRenames.followIn(session.kept(), session.document());
         model = new StudiesModel(session);
         window.finish();
     }

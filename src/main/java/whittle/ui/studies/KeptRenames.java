@@ -1,43 +1,25 @@
 package whittle.ui.studies;
 
-import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import whittle.figure.kept.FigureItem;
 import whittle.figure.kept.FigureItemKind;
 import whittle.figure.kept.KeptFigure;
 import whittle.io.results.RaceKind;
 import whittle.io.study.StudyKind;
-import whittle.model.InvalidInputException;
-import whittle.model.Project;
-import whittle.model.Variable;
 import whittle.study.Comparison;
 import whittle.study.custom.KeptStudy;
 import whittle.ui.core.Document;
 import whittle.ui.core.Kept;
 import whittle.ui.core.KeptItems;
+import whittle.ui.core.VariableRenames;
 
-/** Notices that a variable was renamed by comparing the project with the one before, so that undo and redo count too. */
-public final class VariableRenames {
-    private final Document document;
-    private final BiConsumer<String, String> listener;
-    private Project last;
-
-    private VariableRenames(Document document, BiConsumer<String, String> listener) {
-        this.document = document;
-        this.listener = listener;
-        last = document.project();
-    }
-
-    /** Tells the old name and the new one after each renaming. */
-    public static void watch(Document document, BiConsumer<String, String> listener) {
-        document.onChange(new VariableRenames(document, listener)::compare);
-    }
+/** Carries the renaming of a variable into the items that are kept beside the project. */
+public final class KeptRenames {
+    private KeptRenames() {}
 
     /** From now on the kept races, studies and studies' figures follow each renaming, and so do their names unless the user chose them. */
     public static void followIn(KeptItems items, Document document) {
-        watch(document, (old, name) -> {
+        VariableRenames.watch(document, (old, name) -> {
             for (Kept<FigureItem> kept : items.of(FigureItemKind.FIGURE)) {
                 if (kept.value() instanceof KeptFigure figure
                         && figure.origin().study().isPresent()) {
@@ -76,32 +58,6 @@ public final class VariableRenames {
                             race.notes(),
                             race.complete(),
                             race.caveats()));
-        }
-    }
-
-    private void compare() {
-        Project before = last;
-        last = document.project();
-        List<Variable> old = before.variables();
-        List<Variable> now = last.variables();
-        if (old.size() == now.size()) {
-            IntStream.range(0, old.size())
-                    .filter(k -> !old.get(k).name().equals(now.get(k).name()))
-                    .findFirst()
-                    .ifPresent(k ->
-                            tellIfRenamed(before, old.get(k).name(), now.get(k).name()));
-        }
-    }
-
-    private void tellIfRenamed(Project before, String old, String name) {
-        boolean renamed;
-        try {
-            renamed = before.withRenamedVariable(old, name).equals(last);
-        } catch (InvalidInputException notFree) {
-            renamed = false;
-        }
-        if (renamed) {
-            listener.accept(old, name);
         }
     }
 }

@@ -1,4 +1,4 @@
-package whittle.ui.editor;
+package whittle.ui.edits;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,11 +16,11 @@ import whittle.model.Part;
  * @param part as the {@linkplain ActionEdits#view view} of the action has it
  * @param action the listed action that it belongs to, or {@link #OWN}
  */
-record MatrixSlot(Part part, boolean truth, int action) {
-    static final int OWN = -1;
+public record MatrixSlot(Part part, boolean truth, int action) {
+    public static final int OWN = -1;
 
     /** Those to show, with each truth after its part. An arm that lists its actions shows one of them. */
-    static List<MatrixSlot> of(Arm arm, int action) {
+    public static List<MatrixSlot> of(Arm arm, int action) {
         if (!arm.hasActions()) {
             return of(arm, ArmShape.parts(arm), OWN).toList();
         }
@@ -48,7 +48,7 @@ record MatrixSlot(Part part, boolean truth, int action) {
     }
 
     /** As a problem names it. */
-    String key() {
+    public String key() {
         return (truth ? "truth." : "")
                 + (action == OWN ? "" : Action.key(action) + ".")
                 + (isRewardByState() ? Part.REWARD : part).key();
@@ -58,12 +58,12 @@ record MatrixSlot(Part part, boolean truth, int action) {
         return action != OWN && part == ActionEdits.BY_STATE;
     }
 
-    String label() {
+    public String label() {
         return truth ? part.truthLabel() : isRewardByState() ? "Reward r" : part.label();
     }
 
     /** The arm with this slot's matrix as its part. */
-    Arm view(Arm whole) {
+    public Arm view(Arm whole) {
         Arm arm = action == OWN ? whole : ActionEdits.view(whole, action);
         return truth
                 ? arm.findTruth(part)
@@ -73,7 +73,7 @@ record MatrixSlot(Part part, boolean truth, int action) {
     }
 
     /** Takes an edit of the view back into the arm. */
-    Arm store(Arm arm, Arm edited) {
+    public Arm store(Arm arm, Arm edited) {
         return action == OWN ? stored(arm, edited) : ActionEdits.changed(arm, action, view -> stored(view, edited));
     }
 

@@ -1,4 +1,4 @@
-package whittle.ui.editor;
+package whittle.ui.edits;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -22,7 +22,7 @@ import whittle.model.formula.CellFormula;
 import whittle.model.formula.FormulaException;
 
 /** The operations of a matrix editor on the numbers, such as complement, copy and paste. */
-final class MatrixEdits {
+public final class MatrixEdits {
     private MatrixEdits() {}
 
     /**
@@ -30,7 +30,7 @@ final class MatrixEdits {
      *
      * @throws InvalidInputException if it is none of these
      */
-    static Matrix entered(Matrix matrix, CellPosition cell, String typed) {
+    public static Matrix entered(Matrix matrix, CellPosition cell, String typed) {
         String text = typed.strip().replaceFirst("^=\\s*", "");
         boolean isNumber = !Double.isNaN(DecimalMark.POINT.read(text)) || text.matches("[-+]?[\\d.,%\\s]*");
         if (isNumber || !Double.isNaN(DecimalMark.COMMA.read(text))) {
@@ -44,7 +44,7 @@ final class MatrixEdits {
         }
     }
 
-    static Matrix cleared(Matrix matrix, CellRange block) {
+    public static Matrix cleared(Matrix matrix, CellRange block) {
         return overlaid(matrix, block, Matrix.vector(Double.NaN));
     }
 
@@ -58,14 +58,14 @@ final class MatrixEdits {
                         : under.cell(i, j));
     }
 
-    static boolean rowHasFormula(Matrix matrix, int row) {
+    public static boolean rowHasFormula(Matrix matrix, int row) {
         return matrix.hasFormulas()
                 && IntStream.range(0, matrix.columns())
                         .anyMatch(j -> matrix.formula(row, j).isPresent());
     }
 
     /** A cell as it was typed, with every digit. */
-    static String typed(Matrix matrix, int row, int column) {
+    public static String typed(Matrix matrix, int row, int column) {
         double value = matrix.get(row, column);
         return matrix.formula(row, column).orElse(Double.isNaN(value) ? "" : Numbers.exact(value));
     }
@@ -77,7 +77,7 @@ final class MatrixEdits {
     }
 
     /** Divides each row by its sum, but for those with a formula, which it would turn into numbers. */
-    static Matrix normalised(Matrix matrix) {
+    public static Matrix normalised(Matrix matrix) {
         Matrix scaled = matrix.normalised();
         return matrix.hasFormulas()
                 ? Matrix.ofCells(
@@ -91,7 +91,7 @@ final class MatrixEdits {
      * Sets the block's first column to whatever makes each of its rows sum to 1, in decimal so that 1 - 0.9 is 0.1. Beside
      * a formula that is a formula too, so that the row stays complete.
      */
-    static Matrix complemented(Matrix matrix, CellRange block) {
+    public static Matrix complemented(Matrix matrix, CellRange block) {
         Matrix changed = matrix;
         for (int i = block.top(); i <= block.bottom(); i++) {
             BigDecimal rest = BigDecimal.ONE;
@@ -120,16 +120,16 @@ final class MatrixEdits {
         return changed;
     }
 
-    static Matrix identity(Matrix matrix) {
+    public static Matrix identity(Matrix matrix) {
         return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> j == Math.min(i, matrix.columns() - 1) ? 1 : 0);
     }
 
-    static Matrix uniform(Matrix matrix) {
+    public static Matrix uniform(Matrix matrix) {
         return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> 1.0 / matrix.columns());
     }
 
     /** The stationary belief of the arm's transition matrix, if that is valid and has just one. */
-    static Optional<Matrix> stationary(Arm arm) {
+    public static Optional<Matrix> stationary(Arm arm) {
         if (arm.hasActions()) {
             return arm.actionCount() > 1 ? stationary(ActionEdits.view(arm, 1)) : Optional.empty();
         }
@@ -140,7 +140,7 @@ final class MatrixEdits {
     }
 
     /** Tab-separated at full precision, as spreadsheets exchange blocks. */
-    static String copied(Matrix matrix, CellRange block) {
+    public static String copied(Matrix matrix, CellRange block) {
         return IntStream.rangeClosed(block.top(), block.bottom())
                 .mapToObj(i -> IntStream.rangeClosed(block.left(), block.right())
                         .mapToObj(j -> matrix.formula(i, j)
@@ -150,7 +150,7 @@ final class MatrixEdits {
     }
 
     /** One cell fills the selection. A block lands at its corner, and the arm grows if the block reaches past the edge. */
-    static Arm pasted(Arm arm, Part part, CellRange selection, Matrix clipboard) {
+    public static Arm pasted(Arm arm, Part part, CellRange selection, Matrix clipboard) {
         if (clipboard.rows() == 1 && clipboard.columns() == 1) {
             return arm.with(part, overlaid(arm.get(part), selection, clipboard));
         }
@@ -169,7 +169,7 @@ final class MatrixEdits {
     }
 
     /** Replaces a part, and resizes the rest of the arm to go with it. */
-    static Arm replaced(Arm arm, Part part, Matrix matrix) {
+    public static Arm replaced(Arm arm, Part part, Matrix matrix) {
         Matrix block = oriented(arm, part, matrix);
         return sizedFor(arm, part, block.rows(), block.columns()).with(part, block);
     }
@@ -193,7 +193,7 @@ final class MatrixEdits {
     }
 
     /** Takes the labels of a pasted block as names, where they cover a whole side and the arm has none yet. */
-    static Arm named(Arm arm, Part part, NamedMatrix block) {
+    public static Arm named(Arm arm, Part part, NamedMatrix block) {
         boolean byObservation = ArmShape.hasObservationColumns(arm, part);
         List<String> states = block.rowLabels().size() == arm.stateCount() || byObservation
                 ? block.rowLabels()

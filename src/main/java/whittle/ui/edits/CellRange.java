@@ -1,12 +1,12 @@
-package whittle.ui.editor;
+package whittle.ui.edits;
 
 /** A rectangle of cells, with both corners included. */
-record CellRange(int top, int left, int bottom, int right) {
-    static CellRange cell(int row, int column) {
+public record CellRange(int top, int left, int bottom, int right) {
+    public static CellRange cell(int row, int column) {
         return new CellRange(row, column, row, column);
     }
 
-    static CellRange between(CellPosition one, CellPosition other) {
+    public static CellRange between(CellPosition one, CellPosition other) {
         return new CellRange(
                 Math.min(one.row(), other.row()),
                 Math.min(one.column(), other.column()),
@@ -14,11 +14,11 @@ record CellRange(int top, int left, int bottom, int right) {
                 Math.max(one.column(), other.column()));
     }
 
-    long size() {
+    public long size() {
         return (bottom - top + 1L) * (right - left + 1L);
     }
 
-    boolean contains(int row, int column) {
+    public boolean contains(int row, int column) {
         return row >= top && row <= bottom && column >= left && column <= right;
     }
 }

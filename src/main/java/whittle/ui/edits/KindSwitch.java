@@ -1,4 +1,4 @@
-package whittle.ui.editor;
+package whittle.ui.edits;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ import whittle.model.Variable;
  * Turns a hidden arm into a fully observed one and back. It remembers what a switch set aside, such as E and the initial
  * belief, so that switching back restores it.
  */
-final class KindSwitch {
+public final class KindSwitch {
     /** The latest first. */
     private final List<Switched> past = new ArrayList<>();
 
@@ -53,7 +53,7 @@ final class KindSwitch {
         }
     }
 
-    synchronized void rename(String old, String name) {
+    public synchronized void rename(String old, String name) {
         past.replaceAll(switched -> switched.both.variable(old).isPresent()
                         && switched.both.variable(name).isEmpty()
                 ? new Switched(switched.both.withRenamedVariable(old, name))
@@ -61,7 +61,7 @@ final class KindSwitch {
     }
 
     /** Takes the project's present variables. One that has gone leaves its last number, as it does in the project. */
-    synchronized void follow(List<Variable> now) {
+    public synchronized void follow(List<Variable> now) {
         variables = now;
         past.replaceAll(switched -> {
             Project both = switched.both;
@@ -75,7 +75,7 @@ final class KindSwitch {
     }
 
     /** Any thread may call it. */
-    synchronized Arm to(ArmKind kind, Arm arm) {
+    public synchronized Arm to(ArmKind kind, Arm arm) {
         if (kind == arm.kind()) {
             return arm;
         }
@@ -148,7 +148,7 @@ final class KindSwitch {
     }
 
     /** The same chain and expected rewards, seen fully or else through a perfect observation. */
-    static Arm converted(Arm arm, ArmKind kind) {
+    public static Arm converted(Arm arm, ArmKind kind) {
         Arm changed = arm;
         for (int action = 0; action < arm.actions().size(); action++) {
             if (kind == ArmKind.OBSERVED || action > 0) {

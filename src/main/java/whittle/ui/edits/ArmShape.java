@@ -1,4 +1,4 @@
-package whittle.ui.editor;
+package whittle.ui.edits;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 
 /** Edits that change which parts an arm has, or their sizes. None changes a cell that stays. */
-final class ArmShape {
+public final class ArmShape {
 
     private ArmShape() {}
 
@@ -28,13 +28,13 @@ final class ArmShape {
         return Stream.concat(needed.stream(), optional).distinct().toList();
     }
 
-    static boolean hasObservationColumns(Arm arm, Part part) {
+    public static boolean hasObservationColumns(Arm arm, Part part) {
         return part == Part.OBSERVATION
                 || part == Part.FEEDBACK
                 || (part == Part.REWARD && arm.kind() == ArmKind.HIDDEN);
     }
 
-    static boolean fits(Arm arm, Part part) {
+    public static boolean fits(Arm arm, Part part) {
         return arm.find(part)
                 .filter(matrix -> matrix.rows() > 0
                         && matrix.columns() > 0
@@ -45,7 +45,7 @@ final class ArmShape {
     }
 
     /** With this part there and of the right size. */
-    static Arm fitted(Arm arm, Part part) {
+    public static Arm fitted(Arm arm, Part part) {
         int states = arm.stateCount() > 0 ? arm.stateCount() : 2;
         return arm.with(
                 part,
@@ -53,7 +53,7 @@ final class ArmShape {
     }
 
     /** Adds or removes states and observations at the end. */
-    static Arm resized(Arm arm, int states, int observations) {
+    public static Arm resized(Arm arm, int states, int observations) {
         int most = arm.kind() == ArmKind.HIDDEN ? Limits.HIDDEN_STATES : Limits.OBSERVED_STATES;
         if (states > most || observations > Limits.OBSERVATIONS) {
             throw new InvalidInputException("An arm of this kind may have up to " + most + " states and "
@@ -62,11 +62,11 @@ final class ArmShape {
         return rearranged(arm, first(states), first(observations));
     }
 
-    static Arm withoutState(Arm arm, int state) {
+    public static Arm withoutState(Arm arm, int state) {
         return rearranged(arm, allBut(arm.stateCount(), state), first(arm.observationCount()));
     }
 
-    static Arm withoutObservation(Arm arm, int observation) {
+    public static Arm withoutObservation(Arm arm, int observation) {
         return rearranged(arm, first(arm.stateCount()), allBut(arm.observationCount(), observation));
     }
 
@@ -124,11 +124,11 @@ final class ArmShape {
         });
     }
 
-    static Arm renamedState(Arm arm, int state, String name) {
+    public static Arm renamedState(Arm arm, int state, String name) {
         return arm.withStates(renamed(arm.states(), arm.stateCount(), state, name));
     }
 
-    static Arm renamedObservation(Arm arm, int observation, String name) {
+    public static Arm renamedObservation(Arm arm, int observation, String name) {
         return arm.withObservations(renamed(arm.observations(), arm.observationCount(), observation, name));
     }
 
@@ -139,12 +139,12 @@ final class ArmShape {
         return names.stream().allMatch(String::isEmpty) ? List.of() : names;
     }
 
-    static Arm withFeedback(Arm arm, FeedbackKind kind) {
+    public static Arm withFeedback(Arm arm, FeedbackKind kind) {
         return kind == FeedbackKind.LABELS ? fitted(arm, Part.FEEDBACK) : arm.withFeedback(kind);
     }
 
     /** Passive dynamics start as the active ones, with no passive reward, so that switching them on changes nothing. */
-    static Arm withPassive(Arm arm, boolean own) {
+    public static Arm withPassive(Arm arm, boolean own) {
         if (!own) {
             return arm.without(Part.PASSIVE_TRANSITION).without(Part.PASSIVE_REWARD);
         }
@@ -157,14 +157,14 @@ final class ArmShape {
     }
 
     /** The parts in which this kind of arm's world can differ. */
-    static List<Part> truthParts(Arm arm) {
+    public static List<Part> truthParts(Arm arm) {
         return arm.kind() == ArmKind.OBSERVED
                 ? List.of(Part.TRANSITION, Part.PASSIVE_TRANSITION)
                 : List.of(Part.TRANSITION, Part.OBSERVATION, Part.PASSIVE_TRANSITION, Part.INITIAL_BELIEF);
     }
 
     /** A truth starts as what the world has followed so far, so that switching it on changes nothing. */
-    static Arm withTruth(Arm arm, Part part, boolean differs) {
+    public static Arm withTruth(Arm arm, Part part, boolean differs) {
         if (!differs) {
             return arm.withoutTruth(part);
         }

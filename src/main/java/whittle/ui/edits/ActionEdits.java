@@ -1,4 +1,4 @@
-package whittle.ui.editor;
+package whittle.ui.edits;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,13 +19,13 @@ import whittle.model.Part;
  * Edits of an arm's list of actions. An action's matrices are edited through its <em>view</em>, an arm that holds them as its
  * own, so every edit of a plain arm serves an action too.
  */
-final class ActionEdits {
+public final class ActionEdits {
     /** Where a view holds a reward with one number for each state: the one reward that is a vector in both kinds of arm. */
-    static final Part BY_STATE = Part.PASSIVE_REWARD;
+    public static final Part BY_STATE = Part.PASSIVE_REWARD;
 
     private ActionEdits() {}
 
-    static Arm view(Arm arm, int number) {
+    public static Arm view(Arm arm, int number) {
         Action action = arm.action(number);
         Arm view = Arm.empty(arm.kind())
                 .withStates(arm.states())
@@ -54,7 +54,7 @@ final class ActionEdits {
     }
 
     /** With a change made to the view of one action. */
-    static Arm changed(Arm arm, int number, UnaryOperator<Arm> change) {
+    public static Arm changed(Arm arm, int number, UnaryOperator<Arm> change) {
         return store(arm, number, change.apply(view(arm, number)));
     }
 
@@ -90,7 +90,7 @@ final class ActionEdits {
     }
 
     /** With a copy of its last action, which costs 1 more. */
-    static Arm added(Arm given) {
+    public static Arm added(Arm given) {
         Arm arm = listed(given);
         if (arm.actionCount() >= Limits.ACTIONS) {
             throw new InvalidInputException("An arm may have up to " + Limits.ACTIONS + " actions.");
@@ -102,20 +102,20 @@ final class ActionEdits {
         return arm.withActions(actions);
     }
 
-    static Arm removed(Arm arm, int number) {
+    public static Arm removed(Arm arm, int number) {
         List<Action> actions = new ArrayList<>(owningNames(arm).actions());
         actions.remove(number);
         return plainIfNothingIsLost(owningNames(arm).withActions(actions));
     }
 
     /** The rest stays first. */
-    static Arm sortedByCost(Arm arm) {
+    public static Arm sortedByCost(Arm arm) {
         List<Action> actions = new ArrayList<>(arm.actions());
         actions.subList(1, actions.size()).sort(Comparator.comparingDouble(Action::cost));
         return arm.withActions(actions);
     }
 
-    static Arm withCost(Arm arm, int number, String typed) {
+    public static Arm withCost(Arm arm, int number, String typed) {
         Matrix.Cell cost = MatrixEdits.entered(Matrix.vector(0), new CellPosition(0, 0), typed)
                 .cell(0, 0);
         Action action = arm.actions().get(number);
@@ -124,7 +124,7 @@ final class ActionEdits {
     }
 
     /** A new signal is that of the first action which has one, or else shows the state. */
-    static Arm withSignal(Arm given, int number, boolean shows) {
+    public static Arm withSignal(Arm given, int number, boolean shows) {
         Arm arm = listed(given);
         if (!shows) {
             return plainIfNothingIsLost(changed(arm, number, ActionEdits::silent));
@@ -156,7 +156,7 @@ final class ActionEdits {
     }
 
     /** A view with the same expected rewards, by state and observation or by state alone. */
-    static Arm withRewardByObservation(Arm view, boolean wanted) {
+    public static Arm withRewardByObservation(Arm view, boolean wanted) {
         if (view.find(wanted ? BY_STATE : Part.REWARD).isEmpty()) {
             return view;
         }
