@@ -93,7 +93,7 @@ public final class Settings {
                         !rules.limitsRest()
                                 || (rules.mostRest() >= Math.max(0, rules.leastRest())
                                         && rules.mostRest() <= Limits.HORIZON),
-                        "from " + (rules.leastRest() > 0 ? "leastRest (" + rules.leastRest() + ")" : "0") + " to "
+                        "from " + (rules.leastRest() > 0 ? "the least rest (" + rules.leastRest() + ")" : "0") + " to "
                                 + Limits.HORIZON,
                         rules.mostRest());
             });

@@ -280,8 +280,14 @@ final class EditorModel {
         }
     }
 
-    /** It stays where it can. But a change to one other action alone, as by undo, must not happen out of sight. */
+    /** It stays where it can. But an action that comes back by undo, or changes alone, must not do so out of sight. */
     private int actionToShow(@Nullable Arm before, Arm now) {
+        if (before != null && now.actionCount() > before.actionCount()) {
+            return IntStream.range(0, before.actions().size())
+                    .filter(number -> !now.action(number).equals(before.action(number)))
+                    .findFirst()
+                    .orElse(before.actionCount());
+        }
         if (before != null
                 && before.actions().size() == now.actions().size()
                 && now.recipe().isEmpty()) {

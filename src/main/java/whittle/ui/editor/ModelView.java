@@ -129,11 +129,11 @@ public final class ModelView {
                 Controls.labelled("Name", name),
                 Controls.labelled("Copies", copies),
                 kind,
+                actions.begin,
                 feedbackRow,
                 passive,
                 initialStateRow,
-                truth,
-                actions.begin);
+                truth);
         form = Controls.column(header, states.root, actions.root, observations.root, matrices, fitNames);
         // The grids follow the width of the pane, so they must not hold it open.
         matrices.setMinWidth(0);

@@ -72,7 +72,7 @@ class ActionEditsTest {
         document.undo();
         assertThat(document.project()).isEqualTo(first);
         document.redo();
-        editor.showAction(2);
+        assertThat(editor.action()).isEqualTo(2);
         editor.removeAction();
         assertThat(arm()).isEqualTo(first.arms().get(0));
     }
