@@ -131,11 +131,17 @@ final class EditorModel {
 
     private void reshapeThenShow(String name, UnaryOperator<Arm> change, ToIntFunction<Arm> next) {
         boolean budgeted = document.project().budget().isPresent();
+        boolean fitted = arm().flatMap(Arm::fitted).isPresent();
         reshape(name, change, outcome -> {
             showAction(next.applyAsInt(outcome.arm()));
+            List<String> notes = new ArrayList<>();
             if (!budgeted && document.project().budget().isPresent()) {
-                session.messages().say("Actions have costs, so a budget has taken the place of K.");
+                notes.add("Actions have costs, so a budget has taken the place of K.");
             }
+            if (fitted) {
+                notes.add("The arm is no longer the one that was fitted, so it drops the counts of its log.");
+            }
+            session.messages().say(String.join(" ", notes));
         });
     }
 
