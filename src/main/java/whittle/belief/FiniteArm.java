@@ -63,11 +63,6 @@ public record FiniteArm(Transitions passive, Transitions active, Values passiveR
         return passiveReward.get(state) + subsidy + discount * passive.expect(state, later);
     }
 
-    /** The same for acting, with a charge. */
-    public double acting(int state, double charge, double discount, double[] later) {
-        return activeReward.get(state) - charge + discount * active.expect(state, later);
-    }
-
     /** By how much acting raises the next epoch's expected value: (P1 - P0) v. */
     public double effect(int state, double[] later) {
         return active.expect(state, later) - passive.expect(state, later);
@@ -78,21 +73,9 @@ public record FiniteArm(Transitions passive, Transitions active, Values passiveR
         return Linear.vector(size(), state -> gain(state) + discount * effect(state, later));
     }
 
-    /** The chain that tosses a coin for its action. */
-    public Transitions eitherAction() {
-        return Transitions.mean(passive, active);
-    }
-
     /** The myopic value of a state. */
     public double gain(int state) {
         return activeReward.get(state) - passiveReward.get(state);
-    }
-
-    /** The least that any epoch pays. */
-    public double leastReward() {
-        return DoubleStream.concat(passiveReward.stream(), activeReward.stream())
-                .min()
-                .orElseThrow();
     }
 
     /** The size of the reward differences, to which tolerances are relative. It is positive. */

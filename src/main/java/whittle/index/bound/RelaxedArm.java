@@ -53,11 +53,7 @@ final class RelaxedArm {
     /** The largest that any action has beside the rest. Where neither pays, there is no scale to take. */
     private static double ordinaryScale(FiniteActions arm) {
         return IntStream.range(1, arm.actions())
-                .mapToObj(action -> new FiniteArm(
-                        arm.moves().get(0),
-                        arm.moves().get(action),
-                        arm.rewards().get(0),
-                        arm.rewards().get(action)))
+                .mapToObj(arm::pair)
                 .filter(pair -> IntStream.range(0, pair.size())
                         .anyMatch(state -> pair.reward(false, state) != 0 || pair.reward(true, state) != 0))
                 .mapToDouble(FiniteArm::ordinaryScale)

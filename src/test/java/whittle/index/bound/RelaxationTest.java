@@ -6,12 +6,15 @@ import static whittle.Instances.matrix;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Engine;
 import whittle.Instances;
+import whittle.RandomActions;
 import whittle.belief.BoundingSpace;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteActions;
@@ -19,12 +22,15 @@ import whittle.belief.FiniteArm;
 import whittle.index.Definition;
 import whittle.index.UpperBound;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
 import whittle.model.Criterion;
+import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.model.Values;
 import whittle.numeric.ConvexMinimum;
+import whittle.numeric.Linear;
 
 class RelaxationTest {
     @Test
@@ -60,6 +66,54 @@ class RelaxationTest {
         ValueCeiling ceiling = new ValueCeiling(FiniteActions.observed(cycle), new Criterion(0.9999), 0, new double[2]);
         double exact = (1 + 0.9999 * 0.5) / (1 - 0.9999 * 0.9999);
         assertThat(ceiling.forever(0.5, 1e-6, Progress.NONE) - exact).isBetween(-1e-6, 1e-2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.9, 1})
+    void underABudgetTheBoundIsTheLeastOverPrices(double discount) {
+        Random random = new Random(3);
+        List<Arm> arms = Stream.generate(() -> RandomActions.arm(random, ArmKind.OBSERVED, 3, 4))
+                .limit(4)
+                .toList();
+        DoubleUnaryOperator atPrice = price -> price * 1.5 / (discount == 1 ? 1 : 1 - discount)
+                + arms.stream()
+                        .mapToDouble(arm -> pricedValue(arm, discount, price))
+                        .sum();
+        double low = 0;
+        double high = 5;
+        while (high - low > 1e-8) {
+            double third = (high - low) / 3;
+            if (atPrice.applyAsDouble(low + third) < atPrice.applyAsDouble(high - third)) {
+                high -= third;
+            } else {
+                low += third;
+            }
+        }
+        UpperBound bound = Engine.bound(Project.of(discount, 1, arms).withBudget(1.5), Progress.NONE);
+        assertThat(low).isGreaterThan(0.01);
+        assertThat(bound.infinite() - atPrice.applyAsDouble(low)).isBetween(-1e-7, 5e-4);
+        assertThat(bound.subsidy()).isCloseTo(low, within(1e-3));
+    }
+
+    /** By value iteration; at a discount of 1, what its last step adds. */
+    private static double pricedValue(Arm arm, double discount, double price) {
+        double[] values = new double[arm.stateCount()];
+        double before = 0;
+        for (int step = 0; step < 300; step++) {
+            double[] later = values;
+            before = later[0];
+            values = Linear.vector(
+                    later.length,
+                    state -> arm.actions().stream()
+                            .mapToDouble(action -> action.get(Part.REWARD).get(0, state)
+                                    - price * action.cost()
+                                    + discount
+                                            * Linear.dot(
+                                                    action.get(Part.TRANSITION).row(state), later))
+                            .max()
+                            .orElseThrow());
+        }
+        return discount == 1 ? values[0] - before : values[0];
     }
 
     /** The space is tuned to one subsidy and an infinite horizon, and must hold at all others. */

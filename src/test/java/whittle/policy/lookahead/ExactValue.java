@@ -105,7 +105,7 @@ final class ExactValue {
         if (epoch + 1 == project.simulation().horizon()) {
             return sum + expect(epoch, standings, actions, standings.subList(0, arm + 1));
         }
-        int lastActive = actions[arm] > 0 ? epoch : standings.get(arm).lastActive;
+        int lastActive = actions[arm] > 0 && project.rules().any() ? epoch : standings.get(arm).lastActive;
         for (Branch branch : branches(arms.get(arm).kind(), action.get(Part.TRANSITION), shows, belief, lastActive)) {
             List<Standing> further = new ArrayList<>(moved);
             further.add(branch.next);

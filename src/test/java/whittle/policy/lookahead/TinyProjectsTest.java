@@ -23,6 +23,7 @@ import whittle.model.Activation;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
+import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
@@ -44,7 +45,9 @@ import whittle.study.Solver;
 
 /** The optimum, the bound and every policy under budgets and rules, against {@link ExactValue}. */
 class TinyProjectsTest {
-    private static final int RUNS = 200;
+    /** Fewer can miss a rare branch, and then understate the noise. */
+    private static final int RUNS = 500;
+
     private static final List<Rules> RULES = List.of(
             Rules.NONE,
             Rules.NONE.withLeastRest(1),
@@ -74,7 +77,7 @@ class TinyProjectsTest {
             arms.add(kind == ArmKind.HIDDEN ? arm.with(Part.INITIAL_BELIEF, RandomActions.rows(random, 1, 2)) : arm);
         }
         Project project = Project.of(trial % 9 == 0 ? 1 : 0.9, 1 + random.nextInt(2), arms)
-                .withSimulation(SimulationSettings.DEFAULT.withHorizon(observed ? 5 : 3))
+                .withSimulation(SimulationSettings.DEFAULT.withHorizon(observed ? 8 - arms.size() : 3))
                 .withRules(RULES.get(trial % RULES.size()));
         return form < 3
                 ? project.withBudget(form == 1 ? 0.3 : 0.5 * random.nextInt(8))
@@ -276,6 +279,33 @@ class TinyProjectsTest {
             assertThat(bound.infinite()).isCloseTo(usual.infinite(), within(1e-4));
             assertThat(bound.subsidy() * unit).isCloseTo(usual.subsidy(), within(1e-3));
         }
+    }
+
+    /** Inspecting earns nothing in its own epoch, and pays only through the repairs that it directs. */
+    @Test
+    void lpIndexValuesWhatAnActionShows() {
+        Matrix wears = Instances.matrix("0.97 0.03; 0 1");
+        Arm machine = Arm.empty(ArmKind.HIDDEN)
+                .withActions(List.of(
+                        Action.of(0, wears, Matrix.vector(1, 0)),
+                        Action.of(0.2, wears, Matrix.vector(1, 0)).with(Part.OBSERVATION, Matrix.identity(2)),
+                        Action.of(4, Instances.matrix("1 0; 1 0"), Matrix.vector(0, 0))))
+                .with(Part.INITIAL_BELIEF, Matrix.vector(0.8, 0.2))
+                .withCopies(100);
+        Project project = Project.of(0.95, 1, List.of(machine))
+                .withBudget(12)
+                .withSimulation(
+                        SimulationSettings.DEFAULT.withHorizon(60).withRuns(20).withPolicyNames(List.of("lp-index")));
+        Project blind = eachArm(project, arm -> arm.withActions(List.of(arm.action(0), arm.action(2))));
+        Estimate earned = new Race(project, new Solver(), 1, false)
+                .run(Progress.NONE)
+                .result("lp-index")
+                .orElseThrow()
+                .discountedReward();
+        assertThat(earned.low())
+                .isGreaterThan(Engine.bound(blind, Progress.NONE).withinHorizon());
+        assertThat(earned.mean() / Engine.bound(project, Progress.NONE).withinHorizon())
+                .isBetween(0.95, 1.0);
     }
 
     @Test
