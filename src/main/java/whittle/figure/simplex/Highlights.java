@@ -29,7 +29,7 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
         double em = pen.style().em();
         Point2D here = place(arm.belief(row), row);
         tags.avoid(Pen.circle(here.getX(), here.getY(), 0.6 * em).getBounds2D());
-        for (Neighbourhood.Step step : Neighbourhood.of(arm, row).successors()) {
+        for (Neighbourhood.Step step : arrows(Neighbourhood.of(arm, row), row)) {
             Point2D tip = place(step.belief().toArray(), step.row());
             tags.avoid(Pen.circle(tip.getX(), tip.getY(), 0.2 * em).getBounds2D());
             tags.avoid(List.of(here, tip));
@@ -41,6 +41,14 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
         figure.emphasis().selected().ifPresent(this::drawSelected);
         figure.emphasis().probe().ifPresent(this::drawProbe);
         figure.emphasis().activeSet().ifPresent(step -> step.marked().ifPresent(this::drawMarked));
+    }
+
+    /** The arrows of all actions would hide each other. Drawn are those of the best, or else of the rest and the step in view. */
+    private List<Neighbourhood.Step> arrows(Neighbourhood around, int row) {
+        List<Integer> actions = figure.shading().isByAction()
+                ? List.of(figure.bestActions().get(row))
+                : List.of(0, figure.arm().step());
+        return around.successors().stream().filter(step -> actions.contains(step.action())).toList();
     }
 
     private Palette palette() {
@@ -93,7 +101,7 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
             previous = next;
         }
         Point2D here = place(arm.belief(row), row);
-        for (Neighbourhood.Step step : around.successors()) {
+        for (Neighbourhood.Step step : arrows(around, row)) {
             drawArrow(here, place(step.belief().toArray(), step.row()), step);
         }
         outlined(Pen.circle(here.getX(), here.getY(), 0.5 * em), palette().text(), 0.14);

@@ -135,6 +135,8 @@ public final class BeliefDetails {
         successors.getChildren().clear();
         headline.setText("");
         indices.setText("");
+// The list of steps takes room in the same row.
+plot.setText(model.hasSteps() ? "Advantage" : "Plot advantage");
         Controls.explained(
                 plot,
                 "Plot advantage",
@@ -199,6 +201,8 @@ public final class BeliefDetails {
     private void showSteps(SolvedArm arm, String label, Function<SolvedArm, String> text) {
         indices.setText(arm.steps().stream()
                 .map(step -> Maths.plain(step.stepName()) + ": " + text.apply(step))
+                // A line breaks only between steps.
+                .map(one -> one.replace(' ', '\u00A0'))
                 .collect(Collectors.joining("; ", label + " of ", "")));
     }
 

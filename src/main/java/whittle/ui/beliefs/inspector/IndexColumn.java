@@ -64,7 +64,7 @@ record IndexColumn(String title, String word, IntToDoubleFunction value, IntFunc
         }
         List<SolvedArm> steps = arm.steps();
         for (SolvedArm step : steps) {
-            String own = arm.hasSteps() ? Maths.plain(step.stepName()) : title;
+            String own = heading(title, step);
             NumberColumn format = NumberColumn.of(step.indices(), errors(step), 5);
             columns.add(
                     estimated
