@@ -15,7 +15,7 @@ import whittle.model.Progress;
 import whittle.model.Values;
 
 /**
- * One arm's index less another's, at the first arm's rows. States are matched by their places. Two hidden arms list
+ * One arm's index less another's, at the first arm's rows and for each one's step in view. States are matched by their places. Two hidden arms list
  * different beliefs, so both are taken as true arms, whatever the project's method.
  *
  * @param values NaN where both indices are the same infinity
@@ -35,10 +35,6 @@ public record IndexDifference(Values values, double error, boolean converged) {
         if (first.arm().actionCount() != second.arm().actionCount()) {
             return Optional.of("Cannot subtract: the arms have " + first.arm().actionCount() + " and "
                     + second.arm().actionCount() + " actions.");
-        }
-        if (one.space().isPresent() && first.step() > 1) {
-            return Optional.of(
-                    "Cannot subtract: hidden arms are solved at the same beliefs only for their first step.");
         }
         return one.states() == other.states()
                 ? Optional.empty()
@@ -69,14 +65,13 @@ public record IndexDifference(Values values, double error, boolean converged) {
     }
 
     private static Indices atRowsOf(SolvedArm listing, SolvedArm arm, Progress progress) {
-        List<IndexEstimate> found = BeliefIndices.of(
+        List<IndexEstimate> found = BeliefIndices.steps(
                 arm.arm().essence(),
                 arm.project().criterion(),
                 arm.project().index().withMethod(IndexMethod.POINT_BASED),
                 IntStream.range(0, listing.solution().size())
                         .mapToObj(listing::belief)
-                        .toArray(double[][]::new),
-                progress);
+                        .toArray(double[][]::new), progress).stream().map(steps -> steps.get(arm.step() - 1)).toList();
         return new Indices(
                 Values.of(found.size(), row -> found.get(row).index()),
                 Values.of(found.size(), row -> found.get(row).error().orElseThrow()),
