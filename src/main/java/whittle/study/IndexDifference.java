@@ -66,12 +66,16 @@ public record IndexDifference(Values values, double error, boolean converged) {
 
     private static Indices atRowsOf(SolvedArm listing, SolvedArm arm, Progress progress) {
         List<IndexEstimate> found = BeliefIndices.steps(
-                arm.arm().essence(),
-                arm.project().criterion(),
-                arm.project().index().withMethod(IndexMethod.POINT_BASED),
-                IntStream.range(0, listing.solution().size())
-                        .mapToObj(listing::belief)
-                        .toArray(double[][]::new), progress).stream().map(steps -> steps.get(arm.step() - 1)).toList();
+                        arm.arm().essence(),
+                        arm.project().criterion(),
+                        arm.project().index().withMethod(IndexMethod.POINT_BASED),
+                        IntStream.range(0, listing.solution().size())
+                                .mapToObj(listing::belief)
+                                .toArray(double[][]::new),
+                        progress)
+                .stream()
+                .map(steps -> steps.get(arm.step() - 1))
+                .toList();
         return new Indices(
                 Values.of(found.size(), row -> found.get(row).index()),
                 Values.of(found.size(), row -> found.get(row).error().orElseThrow()),

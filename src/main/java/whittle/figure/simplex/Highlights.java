@@ -48,7 +48,9 @@ record Highlights(BeliefFigure figure, BeliefLayout layout, Pen pen, Viewport vi
         List<Integer> actions = figure.shading().isByAction()
                 ? List.of(figure.bestActions().get(row))
                 : List.of(0, figure.arm().step());
-        return around.successors().stream().filter(step -> actions.contains(step.action())).toList();
+        return around.successors().stream()
+                .filter(step -> actions.contains(step.action()))
+                .toList();
     }
 
     private Palette palette() {

@@ -135,8 +135,8 @@ public final class BeliefDetails {
         successors.getChildren().clear();
         headline.setText("");
         indices.setText("");
-// The list of steps takes room in the same row.
-plot.setText(model.hasSteps() ? "Advantage" : "Plot advantage");
+        // The list of steps takes room in the same row.
+        plot.setText(model.hasSteps() ? "Advantage" : "Plot advantage");
         Controls.explained(
                 plot,
                 "Plot advantage",
