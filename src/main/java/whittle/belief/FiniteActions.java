@@ -104,17 +104,20 @@ public record FiniteActions(List<Transitions> moves, List<Values> rewards, Value
         return new FiniteArm(moves.get(0), moves.get(action), rewards.get(0), rewards.get(action));
     }
 
-    /** The arm that chooses between two policies, each an action by state, with their costs charged at a price. */
-    public FiniteArm between(int[] passive, int[] active, double price) {
-        return new FiniteArm(
-                Transitions.picked(moves, passive),
-                Transitions.picked(moves, active),
-                net(passive, price),
-                net(active, price));
+    /** The chain of a policy, which is an action by state, with its costs charged at a price. Acting and resting are the same. */
+    public FiniteArm following(int[] policy, double price) {
+        Transitions chain = Transitions.picked(moves, policy);
+        Values net =
+                Values.of(size(), state -> rewards.get(policy[state]).get(state) - price * costs.get(policy[state]));
+        return new FiniteArm(chain, chain, net, net);
     }
 
-    private Values net(int[] policy, double price) {
-        return Values.of(size(), state -> rewards.get(policy[state]).get(state) - price * costs.get(policy[state]));
+    /** The size of the ordinary rewards. An action that is a penalty throughout does not set it. */
+    public double ordinaryScale() {
+        return IntStream.range(1, actions())
+                .mapToDouble(action -> pair(action).ordinaryScale())
+                .min()
+                .orElseThrow();
     }
 
     public int size() {

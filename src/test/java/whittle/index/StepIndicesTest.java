@@ -212,6 +212,34 @@ class StepIndicesTest {
     }
 
     @Test
+    void averageAdvantagesAreTheLimitsAndCanBeInfinite() {
+        Random random = new Random(8);
+        int infinite = 0;
+        for (int trial = 0; trial < 40; trial++) {
+            Arm arm = RandomActions.tied(random, 3, 3);
+            // In every other arm the last state is a trap.
+            for (int action = 0; trial % 2 == 1 && action < 3; action++) {
+                Matrix moves = arm.action(action).get(Part.TRANSITION);
+                arm = arm.withAction(
+                        action,
+                        arm.action(action)
+                                .with(
+                                        Part.TRANSITION,
+                                        Matrix.of(3, 3, (i, j) -> i < 2 ? moves.get(i, j) : j == 2 ? 1 : 0)));
+            }
+            double[][] advantages = solve(arm, 1).actionAdvantages(0, 0.37, 1, 1, Progress.NONE);
+            double[] q = q(FiniteActions.observed(arm), 1 - 1e-6, 0.37)[0];
+            for (int action = 1; action < 3; action++) {
+                double near = q[action] - q[0];
+                infinite += Math.abs(near) > 1e3 ? 1 : 0;
+                assertThat(advantages[action][0])
+                        .isCloseTo(Math.abs(near) > 1e3 ? near * Double.POSITIVE_INFINITY : near, within(1e-3));
+            }
+        }
+        assertThat(infinite).isPositive();
+    }
+
+    @Test
     void aBeliefSpaceIsAFiniteArm() {
         Random random = new Random(6);
         for (Projection projection : Projection.values()) {

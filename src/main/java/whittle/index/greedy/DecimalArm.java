@@ -2,7 +2,6 @@ package whittle.index.greedy;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteActions;
@@ -79,13 +78,8 @@ public record DecimalArm(
         return most > 0 ? most : 1;
     }
 
-    /** The size of the ordinary rewards. An action that is a penalty throughout does not set it. */
     double ordinaryScale() {
-        FiniteActions actions = actions();
-        return IntStream.range(1, actions.actions())
-                .mapToDouble(action -> actions.pair(action).ordinaryScale())
-                .min()
-                .orElseThrow();
+        return actions().ordinaryScale();
     }
 
     int size() {

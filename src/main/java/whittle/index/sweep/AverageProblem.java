@@ -5,6 +5,8 @@ import whittle.belief.Components;
 import whittle.belief.FiniteActions;
 import whittle.belief.FiniteArm;
 import whittle.belief.Transitions;
+import whittle.model.InvalidInputException;
+import whittle.model.Problem;
 import whittle.model.Progress;
 
 /**
@@ -63,6 +65,14 @@ public final class AverageProblem {
         return false;
     }
 
+    /** The same, but it refuses an arm whose gains do not settle. */
+    void converge(double subsidy, double accuracy, Progress progress) {
+        if (!solve(subsidy, accuracy, progress)) {
+            throw new InvalidInputException(
+                    Problem.of("discount", "at 1, an arm mixes too slowly for its values to settle. Lower it."));
+        }
+    }
+
     private void measure(double subsidy) {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
@@ -80,14 +90,19 @@ public final class AverageProblem {
 
     /** What acting earns over resting. It is infinite where the two lead to gains that differ by more than a margin. */
     double advantage(int state, double subsidy, double margin) {
-        Transitions active = arm.moves().get(1);
-        Transitions passive = arm.moves().get(0);
+        return advantage(arm, 1, state, subsidy, margin);
+    }
+
+    /** The same for any action of an arm that has these values, at a price for each unit of cost. */
+    double advantage(FiniteActions choices, int action, int state, double price, double margin) {
+        Transitions active = choices.moves().get(action);
+        Transitions passive = choices.moves().get(0);
         double lasting = active.expect(state, changes) - passive.expect(state, changes);
         return Math.abs(lasting) > margin
                 ? lasting * Double.POSITIVE_INFINITY
-                : arm.rewards().get(1).get(state)
-                        - arm.rewards().get(0).get(state)
-                        - subsidy
+                : choices.rewards().get(action).get(state)
+                        - choices.rewards().get(0).get(state)
+                        - price * choices.costs().get(action)
                         + active.expect(state, values)
                         - passive.expect(state, values);
     }

@@ -85,10 +85,7 @@ public final class SubsidyProblem {
     }
 
     private void converge(AverageProblem problem, double subsidy, Progress progress) {
-        if (!problem.solve(subsidy, 1e-7 * arm.ordinaryScale(), progress)) {
-            throw new InvalidInputException(
-                    Problem.of("discount", "at 1, an arm mixes too slowly for its values to settle. Lower it."));
-        }
+        problem.converge(subsidy, 1e-7 * arm.ordinaryScale(), progress);
     }
 
     private void converge(SubsidyBatch batch, double first, double spacing, Progress progress) {
