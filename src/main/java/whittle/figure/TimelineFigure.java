@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import whittle.belief.ActionDynamics;
 import whittle.belief.Dynamics;
 import whittle.figure.draw.Figure;
 import whittle.figure.draw.Labels;
@@ -36,7 +37,8 @@ import whittle.study.Solver;
 import whittle.study.Walkthrough;
 
 /**
- * One run as arms against epochs. A cell's colour is the true state, and a marker is an activation, whose shape is the feedback.
+ * One run as arms against epochs. A cell's colour is the true state, and a marker is an activation, whose shape is the action and
+ * the feedback. A small marker is what a resting arm showed.
  *
  * @param shown the numbers of the arms that have a row: all, or else those activated most
  */
@@ -46,7 +48,10 @@ public record TimelineFigure(
     private static final int MOST_EPOCHS = 500;
     private static final int MOST_ARMS = 16;
     private static final int MOST_IN_KEY = 9;
-    private static final String OBSERVED = "Active";
+    private static final String ACTIVE = "Active";
+
+    /** The size of a resting arm's marker beside an active one's. */
+    private static final double AT_REST = 0.5;
 
     /** The first epochs of the run of this number in a race, counted from 1. */
     public static TimelineFigure of(
@@ -62,7 +67,7 @@ public record TimelineFigure(
         int[] activations = new int[position.arms().size()];
         while (!position.finished() && position.turns().size() < epochs) {
             progress.step(0.5 + 0.5 * position.turns().size() / epochs, "Playing the run");
-            position.suggestion().forEach(arm -> activations[arm]++);
+            position.suggestion().keySet().forEach(arm -> activations[arm]++);
             position = walk.play(position, position.suggestion(), progress);
         }
         return new TimelineFigure(
@@ -104,25 +109,34 @@ public record TimelineFigure(
     }
 
     private Arm model(int arm) {
-        return project.arms().get(played.arms().get(arm).entry());
+        return played.model(arm);
     }
 
-    private static String name(String feedback) {
-        return feedback.isEmpty() ? OBSERVED : feedback;
+    /** What a marker stands for. */
+    private static String name(Arm arm, int action, String feedback) {
+        return (arm.hasActions() ? arm.actionName(action) : ACTIVE) + (feedback.isEmpty() ? "" : ": " + feedback);
     }
 
+    /** The names of all markers, with those of resting arms last. */
     private List<String> feedbacks() {
-        return shown.stream()
-                .map(this::model)
-                .distinct()
-                .flatMap(arm -> {
-                    Dynamics dynamics = arm.kind() == ArmKind.HIDDEN ? new Dynamics(arm.asTrue()) : null;
-                    return dynamics == null
-                            ? Stream.of(OBSERVED)
-                            : IntStream.range(0, dynamics.feedbacks()).mapToObj(dynamics::feedbackName);
-                })
+        List<Arm> models = shown.stream().map(this::model).distinct().toList();
+        return Stream.concat(
+                        models.stream()
+                                .flatMap(arm -> IntStream.range(1, arm.actionCount())
+                                        .boxed()
+                                        .flatMap(action -> names(arm, action))),
+                        models.stream().flatMap(arm -> names(arm, 0)))
                 .distinct()
                 .toList();
+    }
+
+    private static Stream<String> names(Arm arm, int action) {
+        ActionDynamics dynamics = arm.kind() == ArmKind.HIDDEN ? new Dynamics(arm.asTrue()).action(action) : null;
+        if (dynamics == null || dynamics.isSilent()) {
+            return action == 0 ? Stream.empty() : Stream.of(name(arm, action, ""));
+        }
+        return IntStream.range(0, dynamics.feedbacks())
+                .mapToObj(feedback -> name(arm, action, dynamics.feedbackName(feedback)));
     }
 
     private int states() {
@@ -180,12 +194,14 @@ public record TimelineFigure(
             }
             for (int t = 0; t < played.turns().size(); t++) {
                 String feedback = played.turns().get(t).feedbacks().get(arm);
+                int action = played.turns().get(t).actions().getOrDefault(arm, 0);
                 if (feedback != null) {
                     mark(
                             pen,
-                            feedbacks.indexOf(name(feedback)),
+                            feedbacks.indexOf(name(model(arm), action, feedback)),
                             new Point2D.Double(left + (t + 0.5) * cell, y),
-                            Math.min(0.33 * em, 0.34 * Math.min(Math.max(cell, 0.55 * em), row)));
+                            (action == 0 ? AT_REST : 1)
+                                    * Math.min(0.33 * em, 0.34 * Math.min(Math.max(cell, 0.55 * em), row)));
                 }
             }
         }
@@ -234,11 +250,14 @@ public record TimelineFigure(
                             new Rectangle2D.Double(at.getX() - 0.55 * em, at.getY() - 0.4 * em, 1.1 * em, 0.8 * em),
                             colour(pen.style().palette(), state, states)));
         }
+        List<String> resting =
+                shown.stream().flatMap(arm -> names(model(arm), 0)).toList();
         feedbacks.stream()
-                .limit(MOST_IN_KEY)
+                .limit(project.isPlain() ? MOST_IN_KEY : 2L * MOST_IN_KEY)
                 .forEach(name -> key.add(
-                        name.equals(OBSERVED) ? name : "Active: " + name,
-                        at -> mark(pen, feedbacks.indexOf(name), at, 0.3 * em)));
+                        name,
+                        at -> mark(
+                                pen, feedbacks.indexOf(name), at, (resting.contains(name) ? AT_REST : 1) * 0.3 * em)));
         return key;
     }
 
@@ -246,14 +265,14 @@ public record TimelineFigure(
     @Override
     public Table data() {
         return new Table(
-                List.of("Epoch", "Arm", "True state", "Active", "Feedback"),
+                List.of("Epoch", "Arm", "True state", project.isPlain() ? "Active" : "Action", "Feedback"),
                 played.turns().stream()
                         .flatMap(turn -> IntStream.range(0, played.arms().size())
                                 .mapToObj(arm -> List.<Object>of(
                                         turn.epoch(),
                                         played.arms().get(arm).name(),
                                         model(arm).stateName((int) turn.states().get(arm)),
-                                        turn.feedbacks().containsKey(arm) ? 1 : 0,
+                                        turn.actions().getOrDefault(arm, 0),
                                         turn.feedbacks().getOrDefault(arm, ""))))
                         .toList(),
                 provenance());
@@ -268,8 +287,9 @@ public record TimelineFigure(
 
     @Override
     public String names() {
-        return shown.stream()
-                .map(arm -> played.arms().get(arm).name() + "\n" + Labels.names(model(arm)))
+        return Stream.concat(
+                        shown.stream().map(arm -> played.arms().get(arm).name() + "\n" + Labels.names(model(arm))),
+                        feedbacks().stream())
                 .collect(Collectors.joining("\n"));
     }
 

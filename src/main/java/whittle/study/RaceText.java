@@ -32,6 +32,9 @@ public final class RaceText {
             " read rewards that tell more than the arms' feedback. So it is scored by the"
                     + " rewards paid, and the bound need not hold for it.";
 
+    public static final String BOUND_IGNORES_RULES =
+            "The bound ignores the rules, so a gap to it includes what they cost.";
+
     private static final Set<String> FOLLOW_STATIONARY_RULE = Set.of("id", "ftva");
     private static final String SAME_CHOICES = "their choices earned the same in every run.";
     private static final String LP_INDEX = "lp-index";

@@ -161,7 +161,7 @@ public record Summary(Comparison comparison, String baselineName, Measure measur
                 notes.add("The relaxation prices a unit of cost at " + Numbers.significant(bound.subsidy(), 4) + ".");
             }
             if (comparison.project().rules().any()) {
-                notes.add("The bound ignores the rules, so a gap to it includes what they cost.");
+                notes.add(RaceText.BOUND_IGNORES_RULES);
             }
         }
         for (PolicyResult result : comparison.policies()) {

@@ -3,10 +3,19 @@ package whittle.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import whittle.io.exporting.RaceTables;
+import whittle.io.results.Item;
+import whittle.io.results.RaceKind;
+import whittle.io.results.ResultsFile;
+import whittle.io.results.StoredResults;
 import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -14,6 +23,7 @@ import whittle.model.Matrix;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Rules;
+import whittle.model.Version;
 import whittle.plugin.Policy;
 import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
@@ -133,5 +143,32 @@ class FairnessTest {
         assertThat(Difference.between(dearer.withBudget(4), project))
                 .extracting(Difference::brief)
                 .containsExactly("visit's cost = 3", "B = 4");
+    }
+
+    @Test
+    void aSavedRaceKeepsItsMeasuresAndCaveats(@TempDir Path folder) throws IOException {
+        Project plain = racing(Project.of(0.9, 1, List.of(PAID_TO_ACT.withCopies(3))), "myopic");
+        for (Project project : List.of(plain, underBudget())) {
+            Comparison race = new Race(
+                            project.withSimulation(project.simulation().withPrecision(1e-9)), new Solver())
+                    .run(Progress.NONE);
+            assertThat(race.caveats()).isNotEmpty().allMatch(note -> note.contains("did not reach"));
+            Path file = folder.resolve("race.rmab");
+            ResultsFile.write(
+                    new StoredResults(Map.of(), List.of(new Item<>(RaceKind.RACE, "Race", race, Version.current()))),
+                    file);
+            assertThat(ResultsFile.read(file).comparisons()).containsExactly(race);
+        }
+    }
+
+    @Test
+    void aRaceOfAnEarlierReleaseSaysThatItLacksThem() {
+        Comparison old = ResultsFile.read(Path.of("src/test/resources/whittle/io/release-1.1.rmab"))
+                .comparisons()
+                .get(0);
+        assertThat(FairnessText.row(old.project(), old.policies().get(0))).contains("not recorded");
+        assertThat(FairnessText.notes(old)).anyMatch(note -> note.contains("Run it again"));
+        assertThat(RaceTables.numbers(new Summary(old, "myopic"), true).columns())
+                .contains("Longest rest");
     }
 }

@@ -38,12 +38,23 @@ public final class SweepOptions {
             description = "The arm whose index is charted. Default: the first.")
     private @Nullable String arm;
 
+    @Option(
+            names = "--action",
+            paramLabel = "N",
+            description = "The action whose step index is charted, where the rest is 0. Default: 1.")
+    private @Nullable Integer action;
+
+    @Option(
+            names = "--fairness",
+            description = "Chart each policy's longest rest, evenness and worst-off arm, as under rules or a budget.")
+    private boolean fairness;
+
     @Option(names = "--race", description = "Race the policies as well as charting the index.")
     private boolean race;
 
     /** Whether any of these flags is given. */
     public boolean given() {
-        return !varied.isEmpty() || !at.isEmpty() || arm != null || race;
+        return !varied.isEmpty() || !at.isEmpty() || arm != null || action != null || race || fairness;
     }
 
     public CustomStudy study(Project project) {
@@ -52,8 +63,10 @@ public final class SweepOptions {
                     "--vary", "give it once or twice to study a project, as in --vary discount=0.5:0.1:0.9"));
         }
         CustomStudy study = CustomStudy.of(
-                project, varied.stream().map(text -> axis(text, project)).toList());
-        if ((at.isEmpty() && arm == null) || project.arms().isEmpty()) {
+                        project,
+                        varied.stream().map(text -> axis(text, project)).toList())
+                .withFairness(fairness);
+        if ((at.isEmpty() && arm == null && action == null) || project.arms().isEmpty()) {
             return study;
         }
         int entry = arm == null ? 0 : ProjectOptions.entry(project, arm);
@@ -61,7 +74,9 @@ public final class SweepOptions {
         List<Spot> spots = at.stream()
                 .flatMap(text -> blaming("--at " + text, () -> SpotText.parse(text, charted.states())).stream())
                 .toList();
-        return study.withIndex(new PointIndex(entry, at.isEmpty() ? Spot.suggested(charted) : spots), race);
+        return study.withIndex(
+                new PointIndex(entry, action == null ? 1 : action, at.isEmpty() ? Spot.suggested(charted) : spots),
+                race);
     }
 
     private static Axis axis(String text, Project project) {

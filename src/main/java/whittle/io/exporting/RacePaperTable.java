@@ -75,14 +75,15 @@ final class RacePaperTable {
         return new PaperTable(columns, notes(), provenance);
     }
 
-    /** A budget alone makes only the spending usual, since a journal's column has no room for all. */
+    /** A journal's column has no room for all, so rules make only the longest rest usual, and a budget alone the spending. */
     private List<PaperColumn> fairnessColumns() {
+        boolean asked = !FairnessText.isUsual(race.project());
         boolean spending =
                 race.project().budget().isPresent() && !race.project().rules().any();
         return List.of(
                 fairness("longest-rest", FairnessText.LONGEST_REST, !spending, Fairness::longestRest),
-                fairness("evenness", FairnessText.EVENNESS, !spending, own -> unmarked(own.evenness())),
-                fairness("worst-off", FairnessText.WORST_OFF_REWARD, !spending, own -> unmarked(own.worstOffReward())),
+                fairness("evenness", FairnessText.EVENNESS, asked, own -> unmarked(own.evenness())),
+                fairness("worst-off", FairnessText.WORST_OFF_REWARD, asked, own -> unmarked(own.worstOffReward())),
                 fairness("spent", FairnessText.spentTitle(race.project()), spending, own -> unmarked(own.spent())));
     }
 

@@ -193,14 +193,16 @@ public record SavedStudy(Study study, List<PointResult> results) {
                         .orElse(policies.get(0)),
                 measure,
                 after("bound=", "\\S*", settings).equals("true"),
+                true,
                 false,
                 List.of());
         List<Column> columns = new ArrayList<>();
         List<Plot> plots = new ArrayList<>();
-        String[] charted =
-                after("charted: index of arm ", "\\d{1,9} at .*", settings).split(" at ", 2);
+        String[] charted = after("charted: index of arm ", "\\d{1,9}(?: step \\d+)? at .*", settings)
+                .split(" at ", 2);
         if (charted.length == 2) {
-            PointIndex index = new PointIndex(Integer.parseInt(charted[0]) - 1, SpotText.parse(charted[1], List.of()));
+            PointIndex index = new PointIndex(
+                    Integer.parseInt(charted[0].split(" ", 2)[0]) - 1, SpotText.parse(charted[1], List.of()));
             columns.addAll(index.columns(List.of()));
             plots.addAll(index.plots(dimensions, "arm " + charted[0], List.of()));
         }

@@ -25,7 +25,7 @@ import whittle.study.generator.GeneratorSettings;
 
 /** The JSON file of a custom study. Reading checks its structure; {@link CustomStudy#study} checks the rest. */
 public final class StudyFile {
-    /** Format 2 adds the axis of a variable, and the index. A study is written in the oldest format that holds it. */
+    /** Format 2 adds the axes of a variable, the budget and the rules, the index, and fairness. A study is written in the oldest format that holds it. */
     static final int NEWEST_FORMAT = 2;
 
     // A larger project can be named instead of included.
@@ -91,7 +91,10 @@ public final class StudyFile {
         PointIndex index = study.index();
         boolean newer = index != null
                 || !study.race()
-                || study.axes().stream().anyMatch(axis -> axis.variable().isPresent());
+                || study.axes().stream()
+                        .anyMatch(axis ->
+                                axis.variable().isPresent() || axis.parameter().isConstraint())
+                || study.fairness();
         json.writeNumberField("formatVersion", newer ? NEWEST_FORMAT : 1);
         json.writeStringField("title", study.title());
         json.writeArrayFieldStart("axes");
@@ -108,6 +111,9 @@ public final class StudyFile {
         json.writeStringField("baseline", study.baseline());
         json.writeStringField("measure", study.measure().key());
         json.writeBooleanField("bound", study.bound());
+        if (study.fairness()) {
+            json.writeBooleanField("fairness", true);
+        }
         json.writeNumberField("instances", study.instances());
         GeneratorSettings generator = study.generator();
         if (generator != null) {
@@ -129,6 +135,9 @@ public final class StudyFile {
     private static void index(JsonGenerator json, PointIndex index) throws IOException {
         json.writeObjectFieldStart("index");
         json.writeNumberField("arm", index.arm() + 1);
+        if (index.action() != 1) {
+            json.writeNumberField("action", index.action());
+        }
         json.writeArrayFieldStart("at");
         for (Spot spot : index.spots()) {
             if (spot instanceof Spot.Belief belief) {

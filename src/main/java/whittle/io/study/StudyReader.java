@@ -22,12 +22,16 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whittle.io.ProjectFile;
 import whittle.io.text.JsonCursor;
 import whittle.io.text.ValueList;
+import whittle.model.Action;
 import whittle.model.InvalidInputException;
+import whittle.model.Keyed;
 import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Project;
@@ -60,7 +64,9 @@ final class StudyReader {
             "measure",
             "bound",
             "index",
-            "race");
+            "race",
+            "fairness");
+    private static final Pattern OF_ACTION = Pattern.compile("(truth\\.)?actions\\[(\\d{1,6})]\\.(.*)");
     private static final List<String> GENERATOR_KEYS =
             List.of("arms", "states", "stickiness", "reward", "errors", "noise", "seed", "pclOnly");
     private static final List<String> AXIS_KEYS =
@@ -95,6 +101,7 @@ final class StudyReader {
         boolean bound = defaults.bound();
         PointIndex index = null;
         boolean race = true;
+        boolean fairness = false;
         Set<String> seen = new HashSet<>();
         for (String key; (key = json.nextKey("", KEYS, seen)) != null; ) {
             switch (key) {
@@ -108,6 +115,7 @@ final class StudyReader {
                 case "measure" -> measure = json.choice(Measure.class);
                 case "index" -> index = index();
                 case "race" -> race = json.flag();
+                case "fairness" -> fairness = json.flag();
                 default -> bound = json.flag();
             }
         }
@@ -126,7 +134,8 @@ final class StudyReader {
                 measure,
                 bound,
                 index,
-                seen.contains("race") ? race : index == null);
+                seen.contains("race") ? race : index == null,
+                fairness);
     }
 
     /** Checks the syntax, the kind of file and its version, since any of them would explain every other error. */
@@ -196,16 +205,19 @@ final class StudyReader {
     private PointIndex index() throws IOException {
         json.require(JsonToken.START_OBJECT, "an object in braces");
         int arm = 0;
+        int action = 1;
         List<Spot> spots = List.of(Spot.INITIAL);
         Set<String> seen = new HashSet<>();
-        for (String key; (key = json.nextKey("index", List.of("arm", "at"), seen)) != null; ) {
+        for (String key; (key = json.nextKey("index", List.of("arm", "action", "at"), seen)) != null; ) {
             if (key.equals("arm")) {
                 arm = json.integer() - 1;
+            } else if (key.equals("action")) {
+                action = json.integer();
             } else {
                 spots = spots();
             }
         }
-        return new PointIndex(arm, spots);
+        return new PointIndex(arm, action, spots);
     }
 
     private List<Spot> spots() throws IOException {
@@ -243,6 +255,7 @@ final class StudyReader {
         String name = "";
         Part part = Part.TRANSITION;
         boolean truth = false;
+        int action = Axis.Cell.OWN;
         // The arm, row and column, counted from 0.
         Map<String, Integer> position = new HashMap<>();
         Set<String> seen = new HashSet<>();
@@ -252,12 +265,16 @@ final class StudyReader {
                 case "values" -> values = values(place);
                 case "name" -> name = json.text();
                 case "part" -> {
+                    Matcher listed = OF_ACTION.matcher(json.text());
+                    action = listed.matches() ? Integer.parseInt(listed.group(2)) : Axis.Cell.OWN;
                     String given = json.text();
                     Optional<Part> inTruth = Stream.of(Part.values())
                             .filter(known -> known.truthKey().equals(given))
                             .findFirst();
-                    truth = inTruth.isPresent();
-                    part = inTruth.isPresent() ? inTruth.get() : json.choice(Part.class);
+                    truth = inTruth.isPresent() || (listed.matches() && listed.group(1) != null);
+                    part = listed.matches()
+                            ? ofAction(listed.group(3))
+                            : inTruth.isPresent() ? inTruth.get() : json.choice(Part.class);
                 }
                 default -> position.put(key, json.integer() - 1);
             }
@@ -270,7 +287,8 @@ final class StudyReader {
                 || (seen.contains("arm") && !named)
                 || Stream.of("part", "row", "column").anyMatch(seen::contains)) {
             json.requireKeys(place, seen, "arm", "part", "row", "column");
-            cell = new Axis.Cell(arm, part, truth, position.getOrDefault("row", 0), position.getOrDefault("column", 0));
+            cell = new Axis.Cell(
+                    arm, action, part, truth, position.getOrDefault("row", 0), position.getOrDefault("column", 0));
         }
         Axis.Target target = null;
         if (named || seen.contains("name")) {
@@ -278,6 +296,14 @@ final class StudyReader {
             target = new Axis.Target(name, seen.contains("arm") ? OptionalInt.of(arm) : OptionalInt.empty());
         }
         return new Axis(parameter, values, cell, target);
+    }
+
+    private Part ofAction(String key) {
+        return Keyed.find(Part.class, key)
+                .filter(Action.PARTS::contains)
+                .orElseThrow(() -> json.error(
+                        "must end in transition, observation, reward or feedback",
+                        "To vary a cost, make it a variable."));
     }
 
     private List<Double> values(String place) throws IOException {

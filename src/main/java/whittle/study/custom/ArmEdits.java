@@ -40,9 +40,7 @@ final class ArmEdits {
         for (Axis axis : axes) {
             Axis.Cell cell = axis.cell();
             if (cell != null) {
-                rows.computeIfAbsent(
-                                new Axis.Cell(cell.arm(), cell.part(), cell.truth(), cell.row(), 0),
-                                row -> new HashMap<>())
+                rows.computeIfAbsent(cell.at(cell.row(), 0), row -> new HashMap<>())
                         .put(cell.column(), point.number(axis.key()));
             }
         }
@@ -71,7 +69,7 @@ final class ArmEdits {
     }
 
     private static Project withCells(Project project, Axis.Cell place, Map<Integer, Double> cells) {
-        Arm arm = project.arms().get(place.arm());
+
         double[][] matrix = place.matrix(project).orElseThrow().toArray();
         if (place.row() >= matrix.length || cells.keySet().stream().anyMatch(column -> column >= matrix[0].length)) {
             throw new InvalidInputException(
@@ -93,11 +91,7 @@ final class ArmEdits {
                 }
             }
         }
-        return project.withArm(
-                place.arm(),
-                place.truth()
-                        ? arm.withTruth(place.part(), Matrix.of(matrix))
-                        : arm.with(place.part(), Matrix.of(matrix)));
+        return place.with(project, Matrix.of(matrix));
     }
 
     static Project withTrueNoise(Project project, Experiment.Point point) {
@@ -116,21 +110,27 @@ final class ArmEdits {
             throw new InvalidInputException(
                     Problem.of(kind.key(), "every arm is fully observed, so none can be noisy"));
         }
-        List<Arm> arms = new ArrayList<>(project.arms());
-        arms.replaceAll(arm -> {
-            if (arm.kind() == ArmKind.OBSERVED) {
-                return arm;
+        boolean truth = kind == StudyParameter.TRUE_NOISE;
+        Project noisy = project;
+        for (int entry = 0; entry < project.arms().size(); entry++) {
+            Arm arm = project.arms().get(entry);
+            for (int action = Axis.Cell.OWN;
+                    arm.kind() == ArmKind.HIDDEN && action < arm.actions().size();
+                    action++) {
+                Axis.Cell place = new Axis.Cell(entry, action, Part.OBSERVATION, truth, 0, 0);
+                Matrix e = place.matrix(project).orElse(null);
+                if (e != null) {
+                    noisy = place.with(
+                            noisy,
+                            Matrix.of(
+                                    e.rows(), e.columns(), (i, j) -> (1 - noise) * e.get(i, j) + noise / e.columns()));
+                }
             }
-            Matrix e = (kind == StudyParameter.TRUE_NOISE ? arm.asTrue() : arm).get(Part.OBSERVATION);
-            Matrix noisy = Matrix.of(e.rows(), e.columns(), (i, j) -> (1 - noise) * e.get(i, j) + noise / e.columns());
-            return kind == StudyParameter.TRUE_NOISE
-                    ? arm.withTruth(Part.OBSERVATION, noisy)
-                    : arm.with(Part.OBSERVATION, noisy);
-        });
-        return project.withArms(arms);
+        }
+        return noisy;
     }
 
-    /** With N arms, and with K and the copies of every entry in the proportions that they have. */
+    /** With N arms, and with K or the budget and the copies of every entry in the proportions that they have. */
     static Project scaled(Project project, int count) {
         int unit = project.arms().stream()
                 .map(Arm::copies)
@@ -142,13 +142,15 @@ final class ArmEdits {
         if (count < 1 || count > Limits.ARMS || count % least != 0) {
             throw new InvalidInputException(Problem.of(
                     StudyParameter.POPULATION.key(),
-                    "must be a multiple of " + least + " up to " + Limits.ARMS
-                            + ", to keep K and the copies whole, not " + count));
+                    "must be a multiple of " + least + " up to " + Limits.ARMS + ", to keep "
+                            + (project.budget().isPresent() ? "" : "K and ") + "the copies whole, not " + count));
         }
-        return project.withArms(project.arms().stream()
-                        .map(arm -> arm.withCopies(arm.copies() / unit * (count / least)))
-                        .toList())
-                .withActiveArms(project.activeArms() / unit * (count / least));
+        Project scaled = project.withArms(project.arms().stream()
+                .map(arm -> arm.withCopies(arm.copies() / unit * (count / least)))
+                .toList());
+        return project.budget().isPresent()
+                ? scaled.withBudget(project.budget().getAsDouble() * count / project.armCount())
+                : scaled.withActiveArms(project.activeArms() / unit * (count / least));
     }
 
     private static Project withCount(Project project, int count) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import whittle.model.Arm;
 import whittle.model.Numbers;
 import whittle.model.PolicyId;
 import whittle.model.Progress;
@@ -71,6 +72,7 @@ public final class CustomExperiment implements Experiment {
                                 .orElseThrow(),
                         study.measure(),
                         study.bound() || scales(),
+                        study.measuresFairness(),
                         new PointGrid(dimensions()).size() <= MOST_POINTS_WITH_CURVES,
                         plugins);
     }
@@ -142,12 +144,18 @@ public final class CustomExperiment implements Experiment {
     public List<Plot> plots() {
         List<Plot> plots = new ArrayList<>();
         if (index != null) {
-            plots.addAll(index.plots(dimensions(), study.project().armName(index.arm()), stateNames(index)));
+            plots.addAll(index.plots(dimensions(), subject(index), stateNames(index)));
         }
         if (race != null) {
             plots.addAll(race.plots(dimensions().get(0).key()));
         }
         return plots;
+    }
+
+    private String subject(PointIndex charted) {
+        Arm arm = study.project().arms().get(charted.arm());
+        return study.project().armName(charted.arm())
+                + (arm.actionCount() > 2 ? ", step to " + arm.actionName(charted.action()) : "");
     }
 
     private List<String> stateNames(PointIndex charted) {

@@ -13,6 +13,7 @@ import whittle.model.Validator;
 import whittle.policy.catalogue.Contender;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Measure;
+import whittle.study.FairnessText;
 import whittle.study.experiment.Study;
 import whittle.study.experiment.StudyParameter;
 import whittle.study.generator.Generator;
@@ -31,6 +32,7 @@ import whittle.study.generator.GeneratorSettings;
  * @param bound whether to compute the upper bound too
  * @param index whose index and verdict to chart, or null for none
  * @param race whether to race the policies. If not, the baseline, measure and bound are not used
+ * @param fairness whether to chart each policy's fairness even without a budget or rules
  */
 public record CustomStudy(
         String title,
@@ -42,7 +44,8 @@ public record CustomStudy(
         Measure measure,
         boolean bound,
         @Nullable PointIndex index,
-        boolean race) {
+        boolean race,
+        boolean fairness) {
     private static final int MOST_POINTS = 100_000;
 
     public CustomStudy {
@@ -53,16 +56,27 @@ public record CustomStudy(
     /** Of the average reward over a given project. The baseline is myopic if it takes part, or else the first policy. */
     public static CustomStudy of(Project project, List<Axis> axes) {
         return new CustomStudy(
-                "", project, null, 1, axes, project.simulation().defaultBaseline(), Measure.AVERAGE, false, null, true);
+                "",
+                project,
+                null,
+                1,
+                axes,
+                project.simulation().defaultBaseline(),
+                Measure.AVERAGE,
+                false,
+                null,
+                true,
+                false);
     }
 
     public CustomStudy withTitle(String value) {
-        return new CustomStudy(value, project, generator, instances, axes, baseline, measure, bound, index, race);
+        return new CustomStudy(
+                value, project, generator, instances, axes, baseline, measure, bound, index, race, fairness);
     }
 
     /** Over generated instances in place of the project's arms. */
     public CustomStudy withGenerator(GeneratorSettings settings, int count) {
-        return new CustomStudy(title, project, settings, count, axes, baseline, measure, bound, index, race);
+        return new CustomStudy(title, project, settings, count, axes, baseline, measure, bound, index, race, fairness);
     }
 
     public CustomStudy withBaseline(PolicyKind value) {
@@ -70,28 +84,45 @@ public record CustomStudy(
     }
 
     public CustomStudy withBaseline(String value) {
-        return new CustomStudy(title, project, generator, instances, axes, value, measure, bound, index, race);
+        return new CustomStudy(
+                title, project, generator, instances, axes, value, measure, bound, index, race, fairness);
     }
 
     public CustomStudy withMeasure(Measure value) {
-        return new CustomStudy(title, project, generator, instances, axes, baseline, value, bound, index, race);
+        return new CustomStudy(
+                title, project, generator, instances, axes, baseline, value, bound, index, race, fairness);
     }
 
     public CustomStudy withBound(boolean value) {
-        return new CustomStudy(title, project, generator, instances, axes, baseline, measure, value, index, race);
+        return new CustomStudy(
+                title, project, generator, instances, axes, baseline, measure, value, index, race, fairness);
+    }
+
+    public CustomStudy withFairness(boolean value) {
+        return new CustomStudy(
+                title, project, generator, instances, axes, baseline, measure, bound, index, race, value);
+    }
+
+    boolean measuresFairness() {
+        return fairness
+                || FairnessText.isUsual(project)
+                || axes.stream().anyMatch(axis -> axis.parameter().isConstraint());
     }
 
     /** Charting an arm's index and verdict, with or without a race. */
     public CustomStudy withIndex(PointIndex value, boolean raced) {
-        return new CustomStudy(title, project, generator, instances, axes, baseline, measure, bound, value, raced);
+        return new CustomStudy(
+                title, project, generator, instances, axes, baseline, measure, bound, value, raced, fairness);
     }
 
     public CustomStudy withProject(Project value) {
-        return new CustomStudy(title, value, generator, instances, axes, baseline, measure, bound, index, race);
+        return new CustomStudy(
+                title, value, generator, instances, axes, baseline, measure, bound, index, race, fairness);
     }
 
     public CustomStudy withAxes(List<Axis> value) {
-        return new CustomStudy(title, project, generator, instances, value, baseline, measure, bound, index, race);
+        return new CustomStudy(
+                title, project, generator, instances, value, baseline, measure, bound, index, race, fairness);
     }
 
     /** With a variable renamed in its axes and in its project. */
@@ -124,9 +155,10 @@ public record CustomStudy(
     /** What stops the study from starting. Those of an axis have the key "axis 1" or "axis 2". */
     public List<Problem> problems() {
         // The points decide how many arms there are, so K is checked at each of them.
-        Project settings = axes.stream().anyMatch(axis -> axis.parameter() == StudyParameter.ARMS)
-                ? project.withActiveArms(1)
-                : project;
+        Project settings =
+                project.budget().isEmpty() && axes.stream().anyMatch(axis -> axis.parameter() == StudyParameter.ARMS)
+                        ? project.withActiveArms(1)
+                        : project;
         settings = atAValidPoint(settings);
         List<Problem> found = new ArrayList<>(
                 generator == null ? Validator.problems(settings) : Generator.problems(generator, settings));
@@ -144,6 +176,12 @@ public record CustomStudy(
                 .toList()
                 .containsAll(List.of(StudyParameter.ARMS, StudyParameter.POPULATION))) {
             found.add(Problem.of("axes", "arms and population both set N. Choose another for one of them."));
+        }
+        if (axes.stream()
+                .map(Axis::parameter)
+                .toList()
+                .containsAll(List.of(StudyParameter.ACTIVE_ARMS, StudyParameter.BUDGET))) {
+            found.add(Problem.of("axes", "budget takes the place of activeArms. Choose another for one of them."));
         }
         for (int i = 0; i < axes.size(); i++) {
             found.addAll(axes.get(i).problems("axis " + (i + 1), project, generator != null));

@@ -9,12 +9,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.index.ArmSolution;
 import whittle.index.IndexEstimate;
+import whittle.model.Activation;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.NumberColumn;
 import whittle.model.Problem;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.Rules;
+import whittle.model.SimulationSettings;
 import whittle.model.Validator;
 import whittle.study.SolvedArm;
 import whittle.study.Solver;
@@ -27,8 +30,9 @@ import whittle.study.experiment.PointValues;
  * Solves one arm at one point of a study, and fills the columns of its index at some spots and of its verdict.
  *
  * @param arm the entry of the project, from 0
+ * @param action the one whose step index is charted; 1 in an arm of two actions
  */
-public record PointIndex(int arm, List<Spot> spots) {
+public record PointIndex(int arm, int action, List<Spot> spots) {
     public static final Column VERDICT = Column.of("verdict", "Verdict", Column.Type.TEXT);
 
     private static final Column ERROR = Column.of("indexError", "Index error", Column.Type.REAL);
@@ -40,17 +44,37 @@ public record PointIndex(int arm, List<Spot> spots) {
         spots = List.copyOf(spots);
     }
 
+    public PointIndex(int arm, List<Spot> spots) {
+        this(arm, 1, spots);
+    }
+
+    /** The project with nothing but what the arm's index depends on. */
+    Project alone(Project project) {
+        Project own = project.withCustomPolicies(List.of())
+                .withSimulation(SimulationSettings.DEFAULT)
+                .withRules(Rules.NONE)
+                .withArms(List.of(project.arms().get(arm).withCopies(1)));
+        return own.arms().get(0).hasActions()
+                ? own.withBudget(1)
+                : own.withActiveArms(1).withActivation(Activation.EXACTLY);
+    }
+
     /** Its line among the settings of a study. */
     String describe() {
-        return "charted: index of arm " + (arm + 1) + " at "
+        return "charted: index of arm " + (arm + 1) + (action == 1 ? "" : " step " + action) + " at "
                 + spots.stream().map(Spot::text).collect(Collectors.joining("; "));
     }
 
-    /** What stops a study from starting, under the keys "index.arm" and "index.at". */
+    /** What stops a study from starting, under the keys "index.arm", "index.action" and "index.at". */
     public List<Problem> problems(Project project) {
         if (arm < 0 || arm >= project.arms().size()) {
             return List.of(Problem.of(
                     "index.arm", "must be from 1 to " + project.arms().size() + ", not " + (arm + 1)));
+        }
+        int last = project.arms().get(arm).actionCount() - 1;
+        if (action < 1 || action > last) {
+            return List.of(Problem.of(
+                    "index.action", "must be " + (last == 1 ? "1" : "from 1 to " + last) + ", not " + action));
         }
         if (spots.isEmpty() || spots.size() > MOST_SPOTS) {
             return List.of(Problem.of("index.at", "give from 1 to " + MOST_SPOTS + " beliefs or states"));
@@ -119,22 +143,27 @@ public record PointIndex(int arm, List<Spot> spots) {
     }
 
     void run(Project project, Solver solver, PointValues findings, Progress progress) {
-        Validator.requireValid(project);
         // An axis may have changed the number of arms or of states.
         List<Problem> problems = problems(project);
         if (!problems.isEmpty()) {
             throw new InvalidInputException(problems);
         }
         Arm model = project.arms().get(arm);
-        ArmSolution solution = solver.solve(project, arm, progress.stage(0, 0.7));
+        Project own = alone(project);
+        if (!Validator.problems(own).isEmpty()) {
+            // The whole project's message gives the arm's true place.
+            Validator.requireValid(project);
+        }
+        ArmSolution solution = solver.solve(own, 0, progress.stage(0, 0.7));
         findings.put(VERDICT, solution.headline());
         findings.put(KIND, new SolvedArm(project, arm, solution).indexLabel());
         double error = 0;
         for (int k = 0; k < spots.size(); k++) {
             String at = "at " + spots.get(k).label(model.states());
-            IndexEstimate estimate = solution.estimateAt(
-                    spots.get(k).belief(model),
-                    progress.stage(0.7 + 0.3 * k / spots.size(), 0.7 + 0.3 * (k + 1) / spots.size()));
+            IndexEstimate estimate = solution.stepsAt(
+                            spots.get(k).belief(model),
+                            progress.stage(0.7 + 0.3 * k / spots.size(), 0.7 + 0.3 * (k + 1) / spots.size()))
+                    .get(action - 1);
             if (Double.isFinite(estimate.index())) {
                 findings.put(index(k, List.of()), estimate.index());
                 error = Math.max(error, estimate.error().orElse(Double.POSITIVE_INFINITY));

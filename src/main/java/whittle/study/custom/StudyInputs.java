@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.CustomPolicy;
 import whittle.model.Matrix;
@@ -12,10 +13,11 @@ import whittle.model.Part;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.model.formula.Names;
+import whittle.study.experiment.StudyParameter;
 
 /**
  * What a study takes from its project. Equal inputs give equal results. Neither the name of a variable counts, nor the
- * present value of one that the study varies, nor the simulation's settings if there is no race.
+ * present value of one that the study varies, nor the simulation's settings and the other arms if there is no race.
  *
  * @param essence of the project at the first value of each variable that varies
  * @param formulas those that the numbers of the essence do not stand for, each after its place. A variable that varies is
@@ -28,6 +30,17 @@ record StudyInputs(Project essence, List<String> formulas) {
         Project project = study.firstVariant();
         if (!study.race()) {
             project = project.withCustomPolicies(List.of()).withSimulation(SimulationSettings.DEFAULT);
+            PointIndex index = study.index();
+            // These axes decide whether the arm is there at all.
+            boolean counts = study.axes().stream()
+                    .anyMatch(axis ->
+                            axis.parameter() == StudyParameter.ARMS || axis.parameter() == StudyParameter.POPULATION);
+            if (index != null
+                    && !counts
+                    && index.arm() >= 0
+                    && index.arm() < project.arms().size()) {
+                project = index.alone(project);
+            }
         }
         Map<String, String> meanings = new HashMap<>();
         project.variables().forEach(known -> meanings.put(known.name(), "(" + Numbers.exact(known.value()) + ")"));
@@ -44,6 +57,17 @@ record StudyInputs(Project essence, List<String> formulas) {
             for (Part part : Part.values()) {
                 arm.find(part).ifPresent(matrix -> addCells(place + part.key(), matrix, meanings, formulas));
                 arm.findTruth(part).ifPresent(matrix -> addCells(place + part.truthKey(), matrix, meanings, formulas));
+            }
+            for (int k = 0; k < arm.actions().size(); k++) {
+                Action action = arm.action(k);
+                String own = place + Action.key(k);
+                action.costFormula()
+                        .ifPresent(cost -> addCells(own, Matrix.vector(0).withFormula(0, 0, cost), meanings, formulas));
+                for (Part part : Action.PARTS) {
+                    action.find(part).ifPresent(matrix -> addCells(own + part.key(), matrix, meanings, formulas));
+                    action.findTruth(part)
+                            .ifPresent(matrix -> addCells(own + part.truthKey(), matrix, meanings, formulas));
+                }
             }
         }
         for (CustomPolicy policy : project.customPolicies()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -14,6 +15,7 @@ import whittle.belief.BeliefSpace;
 import whittle.index.ArmSolution;
 import whittle.index.IndexResult;
 import whittle.index.UpperBound;
+import whittle.model.Keyed;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Progress;
@@ -25,9 +27,11 @@ import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.policy.learning.OraclePolicy;
 import whittle.simulation.Curve;
 import whittle.simulation.Estimate;
+import whittle.simulation.Fairness;
 import whittle.simulation.Measure;
 import whittle.simulation.PolicyResult;
 import whittle.study.Comparison;
+import whittle.study.FairnessText;
 import whittle.study.Race;
 import whittle.study.RaceText;
 import whittle.study.Regret;
@@ -39,6 +43,7 @@ public record PointRace(
         PolicyId baseline,
         Measure measure,
         boolean bound,
+        boolean fairness,
         boolean curves,
         List<PolicyProvider> plugins) {
     private static final Column EXACT = Column.of("optimalExact", "Exact optimum", Column.Type.REAL);
@@ -53,8 +58,37 @@ public record PointRace(
     private static final String REGRET = "Regret";
     private static final int MARKS = 100;
 
+    private static final List<FairnessColumn> FAIRNESS = List.of(
+            new FairnessColumn(
+                    "LongestRest",
+                    FairnessText.LONGEST_REST,
+                    Column.Type.INTEGER,
+                    own -> new Estimate(own.longestRest(), 0, 1)),
+            new FairnessColumn("Evenness", FairnessText.EVENNESS, Column.Type.ESTIMATE, Fairness::evenness),
+            new FairnessColumn(
+                    "WorstOffReward", FairnessText.WORST_OFF_REWARD, Column.Type.ESTIMATE, Fairness::worstOffReward),
+            new FairnessColumn("Spent", "Spent per epoch", Column.Type.ESTIMATE, Fairness::spent));
+
+    private record FairnessColumn(String key, String title, Column.Type type, Function<Fairness, Estimate> value) {
+        Column of(PolicyId policy) {
+            Column column =
+                    Column.of(prefix(policy) + key, policy.label() + " " + title.toLowerCase(Locale.ROOT), type);
+            return type == Column.Type.INTEGER ? column : column.asDetail();
+        }
+
+        void record(PolicyResult result, PointValues findings) {
+            Estimate found = value.apply(Objects.requireNonNull(result.fairness()));
+            if (type == Column.Type.INTEGER) {
+                findings.count(of(result.id()), (long) found.mean());
+            } else {
+                findings.put(of(result.id()), found);
+            }
+        }
+    }
+
     public String describe() {
-        return "study: baseline=" + baseline.key() + " measure=" + measure.key() + " bound=" + bound;
+        return "study: baseline=" + baseline.key() + " measure=" + measure.key() + " bound=" + bound
+                + (fairness ? " fairness=true" : "");
     }
 
     public static Column secondsPerRun(PolicyId policy) {
@@ -112,6 +146,10 @@ public record PointRace(
         return List.of(measure, measure == Measure.AVERAGE ? Measure.DISCOUNTED : Measure.AVERAGE);
     }
 
+    private List<FairnessColumn> fairnessColumns() {
+        return fairness ? FAIRNESS : List.of();
+    }
+
     private List<PolicyId> rivals() {
         return policies.stream().filter(policy -> !policy.equals(baseline)).toList();
     }
@@ -126,6 +164,7 @@ public record PointRace(
                 policies.forEach(policy -> columns.add(gap(policy, kind)));
             }
         }
+        fairnessColumns().forEach(kind -> policies.forEach(policy -> columns.add(kind.of(policy))));
         if (policies.contains(PolicyId.of(PolicyKind.OPTIMAL))) {
             columns.add(EXACT);
         }
@@ -163,7 +202,12 @@ public record PointRace(
         if (bound) {
             rewards.add(new Plot.Line(measure == Measure.DISCOUNTED ? BOUND : AVERAGE_BOUND, null));
         }
-        plots.add(new Plot(xKey, name, false, rewards));
+        // What a rule or a budget costs shows in the reward itself, so that comes first.
+        boolean constrained = Keyed.find(StudyParameter.class, xKey)
+                .filter(StudyParameter::isConstraint)
+                .isPresent();
+        plots.add(constrained ? 0 : plots.size(), new Plot(xKey, name, false, rewards));
+        fairnessColumns().forEach(kind -> plots.add(new Plot(xKey, kind.title, false, lines(policies, kind::of))));
         return plots;
     }
 
@@ -191,6 +235,9 @@ public record PointRace(
         regretful().forEach(policy -> recordRegret(comparison, policy, findings));
         UpperBound known = comparison.bound();
         if (known != null) {
+            if (project.rules().any()) {
+                findings.note(RaceText.BOUND_IGNORES_RULES);
+            }
             findings.put(BOUND, known.withinHorizon());
             findings.put(AVERAGE_BOUND, known.averageWithinHorizon());
             for (PolicyResult result : comparison.policies()) {
@@ -226,6 +273,7 @@ public record PointRace(
                         new Estimate(scale * gain.mean(), scale * gain.standardError(), gain.samples()));
             }
         }
+        fairnessColumns().forEach(kind -> kind.record(result, findings));
         findings.put(secondsPerRun(policy), result.secondsPerRun());
         if (result.exactDiscountedReward() != null) {
             findings.put(EXACT, result.exactDiscountedReward());

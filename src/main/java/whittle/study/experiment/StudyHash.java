@@ -6,6 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.CustomPolicy;
 import whittle.model.Matrix;
@@ -34,6 +35,14 @@ public final class StudyHash {
             for (Part part : Part.values()) {
                 arm.find(part).ifPresent(matrix -> digest.add(part.key(), matrix));
                 arm.findTruth(part).ifPresent(matrix -> digest.add(part.truthKey(), matrix));
+            }
+            for (Action action : arm.actions()) {
+                digest.add("action " + action.feedback().key());
+                digest.add(action.cost());
+                for (Part part : Action.PARTS) {
+                    action.find(part).ifPresent(matrix -> digest.add(part.key(), matrix));
+                    action.findTruth(part).ifPresent(matrix -> digest.add(part.truthKey(), matrix));
+                }
             }
         }
         for (CustomPolicy policy : essence.customPolicies()) {

@@ -15,9 +15,12 @@ public enum StudyParameter implements Keyed {
     FAMILY("family", "Parameter of the model", false),
     DISCOUNT(Settings.DISCOUNT, false, Double::valueOf),
     ACTIVE_ARMS(Settings.ACTIVE_ARMS, true, value -> (int) value),
+    BUDGET(Settings.BUDGET, false, Double::valueOf),
+    LEAST_REST(Settings.LEAST_REST, true, value -> (int) value),
+    MOST_REST(Settings.MOST_REST, true, value -> (int) value),
     /** A given project repeats its arms in order, or keeps the first N. */
     ARMS("arms", "Arms N", true),
-    /** N again, with K and the copies of every entry in proportion. */
+    /** N again, with K or the budget and the copies of every entry in proportion. */
     POPULATION("population", "Arms N, at a fixed K/N", true),
     HORIZON(Settings.HORIZON, true, value -> (int) value),
     TRUST(Settings.TRUST, false, Double::valueOf),
@@ -70,6 +73,11 @@ public enum StudyParameter implements Keyed {
     /** Whether only whole numbers make sense. */
     public boolean isWhole() {
         return whole;
+    }
+
+    /** Whether it is the budget or a rule. */
+    public boolean isConstraint() {
+        return this == BUDGET || this == LEAST_REST || this == MOST_REST;
     }
 
     /** The project with this value if the parameter is one of its settings, and else as it is. */

@@ -30,6 +30,7 @@ final class ErrorStructures implements Experiment {
             PolicyId.of(PolicyKind.MYOPIC),
             Measure.AVERAGE,
             false,
+            false,
             true,
             List.of());
 

@@ -17,22 +17,24 @@ import whittle.study.Comparison;
 import whittle.study.FairnessText;
 import whittle.study.RacePair;
 import whittle.study.RaceText;
+import whittle.study.Regret;
 import whittle.study.Summary;
 
-/** The text of the table under a race's chart: its summary, its fairness, or its comparison with other races. */
+/** The text of the table under a race's chart: its summary, its fairness, or its comparison with other races. All have six columns. */
 record RaceTable(List<String> header, List<List<String>> rows, List<Integer> widths) {
-    static final int MOST_COLUMNS = 7;
+
     static final String BOUND = "Upper bound";
 
     /** The summary's column of the reward that is not charted. The headline's reasons and the export have it. */
     private static final int OTHER_REWARD = 4;
 
-    private static final int COLUMNS = 6;
+    static final int COLUMNS = 6;
     private static final int RUNS = 1;
+    private static final int GAIN = 3;
 
     private static final List<Integer> SUMMARY_WIDTHS = List.of(104, 54, 136, 204, 204, 92);
     private static final List<Integer> BUDGET_WIDTHS = List.of(104, 54, 130, 192, 192, 122);
-    private static final List<Integer> RULES_WIDTHS = List.of(92, 118, 176, 166, 92, 74, 84);
+    private static final List<Integer> RULES_WIDTHS = List.of(104, 136, 204, 104, 96, 150);
     private static final List<Integer> FAIRNESS_WIDTHS = List.of(104, 100, 146, 160, 154, 130);
     private static final List<Integer> COMPARISON_WIDTHS = List.of(90, 130, 134, 134, 204, 86);
 
@@ -46,8 +48,8 @@ record RaceTable(List<String> header, List<List<String>> rows, List<Integer> wid
         List<String> header = shown(summary.header());
         adapt(
                 header,
-                project,
-                List.of(FairnessText.LONGEST_REST, FairnessText.EVENNESS, "Worst-off"),
+                summary.comparison(),
+                List.of(FairnessText.LONGEST_REST, FairnessText.EVENNESS, FairnessText.WORST_OFF_REWARD),
                 FairnessText.spentTitle(project));
         List<PolicyResult> finished = summary.comparison().policies();
         List<PolicyId> ids = finished.stream().map(PolicyResult::id).toList();
@@ -55,7 +57,10 @@ record RaceTable(List<String> header, List<List<String>> rows, List<Integer> wid
         List<List<String>> rows = new ArrayList<>();
         for (PolicyId id : policies) {
             int place = ids.indexOf(id);
-            rows.add(place < 0 ? padded(header, id.label()) : row(project, known.get(place), finished.get(place)));
+            rows.add(
+                    place < 0
+                            ? padded(header, id.label())
+                            : row(summary.comparison(), known.get(place), finished.get(place)));
         }
         String bound = summary.comparison().bound(summary.measure()).stream()
                 .mapToObj(most -> Numbers.significant(most, 6))
@@ -66,31 +71,32 @@ record RaceTable(List<String> header, List<List<String>> rows, List<Integer> wid
                 header, rows, ruled ? RULES_WIDTHS : project.budget().isPresent() ? BUDGET_WIDTHS : SUMMARY_WIDTHS);
     }
 
-    private static List<String> row(Project project, List<String> summarised, PolicyResult result) {
+    private static List<String> row(Comparison race, List<String> summarised, PolicyResult result) {
         List<String> cells = shown(summarised);
         Fairness own = result.fairness();
         if (own != null) {
             adapt(
                     cells,
-                    project,
+                    race,
                     List.of(
                             String.format(Locale.ROOT, "%,d", own.longestRest()),
                             Numbers.fixed(own.evenness().mean(), 3),
-                            Numbers.significant(own.worstOffReward().mean(), 3)),
-                    FairnessText.spent(project, own));
+                            own.worstOffReward().describe()),
+                    FairnessText.spent(race.project(), own));
         } else {
-            adapt(cells, project, List.of("", "", ""), "");
+            adapt(cells, race, List.of("", "", ""), "");
         }
         return cells;
     }
 
-    /** Under rules, the measures of fairness take the room of the runs and the time. Under a budget, the spending takes the time's. */
-    private static void adapt(List<String> cells, Project project, List<String> fairness, String spent) {
-        if (project.rules().any()) {
+    /** Under rules, fairness takes the room of the runs, the gap and the time. Under a budget, the spending takes the time's. */
+    private static void adapt(List<String> cells, Comparison race, List<String> fairness, String spent) {
+        if (race.project().rules().any()) {
             cells.remove(COLUMNS - 1);
+            cells.remove(Regret.isMeasured(race) ? GAIN : GAP);
             cells.remove(RUNS);
             cells.addAll(fairness);
-        } else if (project.budget().isPresent()) {
+        } else if (race.project().budget().isPresent()) {
             cells.set(COLUMNS - 1, spent);
         }
     }

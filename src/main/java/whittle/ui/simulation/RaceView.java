@@ -142,9 +142,8 @@ final class RaceView {
     }
 
     private VBox results() {
-        IntStream.range(0, RaceTable.MOST_COLUMNS)
-                .forEach(k -> table.getColumns()
-                        .add(Controls.textColumn("", 100, k > 0, row -> k < row.size() ? row.get(k) : "")));
+        IntStream.range(0, RaceTable.COLUMNS)
+                .forEach(k -> table.getColumns().add(Controls.textColumn("", 100, k > 0, row -> row.get(k))));
         table.widthProperty().addListener((property, before, now) -> shareWidth());
         table.setRowFactory(view -> {
             TableRow<List<String>> row = new TableRow<>();
@@ -235,16 +234,11 @@ final class RaceView {
         if (!table.getItems().equals(text.rows())) {
             table.getItems().setAll(text.rows());
         }
-        if (!table.getVisibleLeafColumns().stream()
-                .map(TableColumn::getText)
-                .toList()
-                .equals(text.header())) {
+        if (!table.getColumns().stream().map(TableColumn::getText).toList().equals(text.header())) {
             IntStream.range(0, text.header().size())
                     .forEach(
                             k -> table.getColumns().get(k).setText(text.header().get(k)));
-            table.getColumns()
-                    .get(RaceTable.MOST_COLUMNS - 1)
-                    .setVisible(text.header().size() == RaceTable.MOST_COLUMNS);
+
             shareWidth();
         }
         List<PolicyId> policies = display.policies();

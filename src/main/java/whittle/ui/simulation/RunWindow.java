@@ -109,7 +109,10 @@ final class RunWindow {
                                 ? "The indices that the learner ranked by. The faded lines are those of the true arm."
                                 : "Q-learning ranks by advantages at no subsidy. They need not approach the true indices, which are faded.";
                     default ->
-                        "The colours are the true states, which a hidden arm does not show. A marker is an activation, and its shape the feedback.";
+                        "The colours are the true states, which a hidden arm does not show. A marker is an activation, and its shape the "
+                                + (project.isPlain()
+                                        ? "feedback."
+                                        : "action and the feedback. A small one is what a resting arm showed.");
                 });
         FigureRequest request = kind == FigureKind.TIMELINE
                 ? new FigureRequest.OfRun(project, policy.getValue(), run, epochs, session.solver())

@@ -6,14 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
-import javafx.collections.ObservableSet;
+import javafx.collections.ObservableMap;
 import org.jspecify.annotations.Nullable;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
@@ -33,15 +33,14 @@ final class StepModel {
 
     final ObjectProperty<Optional<Walkthrough.Position>> position = new SimpleObjectProperty<>(Optional.empty());
 
-    /** The arms ticked for the next epoch, which start as the policy's choice. */
-    final ObservableSet<Integer> chosen = FXCollections.observableSet(new TreeSet<>());
+    /** The actions of the arms that are to be active in the next epoch. They start as the policy's choice. */
+    final ObservableMap<Integer, Integer> chosen = FXCollections.observableMap(new TreeMap<>());
 
     final StringProperty failure = new SimpleStringProperty("");
     final JobSlot work;
     private final Session session;
     private @Nullable Walkthrough walkthrough;
 
-    /** As it was when the episode began. */
     private Project project;
 
     private String policyKey = "";
@@ -119,13 +118,13 @@ final class StepModel {
                 this::fail);
     }
 
-    /** With one arm to choose, ticking another moves the tick. */
-    void tick(int arm, boolean ticked) {
-        if (ticked && project.activeArms() == 1) {
+    /** With one arm to choose, activating another moves the choice. */
+    void choose(int arm, int action) {
+        if (action > 0 && project.activeArms() == 1) {
             chosen.clear();
         }
-        if (ticked) {
-            chosen.add(arm);
+        if (action > 0) {
+            chosen.put(arm, action);
         } else {
             chosen.remove(arm);
         }
@@ -133,8 +132,13 @@ final class StepModel {
 
     boolean canStep() {
         return position.get()
-                .filter(now -> !now.finished() && now.budget().allows(chosen.size()))
+                .filter(now -> !now.finished() && now.objection(chosen).isEmpty())
                 .isPresent();
+    }
+
+    /** As it was when the episode began. */
+    Project project() {
+        return project;
     }
 
     List<Walkthrough.ArmNow> arms() {
@@ -145,7 +149,7 @@ final class StepModel {
     List<Integer> rows() {
         List<Walkthrough.ArmNow> arms = arms();
         Comparator<Integer> byUrgency = Comparator.<Integer, Boolean>comparing(
-                        arm -> !arms.get(arm).suggested())
+                        arm -> arms.get(arm).suggested() == 0)
                 .thenComparingDouble(
                         arm -> -arms.get(arm).priority().orElse(arms.get(arm).index()));
         return IntStream.range(0, arms.size())
@@ -187,23 +191,29 @@ final class StepModel {
                         : "Epoch " + (now.turns().size() + 1) + " of "
                                 + project.simulation().horizon())
                 + ", total reward " + Numbers.significant(total, 6) + "."
-                + (now.finished() || canStep() ? "" : " Tick " + now.budget().describe() + ".")
+                + (now.finished() || !now.budget().byCost()
+                        ? ""
+                        : " Spending " + Numbers.significant(now.cost(chosen), 6) + " of "
+                                + Numbers.exact(now.budget().limit()) + ".")
+                + (now.finished()
+                        ? ""
+                        : now.objection(chosen).map(reason -> " " + reason).orElse(""))
                 + (isCurrent() ? "" : " The project has changed: start over to follow it.");
     }
 
     void step() {
         Walkthrough episode = walkthrough;
-        List<Integer> arms = List.copyOf(chosen);
+        Map<Integer, Integer> choice = Map.copyOf(chosen);
         if (episode != null && !work.busy().get()) {
             position.get()
                     .ifPresent(latest -> work.start(
-                            "Playing an epoch", job -> episode.play(latest, arms, job), this::arrive, this::fail));
+                            "Playing an epoch", job -> episode.play(latest, choice, job), this::arrive, this::fail));
         }
     }
 
     private void arrive(Walkthrough.Position next) {
         chosen.clear();
-        chosen.addAll(next.suggestion());
+        chosen.putAll(next.suggestion());
         position.set(Optional.of(next));
     }
 

@@ -1,9 +1,10 @@
 package whittle.ui.simulation;
 
+import atlantafx.base.theme.Styles;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.StringProperty;
@@ -20,6 +21,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import whittle.model.Arm;
 import whittle.model.Numbers;
 import whittle.model.PolicyId;
 import whittle.model.Values;
@@ -34,6 +36,8 @@ import whittle.ui.policies.PoliciesModel;
 /** Plays one episode an epoch at a time, showing what the policy sees and what it cannot. */
 final class StepView {
     private static final int MOST_BARS = 12;
+    private static final double TICK_WIDTH = 56;
+    private static final double LIST_WIDTH = 130;
 
     final VBox root;
     final Headline status = Controls.named(new Headline("The run"), "step-status");
@@ -47,8 +51,14 @@ final class StepView {
     private final ListView<String> log = Controls.named(new ListView<>(), "step-log");
     private final DropDown<PolicyId> policy;
     private final TableColumn<Integer, String> priority = Controls.textColumn("Priority", 70, true, this::priority);
-    private final Button step;
+    private final TableColumn<Integer, Node> choice = nodeColumn("Active", TICK_WIDTH, this::choice);
+    private final TableColumn<Integer, String> rested = Controls.textColumn("Rested", 60, true, this::rested);
     private List<Walkthrough.ArmNow> arms = List.of();
+    private final TableColumn<Integer, String> index = Controls.textColumn(
+            "", 104, true, arm -> Numbers.significant(arms.get(arm).index(), 3));
+    private final TableColumn<Integer, String> myopic = Controls.textColumn(
+            "Myopic value", 100, true, arm -> Numbers.significant(arms.get(arm).myopic(), 4));
+    private final Button step;
 
     StepView(Session session) {
         this.session = session;
@@ -69,7 +79,7 @@ final class StepView {
         step = Controls.named(
                 Controls.button(
                         "Play this epoch",
-                        "Activate the ticked arms. Tick others first to override the policy.",
+                        "Take the actions in the table. Change them first to override the policy.",
                         model::step),
                 "step");
         step.setGraphic(new FontIcon(Feather.SKIP_FORWARD));
@@ -77,7 +87,7 @@ final class StepView {
         buildTable();
         log.setAccessibleText("Epochs played");
         log.setPrefHeight(150);
-        log.setPlaceholder(Controls.hint("Each epoch that you play is listed here, with what the active arms showed."));
+        log.setPlaceholder(Controls.hint("Each epoch that you play is listed here, with what the arms showed."));
         root = Controls.column(
                 Controls.styled(
                         Controls.row(
@@ -103,29 +113,26 @@ final class StepView {
                 .orElse("");
     }
 
+    private String rested(int arm) {
+        return String.valueOf(arms.get(arm).rested());
+    }
+
     void enter() {
         model.enter();
     }
 
     private void buildTable() {
-        DoubleFunction<String> reward = value -> Numbers.significant(value, 4);
+
         table.getColumns()
                 .addAll(List.of(
-                        nodeColumn("Active", 56, this::tick),
+                        choice,
                         Controls.textColumn(
                                 "Arm", 140, false, arm -> arms.get(arm).name()),
                         nodeColumn("Belief", 330, this::beliefBar),
+                        rested,
                         priority,
-                        Controls.textColumn(
-                                "Approx. index",
-                                104,
-                                true,
-                                arm -> Numbers.significant(arms.get(arm).index(), 3)),
-                        Controls.textColumn(
-                                "Myopic value",
-                                100,
-                                true,
-                                arm -> reward.apply(arms.get(arm).myopic())),
+                        index,
+                        myopic,
                         Controls.textColumn(
                                 "True state (hidden)",
                                 130,
@@ -146,13 +153,34 @@ final class StepView {
         return column;
     }
 
+    private boolean listsActions() {
+        return model.project().arms().stream().anyMatch(own -> own.actionCount() > 2);
+    }
+
+    private Node choice(int arm) {
+        if (!listsActions()) {
+            return tick(arm);
+        }
+        Arm own = model.project().arms().get(arms.get(arm).entry());
+        DropDown<Integer> list = new DropDown<>(
+                "Action of " + arms.get(arm).name(),
+                "What is done to this arm in this epoch, and its cost.",
+                IntStream.range(0, own.actionCount()).boxed().toList(),
+                action -> own.actionName(action)
+                        + (action == 0 ? "" : " (" + Numbers.significant(own.cost(action), 4) + ")"),
+                action -> model.choose(arm, action));
+        list.display(model.chosen.getOrDefault(arm, 0));
+        list.setPrefWidth(LIST_WIDTH - 10);
+        return Controls.named(Controls.styled(list, Styles.SMALL), "action-" + (arm + 1));
+    }
+
     private Node tick(int arm) {
         CheckBox box = Controls.check("", "Activate this arm in this epoch.", ticked -> {
-            model.tick(arm, ticked);
+            model.choose(arm, ticked ? 1 : 0);
             table.refresh();
         });
         box.setAccessibleText("Activate " + arms.get(arm).name());
-        box.setSelected(model.chosen.contains(arm));
+        box.setSelected(model.chosen.containsKey(arm));
         return Controls.named(box, "activate-" + (arm + 1));
     }
 
@@ -180,6 +208,12 @@ final class StepView {
         table.getItems().clear();
         arms = model.arms();
         priority.setVisible(model.showsPriority());
+        rested.setVisible(model.project().rules().any());
+        myopic.setVisible(!listsActions());
+        index.setText(listsActions() ? "1st step index" : "Approx. index");
+        choice.setText(listsActions() ? "Action" : "Active");
+        choice.setMinWidth(listsActions() ? LIST_WIDTH : TICK_WIDTH);
+        choice.setPrefWidth(choice.getMinWidth());
         table.getItems().setAll(model.rows());
         table.scrollTo(0);
         table.refresh();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.io.text.ValueList;
@@ -16,6 +17,7 @@ import whittle.model.Variable;
 import whittle.model.family.Gallery;
 import whittle.model.settings.NumberParameter;
 import whittle.model.settings.Settings;
+import whittle.simulation.Budget;
 import whittle.study.custom.Axis;
 import whittle.study.experiment.StudyParameter;
 import whittle.ui.variables.VariableEdits;
@@ -51,6 +53,8 @@ record AxisDraft(Axis subject, String values) {
                 .forEach(parameter -> subjects.add(parameter == StudyParameter.ENTRY ? ANY_CELL : Axis.of(parameter)));
         return subjects.stream()
                 .filter(subject -> subject.parameter().appliesTo(generated))
+                .filter(subject -> subject.parameter()
+                        != (project.budget().isPresent() ? StudyParameter.ACTIVE_ARMS : StudyParameter.BUDGET))
                 .filter(subject -> subject.parameter() != StudyParameter.TRUST || Settings.usesLearning(project))
                 .distinct()
                 .toList();
@@ -78,8 +82,11 @@ record AxisDraft(Axis subject, String values) {
         String name =
                 Optional.ofNullable(subject.target()).map(Axis.Target::name).orElse("");
         int arms = Math.max(1, project.armCount());
+        Axis.Cell cell = subject.cell();
         return new AxisDraft(
-                subject,
+                cell != null && cell.arm() < project.arms().size()
+                        ? new Axis(StudyParameter.ENTRY, List.of(), inArm(cell, cell.arm(), project))
+                        : subject,
                 switch (subject.parameter()) {
                     case VARIABLE ->
                         project.variable(name).map(AxisDraft::alongSlider).orElse("");
@@ -92,11 +99,19 @@ record AxisDraft(Axis subject, String values) {
                                 .orElse("");
                     case DISCOUNT -> "0.5:0.1:0.9 0.95";
                     case ACTIVE_ARMS -> ValueList.text(ValueList.spread(1, Math.max(1, arms - 1), true));
+                    case BUDGET ->
+                        multiples(
+                                project.budget().orElse(0) > 0
+                                        ? project.budget().getAsDouble()
+                                        : 1,
+                                0.5,
+                                1,
+                                1.5,
+                                2);
+                    case LEAST_REST -> "0:1:4";
+                    case MOST_REST -> multiples(round(project), 1, 2, 3, 5);
                     case ARMS -> "4 8 16";
-                    case POPULATION ->
-                        ValueList.text(IntStream.of(1, 3, 10, 30)
-                                .mapToObj(times -> (double) times * arms)
-                                .toList());
+                    case POPULATION -> multiples(arms, 1, 3, 10, 30);
                     case DEPTH -> "1 2 4 8";
                     case EPSILON -> "0.1 0.03 0.01";
                     case MAX_BELIEFS -> "50 200 1000";
@@ -106,6 +121,20 @@ record AxisDraft(Axis subject, String values) {
                     case NOISE, TRUE_NOISE -> "0:0.1:0.5";
                     case STICKINESS, ENTRY -> "0.1:0.2:0.9";
                 });
+    }
+
+    private static String multiples(double unit, double... factors) {
+        return ValueList.text(
+                DoubleStream.of(factors).mapToObj(factor -> factor * unit).toList());
+    }
+
+    /** About the epochs that it takes to activate every arm once. */
+    private static double round(Project project) {
+        double cost = project.arms().stream()
+                .mapToDouble(arm -> arm.copies() * arm.cost(arm.actionCount() > 1 ? 1 : 0))
+                .sum();
+        double epochs = Math.ceil(cost / Budget.of(project).limit());
+        return Double.isFinite(epochs) ? Math.max(1, epochs) : 1;
     }
 
     private static String alongSlider(Variable variable) {
@@ -121,6 +150,15 @@ record AxisDraft(Axis subject, String values) {
                 .mapToObj(k -> parameter.snapped(parameter.least() + k * (parameter.most() - parameter.least()) / 5))
                 .distinct()
                 .toList());
+    }
+
+    /** The same cell in another arm. If only one of the two lists its actions, it is that of the acting transition. */
+    static Axis.Cell inArm(Axis.Cell cell, int entry, Project project) {
+        boolean lists = project.arms().get(entry).hasActions();
+        return lists == (cell.action() != Axis.Cell.OWN)
+                ? new Axis.Cell(entry, cell.action(), cell.part(), cell.truth(), cell.row(), cell.column())
+                : new Axis.Cell(
+                        entry, lists ? 1 : Axis.Cell.OWN, Part.TRANSITION, cell.truth(), cell.row(), cell.column());
     }
 
     AxisDraft withValues(String text) {

@@ -6,10 +6,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.VBox;
+import whittle.model.Arm;
+import whittle.model.ArmKind;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Project;
@@ -28,11 +31,19 @@ final class AxisForm {
     private final boolean isFirst;
     private final DropDown<Optional<Axis>> subject;
     private final DropDown<Integer> arm;
-    private final DropDown<Part> part;
+    private final DropDown<Place> part;
     private final DropDown<Integer> row;
     private final DropDown<Integer> column;
     private final CheckBox truth;
     private final Node cell;
+
+    /** A matrix of an arm, or of one of its actions. */
+    private record Place(int action, Part part, String label) {
+        static Place of(Arm arm, int action, Part part) {
+            boolean known = action != Axis.Cell.OWN && action < arm.actionCount();
+            return new Place(action, part, (known ? arm.actionName(action) + ": " : "") + part.label());
+        }
+    }
 
     AxisForm(Document document, StudiesModel model, boolean isFirst) {
         this.document = document;
@@ -56,21 +67,22 @@ final class AxisForm {
                 document,
                 "In arm",
                 "The arm whose cell varies.",
-                entry -> editCell(old -> new Axis.Cell(entry, old.part(), old.truth(), old.row(), old.column())));
+                entry -> editCell(old -> entry < document.project().arms().size()
+                        ? AxisDraft.inArm(old, entry, document.project())
+                        : old));
         part = new DropDown<>(
                 "Matrix",
                 "The rest of a row of probabilities is scaled to fit.",
                 List.of(),
-                Part::label,
-                chosen -> editCell(
-                        old -> new Axis.Cell(old.arm(), chosen, old.truth() && chosen.holdsProbabilities(), 0, 0)));
-        row = position("Row", k -> editCell(old -> new Axis.Cell(old.arm(), old.part(), old.truth(), k, old.column())));
-        column = position(
-                "Column", k -> editCell(old -> new Axis.Cell(old.arm(), old.part(), old.truth(), old.row(), k)));
+                Place::label,
+                chosen -> editCell(old -> new Axis.Cell(
+                        old.arm(), chosen.action, chosen.part, old.truth() && chosen.part.holdsProbabilities(), 0, 0)));
+        row = position("Row", k -> editCell(old -> old.at(k, old.column())));
+        column = position("Column", k -> editCell(old -> old.at(old.row(), k)));
         truth = Controls.check(
                 "Unknown to the policies",
                 "Vary the true matrix, while the policies go on believing the arm's own.",
-                on -> editCell(old -> new Axis.Cell(old.arm(), old.part(), on, old.row(), old.column())));
+                on -> editCell(old -> new Axis.Cell(old.arm(), old.action(), old.part(), on, old.row(), old.column())));
         cell = Controls.column(StudyForm.aligned(arm, part, row, column), truth);
         root = Controls.column(StudyForm.aligned(subject, values), cell);
     }
@@ -122,13 +134,19 @@ final class AxisForm {
         boolean exists = at.arm() >= 0 && at.arm() < project.arms().size();
         Optional<Matrix> matrix = exists ? at.matrix(project) : Optional.empty();
         StudyForm.display(arm, StudyForm.upTo(project.arms().size()), at.arm());
+        Arm own = exists ? project.arms().get(at.arm()) : Arm.empty(ArmKind.HIDDEN);
         StudyForm.display(
                 part,
-                Stream.of(Part.values())
-                        .filter(known -> exists
-                                && project.arms().get(at.arm()).find(known).isPresent())
+                IntStream.range(Axis.Cell.OWN, own.actions().size())
+                        .boxed()
+                        .flatMap(action -> Stream.of(Part.values())
+                                .filter(known -> (action == Axis.Cell.OWN
+                                                ? own.find(known)
+                                                : own.action(action).find(known))
+                                        .isPresent())
+                                .map(known -> Place.of(own, action, known)))
                         .toList(),
-                at.part());
+                Place.of(own, at.action(), at.part()));
         StudyForm.display(row, StudyForm.upTo(matrix.map(Matrix::rows).orElse(0)), at.row());
         StudyForm.display(column, StudyForm.upTo(matrix.map(Matrix::columns).orElse(0)), at.column());
         truth.setSelected(at.truth());

@@ -27,13 +27,22 @@ final class StudyDraft {
     static final String INSTANCES = "Instances";
 
     private static final Map<String, String> FIELDS = Map.of(
-            "axes", "Vary",
-            "axis 1", "Vary",
-            "axis 2", "Also vary",
-            "index", "Chart",
-            "index.arm", "Of arm",
-            "index.at", AT,
-            "instances", INSTANCES);
+            "axes",
+            "Vary",
+            "axis 1",
+            "Vary",
+            "axis 2",
+            "Also vary",
+            "index",
+            "Chart",
+            "index.arm",
+            "Of arm",
+            "index.action",
+            "Step to",
+            "index.at",
+            AT,
+            "instances",
+            INSTANCES);
 
     /** Only a study of random arms can do without it. */
     Optional<AxisDraft> first = Optional.empty();
@@ -41,10 +50,12 @@ final class StudyDraft {
     Optional<AxisDraft> second = Optional.empty();
     Output output = Output.REWARDS;
     int arm;
+    int action = 1;
     String spots = "";
     Measure measure = Measure.AVERAGE;
     final Baseline baseline = new Baseline();
     boolean bound;
+    boolean fairness;
     boolean generated;
     GeneratorSettings generator = GeneratorSettings.DEFAULT;
     int instances = 3;
@@ -81,12 +92,14 @@ final class StudyDraft {
         PointIndex index = study.index();
         draft.chooseArm(present, index == null ? 0 : index.arm());
         if (index != null) {
+            draft.action = index.action();
             draft.output = study.race() ? Output.BOTH : Output.INDEX;
             draft.spots = SpotText.text(index.spots(), draft.stateNames(present));
         }
         draft.measure = study.measure();
         draft.baseline.choose(study.baseline());
         draft.bound = study.bound();
+        draft.fairness = study.fairness();
         GeneratorSettings generator = study.generator();
         if (generator != null) {
             draft.generated = true;
@@ -100,6 +113,7 @@ final class StudyDraft {
     /** Charts another arm. The beliefs stay if they fit it, and otherwise it gets some that do. */
     void chooseArm(Project project, int entry) {
         arm = entry;
+        action = hasArm(project) && action < project.arms().get(entry).actionCount() ? action : 1;
         if (hasArm(project) && !spotsFit(project)) {
             spots = SpotText.text(Spot.suggested(project.arms().get(entry)), stateNames(project));
         }
@@ -123,7 +137,7 @@ final class StudyDraft {
 
     private PointIndex index(Project project) {
         try {
-            return new PointIndex(arm, SpotText.parse(spots, stateNames(project)));
+            return new PointIndex(arm, action, SpotText.parse(spots, stateNames(project)));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(Problem.of(AT, String.valueOf(e.getMessage())));
         }
@@ -140,7 +154,10 @@ final class StudyDraft {
         second.ifPresent(axis -> axes.add(axis.axis(SECOND_VALUES)));
         CustomStudy study = CustomStudy.of(project, axes).withTitle(title);
         if (output != Output.INDEX) {
-            study = study.withMeasure(measure).withBound(bound).withBaseline(baseline.in(project.simulation()));
+            study = study.withMeasure(measure)
+                    .withBound(bound)
+                    .withFairness(fairness)
+                    .withBaseline(baseline.in(project.simulation()));
         }
         if (output != Output.REWARDS) {
             study = study.withIndex(index(project), output == Output.BOTH);

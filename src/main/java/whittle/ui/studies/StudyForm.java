@@ -1,6 +1,7 @@
 package whittle.ui.studies;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,6 +10,7 @@ import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Control;
 import javafx.scene.layout.VBox;
+import whittle.model.Arm;
 import whittle.model.Project;
 import whittle.simulation.Measure;
 import whittle.ui.control.Controls;
@@ -27,10 +29,13 @@ final class StudyForm {
     private final AxisForm second;
     private final DropDown<StudyDraft.Output> output;
     private final DropDown<Integer> arm;
+    private final DropDown<Integer> action;
+    private final Node step;
     private final Field spots;
     private final DropDown<Measure> measure;
     private final DropDown<String> baseline;
     private final CheckBox bound;
+    private final CheckBox fairness;
     private final CheckBox generated;
     private final Field instances;
     private final GeneratorForm generator = new GeneratorForm();
@@ -61,6 +66,16 @@ final class StudyForm {
                 "Of arm",
                 "The arm whose index and verdict are charted.",
                 entry -> model.edit(draft -> draft.chooseArm(document.project(), entry)));
+        action = new DropDown<>(
+                "Step to",
+                "The action whose step index is charted.",
+                List.of(),
+                k -> charted()
+                        .filter(own -> k >= 0 && k < own.actionCount())
+                        .map(own -> own.actionName(k))
+                        .orElse("Action " + k),
+                k -> model.edit(draft -> draft.action = k));
+        step = aligned(action);
         spots = new Field(
                 StudyDraft.AT,
                 "Where the index is read: beliefs such as 0.3 0.7, states by name or number, or initial. Semicolons separate them.",
@@ -83,6 +98,10 @@ final class StudyForm {
                 "Show the upper bound",
                 "Also report each policy's gap to the bound. A study of N at a fixed K/N always does.",
                 on -> model.edit(draft -> draft.bound = on));
+        fairness = Controls.check(
+                "Chart fairness",
+                "Also chart each policy's longest rest, evenness and worst-off arm. A study with rules or a budget always does.",
+                on -> model.edit(draft -> draft.fairness = on));
         generated = Controls.check(
                 "Use random arms",
                 "Draw random populations in place of this project's arms. Their states and stickiness can then vary too.",
@@ -97,14 +116,14 @@ final class StudyForm {
             }
         });
         index = aligned(arm, spots);
-        race = Controls.column(aligned(measure, baseline), bound);
+        race = Controls.column(aligned(measure, baseline), bound, fairness);
         random = Controls.column(
                 aligned(instances), generator.root, Field.complaints(new SimpleStringProperty(""), instances));
         more = new Fold(
                 "More",
                 "A second thing to vary, the kind of reward, and random arms.",
                 Controls.column(second.root, race, generated, random));
-        root = Controls.column(first.root, aligned(output), index, more);
+        root = Controls.column(first.root, aligned(output), index, step, more);
         model.onChange(this::refresh);
         session.plugins().catalogue().addListener((property, before, now) -> refresh());
     }
@@ -118,6 +137,10 @@ final class StudyForm {
         if (draft.output != StudyDraft.Output.REWARDS) {
             display(arm, upTo(project.arms().size()), draft.arm);
         }
+        int actions = charted().map(Arm::actionCount).orElse(2);
+        display(action, IntStream.range(1, actions).boxed().toList(), draft.action);
+        Controls.show(step, draft.output != StudyDraft.Output.REWARDS && (actions > 2 || draft.action != 1));
+        fairness.setSelected(draft.fairness);
         spots.display(draft.spots);
         measure.display(draft.measure);
         String over = draft.baseline.in(project.simulation());
@@ -142,12 +165,20 @@ final class StudyForm {
                 || draft.generated
                 || (races
                         && (draft.bound
+                                || draft.fairness
                                 || draft.measure != Measure.AVERAGE
                                 || !over.equals(project.simulation().defaultBaseline())));
         more.mark(unusual ? "changed" : "");
         if (unusual && !before) {
             more.open();
         }
+    }
+
+    private Optional<Arm> charted() {
+        List<Arm> arms = session.project().arms();
+        return Optional.of(model.draft().arm)
+                .filter(entry -> entry >= 0 && entry < arms.size())
+                .map(arms::get);
     }
 
     private boolean isBlamed(String field) {

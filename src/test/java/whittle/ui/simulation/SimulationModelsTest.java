@@ -101,9 +101,9 @@ class SimulationModelsTest {
     @Test
     void anEpisodeIsPlayedToItsHorizonAndRecordsAnOverride() {
         StepModel model = episode();
-        int other = (model.chosen.iterator().next() + 1) % 3;
-        model.tick(other, true);
-        assertThat(model.chosen).containsExactly(other);
+        int other = (model.chosen.keySet().iterator().next() + 1) % 3;
+        model.choose(other, 1);
+        assertThat(model.chosen.keySet()).containsExactly(other);
         for (int epoch = 1; epoch <= 2; epoch++) {
             assertThat(model.status()).startsWith("Epoch " + epoch + " of 2");
             model.step();
@@ -119,7 +119,7 @@ class SimulationModelsTest {
     void anEpochNeedsTheBudgetAndAnEditOutdatesTheEpisode() {
         StepModel model = episode();
         assertThat(model.canStep()).isTrue();
-        model.tick(model.chosen.iterator().next(), false);
+        model.choose(model.chosen.keySet().iterator().next(), 0);
         assertThat(model.canStep()).isFalse();
         window.session.document().edit("", project -> project.withActiveArms(2));
         assertThat(model.status()).endsWith("Tick exactly 1. The project has changed: start over to follow it.");
@@ -138,7 +138,7 @@ class SimulationModelsTest {
                         project -> project.withArms(
                                 List.of(Logs.SEEN.withCopies(7), Logs.SEEN.with(Part.REWARD, Matrix.vector(9, 9, 9)))));
         StepModel model = episode();
-        assertThat(model.chosen).containsExactly(7);
+        assertThat(model.chosen.keySet()).containsExactly(7);
         assertThat(model.rows()).hasSize(8).startsWith(7);
     }
 

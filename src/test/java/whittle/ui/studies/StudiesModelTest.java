@@ -110,7 +110,10 @@ class StudiesModelTest {
     @Test
     void onlyWhatAStudyUsesPutsItOutOfDate() {
         Kept<KeptStudy> race = run("0 0.2");
-        model.edit(draft -> draft.output = StudyDraft.Output.INDEX);
+        model.edit(draft -> {
+            draft.output = StudyDraft.Output.INDEX;
+            draft.chooseArm(session.project(), 1);
+        });
         Kept<KeptStudy> index = run(StudyRuns.Mode.RUN);
         edit(project -> project.withVariable("miss", 0.4).withVariable(Variable.of("unused", 1)));
         assertThat(race.isOutOfDate(session.project())).isFalse();
