@@ -3,7 +3,6 @@ package whittle.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import whittle.model.InvalidInputException;
 import whittle.model.formula.Spelling;
 
@@ -12,15 +11,13 @@ import whittle.model.formula.Spelling;
  * histories.
  *
  * @param observations their places among the log's, ascending
+ * @param suspected the names of others, of which a warning says that they may be
  */
-record AbsorbingStates(List<Integer> observations, List<String> notes, List<String> warnings) {
+record AbsorbingStates(List<Integer> observations, List<String> suspected, List<String> notes, List<String> warnings) {
     /** Named among the absorbing states, it says that no others are. */
     static final String NO_OTHERS = "none";
 
     private static final String HINT = " (with --absorbing)";
-    private static final String NOT_TAKEN = ", but is not taken to be absorbing.";
-    private static final Pattern SUSPECTED =
-            Pattern.compile("\"([^\"]+)\" ends [\\d,]+ histor[a-z ]+" + Pattern.quote(NOT_TAKEN));
 
     /** A state that is seen again and again must have lasted so often before it is taken to last for ever. */
     private static final int FEWEST_STAYS = 20;
@@ -58,6 +55,7 @@ record AbsorbingStates(List<Integer> observations, List<String> notes, List<Stri
         }
         Tally[] tallies = tallies(log);
         List<Integer> found = new ArrayList<>();
+        List<String> suspected = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         for (int j = 0; j < labels.size(); j++) {
@@ -92,22 +90,15 @@ record AbsorbingStates(List<Integer> observations, List<String> notes, List<Stri
                                     + " If it can be left, give \"" + NO_OTHERS + "\" as the absorbing states" + HINT
                                     + ".");
                 } else if (!hidden || many || last) {
-                    warnings.add(evidence + NOT_TAKEN
+                    suspected.add(labels.get(j));
+                    warnings.add(evidence + ", but is not taken to be absorbing."
                             + (tally.exit < 0 ? "" : " It is left at " + log.place(tally.exit) + ".")
                             + " If an arm there has left for good, name it as absorbing" + HINT + ".");
                 }
             }
         }
-        return new AbsorbingStates(List.copyOf(found), List.copyOf(notes), List.copyOf(warnings));
-    }
-
-    /** The observations that some warnings suspect of being absorbing. */
-    static List<String> suspectedIn(String warnings) {
-        return SUSPECTED
-                .matcher(warnings)
-                .results()
-                .map(found -> found.group(1))
-                .toList();
+        return new AbsorbingStates(
+                List.copyOf(found), List.copyOf(suspected), List.copyOf(notes), List.copyOf(warnings));
     }
 
     private static Tally[] tallies(Log log) {

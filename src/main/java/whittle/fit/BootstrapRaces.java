@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
-import whittle.model.Part;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Progress;
@@ -130,15 +129,18 @@ public record BootstrapRaces(int count, int runs, List<Gain> gains) {
     /** What was raced, in a sentence. */
     public String describe(Project project) {
         return "In each of " + count + " worlds from the bootstrap, " + runs + " runs of "
-                + project.simulation().horizon() + " epochs, with " + project.activeArms() + " of " + project.armCount()
-                + " arms active:";
+                + project.simulation().horizon() + " epochs, with "
+                + (project.budget().isPresent()
+                        ? "a budget of " + Numbers.exact(project.budget().getAsDouble()) + " for " + project.armCount()
+                                + " arms:"
+                        : project.activeArms() + " of " + project.armCount() + " arms active:");
     }
 
     private static Arm withTruth(Arm believed, Arm drawn) {
         Arm arm = believed;
-        for (Part part : Part.values()) {
-            arm = part.holdsProbabilities() && drawn.find(part).isPresent()
-                    ? arm.withTruth(part, drawn.get(part))
+        for (Slot slot : Slot.all(drawn)) {
+            arm = slot.part().holdsProbabilities()
+                    ? slot.withTruth(arm, slot.find(drawn).orElseThrow())
                     : arm;
         }
         return arm;

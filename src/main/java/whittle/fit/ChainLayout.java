@@ -1,6 +1,7 @@
 package whittle.fit;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -12,20 +13,57 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 
 /**
- * How a chain's probabilities, or the counts behind them, lie in one array: the initial belief, P, P0 and E, row by row.
+ * How a chain's probabilities, or the counts behind them, lie in one array: the initial belief, each activation's P, P0 and
+ * each E, row by row.
  *
  * @param hidden if not, there is no E, and the observations are the states
- * @param ownPassive if not, P0 is P
+ * @param ownPassive if not, P0 is the first activation's P
  * @param absorbing the observations that are never left. Each is shown by one state alone, which shows nothing else.
  *     In a hidden chain those states come last
+ * @param emissions by action, which E it shows by. One with -1 has none of its own, and its few observations go by the first
  */
-record ChainLayout(int states, int observations, boolean hidden, boolean ownPassive, List<Integer> absorbing) {
+record ChainLayout(
+        int states,
+        int observations,
+        boolean hidden,
+        boolean ownPassive,
+        List<Integer> absorbing,
+        List<Integer> emissions) {
+    /** With a rest and one activation, which share E. */
+    ChainLayout(int states, int observations, boolean hidden, boolean ownPassive, List<Integer> absorbing) {
+        this(states, observations, hidden, ownPassive, absorbing, List.of(0, 0));
+    }
+
+    int actions() {
+        return emissions.size();
+    }
+
+    /** The actions in the order of their matrices, in which the rest comes last. */
+    int[] actionOrder() {
+        return IntStream.rangeClosed(1, actions())
+                .map(action -> action % actions())
+                .toArray();
+    }
+
+    int emissionCount() {
+        return !hidden ? 0 : Math.max(0, Collections.max(emissions)) + 1;
+    }
+
+    private int transitionCount() {
+        return emissions.size() - (ownPassive ? 0 : 1);
+    }
+
+    /** Whether an arm without a list of actions can hold it. */
+    boolean isPlain() {
+        return actions() == 2 && emissionCount() <= 1;
+    }
+
     ChainLayout withStates(int count) {
-        return new ChainLayout(count, observations, hidden, ownPassive, absorbing);
+        return new ChainLayout(count, observations, hidden, ownPassive, absorbing, emissions);
     }
 
     ChainLayout withOwnPassive() {
-        return new ChainLayout(states, observations, hidden, true, absorbing);
+        return new ChainLayout(states, observations, hidden, true, absorbing, emissions);
     }
 
     /** Those that are not absorbing. */
@@ -39,7 +77,9 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
 
     /** The state whose row holds this place; -1 in the initial belief. */
     int rowState(int at) {
-        return at < states ? -1 : at < emission() ? (at / states - 1) % states : (at - emission()) / observations;
+        return at < states
+                ? -1
+                : at < emission() ? (at / states - 1) % states : (at - emission()) / observations % states;
     }
 
     /** The state whose column holds this place; -1 in E. */
@@ -54,8 +94,12 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
         }
         int row = state.applyAsInt(other.rowState(at));
         return at < other.emission()
-                ? transition(at < other.transition(false)) + row * states + state.applyAsInt(other.columnState(at))
-                : emission() + row * observations + (at - other.emission()) % observations;
+                ? states
+                        + ((at / other.states - 1) / other.states * states + row) * states
+                        + state.applyAsInt(other.columnState(at))
+                : emission()
+                        + ((at - other.emission()) / observations / other.states * states + row) * observations
+                        + (at - other.emission()) % observations;
     }
 
     /** Whether an absorbing state rules out the probability at this place. */
@@ -71,16 +115,21 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
         return isAbsorbing(row) ? shown != absorbing.get(row - freeStates()) : absorbing.contains(shown);
     }
 
-    int transition(boolean active) {
-        return states + (active || !ownPassive ? 0 : states * states);
+    int transition(int action) {
+        return states + states * states * (action > 0 ? action - 1 : ownPassive ? actions() - 1 : 0);
     }
 
+    /** Where the first E begins. */
     int emission() {
-        return transition(false) + states * states;
+        return states + states * states * transitionCount();
+    }
+
+    int emission(int action) {
+        return emission() + Math.max(0, emissions.get(action)) * states * observations;
     }
 
     int size() {
-        return emission() + (hidden ? states * observations : 0);
+        return emission() + emissionCount() * states * observations;
     }
 
     /** The length of the row that begins at this place. */
@@ -90,8 +139,8 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
 
     /** How many probabilities the likelihood can choose freely. An observed chain's is given its first states. */
     int freeParameters() {
-        return (ownPassive ? 2 : 1) * freeStates() * (states - 1)
-                + (hidden ? states - 1 + freeStates() * (observations - absorbing.size() - 1) : 0);
+        return transitionCount() * freeStates() * (states - 1)
+                + (hidden ? states - 1 + emissionCount() * freeStates() * (observations - absorbing.size() - 1) : 0);
     }
 
     /** Each row over its sum. A row with nothing in it is taken from the other array. */
@@ -152,39 +201,56 @@ record ChainLayout(int states, int observations, boolean hidden, boolean ownPass
         return sum;
     }
 
-    /** The parts that are fitted. */
-    List<Part> parts() {
-        return Stream.of(Part.TRANSITION, Part.PASSIVE_TRANSITION, Part.OBSERVATION, Part.INITIAL_BELIEF)
-                .filter(part -> part == Part.TRANSITION || (part == Part.PASSIVE_TRANSITION ? ownPassive : hidden))
+    /** The matrices that are fitted. */
+    List<Slot> slots() {
+        Stream<Slot> moves = isPlain()
+                ? Stream.of(Part.TRANSITION, Part.PASSIVE_TRANSITION)
+                        .limit(transitionCount())
+                        .map(Slot::own)
+                : IntStream.range(ownPassive ? 0 : 1, actions()).mapToObj(action -> new Slot(Part.TRANSITION, action));
+        Stream<Slot> shown = emissionCount() == 1
+                ? Stream.of(Slot.own(Part.OBSERVATION))
+                : IntStream.range(0, actions())
+                        .filter(action -> hidden && emissions.get(action) >= 0)
+                        .mapToObj(action -> new Slot(Part.OBSERVATION, action));
+        return Stream.of(moves, shown, Stream.of(Slot.own(Part.INITIAL_BELIEF)).filter(start -> hidden))
+                .flatMap(slots -> slots)
                 .toList();
     }
 
-    Matrix matrix(double[] values, Part part) {
-        int start = part == Part.INITIAL_BELIEF
-                ? 0
-                : part == Part.OBSERVATION ? emission() : transition(part == Part.TRANSITION);
-        return Matrix.of(
-                part == Part.INITIAL_BELIEF ? 1 : states, width(start), (i, j) -> values[start + i * width(start) + j]);
+    Matrix matrix(double[] values, Slot slot) {
+        boolean own = slot.action() == Slot.OWN;
+        int start = switch (slot.part()) {
+            case INITIAL_BELIEF -> 0;
+            case OBSERVATION -> own ? emission() : emission(slot.action());
+            case PASSIVE_TRANSITION -> transition(0);
+            default -> transition(own ? 1 : slot.action());
+        };
+        return Matrix.of(start == 0 ? 1 : states, width(start), (i, j) -> values[start + i * width(start) + j]);
     }
 
     /** The probabilities of a hidden arm of this shape, as a start. */
     double[] chainOf(Arm arm) {
-        Matrix acting = arm.get(Part.TRANSITION);
-        double[] chain = Stream.of(
-                        Stream.of(Matrix.vector(new BeliefTracker(arm).start()), acting),
-                        Stream.of(arm.find(Part.PASSIVE_TRANSITION).orElse(acting))
-                                .filter(resting -> ownPassive),
-                        Stream.of(arm.get(Part.OBSERVATION)))
-                .flatMap(matrices -> matrices)
-                .flatMap(matrix -> Arrays.stream(matrix.toArray()))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        double[] chain = Arrays.copyOf(new BeliefTracker(arm).start(), size());
+        Arm listed = arm.listed();
+        for (int action = 0; action < actions(); action++) {
+            int start = emission(action);
+            write(listed.action(action).get(Part.TRANSITION), chain, transition(action));
+            Looks.seen(listed.action(action)).ifPresent(shown -> write(shown, chain, start));
+        }
         return smoothed(chain);
+    }
+
+    private void write(Matrix matrix, double[] chain, int start) {
+        for (int i = 0; i < states; i++) {
+            System.arraycopy(
+                    matrix.row(i), 0, chain, start + i * width(start), Math.min(width(start), matrix.columns()));
+        }
     }
 
     /** The hidden states by the mean rank of what they show, which undoes their arbitrary numbering. */
     int[] order(double[] probabilities) {
-        Matrix shown = matrix(probabilities, Part.OBSERVATION);
+        Matrix shown = matrix(probabilities, Slot.own(Part.OBSERVATION));
         return IntStream.range(0, states)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> isAbsorbing(i)

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import whittle.index.BeliefIndices;
 import whittle.index.IndexEstimate;
 import whittle.model.Arm;
-import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
@@ -39,22 +38,23 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
     /** With no intervals, and no indices. */
     public static EntryEstimates of(Fit fit, int entry) {
         Fit.Entry fitted = fit.entries.get(entry);
-        Arm arm = fit.arm(fitted.model());
+        Arm arm = fit.chainArm(fitted.model());
         List<String> states =
                 IntStream.range(0, arm.stateCount()).mapToObj(arm::stateName).toList();
         double[] counts = fitted.model().chain().counts().toArray();
         List<FittedMatrix> blocks = new ArrayList<>();
-        for (Part part : parts(fit, arm)) {
-            boolean vector = part.isVector(arm.kind());
-            Matrix estimate = arm.get(part);
+        for (Slot slot : slots(fit, arm)) {
+            Part part = slot.part();
+            boolean vector = slot.isVector(arm);
+            Matrix estimate = slot.find(arm).orElseThrow();
             blocks.add(new FittedMatrix(
-                    part.key(),
-                    part.label(),
+                    slot.key(),
+                    slot.label(arm),
                     vector ? List.of("") : states,
-                    !vector && (part == Part.OBSERVATION || part == Part.REWARD) ? arm.observations() : states,
+                    !vector && (part == Part.OBSERVATION || part == Part.REWARD) ? fit.observations() : states,
                     estimate,
                     part.holdsProbabilities()
-                            ? Values.of(estimate.rows(), fit.shape.matrix(counts, part)::rowSum)
+                            ? Values.of(estimate.rows(), fit.shape.matrix(counts, slot)::rowSum)
                             : Values.of(),
                     null,
                     null));
@@ -62,12 +62,12 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
         return new EntryEstimates(fitted.name(), Log.armsFollowed(fitted.arms()), blocks, 0, List.of());
     }
 
-    private static List<Part> parts(Fit fit, Arm arm) {
+    private static List<Slot> slots(Fit fit, Arm arm) {
         return Stream.concat(
-                        fit.shape.parts().stream(),
-                        Stream.of(Part.REWARD, Part.PASSIVE_REWARD)
-                                .filter(part ->
-                                        fit.logsRewards() && arm.find(part).isPresent()))
+                        fit.shape.slots().stream(),
+                        Slot.all(arm).stream()
+                                .filter(slot ->
+                                        fit.logsRewards() && !slot.part().holdsProbabilities()))
                 .toList();
     }
 
@@ -83,29 +83,32 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
                     + " resamples, not " + resamples + ". 0 leaves it out.");
         }
         EntryEstimates plain = of(fit, entry);
-        Arm arm = fit.arm(fit.entries.get(entry).model());
+        Fit.Model fitted = fit.entries.get(entry).model();
+        Arm arm = fit.chainArm(fitted);
         Bootstrap bootstrap = new Bootstrap(fit, entry);
         List<Fit.Model> models =
                 each(resamples, progress.stage(0, 0.5), "Resampling the log", k -> bootstrap.draw(k, progress));
-        List<Arm> draws = models.stream().map(fit::arm).toList();
+        List<Arm> draws = models.stream().map(fit::chainArm).toList();
         List<FittedMatrix> blocks = new ArrayList<>(plain.blocks);
         List<String> warnings = new ArrayList<>();
-        List<Part> parts = parts(fit, arm);
-        for (int k = 0; resamples > 0 && k < parts.size(); k++) {
-            Part part = parts.get(k);
+        List<Slot> slots = slots(fit, arm);
+        for (int k = 0; resamples > 0 && k < slots.size(); k++) {
+            Slot slot = slots.get(k);
+            Part part = slot.part();
             blocks.set(
                     k,
                     blocks.get(k)
                             .within(draws.stream()
-                                    .map(draw -> draw.find(part)
+                                    .map(draw -> slot.find(draw)
                                             .orElseGet(() -> Matrix.vector(new double[arm.stateCount()])))
                                     .toList()));
             if (part.holdsProbabilities()
                     && part != Part.INITIAL_BELIEF
                     && blocks.get(k).widest() > TOO_WIDE) {
-                warnings.add("The log does not determine " + part.label() + (fit.isPooled() ? "" : " of " + plain.name)
-                        + ": an interval there is "
-                        + Numbers.fixed(blocks.get(k).widest(), 2) + " wide.");
+                warnings.add(
+                        "The log does not determine " + slot.label(arm) + (fit.isPooled() ? "" : " of " + plain.name)
+                                + ": an interval there is "
+                                + Numbers.fixed(blocks.get(k).widest(), 2) + " wide.");
             }
         }
         long unsettled =
@@ -118,16 +121,23 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
         FittedMatrix indices = new FittedMatrix(
                 INDEX,
                 fit.isHidden() ? "Index, after a first look that shows" : "Index",
-                List.of(""),
+                arm.actionCount() == 2
+                        ? List.of("")
+                        : IntStream.range(1, arm.actionCount())
+                                .mapToObj(arm::actionName)
+                                .toList(),
                 fit.log.observations(),
-                indices(arm, project, quiet),
+                indices(fit, fitted, project, quiet),
                 Values.of(),
                 null,
                 null);
         drafts.accept(plain.with(blocks, indices, resamples, warnings));
         Project coarse = coarse(project);
         List<Matrix> drawn = each(
-                resamples, progress.stage(0.5, 1), "Indexing the resamples", k -> indices(draws.get(k), coarse, quiet));
+                resamples,
+                progress.stage(0.5, 1),
+                "Indexing the resamples",
+                k -> indices(fit, models.get(k), coarse, quiet));
         return plain.with(blocks, resamples == 0 ? indices : indices.within(drawn), resamples, warnings);
     }
 
@@ -142,7 +152,8 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
                 name, arms, Stream.concat(matrices.stream(), Stream.of(indices)).toList(), count, List.copyOf(faults));
     }
 
-    static <T> List<T> each(int count, Progress progress, String activity, IntFunction<T> work) {
+    /** The results of so many jobs, which run in parallel. */
+    public static <T> List<T> each(int count, Progress progress, String activity, IntFunction<T> work) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
         AtomicInteger done = new AtomicInteger();
         Parallel.forEach(count, k -> {
@@ -153,17 +164,23 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
         return IntStream.range(0, count).mapToObj(results::get).toList();
     }
 
-    /** By state, or for a hidden arm by what it has just shown, which owes nothing to the numbering of its states. */
-    private static Matrix indices(Arm arm, Project project, Progress progress) {
-        BeliefTracker tracker = new BeliefTracker(arm);
-        double[][] beliefs = arm.kind() == ArmKind.OBSERVED
-                ? Matrix.identity(arm.stateCount()).toArray()
-                : IntStream.range(0, arm.observationCount())
-                        .mapToObj(tracker::afterFirstLook)
-                        .toArray(double[][]::new);
-        return Matrix.vector(BeliefIndices.of(arm, project.criterion(), project.index(), beliefs, progress).stream()
-                .mapToDouble(IndexEstimate::index)
-                .toArray());
+    /**
+     * A row for each step. It goes by state, or for a hidden arm by what it has just shown, which owes nothing to the
+     * numbering of its states.
+     */
+    private static Matrix indices(Fit fit, Fit.Model model, Project project, Progress progress) {
+        Arm arm = fit.arm(model);
+        double[][] beliefs = fit.isHidden()
+                ? IntStream.range(0, fit.observations().size())
+                        .mapToObj(new BeliefTracker(fit.chainArm(model))::afterFirstLook)
+                        .toArray(double[][]::new)
+                : Matrix.identity(arm.stateCount()).toArray();
+        List<List<IndexEstimate>> steps =
+                BeliefIndices.steps(arm, project.criterion(), project.index(), beliefs, progress);
+        return Matrix.of(
+                arm.actionCount() - 1,
+                beliefs.length,
+                (step, k) -> steps.get(k).get(step).index());
     }
 
     /** How the intervals were made; empty if there are none. */

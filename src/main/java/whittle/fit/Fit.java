@@ -2,6 +2,7 @@ package whittle.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +15,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
+import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.numeric.Parallel;
@@ -34,6 +37,7 @@ public final class Fit {
     final Log log;
     final FitSettings settings;
     final AbsorbingStates absorbing;
+    final Looks looks;
     final ChainLayout shape;
     final ObservationSequences all;
     /** Null if the chain was only counted, or climbed from a given start. */
@@ -87,7 +91,8 @@ public final class Fit {
         numbered = log.observations().stream().allMatch(label -> label.matches("(below )?-?\\d.*"));
         all = ObservationSequences.of(log, log.arms());
         Progress quiet = Progress.until(progress::cancelled);
-        ChainLayout plain = shape(log, all, settings, absorbing.observations());
+        looks = near != null ? Looks.of(near) : Looks.of(log, absorbing.observations());
+        ChainLayout plain = shape(log, all, settings, absorbing.observations(), looks);
         ownPassiveGain = settings.ownPassive() == null ? ownPassiveGain(plain, quiet) : 0;
         shape = ownPassiveGain > 0 && log.keepsToABudget() ? plain.withOwnPassive() : plain;
         Map<String, List<Log.History>> members = grouping.apply(log);
@@ -107,7 +112,8 @@ public final class Fit {
                 : refitChain(all, prior, shape.hidden() && near != null ? shape.chainOf(near) : centre, quiet);
         FittedChain chain = shape.hidden() ? found : found.filled(shape, prior, BorrowedRows.of(shape, counts, 0));
         costs = !logsRewards && log.source().namesCosts()
-                ? Optional.of(FittedRewards.logged(shape, chain.probabilities().toArray(), all, null, 0, numbered))
+                ? Optional.of(FittedRewards.logged(
+                        shape, this::isBlind, chain.probabilities().toArray(), all, null, 0, numbered))
                 : Optional.empty();
         pool = new Model(chain, rewards(chain, all, null));
         List<String> names = List.copyOf(members.keySet());
@@ -130,7 +136,8 @@ public final class Fit {
         entries = List.of(fitted);
     }
 
-    private static ChainLayout shape(Log log, ObservationSequences all, FitSettings settings, List<Integer> absorbing) {
+    private static ChainLayout shape(
+            Log log, ObservationSequences all, FitSettings settings, List<Integer> absorbing, Looks looks) {
         int seen = log.observations().size();
         if (!settings.rewards().isEmpty() && settings.rewards().size() != seen) {
             throw new InvalidInputException(
@@ -143,12 +150,20 @@ public final class Fit {
         }
         boolean hidden = settings.states() > 0;
         boolean rests = all.steps.stream().anyMatch(step -> !step.active() && step.gap() > 0);
+        List<Integer> showing = IntStream.range(0, log.kinds().count())
+                .filter(looks::shows)
+                .boxed()
+                .toList();
         return new ChainLayout(
                 hidden ? settings.states() : seen,
                 seen,
                 hidden,
-                Objects.requireNonNullElse(settings.ownPassive(), !hidden && rests && acts(all)),
-                absorbing);
+                Objects.requireNonNullElse(
+                        settings.ownPassive(), !log.kinds().alike() || (!hidden && rests && acts(all))),
+                absorbing,
+                IntStream.range(0, log.kinds().count())
+                        .mapToObj(action -> settings.ownObservation() ? showing.indexOf(action) : 0)
+                        .toList());
     }
 
     private static boolean acts(ObservationSequences histories) {
@@ -227,7 +242,8 @@ public final class Fit {
     private FittedRewards rewards(FittedChain chain, ObservationSequences histories, @Nullable FittedRewards towards) {
         double[] probabilities = chain.probabilities().toArray();
         if (logsRewards) {
-            return FittedRewards.logged(shape, probabilities, histories, towards, settings.priorOf(log), numbered);
+            return FittedRewards.logged(
+                    shape, this::isBlind, probabilities, histories, towards, settings.priorOf(log), numbered);
         }
         FittedRewards given = FittedRewards.given(shape, probabilities, givenRewards(), paid());
         return costs.map(given::plus).orElse(given);
@@ -257,29 +273,76 @@ public final class Fit {
                 settings.paid(), shape.ownPassive() || !acts() ? RewardTiming.ALWAYS : RewardTiming.ACTIVE);
     }
 
+    /** Whether an action of a hidden chain shows nothing. */
+    boolean isBlind(int action) {
+        return shape.hidden() && !looks.shows(action);
+    }
+
+    /** The arm of a project. It lists its actions if the log names their kinds, or if a hidden one's rest shows something. */
     Arm arm(Model model) {
-        double[] chain = shape.normalised(
+        return log.kinds().alike() && (!shape.hidden() || !looks.shows(0)) ? chainArm(model) : listedArm(model, looks);
+    }
+
+    /** The matrices as they were fitted, however often each action shows anything. */
+    Arm chainArm(Model model) {
+        if (!shape.isPlain()) {
+            return listedArm(model, new Looks(Collections.nCopies(shape.actions(), 1.0)));
+        }
+        double[] chain = rounded(model);
+        Arm arm = bareArm(chain).with(Part.REWARD, model.rewards.paid().get(1));
+        for (Slot slot : shape.slots()) {
+            arm = slot.with(arm, shape.matrix(chain, slot));
+        }
+        Matrix resting = model.rewards.byState(0, chain);
+        if (!shape.hidden() || Arrays.stream(resting.row(0)).anyMatch(reward -> reward != 0)) {
+            arm = arm.with(Part.PASSIVE_REWARD, resting);
+        }
+        return shape.hidden()
+                ? arm.withObservations(log.observations())
+                : arm.with(Part.PASSIVE_TRANSITION, shape.matrix(chain, Slot.own(Part.PASSIVE_TRANSITION)));
+    }
+
+    private Arm listedArm(Model model, Looks shown) {
+        double[] chain = rounded(model);
+        ActionKinds kinds = log.kinds().alike() ? ActionKinds.YES_OR_NO : log.kinds();
+        List<Action> actions = new ArrayList<>();
+        for (int a = 0; a < shape.actions(); a++) {
+            Matrix paid = model.rewards.byState(a, chain);
+            Action action = Action.of(kinds.costs().get(a), shape.matrix(chain, new Slot(Part.TRANSITION, a)), paid)
+                    .withName(kinds.names().get(a));
+            if (shape.hidden()) {
+                action = shown.showing(
+                        action, a, shape.matrix(chain, new Slot(Part.OBSERVATION, a)), log.observations());
+            }
+            // With one state, a single row of rewards is read as going by the observation.
+            actions.add(
+                    action.rewardsByState()
+                            ? action
+                            : action.with(
+                                    Part.REWARD, Matrix.of(1, action.observationCount(), (i, j) -> paid.get(0, 0))));
+        }
+        return bareArm(chain).withActions(actions);
+    }
+
+    /** With only its kind, its start and the names of any observed states. */
+    private Arm bareArm(double[] chain) {
+        return shape.hidden()
+                ? Arm.empty(ArmKind.HIDDEN)
+                        .with(Part.INITIAL_BELIEF, shape.matrix(chain, Slot.own(Part.INITIAL_BELIEF)))
+                : Arm.empty(ArmKind.OBSERVED)
+                        .withStates(log.observations())
+                        .withInitialState(IntStream.range(0, shape.states())
+                                .boxed()
+                                .max(Comparator.comparingDouble(i -> chain[i]))
+                                .orElseThrow());
+    }
+
+    private double[] rounded(Model model) {
+        return shape.normalised(
                 model.chain.probabilities().stream()
                         .map(p -> p < NEGLIGIBLE ? 0 : p)
                         .toArray(),
                 shape.uniform());
-        Arm arm =
-                Arm.empty(shape.hidden() ? ArmKind.HIDDEN : ArmKind.OBSERVED).with(Part.REWARD, model.rewards.active());
-        for (Part part : shape.parts()) {
-            arm = arm.with(part, shape.matrix(chain, part));
-        }
-        if (!shape.hidden() || Arrays.stream(model.rewards.passive().row(0)).anyMatch(reward -> reward != 0)) {
-            arm = arm.with(Part.PASSIVE_REWARD, model.rewards.passive());
-        }
-        if (shape.hidden()) {
-            return arm.withObservations(log.observations());
-        }
-        return arm.with(Part.PASSIVE_TRANSITION, shape.matrix(chain, Part.PASSIVE_TRANSITION))
-                .withStates(log.observations())
-                .withInitialState(IntStream.range(0, shape.states())
-                        .boxed()
-                        .max(Comparator.comparingDouble(i -> chain[i]))
-                        .orElseThrow());
     }
 
     /** The names of the project's entries. */
@@ -317,7 +380,8 @@ public final class Fit {
                 paid(),
                 settings.starts(),
                 settings.seed(),
-                shape.absorbing().stream().map(log.observations()::get).toList());
+                shape.absorbing().stream().map(log.observations()::get).toList(),
+                settings.ownObservation());
     }
 
     /** Empty if the log is too short for it, or each arm has its own model. */
@@ -337,6 +401,12 @@ public final class Fit {
 
     public List<String> observations() {
         return log.observations();
+    }
+
+    /** Whether several actions of a hidden chain show something, so that each could have its own E. */
+    public boolean hasSeveralLooks() {
+        return shape.hidden()
+                && IntStream.range(0, shape.actions()).filter(looks::shows).count() > 1;
     }
 
     public boolean isHidden() {

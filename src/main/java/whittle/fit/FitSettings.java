@@ -13,6 +13,7 @@ import whittle.model.Numbers;
  * @param rewards one for each observation
  * @param absorbing the observations that are never left, besides those that only ever end histories. With "none"
  *     among them, there are no others
+ * @param ownObservation whether each action of a hidden chain has an E of its own
  */
 public record FitSettings(
         int states,
@@ -23,7 +24,8 @@ public record FitSettings(
         @Nullable RewardTiming paid,
         int starts,
         long seed,
-        List<String> absorbing) {
+        List<String> absorbing,
+        boolean ownObservation) {
     public static final int MOST_STATES = 20;
     public static final int STARTS = 20;
     private static final int MOST_STARTS = 1000;
@@ -36,6 +38,9 @@ public record FitSettings(
             throw new InvalidInputException(
                     "The hidden states must be from 1 to " + MOST_STATES + ", not " + states + ".");
         }
+        if (ownObservation && states == 0) {
+            throw new InvalidInputException("Only hidden states (with --states) have an E for each action.");
+        }
         if (prior != null && !(prior >= 0 && prior <= MOST_PRIOR)) {
             throw new InvalidInputException("The prior must be from 0 to 1000000, not " + Numbers.exact(prior) + ".");
         }
@@ -44,7 +49,21 @@ public record FitSettings(
         }
     }
 
-    /** With no state named as absorbing. */
+    /** With one E for all actions. */
+    public FitSettings(
+            int states,
+            @Nullable Boolean ownPassive,
+            @Nullable Pooling pooling,
+            @Nullable Double prior,
+            List<Double> rewards,
+            @Nullable RewardTiming paid,
+            int starts,
+            long seed,
+            List<String> absorbing) {
+        this(states, ownPassive, pooling, prior, rewards, paid, starts, seed, absorbing, false);
+    }
+
+    /** The same, with no state named as absorbing. */
     public FitSettings(
             int states,
             @Nullable Boolean ownPassive,
@@ -58,7 +77,7 @@ public record FitSettings(
     }
 
     public FitSettings hiddenWithOwnPassive(int count) {
-        return new FitSettings(count, true, pooling, prior, rewards, paid, starts, seed, absorbing);
+        return new FitSettings(count, true, pooling, prior, rewards, paid, starts, seed, absorbing, ownObservation);
     }
 
     Pooling poolingOf(Log log) {

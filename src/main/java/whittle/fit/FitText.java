@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import whittle.model.Arm;
 import whittle.model.FitRecord;
 import whittle.model.Limits;
@@ -34,9 +35,11 @@ public final class FitText {
         return (fit.isHidden()
                         ? m + (m == 1 ? " hidden state" : " hidden states")
                         : "An observed chain of " + m + " states")
-                + (fit.shape.ownPassive()
-                        ? " with their own passive dynamics".replace("their", fit.isHidden() ? "their" : "its")
-                        : "")
+                + (fit.shape.actions() > 2
+                        ? " with " + fit.shape.actions() + " actions"
+                        : fit.shape.ownPassive()
+                                ? " with their own passive dynamics".replace("their", fit.isHidden() ? "their" : "its")
+                                : "")
                 + ", "
                 + fit.settings
                         .poolingOf(fit.log)
@@ -90,20 +93,62 @@ public final class FitText {
                                     : "The log is too long to test that unasked: try hidden states (with --states)."));
         }
         if (!fit.shape.ownPassive()) {
-            notes.add("Resting is taken to move the chain just as acting does.");
+            notes.add("Resting is taken to move the chain just as " + doing(fit, 1) + " does."
+                    + (fit.isHidden() && fit.looks.shows(0)
+                            ? " To see what acting changes, fit P0 apart from P (with --own-passive)."
+                            : ""));
         } else if (fit.ownPassiveGain > 0) {
             notes.add(
                     "The rows look like interventions under a budget, so the epochs with no row have a P0 of their own. That lowers the BIC by "
                             + Numbers.fixed(fit.ownPassiveGain, 1) + ".");
         }
-        int passiveLooks = fit.log.count(
-                row -> fit.log.action(row) == Log.Action.PASSIVE && fit.log.observation(row) != Log.UNSEEN);
-        if (fit.isHidden() && passiveLooks > 0) {
-            notes.add("The observations on " + passiveLooks
-                    + " passive rows are used. In a race, a resting hidden arm shows nothing.");
+        if (fit.isHidden()) {
+            looks(fit, notes);
         }
         notes.add("If actions were chosen on anything that the log does not hold, every estimate is biased.");
         return notes;
+    }
+
+    /** An action within a sentence. */
+    private static String doing(Fit fit, int action) {
+        return action == 0
+                ? "resting"
+                : fit.log.kinds().alike()
+                        ? "acting"
+                        : "\"" + fit.log.kinds().names().get(action) + "\"";
+    }
+
+    /** Says what each action of a hidden chain shows, unless that is the usual: acting something, and resting nothing. */
+    private static void looks(Fit fit, List<String> notes) {
+        List<String> shown = new ArrayList<>();
+        for (int a = 0; a < fit.shape.actions(); a++) {
+            int action = a;
+            double share = fit.looks.shares().get(action);
+            shown.add(doing(fit, action)
+                    + (share == 0
+                            ? " never"
+                            : share == 1
+                                    ? " always"
+                                    : " in " + Numbers.significant(100 * share, 2) + "% of its epochs"));
+            int stray = fit.log.count(row -> fit.log.action(row) != Log.OPEN
+                    && fit.log.move(row) == action
+                    && fit.log.observation(row) != Log.UNSEEN);
+            if (share == 0 && stray > 0) {
+                notes.add("The observations on " + stray
+                        + (action == 0 ? " passive rows" : " rows of " + doing(fit, action))
+                        + " are used. In the model " + doing(fit, action)
+                        + " shows nothing, since it hardly ever brings an observation in the log.");
+            }
+        }
+        if (fit.looks.shows(0) || !fit.log.kinds().alike()) {
+            notes.add(
+                    "As in the log, an arm is seen when " + String.join(", ", shown)
+                            + ". An epoch with no row is a rest that showed nothing, and going unseen says nothing about the state.");
+        }
+        if (fit.hasSeveralLooks() && !fit.settings.ownObservation()) {
+            notes.add(
+                    "One E holds for every action that shows something. If they measure differently, give each its own (with --own-observation).");
+        }
     }
 
     /** As they can be typed. */
@@ -125,8 +170,7 @@ public final class FitText {
                     + " hidden states (with --states) and a P0 of their own (with --own-passive): that lowers the BIC by "
                     + Numbers.fixed(fit.hiddenGain().orElseThrow(), 1) + ".");
         }
-        warnings.addAll(
-                RewardDoubts.of(fit.arm(fit.pool).withFit(FittedProject.record(fit, fit.pool)), fit.log.source()));
+        warnings.addAll(RewardDoubts.of(FittedProject.arm(fit, fit.pool), fit.log.source()));
         if (!fit.logsRewards()
                 && !fit.takesCostsOff()
                 && fit.log.source().columns().contains(Log.Source.COST)) {
@@ -158,23 +202,24 @@ public final class FitText {
             warnings.add(
                     "A better fit may exist: the likelihood has several maxima, and few routes led to this one. Try more starts or another seed.");
         }
-        fit.shape.parts().stream()
-                .filter(part -> part != Part.INITIAL_BELIEF)
-                .forEach(part -> emptyRows(fit, part, warnings));
+        fit.shape.slots().stream()
+                .filter(slot -> slot.part() != Part.INITIAL_BELIEF)
+                .forEach(slot -> emptyRows(fit, slot, warnings));
         if (fit.logsRewards()) {
             emptyRewards(fit, warnings);
         }
         MultiStart starts = fit.starts;
         if (starts != null) {
-            starts.spreads().forEach((part, spread) -> {
+            starts.spreads().forEach((slot, spread) -> {
                 if (spread > FAR) {
-                    warnings.add("The log does not determine " + part.label()
+                    warnings.add("The log does not determine " + slot.label(fit.chainArm(fit.pool))
                             + ": starts that fit it equally well differ there by " + Numbers.fixed(spread, 2) + ".");
                 }
             });
             sparseLooks(fit, warnings);
         }
         if (!fit.shape.ownPassive()
+                && fit.shape.isPlain()
                 && !fit.logsRewards()
                 && !fit.takesCostsOff()
                 && fit.paid() == RewardTiming.ALWAYS) {
@@ -183,14 +228,21 @@ public final class FitText {
         return warnings;
     }
 
-    /** The observations that a project's fit warned may be absorbing. Its description keeps the warnings. */
+    /** The observations that a project's fit warned may be absorbing. */
     public static List<String> suspectedAbsorbing(Project project) {
-        return AbsorbingStates.suspectedIn(project.description());
+        return records(project)
+                .flatMap(fit -> fit.suspected().stream())
+                .distinct()
+                .toList();
     }
 
     /** The warning that a project's fit took noise for an effect, if it gave that. */
     public static Optional<String> noiseWarning(Project project) {
-        return Optional.of(NOISY).filter(project.description()::contains);
+        return records(project).filter(FitRecord::noisy).findAny().map(fit -> NOISY);
+    }
+
+    private static Stream<FitRecord> records(Project project) {
+        return project.arms().stream().flatMap(arm -> Slot.record(arm).stream());
     }
 
     private static void memory(Fit fit, MarkovCheck check, List<String> warnings) {
@@ -204,17 +256,17 @@ public final class FitText {
         }
     }
 
-    private static void emptyRows(Fit fit, Part part, List<String> warnings) {
-        Arm named = fit.arm(fit.pool);
+    private static void emptyRows(Fit fit, Slot slot, List<String> warnings) {
+        Arm named = fit.chainArm(fit.pool);
         List<String> empty = new ArrayList<>();
         for (Fit.Entry entry : fit.entries) {
-            Matrix counts = fit.shape.matrix(entry.model().chain().counts().toArray(), part);
+            Matrix counts = fit.shape.matrix(entry.model().chain().counts().toArray(), slot);
             IntStream.range(0, counts.rows())
                     .filter(i -> counts.rowSum(i) < FitRecord.LEAST_DATA && !fit.shape.isAbsorbing(i))
                     .forEach(i -> empty.add(named.stateName(i) + (fit.isPooled() ? "" : " of " + entry.name())));
         }
         if (!empty.isEmpty()) {
-            warnings.add(part.label() + " has no data in the " + (empty.size() == 1 ? "row for " : "rows for ")
+            warnings.add(slot.label(named) + " has no data in the " + (empty.size() == 1 ? "row for " : "rows for ")
                     + listed(empty) + ". "
                     + (!fit.isPooled()
                             ? "The pool's row stands there."
@@ -226,21 +278,20 @@ public final class FitText {
 
     private static void emptyRewards(Fit fit, List<String> warnings) {
         List<String> seen = fit.log.observations();
-        Values counts = fit.pool.rewards().counts();
-        int o = seen.size();
+        List<Values> counts = fit.pool.rewards().counts();
         List<String> borrowed = new ArrayList<>();
         List<String> unpaid = new ArrayList<>();
-        for (int kind = 0; kind < counts.size(); kind++) {
-            boolean absorbing = fit.shape.absorbing().contains(kind % o) && (kind < o || !fit.isHidden());
-            boolean lent = absorbing
-                    ? !fit.isHidden() && counts.get((kind + o) % (2 * o)) > 0
-                    : counts.stream().skip(kind - kind % o).limit(o).sum() > 0;
-            if (counts.get(kind) == 0 && !(absorbing && lent)) {
-                (lent ? borrowed : unpaid)
-                        .add(
-                                kind < o
-                                        ? "acting at " + seen.get(kind)
-                                        : fit.isHidden() ? "resting" : "resting at " + seen.get(kind - o));
+        for (int action : fit.shape.actionOrder()) {
+            boolean blind = fit.isBlind(action);
+            for (int j = 0; j < (blind ? 1 : seen.size()); j++) {
+                int column = j;
+                boolean absorbing = !blind && fit.shape.absorbing().contains(j);
+                boolean lent = absorbing
+                        ? !fit.isHidden() && counts.stream().anyMatch(other -> other.get(column) > 0)
+                        : counts.get(action).stream().sum() > 0;
+                if (counts.get(action).get(j) == 0 && !(absorbing && lent)) {
+                    (lent ? borrowed : unpaid).add(doing(fit, action) + (blind ? "" : " at " + seen.get(j)));
+                }
             }
         }
         if (!borrowed.isEmpty()) {

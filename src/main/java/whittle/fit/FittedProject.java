@@ -1,5 +1,7 @@
 package whittle.fit;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -29,10 +31,8 @@ public final class FittedProject {
         double weight = Log.weight(fit.log.arms());
         double scale = weight > Limits.ARMS ? Math.max(0, Limits.ARMS - fit.entries.size()) / weight : 1;
         List<Arm> arms = fit.entries.stream()
-                .map(entry -> fit.arm(entry.model())
-                        .withFit(record(fit, entry.model()))
-                        .withName(entry.name())
-                        .withCopies((int) Math.max(1, Math.round(scale * Log.weight(entry.arms())))))
+                .map(entry -> arm(fit, entry.model()).withName(entry.name()).withCopies((int)
+                        Math.max(1, Math.round(scale * Log.weight(entry.arms())))))
                 .toList();
         Project project = Project.of(DISCOUNT, (int) Math.max(1, Math.round(scale * budget(fit.log))), arms)
                 .withName("Fitted to " + fit.log.source().name())
@@ -42,11 +42,15 @@ public final class FittedProject {
                         Stream.of(Stream.of(FitText.summary(fit)), FitText.warnings(fit).stream())
                                 .flatMap(texts -> texts)
                                 .toList()));
+        if (!fit.log.kinds().alike()) {
+            return project.withBudget(spending(fit.log, scale));
+        }
         if (fit.logsRewards() || fit.paid() == RewardTiming.ACTIVE) {
             return project;
         }
         // Every myopic value is 0 here, so myopic only breaks ties. This is the rule that people use instead.
-        Matrix paid = fit.pool.rewards().passive();
+        Matrix paid =
+                fit.pool.rewards().byState(0, fit.pool.chain().probabilities().toArray());
         int worst = IntStream.range(0, paid.columns())
                 .filter(state -> !fit.shape.isAbsorbing(state))
                 .boxed()
@@ -55,8 +59,35 @@ public final class FittedProject {
         return project.withRacedPolicy(CustomPolicy.ofFormula(RIVAL, "p" + (worst + 1)));
     }
 
-    /** The counts behind a model's rows. */
-    static FitRecord record(Fit fit, Fit.Model model) {
+    /** A model's arm, which remembers the counts behind its rows. */
+    static Arm arm(Fit fit, Fit.Model model) {
+        Arm arm = fit.arm(model);
+        if (arm.hasActions()) {
+            return arm.withActions(IntStream.range(0, arm.actionCount())
+                    .mapToObj(action -> arm.action(action).withFit(record(fit, counts(fit, model, action))))
+                    .toList());
+        }
+        Map<Part, Values> counts = counts(fit, model, 1);
+        counts(fit, model, 0).forEach((part, known) -> {
+            Slot resting = Slot.of(arm, part, 0);
+            // A hidden arm has a P0 only if that is its own.
+            if (part == Part.REWARD || resting.find(arm).isPresent()) {
+                counts.put(resting.part(), known);
+            }
+        });
+        return arm.withFit(record(fit, counts));
+    }
+
+    private static FitRecord record(Fit fit, Map<Part, Values> counts) {
+        return new FitRecord(
+                fit.settings.priorOf(fit.log),
+                fit.shape.ownPassive(),
+                counts,
+                fit.absorbing.suspected(),
+                fit.seemsNoisy());
+    }
+
+    private static Map<Part, Values> counts(Fit fit, Fit.Model model, int action) {
         ChainLayout shape = fit.shape;
         Map<Part, Values> counts = new EnumMap<>(Part.class);
         BiConsumer<Part, IntToDoubleFunction> put = (part, count) -> counts.put(
@@ -65,33 +96,51 @@ public final class FittedProject {
                         shape.states(),
                         i -> shape.isAbsorbing(i) ? Double.NaN : Math.floor(10 * count.applyAsDouble(i) + 1e-6) / 10));
         double[] moves = model.chain().counts().toArray();
-        // An observed arm always has a P0, even where that is P.
-        Stream.concat(shape.parts().stream(), Stream.of(Part.PASSIVE_TRANSITION).filter(part -> !shape.hidden()))
-                .filter(part -> part != Part.INITIAL_BELIEF)
-                .forEach(part -> put.accept(part, shape.matrix(moves, part)::rowSum));
+        put.accept(Part.TRANSITION, shape.matrix(moves, new Slot(Part.TRANSITION, action))::rowSum);
+        if (shape.hidden() && fit.looks.shows(action)) {
+            put.accept(Part.OBSERVATION, shape.matrix(moves, new Slot(Part.OBSERVATION, action))::rowSum);
+        }
         if (fit.logsRewards()) {
-            Values paid = model.rewards().counts();
-            int o = shape.observations();
-            put.accept(Part.REWARD, i -> shape.hidden() ? paid.stream().limit(o).sum() : paid.get(i));
+            Values paid = model.rewards().counts().get(action);
             // A hidden arm commonly earns nothing while it rests, so a log need not say so.
-            if (!shape.hidden() || paid.get(o) > 0) {
-                put.accept(Part.PASSIVE_REWARD, i -> paid.get(shape.hidden() ? o : o + i));
+            if (!shape.hidden() || action > 0 || paid.stream().sum() > 0) {
+                put.accept(Part.REWARD, i -> shape.hidden() ? paid.stream().sum() : paid.get(i));
             }
         }
-        return new FitRecord(fit.settings.priorOf(fit.log), shape.ownPassive(), counts);
+        return counts;
+    }
+
+    /** What the log spends in an epoch in which it acts: a whole number if the costs are, and enough for the cheapest action. */
+    private static double spending(Log log, double scale) {
+        List<Double> costs = log.kinds().costs();
+        double spent = IntStream.range(1, costs.size())
+                .mapToDouble(kind -> costs.get(kind) * log.weight(row -> log.action(row) == kind))
+                .sum();
+        double mean = scale * spent / activeEpochs(log);
+        return Math.max(
+                costs.get(1),
+                costs.stream().allMatch(cost -> cost == Math.rint(cost))
+                        ? Math.rint(mean)
+                        : new BigDecimal(mean, new MathContext(3)).doubleValue());
+    }
+
+    private static long activeEpochs(Log log) {
+        return Math.max(
+                1,
+                IntStream.range(0, log.size())
+                        .filter(log::isActive)
+                        .mapToLong(log::epoch)
+                        .distinct()
+                        .count());
     }
 
     /** As many as the log activates in an epoch. If it activates all, it shows no budget, and a tenth is taken. */
     private static double budget(Log log) {
-        double active = log.weight(row -> log.action(row) == Log.Action.ACTIVE);
+        double active = log.weight(log::isActive);
         double present = log.arms().stream()
                 .mapToDouble(arm -> arm.weight() * (log.epoch(arm.end() - 1) - log.epoch(arm.first()) + 1))
                 .sum();
-        long epochs = IntStream.range(0, log.size())
-                .filter(row -> log.action(row) == Log.Action.ACTIVE)
-                .mapToLong(log::epoch)
-                .distinct()
-                .count();
-        return active >= 0.9 * present ? Log.weight(log.arms()) / 10 : active / Math.max(1, epochs);
+
+        return active >= 0.9 * present ? Log.weight(log.arms()) / 10 : active / activeEpochs(log);
     }
 }

@@ -7,7 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The likelihood of histories under a hidden chain, and the expected counts behind each probability (Rabiner, 1989). A
- * step that shows o, moves by A and is followed by g - 1 epochs with no row has the matrix
+ * step that shows o by its action's E, moves by its action's A and is followed by g - 1 epochs with no row has the matrix
  *
  * <pre>
  * T = diag(E[.][o]) A P0^(g - 1)
@@ -102,30 +102,33 @@ final class ForwardBackward implements Likelihood {
         }
     }
 
-    private DMatrixRMaj move(double[] chain, boolean active) {
+    /** By action. */
+    private DMatrixRMaj[] moves(double[] chain) {
         int n = shape.states();
-        return DMatrixRMaj.wrap(
-                n, n, Arrays.copyOfRange(chain, shape.transition(active), shape.transition(active) + n * n));
+        return IntStream.range(0, shape.actions())
+                .map(shape::transition)
+                .mapToObj(start -> DMatrixRMaj.wrap(n, n, Arrays.copyOfRange(chain, start, start + n * n)))
+                .toArray(DMatrixRMaj[]::new);
     }
 
     private double shown(double[] chain, ObservationSequences.Step step, int state) {
         return step.observation() == Log.UNSEEN
                 ? 1
-                : chain[shape.emission() + state * shape.observations() + step.observation()];
+                : chain[shape.emission(step.action()) + state * shape.observations() + step.observation()];
     }
 
     private void prepare(double[] chain) {
-        DMatrixRMaj acting = move(chain, true);
-        DMatrixRMaj resting = move(chain, false);
+        DMatrixRMaj[] moves = moves(chain);
+        DMatrixRMaj resting = moves[0];
         for (int k = 1; k < powers.length; k++) {
             CommonOps_DDRM.mult(powers[k - 1], resting, powers[k]);
         }
-        DMatrixRMaj product = acting.createLike();
+        DMatrixRMaj product = resting.createLike();
         for (int s = 0; s < histories.steps.size(); s++) {
             ObservationSequences.Step step = histories.steps.get(s);
             DMatrixRMaj moved = step.gap() == 0
                     ? powers[0]
-                    : CommonOps_DDRM.mult(step.active() ? acting : resting, powers[step.gap() - 1], product);
+                    : CommonOps_DDRM.mult(moves[step.action()], powers[step.gap() - 1], product);
             for (int i = 0; i < shape.states(); i++) {
                 for (int j = 0; j < shape.states(); j++) {
                     matrices[(s * m + i) * m + j] = shown(chain, step, i) * moved.get(i, j);
@@ -233,13 +236,13 @@ final class ForwardBackward implements Likelihood {
     // With W = diag(E[.][o]) S, the derivative by A is W (P0^(g - 1))', and that by the power is A' W.
     private void count(double[] chain, double[] counts) {
         int n = shape.states();
-        DMatrixRMaj acting = move(chain, true);
-        DMatrixRMaj resting = move(chain, false);
-        DMatrixRMaj byActing = acting.createLike();
-        DMatrixRMaj byResting = acting.createLike();
-        DMatrixRMaj weighted = acting.createLike();
+        DMatrixRMaj[] moves = moves(chain);
+        DMatrixRMaj resting = moves[0];
+        DMatrixRMaj[] byMove = new DMatrixRMaj[moves.length];
+        Arrays.setAll(byMove, action -> resting.createLike());
+        DMatrixRMaj weighted = resting.createLike();
         DMatrixRMaj[] byPower = new DMatrixRMaj[powers.length];
-        Arrays.setAll(byPower, k -> acting.createLike());
+        Arrays.setAll(byPower, k -> resting.createLike());
         for (int s = 0; s < histories.steps.size(); s++) {
             ObservationSequences.Step step = histories.steps.get(s);
             for (int i = 0; i < n; i++) {
@@ -249,21 +252,22 @@ final class ForwardBackward implements Likelihood {
                     weighted.set(i, j, shown(chain, step, i) * slopes[(s * m + i) * m + j]);
                 }
                 if (step.observation() != Log.UNSEEN) {
-                    counts[shape.emission() + i * shape.observations() + step.observation()] += visits;
+                    counts[shape.emission(step.action()) + i * shape.observations() + step.observation()] += visits;
                 }
             }
             if (step.gap() > 0) {
-                CommonOps_DDRM.multAddTransB(weighted, powers[step.gap() - 1], step.active() ? byActing : byResting);
-                CommonOps_DDRM.multAddTransA(step.active() ? acting : resting, weighted, byPower[step.gap() - 1]);
+                CommonOps_DDRM.multAddTransB(weighted, powers[step.gap() - 1], byMove[step.action()]);
+                CommonOps_DDRM.multAddTransA(moves[step.action()], weighted, byPower[step.gap() - 1]);
             }
         }
         for (int k = powers.length - 1; k > 0; k--) {
-            CommonOps_DDRM.multAddTransA(powers[k - 1], byPower[k], byResting);
+            CommonOps_DDRM.multAddTransA(powers[k - 1], byPower[k], byMove[0]);
             CommonOps_DDRM.multAddTransB(byPower[k], resting, byPower[k - 1]);
         }
-        for (int at = 0; at < n * n; at++) {
-            counts[shape.transition(true) + at] += acting.get(at) * byActing.get(at);
-            counts[shape.transition(false) + at] += resting.get(at) * byResting.get(at);
+        for (int action = 0; action < moves.length; action++) {
+            for (int at = 0; at < n * n; at++) {
+                counts[shape.transition(action) + at] += moves[action].get(at) * byMove[action].get(at);
+            }
         }
     }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Project;
 
@@ -24,19 +25,18 @@ public final class Log {
     /** The observation of a row that has none. */
     public static final int UNSEEN = -1;
 
+    /** The action of a passive epoch. Activations count from 1, in the order of the log's {@link #kinds}. */
+    public static final int REST = 0;
+
+    /** The action of an epoch that is still to be decided, which only the log's last may be. */
+    public static final int OPEN = -1;
+
     private final Source source;
     private final List<History> arms;
     private final List<String> observations;
     private final Rows rows;
     private final long lastEpoch;
     private final long nextEpoch;
-
-    /** What was done in an epoch. Only in the log's last may that be still open. */
-    public enum Action {
-        PASSIVE,
-        ACTIVE,
-        OPEN
-    }
 
     /**
      * Where a log came from.
@@ -55,6 +55,7 @@ public final class Log {
             Set<String> columns,
             LongFunction<String> epochName,
             Map<String, String> reading,
+            ActionKinds kinds,
             List<String> notes) {
         static final String COST = "cost";
 
@@ -76,6 +77,10 @@ public final class Log {
         public static String binOf(Project project) {
             Matcher stated = STATED_BIN.matcher(project.description());
             return project.reading().getOrDefault(BIN, stated.find() ? stated.group(1) : "");
+        }
+
+        private Source with(ActionKinds otherKinds, List<String> otherNotes) {
+            return new Source(name, place, rows, columns, epochName, reading, otherKinds, otherNotes);
         }
 
         /** Whether its rewards are nothing but the costs of a column that the user named. */
@@ -109,7 +114,7 @@ public final class Log {
     /** The rows by column, since there may be millions. A log takes them over. */
     public static final class Rows {
         private long[] epochs;
-        private Action[] actions;
+        private int[] actions;
         private int[] observations;
         private double[] rewards;
         private int[] lines;
@@ -118,14 +123,14 @@ public final class Log {
 
         public Rows(int expected) {
             epochs = new long[expected];
-            actions = new Action[expected];
+            actions = new int[expected];
             observations = new int[expected];
             rewards = new double[expected];
             lines = new int[expected];
         }
 
         /** A reward that was not recorded is NaN. */
-        public void add(long epoch, Action action, int observation, double reward, int line) {
+        public void add(long epoch, int action, int observation, double reward, int line) {
             if (size == epochs.length) {
                 int room = size + size / 2 + 1;
                 epochs = Arrays.copyOf(epochs, room);
@@ -165,7 +170,7 @@ public final class Log {
         this.observations = List.copyOf(observations);
         this.rows = rows;
         lastEpoch = Arrays.stream(rows.epochs, 0, rows.size).max().orElseThrow();
-        nextEpoch = lastEpoch + (Arrays.asList(rows.actions).contains(Action.OPEN) ? 0 : 1);
+        nextEpoch = lastEpoch + (Arrays.stream(rows.actions, 0, rows.size).anyMatch(action -> action == OPEN) ? 0 : 1);
     }
 
     public Source source() {
@@ -188,8 +193,47 @@ public final class Log {
         return rows.epochs[row];
     }
 
-    public Action action(int row) {
+    public ActionKinds kinds() {
+        return source.kinds();
+    }
+
+    /** The place of a row's action among the {@link #kinds}, or {@link #OPEN}. */
+    public int action(int row) {
         return rows.actions[row];
+    }
+
+    public boolean isActive(int row) {
+        return action(row) > REST;
+    }
+
+    /** The action by which a fitted chain moves on from a row. */
+    int move(int row) {
+        return isActive(row) && kinds().alike() ? 1 : Math.max(REST, action(row));
+    }
+
+    /**
+     * A row's action in a model, or {@link #OPEN}.
+     *
+     * @param places as {@link ActionKinds#placesIn} gives them
+     * @throws InvalidInputException if the model has no such action
+     */
+    public int action(int row, Arm model, int[] places) {
+        if (isActive(row) && places[action(row)] < 0) {
+            String name = kinds().names().get(action(row));
+            throw error(
+                    row,
+                    (name.isEmpty()
+                                    ? "the log does not say which action was taken"
+                                    : "the action \"" + name + "\" is unknown")
+                            + ". The model has "
+                            + IntStream.range(0, model.actionCount())
+                                    .mapToObj(model::actionName)
+                                    .collect(Collectors.joining(", "))
+                            + (model.actionCount() == 2
+                                    ? ". Write 1 or 0, or name the actions that are active (with --active)."
+                                    : ". Write those names, or their numbers from 0, in a column of actions (with --action)."));
+        }
+        return isActive(row) ? places[action(row)] : action(row);
     }
 
     public int observation(int row) {
@@ -245,11 +289,13 @@ public final class Log {
     }
 
     /**
-     * With these as its observations, some of which it need not show.
+     * With the observations and actions of a model, some of which it need not show.
      *
      * @throws InvalidInputException if it shows another
      */
-    Log relabelled(List<String> labels) {
+    Log relabelled(Arm model) {
+        List<String> labels = Looks.names(model);
+        int[] actions = kinds().placesIn(model);
         int[] places = observations.stream().mapToInt(labels::indexOf).toArray();
         Rows renamed = new Rows(size());
         for (int row = 0; row < size(); row++) {
@@ -258,10 +304,14 @@ public final class Log {
                 throw error(row, "the model has no observation \"" + observations.get(shown) + "\".");
             }
             renamed.add(
-                    epoch(row), action(row), shown == UNSEEN ? UNSEEN : places[shown], reward(row), rows.lines[row]);
+                    epoch(row),
+                    action(row, model, actions),
+                    shown == UNSEEN ? UNSEEN : places[shown],
+                    reward(row),
+                    rows.lines[row]);
         }
         renamed.filled.or(rows.filled);
-        return new Log(source, arms, labels, renamed);
+        return new Log(source.with(ActionKinds.of(model), source.notes()), arms, labels, renamed);
     }
 
     long firstEpoch() {
@@ -318,18 +368,7 @@ public final class Log {
             }
             ended.add(new History(arm.name(), arm.group(), arm.first(), end, arm.weight()));
         }
-        return new Log(
-                new Source(
-                        source.name(),
-                        source.place(),
-                        source.rows(),
-                        source.columns(),
-                        source.epochName(),
-                        source.reading(),
-                        notes),
-                ended,
-                observations,
-                rows);
+        return new Log(source.with(kinds(), notes), ended, observations, rows);
     }
 
     /** The rows of some kind, each counted as often as its history is. */
@@ -377,7 +416,7 @@ public final class Log {
                 arms.size() == 1 ? "arm" : "arms",
                 epochName(firstEpoch()),
                 epochName(lastEpoch),
-                count(row -> action(row) == Action.ACTIVE),
+                count(this::isActive),
                 count(row -> observation(row) != UNSEEN));
     }
 }

@@ -146,7 +146,7 @@ public record MarkovCheck(int predicted, Rival noMemory, Optional<Rival> longerM
                 ChainLayout.sum(fit.prior(), 1, fit.shape.uniform()),
                 whole.chain().probabilities().toArray(),
                 progress);
-        return new BeliefTracker(fit.arm(new Fit.Model(chain, whole.rewards())));
+        return new BeliefTracker(fit.chainArm(new Fit.Model(chain, whole.rewards())));
     }
 
     private static void predict(Fit fit, BeliefTracker tracker, int number, Piece piece, List<Forecast> forecasts) {
@@ -161,8 +161,7 @@ public record MarkovCheck(int predicted, Rival noMemory, Optional<Rival> longerM
                 row < piece.rows.end() && !fit.shape.absorbing().contains(last);
                 row++) {
             if (row > piece.rows.first()) {
-                belief = tracker.moved(
-                        belief, log.action(row - 1) == Log.Action.ACTIVE, log.epoch(row) - log.epoch(row - 1));
+                belief = tracker.moved(belief, log.move(row - 1), log.epoch(row) - log.epoch(row - 1));
             }
             int shown = log.observation(row);
             if (shown == Log.UNSEEN) {
@@ -173,13 +172,13 @@ public record MarkovCheck(int predicted, Rival noMemory, Optional<Rival> longerM
                         number,
                         piece.fold,
                         shown,
-                        Values.of(tracker.forecast(belief)),
-                        2 * piece.entry + (log.action(row - 1) == Log.Action.ACTIVE ? 1 : 0),
+                        Values.of(tracker.forecast(belief, log.move(row))),
+                        fit.shape.actions() * piece.entry + log.move(row - 1),
                         before == Log.UNSEEN ? -1 : last * o + before,
                         before == Log.UNSEEN ? -1 : last * o + commonest));
                 commonest = ++earlier[last] >= earlier[commonest] ? last : commonest;
             }
-            double[] likelihood = tracker.likelihood(shown, Double.NaN);
+            double[] likelihood = tracker.likelihood(log.move(row), shown, Double.NaN);
             belief = fit.isHidden() ? BeliefTracker.seen(belief, likelihood).orElse(belief) : likelihood;
             before = last;
             last = shown;

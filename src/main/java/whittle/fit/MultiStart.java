@@ -3,14 +3,14 @@ package whittle.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
-import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.simulation.Draws;
 
@@ -21,9 +21,9 @@ import whittle.simulation.Draws;
  * @param agreed how many of those tried ended as high as the best
  * @param arrived how many that had ended lower were led there by splitting and merging states
  * @param doubtful whether a better fit may well exist
- * @param spreads for each part, how far an entry of the best is at most from that of a start that fits about as well
+ * @param spreads for each matrix, how far an entry of the best is at most from that of a start that fits about as well
  */
-record MultiStart(FittedChain best, int tried, int agreed, int arrived, boolean doubtful, Map<Part, Double> spreads) {
+record MultiStart(FittedChain best, int tried, int agreed, int arrived, boolean doubtful, Map<Slot, Double> spreads) {
     /** Two fits whose log-likelihoods are this close count as equally good. */
     private static final double AS_GOOD = 0.5;
 
@@ -124,16 +124,17 @@ record MultiStart(FittedChain best, int tried, int agreed, int arrived, boolean 
                 .count();
     }
 
-    private static Map<Part, Double> spreads(ChainLayout shape, List<FittedChain> ends, FittedChain best) {
-        Map<Part, Double> spreads = new EnumMap<>(Part.class);
+    private static Map<Slot, Double> spreads(ChainLayout shape, List<FittedChain> ends, FittedChain best) {
+        Map<Slot, Double> spreads =
+                new TreeMap<>(Comparator.comparing(Slot::part).thenComparing(Slot::action));
         for (FittedChain end : ends) {
             if (end.logLikelihood() > best.logLikelihood() - AS_GOOD) {
                 double[] gaps = ChainLayout.sum(
                         aligned(shape, end, best), -1, best.probabilities().toArray());
-                shape.parts()
-                        .forEach(part -> spreads.merge(
-                                part,
-                                Arrays.stream(shape.matrix(gaps, part).toArray())
+                shape.slots()
+                        .forEach(slot -> spreads.merge(
+                                slot,
+                                Arrays.stream(shape.matrix(gaps, slot).toArray())
                                         .flatMapToDouble(Arrays::stream)
                                         .map(Math::abs)
                                         .max()
@@ -171,11 +172,12 @@ record MultiStart(FittedChain best, int tried, int agreed, int arrived, boolean 
         // Between distant looks even a chain that seldom moves has moved, so it must begin stickier.
         double lean = (3 - number % 4) * (shape.hidden() ? 1 : histories.meanGap());
         for (int i = 0; i < shape.states(); i++) {
-            chain[shape.transition(true) + i * shape.states() + i] += lean / 2;
-            chain[shape.transition(false) + i * shape.states() + i] += lean / 2;
-            if (shape.hidden() && number % 2 == 0) {
+            for (int action = 0; action < shape.actions(); action++) {
+                chain[shape.transition(action) + i * shape.states() + i] += lean / 2;
+            }
+            for (int e = 0; number % 2 == 0 && e < shape.emissionCount(); e++) {
                 int shown = (2 * i + 1) * shape.observations() / (2 * shape.states());
-                chain[shape.emission() + i * shape.observations() + shown]++;
+                chain[shape.emission() + (e * shape.states() + i) * shape.observations() + shown]++;
             }
         }
         return shape.normalised(chain, chain);

@@ -32,7 +32,7 @@ final class NoiseCheck {
             return OptionalDouble.empty();
         }
         Log log = fit.log;
-        ChainLayout hidden = new ChainLayout(m, m, true, true, fit.shape.absorbing());
+        ChainLayout hidden = new ChainLayout(m, m, true, true, fit.shape.absorbing(), fit.shape.emissions());
         FittedChain rival = MultiStart.run(
                         hidden,
                         fit.all,

@@ -80,24 +80,28 @@ final class ObservationClusters {
         return states;
     }
 
-    /** The same moves stand under both actions. */
+    /** The same counts stand under every action. */
     private double[] counts(int[] states) {
         double[] counts = new double[shape.size()];
         for (int i = 0; i < pairs.length; i++) {
             for (int j = 0; j < pairs.length; j++) {
-                counts[shape.transition(true) + states[i] * shape.states() + states[j]] += pairs[i][j];
+                counts[shape.transition(1) + states[i] * shape.states() + states[j]] += pairs[i][j];
                 counts[shape.emission() + states[j] * pairs.length + j] += pairs[i][j];
             }
         }
-        System.arraycopy(
-                counts, shape.transition(true), counts, shape.transition(false), shape.states() * shape.states());
+        for (int action = 0; action < shape.actions(); action++) {
+            System.arraycopy(
+                    counts, shape.transition(1), counts, shape.transition(action), shape.states() * shape.states());
+            System.arraycopy(counts, shape.emission(), counts, shape.emission(action), shape.states() * pairs.length);
+        }
         return counts;
     }
 
     private double logLikelihood(int[] states) {
         double[] counts = counts(states);
         double sum = 0;
-        for (int start = shape.transition(false); start < counts.length; start += shape.width(start)) {
+        int end = shape.emission() + shape.states() * pairs.length;
+        for (int start = shape.emission() - shape.states() * shape.states(); start < end; start += shape.width(start)) {
             sum += ChainLayout.logLikelihood(Arrays.copyOfRange(counts, start, start + shape.width(start)));
         }
         return sum;

@@ -31,7 +31,11 @@ final class ObservationSequences {
      *
      * @param gap the epochs until the next row, of which all but the first are passive; 0 if there is none
      */
-    record Step(int observation, boolean active, int gap) {}
+    record Step(int observation, int action, int gap) {
+        boolean active() {
+            return action > 0;
+        }
+    }
 
     private ObservationSequences(
             List<Step> steps, int[] rows, double[] rewards, int[] starts, double[] weights, long arms) {
@@ -55,9 +59,9 @@ final class ObservationSequences {
             for (int row = arms.get(k).first(); row <= last; row++) {
                 Step step = new Step(
                         log.observation(row),
-                        log.action(row) == Log.Action.ACTIVE,
+                        log.move(row),
                         row == last ? 0 : (int) (log.epoch(row + 1) - log.epoch(row)));
-                rewards[size] = log.action(row) == Log.Action.OPEN ? Double.NaN : log.reward(row);
+                rewards[size] = log.action(row) == Log.OPEN ? Double.NaN : log.reward(row);
                 rows[size++] = numbers.computeIfAbsent(step, fresh -> numbers.size());
             }
             starts[k + 1] = size;
@@ -134,16 +138,20 @@ final class ObservationSequences {
             for (int row = starts[k]; row < starts[k + 1]; row++) {
                 Step step = step(row);
                 int shown = shape.hidden()
-                        ? draw(chain, shape.emission() + state * shape.observations(), shape.observations(), random)
+                        ? draw(
+                                chain,
+                                shape.emission(step.action) + state * shape.observations(),
+                                shape.observations(),
+                                random)
                         : state;
                 drawn[row] = numbers.computeIfAbsent(
-                        new Step(step.observation == Log.UNSEEN ? Log.UNSEEN : shown, step.active, step.gap),
+                        new Step(step.observation == Log.UNSEEN ? Log.UNSEEN : shown, step.action, step.gap),
                         fresh -> numbers.size());
                 earned[row] = Double.isNaN(rewards[row])
                         ? Double.NaN
-                        : paid.mean(step.active, state, shown) + paid.spread() * noise.sample();
+                        : paid.mean(step.action, state, shown) + paid.spread() * noise.sample();
                 for (int epoch = 0; epoch < step.gap; epoch++) {
-                    state = draw(chain, shape.transition(step.active && epoch == 0) + state * m, m, random);
+                    state = draw(chain, shape.transition(epoch == 0 ? step.action : 0) + state * m, m, random);
                 }
             }
         }

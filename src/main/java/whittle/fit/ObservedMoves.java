@@ -22,7 +22,7 @@ final class ObservedMoves implements Likelihood {
     private int[] parents;
     /** For each node, where the matrix of the edge above it begins in a chain. */
     private int[] matrices;
-    /** Two for each node, passive and active; 0 where there is none. */
+    /** One for each node and action; 0 where there is none. */
     private int[] children;
 
     private double[] tallies;
@@ -34,7 +34,7 @@ final class ObservedMoves implements Likelihood {
         nodes = m;
         parents = new int[3 * m];
         matrices = new int[parents.length];
-        children = new int[2 * parents.length];
+        children = new int[shape.actions() * parents.length];
         tallies = new double[m * parents.length];
         int[] shown = histories.steps.stream()
                 .mapToInt(ObservationSequences.Step::observation)
@@ -66,22 +66,24 @@ final class ObservedMoves implements Likelihood {
     private int after(int from, ObservationSequences.Step step) {
         int node = from;
         for (int epoch = 0; epoch < step.gap(); epoch++) {
-            node = child(node, shape.ownPassive() && step.active() && epoch == 0);
+            // Actions with the same matrix share an edge.
+            node = child(
+                    node, epoch == 0 && shape.transition(step.action()) != shape.transition(0) ? step.action() : 0);
         }
         return node;
     }
 
-    private int child(int node, boolean active) {
-        int edge = 2 * node + (active ? 1 : 0);
+    private int child(int node, int action) {
+        int edge = shape.actions() * node + action;
         if (children[edge] == 0) {
             if (nodes == parents.length) {
                 parents = Arrays.copyOf(parents, 2 * nodes);
                 matrices = Arrays.copyOf(matrices, 2 * nodes);
-                children = Arrays.copyOf(children, 4 * nodes);
+                children = Arrays.copyOf(children, 2 * nodes * shape.actions());
                 tallies = Arrays.copyOf(tallies, 2 * nodes * m);
             }
             parents[nodes] = node;
-            matrices[nodes] = shape.transition(active);
+            matrices[nodes] = shape.transition(action);
             children[edge] = nodes++;
         }
         return children[edge];

@@ -34,13 +34,16 @@ public final class ProjectBootstrap {
                 .map(entry -> project.arms().get(entry).asBelieved().withoutFormulas())
                 .toList();
         Arm first = arms.get(0);
-        FitRecord made = first.fitted().orElseThrow();
-        List<String> labels = labels(first);
+        FitRecord made = Slot.record(first).orElseThrow();
+        List<String> labels = Looks.names(first);
         if (arms.stream()
                 .anyMatch(arm -> arm.kind() != first.kind()
                         || arm.stateCount() != first.stateCount()
-                        || !labels(arm).equals(labels))) {
-            throw new InvalidInputException("The project's models have different states or observations.");
+                        || !ActionKinds.of(arm)
+                                .names()
+                                .equals(ActionKinds.of(first).names())
+                        || !Looks.names(arm).equals(labels))) {
+            throw new InvalidInputException("The project's models have different states, actions or observations.");
         }
         FitSettings settings = new FitSettings(
                 first.kind() == ArmKind.HIDDEN ? first.stateCount() : 0,
@@ -53,15 +56,23 @@ public final class ProjectBootstrap {
                 1,
                 project.simulation().seed(),
                 Stream.concat(Departures.observations(first).stream(), Stream.of(AbsorbingStates.NO_OTHERS))
-                        .toList());
-        fit = new Fit(log.relabelled(labels), settings, read -> histories(read, members), first, progress);
+                        .toList(),
+                hasOwnObservations(first));
+        fit = new Fit(log.relabelled(first), settings, read -> histories(read, members), first, progress);
         bootstraps = IntStream.range(0, arms.size())
                 .mapToObj(k -> new Bootstrap(fit, k))
                 .toList();
     }
 
-    private static List<String> labels(Arm arm) {
-        return arm.kind() == ArmKind.HIDDEN ? arm.observations() : arm.states();
+    /** Actions that were fitted with one E have the same counts behind it. */
+    private static boolean hasOwnObservations(Arm arm) {
+        return IntStream.range(0, arm.stateCount())
+                .anyMatch(state -> IntStream.range(0, arm.actions().size())
+                                .mapToDouble(action -> new Slot(Part.OBSERVATION, action).count(arm, state))
+                                .filter(count -> !Double.isNaN(count))
+                                .distinct()
+                                .count()
+                        > 1);
     }
 
     private static Map<String, List<Log.History>> histories(Log log, Map<Integer, List<Integer>> members) {
@@ -76,13 +87,13 @@ public final class ProjectBootstrap {
         double now = 0;
         double then = 0;
         for (int k = 0; k < arms.size(); k++) {
-            FitRecord old = arms.get(k).fitted().orElseThrow();
-            FitRecord fresh = FittedProject.record(fit, fit.entries.get(k).model());
-            for (Part part : List.of(Part.TRANSITION, Part.PASSIVE_TRANSITION)) {
+            Arm fresh = FittedProject.arm(fit, fit.entries.get(k).model());
+            for (int action = 0; action < fresh.actionCount(); action++) {
+                Slot moves = Slot.of(fresh, Part.TRANSITION, action);
                 for (int state = 0; state < fit.shape.states(); state++) {
-                    if (old.isEstimate(part, state) && fresh.isEstimate(part, state)) {
-                        then += old.count(part, state);
-                        now += fresh.count(part, state);
+                    if (!Double.isNaN(moves.count(arms.get(k), state) + moves.count(fresh, state))) {
+                        then += moves.count(arms.get(k), state);
+                        now += moves.count(fresh, state);
                     }
                 }
             }
@@ -111,22 +122,20 @@ public final class ProjectBootstrap {
     }
 
     private Arm withEstimates(Arm own, Arm refit) {
-        FitRecord made = own.fitted().orElseThrow();
         Arm arm = own.withoutFit();
-        for (Part part : made.counts().keySet()) {
-            if (own.find(part).isPresent()
-                    && refit.find(part).isPresent()
-                    && (part.holdsProbabilities() || fit.logsRewards())) {
-                Matrix old = own.get(part);
-                arm = arm.with(
-                        part,
+        for (Slot slot : Slot.all(own)) {
+            Matrix old = slot.find(own).orElseThrow();
+            Matrix fresh = slot.find(refit).orElse(old);
+            boolean vector = slot.isVector(own);
+            if (fresh.rows() == old.rows()
+                    && fresh.columns() == old.columns()
+                    && (slot.part().holdsProbabilities() || fit.logsRewards())) {
+                arm = slot.with(
+                        arm,
                         Matrix.of(
                                 old.rows(),
                                 old.columns(),
-                                (i, j) -> (made.isEstimate(part, part.isVector(own.kind()) ? j : i)
-                                                ? refit.get(part)
-                                                : old)
-                                        .get(i, j)));
+                                (i, j) -> (Double.isNaN(slot.count(own, vector ? j : i)) ? old : fresh).get(i, j)));
             }
         }
         return arm;

@@ -5,8 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import whittle.model.Action;
 import whittle.model.Arm;
-import whittle.model.ArmKind;
 import whittle.model.Numbers;
 import whittle.model.Part;
 
@@ -22,13 +22,17 @@ public final class RewardDoubts {
         List<Integer> left = Departures.states(arm);
         int[] all = IntStream.range(0, arm.stateCount()).toArray();
         int[] live = IntStream.of(all).filter(state -> !left.contains(state)).toArray();
-        if (arm.fitted().isEmpty() || all.length == 1 || live.length == 0) {
+        if (!Slot.isFitted(arm) || all.length == 1 || live.length == 0) {
             return List.of();
         }
-        boolean logged = arm.fitted().get().counts().containsKey(Part.REWARD) || source.namesCosts();
-        IntToDoubleFunction acting = state -> acting(arm, state);
-        IntToDoubleFunction resting = state ->
-                arm.find(Part.PASSIVE_REWARD).map(paid -> paid.get(0, state)).orElse(0.0);
+        boolean logged = Slot.record(arm).orElseThrow().counts().containsKey(Part.REWARD) || source.namesCosts();
+        List<Action> actions = arm.listed().actions();
+        IntToDoubleFunction acting = state -> actions.stream()
+                .skip(1)
+                .mapToDouble(action -> Departures.meanReward(action, state))
+                .max()
+                .orElseThrow();
+        IntToDoubleFunction resting = state -> Departures.meanReward(actions.get(0), state);
         DoubleSummaryStatistics alive = IntStream.of(live)
                 .mapToDouble(state -> Math.max(acting.applyAsDouble(state), resting.applyAsDouble(state)))
                 .summaryStatistics();
@@ -53,15 +57,6 @@ public final class RewardDoubts {
         return doubts.stream()
                 .map(what -> Log.Source.doubt("the rewards", what))
                 .toList();
-    }
-
-    private static double acting(Arm arm, int state) {
-        return arm.kind() == ArmKind.OBSERVED
-                ? arm.get(Part.REWARD).get(0, state)
-                : IntStream.range(0, arm.observationCount())
-                        .mapToDouble(j -> arm.get(Part.OBSERVATION).get(state, j)
-                                * arm.get(Part.REWARD).get(state, j))
-                        .sum();
     }
 
     private static boolean isFlat(int[] states, IntToDoubleFunction reward) {

@@ -142,7 +142,7 @@ final class SplitMerge {
     /** How much worse one row fits the counts of two states than their own rows do, summed over the matrices. */
     private double loss(double[] counts, int a, int b) {
         double loss = 0;
-        for (int start = larger.states(); start <= larger.emission(); start += larger.states() * larger.states()) {
+        for (int start = larger.states(); start < larger.size(); start += larger.states() * larger.width(start)) {
             int width = larger.width(start);
             double[] first = new double[width];
             double[] second = new double[width];

@@ -1,11 +1,19 @@
 package whittle.index;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import whittle.belief.BeliefSpace;
 import whittle.belief.Dynamics;
+import whittle.belief.Projector;
+import whittle.index.pointbased.map.StepMap;
 import whittle.index.truearm.ActionArm;
 import whittle.index.truearm.TrueArm;
 import whittle.model.Arm;
@@ -53,6 +61,44 @@ public final class BeliefIndices {
                                     .toList());
         }
         return indices;
+    }
+
+    /**
+     * Actions of one cost share a step index. For a belief, this gives numbers by action that order them as they stand at
+     * that price. It serves one thread.
+     */
+    public static Function<double[], double[]> merits(
+            Arm arm, Criterion criterion, IndexSettings settings, Progress progress) {
+        if (arm.kind() == ArmKind.HIDDEN && ArmJob.solvesTrueArm(new Dynamics(arm), settings)) {
+            double accuracy = settings.accuracy() > 0 ? settings.accuracy() : IndexSettings.DEFAULT.accuracy();
+            StepLookup lookup = Objects.requireNonNull(RaceIndex.ofSteps(
+                            StepMap.of(new ActionArm(new Dynamics(arm), criterion.discount()), accuracy, progress))
+                    .steps());
+            return belief -> {
+                double[] merits = new double[arm.actionCount()];
+                lookup.at(belief, merits);
+                return merits;
+            };
+        }
+        ArmSolution solution = new ArmJob(arm, criterion, settings, progress).solve(progress);
+        Map<Integer, double[]> known = new HashMap<>();
+        IntFunction<double[]> atRow = row -> known.computeIfAbsent(
+                row,
+                fresh -> IntStream.range(0, arm.actionCount())
+                        .mapToDouble(action -> {
+                            double price = action == 0 ? 0 : solution.stepIndex(action, row);
+                            return solution.actionAdvantages(row, Double.isFinite(price) ? price : 0, 1, 1, progress)[
+                                    action][0];
+                        })
+                        .toArray());
+        Projector projector = solution.space().map(BeliefSpace::projector).orElse(null);
+        return belief -> projector != null
+                ? atRow.apply(projector.nearest(belief))
+                : IntStream.range(0, arm.actionCount())
+                        .mapToDouble(action -> IntStream.range(0, belief.length)
+                                .mapToDouble(state -> belief[state] * atRow.apply(state)[action])
+                                .sum())
+                        .toArray();
     }
 
     private static List<List<IndexEstimate>> ofTrueArm(

@@ -191,16 +191,22 @@ final class ArmReader {
         double prior = 0;
         boolean ownPassive = false;
         Map<Part, Values> counts = Map.of();
+        List<String> suspected = List.of();
+        boolean noisy = false;
         Set<String> seen = new HashSet<>();
-        for (String key; (key = json.nextKey(place, List.of("prior", "ownPassive", "counts"), seen)) != null; ) {
+        for (String key;
+                (key = json.nextKey(place, List.of("prior", "ownPassive", "counts", "suspected", "noisy"), seen))
+                        != null; ) {
             switch (key) {
                 case "prior" -> prior = json.finiteNumber();
                 case "ownPassive" -> ownPassive = json.flag();
+                case "suspected" -> suspected = json.texts();
+                case "noisy" -> noisy = json.flag();
                 default -> counts = counts(place + ".counts");
             }
         }
         json.requireKeys(place, seen, "prior", "ownPassive", "counts");
-        return new FitRecord(prior, ownPassive, counts);
+        return new FitRecord(prior, ownPassive, counts, suspected, noisy);
     }
 
     private Map<Part, Values> counts(String place) throws IOException {

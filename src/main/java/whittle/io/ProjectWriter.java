@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import whittle.io.text.NumberText;
 import whittle.model.Action;
 import whittle.model.Arm;
@@ -167,7 +168,13 @@ final class ProjectWriter {
         key(
                 "fitted",
                 "{\"prior\": " + number(fit.prior()) + ", \"ownPassive\": " + fit.ownPassive() + ", \"counts\": "
-                        + counts + "}");
+                        + counts
+                        + (fit.suspected().isEmpty()
+                                ? ""
+                                : fit.suspected().stream()
+                                        .map(name -> quote(name))
+                                        .collect(Collectors.joining(", ", ", \"suspected\": [", "]")))
+                        + (fit.noisy() ? ", \"noisy\": true" : "") + "}");
     }
 
     private static String recipe(Recipe recipe) {

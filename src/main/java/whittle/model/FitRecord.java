@@ -3,6 +3,7 @@ package whittle.model;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -13,8 +14,11 @@ import java.util.Optional;
  * @param ownPassive whether P0 was fitted apart from P
  * @param counts for each part that was estimated, the observations behind each state's row, or its cell in a vector of
  *     rewards. NaN where that is no estimate, because the state is absorbing or the row has been edited
+ * @param suspected the observations that the fit warned may be absorbing
+ * @param noisy whether it warned that an observed chain takes errors of observation for an effect of acting
  */
-public record FitRecord(double prior, boolean ownPassive, Map<Part, Values> counts) {
+public record FitRecord(
+        double prior, boolean ownPassive, Map<Part, Values> counts, List<String> suspected, boolean noisy) {
     /** A row with a smaller count, which may be an expected one, has no data. */
     public static final double LEAST_DATA = 0.5;
 
@@ -22,6 +26,12 @@ public record FitRecord(double prior, boolean ownPassive, Map<Part, Values> coun
         Map<Part, Values> sorted = new EnumMap<>(Part.class);
         sorted.putAll(counts);
         counts = Collections.unmodifiableMap(sorted);
+        suspected = List.copyOf(suspected);
+    }
+
+    /** Of a fit that gave neither warning. */
+    public FitRecord(double prior, boolean ownPassive, Map<Part, Values> counts) {
+        this(prior, ownPassive, counts, List.of(), false);
     }
 
     /** NaN unless the row is an estimate. */
@@ -52,12 +62,14 @@ public record FitRecord(double prior, boolean ownPassive, Map<Part, Values> coun
                         state -> Arrays.equals(row(before, part, state), row(edited, part, state))
                                 ? known.get(state)
                                 : Double.NaN)));
-        return Optional.of(new FitRecord(prior, ownPassive, kept));
+        return Optional.of(new FitRecord(prior, ownPassive, kept, suspected, noisy));
     }
 
     private static double[] row(Arm arm, Part part, int state) {
         return arm.find(part)
-                .map(matrix -> part.isVector(arm.kind()) ? matrix.transposed() : matrix)
+                // An action's reward may be a vector too.
+                .map(matrix ->
+                        part.isVector(arm.kind()) || matrix.rows() < arm.stateCount() ? matrix.transposed() : matrix)
                 .filter(matrix -> state < matrix.rows())
                 .map(matrix -> matrix.row(state))
                 .orElseGet(() -> new double[0]);

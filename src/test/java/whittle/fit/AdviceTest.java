@@ -19,6 +19,7 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.Rules;
 import whittle.study.Solver;
 
 class AdviceTest {
@@ -60,14 +61,14 @@ class AdviceTest {
     @Test
     void theRulesHoldArmsBackAndTiesAreMarked() {
         CurrentBeliefs current = current(TREATED, "p1,5,1,b\np2,4,1,b\np10,1,1,a\np9,1,1,a\n");
-        assertThat(decisions(Advice.of(current, ResampledIndices.NONE, 2, Set.of(), 0)))
+        assertThat(decisions(Advice.of(current, ResampledIndices.NONE, 2, Set.of(), Rules.NONE)))
                 .containsExactly("p1!", "p2!", "p9", "p10");
-        assertThat(decisions(Advice.of(current, ResampledIndices.NONE, 2, Set.of(), 1)))
+        assertThat(decisions(Advice.of(current, ResampledIndices.NONE, 2, Set.of(), Rules.NONE.withLeastRest(1))))
                 .containsExactly("p2!", "p9! too close to call", "p1 must rest", "p10 too close to call");
-        Advice few = Advice.of(current, ResampledIndices.NONE, 3, Set.of("p9"), 2);
+        Advice few = Advice.of(current, ResampledIndices.NONE, 3, Set.of("p9"), Rules.NONE.withLeastRest(2));
         assertThat(decisions(few)).containsExactly("p10!", "p1 must rest", "p2 must rest", "p9 excluded");
         assertThat(few.notes().get(0)).startsWith("Only 1 of the 3");
-        assertThatThrownBy(() -> Advice.of(current, ResampledIndices.NONE, 1, Set.of("p3"), 0))
+        assertThatThrownBy(() -> Advice.of(current, ResampledIndices.NONE, 1, Set.of("p3"), Rules.NONE))
                 .hasMessageContaining("no arm \"p3\"");
     }
 
@@ -81,7 +82,7 @@ class AdviceTest {
         assertThat(open.arms().get(0).index().index())
                 .isEqualTo(solution.index(2))
                 .isNegative();
-        assertThat(decisions(Advice.of(open, ResampledIndices.NONE, 2, Set.of(), 0)))
+        assertThat(decisions(Advice.of(open, ResampledIndices.NONE, 2, Set.of(), Rules.NONE)))
                 .containsExactly("y!", "x");
     }
 

@@ -18,6 +18,7 @@ import whittle.io.importing.log.LogLayout;
 import whittle.model.Arm;
 import whittle.model.Part;
 import whittle.model.Progress;
+import whittle.model.Rules;
 
 /** Deaths that a reading could lose, rewards that mislead, and noise: the fit and the advice must cope or warn. */
 class FitWarningsTest {
@@ -51,7 +52,7 @@ class FitWarningsTest {
                 ResampledIndices.NONE,
                 12,
                 Set.of(),
-                0);
+                Rules.NONE);
     }
 
     private static List<String> remarked(Advice advice, String remark) {

@@ -38,7 +38,7 @@ class LogReaderTest {
                 .map(arm -> arm.name() + ":"
                         + IntStream.range(arm.first(), arm.end())
                                 .mapToObj(row -> " " + (log.epoch(row) - log.firstEpoch())
-                                        + (log.action(row) == Log.Action.ACTIVE ? "+" : "-")
+                                        + (log.isActive(row) ? "+" : "-")
                                         + (log.observation(row) < 0
                                                 ? ""
                                                 : log.observations().get(log.observation(row))))
@@ -177,8 +177,7 @@ class LogReaderTest {
         Log log = Logs.read(
                 "arm,epoch,action,observation\nx,1,,a\nx,2,call,a\nx,3,,b",
                 LogLayout.LONG.with(LogOption.ACTIVE, "call, visit"));
-        assertThat(IntStream.range(0, 3).mapToObj(log::action))
-                .containsExactly(Log.Action.PASSIVE, Log.Action.ACTIVE, Log.Action.OPEN);
+        assertThat(IntStream.range(0, 3).mapToObj(log::action)).containsExactly(Log.REST, 1, Log.OPEN);
     }
 
     @Test

@@ -26,6 +26,7 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.Rules;
 
 /** Logs with gaps, deaths, rare actions, weights and long memory, and the advice that follows from them. */
 class SafeFitTest {
@@ -44,7 +45,7 @@ class SafeFitTest {
 
     private static Advice advice(Project project, Log log, Integer resamples, int budget) {
         CurrentBeliefs current = CurrentBeliefs.of(project, log, List.of(), Progress.NONE);
-        return Advice.of(current, ResampledIndices.of(current, resamples, Progress.NONE), budget, Set.of(), 0);
+        return Advice.of(current, ResampledIndices.of(current, resamples, Progress.NONE), budget, Set.of(), Rules.NONE);
     }
 
     /** The likelihood by its definition, maximised by a search along each coordinate. */
@@ -74,7 +75,7 @@ class SafeFitTest {
                     for (long epoch = row == history.first() ? log.epoch(row) : log.epoch(row - 1);
                             epoch < log.epoch(row);
                             epoch++) {
-                        int at = epoch == log.epoch(row - 1) && log.action(row - 1) == Log.Action.ACTIVE ? 0 : 2;
+                        int at = epoch == log.epoch(row - 1) && log.isActive(row - 1) ? 0 : 2;
                         second = (1 - second) * toSecond[at] + second * toSecond[at + 1];
                     }
                     if (log.observation(row) != Log.UNSEEN) {
@@ -244,12 +245,13 @@ class SafeFitTest {
         ResampledIndices drawn = ResampledIndices.of(current, 400, Progress.NONE);
         Set<String> others =
                 IntStream.range(0, 400).mapToObj(pair -> "p" + pair).collect(Collectors.toSet());
-        Advice.Choice first = Advice.of(current, drawn, 1, others, 0).ranking().get(0);
+        Advice.Choice first =
+                Advice.of(current, drawn, 1, others, Rules.NONE).ranking().get(0);
         assertThat(first.arm().name()).isEqualTo("y");
         // The difference is one standard error. The limit is three of those of 400 resamples.
         assertThat(first.chance().orElseThrow()).isCloseTo(0.841, within(0.055));
         assertThat(first.close()).isTrue();
-        assertThat(Advice.of(current, drawn, 7, Set.of(), 0).ranking().stream()
+        assertThat(Advice.of(current, drawn, 7, Set.of(), Rules.NONE).ranking().stream()
                         .mapToDouble(choice -> choice.chance().orElseThrow())
                         .sum())
                 .isCloseTo(7, within(1e-9));

@@ -20,11 +20,13 @@ import whittle.fit.Log;
 import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
 import whittle.fit.advice.ResampledIndices;
+import whittle.index.IndexEstimate;
 import whittle.io.ProjectFile;
 import whittle.io.exporting.LogTables;
 import whittle.io.importing.log.LogLayout;
 import whittle.io.importing.log.TypedLists;
 import whittle.model.Project;
+import whittle.simulation.Budget;
 
 /** {@code whittle advise}: reads a log, and prints which arms to activate in the next epoch. */
 @Command(
@@ -43,8 +45,8 @@ public final class AdviseCommand extends PrintingCommand {
     @Option(
             names = "--rest",
             paramLabel = "N",
-            description = "The fewest passive epochs between two activations of an arm.")
-    private int rest;
+            description = "The fewest passive epochs between two activations of an arm: another name for --least-rest.")
+    private @Nullable Integer rest;
 
     @Option(
             names = "--absorbing",
@@ -83,9 +85,9 @@ public final class AdviseCommand extends PrintingCommand {
         Advice advice = Advice.of(
                 current,
                 withProgress(progress -> ResampledIndices.of(current, resamples, progress)),
-                project.activeArms(),
+                Budget.of(project).limit(),
                 Set.copyOf(TypedLists.words(String.join(",", excluded))),
-                rest);
+                rest == null ? project.rules() : project.rules().withLeastRest(rest));
         advice.notes().forEach(note -> err().println("whittle: " + note));
         if (output != null) {
             tables.write(LogTables.of(advice), output);
@@ -98,7 +100,7 @@ public final class AdviseCommand extends PrintingCommand {
         if (output == null) {
             TextTable table = new TextTable(List.of(
                     "Arm",
-                    "Activate",
+                    current.namesActions() ? "Action" : "Activate",
                     "Chance",
                     "Index",
                     "Error",
@@ -111,7 +113,7 @@ public final class AdviseCommand extends PrintingCommand {
                 CurrentBeliefs.Standing arm = choice.arm();
                 table.add(List.of(
                         arm.name(),
-                        choice.activate() ? "yes" : "",
+                        !choice.activate() ? "" : current.namesActions() ? choice.actionName() : "yes",
                         choice.chanceText(),
                         arm.indexText(),
                         arm.errorText(),
@@ -128,6 +130,8 @@ public final class AdviseCommand extends PrintingCommand {
 
     private static void write(JsonGenerator json, Advice advice) throws IOException {
         json.writeStringField("epoch", advice.current().epoch());
+        json.writeNumberField("budget", advice.budget().limit());
+        json.writeNumberField("spent", advice.spent());
         json.writeArrayFieldStart("ranking");
         for (Advice.Choice choice : advice.ranking()) {
             CurrentBeliefs.Standing arm = choice.arm();
@@ -140,6 +144,16 @@ public final class AdviseCommand extends PrintingCommand {
                     "error",
                     arm.index().error().isPresent() ? arm.index().error().getAsDouble() : null);
             json.writeBooleanField("activate", choice.activate());
+            json.writeNumberField("action", choice.action());
+            json.writeStringField("actionName", choice.actionName());
+            json.writeNumberField("cost", choice.cost());
+            JsonOutput.numbers(
+                    json,
+                    "stepIndices",
+                    arm.steps().indices().stream()
+                            .mapToDouble(IndexEstimate::index)
+                            .toArray());
+            json.writeStringField("due", choice.due());
             json.writeBooleanField("close", choice.close());
             json.writeObjectField(
                     "chance", choice.chance().isPresent() ? choice.chance().getAsDouble() : null);

@@ -60,8 +60,14 @@ public final class FitCommand extends PrintingCommand {
     @Option(
             names = "--own-passive",
             negatable = true,
-            description = "Fit P0 apart from P. Default: for an observed chain with passive rows.")
+            description =
+                    "Fit P0 apart from P. Default: for an observed chain with passive rows, and with kinds of action.")
     private @Nullable Boolean ownPassive;
+
+    @Option(
+            names = "--own-observation",
+            description = "Fit an E for each action of a hidden chain. Default: one for all.")
+    private boolean ownObservation;
 
     @Option(
             names = "--by",
@@ -163,7 +169,8 @@ public final class FitCommand extends PrintingCommand {
                 paid == null ? null : SettingOptions.choice("--paid", RewardTiming.class, paid),
                 starts,
                 settings.seed(),
-                named);
+                named,
+                ownObservation);
         Fit fit = withProgress(progress -> new Fit(log, wanted, progress));
         Project project = Validator.requireValid(settings.apply(FittedProject.of(fit), err()::println));
         List<Integer> entries = shown.isEmpty()

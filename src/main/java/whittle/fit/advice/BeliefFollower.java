@@ -3,14 +3,16 @@ package whittle.fit.advice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.fit.BeliefTracker;
 import whittle.fit.Departures;
 import whittle.fit.Log;
+import whittle.fit.Looks;
+import whittle.fit.Slot;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
-import whittle.model.FitRecord;
 import whittle.model.Part;
 import whittle.model.Values;
 
@@ -21,8 +23,6 @@ final class BeliefFollower {
 
     private static final int MOST_NAMED = 2;
 
-    final LabelMatch labels;
-
     private final Arm model;
     private final Log log;
     private final List<Integer> absorbing;
@@ -30,15 +30,70 @@ final class BeliefFollower {
     private final List<Integer> departures;
     private final double[] start;
 
+    /** For each kind of action in the log, the model's. */
+    private final int[] actions;
+
+    /** By action. */
+    private final List<LabelMatch> labels;
+
+    /** How many observations were passed over, since their action shows nothing in the model. */
+    private int ignored;
+
     /** @param absorbing the log's observations after which an arm has left, whatever the model says */
     BeliefFollower(Arm model, Log log, List<Integer> absorbing) {
         this.model = model;
         this.log = log;
         this.absorbing = absorbing;
         tracker = new BeliefTracker(model);
-        labels = new LabelMatch(log, model, tracker);
+        actions = log.kinds().placesIn(model);
+        labels = IntStream.range(0, model.actionCount())
+                .mapToObj(action -> new LabelMatch(log, model, action, tracker))
+                .toList();
         departures = Departures.states(model);
         start = tracker.start();
+    }
+
+    /** What was assumed in following the arms so far. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        IntStream.range(0, labels.size())
+                .filter(action -> tracker.reader(action) == action)
+                .forEach(action -> labels.get(action).note().ifPresent(notes::add));
+        if (ignored > 0) {
+            notes.add(
+                    Log.Source.doubt(
+                            "the model",
+                            "some observations are not used, since it does not say what their rows' action shows. Give that action an observation, or fit again."));
+        }
+        if (model.kind() == ArmKind.HIDDEN && !model.hasActions() && Looks.showsAtRest(log, absorbing)) {
+            notes.add(
+                    Log.Source.doubt(
+                            "the model",
+                            "its indices suppose that a resting arm shows nothing, but in this log it does. The beliefs use those observations. For indices that do too, fit this log, or give the rest an observation."));
+        }
+        return notes;
+    }
+
+    private int action(int row) {
+        return log.action(row, model, actions);
+    }
+
+    /** The epochs since the arm was last active; empty if it never was. */
+    OptionalLong rested(Log.History history) {
+        return IntStream.range(history.first(), history.end())
+                .filter(row -> action(row) > Log.REST)
+                .mapToLong(row -> log.nextEpoch() - log.epoch(row) - 1)
+                .min();
+    }
+
+    /** Its action in the epoch before the one to be decided. */
+    String lastAction(Log.History history) {
+        int action = IntStream.range(history.first(), history.end())
+                .filter(row -> log.epoch(row) == log.nextEpoch() - 1)
+                .map(this::action)
+                .findFirst()
+                .orElse(Log.REST);
+        return model.actionCount() > 2 ? model.actionName(action) : action > Log.REST ? "active" : "passive";
     }
 
     /** @throws whittle.model.InvalidInputException if the model rules out one of the arm's rows */
@@ -62,8 +117,14 @@ final class BeliefFollower {
         boolean guessed = model.kind() == ArmKind.OBSERVED;
         for (int row = first; row < history.end(); row++) {
             boolean leaves = absorbing.contains(log.observation(row));
-            if (log.observation(row) != Log.UNSEEN && (!leaves || labels.knows(row))) {
-                double[] likelihood = labels.likelihood(row);
+            int action = action(row);
+            int reader = tracker.reader(action);
+            if (log.observation(row) != Log.UNSEEN && reader < 0) {
+                ignored += leaves ? 0 : 1;
+            } else if (log.observation(row) != Log.UNSEEN
+                    && (!leaves || labels.get(reader).knows(row))) {
+                double[] likelihood =
+                        labels.get(reader).likelihood(row, reader == action ? log.reward(row) : Double.NaN);
                 Optional<double[]> seen = BeliefTracker.seen(guessed ? likelihood : belief, likelihood);
                 if (seen.isEmpty() && strict && !leaves) {
                     throw log.error(
@@ -77,9 +138,7 @@ final class BeliefFollower {
                 guessed = false;
             }
             belief = tracker.moved(
-                    belief,
-                    log.action(row) == Log.Action.ACTIVE,
-                    (row + 1 < history.end() ? log.epoch(row + 1) : log.nextEpoch()) - log.epoch(row));
+                    belief, action, (row + 1 < history.end() ? log.epoch(row + 1) : log.nextEpoch()) - log.epoch(row));
         }
         return Values.of(belief);
     }
@@ -96,29 +155,30 @@ final class BeliefFollower {
      * states that it may be in, and that of an observed arm's move from where it was last seen.
      */
     String noData(Log.History history, Values belief) {
-        FitRecord fit = model.fitted().orElse(null);
-        if (fit == null) {
+        if (!Slot.isFitted(model)) {
             return "";
         }
         int seen = log.lastSeen(history);
         boolean moved = model.kind() == ArmKind.OBSERVED && seen >= 0 && log.epoch(seen) < log.nextEpoch();
         List<String> gaps = new ArrayList<>();
-        for (boolean active : new boolean[] {true, false}) {
-            Part move = active ? Part.TRANSITION : Part.PASSIVE_TRANSITION;
-            Part paid = active ? Part.REWARD : Part.PASSIVE_REWARD;
+        for (int k = 1; k <= model.actionCount(); k++) {
+            int action = k % model.actionCount();
+            Slot move = Slot.of(model, Part.TRANSITION, action);
+            Slot paid = Slot.of(model, Part.REWARD, action);
             int[] empty = IntStream.range(0, belief.size())
-                    .filter(i -> fit.hasNoData(move, i) || fit.hasNoData(paid, i))
+                    .filter(i -> move.hasNoData(model, i) || paid.hasNoData(model, i))
                     .toArray();
             List<String> states = IntStream.of(empty)
                     .filter(i -> belief.get(i) >= UNLIKELY / empty.length
                             || (moved
-                                    && fit.hasNoData(move, i)
-                                    && active == (log.action(seen) == Log.Action.ACTIVE)
-                                    && labels.likelihood(seen)[i] > 0))
+                                    && move.hasNoData(model, i)
+                                    && action == Math.max(Log.REST, action(seen))
+                                    && labels.get(0).likelihood(seen, Double.NaN)[i] > 0))
                     .mapToObj(model::stateName)
                     .toList();
             if (!states.isEmpty()) {
-                gaps.add((active ? "acting in " : "resting in ")
+                gaps.add((action == 0 ? "resting" : model.actionCount() == 2 ? "acting" : model.actionName(action))
+                        + " in "
                         + states.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
                         + (states.size() > MOST_NAMED ? ", …" : ""));
             }

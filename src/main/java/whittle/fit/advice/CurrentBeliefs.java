@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import whittle.fit.Departures;
 import whittle.fit.FitText;
 import whittle.fit.Log;
+import whittle.fit.Looks;
 import whittle.fit.RewardDoubts;
-import whittle.index.BeliefIndices;
 import whittle.index.IndexEstimate;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -45,6 +45,7 @@ public record CurrentBeliefs(
      *
      * @param entry of the project, whose model it follows
      * @param rested the epochs since it was last active; empty if it never was
+     * @param lastAction in the epoch before the one to be decided: active or passive, or the name of a listed action
      * @param lastSeen its last observation and when; empty if there is none
      * @param left whether it is in an absorbing state
      * @param mayHaveLeft whether it has not, but was last seen in a state that the fit suspected of being absorbing
@@ -54,23 +55,28 @@ public record CurrentBeliefs(
             String name,
             int entry,
             Values belief,
-            IndexEstimate index,
+            Steps steps,
             OptionalLong rested,
+            String lastAction,
             String lastSeen,
             boolean left,
             boolean mayHaveLeft,
             String noData) {
-        /** In the epoch before the one to be decided. */
-        public String lastAction() {
-            return rested.orElse(1) == 0 ? "active" : "passive";
+        /** That of the first step. */
+        public IndexEstimate index() {
+            return steps.indices().get(0);
         }
 
         public String restedText() {
             return rested.isPresent() ? String.valueOf(rested.getAsLong()) : "always";
         }
 
-        /** To four digits, or as many as its error allows. */
+        /** That of each step, to four digits or as many as its error allows. */
         public String indexText() {
+            return steps.indices().stream().map(Standing::text).collect(Collectors.joining(" / "));
+        }
+
+        private static String text(IndexEstimate index) {
             double error = index.error().orElse(0);
             return NumberColumn.of(
                             Values.of(
@@ -83,12 +89,24 @@ public record CurrentBeliefs(
         }
 
         public String errorText() {
-            return index.error().isPresent() ? NumberColumn.error(index.error().getAsDouble()) : "";
+            OptionalDouble largest = steps.indices().stream()
+                    .flatMapToDouble(step -> step.error().stream())
+                    .max();
+            return largest.isPresent() ? NumberColumn.error(largest.getAsDouble()) : "";
         }
 
         public String beliefText() {
             return belief.stream().mapToObj(p -> Numbers.fixed(p, 3)).collect(Collectors.joining(" "));
         }
+    }
+
+    public Arm model(Standing arm) {
+        return project.arms().get(arm.entry);
+    }
+
+    /** Whether there is more to say of an arm than whether it is activated. */
+    public boolean namesActions() {
+        return project.budget().isPresent();
     }
 
     /** The epoch to be decided, in words. */
@@ -104,7 +122,8 @@ public record CurrentBeliefs(
      */
     public static CurrentBeliefs of(Project project, Log whole, List<String> named, Progress progress) {
         // K is checked later against the log's arms, so it must not be refused here for the project's copies.
-        Validator.requireValid(project.withActiveArms(Math.min(1, project.activeArms())));
+        Validator.requireValid(
+                project.budget().isPresent() ? project : project.withActiveArms(Math.min(1, project.activeArms())));
         List<Integer> absorbing = absorbing(project, whole, named);
         Log log = whole.endedAt(absorbing);
         List<Map.Entry<Integer, List<Integer>>> members =
@@ -118,12 +137,13 @@ public record CurrentBeliefs(
         for (Map.Entry<Integer, List<Integer>> group : members) {
             BeliefFollower follower =
                     new BeliefFollower(project.arms().get(group.getKey()).asBelieved(), log, absorbing);
-            follower.labels.note().ifPresent(notes::add);
+
             List<Values> followed = new ArrayList<>();
             for (int arm : group.getValue()) {
                 progress.step(0, "Following the beliefs");
                 followed.add(follower.belief(arm));
             }
+            notes.addAll(follower.notes());
             followers.add(follower);
             beliefs.add(followed);
         }
@@ -131,7 +151,7 @@ public record CurrentBeliefs(
         AtomicInteger done = new AtomicInteger();
         Parallel.forEach(members.size(), k -> {
             int entry = members.get(k).getKey();
-            List<IndexEstimate> indices = indices(
+            List<Steps> indices = Steps.at(
                     project.arms().get(entry),
                     project,
                     beliefs.get(k),
@@ -169,7 +189,7 @@ public record CurrentBeliefs(
             if (!log.observations().contains(name)
                     && project.arms().stream()
                             .noneMatch(arm -> arm.states().contains(name)
-                                    || arm.observations().contains(name))) {
+                                    || Looks.names(arm).contains(name))) {
                 throw new InvalidInputException("Neither the log nor the project has \"" + name
                         + "\", so that cannot be absorbing. " + Spelling.advice(name, log.observations()));
             }
@@ -180,22 +200,6 @@ public record CurrentBeliefs(
                                 .allMatch(arm -> Departures.observations(arm)
                                         .contains(log.observations().get(j))))
                 .boxed()
-                .toList();
-    }
-
-    /** One for each belief. Equal beliefs are indexed once. */
-    static List<IndexEstimate> indices(Arm model, Project project, List<Values> beliefs, Progress progress) {
-        List<Values> distinct = beliefs.stream().distinct().toList();
-        List<IndexEstimate> indices = BeliefIndices.of(
-                model.essence(),
-                project.criterion(),
-                project.index(),
-                distinct.stream().map(Values::toArray).toArray(double[][]::new),
-                progress);
-        Map<Values, IndexEstimate> byBelief = new HashMap<>();
-        distinct.forEach(belief -> byBelief.put(belief, indices.get(byBelief.size())));
-        return beliefs.stream()
-                .map(belief -> Objects.requireNonNull(byBelief.get(belief)))
                 .toList();
     }
 
@@ -227,24 +231,21 @@ public record CurrentBeliefs(
             Log.History history,
             int entry,
             Values belief,
-            IndexEstimate index,
+            Steps steps,
             BeliefFollower follower,
             List<String> suspected) {
-        OptionalLong rested = OptionalLong.empty();
+
         int seen = log.lastSeen(history);
         int logged = log.lastLogged(history);
         boolean left = follower.hasLeft(history, belief);
-        for (int row = history.first(); row < history.end(); row++) {
-            rested = log.action(row) == Log.Action.ACTIVE
-                    ? OptionalLong.of(log.nextEpoch() - log.epoch(row) - 1)
-                    : rested;
-        }
+
         return new Standing(
                 history.name(),
                 entry,
                 belief,
-                index,
-                rested,
+                steps,
+                follower.rested(history),
+                follower.lastAction(history),
                 seen < 0 ? "" : log.observations().get(log.observation(seen)) + ", " + log.epochName(log.epoch(seen)),
                 left,
                 !left && logged >= 0 && suspected.contains(log.observations().get(log.observation(logged))),
@@ -287,11 +288,18 @@ public record CurrentBeliefs(
             notes.add(
                     "An observed arm's coming state is not known yet, so its index is the mean over that state. To give the states, add rows for that epoch with an empty action.");
         }
-        if (arms.stream().anyMatch(arm -> arm.index.error().isEmpty())) {
+        if (!project.isPlain()
+                && arms.stream()
+                        .flatMap(arm -> arm.steps.indices().stream())
+                        .anyMatch(step -> step.crossings().size() > 1)) {
+            notes.add(
+                    "A model is not indexable at some of these beliefs, so its step indices are only a heuristic there.");
+        }
+        if (arms.stream().anyMatch(arm -> arm.index().error().isEmpty())) {
             notes.add(
                     "This method does not estimate the error of its finite approximation, so only exact ties are marked as close.");
         }
-        if (arms.stream().anyMatch(arm -> !arm.index.converged())) {
+        if (arms.stream().flatMap(arm -> arm.steps.indices().stream()).anyMatch(step -> !step.converged())) {
             notes.add("Some indices did not reach the accuracy asked for; see their errors.");
         }
         return notes;

@@ -6,28 +6,35 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.fit.BeliefTracker;
 import whittle.fit.Log;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
 
-/** Matches the observations of a log with those of an arm. */
+/** Matches the observations of a log with those that one action of an arm shows. */
 final class LabelMatch {
     private static final int MOST_NAMED = 12;
 
     private final Log log;
-    private final Arm arm;
+    private final int action;
+
+    /** Whether the feedback is a reward or a label, which the log may give as a number. */
+    private final boolean byValue;
+
     private final BeliefTracker tracker;
     private final List<String> names;
     /** What the log calls an unnamed arm's first observation: 0 or 1, or -1 if that cannot be told. */
     private final int base;
 
-    LabelMatch(Log log, Arm arm, BeliefTracker tracker) {
+    LabelMatch(Log log, Arm arm, int action, BeliefTracker tracker) {
         this.log = log;
-        this.arm = arm;
+        this.action = action;
         this.tracker = tracker;
         boolean hidden = arm.kind() == ArmKind.HIDDEN;
-        names = IntStream.range(0, hidden ? arm.observationCount() : arm.stateCount())
-                .mapToObj(j -> hidden ? arm.observationName(j) : arm.stateName(j))
+        Action own = arm.listed().action(action);
+        byValue = own.feedback() == FeedbackKind.REWARD || own.feedback() == FeedbackKind.LABELS;
+        names = IntStream.range(0, hidden ? own.observationCount() : arm.stateCount())
+                .mapToObj(j -> hidden ? own.observationName(j) : arm.stateName(j))
                 .toList();
         // Numbers stand for places only if no name is itself a number.
         boolean counted = names.stream().allMatch(name -> Double.isNaN(number(name)));
@@ -38,15 +45,12 @@ final class LabelMatch {
                         : log.observations().contains(String.valueOf(names.size())) ? 1 : -1;
     }
 
-    /** The chance, in each state, of what a row shows. */
-    double[] likelihood(int row) {
+    /** The chance, in each state, of what a row shows with this reward. */
+    double[] likelihood(int row, double reward) {
         String label = log.observations().get(log.observation(row));
         int place = names.indexOf(label);
-        if (place < 0
-                && arm.kind() == ArmKind.HIDDEN
-                && (arm.feedback() == FeedbackKind.REWARD || arm.feedback() == FeedbackKind.LABELS)
-                && !Double.isNaN(number(label))) {
-            return tracker.likelihoodOfValue(number(label));
+        if (place < 0 && byValue && !Double.isNaN(number(label))) {
+            return tracker.likelihoodOfValue(action, number(label));
         }
         place = place >= 0 ? place : loosely(label);
         if (place < 0 || place >= names.size()) {
@@ -57,7 +61,7 @@ final class LabelMatch {
                             + (names.size() > MOST_NAMED ? " and more" : "")
                             + ". Give it the names that the log uses.");
         }
-        return tracker.likelihood(place, log.action(row) == Log.Action.ACTIVE ? log.reward(row) : Double.NaN);
+        return tracker.likelihood(action, place, reward);
     }
 
     /** Whether the model has a name for what a row shows. */
@@ -80,7 +84,7 @@ final class LabelMatch {
 
     /** A sentence if numbers are taken for places. */
     Optional<String> note() {
-        boolean byValue = arm.feedback() == FeedbackKind.REWARD || arm.feedback() == FeedbackKind.LABELS;
+
         return byValue || log.observations().stream().noneMatch(this::isPlace)
                 ? Optional.empty()
                 : Optional.of("The log's numbers are taken to count the model's observations from " + base + ".");

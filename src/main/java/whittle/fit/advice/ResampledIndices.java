@@ -4,32 +4,35 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import whittle.fit.EntryEstimates;
 import whittle.fit.Log;
 import whittle.fit.ProjectBootstrap;
-import whittle.index.IndexEstimate;
+import whittle.fit.Slot;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.Rules;
 import whittle.model.Values;
-import whittle.numeric.Parallel;
 import whittle.simulation.Budget;
 
 /**
  * Each arm's index under each of many models, fitted to resamples of the log. Under each, the arm's belief is followed
  * afresh through its real history.
  *
- * @param draws for each model, the indices in the order of the log's arms; empty if none were made
+ * @param draws for each model, the {@link Steps#scores} in the order of the log's arms; empty if none were made
  * @param declined whether none were made only because none were asked for
  * @param notes how they were made, or why they were not
  */
-public record ResampledIndices(List<Values> draws, boolean declined, List<String> notes) {
+public record ResampledIndices(List<List<Values>> draws, boolean declined, List<String> notes) {
     private static final String LEFT_OUT = "The doubt about the model is left out, ";
 
     public static final ResampledIndices NONE =
@@ -69,7 +72,7 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
         Project project = current.project();
         Map<Integer, List<Integer>> members = CurrentBeliefs.members(project, current.log());
         if (members.keySet().stream()
-                .anyMatch(entry -> project.arms().get(entry).fitted().isEmpty())) {
+                .anyMatch(entry -> !Slot.isFitted(project.arms().get(entry)))) {
             return none(
                     false, "since the project does not come from a fit. An error is only that of computing the index.");
         }
@@ -122,7 +125,7 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
                 : (int) Math.min(EntryEstimates.RESAMPLES, 10 * Math.floor(SECONDS / seconds / 10));
     }
 
-    private static List<Values> draws(
+    private static List<List<Values>> draws(
             CurrentBeliefs current,
             Map<Integer, List<Integer>> members,
             ProjectBootstrap bootstrap,
@@ -131,37 +134,56 @@ public record ResampledIndices(List<Values> draws, boolean declined, List<String
         Project coarse = EntryEstimates.coarse(current.project());
         List<List<Integer>> groups = List.copyOf(members.values());
         Progress quiet = Progress.until(progress::cancelled);
-        Values[] draws = new Values[count];
-        AtomicInteger done = new AtomicInteger();
-        Parallel.forEach(count, number -> {
-            progress.step((double) done.get() / count, "Resampling the log");
+        return EntryEstimates.each(count, progress, "Resampling the log", number -> {
             List<Arm> models = bootstrap.draw(number, quiet);
-            double[] indices = new double[current.arms().size()];
+            Values[] indices = new Values[current.arms().size()];
             for (int k = 0; k < groups.size(); k++) {
                 BeliefFollower follower = new BeliefFollower(models.get(k), current.log(), current.absorbing());
                 List<Integer> places = groups.get(k);
-                List<IndexEstimate> found = CurrentBeliefs.indices(
+                List<Steps> found = Steps.at(
                         models.get(k),
                         coarse,
                         places.stream().map(follower::lenientBelief).toList(),
                         quiet);
                 IntStream.range(0, places.size())
-                        .forEach(at -> indices[places.get(at)] = found.get(at).index());
+                        .forEach(at -> indices[places.get(at)] = found.get(at).scores());
             }
-            draws[number] = Values.of(indices);
-            done.incrementAndGet();
+            return List.of(indices);
         });
-        return List.of(draws);
     }
 
     /**
-     * How often each arm is chosen. Arms that tie for the last places share them.
+     * How often each arm gets each action, by its place in the log. Arms that tie for the last places share them.
      *
-     * @param free the places in the log of the arms that may be
+     * @param free the places of the arms that may be activated
      */
-    double[] chances(int[] free, Budget budget) {
+    double[][] chances(CurrentBeliefs current, int[] free, Budget budget, Rules rules) {
+        if (!budget.byCost() && !rules.limitsRest()) {
+            return Arrays.stream(chancesOfRanking(free, budget))
+                    .mapToObj(chance -> new double[] {1 - chance, chance})
+                    .toArray(double[][]::new);
+        }
+        double[][] times =
+                draws.get(0).stream().map(scores -> new double[scores.size()]).toArray(double[][]::new);
+        UniformRandomProvider random =
+                RandomSource.SPLIT_MIX_64.create(current.project().simulation().seed());
+        for (List<Values> scores : draws) {
+            // A new order each time shares out the ties.
+            int[] order = ArraySampler.shuffle(random, free.clone());
+            int[] actions = new Grant(current, order, scores::get, budget, rules).actions;
+            IntStream.range(0, order.length).forEach(k -> times[order[k]][actions[k]]++);
+        }
+        return Stream.of(times)
+                .map(own ->
+                        Arrays.stream(own).map(count -> count / draws.size()).toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Where the K highest are taken, ties can be shared exactly. */
+    private double[] chancesOfRanking(int[] free, Budget budget) {
         double[] chances = new double[draws.get(0).size()];
-        for (Values indices : draws) {
+        for (List<Values> scores : draws) {
+            Values indices = Values.of(scores.size(), arm -> scores.get(arm).get(1));
             double[] sorted = Arrays.stream(free)
                     .mapToDouble(indices::get)
                     .filter(index -> index >= budget.leastPriority())

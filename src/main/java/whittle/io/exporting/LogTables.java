@@ -12,6 +12,7 @@ import whittle.fit.FitText;
 import whittle.fit.FittedMatrix;
 import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
+import whittle.index.IndexEstimate;
 import whittle.io.Provenance;
 import whittle.io.table.EstimateCell;
 import whittle.io.table.PaperTable;
@@ -76,6 +77,17 @@ public final class LogTables {
                 .mapToInt(choice -> choice.arm().belief().size())
                 .max()
                 .orElse(0);
+        boolean named = advice.current().namesActions();
+        int steps = advice.ranking().stream()
+                .mapToInt(choice -> choice.arm().steps().indices().size())
+                .max()
+                .orElse(1);
+        List<String> further = Stream.of(
+                        Stream.of("action", "actionName", "cost").filter(column -> named),
+                        IntStream.rangeClosed(2, steps).mapToObj(step -> "index" + step),
+                        IntStream.rangeClosed(1, states).mapToObj(i -> "p" + i))
+                .flatMap(columns -> columns)
+                .toList();
         List<List<?>> rows = new ArrayList<>();
         for (Advice.Choice choice : advice.ranking()) {
             CurrentBeliefs.Standing arm = choice.arm();
@@ -91,6 +103,17 @@ public final class LogTables {
                     arm.rested().isPresent() ? (double) arm.rested().getAsLong() : Double.NaN,
                     arm.lastSeen(),
                     choice.chance().orElse(Double.NaN)));
+            if (named) {
+                row.addAll(List.of((long) choice.action(), choice.actionName(), choice.cost()));
+            }
+            List<IndexEstimate> own = arm.steps().indices();
+            IntStream.range(1, steps)
+                    .forEach(k -> row.add(
+                            k < own.size()
+                                    ? EstimateCell.of(
+                                            own.get(k).index(),
+                                            own.get(k).error().orElse(Double.NaN))
+                                    : (Object) Double.NaN));
             IntStream.range(0, states)
                     .forEach(i -> row.add(i < arm.belief().size() ? arm.belief().get(i) : Double.NaN));
             rows.add(row);
@@ -109,7 +132,7 @@ public final class LogTables {
                                         "rested",
                                         "lastSeen",
                                         "chance"),
-                                IntStream.rangeClosed(1, states).mapToObj(i -> "p" + i))
+                                further.stream())
                         .toList(),
                 rows,
                 Stream.of(List.of(advice.summary()), Provenance.of(project), advice.notes())

@@ -20,6 +20,8 @@ import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
 import whittle.fit.advice.ResampledIndices;
 import whittle.model.Project;
+import whittle.model.Rules;
+import whittle.simulation.Budget;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Jobs;
 import whittle.ui.core.Session;
@@ -38,8 +40,8 @@ final class AdviceModel {
     private final Session session;
     private final LogModel log;
     private Set<String> excluded = Set.of();
-    private int rest;
-    private @Nullable Integer budget;
+    private @Nullable Rules rules;
+    private @Nullable Double budget;
     private boolean running;
     private @Nullable Project followed;
     private Optional<CurrentBeliefs> current = Optional.empty();
@@ -62,12 +64,15 @@ final class AdviceModel {
         session.document().onReplace(() -> {
             excluded = Set.of();
             absorbing = List.of();
-            rest = 0;
+            rules = null;
             budget = null;
         });
         session.document().onChange(() -> {
-            if (followed != null && followed.activeArms() != session.project().activeArms()) {
+            if (followed != null && !Budget.of(followed).equals(Budget.of(session.project()))) {
                 budget = null;
+            }
+            if (followed != null && !followed.rules().equals(session.project().rules())) {
+                rules = null;
             }
             if (!session.project().equals(followed)) {
                 followed = session.project();
@@ -83,26 +88,31 @@ final class AdviceModel {
         resume();
     }
 
-    /** The project's K, unless another is given here. */
-    int budget() {
-        return budget != null ? budget : session.project().activeArms();
+    /** The project's K or budget, unless another is given here. */
+    double budget() {
+        return budget != null ? budget : Budget.of(session.project()).limit();
     }
 
-    int rest() {
-        return rest;
+    boolean hasCosts() {
+        return session.project().budget().isPresent();
+    }
+
+    /** The project's, unless others are given here. */
+    Rules rules() {
+        return rules != null ? rules : session.project().rules();
     }
 
     Set<String> excluded() {
         return excluded;
     }
 
-    void setBudget(int value) {
+    void setBudget(double value) {
         budget = value;
         resume();
     }
 
     void setRest(int value) {
-        rest = value;
+        rules = rules().withLeastRest(value);
         resume();
     }
 
@@ -117,6 +127,7 @@ final class AdviceModel {
 
     void setAbsorbing(List<String> names) {
         absorbing = names;
+        log.setAbsorbing(names);
         restart();
     }
 
@@ -147,9 +158,9 @@ final class AdviceModel {
         stopped.set(false);
         Project project = session.project();
         Optional<CurrentBeliefs> known = current;
-        int wanted = budget();
+        double wanted = budget();
         Set<String> barred = excluded;
-        int least = rest;
+        Rules kept = rules();
         List<String> named = absorbing;
         ResampledIndices drawn = resampled.orElse(ResampledIndices.NONE);
         log.log
@@ -160,7 +171,7 @@ final class AdviceModel {
                         job -> {
                             CurrentBeliefs found = known.orElseGet(() -> CurrentBeliefs.of(project, read, named, job));
                             session.jobs().publish(job, () -> current = Optional.of(found));
-                            return Advice.of(found, drawn, wanted, barred, least);
+                            return Advice.of(found, drawn, wanted, barred, kept);
                         },
                         made -> {
                             advice.set(Optional.of(made));

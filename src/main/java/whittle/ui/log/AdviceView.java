@@ -53,6 +53,7 @@ final class AdviceView {
     private final Headline summary = Controls.named(new Headline("Advice"), "advice-summary");
     private final Map<TableColumn<Integer, String>, Function<Integer, String>> texts = new HashMap<>();
     private final Field budget;
+    private final Label budgetName = Controls.label("Activate");
     private final Field rest;
     private final Field excluded;
     private final Field absorbing;
@@ -61,11 +62,16 @@ final class AdviceView {
     AdviceView(Session session, AdviceModel model) {
         this.model = model;
         budget = Controls.named(
-                Field.whole("Activate", "How many arms to activate. It begins as the project's K.", model::setBudget),
+                Field.number(
+                        "Activate",
+                        "How many arms to activate, or under a budget what may be spent. It begins as the project's.",
+                        model::setBudget),
                 "advice-budget");
         rest = Controls.named(
                 Field.whole(
-                        "Least rest", "The fewest passive epochs between two activations of an arm.", model::setRest),
+                        "Least rest",
+                        "The fewest passive epochs between two activations of an arm. It begins as the project's, whose most rest holds too.",
+                        model::setRest),
                 "advice-rest");
         excluded = Controls.named(
                 new Field(
@@ -86,11 +92,12 @@ final class AdviceView {
                 () -> model.advice.get().map(advice -> () -> LogTables.of(advice));
         ClipboardRequest.handle(
                 table, ClipboardRequest.COPY, () -> exported.get().ifPresent(exports::copy));
+        budgetName.setLabelFor(budget);
         buildTable();
         root = Controls.column(
                 Controls.styled(
                         Controls.row(
-                                Controls.rigid(Controls.labelled("Activate", budget)),
+                                Controls.rigid(Controls.styled(Controls.row(budgetName, budget), "labelled")),
                                 Controls.rigid(Controls.labelled("Least rest", rest)),
                                 Controls.growing(Controls.labelled("Exclude", Controls.growing(excluded))),
                                 Controls.growing(Controls.labelled("Absorbing", Controls.growing(absorbing))),
@@ -127,7 +134,12 @@ final class AdviceView {
                 .addAll(List.of(
                         column("#", true, row -> String.valueOf(row + 1)),
                         column("Arm", false, row -> arm(row).name()),
-                        column("Decision", false, row -> ranking.get(row).activate() ? "Activate" : "Rest"),
+                        column(
+                                "Decision",
+                                false,
+                                row -> model.hasCosts()
+                                        ? ranking.get(row).actionName()
+                                        : ranking.get(row).activate() ? "Activate" : "Rest"),
                         column("Chance", true, row -> ranking.get(row).chanceText()),
                         column("Remark", false, row -> ranking.get(row).remark()),
                         column("Index", true, row -> arm(row).indexText()),
@@ -209,8 +221,10 @@ final class AdviceView {
     }
 
     private void showRules() {
+        budgetName.setText(model.hasCosts() ? "Budget" : "Activate");
+        budget.setAccessibleText(budgetName.getText());
         budget.display(model.budget());
-        rest.display(model.rest());
+        rest.display(model.rules().leastRest());
         excluded.display(String.join(", ", model.excluded()));
         absorbing.display(String.join(", ", model.absorbing()));
     }

@@ -67,6 +67,7 @@ final class FitModel {
         @Nullable
         Double prior;
 
+        boolean ownObservation;
         String rewards = "";
         String absorbing = "";
 
@@ -82,6 +83,9 @@ final class FitModel {
         @Nullable
         Integer activeArms;
 
+        @Nullable
+        Double budget;
+
         FitSettings settings(Log log) {
             return new FitSettings(
                     Boolean.TRUE.equals(hidden) ? states : 0,
@@ -92,12 +96,15 @@ final class FitModel {
                     paid,
                     starts,
                     seed,
-                    TypedLists.words(absorbing));
+                    TypedLists.words(absorbing),
+                    ownObservation && Boolean.TRUE.equals(hidden));
         }
 
         Project applied(Project made) {
-            return made.withDiscount(discount != null ? discount : made.discount())
-                    .withActiveArms(activeArms != null ? activeArms : made.activeArms())
+            Project limited = made.budget().isPresent()
+                    ? made.withBudget(budget != null ? budget : made.budget().getAsDouble())
+                    : made.withActiveArms(activeArms != null ? activeArms : made.activeArms());
+            return limited.withDiscount(discount != null ? discount : made.discount())
                     .withSimulation(made.simulation().withSeed(seed));
         }
     }
@@ -118,8 +125,11 @@ final class FitModel {
                     .ifPresent(labels -> {
                         observations = labels;
                         form.rewards = "";
-                        form.absorbing = "";
+                        // Naming an absorbing state can itself bring back one that a merge had lost.
+                        form.absorbing = labels.containsAll(TypedLists.words(form.absorbing)) ? form.absorbing : "";
                         form.activeArms = null;
+                        form.budget = null;
+                        log.setAbsorbing(TypedLists.words(form.absorbing));
                     });
             refit();
         });
@@ -137,6 +147,7 @@ final class FitModel {
 
     void change(Consumer<Form> change) {
         change.accept(form);
+        log.setAbsorbing(TypedLists.words(form.absorbing));
         refit();
     }
 

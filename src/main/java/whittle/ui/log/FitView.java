@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -15,6 +17,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Separator;
 import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import whittle.fit.BootstrapRaces;
@@ -40,9 +43,12 @@ import whittle.ui.export.Exports;
 
 /** The page of Fit from log that has the settings of the fit beside its estimates. */
 final class FitView {
+    private static final int LIMIT_ROW = 3;
+
     final HBox root;
 
     private final FitModel model;
+    private final BooleanProperty byCost = new SimpleBooleanProperty();
     private final Field states;
     private final Field prior;
     private final Field rewards;
@@ -50,7 +56,9 @@ final class FitView {
     private final Field starts;
     private final Field discount;
     private final Field activeArms;
+    private final Field budget;
     private final Field seed;
+    private final CheckBox ownObservation;
     private final CheckBox ownPassive;
     private final DropDown<Boolean> kind;
     private final DropDown<Pooling> pooling;
@@ -91,6 +99,15 @@ final class FitView {
                             form.ownPassive = ticked;
                         })),
                 "fit-own-passive");
+        ownObservation = Controls.named(
+                Controls.check(
+                        "Each action has its own E",
+                        "For actions that measure differently, such as a text and a visit.",
+                        ticked -> change(form -> {
+                            form.hidden = kind.getValue();
+                            form.ownObservation = ticked;
+                        })),
+                "fit-own-observation");
         pooling = Controls.named(
                 DropDown.of(
                         "Models",
@@ -134,6 +151,12 @@ final class FitView {
                     model.changeProject(form -> form.activeArms = value);
                 }),
                 "fit-active-arms");
+        budget = Controls.named(
+                Field.number(Settings.BUDGET.label(), Settings.BUDGET.help(), value -> {
+                    require(Settings.BUDGET, value);
+                    model.changeProject(form -> form.budget = value);
+                }),
+                "fit-budget");
         entry = new DropDown<>(
                 "Model", "The model whose estimates are shown.", List.of(), this::entryName, model::select);
         entry.getProperties().put("comboBoxRowsToMeasureWidth", 20);
@@ -156,7 +179,8 @@ final class FitView {
                                         .map(found -> () -> LogTables.of(made.fit(), made.project(), List.of(found)))));
         VBox report = Controls.column(
                 Controls.named(
-                        Field.complaints(model.fault, states, prior, starts, seed, discount, activeArms), "fit-fault"),
+                        Field.complaints(model.fault, states, prior, starts, seed, discount, activeArms, budget),
+                        "fit-fault"),
                 Controls.shownWhen(
                         Controls.row(
                                 Controls.hint("This was cancelled before it was complete."),
@@ -172,13 +196,24 @@ final class FitView {
                 blocks);
         ScrollPane scroll = new ScrollPane(Controls.styled(report, "left-of-divider"));
         scroll.setFitToWidth(true);
+        GridPane projectForm = Controls.form(rewards, paid, discount, activeArms, budget, starts, seed);
+        // K and the budget share a row, since a project has only one of them.
+        for (Node node : projectForm.getChildren()) {
+            int row = GridPane.getRowIndex(node);
+            if (row == LIMIT_ROW || row == LIMIT_ROW + 1) {
+                Controls.shownWhen(node, row > LIMIT_ROW ? byCost : byCost.not());
+            }
+            GridPane.setRowIndex(node, row > LIMIT_ROW ? row - 1 : row);
+        }
+        Controls.show(ownObservation, false);
         root = new HBox(
                 16,
                 LogDialog.side(
                         Controls.form(kind, states, absorbing, pooling, prior),
                         ownPassive,
+                        ownObservation,
                         new Separator(),
-                        Controls.form(rewards, paid, discount, activeArms, starts, seed),
+                        projectForm,
                         race),
                 Controls.growing(LogDialog.rest(Controls.growing(scroll))));
         model.fitted.addListener((property, before, now) -> showFit());
@@ -262,6 +297,10 @@ final class FitView {
             absorbing.setPromptText(used.absorbing().isEmpty() ? "None found" : String.join(", ", used.absorbing()));
             discount.display(made.project().discount());
             activeArms.display(made.project().activeArms());
+            byCost.set(made.project().budget().isPresent());
+            made.project().budget().ifPresent(budget::display);
+            ownObservation.setSelected(used.ownObservation());
+            Controls.show(ownObservation, made.fit().hasSeveralLooks());
             entry.display(
                     IntStream.range(0, made.project().arms().size()).boxed().toList(), model.entry());
         });

@@ -71,9 +71,7 @@ final class HistoryStrips {
             for (long at = first; at <= Math.min(log.lastEpoch(), first + EPOCHS - 1); at++) {
                 long epoch = at;
                 int row = rows.getOrDefault(epoch, -1);
-                Node box = row < 0
-                        ? box("rest", false)
-                        : box(log, log.observation(row), log.action(row) == Log.Action.ACTIVE, palette);
+                Node box = row < 0 ? box("rest", false) : box(log, log.observation(row), log.isActive(row), palette);
                 if (row >= 0 && log.isFilled(row)) {
                     box.getStyleClass().add("filled");
                 }
@@ -130,11 +128,11 @@ final class HistoryStrips {
                         ? "unseen"
                         : log.observations().get(log.observation(row)))
                 + (log.isFilled(row) ? " (filled in)" : "")
-                + switch (log.action(row)) {
-                    case ACTIVE -> ", active";
-                    case PASSIVE -> ", passive";
-                    case OPEN -> ", to be decided";
-                }
+                + (!log.isActive(row)
+                        ? log.action(row) == Log.OPEN ? ", to be decided" : ", passive"
+                        : log.kinds().alike()
+                                ? ", active"
+                                : ", " + log.kinds().names().get(log.action(row)))
                 + (Double.isNaN(log.reward(row)) ? "" : ", pays " + Numbers.exact(log.reward(row)));
     }
 

@@ -3,6 +3,7 @@ package whittle.ui.log;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -39,6 +40,7 @@ final class LogModel {
     private final Set<LogOption> needed = EnumSet.noneOf(LogOption.class);
     private LogLayout chosen = LogLayout.LONG;
     private Map<String, String> kept = Map.of();
+    private List<String> absorbing = List.of();
     private long modified;
     private long acted;
     private Optional<Path> file = Optional.empty();
@@ -64,6 +66,7 @@ final class LogModel {
         reading.abandon();
         file = Optional.empty();
         chosen = LogLayout.LONG;
+        absorbing = List.of();
         needed.clear();
         fault.set("");
         log.set(Optional.empty());
@@ -113,6 +116,7 @@ final class LogModel {
     private void load(Optional<Path> source, Jobs.Work<LogCells> work) {
         Optional<LogCells> old = preview.get().map(LogPreview::cells);
         LogLayout before = chosen;
+        List<String> named = absorbing;
         Project project = session.project();
         log.set(Optional.empty());
         start(source, job -> {
@@ -124,7 +128,8 @@ final class LogModel {
             LogLayout layout = !fresh ? before : told ? LogLayout.LONG : LogLayout.LONG.guessing(cells);
             return attempt(
                     cells,
-                    layout.with(LogOption.SHEET, cells.sheets().indexOf(cells.sheet()) > 0 ? cells.sheet() : ""),
+                    layout.with(LogOption.SHEET, cells.sheets().indexOf(cells.sheet()) > 0 ? cells.sheet() : "")
+                            .withAbsorbing(named),
                     fresh,
                     project,
                     job);
@@ -138,8 +143,21 @@ final class LogModel {
         readAgain();
     }
 
+    /** Names the observations that no merge may lose. */
+    void setAbsorbing(List<String> names) {
+        boolean changed = !names.equals(absorbing);
+        absorbing = names;
+        if (changed
+                && preview.get()
+                        .filter(shown ->
+                                !shown.layout().text(LogOption.MERGE_BY).isEmpty())
+                        .isPresent()) {
+            change(UnaryOperator.identity());
+        }
+    }
+
     private void readAgain() {
-        LogLayout layout = chosen;
+        LogLayout layout = chosen.withAbsorbing(absorbing);
         Project project = session.project();
         kept = project.reading();
         preview.get().ifPresent(shown -> start(file, job -> attempt(shown.cells(), layout, false, project, job)));

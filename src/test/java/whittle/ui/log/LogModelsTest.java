@@ -71,7 +71,7 @@ class LogModelsTest {
         window.session.document().replace(Project.of(0.8, 1, List.of(Logs.SEEN.withCopies(3))), false);
         window.finish();
         assertThat(log.log.get()).isEmpty();
-        assertThat(model.rest()).isZero();
+        assertThat(model.rules().leastRest()).isZero();
     }
 
     @Test

@@ -12,10 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import whittle.fit.ActionKinds;
 import whittle.fit.Log;
 import whittle.io.importing.log.Dates.Stamp;
 import whittle.io.text.Excerpt;
@@ -30,14 +31,24 @@ final class ActionTable {
     private final Map<LogOption, CodedColumn> columns = new EnumMap<>(LogOption.class);
     private final List<String> free;
 
+    /** One action of an arm, by its place among the kinds. */
+    record Done(Stamp time, int action) {}
+
+    /** The actions by the name of the arm. */
+    record Listed(Map<String, List<Done>> byArm, ActionKinds kinds) {
+        List<Done> of(String arm) {
+            return byArm.getOrDefault(arm, List.of());
+        }
+    }
+
     private ActionTable(LogCells cells) {
         this.cells = cells;
         free = new ArrayList<>(cells.headings());
         free.removeIf(String::isEmpty);
     }
 
-    /** The times of the actions, by the name of the arm. A path that a project keeps starts from the log's folder. */
-    static Map<String, List<Stamp>> read(
+    /** A path that a project keeps starts from the log's folder. */
+    static Listed read(
             LogCells written, LongLog log, Times times, LogLayout layout, List<String> notes, Progress progress) {
         LogCells cells = LogCells.read(
                 !layout.isGiven(LogOption.ACTIONS)
@@ -50,13 +61,13 @@ final class ActionTable {
         notes.addAll(cells.notes());
         if (cells.size() == 0 && !cells.headings().isEmpty()) {
             notes.add(Log.Source.doubt(cells.name(), "it has no rows, so every epoch is passive."));
-            return Map.of();
+            return new Listed(Map.of(), ActionKinds.YES_OR_NO);
         }
         cells.requireRows();
         return new ActionTable(cells).actions(log, times, layout, notes);
     }
 
-    private Map<String, List<Stamp>> actions(LongLog log, Times times, LogLayout layout, List<String> notes) {
+    private Listed actions(LongLog log, Times times, LogLayout layout, List<String> notes) {
         Set<String> known = new HashSet<>(log.column(ARM).values());
         if (log.headings().containsKey(ARM)) {
             require(
@@ -70,7 +81,8 @@ final class ActionTable {
                 LogOption.TIME,
                 LogColumns.named(LogOption.TIME, free)
                         .filter(heading -> Dates.isClock(cells.text(0, cells.place(heading)))));
-        IntPredicate active = active(layout, notes);
+        Optional<ActionColumn> column = column(layout, notes);
+        IntUnaryOperator action = row -> column.map(done -> done.action(row)).orElse(1);
         Times when = new Times(
                 new LongLog(cells, columns, Map.of(EPOCH, log.headings().getOrDefault(EPOCH, ""))),
                 layout,
@@ -79,13 +91,13 @@ final class ActionTable {
         if (when.isDated() != times.isDated()) {
             throw when.unreadable(0, (times.isDated() ? "a date" : "a number") + ", as those of the log are");
         }
-        Map<String, List<Stamp>> actions = new HashMap<>();
+        Map<String, List<Done>> actions = new HashMap<>();
         CodedColumn arms = columns.get(ARM);
         IntStream.range(0, cells.size())
-                .filter(active)
+                .filter(row -> action.applyAsInt(row) > Log.REST)
                 .forEach(row -> actions.computeIfAbsent(
                                 arms == null ? log.column(ARM).text(0) : arms.text(row), fresh -> new ArrayList<>())
-                        .add(when.stamp(row)));
+                        .add(new Done(when.stamp(row), action.applyAsInt(row))));
         if (arms != null) {
             List<String> strangers =
                     arms.values().stream().filter(name -> !known.contains(name)).toList();
@@ -103,7 +115,7 @@ final class ActionTable {
         }
         notes.add("The actions are those in " + cells.title() + ", and all else is passive."
                 + (free.isEmpty() ? "" : " Not used there: " + CellValues.listed(free) + "."));
-        return actions;
+        return new Listed(actions, column.map(done -> done.kinds).orElse(ActionKinds.YES_OR_NO));
     }
 
     /** Takes the column that is headed as in the log, or else as is usual, or else the only one whose cells suit. */
@@ -136,9 +148,9 @@ final class ActionTable {
         });
     }
 
-    /** Every row is an action, unless a column says yes and no, or the user names the actions that count. */
-    private IntPredicate active(LogLayout layout, List<String> notes) {
-        List<String> names = TypedLists.words(layout.text(LogOption.ACTIVE));
+    /** Every row is an action, unless a column says yes and no, or the user names the actions that count or their costs. */
+    private Optional<ActionColumn> column(LogLayout layout, List<String> notes) {
+        boolean named = layout.isGiven(LogOption.ACTIVE) || layout.isGiven(LogOption.ACTION_COSTS);
         String given = layout.text(ACTION);
         if (!given.isEmpty() && cells.find(given).isEmpty()) {
             throw cells.error("it gives the actions, but has no column " + Excerpt.of(given) + ACTION.hint() + ".");
@@ -149,23 +161,22 @@ final class ActionTable {
                         ? Optional.of(given).filter(heading -> !heading.isEmpty())
                         : LogColumns.named(ACTION, free));
         CodedColumn done = columns.get(ACTION);
-        if (done == null && !names.isEmpty()) {
+        if (done == null && named) {
             throw cells.error("active actions are named, but no column of actions is chosen" + ACTION.hint() + ".");
         }
         if (done == null) {
             free.stream()
                     .filter(heading -> !layout.isDecided(ACTION))
                     .forEach(heading -> undone(cells.find(heading).orElseThrow(), notes));
-            return row -> true;
+            return Optional.empty();
         }
-        if (names.isEmpty() && done.values().stream().noneMatch(CellValues::isPassive)) {
+        if (!named && done.values().stream().noneMatch(CellValues::isPassive)) {
             notes.add("All of " + CellValues.listed(done.values()) + " count as active, unless you name some"
                     + LogOption.ACTIVE.hint() + ".");
             undone(done, notes);
-            return row -> true;
+            return Optional.empty();
         }
-        Log.Action[] actions = CellValues.actions(cells, done, names, notes);
-        return row -> actions[done.code(row)] == Log.Action.ACTIVE;
+        return Optional.of(new ActionColumn(cells, done, layout, notes));
     }
 
     /** Warns if a column seems to say that some of the actions, which all count, did not take place. */

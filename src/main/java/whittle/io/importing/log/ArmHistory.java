@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import whittle.fit.Log;
-import whittle.fit.Log.Action;
 
 /** The epochs of one arm while its rows are merged, and what they leave out is filled in. Observations are still numbers. */
 final class ArmHistory {
@@ -17,17 +16,20 @@ final class ArmHistory {
     /** By rising epoch. */
     private List<Entry> entries = new ArrayList<>();
 
+    /** Whether some epoch had two kinds of activation. */
+    boolean mixed;
+
     /** One epoch. What was not recorded is NaN. */
     private static final class Entry {
         final long epoch;
         final int line;
-        Action action;
+        int action;
         double combined = Double.NaN;
         int looks;
         boolean filled;
         double reward = Double.NaN;
 
-        Entry(long epoch, Action action, int line) {
+        Entry(long epoch, int action, int line) {
             this.epoch = epoch;
             this.action = action;
             this.line = line;
@@ -43,7 +45,7 @@ final class ArmHistory {
     }
 
     /** The entry of an epoch, which gets this action and line if it is new. */
-    private Entry at(long epoch, Action action, int line) {
+    private Entry at(long epoch, int action, int line) {
         Entry fresh = new Entry(epoch, action, line);
         if (entries.isEmpty() || epoch > entries.get(entries.size() - 1).epoch) {
             entries.add(fresh);
@@ -56,10 +58,11 @@ final class ArmHistory {
         return place < 0 ? fresh : entries.get(place);
     }
 
-    /** Adds a row, after the others of its epoch. An epoch is active if any of its rows is, and pays their sum. */
-    void merge(long epoch, Action action, double seen, double reward, int line) {
+    /** Adds a row, after the others of its epoch. An epoch has the dearest action of its rows, and pays their sum. */
+    void merge(long epoch, int action, double seen, double reward, int line) {
         Entry entry = at(epoch, action, line);
-        entry.action = action == Action.ACTIVE ? action : entry.action;
+        mixed |= action > Log.REST && entry.action > Log.REST && action != entry.action;
+        entry.action = action > Log.REST ? Math.max(action, entry.action) : entry.action;
         if (!Double.isNaN(seen)) {
             entry.combined = entry.looks++ == 0 ? seen : rule.combine(entry.combined, seen);
         }
@@ -69,9 +72,9 @@ final class ArmHistory {
     }
 
     /** Gives an epoch an observation, unless it has one. The action is for an epoch that had no row. */
-    void show(long epoch, double seen, Action action, int line) {
+    void show(long epoch, double seen, int action, int line) {
         if (!Double.isNaN(seen) && at(epoch, action, line).looks == 0) {
-            merge(epoch, Action.PASSIVE, seen, Double.NaN, line);
+            merge(epoch, Log.REST, seen, Double.NaN, line);
         }
     }
 
@@ -81,8 +84,8 @@ final class ArmHistory {
      *
      * @param next the action of the next epoch if that has no row; empty if there can be no next epoch
      */
-    boolean restore(long epoch, double seen, DoubleUnaryOperator kind, Optional<Action> next, int line) {
-        Entry own = at(epoch, Action.PASSIVE, line);
+    boolean restore(long epoch, double seen, DoubleUnaryOperator kind, Optional<Integer> next, int line) {
+        Entry own = at(epoch, Log.REST, line);
         if (kind.applyAsDouble(seen(own)) == kind.applyAsDouble(seen)) {
             return false;
         }
@@ -101,7 +104,7 @@ final class ArmHistory {
      *
      * @param carry whether it shows the last observation, and not the value
      */
-    void fill(long last, boolean carry, double value, Action action, Action lastAction) {
+    void fill(long last, boolean carry, double value, int action, int lastAction) {
         List<Entry> logged = entries;
         entries = new ArrayList<>();
         double shown = value;
@@ -118,10 +121,10 @@ final class ArmHistory {
     }
 
     /** Makes an epoch active, unless it is before the arm's first. */
-    void act(long epoch) {
+    void act(long epoch, int action) {
         Entry first = entries.get(0);
         if (epoch >= first.epoch) {
-            merge(epoch, Action.ACTIVE, Double.NaN, Double.NaN, first.line);
+            merge(epoch, action, Double.NaN, Double.NaN, first.line);
         }
     }
 
@@ -133,10 +136,10 @@ final class ArmHistory {
         List<Entry> logged = entries;
         entries = new ArrayList<>();
         for (Entry entry : logged) {
-            if (!entries.isEmpty() && (entry.action == Action.ACTIVE || !Double.isNaN(entry.reward))) {
+            if (!entries.isEmpty() && (entry.action > Log.REST || !Double.isNaN(entry.reward))) {
                 merge(entry.epoch - 1, entry.action, Double.NaN, entry.reward, entry.line);
             }
-            entry.action = entry.epoch == last ? Action.OPEN : Action.PASSIVE;
+            entry.action = entry.epoch == last ? Log.OPEN : Log.REST;
             entry.reward = Double.NaN;
             entries.add(entry);
         }

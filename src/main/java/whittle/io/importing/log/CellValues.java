@@ -1,22 +1,17 @@
 package whittle.io.importing.log;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import whittle.fit.Log;
 import whittle.io.text.DecimalMark;
 import whittle.io.text.Excerpt;
 
-/** Reads the distinct cells of a column as numbers or actions, each by its code. */
+/** Reads the distinct cells of a column as numbers or as yes and no, each by its code. */
 final class CellValues {
     private static final Set<String> ACTIVE = Set.of("1", "1.0", "active", "true", "yes", "y", "t");
     private static final Set<String> PASSIVE = Set.of("0", "0.0", "passive", "false", "no", "n", "f");
-
-    private static final Pattern NEGATED = Pattern.compile("(?i)no|un|in(?=active)");
 
     private CellValues() {}
 
@@ -67,66 +62,6 @@ final class CellValues {
 
     private static boolean readsOnlyWith(DecimalMark mark, DecimalMark other, String text) {
         return Double.isNaN(other.read(text)) && !Double.isNaN(mark.read(text));
-    }
-
-    /** The action of each distinct cell. An empty cell is an action that has not been decided yet. */
-    static Log.Action[] actions(LogCells cells, CodedColumn column, List<String> active, List<String> notes) {
-        List<String> texts = column.values();
-        List<String> absent = active.stream()
-                .filter(name -> texts.stream().noneMatch(name::equalsIgnoreCase))
-                .toList();
-        if (!absent.isEmpty() && absent.size() == active.size()) {
-            throw cells.error("no action is " + listed(absent) + ". The log has " + listed(texts)
-                    + ". Name the active ones" + LogOption.ACTIVE.hint() + ".");
-        }
-        if (!absent.isEmpty()) {
-            notes.add("No action in the log is " + listed(absent) + ".");
-        }
-        if (!active.isEmpty()) {
-            notes.add(passives(cells, column, active));
-        }
-        Log.Action[] actions = new Log.Action[texts.size()];
-        Arrays.setAll(actions, code -> {
-            String word = texts.get(code).toLowerCase(Locale.ROOT);
-            if (active.isEmpty() ? ACTIVE.contains(word) : active.stream().anyMatch(word::equalsIgnoreCase)) {
-                return Log.Action.ACTIVE;
-            }
-            if (CodedColumn.isMissing(word)) {
-                return Log.Action.OPEN;
-            }
-            if (!active.isEmpty() || PASSIVE.contains(word)) {
-                return Log.Action.PASSIVE;
-            }
-
-            throw cells.error(
-                    column.firstRow(code),
-                    "the action " + Excerpt.of(texts.get(code))
-                            + " is unknown. Write 1 or 0, or name the actions that are active"
-                            + LogOption.ACTIVE.hint() + ".");
-        });
-        return actions;
-    }
-
-    /** Lists the actions that the named ones leave out, with a warning if one looks like a named one. */
-    private static String passives(LogCells cells, CodedColumn column, List<String> active) {
-        List<String> others = column.values().stream()
-                .filter(text -> !text.isEmpty() && active.stream().noneMatch(text::equalsIgnoreCase))
-                .toList();
-        String list = others.isEmpty()
-                ? "only an empty action is passive."
-                : "the passive actions are " + listed(others) + ".";
-        return others.stream()
-                .filter(text -> !NEGATED.matcher(text).lookingAt())
-                .filter(text -> active.stream()
-                        .anyMatch(name -> name.length() > 2
-                                && text.toLowerCase(Locale.ROOT).contains(name.toLowerCase(Locale.ROOT))))
-                .findFirst()
-                .map(text -> SuspectCells.at(
-                        cells,
-                        column.firstRow(column.values().indexOf(text)),
-                        Excerpt.of(text) + " looks like an active action, but " + list + " Name all that are active"
-                                + LogOption.ACTIVE.hint() + "."))
-                .orElse("Beside " + listed(active) + ", " + list);
     }
 
     /** Whether some cells say yes, and all others no or nothing. */

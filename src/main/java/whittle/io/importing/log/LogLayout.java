@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import whittle.fit.Departures;
 import whittle.fit.FitText;
 import whittle.fit.Log;
+import whittle.fit.Looks;
 import whittle.io.text.DecimalMark;
 import whittle.io.text.Excerpt;
-import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Keyed;
 import whittle.model.Numbers;
@@ -118,6 +118,9 @@ public final class LogLayout {
         if (!choices.isEmpty() && !value.isEmpty() && !choices.contains(value) && !length) {
             throw new InvalidInputException(Excerpt.of(value) + " is not one of " + String.join(", ", choices)
                     + (option == LogOption.BIN ? ", or a number above 0." : "."));
+        }
+        if (option == LogOption.ACTION_COSTS) {
+            TypedLists.costs(value);
         }
         List<Double> cuts = option == LogOption.CUTS ? TypedLists.numbers(value) : List.of();
         if (!cuts.stream().distinct().sorted().toList().equals(cuts)) {
@@ -256,6 +259,9 @@ public final class LogLayout {
         if (taken.contains(LogOption.ACTIVE) && !acts && !joined.hasActionTable()) {
             all.remove(LogOption.ACTIVE);
         }
+        if (taken.contains(LogOption.ACTION_COSTS) && !acts && !joined.hasActionTable()) {
+            all.remove(LogOption.ACTION_COSTS);
+        }
         if (plain.has(LogOption.ACTION)
                 && taken.contains(LogOption.ACTIONS)
                 && !Files.exists(cells.beside(joined.text(LogOption.ACTIONS)))) {
@@ -298,7 +304,7 @@ public final class LogLayout {
     private static LogLayout keptBy(Project project) {
         List<Double> named = project.arms().stream()
                 .findFirst()
-                .map(arm -> Thresholds.of(arm.kind() == ArmKind.HIDDEN ? arm.observations() : arm.states()))
+                .map(arm -> Thresholds.of(Looks.names(arm)))
                 .orElse(List.of());
         LogLayout layout = named.isEmpty()
                 ? LONG

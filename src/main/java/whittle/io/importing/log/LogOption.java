@@ -23,7 +23,11 @@ public enum LogOption implements Keyed {
     TIME("time", "Time of day", "COLUMN", "A column of times or of numbers that orders the rows within an epoch."),
     OBSERVATION("observation", "Observation", "COLUMN", "The column of what was seen. It is empty where nothing was."),
     NEXT("next", "Next state", "COLUMN", "The column of the state after the row's move."),
-    ACTION("action", "Action", "COLUMN", "The column that says whether the arm was active. Without one, every row is."),
+    ACTION(
+            "action",
+            "Action",
+            "COLUMN",
+            "The column that says whether the arm was active, or which action it got. Without one, every row is active."),
     REWARD("reward", "Reward", "COLUMN", "The column of what was earned."),
     COST("cost", "Cost", "COLUMN", "The column of what was spent, which is taken off the reward."),
     GROUP("group", "Group", "COLUMN", "The column of each arm's group, which may get a model of its own."),
@@ -52,6 +56,11 @@ public enum LogOption implements Keyed {
             "Active actions",
             "NAME,...",
             "The actions that are active, such as call, visit. All others are passive."),
+    ACTION_COSTS(
+            "action-costs",
+            "Action costs",
+            "NAME=X,...",
+            "Tells kinds of action apart, and says what each costs, such as none=0, text=1, visit=5. Default: a number costs itself, and a word 1."),
     ACTIONS(
             "actions",
             "Actions file",

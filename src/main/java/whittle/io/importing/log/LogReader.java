@@ -16,8 +16,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import whittle.fit.ActionKinds;
 import whittle.fit.Log;
-import whittle.fit.Log.Action;
 import whittle.io.importing.log.Dates.Stamp;
 import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
@@ -39,11 +39,14 @@ public final class LogReader {
     private final Times times;
     private final Observations observations;
     private final RowValues values;
-    private final Map<String, List<Stamp>> actions;
+    private final ActionTable.Listed actions;
     private final boolean pairs;
     private final Set<Double> finals;
     /** The first row whose final observation a merge would have lost. */
     private int restored = -1;
+
+    /** Whether some epoch had two kinds of activation. */
+    private boolean mixed;
 
     LogReader(LogCells written, LogLayout layout, Progress progress) {
         this.written = written;
@@ -60,7 +63,7 @@ public final class LogReader {
         observations = new Observations(table, layout, notes);
         actions = layout.hasActionTable()
                 ? ActionTable.read(written, table, times, layout, notes, progress.stage(0.3, 0.4))
-                : Map.of();
+                : new ActionTable.Listed(Map.of(), values.kinds);
         pairs = table.find(NEXT).isPresent() && holdsPairs();
         finals = FinalObservations.of(table, order, observations, layout);
         if (layout.shape().isEmpty()) {
@@ -164,6 +167,12 @@ public final class LogReader {
         if (!pairs) {
             RowPatterns.describe(table, order, times, observations, layout, notes);
         }
+        ActionKinds kinds = actions.kinds();
+        if (mixed && !kinds.alike()) {
+            String what = "an arm has several kinds in one epoch, of which only the last in this order counts: "
+                    + CellValues.listed(kinds.names().subList(1, kinds.names().size())) + ".";
+            notes.add(Log.Source.doubt("the actions", what));
+        }
         if (restored >= 0) {
             notes.add("An observation that ends histories, such as "
                     + Excerpt.of(table.column(LogOption.OBSERVATION).text(restored)) + " on " + moveName(restored)
@@ -177,6 +186,7 @@ public final class LogReader {
                         table.columns().keySet().stream().map(LogOption::key).collect(Collectors.toSet()),
                         pairs ? epoch -> epoch == 0 ? "before a move" : "after it" : order.epochName,
                         reading(),
+                        kinds,
                         notes.stream().distinct().map(wording).toList()),
                 histories,
                 observations.labels(),
@@ -207,9 +217,10 @@ public final class LogReader {
         int early = 0;
         int ahead = 0;
         int behind = 0;
-        for (int[] rows : actions.isEmpty() ? List.<int[]>of() : order.arms) {
+        for (int[] rows : actions.byArm().isEmpty() ? List.<int[]>of() : order.arms) {
             long[] epochs = Arrays.stream(rows).mapToLong(order::epoch).toArray();
-            for (Stamp action : actions.getOrDefault(table.column(ARM).text(rows[0]), List.of())) {
+            for (ActionTable.Done done : actions.of(table.column(ARM).text(rows[0]))) {
+                Stamp action = done.time();
                 long epoch = order.epochOf(action, rows);
                 last = Math.max(last, epoch);
                 early += epoch < epochs[0] ? 1 : 0;
@@ -262,7 +273,7 @@ public final class LogReader {
     private ArmHistory move(int row) {
         ArmHistory move = new ArmHistory(MergeRule.LAST);
         move.merge(0, values.action(row), observations.seen(row), values.reward(row), cells.line(row));
-        move.show(1, observations.next(row), Action.OPEN, cells.line(row));
+        move.show(1, observations.next(row), Log.OPEN, cells.line(row));
         return move;
     }
 
@@ -291,11 +302,11 @@ public final class LogReader {
         }
         for (int row : table.find(NEXT).isPresent() ? rows : new int[0]) {
             long epoch = order.epoch(row) + 1;
-            if (values.action(row) != Action.OPEN) {
+            if (values.action(row) != Log.OPEN) {
                 history.show(
                         epoch,
                         observations.next(row),
-                        epoch > last ? Action.OPEN : values.unlogged(epoch, fills),
+                        epoch > last ? Log.OPEN : values.unlogged(epoch, fills),
                         cells.line(row));
             }
         }
@@ -307,9 +318,10 @@ public final class LogReader {
                     values.unlogged(order.last - 1, true),
                     values.unlogged(order.last, true));
         }
-        for (Stamp action : actions.getOrDefault(name, List.of())) {
-            history.act(order.epochOf(action, rows));
+        for (ActionTable.Done done : actions.of(name)) {
+            history.act(order.epochOf(done.time(), rows), done.action());
         }
+        mixed |= history.mixed;
         if (layout.isOn(ACTION_FIRST)) {
             history.moveActionsBack(last);
         }
@@ -318,13 +330,13 @@ public final class LogReader {
 
     private void restoreFinals(ArmHistory history, int[] rows, long last) {
         // An epoch after the last is the one to be decided, unless the last is that itself.
-        boolean open = layout.isOn(ACTION_FIRST) || values.unlogged(last, false) == Action.OPEN;
+        boolean open = layout.isOn(ACTION_FIRST) || values.unlogged(last, false) == Log.OPEN;
         for (int row : rows) {
             long epoch = order.epoch(row);
             if (finals.contains(observations.kind(observations.seen(row)))) {
-                Optional<Action> next = epoch < last
+                Optional<Integer> next = epoch < last
                         ? Optional.of(values.unlogged(epoch + 1, false))
-                        : Optional.of(Action.OPEN).filter(action -> !open);
+                        : Optional.of(Log.OPEN).filter(action -> !open);
                 boolean lost =
                         history.restore(epoch, observations.seen(row), observations::kind, next, cells.line(row));
                 restored = lost && restored < 0 ? row : restored;

@@ -5,21 +5,23 @@ import static whittle.io.importing.log.LogOption.ACTION_FIRST;
 import static whittle.io.importing.log.LogOption.ACTIVE;
 import static whittle.io.importing.log.LogOption.GROUP;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import whittle.fit.Log.Action;
+import whittle.fit.ActionKinds;
+import whittle.fit.Log;
 import whittle.io.text.Excerpt;
 
 /** What each row of a log says beside its time and its observation: its action, reward, group and weight. */
 final class RowValues {
+    final ActionKinds kinds;
+
     private final LongLog log;
     private final LogCells cells;
     private final ArmRows order;
-    private final IntFunction<Action> action;
+    private final IntUnaryOperator action;
     private final IntToDoubleFunction reward;
     private final IntToDoubleFunction cost;
     private final IntToDoubleFunction weight;
@@ -40,6 +42,10 @@ final class RowValues {
             throw cells.error("active actions are named" + ACTIVE.hint() + ", but no column of actions is chosen"
                     + ACTION.hint() + ".");
         }
+        if (allActive && layout.isGiven(LogOption.ACTION_COSTS)) {
+            throw cells.error("actions are given costs" + LogOption.ACTION_COSTS.hint()
+                    + ", but no column of actions is chosen" + ACTION.hint() + ".");
+        }
         if (allActive) {
             notes.add("Unless you choose a column of actions" + ACTION.hint() + " or a table of them"
                     + LogOption.ACTIONS.hint() + ", every " + (layout.shape().isPresent() ? "filled cell" : "row")
@@ -51,8 +57,9 @@ final class RowValues {
             notes.add("An action is taken to follow the observation of its epoch, unless you say that it comes first"
                     + ACTION_FIRST.hint() + ".");
         }
-        Action always = allActive ? Action.ACTIVE : Action.PASSIVE;
-        action = log.find(ACTION).map(done -> actions(done, layout, notes)).orElse(row -> always);
+        Optional<ActionColumn> column = log.find(ACTION).map(done -> new ActionColumn(cells, done, layout, notes));
+        kinds = column.map(done -> done.kinds).orElse(ActionKinds.YES_OR_NO);
+        action = column.map(done -> actions(done, layout, notes)).orElse(row -> allActive ? 1 : Log.REST);
         reward = numbers(LogOption.REWARD, notes);
         cost = numbers(LogOption.COST, notes);
         weight = numbers(LogOption.WEIGHT, notes);
@@ -73,21 +80,19 @@ final class RowValues {
         return row -> numbers[column.code(row)];
     }
 
-    /** Only the last epoch may be open, and then wholly. Where the active actions are named, any other empty one is passive. */
-    private IntFunction<Action> actions(CodedColumn done, LogLayout layout, List<String> notes) {
-        Action[] actions = CellValues.actions(cells, done, TypedLists.words(layout.text(ACTIVE)), notes);
+    /** Only the last epoch may be open, and then wholly. Where the active actions or their costs are named, any other empty one is passive. */
+    private IntUnaryOperator actions(ActionColumn done, LogLayout layout, List<String> notes) {
         boolean first = layout.isOn(ACTION_FIRST);
         open = !first
                 && order.arms.stream()
                         .allMatch(rows -> IntStream.of(rows)
-                                .allMatch(row ->
-                                        order.epoch(row) < order.last || actions[done.code(row)] == Action.OPEN));
-        boolean empties = !layout.isGiven(ACTIVE) && Arrays.asList(actions).contains(Action.OPEN);
+                                .allMatch(row -> order.epoch(row) < order.last || done.action(row) == Log.OPEN));
+        boolean empties = !layout.isGiven(ACTIVE) && !layout.isGiven(LogOption.ACTION_COSTS) && done.hasOpen();
         for (int[] rows : empties ? order.arms : List.<int[]>of()) {
             for (int k = 0; k < rows.length; k++) {
                 // No move that the log shows depends on these.
                 boolean idle = first ? k == 0 : layout.countsEvents() && k == rows.length - 1;
-                if (actions[done.code(rows[k])] == Action.OPEN && !idle && !isOpen(order.epoch(rows[k]))) {
+                if (done.action(rows[k]) == Log.OPEN && !idle && !isOpen(order.epoch(rows[k]))) {
                     throw cells.error(
                             rows[k],
                             "the action is empty, which it may be only "
@@ -99,22 +104,20 @@ final class RowValues {
         if (open) {
             notes.add("The last epoch has no actions, and so is taken to be the one that is still to be decided.");
         }
-        return row -> actions[done.code(row)] == Action.OPEN && !isOpen(order.epoch(row))
-                ? Action.PASSIVE
-                : actions[done.code(row)];
+        return row -> done.action(row) == Log.OPEN && !isOpen(order.epoch(row)) ? Log.REST : done.action(row);
     }
 
     private boolean isOpen(long epoch) {
         return open && epoch == order.last;
     }
 
-    Action action(int row) {
-        return action.apply(row);
+    int action(int row) {
+        return action.applyAsInt(row);
     }
 
     /** The action of an epoch that has no row. If it is filled, it counts as a row. */
-    Action unlogged(long epoch, boolean filled) {
-        return isOpen(epoch) ? Action.OPEN : filled && allActive ? Action.ACTIVE : Action.PASSIVE;
+    int unlogged(long epoch, boolean filled) {
+        return isOpen(epoch) ? Log.OPEN : filled && allActive ? 1 : Log.REST;
     }
 
     /** Less any cost; NaN if the row has neither. */

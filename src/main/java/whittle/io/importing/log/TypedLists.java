@@ -2,6 +2,7 @@ package whittle.io.importing.log;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import whittle.io.text.Excerpt;
 import whittle.io.text.NumberText;
 import whittle.model.InvalidInputException;
+import whittle.model.Limits;
 
 /** Parses the lists of words or numbers that are typed after a flag or into a field. */
 public final class TypedLists {
@@ -67,5 +69,21 @@ public final class TypedLists {
         return observations.stream()
                 .map(name -> Objects.requireNonNull(named.get(name)))
                 .toList();
+    }
+
+    /** Costs by name, in the order in which they are typed, as in {@code text=1, visit=5}. */
+    static Map<String, Double> costs(String text) {
+        Map<String, Double> costs = new LinkedHashMap<>();
+        for (String item : items(text)) {
+            int sign = item.lastIndexOf('=');
+            String name = item.substring(0, Math.max(0, sign)).strip();
+            double cost = name.isEmpty() ? Double.NaN : NumberText.parse(item.substring(sign + 1));
+            if (!(cost >= 0 && cost <= Limits.REWARD) || costs.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
+                throw new InvalidInputException(Excerpt.of(item)
+                        + " does not give another action a cost of 0 or more. Write them as in text=1, visit=5.");
+            }
+            costs.put(name, cost);
+        }
+        return costs;
     }
 }

@@ -42,8 +42,7 @@ import whittle.model.Project;
  */
 class LogLayoutPropertyTest {
     private static final int SEEDS = 8;
-    private static final Map<Log.Action, String> SIGNS =
-            Map.of(Log.Action.PASSIVE, "-", Log.Action.ACTIVE, "+", Log.Action.OPEN, "?");
+    private static final Map<Integer, String> SIGNS = Map.of(Log.REST, "-", 1, "+", Log.OPEN, "?");
     private static final LocalDate MONDAY = LocalDate.of(2024, 11, 4);
 
     /** One epoch of one arm. */

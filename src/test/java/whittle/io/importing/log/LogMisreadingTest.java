@@ -125,7 +125,7 @@ class LogMisreadingTest {
         Log log = LogReader.read(
                 cells, layout.with(LogOption.ACTION, "status").with(LogOption.ACTIVE, "done"), Progress.NONE);
         assertThat(doubts(log)).isEmpty();
-        assertThat(log.action(1)).isEqualTo(Log.Action.PASSIVE);
+        assertThat(log.action(1)).isEqualTo(Log.REST);
     }
 
     @Test
