@@ -99,7 +99,10 @@ public final class Exporter {
                 choices);
     }
 
-    /** One entry as a Cassandra .POMDP file, in which a passive epoch earns the subsidy. */
+    /**
+     * One entry as a Cassandra .POMDP file, in which a passive epoch earns the subsidy. An arm that lists its actions pays
+     * that much for each unit of cost instead.
+     */
     public static void pomdp(Project project, int entry, double subsidy, Path file) throws IOException {
         ExportKind.POMDP.check(file);
         requireValid(project, entry);
@@ -108,7 +111,7 @@ public final class Exporter {
         }
         PomdpWriter model = new PomdpWriter(project.arms().get(entry), subsidy);
         List<String> comments = provenance(project, List.of(entry));
-        comments.add("subsidy: " + NumberText.format(subsidy));
+        comments.add((project.arms().get(entry).hasActions() ? "price for each unit of cost: " : "subsidy: ") + NumberText.format(subsidy));
         text(file, out -> model.write(project.discount(), comments, out));
     }
 
@@ -118,7 +121,8 @@ public final class Exporter {
         List<Arm> arms = entries.stream()
                 .map(entry -> project.arms().get(entry).withCopies(1).withName(project.armName(entry)))
                 .toList();
-        return Project.of(project.discount(), 1, arms)
+        Project part = Project.of(project.discount(), 1, arms);
+        return (project.budget().isPresent() ? part.withBudget(project.budget().getAsDouble()) : part)
                 .withVariables(project.variables())
                 .withIndex(project.index());
     }
@@ -145,7 +149,11 @@ public final class Exporter {
 
     private static List<String> provenance(Project project, List<Integer> entries) {
         List<String> lines = new ArrayList<>(Provenance.of(project));
-        entries.forEach(entry -> lines.add("arm " + (entry + 1) + ": " + project.armName(entry)));
+        for (int entry : entries) {
+            Arm arm = project.arms().get(entry);
+            lines.add("arm " + (entry + 1) + ": " + project.armName(entry)
+                    + (arm.hasActions() ? "; its actions, from 0: " + String.join(", ", ModelVariables.actions(arm)) : ""));
+        }
         return lines;
     }
 

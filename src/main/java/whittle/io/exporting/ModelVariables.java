@@ -1,5 +1,7 @@
 package whittle.io.exporting;
 
+import whittle.model.Action;
+import java.util.function.IntFunction;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +17,10 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Project;
 
-/** The matrices of a project, under the names by which they are imported again. */
+/**
+ * The matrices of a project, under the names by which they are imported again. With a budget, or an arm that lists its
+ * actions, every arm has {@code actionCosts}, and each name ends in the number of its action: P0, P1, P2.
+ */
 final class ModelVariables {
     private static final Pattern MISREADABLE = Pattern.compile("[#%'].*|\\d*[.,/]\\d.*|\\d+%", Pattern.DOTALL);
 
@@ -26,23 +31,27 @@ final class ModelVariables {
         return entries.size() == 1 ? "" : "arm" + (entry + 1) + "_";
     }
 
+    /** @param columns the names of its columns; none for a vector, which has no labels */
+    private record Named(String name, Matrix values, List<String> columns) {}
+
     static List<ExportVariable> of(Project project, List<Integer> entries) {
         List<ExportVariable> variables = new ArrayList<>(settings(project, entries));
         for (int entry : entries) {
-            Arm arm = project.arms().get(entry);
+            Arm arm = written(project, entry);
             String prefix = prefix(entries, entry);
             variables.add(new ExportVariable.Texts(prefix + "name", List.of(project.armName(entry))));
             variables.add(new ExportVariable.Texts(prefix + "states", states(arm)));
-            if (arm.kind() == ArmKind.HIDDEN) {
-                variables.add(new ExportVariable.Texts(prefix + "observationNames", observations(arm)));
+            if (arm.hasActions()) {
+                variables.add(new ExportVariable.Texts(prefix + "actionNames", actions(arm)));
             }
+            List<Named> matrices = matrices(arm);
+            matrices.stream()
+                    .filter(matrix -> matrix.name.startsWith("E"))
+                    .forEach(matrix -> variables.add(new ExportVariable.Texts(
+                            prefix + "observationNames" + matrix.name.substring(1), matrix.columns)));
             variables.addAll(scalars(arm, prefix));
-            Arm tabled = withFeedbackTable(arm);
-            for (Part part : Part.values()) {
-                tabled.find(part)
-                        .ifPresent(matrix -> variables.add(new ExportVariable.Numeric(
-                                prefix + name(part, arm.kind()), part.isVector(arm.kind()) ? 1 : 2, matrix)));
-            }
+            matrices.forEach(matrix -> variables.add(
+                    new ExportVariable.Numeric(prefix + matrix.name, matrix.columns.isEmpty() ? 1 : 2, matrix.values)));
         }
         return variables;
     }
@@ -51,14 +60,12 @@ final class ModelVariables {
     static void writeCsv(Project project, List<Integer> entries, CsvOutput out) throws IOException {
         writeScalars(settings(project, entries), out);
         for (int entry : entries) {
-            Arm arm = withFeedbackTable(project.arms().get(entry));
+            Arm arm = written(project, entry);
             writeScalars(scalars(arm, prefix(entries, entry)), out);
-            for (Part part : Part.values()) {
-                if (arm.find(part).isPresent()) {
-                    out.row(List.of());
-                    out.row(List.of(prefix(entries, entry) + name(part, arm.kind())));
-                    writeMatrix(arm, part, out);
-                }
+            for (Named matrix : matrices(arm)) {
+                out.row(List.of());
+                out.row(List.of(prefix(entries, entry) + matrix.name));
+                writeMatrix(arm, matrix, out);
             }
         }
     }
@@ -71,19 +78,19 @@ final class ModelVariables {
         }
     }
 
-    private static void writeMatrix(Arm arm, Part part, CsvOutput out) throws IOException {
-        boolean labelled = !part.isVector(arm.kind())
-                && !(arm.states().isEmpty() && arm.observations().isEmpty());
+    private static void writeMatrix(Arm arm, Named matrix, CsvOutput out) throws IOException {
+        boolean unnamed = arm.states().isEmpty()
+                && arm.observations().isEmpty()
+                && arm.actions().stream().allMatch(action -> action.observations().isEmpty());
+        boolean labelled = !matrix.columns.isEmpty() && !unnamed;
         if (labelled) {
-            boolean square = part == Part.TRANSITION || part == Part.PASSIVE_TRANSITION;
             List<String> header = new ArrayList<>(List.of("state"));
-            (square ? states(arm) : observations(arm)).forEach(name -> header.add(label(name)));
+            matrix.columns.forEach(name -> header.add(label(name)));
             out.row(header);
         }
-        Matrix matrix = arm.get(part);
-        for (int i = 0; i < matrix.rows(); i++) {
+        for (int i = 0; i < matrix.values.rows(); i++) {
             List<Object> row = new ArrayList<>(labelled ? List.of(label(arm.stateName(i))) : List.of());
-            Arrays.stream(matrix.row(i)).forEach(row::add);
+            Arrays.stream(matrix.values.row(i)).forEach(row::add);
             out.row(row);
         }
     }
@@ -97,7 +104,11 @@ final class ModelVariables {
         ExportVariable.Numeric discount = ExportVariable.scalar("discount", project.discount());
         return entries.size() < project.arms().size()
                 ? List.of(discount)
-                : List.of(discount, ExportVariable.scalar("activeArms", project.activeArms()));
+                : List.of(
+                        discount,
+                        ExportVariable.scalar(
+                                project.budget().isPresent() ? "budget" : "activeArms",
+                                project.budget().orElse(project.activeArms())));
     }
 
     private static List<ExportVariable.Numeric> scalars(Arm arm, String prefix) {
@@ -107,14 +118,65 @@ final class ModelVariables {
                 : List.of(copies, ExportVariable.scalar(prefix + "initialState", arm.initialState()));
     }
 
-    private static Arm withFeedbackTable(Arm arm) {
-        return arm.kind() == ArmKind.OBSERVED
-                        || arm.feedback() == FeedbackKind.OBSERVATION
-                        || arm.feedback() == FeedbackKind.LABELS
-                ? arm
-                : arm.with(
-                        Part.FEEDBACK,
-                        Matrix.of(arm.stateCount(), arm.observationCount(), new Dynamics(arm)::feedbackOf));
+    private static Arm written(Project project, int entry) {
+        Arm arm = project.arms().get(entry);
+        return project.isPlain() ? arm : arm.listed();
+    }
+
+    private static List<Named> matrices(Arm arm) {
+        List<Named> found = new ArrayList<>();
+        if (arm.hasActions()) {
+            found.add(new Named("actionCosts", Matrix.of(1, arm.actionCount(), (i, action) -> arm.cost(action)), List.of()));
+            IntStream.range(0, arm.actionCount()).forEach(action -> found.addAll(matrices(arm, action)));
+        }
+        Arm whole = arm;
+        if (isTabled(arm.feedback()) && arm.kind() == ArmKind.HIDDEN) {
+            whole = arm.with(Part.FEEDBACK, feedbackTable(arm, 1, arm.observationCount()));
+        } else if (arm.kind() == ArmKind.HIDDEN
+                && arm.find(Part.INITIAL_BELIEF).isEmpty()
+                && found.stream().noneMatch(matrix -> matrix.name.startsWith("E"))
+                && arm.hasActions()) {
+            // Nothing else would tell it from an observed arm.
+            whole = arm.with(Part.INITIAL_BELIEF, Matrix.vector(new Dynamics(arm).initial()));
+        }
+        for (Part part : Part.values()) {
+            boolean square = part == Part.TRANSITION || part == Part.PASSIVE_TRANSITION;
+            whole.find(part)
+                    .ifPresent(matrix -> found.add(new Named(
+                            name(part, arm.kind()),
+                            matrix,
+                            part.isVector(arm.kind())
+                                    ? List.of()
+                                    : square ? states(arm) : names(arm.observationCount(), arm::observationName))));
+        }
+        return found;
+    }
+
+    private static List<Named> matrices(Arm arm, int number) {
+        Action given = arm.action(number);
+        Action action = isTabled(given.feedback())
+                ? given.with(Part.FEEDBACK, feedbackTable(arm, number, given.observationCount()))
+                : given;
+        return Action.PARTS.stream()
+                .filter(part -> action.find(part).isPresent())
+                .map(part -> new Named(
+                        name(part, ArmKind.HIDDEN) + number,
+                        action.get(part),
+                        part == Part.TRANSITION
+                                ? states(arm)
+                                : part == Part.REWARD && action.rewardsByState()
+                                        ? List.of()
+                                        : names(action.observationCount(), action::observationName)))
+                .toList();
+    }
+
+    /** Whether it must be written as a table of labels, since a file of matrices has no other way to say it. */
+    private static boolean isTabled(FeedbackKind feedback) {
+        return feedback != FeedbackKind.OBSERVATION && feedback != FeedbackKind.LABELS;
+    }
+
+    private static Matrix feedbackTable(Arm arm, int action, int observations) {
+        return Matrix.of(arm.stateCount(), observations, new Dynamics(arm).action(action)::feedbackOf);
     }
 
     private static String name(Part part, ArmKind kind) {
@@ -129,12 +191,14 @@ final class ModelVariables {
     }
 
     static List<String> states(Arm arm) {
-        return IntStream.range(0, arm.stateCount()).mapToObj(arm::stateName).toList();
+        return names(arm.stateCount(), arm::stateName);
     }
 
-    private static List<String> observations(Arm arm) {
-        return IntStream.range(0, arm.observationCount())
-                .mapToObj(arm::observationName)
-                .toList();
+    static List<String> actions(Arm arm) {
+        return names(arm.actionCount(), arm::actionName);
+    }
+
+    private static List<String> names(int count, IntFunction<String> name) {
+        return IntStream.range(0, count).mapToObj(name).toList();
     }
 }

@@ -1,5 +1,8 @@
 package whittle.io.exporting;
 
+import whittle.belief.ActionDynamics;
+import whittle.model.Action;
+import java.util.ArrayList;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -25,35 +28,43 @@ final class PomdpWriter {
 
     private final boolean hidden;
     private final int states;
-    private final Matrix active;
-    private final Matrix passive;
-    private final double[] activeReward;
-    private final double[] passiveReward;
     private final double[] start;
-    /** The probability of each feedback in each state. An observed arm has none. */
-    private final double[][] feedback;
+    private final List<Move> moves = new ArrayList<>();
+
+    /** Mark 0 stands for no feedback: at the start, and after an action that shows nothing. */
+    private final int marks;
+
+    /**
+     * One action.
+     *
+     * @param reward by state, with the subsidy or the charge
+     * @param feedback the probability of each feedback in each state; no columns if it shows nothing
+     */
+    private record Move(String name, Matrix transition, Matrix reward, Matrix feedback) {}
 
     /** The arm must be valid. */
     PomdpWriter(Arm arm, double subsidy) {
         hidden = arm.kind() == ArmKind.HIDDEN;
         states = arm.stateCount();
-        active = arm.get(Part.TRANSITION).normalised();
-        passive = Dynamics.chain(arm, false).normalised();
-        passiveReward = arm.find(Part.PASSIVE_REWARD).map(given -> given.row(0)).orElseGet(() -> new double[states]);
-        Arrays.setAll(passiveReward, i -> passiveReward[i] + subsidy);
-        if (!hidden) {
-            requireSmall(2.0 * states * states);
-            activeReward = arm.get(Part.REWARD).row(0);
-            start = Linear.corner(states, arm.initialState());
-            feedback = new double[states][0];
-            return;
+        Dynamics dynamics = hidden ? new Dynamics(arm) : null;
+        start = dynamics != null ? dynamics.initial() : Linear.corner(states, arm.initialState());
+        Arm listed = arm.listed();
+        double branches = 0;
+        for (int number = 0; number < listed.actionCount(); number++) {
+            Action action = listed.action(number);
+            ActionDynamics shown = dynamics == null || action.observationCount() == 0 ? null : dynamics.action(number);
+            double extra = arm.hasActions() ? -subsidy * action.cost() : number == 0 ? subsidy : 0;
+            int kinds = shown == null ? 0 : shown.feedbacks();
+            branches += Math.max(1, Math.min(kinds, action.observationCount()));
+            requireSmall((kinds + 1.0) * states * states * branches);
+            moves.add(new Move(
+                    arm.hasActions() ? "action" + number : number == 0 ? "passive" : "active",
+                    action.get(Part.TRANSITION).normalised(),
+                    Matrix.of(1, states, (row, i) -> (shown == null ? action.reward(i, 0) : shown.reward(i)) + extra),
+                    shown == null ? Matrix.of() : Matrix.of(states, kinds, shown::likelihood)));
         }
-        Dynamics dynamics = new Dynamics(arm);
-        int kinds = dynamics.feedbacks();
-        requireSmall((kinds + 1.0) * states * states * (Math.min(kinds, arm.observationCount()) + 1.0));
-        start = dynamics.initial();
-        activeReward = Linear.vector(states, i -> dynamics.reward(true, i));
-        feedback = Matrix.of(states, kinds, dynamics::likelihood).toArray();
+        marks = 1 + moves.stream().mapToInt(move -> move.feedback.columns()).max().orElse(0);
+        requireSmall((double) marks * states * states * branches);
     }
 
     private static void requireSmall(double entries) {
@@ -71,13 +82,11 @@ final class PomdpWriter {
         if (hidden) {
             out.write("# In state sI_fK the chain is in state I, and the last action gave feedback K.\n");
         }
-        // Mark 0 stands for no feedback: at the start, and after a passive epoch.
-        int marks = feedback[0].length + 1;
         out.write("discount: " + number(discount) + "\nvalues: reward\nstates:");
         for (int s = 0; s < states * marks; s++) {
             out.write(" " + state(s / marks, s % marks));
         }
-        out.write("\nactions: passive active\nobservations:");
+        out.write("\nactions: " + String.join(" ", moves.stream().map(Move::name).toList()) + "\nobservations:");
         for (int k = 0; k < (hidden ? marks : states); k++) {
             out.write(" " + observation(k, k));
         }
@@ -95,17 +104,20 @@ final class PomdpWriter {
         String from = state(i, mark);
         out.write("\n");
         for (int next = 0; next < states; next++) {
-            transition("passive", from, state(next, 0), passive.get(i, next), out);
-            if (!hidden) {
-                transition("active", from, state(next, 0), active.get(i, next), out);
-            }
-            for (int f = 0; f < feedback[i].length; f++) {
-                transition("active", from, state(next, f + 1), Math.min(1, feedback[i][f]) * active.get(i, next), out);
+            for (Move move : moves) {
+                double chance = move.transition.get(i, next);
+                if (move.feedback.columns() == 0) {
+                    transition(move.name, from, state(next, 0), chance, out);
+                }
+                for (int f = 0; f < move.feedback.columns(); f++) {
+                    transition(move.name, from, state(next, f + 1), Math.min(1, move.feedback.get(i, f)) * chance, out);
+                }
             }
         }
         out.write("O: * : " + from + " : " + observation(i, mark) + " 1.0\n");
-        out.write("R: passive : " + from + " : * : * " + number(passiveReward[i]) + "\n");
-        out.write("R: active : " + from + " : * : * " + number(activeReward[i]) + "\n");
+        for (Move move : moves) {
+            out.write("R: " + move.name + " : " + from + " : * : * " + number(move.reward.get(0, i)) + "\n");
+        }
     }
 
     private static void transition(String action, String from, String to, double probability, Writer out)

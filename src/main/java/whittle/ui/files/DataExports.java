@@ -63,8 +63,13 @@ public record DataExports(Session session, SimulationModel simulation) {
 
     private OptionalDouble askSubsidy() {
         double[] subsidy = {0};
+        boolean priced = session.project().arms().get(session.document().selected()).hasActions();
         Field field = Field.number(
-                "Subsidy λ", "What each passive epoch pays in the exported model.", value -> subsidy[0] = value);
+                priced ? "Price λ" : "Subsidy λ",
+                priced
+                        ? "What each unit of cost is charged in the exported model."
+                        : "What each passive epoch pays in the exported model.",
+                value -> subsidy[0] = value);
         field.display(0);
         Label complaint = Field.complaints(new SimpleStringProperty(""), field);
         ButtonType next = new ButtonType("Choose a file…", ButtonBar.ButtonData.OK_DONE);

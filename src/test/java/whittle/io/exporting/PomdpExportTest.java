@@ -1,5 +1,9 @@
 package whittle.io.exporting;
 
+import whittle.model.ArmKind;
+import whittle.model.Action;
+import whittle.RandomActions;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -73,6 +77,45 @@ class PomdpExportTest {
         assertThat(model.value(model.start, EPOCHS)).isCloseTo(value[1], within(1e-12));
     }
 
+    @ParameterizedTest
+    @EnumSource(ArmKind.class)
+    void anArmWithActionsPaysThePriceOfEach(ArmKind kind) throws IOException {
+        Random random = new Random(4);
+        for (int trial = 0; trial < 8; trial++) {
+            Arm arm = RandomActions.arm(random, kind, 3, 2 + trial % 3);
+            arm = kind == ArmKind.HIDDEN ? arm.with(Part.INITIAL_BELIEF, Matrix.vector(1, 0, 0)) : arm;
+            double price = 0.2 * random.nextDouble();
+            Path file = folder.resolve("arm.POMDP");
+            Exporter.pomdp(Project.of(DISCOUNT, 1, List.of(arm)).withBudget(2), 0, price, file);
+            Model model = new Model(Files.readAllLines(file));
+            assertThat(model.value(model.start, 3))
+                    .isCloseTo(pricedValue(arm, price, new double[] {1, 0, 0}, 3), within(1e-12));
+        }
+    }
+
+    private static double pricedValue(Arm arm, double price, double[] belief, int epochs) {
+        double best = epochs == 0 ? 0 : Double.NEGATIVE_INFINITY;
+        for (Action action : epochs == 0 ? List.<Action>of() : arm.actions()) {
+            Matrix shown = action.find(Part.OBSERVATION).orElse(Matrix.of(3, 1, (i, j) -> 1));
+            double[][] next = new double[3][3];
+            double total = 0;
+            for (int i = 0; i < 3; i++) {
+                total += belief[i] * (action.reward(i, 0) - price * action.cost());
+                for (int j = 0; j < shown.columns(); j++) {
+                    for (int k = 0; k < 3; k++) {
+                        next[arm.kind() == ArmKind.OBSERVED ? k : j][k] +=
+                                belief[i] * shown.get(i, j) * action.get(Part.TRANSITION).get(i, k);
+                    }
+                }
+            }
+            for (double[] branch : next) {
+                total += DISCOUNT * pricedValue(arm, price, branch, epochs - 1);
+            }
+            best = Math.max(best, total);
+        }
+        return best;
+    }
+
     // The value is homogeneous in the belief, so beliefs need no normalising.
     private static double value(Arm arm, double subsidy, double[] belief, int epochs) {
         if (epochs == 0) {
@@ -124,9 +167,9 @@ class PomdpExportTest {
             start = preamble.get("start").stream()
                     .mapToDouble(Double::parseDouble)
                     .toArray();
-            transition = new double[2][start.length][start.length];
+            transition = new double[preamble.get("actions").size()][start.length][start.length];
             observation = new double[start.length][preamble.get("observations").size()];
-            reward = new double[2][start.length];
+            reward = new double[transition.length][start.length];
             List<String> states = preamble.get("states");
             for (List<String> words : statements.subList(6, statements.size())) {
                 int action = preamble.get("actions").indexOf(words.get(1));
@@ -138,7 +181,7 @@ class PomdpExportTest {
                     default -> reward[action][state] = number;
                 }
             }
-            for (double[][] rows : List.of(transition[0], transition[1], observation)) {
+            for (double[][] rows : Stream.concat(Stream.of(transition), Stream.<double[][]>of(observation)).toList()) {
                 for (double[] row : rows) {
                     assertThat(Arrays.stream(row).sum()).isCloseTo(1, within(1e-12));
                 }
@@ -150,7 +193,7 @@ class PomdpExportTest {
                 return 0;
             }
             double best = Double.NEGATIVE_INFINITY;
-            for (int action = 0; action < 2; action++) {
+            for (int action = 0; action < transition.length; action++) {
                 double total = 0;
                 double[][] next = new double[observation[0].length][belief.length];
                 for (int s = 0; s < belief.length; s++) {
