@@ -53,7 +53,11 @@ public final class ExportCommand implements Callable<Integer> {
             description = "An arm's name, or its number from 1. Repeatable. Default: all.")
     private List<String> arms = new ArrayList<>();
 
-    @Option(names = {"--subsidy", "--price"}, paramLabel = "X", description = "What a passive epoch earns in a .POMDP; with a list of actions, the price of a unit of cost. Default: 0.")
+    @Option(
+            names = {"--subsidy", "--price"},
+            paramLabel = "X",
+            description =
+                    "What a passive epoch earns in a .POMDP; with a list of actions, the price of a unit of cost. Default: 0.")
     private @Nullable String subsidy;
 
     @Mixin

@@ -111,7 +111,8 @@ public final class Exporter {
         }
         PomdpWriter model = new PomdpWriter(project.arms().get(entry), subsidy);
         List<String> comments = provenance(project, List.of(entry));
-        comments.add((project.arms().get(entry).hasActions() ? "price for each unit of cost: " : "subsidy: ") + NumberText.format(subsidy));
+        comments.add((project.arms().get(entry).hasActions() ? "price for each unit of cost: " : "subsidy: ")
+                + NumberText.format(subsidy));
         text(file, out -> model.write(project.discount(), comments, out));
     }
 
@@ -152,7 +153,9 @@ public final class Exporter {
         for (int entry : entries) {
             Arm arm = project.arms().get(entry);
             lines.add("arm " + (entry + 1) + ": " + project.armName(entry)
-                    + (arm.hasActions() ? "; its actions, from 0: " + String.join(", ", ModelVariables.actions(arm)) : ""));
+                    + (arm.hasActions()
+                            ? "; its actions, from 0: " + String.join(", ", ModelVariables.actions(arm))
+                            : ""));
         }
         return lines;
     }

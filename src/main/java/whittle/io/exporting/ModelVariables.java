@@ -1,15 +1,15 @@
 package whittle.io.exporting;
 
-import whittle.model.Action;
-import java.util.function.IntFunction;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import whittle.belief.Dynamics;
 import whittle.io.table.CsvOutput;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
@@ -81,7 +81,8 @@ final class ModelVariables {
     private static void writeMatrix(Arm arm, Named matrix, CsvOutput out) throws IOException {
         boolean unnamed = arm.states().isEmpty()
                 && arm.observations().isEmpty()
-                && arm.actions().stream().allMatch(action -> action.observations().isEmpty());
+                && arm.actions().stream()
+                        .allMatch(action -> action.observations().isEmpty());
         boolean labelled = !matrix.columns.isEmpty() && !unnamed;
         if (labelled) {
             List<String> header = new ArrayList<>(List.of("state"));
@@ -126,7 +127,8 @@ final class ModelVariables {
     private static List<Named> matrices(Arm arm) {
         List<Named> found = new ArrayList<>();
         if (arm.hasActions()) {
-            found.add(new Named("actionCosts", Matrix.of(1, arm.actionCount(), (i, action) -> arm.cost(action)), List.of()));
+            found.add(new Named(
+                    "actionCosts", Matrix.of(1, arm.actionCount(), (i, action) -> arm.cost(action)), List.of()));
             IntStream.range(0, arm.actionCount()).forEach(action -> found.addAll(matrices(arm, action)));
         }
         Arm whole = arm;

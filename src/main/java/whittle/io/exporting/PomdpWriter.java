@@ -1,15 +1,14 @@
 package whittle.io.exporting;
 
-import whittle.belief.ActionDynamics;
-import whittle.model.Action;
-import java.util.ArrayList;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import whittle.belief.ActionDynamics;
 import whittle.belief.Dynamics;
 import whittle.io.text.NumberText;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
@@ -63,7 +62,8 @@ final class PomdpWriter {
                     Matrix.of(1, states, (row, i) -> (shown == null ? action.reward(i, 0) : shown.reward(i)) + extra),
                     shown == null ? Matrix.of() : Matrix.of(states, kinds, shown::likelihood)));
         }
-        marks = 1 + moves.stream().mapToInt(move -> move.feedback.columns()).max().orElse(0);
+        marks = 1
+                + moves.stream().mapToInt(move -> move.feedback.columns()).max().orElse(0);
         requireSmall((double) marks * states * states * branches);
     }
 
@@ -86,7 +86,8 @@ final class PomdpWriter {
         for (int s = 0; s < states * marks; s++) {
             out.write(" " + state(s / marks, s % marks));
         }
-        out.write("\nactions: " + String.join(" ", moves.stream().map(Move::name).toList()) + "\nobservations:");
+        out.write(
+                "\nactions: " + String.join(" ", moves.stream().map(Move::name).toList()) + "\nobservations:");
         for (int k = 0; k < (hidden ? marks : states); k++) {
             out.write(" " + observation(k, k));
         }

@@ -17,6 +17,7 @@ import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
 import whittle.model.Arm;
 import whittle.model.Project;
+import whittle.model.settings.Budgets;
 
 /** The open project, with its history of edits. Undo keeps whole snapshots, which share whatever an edit left alone. */
 public final class Document {

@@ -63,7 +63,8 @@ public record DataExports(Session session, SimulationModel simulation) {
 
     private OptionalDouble askSubsidy() {
         double[] subsidy = {0};
-        boolean priced = session.project().arms().get(session.document().selected()).hasActions();
+        boolean priced =
+                session.project().arms().get(session.document().selected()).hasActions();
         Field field = Field.number(
                 priced ? "Price λ" : "Subsidy λ",
                 priced

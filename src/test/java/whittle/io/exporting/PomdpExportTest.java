@@ -1,9 +1,5 @@
 package whittle.io.exporting;
 
-import whittle.model.ArmKind;
-import whittle.model.Action;
-import whittle.RandomActions;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,14 +11,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import whittle.RandomActions;
 import whittle.io.GermanLocale;
 import whittle.io.Samples;
+import whittle.model.Action;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
 import whittle.model.Matrix;
 import whittle.model.Part;
@@ -103,8 +103,9 @@ class PomdpExportTest {
                 total += belief[i] * (action.reward(i, 0) - price * action.cost());
                 for (int j = 0; j < shown.columns(); j++) {
                     for (int k = 0; k < 3; k++) {
-                        next[arm.kind() == ArmKind.OBSERVED ? k : j][k] +=
-                                belief[i] * shown.get(i, j) * action.get(Part.TRANSITION).get(i, k);
+                        next[arm.kind() == ArmKind.OBSERVED ? k : j][k] += belief[i]
+                                * shown.get(i, j)
+                                * action.get(Part.TRANSITION).get(i, k);
                     }
                 }
             }
@@ -181,7 +182,8 @@ class PomdpExportTest {
                     default -> reward[action][state] = number;
                 }
             }
-            for (double[][] rows : Stream.concat(Stream.of(transition), Stream.<double[][]>of(observation)).toList()) {
+            for (double[][] rows : Stream.concat(Stream.of(transition), Stream.<double[][]>of(observation))
+                    .toList()) {
                 for (double[] row : rows) {
                     assertThat(Arrays.stream(row).sum()).isCloseTo(1, within(1e-12));
                 }

@@ -1,10 +1,9 @@
-package whittle.ui.core;
+package whittle.model.settings;
 
 import java.util.stream.IntStream;
 import whittle.model.Project;
-import whittle.model.settings.Settings;
 
-/** How the window goes between K active arms and a budget. */
+/** How a project goes between K active arms and a budget. */
 public final class Budgets {
     private Budgets() {}
 
@@ -28,7 +27,7 @@ public final class Budgets {
     }
 
     /** The edit that first makes a budget necessary brings one along. */
-    static Project followingEdit(Project before, Project edited) {
+    public static Project followingEdit(Project before, Project edited) {
         return edited.budget().isEmpty() && !edited.isPlain() && isNeeded(edited) && !isNeeded(before)
                 ? withBudget(edited)
                 : edited;
