@@ -58,6 +58,6 @@ final class Inspection extends Family {
 
     @Override
     Project showing(Arm arm) {
-        return project(arm, 10, 1, 0.9, "random", "whittle", "lp-index", "idle").withBudget(10);
+        return project(arm, 10, 1, 0.9, "random", "whittle", "lp-index", "idle").withBudget(5);
     }
 }
