@@ -74,6 +74,10 @@ final class EditorModel {
         document = session.document();
         checking = session.newJobSlot();
         VariableRenames.watch(document, kinds::rename);
+        document.onReplace(() -> {
+            entry = -1;
+            action = 0;
+        });
         document.onChange(this::follow);
     }
 

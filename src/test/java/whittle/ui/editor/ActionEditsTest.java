@@ -75,6 +75,8 @@ class ActionEditsTest {
         assertThat(editor.action()).isEqualTo(2);
         editor.removeAction();
         assertThat(arm()).isEqualTo(first.arms().get(0));
+        document.replace(Gallery.named("outreach").project(Map.of()), false);
+        assertThat(editor.action()).isZero();
     }
 
     @Test
