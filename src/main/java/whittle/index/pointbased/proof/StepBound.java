@@ -1,5 +1,6 @@
 package whittle.index.pointbased.proof;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import whittle.index.pointbased.steps.Lookahead;
@@ -54,7 +55,7 @@ final class StepBound implements Bound {
         }
         residual = Math.max(0.6 * residual, 1e-12 * arm.rewardScale());
         PlanSearch.Goal goal = new PlanSearch.Goal(residual, 64 + upper.size() / 4, true);
-        PlanSearch search = new PlanSearch(arm, new double[][] {belief}, goal, progress);
+        PlanSearch search = new PlanSearch(arm, new double[][] {belief}, List.of(belief), goal, progress);
         lower = search.improve(lower.at(price));
         work += search.work();
         upper.solve(upperPrice, progress);

@@ -16,7 +16,10 @@ import whittle.numeric.Products;
 /** Improves the plans at one price, for the beliefs that follow some sources. It serves one search, on one thread. */
 public final class PlanSearch {
     private static final int MOST_SWEEPS = 10;
-    private static final int MOST_ROUNDS = 40;
+    private static final int MOST_ROUNDS = 41;
+private static final int FEW_ROUNDS = 9;
+private static final int MOST_IN_FOCUS = 24;
+    private static final int FEW_PLANS = 16;
     private static final int FEWEST_VISITS = 64;
 
     /** A walk has 1, 2, 4, 8 or 16 moves. */
@@ -24,14 +27,18 @@ public final class PlanSearch {
 
     private final ActionArm arm;
     private final double[][] sources;
+private final List<double[]> focus;
     private final Goal goal;
     private final Progress progress;
     private final Lookahead lookahead;
 
     /** The residual that earns a belief a point. It is raised where the goal's would need too many. */
-    private double threshold;
+private double threshold;
 
-    /** The residual that all points share, which changes no advantage, and how far the largest exceeds it. */
+/** Whether it was. The points then limit the accuracy more than the rounds do. */
+private boolean rationed;
+
+    /** The residual that all points share, which changes no advantage, and how far the mean exceeds it. */
     private double drift;
 
     private double unsettled;
@@ -45,7 +52,8 @@ public final class PlanSearch {
 
     private record Visit(AlphaVector plan, double residual) {}
 
-    public PlanSearch(ActionArm arm, double[][] sources, Goal goal, Progress progress) {
+/** The focus is those sources whose index may lie near the price, the most doubtful first. */
+public PlanSearch(ActionArm arm, double[][] sources, List<double[]> focus, Goal goal, Progress progress) { this.focus = focus;
         this.arm = arm;
         this.sources = sources;
         this.goal = goal;
@@ -70,20 +78,29 @@ public final class PlanSearch {
         for (int sweep = 1; ; sweep++) {
             List<Visit> visits = walks(plans, draws);
             double mean = visits.stream().mapToDouble(Visit::residual).average().orElseThrow();
-            // Every belief but the first is a mixture of the rows, so the best and the worst prospects lie there.
-            for (double[] row : arm.dynamics.rows()) {
-                visits.add(visit(plans, row, lookahead.best(plans, row)));
-            }
+for (double[] belief : landmarks()) { visits.add(visit(plans, belief, lookahead.best(plans, belief))); }
             int before = plans.vectors.length;
             Plans grown = grown(plans, visits);
             int added = grown.vectors.length - before;
             plans = added > 0 ? settled(grown) : plans;
-            if (sweep == MOST_SWEEPS || (added <= before / 8 && mean <= threshold)) {
-                return new Plans(plans.price, plans.vectors, arm.memory * (mean + unsettled / 4 + threshold / 8));
+            if (sweep == MOST_SWEEPS || (rationed && !goal.absolute) || (added <= before / 8 && mean <= threshold)) {
+
+// Residuals add up along the way. Those of many small facets mostly cancel between two actions.
+double left = Math.sqrt(arm.memory) * Math.min(1, (double) FEW_PLANS / plans.vectors.length);
+ return new Plans(plans.price, plans.vectors, left * (mean + unsettled + threshold / 4), drift);
             }
             plans = isCrowded(plans.vectors.length) ? settled(thinned(plans)) : plans;
         }
     }
+
+/** What no draw may miss: the rows, among which the best and the worst prospects lie, and what follows the focus. */
+private List<double[]> landmarks() {
+List<double[]> beliefs = new ArrayList<>(List.of(arm.dynamics.rows()));
+for (double[] source : focus.subList(0, Math.min(focus.size(), MOST_IN_FOCUS))) {
+for (int action = 0; action < arm.actions(); action++) {
+for (double[] next : arm.successors(source, action)) {
+if (Linear.sum(next) > 0) { beliefs.add(Linear.normalise(next)); } } } }
+return beliefs; }
 
     private boolean isCrowded(int size) {
         return 4 * size > 3 * goal.mostPlans;
@@ -98,8 +115,8 @@ public final class PlanSearch {
                 kept.offer(new AlphaVector(own.point, best.value, best.time, best.timeError, best.acts), threshold / 2);
             }
             if (!isCrowded(kept.vectors.size())) {
-                return kept.plans(plans.price);
-            }
+return kept.plans(plans.price); }
+rationed = true;
         }
     }
 
@@ -118,32 +135,37 @@ public final class PlanSearch {
     /** Policy iteration at fixed points. A point keeps its vector unless a new one beats it there, or the iteration could cycle. */
     private Plans settled(Plans start) {
         Plans plans = start;
-        boolean linking = true;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+boolean linking = true;
+boolean quiet = false;
+Choice[] choices = new Choice[start.vectors.length];
+        for (int round = 0; round < (rationed && !goal.absolute ? FEW_ROUNDS : MOST_ROUNDS); round++) {
             progress.checkCancelled();
             AlphaVector[] vectors = plans.vectors.clone();
-            Choice[] choices = new Choice[vectors.length];
+// The moves seldom change, so most rounds only choose anew what follows them.
+boolean anyMove = quiet || round % 4 == 0;
             double least = Double.POSITIVE_INFINITY;
             double most = 0;
+double sum = 0;
             for (int k = 0; k < vectors.length; k++) {
                 double[] point = vectors[k].point;
-                choices[k] = lookahead.best(plans, point);
+                choices[k] = anyMove ? lookahead.best(plans, point) : lookahead.choose(plans, point, choices[k].move());
                 double rise = Math.max(0, choices[k].worth() - plans.pieces.largest(point));
                 least = Math.min(least, rise);
                 most = Math.max(most, rise);
+sum += rise;
                 if (choices[k].worth() > vectors[k].worth()) {
                     vectors[k] = lookahead.vector(plans, point, choices[k]);
                 }
             }
             drift = goal.absolute ? 0 : least;
-            unsettled = most - drift;
+            unsettled = sum / vectors.length - drift;
             // A large drift means that the plans end in a poor policy, whose costs would mislead.
-            boolean done = unsettled <= threshold / 2 && (drift <= threshold || !linking);
-            if (!done && (linking || round % 4 == 0)) {
+            quiet = unsettled <= threshold / 4 && most - drift <= 2 * threshold && (drift <= threshold || !linking);
+            if (!quiet && (linking || round % 16 == 0)) {
                 linking = new Controller(arm, choices, lookahead).raise(vectors, plans.price, threshold / 2);
             }
-            plans = new Plans(plans.price, vectors, 0);
-            if (done) {
+            plans = new Plans(plans.price, vectors);
+            if (quiet && anyMove) {
                 break;
             }
         }
@@ -154,9 +176,7 @@ public final class PlanSearch {
     private List<Visit> walks(Plans plans, SplittableRandom draws) {
         List<Visit> visits = new ArrayList<>();
         while (visits.size() < FEWEST_VISITS + 2 * plans.vectors.length) {
-            double[] belief = draws.nextInt(4) == 0
-                    ? plans.vectors[draws.nextInt(plans.vectors.length)].point
-                    : sources[draws.nextInt(sources.length)];
+double[] belief = anyStart(plans, draws);
             Move move = anyMove(draws);
             for (int left = 1 << draws.nextInt(LENGTHS); left > 0; left--) {
                 // Rare feedbacks lead to beliefs of their own, so feedbacks are drawn by the root of their chance.
@@ -168,6 +188,11 @@ public final class PlanSearch {
         }
         return visits;
     }
+
+private double[] anyStart(Plans plans, SplittableRandom draws) {
+int kind = draws.nextInt(4);
+if (kind == 0) { return plans.vectors[draws.nextInt(plans.vectors.length)].point; }
+return kind == 1 || focus.isEmpty() ? sources[draws.nextInt(sources.length)] : focus.get(draws.nextInt(focus.size())); }
 
     private Move anyMove(SplittableRandom draws) {
         return arm.moves.get(draws.nextInt(draws.nextInt(4) == 0 ? arm.moves.size() : arm.actions()));
@@ -205,7 +230,7 @@ public final class PlanSearch {
         }
 
         Plans plans(double price) {
-            return new Plans(price, vectors.toArray(new AlphaVector[0]), 0);
+            return new Plans(price, vectors.toArray(new AlphaVector[0]));
         }
     }
 }

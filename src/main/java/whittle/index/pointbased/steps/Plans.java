@@ -17,7 +17,12 @@ public final class Plans {
     /** Roughly how far an advantage read from them may be off. */
     final double doubt;
 
-    Plans(double price, AlphaVector[] vectors, double doubt) {
+/** The Bellman residual that all points share, which changes no advantage. */
+final double drift;
+
+Plans(double price, AlphaVector[] vectors) { this(price, vectors, 0, 0); }
+
+Plans(double price, AlphaVector[] vectors, double doubt, double drift) { this.drift = drift;
         this.price = price;
         this.vectors = vectors;
         this.doubt = doubt;
@@ -33,18 +38,18 @@ public final class Plans {
             vectors[move.action] =
                     new AlphaVector(Linear.vector(m, i -> 1.0 / m), move.forEver(), cost, 0, move.action > 0);
         }
-        return new Plans(0, vectors, 0).at(price);
+        return new Plans(0, vectors).at(price);
     }
 
     /** The same plans at another price. */
     public Plans at(double other) {
-        return new Plans(other, shifted(other).toArray(AlphaVector[]::new), doubt);
+        return new Plans(other, shifted(other).toArray(AlphaVector[]::new));
     }
 
     /** The plans of both, at any price. */
     Plans with(Plans more, double other) {
         return new Plans(
-                other, Stream.concat(shifted(other), more.shifted(other)).toArray(AlphaVector[]::new), doubt);
+                other, Stream.concat(shifted(other), more.shifted(other)).toArray(AlphaVector[]::new));
     }
 
     private Stream<AlphaVector> shifted(double other) {

@@ -1,5 +1,6 @@
 package whittle.index.pointbased.steps;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -22,6 +23,7 @@ public final class PriceTree {
 
     private final ActionArm arm;
     private final double[][] sources;
+private final List<Hint> hints;
     private final Fineness fineness;
     private volatile Progress progress;
     private final LongAdder work = new LongAdder();
@@ -34,22 +36,28 @@ public final class PriceTree {
      * How closely to look.
      *
      * @param halvings how often the whole range is halved for every belief
+     * @param split the share of an interval that its lower part gets. Trees that differ in it share no prices but the ends
      * @param bend the error in an index that interpolating between two prices may make
      */
-    public record Fineness(PlanSearch.Goal goal, int halvings, double bend) {}
+    record Fineness(PlanSearch.Goal goal, int halvings, double bend, double split) {}
+
+/** Where the best action of a source changed in an earlier tree, and how far that may be off. */
+@SuppressWarnings("ArrayRecordComponent") // They are never compared.
+record Hint(double[] belief, double price, double error) {}
 
     /** For beliefs like the sources, over all prices that matter. */
-    public PriceTree(ActionArm arm, double[][] sources, Fineness fineness, Progress progress) {
-        this(arm, sources, fineness, arm.lowest, arm.highest, progress);
+    PriceTree(ActionArm arm, double[][] sources, List<Hint> hints, Fineness fineness, Progress progress) {
+        this(arm, sources, hints, fineness, arm.lowest, arm.highest, progress);
     }
 
     private PriceTree(
-            ActionArm arm, double[][] sources, Fineness fineness, double low, double high, Progress progress) {
+            ActionArm arm, double[][] sources, List<Hint> hints, Fineness fineness, double low, double high, Progress progress) {
         this.arm = arm;
-        this.sources = sources;
+this.sources = sources;
+this.hints = hints.stream().sorted(Comparator.comparingDouble(hint -> -hint.error)).toList();
         this.fineness = fineness;
         this.progress = progress;
-        whole = new Interval(solved(Plans.crude(arm, high)), solved(Plans.crude(arm, low)));
+        whole = new Interval(solved(Plans.crude(arm, high), high, high), solved(Plans.crude(arm, low), low, low));
         List<Interval> level = List.of(whole);
         for (double width = stretched(high) - stretched(low);
                 level.size() < 1 << fineness.halvings || width > WIDEST;
@@ -70,8 +78,8 @@ public final class PriceTree {
         double last = first + (count - 1) * spacing;
         PriceTree tree = new PriceTree(
                 arm,
-                new double[][] {belief},
-                new Fineness(StepSolver.goal(arm, 2), 6, 0),
+                new double[][] {belief}, List.of(),
+                new Fineness(StepSolver.goal(arm, 2), 6, 0, 0.5),
                 Math.min(first, last),
                 Math.max(first, last),
                 progress);
@@ -101,8 +109,10 @@ public final class PriceTree {
         return work.sum();
     }
 
-    private Plans solved(Plans start) {
-        PlanSearch search = new PlanSearch(arm, sources, fineness.goal, progress);
+/** For the sources whose changes may lie between two prices. */
+private Plans solved(Plans start, double low, double high) {
+List<double[]> focus = hints.stream().filter(hint -> low <= hint.price + hint.error && hint.price - hint.error <= high).map(Hint::belief).toList();
+        PlanSearch search = new PlanSearch(arm, sources, focus, fineness.goal, progress);
         Plans plans = search.improve(start);
         work.add(search.work());
         return plans;
@@ -130,9 +140,9 @@ public final class PriceTree {
         /** The higher first. */
         synchronized List<Interval> halves() {
             if (halves.isEmpty()) {
-                double centre = (stretched(high.price) + stretched(low.price)) / 2;
+                double centre = fineness.split * stretched(high.price) + (1 - fineness.split) * stretched(low.price);
                 double price = Math.copySign(Math.expm1(Math.abs(centre)), centre) * arm.priceScale / 2;
-                Plans middle = solved(high.with(low, price));
+                Plans middle = solved(high.with(low, price), low.price, high.price);
                 halves = List.of(new Interval(high, middle), new Interval(middle, low));
             }
             return halves;
@@ -164,8 +174,11 @@ public final class PriceTree {
         return Linear.vector(belief.length, i -> own.value[i] - rival.value[i] - rise * (own.time[i] - rival.time[i]));
     }
 
-    public Changes changes(double[] belief) {
-        Search search = new Search(belief);
+/** For the prices alone: its errors leave out the belief's own residuals. */
+public Changes changes(double[] belief) { return changes(belief, false); }
+
+Changes changes(double[] belief, boolean judging) {
+Search search = new Search(belief, judging);
         Reading high = search.read(whole.high);
         if (high.best > 0) {
             search.changes.add(Double.POSITIVE_INFINITY, 0, high.best, 0, 0);
@@ -261,7 +274,9 @@ public final class PriceTree {
         final Changes changes = new Changes(arm);
         private final double[] belief;
 
-        Search(double[] belief) {
+private final boolean judging;
+
+Search(double[] belief, boolean judging) { this.judging = judging;
             this.belief = belief;
         }
 
@@ -275,7 +290,9 @@ public final class PriceTree {
             boolean rough = interval.width() > 4 * allowed && mayHideChange(high, low, interval.width());
             for (Crossing crossing : crossings) {
                 // A change between actions of one cost is no index.
-                rough |= crossing.bend > (arm.cost(crossing.from) == arm.cost(crossing.action) ? 8 : 1) * allowed;
+double wanted = (arm.cost(crossing.from) == arm.cost(crossing.action) ? 8 : 1) * allowed;
+// More prices cannot make up for rough plans.
+rough |= crossing.bend > Math.max(wanted, Math.min(high.plans.doubt, low.plans.doubt) / crossing.slope);
             }
             if (rough) {
                 List<Interval> halves = interval.halves();
@@ -287,8 +304,10 @@ public final class PriceTree {
             double share = 0;
             for (Crossing crossing : crossings) {
                 share = Math.max(share, crossing.share);
-                double doubt = (1 - share) * high.plans.doubt + share * low.plans.doubt;
-                double error = Math.min(whole.width(), crossing.bend + doubt / crossing.slope);
+                Plans nearer = share < 0.5 ? high.plans : low.plans;
+double doubt = (1 - share) * high.plans.doubt + share * low.plans.doubt
+ + (judging ? ownResidual(nearer, crossing) : 0);
+double error = Math.min(whole.width(), 2 * crossing.bend + doubt / crossing.slope);
                 changes.add(
                         high.plans.price - share * interval.width(),
                         crossing.from,
@@ -298,6 +317,12 @@ public final class PriceTree {
             }
             changes.lead(low.plans.price, low.clearLead());
         }
+
+/** What one more epoch of lookahead would change, with a little for the epochs after it. */
+private double ownResidual(Plans plans, Crossing crossing) {
+double one = lookahead.residual(plans, belief, crossing.from);
+double other = lookahead.residual(plans, belief, crossing.action);
+return Math.abs(one - other) + Math.min(one, other) / 8; }
 
         /** The actions that take over, one from the other, between the best at the two ends. */
         private List<Crossing> crossings(Reading high, Reading low) {

@@ -1,5 +1,8 @@
 package whittle.index.pointbased.steps;
 
+import java.util.ArrayList;
+import java.util.List;
+import whittle.numeric.Linear;
 import java.util.Arrays;
 import whittle.index.truearm.Accuracy;
 import whittle.index.truearm.ActionArm;
@@ -9,7 +12,7 @@ import whittle.numeric.Parallel;
 
 /** The step indices of some beliefs, in passes that go on until the estimated errors are within an accuracy. */
 public final class StepSolver {
-    /** What the first pass lets an advantage be off by, times the reward scale. */
+    /** What the first pass aims for, relative to the scale of rewards or prices. */
     private static final double FIRST_TOLERANCE = 4e-3;
 
     private static final int FIRST_PLANS = 48;
@@ -43,7 +46,7 @@ public final class StepSolver {
         this.accuracy = new Accuracy(accuracy * arm.priceScale);
         halvings = thorough ? 5 : 3;
         errors = new double[arm.actions()][beliefs.length];
-        tree = plant(progress);
+        tree = plant(List.of(), progress);
         changes = read(progress);
         for (int a = 1; a < errors.length; a++) {
             for (int k = 0; k < beliefs.length; k++) {
@@ -53,18 +56,26 @@ public final class StepSolver {
     }
 
     static PlanSearch.Goal goal(ActionArm arm, int pass) {
-        double residual = Math.scalb(FIRST_TOLERANCE, -2 * pass) * arm.rewardScale() / arm.memory;
+        double residual = Math.scalb(FIRST_TOLERANCE, -2 * pass) * arm.rewardScale() / (4 * arm.memory);
         return new PlanSearch.Goal(residual, FIRST_PLANS << pass, false);
     }
 
-    private PriceTree plant(Progress progress) {
-        double bend = Math.max(accuracy.worst() / 8, Math.scalb(FIRST_TOLERANCE, -2 * pass) * arm.priceScale / 2);
+private List<PriceTree.Hint> hints() {
+List<PriceTree.Hint> hints = new ArrayList<>();
+for (int a = 1; a < errors.length; a++) {
+for (int k = 0; k < beliefs.length; k++) {
+if (arm.cost(a) > 0 && (a == 1 || changes[k].step(a).price() < changes[k].step(a - 1).price())) {
+hints.add(new PriceTree.Hint(beliefs[k], changes[k].step(a).price(), errors[a][k])); } } }
+return hints; }
+
+    private PriceTree plant(List<PriceTree.Hint> hints, Progress progress) {
+        double bend = Math.max(accuracy.worst() / 12, Math.scalb(FIRST_TOLERANCE, -2 * pass) * arm.priceScale / 4);
         // Past the passes that most arms need, what is left to gain may lie between the prices.
         bend = Math.scalb(bend, -Math.max(0, Math.min(2, pass - 2)));
         return new PriceTree(
                 arm,
-                beliefs,
-                new PriceTree.Fineness(goal(arm, pass), pass == 0 ? 3 : halvings, bend),
+beliefs, hints,
+                new PriceTree.Fineness(goal(arm, pass), pass == 0 ? 3 : halvings, bend, pass % 2 == 0 ? 0.5 : 0.49),
                 Progress.until(progress::cancelled));
     }
 
@@ -72,7 +83,7 @@ public final class StepSolver {
         Changes[] found = new Changes[beliefs.length];
         Parallel.forEach(found.length, k -> {
             progress.checkCancelled();
-            found[k] = tree.changes(beliefs[k]);
+            found[k] = tree.changes(beliefs[k], pass > 0);
         });
         progress.step(1 - Math.pow(0.7, pass + 1), "Sharpening the step indices");
         return found;
@@ -84,16 +95,21 @@ public final class StepSolver {
             return false;
         }
         pass++;
-        tree = plant(progress);
+        tree = plant(hints(), progress);
         Changes[] before = changes;
         changes = read(progress);
         reached = true;
         for (int a = 1; a < errors.length; a++) {
-            double worst = 0;
-            double sum = 0;
-            for (int k = 0; k < beliefs.length && arm.cost(a) > 0; k++) {
-                double index = changes[k].step(a).price();
-                errors[a][k] = Math.abs(index - before[k].step(a).price()) + changes[k].error(a) + arm.leastError();
+if (arm.cost(a) == 0) { continue; }
+int action = a;
+double[] moved = Linear.vector(beliefs.length, k -> Math.abs(changes[k].step(action).price() - before[k].step(action).price()));
+// Two passes can agree at one belief by chance.
+double usual = Arrays.stream(moved).sorted().toArray()[moved.length / 2];
+double worst = 0;
+double sum = 0;
+for (int k = 0; k < beliefs.length; k++) {
+double index = changes[k].step(a).price();
+errors[a][k] = Math.max(moved[k], usual) + changes[k].error(a) + arm.leastError();
                 worst = Math.max(worst, errors[a][k] / arm.slack(index));
                 sum += errors[a][k] / arm.slack(index);
             }
