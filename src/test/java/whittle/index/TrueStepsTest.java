@@ -44,15 +44,21 @@ class TrueStepsTest {
     }
 
     private static Arm arm(Action... actions) {
-        return Arm.empty(ArmKind.HIDDEN).withActions(List.of(actions)).with(Part.INITIAL_BELIEF, matrix(new double[] {1, 0}));
+        return Arm.empty(ArmKind.HIDDEN)
+                .withActions(List.of(actions))
+                .with(Part.INITIAL_BELIEF, matrix(new double[] {1, 0}));
     }
 
     private static Arm machine() {
-        return arm(action(0, WEARS, 1, 0), action(0.2, WEARS, 1, 0).with(Part.OBSERVATION, matrix(SHOWS)), action(1, RENEWS, 0, 0));
+        return arm(
+                action(0, WEARS, 1, 0),
+                action(0.2, WEARS, 1, 0).with(Part.OBSERVATION, matrix(SHOWS)),
+                action(1, RENEWS, 0, 0));
     }
 
     private static ArmSolution solve(Arm arm, double discount) {
-        IndexSettings settings = IndexSettings.DEFAULT.withMethod(IndexMethod.POINT_BASED).withMaxBeliefs(30);
+        IndexSettings settings =
+                IndexSettings.DEFAULT.withMethod(IndexMethod.POINT_BASED).withMaxBeliefs(30);
         return new ArmJob(arm, new Criterion(discount), settings, Progress.NONE).solve(Progress.NONE);
     }
 
@@ -71,7 +77,8 @@ class TrueStepsTest {
             double discount = k % 3 == 0 ? 0.99 : 0.9;
             Arm arm = RandomActions.arm(random, ArmKind.HIDDEN, states, 2 + k % 2);
             double[][] beliefs = RandomActions.rows(random, 2, states).toArray();
-            List<List<IndexEstimate>> steps = BeliefIndices.steps(arm, new Criterion(discount), IndexSettings.DEFAULT, beliefs, Progress.NONE);
+            List<List<IndexEstimate>> steps =
+                    BeliefIndices.steps(arm, new Criterion(discount), IndexSettings.DEFAULT, beliefs, Progress.NONE);
             BeliefGrid grid = new BeliefGrid(new Dynamics(arm), discount, states == 2 ? 1000 : 60);
             for (int b = 0; b < beliefs.length; b++) {
                 for (int action = 1; action < arm.actionCount(); action++) {
@@ -89,49 +96,60 @@ class TrueStepsTest {
                 Matrix moves = RandomActions.rows(random, states, states);
                 Matrix sticky = Matrix.of(states, states, (i, j) -> 0.4 * moves.get(i, j) + (i == j ? 0.6 : 0));
                 Action rest = Action.of(0, sticky, Matrix.of(1, states, (i, j) -> 0));
-                Action act = Action.of(1, sticky, Matrix.of(1, states, (i, j) -> j)).with(Part.OBSERVATION, RandomActions.rows(random, states, 2));
+                Action act = Action.of(1, sticky, Matrix.of(1, states, (i, j) -> j))
+                        .with(Part.OBSERVATION, RandomActions.rows(random, states, 2));
                 Dynamics dynamics = new Dynamics(Arm.empty(ArmKind.HIDDEN).withActions(List.of(rest, act)));
                 double[][] beliefs = RandomActions.rows(random, 10, states).toArray();
                 IndexResult plain = TrueIndices.of(new TrueArm(dynamics, discount), beliefs, ACCURACY, Progress.NONE);
-                List<List<IndexEstimate>> steps = TrueSteps.at(new ActionArm(dynamics, discount), beliefs, ACCURACY, Progress.NONE);
+                List<List<IndexEstimate>> steps =
+                        TrueSteps.at(new ActionArm(dynamics, discount), beliefs, ACCURACY, Progress.NONE);
                 for (int k = 0; k < beliefs.length; k++) {
                     IndexEstimate step = steps.get(k).get(0);
                     assertTrue(step.converged());
-                    assertEquals(plain.indices().get(k), step.index(), plain.tolerances().get(k) + step.error().orElseThrow());
+                    assertEquals(
+                            plain.indices().get(k),
+                            step.index(),
+                            plain.tolerances().get(k) + step.error().orElseThrow());
                 }
             }
         }
     }
 
     @Test
-void waitInspectOrRepairTakesTheActionsOfTheGrid() {
-ArmSolution solution = solve(machine(), 0.9);
-BeliefGrid grid = new BeliefGrid(new Dynamics(machine()), 0.9, 1000);
-for (int row = 0; row < solution.size(); row += 5) {
-double[] belief = solution.space().orElseThrow().belief(row);
-List<IndexEstimate> steps = solution.stepsAt(belief, Progress.NONE);
-assertStep(grid, belief, 1, steps.get(0), 1e-3);
-assertStep(grid, belief, 2, steps.get(1), 1e-3); }
-for (double price = -1.013; price < 4; price += 0.5) {
-int[] best = solution.bestActions(price);
-for (int row = 0; row < best.length; row += 3) {
-double[] worths = grid.worths(solution.space().orElseThrow().belief(row), price);
-assertEquals(Math.max(worths[0], Math.max(worths[1], worths[2])), worths[best[row]], 1e-3); } } }
+    void waitInspectOrRepairTakesTheActionsOfTheGrid() {
+        ArmSolution solution = solve(machine(), 0.9);
+        BeliefGrid grid = new BeliefGrid(new Dynamics(machine()), 0.9, 1000);
+        for (int row = 0; row < solution.size(); row += 5) {
+            double[] belief = solution.space().orElseThrow().belief(row);
+            List<IndexEstimate> steps = solution.stepsAt(belief, Progress.NONE);
+            assertStep(grid, belief, 1, steps.get(0), 1e-3);
+            assertStep(grid, belief, 2, steps.get(1), 1e-3);
+        }
+        for (double price = -1.013; price < 4; price += 0.5) {
+            int[] best = solution.bestActions(price);
+            for (int row = 0; row < best.length; row += 3) {
+                double[] worths = grid.worths(solution.space().orElseThrow().belief(row), price);
+                assertEquals(Math.max(worths[0], Math.max(worths[1], worths[2])), worths[best[row]], 1e-3);
+            }
+        }
+    }
 
-/** At the start, acting is worth 1 - p + 9 max(0, -2 - p) at the price p, and resting 9 max(0, 0.5 - p). */
-@Test
-void aReversalIsProvedAndTheIndexIsTheHighestPrice() {
-Action rest = action(0, new double[][] {{0, 0, 1}, {0, 1, 0}, {0, 0, 1}}, 0, 0, 0).with(Part.OBSERVATION, RandomActions.rows(new Random(1), 3, 2));
-Action act = action(1, new double[][] {{0, 1, 0}, {0, 1, 0}, {0, 0, 1}}, 1, -2, 0.5);
-double[] start = {1, 0, 0};
-ArmSolution solution = solve(arm(rest, act).with(Part.INITIAL_BELIEF, matrix(start)), 0.9);
-IndexEstimate step = solution.estimateAt(start, Progress.NONE);
-assertEquals(1, step.index(), step.error().orElseThrow());
-assertArrayEquals(new double[] {1, 0.4375, -21.5}, step.crossings().toArray(), 1e-3);
-assertEquals(Verdict.Finding.NOT_INDEXABLE, Verdict.of(solution).finding());
-Witness witness = Objects.requireNonNull(solution.result().indexabilityWitness());
-double higher = Objects.requireNonNull(witness.reversal()).higherPrice();
-assertTrue(-21.5 < witness.subsidy() && witness.subsidy() < 0.4375 && 0.4375 < higher && higher < 1); }
+    /** At the start, acting is worth 1 - p + 9 max(0, -2 - p) at the price p, and resting 9 max(0, 0.5 - p). */
+    @Test
+    void aReversalIsProvedAndTheIndexIsTheHighestPrice() {
+        Action rest = action(0, new double[][] {{0, 0, 1}, {0, 1, 0}, {0, 0, 1}}, 0, 0, 0)
+                .with(Part.OBSERVATION, RandomActions.rows(new Random(1), 3, 2));
+        Action act = action(1, new double[][] {{0, 1, 0}, {0, 1, 0}, {0, 0, 1}}, 1, -2, 0.5);
+        double[] start = {1, 0, 0};
+        ArmSolution solution = solve(arm(rest, act).with(Part.INITIAL_BELIEF, matrix(start)), 0.9);
+        IndexEstimate step = solution.estimateAt(start, Progress.NONE);
+        assertEquals(1, step.index(), step.error().orElseThrow());
+        assertArrayEquals(new double[] {1, 0.4375, -21.5}, step.crossings().toArray(), 1e-3);
+        assertEquals(Verdict.Finding.NOT_INDEXABLE, Verdict.of(solution).finding());
+        Witness witness = Objects.requireNonNull(solution.result().indexabilityWitness());
+        double higher = Objects.requireNonNull(witness.reversal()).higherPrice();
+        assertTrue(-21.5 < witness.subsidy() && witness.subsidy() < 0.4375 && 0.4375 < higher && higher < 1);
+    }
 
     @Test
     void theBracketOfEachStepHoldsItsIndex() {
@@ -145,7 +163,9 @@ assertTrue(-21.5 < witness.subsidy() && witness.subsidy() < 0.4375 && 0.4375 < h
             assertTrue(grid.takes(belief, action, bracket.low() - 1e-5));
             assertFalse(grid.takes(belief, action, bracket.high() + 1e-5));
         }
-        assertThrows(InvalidInputException.class, () -> solve(arm, 1).certify(belief, 2, 1e-5, Progress.NONE, narrower -> {}));
+        assertThrows(
+                InvalidInputException.class,
+                () -> solve(arm, 1).certify(belief, 2, 1e-5, Progress.NONE, narrower -> {}));
     }
 
     @Test
@@ -165,9 +185,11 @@ assertTrue(-21.5 < witness.subsidy() && witness.subsidy() < 0.4375 && 0.4375 < h
     @Test
     void freeAndEqualCostsShareAnIndexAndTheRaceTakesTheBetterAction() {
         double[][] mixes = {{0.7, 0.3}, {0.1, 0.9}};
-        Arm arm = arm(action(0, mixes, 0, 0), action(0, mixes, 0.5, -0.5), action(2, mixes, 1, -3), action(2, mixes, -3, 3));
+        Arm arm = arm(
+                action(0, mixes, 0, 0), action(0, mixes, 0.5, -0.5), action(2, mixes, 1, -3), action(2, mixes, -3, 3));
         double[][] beliefs = {{1, 0}, {0.7, 0.3}, {0.412, 0.588}, {0.25, 0.75}};
-        List<List<IndexEstimate>> steps = BeliefIndices.steps(arm, new Criterion(0.9), IndexSettings.DEFAULT, beliefs, Progress.NONE);
+        List<List<IndexEstimate>> steps =
+                BeliefIndices.steps(arm, new Criterion(0.9), IndexSettings.DEFAULT, beliefs, Progress.NONE);
         StepMap map = StepMap.of(new ActionArm(new Dynamics(arm), 0.9), ACCURACY, Progress.NONE);
         for (int k = 0; k < beliefs.length; k++) {
             double w = beliefs[k][0];
@@ -177,16 +199,17 @@ assertTrue(-21.5 < witness.subsidy() && witness.subsidy() < 0.4375 && 0.4375 < h
             assertEquals(index, steps.get(k).get(2).index(), 1e-6);
             double[] raced = new double[4];
             map.at(beliefs[k], raced);
-assertEquals(w > 0.5 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY, raced[1]);
-assertEquals(index, raced[w > 0.6 ? 2 : 3], 1e-3);
-assertEquals(Double.NEGATIVE_INFINITY, raced[w > 0.6 ? 3 : 2]);
+            assertEquals(w > 0.5 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY, raced[1]);
+            assertEquals(index, raced[w > 0.6 ? 2 : 3], 1e-3);
+            assertEquals(Double.NEGATIVE_INFINITY, raced[w > 0.6 ? 3 : 2]);
         }
     }
 
     @Test
     void inTheLongRunARepairThatLastsForEverHasAnInfiniteIndex() {
         Arm arm = arm(action(0, SHOWS, 1, 0), action(2, RENEWS, 1, 0));
-        List<List<IndexEstimate>> steps = BeliefIndices.steps(arm, new Criterion(1), IndexSettings.DEFAULT, new double[][] {{0.5, 0.5}, {1, 0}}, Progress.NONE);
+        List<List<IndexEstimate>> steps = BeliefIndices.steps(
+                arm, new Criterion(1), IndexSettings.DEFAULT, new double[][] {{0.5, 0.5}, {1, 0}}, Progress.NONE);
         assertEquals(Double.POSITIVE_INFINITY, steps.get(0).get(0).index());
         assertEquals(0, steps.get(1).get(0).index(), ACCURACY);
     }
@@ -196,7 +219,8 @@ assertEquals(Double.NEGATIVE_INFINITY, raced[w > 0.6 ? 3 : 2]);
         Random random = new Random(3);
         for (int states = 2; states <= 4; states++) {
             ActionArm arm = new ActionArm(new Dynamics(RandomActions.arm(random, ArmKind.HIDDEN, states, 3)), 0.9);
-            StepLookup lookup = RaceIndex.ofSteps(StepMap.of(arm, ACCURACY, Progress.NONE)).steps();
+            StepLookup lookup =
+                    RaceIndex.ofSteps(StepMap.of(arm, ACCURACY, Progress.NONE)).steps();
             assertNotNull(lookup);
             double[][] beliefs = RaceBeliefs.of(arm, 100);
             List<List<IndexEstimate>> steps = TrueSteps.at(arm, beliefs, ACCURACY, Progress.NONE);
@@ -204,7 +228,8 @@ assertEquals(Double.NEGATIVE_INFINITY, raced[w > 0.6 ? 3 : 2]);
             double sum = 0;
             for (int k = 0; k < beliefs.length; k++) {
                 lookup.at(beliefs[k], raced);
-                sum += Math.abs(raced[1] - steps.get(k).get(0).index()) + Math.abs(raced[2] - steps.get(k).get(1).index());
+                sum += Math.abs(raced[1] - steps.get(k).get(0).index())
+                        + Math.abs(raced[2] - steps.get(k).get(1).index());
             }
             assertEquals(0, sum / 200, 1.5 * ACCURACY * arm.priceScale);
         }

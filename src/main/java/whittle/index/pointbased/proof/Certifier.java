@@ -120,7 +120,8 @@ public final class Certifier {
                 ? new Bracket(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
                 : new Bracket(arm.lowest, arm.highest);
         start = progress -> {
-            Change step = new StepSolver(arm, new double[][] {belief}, 4 * IndexSettings.DEFAULT.accuracy(), true, progress)
+            Change step = new StepSolver(
+                            arm, new double[][] {belief}, 4 * IndexSettings.DEFAULT.accuracy(), true, progress)
                     .finish(progress)
                     .changes(0)
                     .step(action);

@@ -1,7 +1,7 @@
 package whittle.index.pointbased.proof;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import whittle.index.pointbased.steps.Lookahead;
 import whittle.index.pointbased.steps.PlanSearch;

@@ -51,15 +51,18 @@ public final class Lookahead {
         return best;
     }
 
-/** What looking one epoch further would add to the worth of an action. */
-double residual(Plans plans, double[] belief, int action) {
-double sum = 0;
-for (double[] successor : arm.successors(belief, action)) {
-double weight = Linear.sum(successor);
-if (weight > 0) {
-double[] later = Linear.normalise(successor);
-sum += weight * Math.max(0, best(plans, later).worth - plans.pieces.largest(later) - plans.drift); } }
-return sum; }
+    /** What looking one epoch further would add to the worth of an action. */
+    double residual(Plans plans, double[] belief, int action) {
+        double sum = 0;
+        for (double[] successor : arm.successors(belief, action)) {
+            double weight = Linear.sum(successor);
+            if (weight > 0) {
+                double[] later = Linear.normalise(successor);
+                sum += weight * Math.max(0, best(plans, later).worth - plans.pieces.largest(later) - plans.drift);
+            }
+        }
+        return sum;
+    }
 
     Choice choose(Plans plans, double[] belief, Move move) {
         int[] links = new int[move.likelihood.length];

@@ -17,8 +17,8 @@ import whittle.numeric.Products;
 public final class PlanSearch {
     private static final int MOST_SWEEPS = 10;
     private static final int MOST_ROUNDS = 41;
-private static final int FEW_ROUNDS = 9;
-private static final int MOST_IN_FOCUS = 24;
+    private static final int FEW_ROUNDS = 9;
+    private static final int MOST_IN_FOCUS = 24;
     private static final int FEW_PLANS = 16;
     private static final int FEWEST_VISITS = 64;
 
@@ -27,16 +27,16 @@ private static final int MOST_IN_FOCUS = 24;
 
     private final ActionArm arm;
     private final double[][] sources;
-private final List<double[]> focus;
+    private final List<double[]> focus;
     private final Goal goal;
     private final Progress progress;
     private final Lookahead lookahead;
 
     /** The residual that earns a belief a point. It is raised where the goal's would need too many. */
-private double threshold;
+    private double threshold;
 
-/** Whether it was. The points then limit the accuracy more than the rounds do. */
-private boolean rationed;
+    /** Whether it was. The points then limit the accuracy more than the rounds do. */
+    private boolean rationed;
 
     /** The residual that all points share, which changes no advantage, and how far the mean exceeds it. */
     private double drift;
@@ -52,8 +52,9 @@ private boolean rationed;
 
     private record Visit(AlphaVector plan, double residual) {}
 
-/** The focus is those sources whose index may lie near the price, the most doubtful first. */
-public PlanSearch(ActionArm arm, double[][] sources, List<double[]> focus, Goal goal, Progress progress) { this.focus = focus;
+    /** The focus is those sources whose index may lie near the price, the most doubtful first. */
+    public PlanSearch(ActionArm arm, double[][] sources, List<double[]> focus, Goal goal, Progress progress) {
+        this.focus = focus;
         this.arm = arm;
         this.sources = sources;
         this.goal = goal;
@@ -78,29 +79,37 @@ public PlanSearch(ActionArm arm, double[][] sources, List<double[]> focus, Goal 
         for (int sweep = 1; ; sweep++) {
             List<Visit> visits = walks(plans, draws);
             double mean = visits.stream().mapToDouble(Visit::residual).average().orElseThrow();
-for (double[] belief : landmarks()) { visits.add(visit(plans, belief, lookahead.best(plans, belief))); }
+            for (double[] belief : landmarks()) {
+                visits.add(visit(plans, belief, lookahead.best(plans, belief)));
+            }
             int before = plans.vectors.length;
             Plans grown = grown(plans, visits);
             int added = grown.vectors.length - before;
             plans = added > 0 ? settled(grown) : plans;
             if (sweep == MOST_SWEEPS || (rationed && !goal.absolute) || (added <= before / 8 && mean <= threshold)) {
 
-// Residuals add up along the way. Those of many small facets mostly cancel between two actions.
-double left = Math.sqrt(arm.memory) * Math.min(1, (double) FEW_PLANS / plans.vectors.length);
- return new Plans(plans.price, plans.vectors, left * (mean + unsettled + threshold / 4), drift);
+                // Residuals add up along the way. Those of many small facets mostly cancel between two actions.
+                double left = Math.sqrt(arm.memory) * Math.min(1, (double) FEW_PLANS / plans.vectors.length);
+                return new Plans(plans.price, plans.vectors, left * (mean + unsettled + threshold / 4), drift);
             }
             plans = isCrowded(plans.vectors.length) ? settled(thinned(plans)) : plans;
         }
     }
 
-/** What no draw may miss: the rows, among which the best and the worst prospects lie, and what follows the focus. */
-private List<double[]> landmarks() {
-List<double[]> beliefs = new ArrayList<>(List.of(arm.dynamics.rows()));
-for (double[] source : focus.subList(0, Math.min(focus.size(), MOST_IN_FOCUS))) {
-for (int action = 0; action < arm.actions(); action++) {
-for (double[] next : arm.successors(source, action)) {
-if (Linear.sum(next) > 0) { beliefs.add(Linear.normalise(next)); } } } }
-return beliefs; }
+    /** What no draw may miss: the rows, among which the best and the worst prospects lie, and what follows the focus. */
+    private List<double[]> landmarks() {
+        List<double[]> beliefs = new ArrayList<>(List.of(arm.dynamics.rows()));
+        for (double[] source : focus.subList(0, Math.min(focus.size(), MOST_IN_FOCUS))) {
+            for (int action = 0; action < arm.actions(); action++) {
+                for (double[] next : arm.successors(source, action)) {
+                    if (Linear.sum(next) > 0) {
+                        beliefs.add(Linear.normalise(next));
+                    }
+                }
+            }
+        }
+        return beliefs;
+    }
 
     private boolean isCrowded(int size) {
         return 4 * size > 3 * goal.mostPlans;
@@ -115,8 +124,9 @@ return beliefs; }
                 kept.offer(new AlphaVector(own.point, best.value, best.time, best.timeError, best.acts), threshold / 2);
             }
             if (!isCrowded(kept.vectors.size())) {
-return kept.plans(plans.price); }
-rationed = true;
+                return kept.plans(plans.price);
+            }
+            rationed = true;
         }
     }
 
@@ -135,24 +145,24 @@ rationed = true;
     /** Policy iteration at fixed points. A point keeps its vector unless a new one beats it there, or the iteration could cycle. */
     private Plans settled(Plans start) {
         Plans plans = start;
-boolean linking = true;
-boolean quiet = false;
-Choice[] choices = new Choice[start.vectors.length];
+        boolean linking = true;
+        boolean quiet = false;
+        Choice[] choices = new Choice[start.vectors.length];
         for (int round = 0; round < (rationed && !goal.absolute ? FEW_ROUNDS : MOST_ROUNDS); round++) {
             progress.checkCancelled();
             AlphaVector[] vectors = plans.vectors.clone();
-// The moves seldom change, so most rounds only choose anew what follows them.
-boolean anyMove = quiet || round % 4 == 0;
+            // The moves seldom change, so most rounds only choose anew what follows them.
+            boolean anyMove = quiet || round % 4 == 0;
             double least = Double.POSITIVE_INFINITY;
             double most = 0;
-double sum = 0;
+            double sum = 0;
             for (int k = 0; k < vectors.length; k++) {
                 double[] point = vectors[k].point;
                 choices[k] = anyMove ? lookahead.best(plans, point) : lookahead.choose(plans, point, choices[k].move());
                 double rise = Math.max(0, choices[k].worth() - plans.pieces.largest(point));
                 least = Math.min(least, rise);
                 most = Math.max(most, rise);
-sum += rise;
+                sum += rise;
                 if (choices[k].worth() > vectors[k].worth()) {
                     vectors[k] = lookahead.vector(plans, point, choices[k]);
                 }
@@ -176,7 +186,7 @@ sum += rise;
     private List<Visit> walks(Plans plans, SplittableRandom draws) {
         List<Visit> visits = new ArrayList<>();
         while (visits.size() < FEWEST_VISITS + 2 * plans.vectors.length) {
-double[] belief = anyStart(plans, draws);
+            double[] belief = anyStart(plans, draws);
             Move move = anyMove(draws);
             for (int left = 1 << draws.nextInt(LENGTHS); left > 0; left--) {
                 // Rare feedbacks lead to beliefs of their own, so feedbacks are drawn by the root of their chance.
@@ -189,10 +199,15 @@ double[] belief = anyStart(plans, draws);
         return visits;
     }
 
-private double[] anyStart(Plans plans, SplittableRandom draws) {
-int kind = draws.nextInt(4);
-if (kind == 0) { return plans.vectors[draws.nextInt(plans.vectors.length)].point; }
-return kind == 1 || focus.isEmpty() ? sources[draws.nextInt(sources.length)] : focus.get(draws.nextInt(focus.size())); }
+    private double[] anyStart(Plans plans, SplittableRandom draws) {
+        int kind = draws.nextInt(4);
+        if (kind == 0) {
+            return plans.vectors[draws.nextInt(plans.vectors.length)].point;
+        }
+        return kind == 1 || focus.isEmpty()
+                ? sources[draws.nextInt(sources.length)]
+                : focus.get(draws.nextInt(focus.size()));
+    }
 
     private Move anyMove(SplittableRandom draws) {
         return arm.moves.get(draws.nextInt(draws.nextInt(4) == 0 ? arm.moves.size() : arm.actions()));

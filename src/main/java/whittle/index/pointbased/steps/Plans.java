@@ -17,12 +17,15 @@ public final class Plans {
     /** Roughly how far an advantage read from them may be off. */
     final double doubt;
 
-/** The Bellman residual that all points share, which changes no advantage. */
-final double drift;
+    /** The Bellman residual that all points share, which changes no advantage. */
+    final double drift;
 
-Plans(double price, AlphaVector[] vectors) { this(price, vectors, 0, 0); }
+    Plans(double price, AlphaVector[] vectors) {
+        this(price, vectors, 0, 0);
+    }
 
-Plans(double price, AlphaVector[] vectors, double doubt, double drift) { this.drift = drift;
+    Plans(double price, AlphaVector[] vectors, double doubt, double drift) {
+        this.drift = drift;
         this.price = price;
         this.vectors = vectors;
         this.doubt = doubt;

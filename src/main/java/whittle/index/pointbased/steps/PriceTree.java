@@ -1,7 +1,7 @@
 package whittle.index.pointbased.steps;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import whittle.index.pointbased.AlphaVector;
@@ -23,7 +23,7 @@ public final class PriceTree {
 
     private final ActionArm arm;
     private final double[][] sources;
-private final List<Hint> hints;
+    private final List<Hint> hints;
     private final Fineness fineness;
     private volatile Progress progress;
     private final LongAdder work = new LongAdder();
@@ -41,9 +41,9 @@ private final List<Hint> hints;
      */
     record Fineness(PlanSearch.Goal goal, int halvings, double bend, double split) {}
 
-/** Where the best action of a source changed in an earlier tree, and how far that may be off. */
-@SuppressWarnings("ArrayRecordComponent") // They are never compared.
-record Hint(double[] belief, double price, double error) {}
+    /** Where the best action of a source changed in an earlier tree, and how far that may be off. */
+    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+    record Hint(double[] belief, double price, double error) {}
 
     /** For beliefs like the sources, over all prices that matter. */
     PriceTree(ActionArm arm, double[][] sources, List<Hint> hints, Fineness fineness, Progress progress) {
@@ -51,10 +51,18 @@ record Hint(double[] belief, double price, double error) {}
     }
 
     private PriceTree(
-            ActionArm arm, double[][] sources, List<Hint> hints, Fineness fineness, double low, double high, Progress progress) {
+            ActionArm arm,
+            double[][] sources,
+            List<Hint> hints,
+            Fineness fineness,
+            double low,
+            double high,
+            Progress progress) {
         this.arm = arm;
-this.sources = sources;
-this.hints = hints.stream().sorted(Comparator.comparingDouble(hint -> -hint.error)).toList();
+        this.sources = sources;
+        this.hints = hints.stream()
+                .sorted(Comparator.comparingDouble(hint -> -hint.error))
+                .toList();
         this.fineness = fineness;
         this.progress = progress;
         whole = new Interval(solved(Plans.crude(arm, high), high, high), solved(Plans.crude(arm, low), low, low));
@@ -78,7 +86,8 @@ this.hints = hints.stream().sorted(Comparator.comparingDouble(hint -> -hint.erro
         double last = first + (count - 1) * spacing;
         PriceTree tree = new PriceTree(
                 arm,
-                new double[][] {belief}, List.of(),
+                new double[][] {belief},
+                List.of(),
                 new Fineness(StepSolver.goal(arm, 2), 6, 0, 0.5),
                 Math.min(first, last),
                 Math.max(first, last),
@@ -109,9 +118,12 @@ this.hints = hints.stream().sorted(Comparator.comparingDouble(hint -> -hint.erro
         return work.sum();
     }
 
-/** For the sources whose changes may lie between two prices. */
-private Plans solved(Plans start, double low, double high) {
-List<double[]> focus = hints.stream().filter(hint -> low <= hint.price + hint.error && hint.price - hint.error <= high).map(Hint::belief).toList();
+    /** For the sources whose changes may lie between two prices. */
+    private Plans solved(Plans start, double low, double high) {
+        List<double[]> focus = hints.stream()
+                .filter(hint -> low <= hint.price + hint.error && hint.price - hint.error <= high)
+                .map(Hint::belief)
+                .toList();
         PlanSearch search = new PlanSearch(arm, sources, focus, fineness.goal, progress);
         Plans plans = search.improve(start);
         work.add(search.work());
@@ -174,11 +186,13 @@ List<double[]> focus = hints.stream().filter(hint -> low <= hint.price + hint.er
         return Linear.vector(belief.length, i -> own.value[i] - rival.value[i] - rise * (own.time[i] - rival.time[i]));
     }
 
-/** For the prices alone: its errors leave out the belief's own residuals. */
-public Changes changes(double[] belief) { return changes(belief, false); }
+    /** For the prices alone: its errors leave out the belief's own residuals. */
+    public Changes changes(double[] belief) {
+        return changes(belief, false);
+    }
 
-Changes changes(double[] belief, boolean judging) {
-Search search = new Search(belief, judging);
+    Changes changes(double[] belief, boolean judging) {
+        Search search = new Search(belief, judging);
         Reading high = search.read(whole.high);
         if (high.best > 0) {
             search.changes.add(Double.POSITIVE_INFINITY, 0, high.best, 0, 0);
@@ -237,7 +251,7 @@ Search search = new Search(belief, judging);
     }
 
     /** Where one action overtakes another within an interval, as a share of the way down, by the cubic that fits both ends. */
-    private static final class Crossing {
+    private final class Crossing {
         final int from;
         final int action;
         final double share;
@@ -264,6 +278,8 @@ Search search = new Search(belief, judging);
             double straight = rise > 0 ? Math.max(0, Math.min(1, -start / rise)) : t;
             double room = Math.max(t * (1 - t), straight * (1 - straight));
             double bent = room * Math.max(Math.abs(early), Math.abs(late)) / Math.max(rise, Double.MIN_NORMAL);
+            // Kinks can hide between two ends whose slopes agree, so a usual curvature is always suspected.
+            bent = Math.max(bent, room * width / (arm.priceScale + Math.abs(low.plans.price)));
             bend = width * Math.min(1, Math.max(bent, Math.abs(t - straight)));
         }
     }
@@ -274,9 +290,10 @@ Search search = new Search(belief, judging);
         final Changes changes = new Changes(arm);
         private final double[] belief;
 
-private final boolean judging;
+        private final boolean judging;
 
-Search(double[] belief, boolean judging) { this.judging = judging;
+        Search(double[] belief, boolean judging) {
+            this.judging = judging;
             this.belief = belief;
         }
 
@@ -290,9 +307,9 @@ Search(double[] belief, boolean judging) { this.judging = judging;
             boolean rough = interval.width() > 4 * allowed && mayHideChange(high, low, interval.width());
             for (Crossing crossing : crossings) {
                 // A change between actions of one cost is no index.
-double wanted = (arm.cost(crossing.from) == arm.cost(crossing.action) ? 8 : 1) * allowed;
-// More prices cannot make up for rough plans.
-rough |= crossing.bend > Math.max(wanted, Math.min(high.plans.doubt, low.plans.doubt) / crossing.slope);
+                double wanted = (arm.cost(crossing.from) == arm.cost(crossing.action) ? 8 : 1) * allowed;
+                // More prices cannot make up for rough plans.
+                rough |= crossing.bend > Math.max(wanted, Math.min(high.plans.doubt, low.plans.doubt) / crossing.slope);
             }
             if (rough) {
                 List<Interval> halves = interval.halves();
@@ -305,9 +322,10 @@ rough |= crossing.bend > Math.max(wanted, Math.min(high.plans.doubt, low.plans.d
             for (Crossing crossing : crossings) {
                 share = Math.max(share, crossing.share);
                 Plans nearer = share < 0.5 ? high.plans : low.plans;
-double doubt = (1 - share) * high.plans.doubt + share * low.plans.doubt
- + (judging ? ownResidual(nearer, crossing) : 0);
-double error = Math.min(whole.width(), 2 * crossing.bend + doubt / crossing.slope);
+                double doubt = (1 - share) * high.plans.doubt
+                        + share * low.plans.doubt
+                        + (judging ? ownResidual(nearer, crossing) : 0);
+                double error = Math.min(whole.width(), 2 * crossing.bend + doubt / crossing.slope);
                 changes.add(
                         high.plans.price - share * interval.width(),
                         crossing.from,
@@ -318,11 +336,12 @@ double error = Math.min(whole.width(), 2 * crossing.bend + doubt / crossing.slop
             changes.lead(low.plans.price, low.clearLead());
         }
 
-/** What one more epoch of lookahead would change, with a little for the epochs after it. */
-private double ownResidual(Plans plans, Crossing crossing) {
-double one = lookahead.residual(plans, belief, crossing.from);
-double other = lookahead.residual(plans, belief, crossing.action);
-return Math.abs(one - other) + Math.min(one, other) / 8; }
+        /** What one more epoch of lookahead would change, with a little for the epochs after it. */
+        private double ownResidual(Plans plans, Crossing crossing) {
+            double one = lookahead.residual(plans, belief, crossing.from);
+            double other = lookahead.residual(plans, belief, crossing.action);
+            return Math.abs(one - other) + Math.min(one, other) / 8;
+        }
 
         /** The actions that take over, one from the other, between the best at the two ends. */
         private List<Crossing> crossings(Reading high, Reading low) {

@@ -1,13 +1,13 @@
 package whittle.index.pointbased.steps;
 
 import java.util.ArrayList;
-import java.util.List;
-import whittle.numeric.Linear;
 import java.util.Arrays;
+import java.util.List;
 import whittle.index.truearm.Accuracy;
 import whittle.index.truearm.ActionArm;
 import whittle.model.Progress;
 import whittle.model.Values;
+import whittle.numeric.Linear;
 import whittle.numeric.Parallel;
 
 /** The step indices of some beliefs, in passes that go on until the estimated errors are within an accuracy. */
@@ -60,13 +60,20 @@ public final class StepSolver {
         return new PlanSearch.Goal(residual, FIRST_PLANS << pass, false);
     }
 
-private List<PriceTree.Hint> hints() {
-List<PriceTree.Hint> hints = new ArrayList<>();
-for (int a = 1; a < errors.length; a++) {
-for (int k = 0; k < beliefs.length; k++) {
-if (arm.cost(a) > 0 && (a == 1 || changes[k].step(a).price() < changes[k].step(a - 1).price())) {
-hints.add(new PriceTree.Hint(beliefs[k], changes[k].step(a).price(), errors[a][k])); } } }
-return hints; }
+    private List<PriceTree.Hint> hints() {
+        List<PriceTree.Hint> hints = new ArrayList<>();
+        for (int a = 1; a < errors.length; a++) {
+            for (int k = 0; k < beliefs.length; k++) {
+                if (arm.cost(a) > 0
+                        && (a == 1
+                                || changes[k].step(a).price()
+                                        < changes[k].step(a - 1).price())) {
+                    hints.add(new PriceTree.Hint(beliefs[k], changes[k].step(a).price(), errors[a][k]));
+                }
+            }
+        }
+        return hints;
+    }
 
     private PriceTree plant(List<PriceTree.Hint> hints, Progress progress) {
         double bend = Math.max(accuracy.worst() / 12, Math.scalb(FIRST_TOLERANCE, -2 * pass) * arm.priceScale / 4);
@@ -74,8 +81,9 @@ return hints; }
         bend = Math.scalb(bend, -Math.max(0, Math.min(2, pass - 2)));
         return new PriceTree(
                 arm,
-beliefs, hints,
-                new PriceTree.Fineness(goal(arm, pass), pass == 0 ? 3 : halvings, bend, pass % 2 == 0 ? 0.5 : 0.49),
+                beliefs,
+                hints,
+                new PriceTree.Fineness(goal(arm, pass), pass == 0 ? 3 : halvings, bend, pass % 2 == 0 ? 0.5 : 0.46),
                 Progress.until(progress::cancelled));
     }
 
@@ -100,16 +108,21 @@ beliefs, hints,
         changes = read(progress);
         reached = true;
         for (int a = 1; a < errors.length; a++) {
-if (arm.cost(a) == 0) { continue; }
-int action = a;
-double[] moved = Linear.vector(beliefs.length, k -> Math.abs(changes[k].step(action).price() - before[k].step(action).price()));
-// Two passes can agree at one belief by chance.
-double usual = Arrays.stream(moved).sorted().toArray()[moved.length / 2];
-double worst = 0;
-double sum = 0;
-for (int k = 0; k < beliefs.length; k++) {
-double index = changes[k].step(a).price();
-errors[a][k] = Math.max(moved[k], usual) + changes[k].error(a) + arm.leastError();
+            if (arm.cost(a) == 0) {
+                continue;
+            }
+            int action = a;
+            double[] moved = Linear.vector(
+                    beliefs.length,
+                    k -> Math.abs(changes[k].step(action).price()
+                            - before[k].step(action).price()));
+            // Two passes can agree at one belief by chance.
+            double usual = Arrays.stream(moved).sorted().toArray()[moved.length / 2];
+            double worst = 0;
+            double sum = 0;
+            for (int k = 0; k < beliefs.length; k++) {
+                double index = changes[k].step(a).price();
+                errors[a][k] = Math.max(moved[k], usual) + changes[k].error(a) + arm.leastError();
                 worst = Math.max(worst, errors[a][k] / arm.slack(index));
                 sum += errors[a][k] / arm.slack(index);
             }
