@@ -104,6 +104,19 @@ class StoredDataTest {
     }
 
     @Test
+    void theFormat3FixtureOpensWholeAndRaces() throws IOException {
+        Path file = FIXTURES.resolve("format-3-every-key.rmab");
+        Project project = Validator.requireValid(ProjectFile.read(file));
+        assertThat(project.arms().get(0).cost(3)).isEqualTo(2.5);
+        assertThat(project.arms().get(0).action(1).findTruth(Part.OBSERVATION)).contains(matrix(".9 .1; .2 .8"));
+        ObjectMapper json = new ObjectMapper();
+        assertThat(json.readTree(ProjectFile.toText(project))).isEqualTo(json.readTree(file.toFile()));
+        assertThat(Shell.run("simulate", file, "--json").json().findValues("longestRest"))
+                .hasSize(3)
+                .allMatch(rest -> rest.asInt() <= 4);
+    }
+
+    @Test
     void aProjectIsOfFormat1WhileItUsesNothingLater() {
         Project later = ProjectFile.read(EVERY_KEY);
         Project plain = Project.of(0.9, 1, later.asBelieved().arms().subList(0, 1));

@@ -104,6 +104,9 @@ public final class SettingOptions {
 
     /** The project with the flags applied. {@code notes} hears what was assumed in reading a table. */
     public Project apply(Project given, Consumer<String> notes) {
+        if (gives(Settings.BUDGET) && gives(Settings.ACTIVE_ARMS)) {
+            throw new InvalidInputException("give --budget or --active-arms, not both.");
+        }
         Project project = asPublished ? given.withIndex(IndexSettings.AS_PUBLISHED) : given;
         project = withVariables(project);
         Set<String> named = new HashSet<>();

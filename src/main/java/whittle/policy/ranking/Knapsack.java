@@ -12,7 +12,7 @@ import whittle.simulation.RestSchedule;
  *
  * <p>Steps are taken by falling gain per unit of cost, until one does not fit. With that step's ratio as a price, every change
  * to this choice has a <em>loss</em>: the price of its cost, less its gain. A better choice must lose less than the price of the
- * unspent budget, so only the few changes of least loss can matter, and {@link Changes} tries their combinations (the core
+ * unspent budget, so only the few changes of least loss can matter, and {@link CoreSearch} tries their combinations (the core
  * method of Pisinger, 1995).
  */
 final class Knapsack extends Allocation {
@@ -20,7 +20,7 @@ final class Knapsack extends Allocation {
     private static final int MOST_UNITS = 1000;
 
     private final IndexHeap heap;
-    private final Changes changes = new Changes();
+    private final CoreSearch core = new CoreSearch();
     private final int widest;
     private final boolean[] tried;
 
@@ -112,29 +112,29 @@ final class Knapsack extends Allocation {
         if (usable == 0) {
             return;
         }
-        changes.begin(price, left, usable);
+        core.begin(price, left, usable);
         heap.clear();
         for (int arm = 0; arm < actions.length; arm++) {
             tried[arm] = schedule != null && schedule.mustRest(arm);
             for (int action = least(schedule, arm); action < costs[arm].length && !tried[arm]; action++) {
                 double loss = price * (costs[arm][action] - costs[arm][actions[arm]])
                         - (scores[arm][action] - scores[arm][actions[arm]]);
-                if (action != actions[arm] && changes.mayAfford(loss)) {
+                if (action != actions[arm] && core.mayAfford(loss)) {
                     heap.add(arm * widest + action, -loss);
                 }
             }
         }
         heap.order();
         Arrays.fill(triedOfSize, 0);
-        while (!heap.isEmpty() && changes.mayAfford(-heap.topKey())) {
+        while (!heap.isEmpty() && core.mayAfford(-heap.topKey())) {
             int change = heap.pop();
             int arm = change / widest;
             if (isAmongFirst(costs[arm][change % widest] - costs[arm][actions[arm]]) && !tried[arm]) {
                 tried[arm] = true;
-                changes.tryArm(arm, least(schedule, arm), actions[arm], costs[arm], scores[arm]);
+                core.tryArm(arm, least(schedule, arm), actions[arm], costs[arm], scores[arm]);
             }
         }
-        changes.applyBest(actions);
+        core.applyBest(actions);
     }
 
     /**

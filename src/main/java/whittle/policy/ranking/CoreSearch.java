@@ -8,7 +8,7 @@ import whittle.model.Problem;
  * The combinations of changes to a {@link Knapsack}'s greedy choice that may still lead to the best one. They are kept by rising
  * cost, without any that another beats in both cost and gain. Each is a node, which adds one change to an earlier node.
  */
-final class Changes {
+final class CoreSearch {
     private static final int MOST_NODES = 1 << 21;
 
     private double[] costs = new double[64];
