@@ -124,12 +124,7 @@ public final class FitText {
         for (int a = 0; a < fit.shape.actions(); a++) {
             int action = a;
             double share = fit.looks.shares().get(action);
-            shown.add(doing(fit, action)
-                    + (share == 0
-                            ? " never"
-                            : share == 1
-                                    ? " always"
-                                    : " in " + Numbers.significant(100 * share, 2) + "% of its epochs"));
+            shown.add(doing(fit, action) + " " + Numbers.significant(100 * share, 2) + "%");
             int stray = fit.log.count(row -> fit.log.action(row) != Log.OPEN
                     && fit.log.move(row) == action
                     && fit.log.observation(row) != Log.UNSEEN);
@@ -142,7 +137,7 @@ public final class FitText {
         }
         if (fit.looks.shows(0) || !fit.log.kinds().alike()) {
             notes.add(
-                    "As in the log, an arm is seen when " + String.join(", ", shown)
+                    "The share of epochs that bring an observation is taken from the log: " + String.join(", ", shown)
                             + ". An epoch with no row is a rest that showed nothing, and going unseen says nothing about the state.");
         }
         if (fit.hasSeveralLooks() && !fit.settings.ownObservation()) {

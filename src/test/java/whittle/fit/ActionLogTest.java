@@ -7,6 +7,7 @@ import static org.assertj.core.data.Percentage.withPercentage;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whittle.Instances;
@@ -23,6 +25,7 @@ import whittle.belief.Dynamics;
 import whittle.fit.advice.Advice;
 import whittle.fit.advice.CurrentBeliefs;
 import whittle.fit.advice.ResampledIndices;
+import whittle.io.ProjectFile;
 import whittle.io.importing.log.LogCells;
 import whittle.io.importing.log.LogLayout;
 import whittle.io.importing.log.LogOption;
@@ -256,5 +259,18 @@ class ActionLogTest {
                         .mapToDouble(choice -> choice.chance().orElseThrow())
                         .sum())
                 .isCloseTo(1, within(1e-9));
+    }
+
+    @Test
+    void aSavedFitKeepsItsDoubtsWithoutItsDescription(@TempDir Path folder) throws IOException {
+        Log log = Logs.read(HEAD + "x,1,0,a\nx,2,1,b\nx,3,2,a\nx,4,0,c\ny,1,0,b\ny,2,0,a\n");
+        Fit fit = new Fit(log, new FitSettings(0, null, null, null, List.of(), null, 1, 1), Progress.NONE);
+        assertThat(String.join(" ", FitText.warnings(fit)))
+                .contains("Transition P of \"1\" has no data in the rows for a, c");
+        Project project = FittedProject.of(fit).withDescription("");
+        ProjectFile.write(project, folder.resolve("fit.rmab"));
+        Project read = ProjectFile.read(folder.resolve("fit.rmab"));
+        assertThat(read.arms()).isEqualTo(project.arms());
+        assertThat(FitText.suspectedAbsorbing(read)).containsExactly("c");
     }
 }

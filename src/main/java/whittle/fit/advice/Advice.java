@@ -46,9 +46,13 @@ public record Advice(CurrentBeliefs current, Budget budget, List<Choice> ranking
                             arm.mayHaveLeft() ? "may have left" : "",
                             due,
                             held.isEmpty() ? arm.noData() : held,
-                            close ? "too close to call" : "")
+                            !close ? "" : isSureToAct() ? "which action is too close to call" : "too close to call")
                     .filter(text -> !text.isEmpty())
                     .collect(Collectors.joining("; "));
+        }
+
+        private boolean isSureToAct() {
+            return activate() && arm.steps().indices().size() > 1 && chance.orElse(0) >= Decision.SURE;
         }
 
         /** A whole percentage. */

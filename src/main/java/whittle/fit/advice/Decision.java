@@ -22,7 +22,7 @@ import whittle.simulation.RestSchedule;
 /** Works out each arm's action under a budget and rules, and how sure that is. An arm is known by its place in the log. */
 final class Decision {
     /** A choice stands if so many of the resampled models agree with it. */
-    private static final double SURE = 0.9;
+    static final double SURE = 0.9;
 
     private final CurrentBeliefs current;
     private final Budget budget;

@@ -112,13 +112,15 @@ public record ResampledIndices(List<List<Values>> draws, boolean declined, List<
     private static int affordable(Project project, Log log, Map<Integer, List<Integer>> members, double work) {
         Arm arm = project.arms().get(members.keySet().iterator().next());
         double m = arm.stateCount();
+        // Each further step has its own indices, and makes every index dearer.
+        double steps = 2.0 * arm.actionCount() - 3;
         double seconds = arm.kind() == ArmKind.HIDDEN
                 ? 1e-7 * log.size() * m * m
-                        + 1e-3 * members.size() * m * m * m
-                        + 5e-5 * log.arms().size() * m
+                        + 1e-3 * steps * members.size() * m * m * m
+                        + 5e-5 * steps * log.arms().size() * m
                 : 0.3 * work
                         + 1e-7 * log.size()
-                        + members.size() * (2e-4 + 1e-7 * m * m * m)
+                        + steps * members.size() * (2e-4 + 1e-7 * m * m * m)
                         + 1e-6 * log.arms().size() * m;
         return log.size() > MOST_ROWS
                 ? 0

@@ -43,6 +43,7 @@ import whittle.ui.export.Exports;
 
 /** The page of Fit from log that has the settings of the fit beside its estimates. */
 final class FitView {
+    /** The row of K among the project's settings. */
     private static final int LIMIT_ROW = 3;
 
     final HBox root;

@@ -17,6 +17,7 @@ import whittle.fit.FitSettings;
 import whittle.fit.FittedProject;
 import whittle.fit.Logs;
 import whittle.fit.advice.Advice;
+import whittle.io.importing.log.LogOption;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.ui.core.Sessions;
@@ -72,6 +73,20 @@ class LogModelsTest {
         window.finish();
         assertThat(log.log.get()).isEmpty();
         assertThat(model.rules().leastRest()).isZero();
+    }
+
+    @Test
+    void aStateNamedAsAbsorbingSurvivesTheMerge() throws IOException {
+        Files.writeString(file, "arm,epoch,observation\na,1,ill\na,2,well\na,3,ill\nb,1,well\nb,2,gone\nb,2,ill\n");
+        FitModel model = new FitModel(window.session, log);
+        read();
+        log.change(layout -> layout.with(LogOption.MERGE));
+        window.finish();
+        assertThat(log.log.get().orElseThrow().observations()).doesNotContain("gone");
+        model.change(form -> form.absorbing = "gone");
+        window.finish();
+        assertThat(log.log.get().orElseThrow().observations()).contains("gone");
+        assertThat(model.form.absorbing).isEqualTo("gone");
     }
 
     @Test
