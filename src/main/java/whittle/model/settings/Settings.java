@@ -51,7 +51,7 @@ public final class Settings {
             Section.MODEL,
             "activation",
             "Activation",
-            "Whether K is a number to meet, or a budget. Under at most K, a policy that ranks arms activates only those of positive priority.",
+            "Whether K is a number to meet, or only a ceiling. Under at most K, a policy that ranks arms activates only those of positive priority.",
             source -> source.choice(Activation.class),
             Project::activation,
             Project::withActivation,
