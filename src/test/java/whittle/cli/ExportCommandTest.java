@@ -105,7 +105,7 @@ class ExportCommandTest {
         "a.csv, --subsidy 1, only to a .POMDP",
         "a.csv, --arm 3, from 1 to 2",
         "a.pdf, --arm 1, extension",
-        "a.tex, --what matrices, extension",
+        "a.tsv, --what matrices, extension",
         "a.csv, --what curves --arm 1, all arms"
     })
     void refusesFlagsThatDoNotFit(String name, String flags, String message) {

@@ -37,7 +37,7 @@ public final class ExportCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "F",
-            description = "The file: .csv, .mat, .npz or .POMDP; for results also .tsv or .tex.")
+            description = "The file: .csv, .mat, .npz, .tex or .POMDP; for results also .tsv.")
     private Path output = Path.of("");
 
     @Option(
@@ -100,7 +100,8 @@ public final class ExportCommand implements Callable<Integer> {
         ExportKind kind = what != null
                 ? SettingOptions.choice("--what", ExportKind.class, what)
                 : Stream.of(ExportKind.POMDP, ExportKind.MATRICES, ExportKind.INDICES)
-                        .filter(candidate -> candidate.accepts(output))
+                        .filter(candidate -> candidate.accepts(output)
+                                && !(candidate == ExportKind.MATRICES && Table.isLatex(output)))
                         .findFirst()
                         .orElseThrow(() -> new InvalidInputException(Problem.of(
                                 "--output",

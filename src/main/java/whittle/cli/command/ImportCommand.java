@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,6 +31,7 @@ import whittle.io.importing.matrix.MatrixSet;
 import whittle.io.importing.matrix.Mistake;
 import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.text.NumberText;
+import whittle.io.text.ValueList;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
 import whittle.model.Problem;
@@ -98,7 +100,7 @@ public final class ImportCommand implements Callable<Integer> {
             paramLabel = "LIST",
             order = 6,
             description =
-                    "What the axes of the transitions count: arm, action, state and next, as in action,state,next. Action 0 is passive.")
+                    "What the axes of the transitions count: arm, action, state and next, as in action,state,next.")
     private @Nullable String axes;
 
     @Option(
@@ -115,6 +117,13 @@ public final class ImportCommand implements Callable<Integer> {
     private boolean activeFirst;
 
     @Option(
+            names = "--action-costs",
+            paramLabel = "LIST",
+            order = 6,
+            description = "The cost of each action, in the order of the files, as in 0,1,2.5. The rest costs 0.")
+    private @Nullable String actionCosts;
+
+    @Option(
             names = {"-o", "--output"},
             paramLabel = "F",
             order = 7,
@@ -129,6 +138,13 @@ public final class ImportCommand implements Callable<Integer> {
 
     @Option(names = "--active-arms", paramLabel = "K", order = 10, description = "The arms active in each epoch (1).")
     private @Nullable Integer activeArms;
+
+    @Option(
+            names = "--budget",
+            paramLabel = "B",
+            order = 10,
+            description = "The most that an epoch's actions may cost, in place of K.")
+    private @Nullable String budget;
 
     @Option(names = "--copies", paramLabel = "N", order = 11, description = "The copies of each arm (1).")
     private @Nullable Integer copies;
@@ -153,6 +169,9 @@ public final class ImportCommand implements Callable<Integer> {
         if (files.isEmpty() && !byRole.containsKey(Part.TRANSITION)) {
             throw new InvalidInputException("give --transition F, or a file with matrices called P, E and R.");
         }
+        if (budget != null && activeArms != null) {
+            throw new InvalidInputException("give --active-arms or --budget, not both.");
+        }
         MatrixSet matrices = Importer.read(files);
         for (Map.Entry<Part, String> entry : byRole.entrySet()) {
             matrices =
@@ -168,17 +187,23 @@ public final class ImportCommand implements Callable<Integer> {
                             costs.matrices().stream().map(NamedMatrix::negated).toList(), costs.notes()));
         }
         ProjectImport imported = ProjectImport.of(
-                matrices,
+                matrices.withActionCosts(
+                        parsed("--action-costs", actionCosts, ValueList::parse).orElse(List.of()), "--action-costs"),
                 accepted(),
-                AxesChoice.ofTransitions(axes("--axes", axes)).activeFirst(activeFirst),
-                AxesChoice.ofRewards(axes("--reward-axes", rewardAxes)));
+                AxesChoice.ofTransitions(parsed("--axes", axes, ArrayAxes::parse))
+                        .activeFirst(activeFirst),
+                AxesChoice.ofRewards(parsed("--reward-axes", rewardAxes, ArrayAxes::parse)));
         PrintWriter err = spec.commandLine().getErr();
         imported.notes().stream().limit(LISTED).forEach(note -> err.println("note: " + note));
         if (imported.notes().size() > LISTED) {
             err.println("note: and " + (imported.notes().size() - LISTED) + " more");
         }
-        err.flush();
         Project project = withFlags(imported.project());
+        if (project.budget().isPresent() && budget == null && !imported.givesLimit()) {
+            err.println("note: No budget was given, so it is "
+                    + NumberText.format(project.budget().getAsDouble()) + ". Set it with --budget.");
+        }
+        err.flush();
         requireSound(project, imported.offers());
         if (output == null) {
             spec.commandLine().getOut().print(ProjectFile.toText(project));
@@ -196,9 +221,9 @@ public final class ImportCommand implements Callable<Integer> {
                 path(file), file.equals(argument) ? "" : argument.substring(file.length() + 1), Progress.NONE);
     }
 
-    private static Optional<ArrayAxes> axes(String flag, @Nullable String text) {
+    private static <T> Optional<T> parsed(String flag, @Nullable String text, Function<String, T> parser) {
         try {
-            return Optional.ofNullable(text).map(ArrayAxes::parse);
+            return Optional.ofNullable(text).map(parser);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(flag + ": " + e.getMessage(), e);
         }
@@ -240,9 +265,13 @@ public final class ImportCommand implements Callable<Integer> {
     }
 
     private Project withFlags(Project imported) {
-        Project project = imported.withName(name)
-                .withDiscount(discount == null ? imported.discount() : NumberText.parse(discount))
-                .withActiveArms(activeArms == null ? imported.activeArms() : activeArms);
+        Project limited = activeArms != null
+                ? Project.of(imported.discount(), activeArms, imported.arms())
+                : parsed("--budget", budget, NumberText::parse)
+                        .map(imported::withBudget)
+                        .orElse(imported);
+        Project project = limited.withName(name)
+                .withDiscount(discount == null ? imported.discount() : NumberText.parse(discount));
         Integer each = copies;
         return each == null
                 ? project

@@ -67,7 +67,7 @@ public enum ExportKind implements Keyed {
     private List<ExportFormat> formats() {
         return switch (this) {
             case POMDP -> List.of(ExportFormat.POMDP);
-            case MATRICES -> List.of(ExportFormat.CSV, ExportFormat.MAT, ExportFormat.NPZ);
+            case MATRICES -> List.of(ExportFormat.CSV, ExportFormat.MAT, ExportFormat.NPZ, ExportFormat.TEX);
             default ->
                 List.of(ExportFormat.CSV, ExportFormat.MAT, ExportFormat.NPZ, ExportFormat.TSV, ExportFormat.TEX);
         };

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import whittle.index.ArmSolution;
 import whittle.io.Provenance;
 import whittle.io.file.AtomicFile;
+import whittle.io.latex.LatexText;
 import whittle.io.table.CsvOutput;
 import whittle.io.table.TableChoices;
 import whittle.io.text.NumberText;
@@ -32,7 +33,7 @@ import whittle.study.Solver;
 public final class Exporter {
     private Exporter() {}
 
-    /** The matrices of some entries as .csv, .mat or .npz, which can be imported again. */
+    /** The matrices of some entries as .csv, .mat, .npz or .tex, which can be imported again. */
     public static void matrices(Project project, List<Integer> entries, Path file) throws IOException {
         ExportFormat format = ExportKind.MATRICES.formatOf(file);
         entries.forEach(entry -> requireValid(project, entry));
@@ -43,6 +44,11 @@ public final class Exporter {
                 csv.comments(provenance);
                 ModelVariables.writeCsv(project, entries, csv);
             });
+        } else if (format == ExportFormat.TEX) {
+            text(
+                    file,
+                    out -> out.write(
+                            LatexText.header(provenance, "amsmath", "") + ModelVariables.latex(project, entries)));
         } else {
             arrays(ModelVariables.of(project, entries), provenance, format, file);
         }

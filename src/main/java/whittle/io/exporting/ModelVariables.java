@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whittle.belief.Dynamics;
 import whittle.io.table.CsvOutput;
+import whittle.io.text.NumberText;
 import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
@@ -68,6 +70,32 @@ final class ModelVariables {
                 writeMatrix(arm, matrix, out);
             }
         }
+    }
+
+    /** A displayed equation for each matrix, with its action below its name and its arm above. */
+    static String latex(Project project, List<Integer> entries) {
+        StringBuilder out = new StringBuilder();
+        settings(project, entries).forEach(scalar -> out.append(equation(scalar.name(), "", scalar.values())));
+        for (int entry : entries) {
+            Arm arm = written(project, entry);
+            String above = entries.size() == 1 ? "" : "^{(" + (entry + 1) + ")}";
+            scalars(arm, "").forEach(scalar -> out.append(equation(scalar.name(), above, scalar.values())));
+            matrices(arm).forEach(matrix -> out.append(equation(matrix.name, above, matrix.values)));
+        }
+        return out.toString();
+    }
+
+    // Unlike bmatrix, an array takes any number of columns.
+    private static String equation(String name, String above, Matrix values) {
+        return "\\[ " + name.replaceFirst("^\\D{2,}", "\\\\mathrm{$0}").replaceFirst("\\d+$", "_{$0}") + above
+                + " = \\left[\\begin{array}{" + "r".repeat(values.columns()) + "}\n"
+                + IntStream.range(0, values.rows())
+                        .mapToObj(i -> Arrays.stream(values.row(i))
+                                .mapToObj(cell ->
+                                        NumberText.format(cell).replaceFirst("[eE]\\+?(.*)", "\\\\times 10^{$1}"))
+                                .collect(Collectors.joining(" & ")))
+                        .collect(Collectors.joining(" \\\\\n"))
+                + "\n\\end{array}\\right] \\]\n";
     }
 
     private static void writeScalars(List<ExportVariable.Numeric> scalars, CsvOutput out) throws IOException {

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import whittle.io.importing.layout.ArmBuilder;
-import whittle.io.importing.layout.ArmGrouping;
 import whittle.io.importing.layout.ArrayLayouts;
 import whittle.io.importing.layout.AxesChoice;
 import whittle.io.importing.matrix.Fix;
@@ -20,21 +19,23 @@ import whittle.model.Arm;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
 import whittle.model.Project;
+import whittle.model.settings.Budgets;
 
 /**
  * The project that a set of matrices makes. It is not validated, so that the window can show what is wrong with it.
  *
  * @param offers the fixes that were not accepted. To apply some, import again with their mistakes
  * @param notes what was skipped, assumed or fixed, for the user
+ * @param givesLimit whether the project's K or budget is one that the matrices came with
  */
-public record ProjectImport(Project project, List<Offer> offers, List<String> notes) {
+public record ProjectImport(Project project, List<Offer> offers, List<String> notes, boolean givesLimit) {
     private static final double DISCOUNT = 0.9;
 
     /** A fix for one entry of the project's arms. */
     public record Offer(int entry, Fix fix) {}
 
     /**
-     * Unless the set gives them, the discount is 0.9 and one arm is active. The choices hold any axes that the user names, and
+     * Unless the set gives them, the discount is 0.9 and one arm is active, or the budget pays for the dearest action. The choices hold any axes that the user names, and
      * learn what else was possible.
      */
     public static ProjectImport of(MatrixSet set, Set<Mistake> accepted, AxesChoice transitions, AxesChoice rewards) {
@@ -51,27 +52,44 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
         for (NamedMatrix matrix : all) {
             Role role = matrix.role().orElse(null);
             // A workspace often has a number p beside its matrix P. The matrix gets the role.
-            boolean shadowed = matrix.isScalar() && tables.contains(matrix.slot());
+            boolean shadowed = matrix.isScalar() && !matrix.isOfAction() && tables.contains(matrix.slot());
             if (role != Role.DISCOUNT && role != Role.ACTIVE_ARMS) {
                 (role == null || shadowed ? unused : parts).add(matrix);
             }
         }
+        List<Arm> arms = new ArrayList<>();
+        List<Offer> offers = new ArrayList<>();
+        for (ArmBuilder.Built built : layouts.arms(parts, accepted)) {
+            built.fixes().forEach(fix -> offers.add(new Offer(arms.size(), fix)));
+            arms.add(built.arm());
+        }
+        NamedMatrix discount = setting(set, Role.DISCOUNT);
+        Project project =
+                Project.of(discount == null ? DISCOUNT : discount.values().get(0, 0), 1, arms);
+        // Where no action has a cost to speak of, a budget is a number of active arms.
+        boolean needed = Budgets.isNeeded(project);
+        boolean costed = needed || parts.stream().anyMatch(matrix -> matrix.is(Role.ACTION_COSTS));
+        NamedMatrix budget = single(all.stream()
+                .filter(matrix -> costed && matrix.isScalar() && matrix.name().matches("B|(?i:budget)"))
+                .toList());
+        NamedMatrix active = budget == null ? setting(set, Role.ACTIVE_ARMS) : null;
+        project = project.withActiveArms(ArmBuilder.whole(active, 1));
+        if (budget != null) {
+            project = project.withBudget(budget.values().get(0, 0));
+            unused.removeIf(matrix -> matrix.isScalar() && matrix.name().equals("B"));
+            notes.addAll(set.matrices().stream()
+                    .filter(matrix ->
+                            matrix.is(Role.ACTIVE_ARMS) && !matrix.name().equalsIgnoreCase("budget"))
+                    .map(matrix -> "Skipped " + matrix + ", since there is a budget.")
+                    .toList());
+        } else if (needed) {
+            project = Budgets.withBudget(project);
+        }
         if (!unused.isEmpty()) {
             notes.add("Skipped, as their names give no part of an arm: " + MatrixSet.list(unused) + ".");
         }
-        List<Arm> arms = new ArrayList<>();
-        List<Offer> offers = new ArrayList<>();
-        ArmGrouping.of(layouts.cut(parts), notes).forEach((name, matrices) -> {
-            ArmBuilder builder = new ArmBuilder(matrices, accepted, notes);
-            arms.add(builder.build(name));
-            builder.fixes().forEach(fix -> offers.add(new Offer(arms.size() - 1, fix)));
-        });
-        NamedMatrix discount = setting(set, Role.DISCOUNT);
-        Project project = Project.of(
-                discount == null ? DISCOUNT : discount.values().get(0, 0),
-                ArmBuilder.whole(setting(set, Role.ACTIVE_ARMS), 1),
-                arms);
-        return new ProjectImport(project, List.copyOf(offers), List.copyOf(notes));
+        return new ProjectImport(
+                project, List.copyOf(offers), List.copyOf(notes), budget != null || (active != null && !needed));
     }
 
     /** Whether the set gives a setting, such as the discount. */
@@ -105,10 +123,13 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
     }
 
     private static @Nullable NamedMatrix setting(MatrixSet set, Role role) {
-        List<NamedMatrix> found = set.matrices().stream()
+        return single(set.matrices().stream()
                 .filter(matrix ->
                         matrix.is(role) && RoleName.exactly(matrix.name()).isPresent())
-                .toList();
+                .toList());
+    }
+
+    private static @Nullable NamedMatrix single(List<NamedMatrix> found) {
         if (found.stream().map(NamedMatrix::values).distinct().count() > 1) {
             throw new InvalidInputException(found.get(0).origin() + ": \""
                     + found.get(0).name() + "\" is given again with another value. A project has one; keep only that.");

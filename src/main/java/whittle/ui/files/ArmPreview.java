@@ -1,11 +1,15 @@
 package whittle.ui.files;
 
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import javafx.geometry.HPos;
 import javafx.geometry.VPos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Matrix;
@@ -20,35 +24,34 @@ final class ArmPreview {
     private ArmPreview() {}
 
     static Node of(Arm arm) {
+        String states = arm.states().stream().limit(MOST_SHOWN).collect(Collectors.joining(", "))
+                + (arm.states().size() > MOST_SHOWN ? ", …" : "");
+        VBox column = Controls.column(Controls.hint(arm.stateCount() + " states"
+                + (states.isEmpty() ? "" : " (" + states + ")")
+                + (arm.kind() == ArmKind.OBSERVED
+                        ? ", fully observed"
+                        : arm.hasActions() ? ", hidden" : ", " + arm.observationCount() + " observations")
+                + (arm.hasActions() ? ", " + arm.actionCount() + " actions" : "")
+                + (arm.copies() == 1 ? "" : ", " + arm.copies() + " copies")));
+        for (int action = 0; action < arm.actions().size(); action++) {
+            column.getChildren()
+                    .addAll(
+                            Controls.heading(arm.actionName(action) + ", cost " + Numbers.exact(arm.cost(action))),
+                            parts(arm.action(action)::find));
+        }
+        column.getChildren().add(parts(arm::find));
+        return Controls.styled(column, "import-arm");
+    }
+
+    private static Node parts(Function<Part, Optional<Matrix>> find) {
         FlowPane parts = new FlowPane(22, 12);
         for (Part part : Part.values()) {
-            arm.find(part)
+            find.apply(part)
                     .ifPresent(matrix -> parts.getChildren()
                             .add(Controls.column(Controls.styled(new Label(part.label()), "section"), grid(matrix))));
         }
         parts.setRowValignment(VPos.TOP);
-        return Controls.styled(
-                Controls.column(
-                        Controls.hint(arm.stateCount() + " states"
-                                + (arm.states().isEmpty()
-                                        ? ""
-                                        : " ("
-                                                + String.join(
-                                                        ", ",
-                                                        arm.states()
-                                                                .subList(
-                                                                        0,
-                                                                        Math.min(
-                                                                                MOST_SHOWN,
-                                                                                arm.states()
-                                                                                        .size())))
-                                                + (arm.states().size() > MOST_SHOWN ? ", …)" : ")"))
-                                + (arm.kind() == ArmKind.OBSERVED
-                                        ? ", fully observed"
-                                        : ", " + arm.observationCount() + " observations")
-                                + (arm.copies() == 1 ? "" : ", " + arm.copies() + " copies")),
-                        parts),
-                "import-arm");
+        return parts;
     }
 
     private static Node grid(Matrix matrix) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
@@ -24,8 +25,10 @@ import whittle.io.importing.ProjectImport;
 import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
 import whittle.io.importing.matrix.Mistake;
+import whittle.io.text.ValueList;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
+import whittle.ui.control.Field;
 import whittle.ui.control.Prompts;
 import whittle.ui.core.Session;
 
@@ -47,6 +50,8 @@ final class ImportDialog {
     private final Map<Mistake, CheckBox> boxes = new EnumMap<>(Mistake.class);
     private final Label settings = Controls.hint("");
     private final CheckBox activeFirst;
+    private final Node costRow;
+    private final Label costComplaint;
 
     ImportDialog(Session session, ImportModel model) {
         this.session = session;
@@ -54,7 +59,7 @@ final class ImportDialog {
         transitions = Controls.named(
                 new DropDown<>(
                         "Transition axes",
-                        "What each axis of the array counts, in order. Action 0 is passive.",
+                        "What each axis of the array counts, in order.",
                         List.of(),
                         ArrayAxes::words,
                         model::chooseTransitionAxes),
@@ -81,12 +86,22 @@ final class ImportDialog {
         activeFirst = Controls.named(
                 Controls.check("The first action is active", "Otherwise it is the passive one.", model::putActiveFirst),
                 "import-active-first");
+        Field costs = Controls.named(
+                new Field(
+                        "Action costs",
+                        "The cost of each action, in the order of the files. The rest costs 0.",
+                        text -> model.chooseCosts(ValueList.parse(text))),
+                "import-costs");
+        costs.setPromptText("as shown");
+        costs.setPrefColumnCount(9);
+        costRow = Controls.labelled("Action costs", costs);
+        costComplaint = Field.complaints(new SimpleStringProperty(""), costs);
         model.outcome().addListener((property, before, now) -> refresh());
         refresh();
     }
 
     void show() {
-        VBox lines = Controls.column(fixes, faults, notes);
+        VBox lines = Controls.column(costComplaint, fixes, faults, notes);
         ScrollPane remarks = new ScrollPane(lines);
         remarks.setFitToWidth(true);
         remarks.minHeightProperty()
@@ -94,7 +109,7 @@ final class ImportDialog {
         remarks.prefHeightProperty().bind(remarks.minHeightProperty());
         VBox content = Controls.column(
                 heading,
-                Controls.flow(transitionRow, rewardRow, activeFirst),
+                Controls.flow(transitionRow, rewardRow, costRow, activeFirst),
                 Controls.growing(new HBox(12, arms, Controls.growing(preview))),
                 remarks,
                 settings);
@@ -103,7 +118,10 @@ final class ImportDialog {
         ButtonType replace = new ButtonType("Replace all arms", ButtonBar.ButtonData.OTHER);
         Dialog<ButtonType> dialog = session.prompts().dialog("Import arms", content, add, replace, Prompts.cancel());
         ObservableValue<Boolean> unready = Bindings.createBooleanBinding(
-                () -> model.busy().get() || model.outcome().get().result().isEmpty(), model.busy(), model.outcome());
+                () -> model.busy().get() || model.outcome().get().result().isEmpty() || costComplaint.isVisible(),
+                model.busy(),
+                model.outcome(),
+                costComplaint.visibleProperty());
         List.of(add, replace)
                 .forEach(button -> dialog.getDialogPane()
                         .lookupButton(button)
@@ -125,7 +143,10 @@ final class ImportDialog {
                 .orElse(List.of());
         heading.setText(
                 names.isEmpty()
-                        ? "Choose what the axes count."
+                        ? outcome.transitions().shown().isPresent()
+                                        && !outcome.rewards().hasAlternatives()
+                                ? "No arms can be made yet."
+                                : "Choose what the axes count."
                         : names.size() == 1 ? "One arm was found." : names.size() + " arms were found.");
         offer(transitions, transitionRow, outcome.transitions());
         offer(rewards, rewardRow, outcome.rewards());
@@ -140,11 +161,13 @@ final class ImportDialog {
 
         notes.setText(listed(outcome.result().map(ProjectImport::notes).orElse(List.of()), MOST_LINES));
         showFixes(outcome.result());
+        String taken = model.settings().isEmpty() ? "" : "Replace all arms also takes " + model.settings() + ". ";
         settings.setText(
-                model.settings().isEmpty()
-                        ? ""
-                        : "Replace all arms also takes " + model.settings() + ". Add keeps the project's settings.");
-        Controls.show(activeFirst, outcome.transitions().hasActions());
+                model.bringsBudget()
+                        ? taken + "With these arms, the project has a budget in place of K."
+                        : taken.isEmpty() ? "" : taken + "Add keeps the project's settings.");
+        Controls.show(costRow, model.hasActions());
+        Controls.show(activeFirst, model.hasPair());
         Controls.show(arms, !names.isEmpty());
     }
 

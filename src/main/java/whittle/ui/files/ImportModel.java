@@ -19,6 +19,7 @@ import whittle.model.Numbers;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.Validator;
+import whittle.model.settings.Budgets;
 import whittle.ui.arms.ArmList;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.Session;
@@ -33,6 +34,7 @@ final class ImportModel {
     private Optional<ArrayAxes> transitionAxes = Optional.empty();
     private Optional<ArrayAxes> rewardAxes = Optional.empty();
     private boolean activeFirst;
+    private List<Double> costs = List.of();
 
     /** @param faults why there is no result, or what is wrong with its arms */
     record Outcome(
@@ -126,23 +128,63 @@ final class ImportModel {
         read();
     }
 
+    /** None leaves them to the files. */
+    void chooseCosts(List<Double> typed) {
+        costs = typed;
+        read();
+    }
+
+    /** Whether the costs of the actions can be in question. */
+    boolean hasActions() {
+        return !costs.isEmpty()
+                || outcome.get().transitions().hasActions()
+                || outcome.get()
+                        .result()
+                        .filter(found -> !found.project().isPlain())
+                        .isPresent();
+    }
+
+    /** Whether an axis has a passive and an active action, of which either may come first. */
+    boolean hasPair() {
+        return outcome.get().transitions().hasActions()
+                && (activeFirst
+                        || outcome.get()
+                                .result()
+                                .filter(found -> found.project().arms().get(0).actionCount() > 2)
+                                .isEmpty());
+    }
+
+    /** Whether the open project's K must become a budget for these arms. */
+    boolean bringsBudget() {
+        return session.project().budget().isEmpty()
+                && outcome.get()
+                        .result()
+                        .filter(found -> Budgets.isNeeded(found.project()))
+                        .isPresent();
+    }
+
     private void read() {
+        MatrixSet costed = matrices.withActionCosts(costs, "Action costs");
         Set<Mistake> mistakes = Set.copyOf(accepted);
         Optional<ArrayAxes> transitions = transitionAxes;
         Optional<ArrayAxes> rewards = rewardAxes;
         boolean swapped = activeFirst;
-        work.start("Importing", job -> Outcome.of(matrices, mistakes, transitions, rewards, swapped), outcome::set);
+        work.start("Importing", job -> Outcome.of(costed, mistakes, transitions, rewards, swapped), outcome::set);
     }
 
     /** The settings that the matrices come with, in words; empty if there are none. */
     String settings() {
         List<String> given = new ArrayList<>();
-        outcome.get().result().map(ProjectImport::project).ifPresent(project -> {
+        outcome.get().result().ifPresent(found -> {
+            Project project = found.project();
             if (ProjectImport.gives(matrices, Role.DISCOUNT)) {
                 given.add("the discount " + Numbers.exact(project.discount()));
             }
-            if (ProjectImport.gives(matrices, Role.ACTIVE_ARMS)) {
-                given.add("K = " + project.activeArms());
+            if (found.givesLimit()) {
+                given.add(
+                        project.budget().isPresent()
+                                ? "the budget " + Numbers.exact(project.budget().getAsDouble())
+                                : "K = " + project.activeArms());
             }
         });
         return String.join(" and ", given);
@@ -150,13 +192,19 @@ final class ImportModel {
 
     /** One step of undo. Arms that stay keep their settings. */
     void apply(boolean replace) {
-        Project imported = outcome.get().result().orElseThrow().project();
+        ProjectImport found = outcome.get().result().orElseThrow();
+        Project imported = found.project();
         new ArmList(session.document()).put(imported.arms(), "Import", replace);
         if (replace && ProjectImport.gives(matrices, Role.DISCOUNT)) {
             session.document().amend("Import", project -> project.withDiscount(imported.discount()));
         }
-        if (replace && ProjectImport.gives(matrices, Role.ACTIVE_ARMS)) {
-            session.document().amend("Import", project -> project.withActiveArms(imported.activeArms()));
+        if (replace && found.givesLimit()) {
+            session.document()
+                    .amend(
+                            "Import",
+                            project -> imported.budget().isPresent()
+                                    ? project.withBudget(imported.budget().getAsDouble())
+                                    : project.withActiveArms(imported.activeArms()));
         }
     }
 

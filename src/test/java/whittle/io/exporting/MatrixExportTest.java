@@ -17,11 +17,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Engine;
+import whittle.RandomActions;
 import whittle.io.GermanLocale;
 import whittle.io.Samples;
 import whittle.io.importing.Importer;
 import whittle.io.importing.ProjectImport;
+import whittle.model.Action;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
 import whittle.model.Matrix;
 import whittle.model.Part;
@@ -77,7 +80,7 @@ class MatrixExportTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"csv", "mat", "npz"})
+    @ValueSource(strings = {"csv", "mat", "npz", "tex"})
     void anyModelComesBackExactly(String extension) throws IOException {
         Random random = new Random(1);
         for (int n = 0; n < Integer.getInteger("cases", 40); n++) {
@@ -89,6 +92,55 @@ class MatrixExportTest {
             assertThat(roundTrip(project.withName("P = [1, 2]; \"reward\""), extension))
                     .isEqualTo(project);
         }
+    }
+
+    private static Arm listed(boolean named, Random random) {
+        int m = 2 + random.nextInt(3);
+        ArmKind kind = random.nextBoolean() ? ArmKind.HIDDEN : ArmKind.OBSERVED;
+        Arm arm = RandomActions.arm(random, kind, m, 2 + random.nextInt(3));
+        for (int number = 0; number < arm.actionCount(); number++) {
+            Action action = arm.action(number);
+            if (action.observationCount() > 0 && random.nextBoolean()) {
+                action = action.with(Part.REWARD, rewards(m, 2, random))
+                        .with(Part.FEEDBACK, Matrix.of(m, 2, (i, j) -> random.nextInt(3)));
+            }
+            arm = arm.withAction(
+                    number,
+                    named && action.observationCount() > 0 ? action.withObservations(names(2, random)) : action);
+        }
+        arm = kind == ArmKind.HIDDEN
+                ? arm.with(Part.INITIAL_BELIEF, Samples.stochastic(1, m, random))
+                : arm.withInitialState(random.nextInt(m));
+        return arm.withCopies(2).withStates(named ? names(m, random) : List.of());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "mat", "npz", "tex"})
+    void actionsComeBackWithTheirCostsAndBudget(String extension) throws IOException {
+        Random random = new Random(2);
+        for (int n = 0; n < Integer.getInteger("cases", 40); n++) {
+            List<Arm> arms = new ArrayList<>();
+            for (int k = random.nextInt(3); k >= 0; k--) {
+                boolean named = extension.equals("csv") && random.nextBoolean();
+                arms.add(random.nextInt(4) == 0 ? arm(named, random) : listed(named, random));
+            }
+            Project project = Project.of(0.9, 1, arms).withBudget(1 + random.nextInt(8) / 4.0);
+            assertThat(roundTrip(project, extension))
+                    .isEqualTo(project.withArms(arms.stream()
+                            .map(arm -> arm.listed().plain().orElse(arm))
+                            .toList()));
+        }
+    }
+
+    @Test
+    void aSignalAtRestKeepsK() throws IOException {
+        Matrix rows = RandomActions.rows(new Random(3), 2, 2);
+        Action rest = Action.of(0, rows, Matrix.vector(0, 1)).with(Part.OBSERVATION, rows);
+        Arm arm = Arm.empty(ArmKind.HIDDEN)
+                .withActions(List.of(rest, rest.withCost(1)))
+                .withCopies(3);
+        Project project = Project.of(0.9, 2, List.of(arm));
+        assertThat(roundTrip(project, "csv")).isEqualTo(project);
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +25,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import whittle.io.importing.ArrayFiles.Tensor;
 import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
+import whittle.model.Action;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Part;
@@ -44,11 +47,16 @@ class LayoutPropertyTest {
     @SuppressWarnings("ArrayRecordComponent")
     private record Arms(int count, int states, double[][][][] chances, double[][][] rewards) {
         static Arms random(Random random) {
+            return random(random, 2);
+        }
+
+        static Arms random(Random random, int actions) {
             int count = random.nextBoolean() ? 1 : 2 + random.nextInt(3);
             int states = 2 + random.nextInt(3);
-            Arms arms = new Arms(count, states, new double[count][2][states][states], new double[count][2][states]);
+            Arms arms = new Arms(
+                    count, states, new double[count][actions][states][states], new double[count][actions][states]);
             for (int n = 0; n < count; n++) {
-                for (int a = 0; a < 2; a++) {
+                for (int a = 0; a < actions; a++) {
                     for (int s = 0; s < states; s++) {
                         arms.rewards[n][a][s] = random.nextInt(200) - 50;
                         // In 64ths, which add up exactly.
@@ -73,12 +81,41 @@ class LayoutPropertyTest {
                     .toList();
         }
 
+        /** By rising cost. A hidden arm is observed through the chances of another. */
+        List<Arm> expected(List<Double> costs, Optional<Arms> shown) {
+            return IntStream.range(0, count)
+                    .mapToObj(n -> Arm.empty(shown.isPresent() ? ArmKind.HIDDEN : ArmKind.OBSERVED)
+                            .withActions(IntStream.range(0, costs.size())
+                                    .mapToObj(a -> {
+                                        Action action = Action.of(
+                                                costs.get(a), Matrix.of(chances[n][a]), Matrix.vector(rewards[n][a]));
+                                        return shown.map(other ->
+                                                        action.with(Part.OBSERVATION, Matrix.of(other.chances[n][a])))
+                                                .orElse(action);
+                                    })
+                                    .sorted(Comparator.comparingDouble(Action::cost))
+                                    .toList()))
+                    .toList();
+        }
+
+        /** The same sizes, with rows of chances that all differ. */
+        Arms shown() {
+            double[][][][] seen = new double[count][rewards[0].length][states][states];
+            for (int[] at : array("arm,action,state", 0, 1).places(false)) {
+                double own = (40 + 4 * at[0] + at[1]) / 64.0;
+                seen[at[0]][at[1]][at[2]][at[2]] = own;
+                seen[at[0]][at[1]][at[2]][(at[2] + 1) % states] = 1 - own;
+            }
+            return new Arms(count, states, seen, rewards);
+        }
+
         /** The action counts where the axes have none. A sign of 0 asks for the chances. */
         Tensor array(String axes, int action, int sign) {
             List<String> order = List.of(axes.split(",", -1));
             return new Tensor(
                     order.stream()
-                            .mapToInt(axis -> axis.equals("arm") ? count : axis.equals("action") ? 2 : states)
+                            .mapToInt(axis ->
+                                    axis.equals("arm") ? count : axis.equals("action") ? rewards[0].length : states)
                             .toArray(),
                     place -> {
                         int n = order.contains("arm") ? place[order.indexOf("arm")] : 0;
@@ -101,7 +138,9 @@ class LayoutPropertyTest {
                             AxesChoice.ofRewards(rewardAxes))
                     .project();
             return Validator.problems(project).isEmpty()
-                    ? Optional.of(project.arms().stream().map(Arm::essence).toList())
+                    ? Optional.of(project.arms().stream()
+                            .map(arm -> arm.essence().without(Part.INITIAL_BELIEF))
+                            .toList())
                     : Optional.empty();
         } catch (InvalidInputException refused) {
             return Optional.empty();
@@ -142,6 +181,69 @@ class LayoutPropertyTest {
             unaided += found.isPresent() ? 1 : 0;
         }
         assertThat(unaided).isGreaterThan(50);
+    }
+
+    private static List<Double> costs(int actions, Random random) {
+        List<Double> costs = new ArrayList<>(List.of(0.0, 1.5, 2.0, 4.25).subList(0, actions));
+        if (actions > 2) {
+            Collections.shuffle(costs, random);
+        }
+        return costs;
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anActionAxisOfAnyLength(ArrayFiles format) throws IOException {
+        Random random = new Random(19);
+        int unaided = 0;
+        for (int trial = 0; trial < 60; trial++) {
+            List<Double> costs = costs(2 + random.nextInt(3), random);
+            Arms arms = Arms.random(random, costs.size());
+            String axes = (arms.count == 1 ? OF_ONE : OF_MANY).get(random.nextInt(3));
+            String rewardAxes = random.nextBoolean() ? axes : axes.replace(",next", "");
+            Optional<Arms> shown = random.nextBoolean() ? Optional.of(arms.shown()) : Optional.empty();
+            Map<String, Tensor> arrays =
+                    new TreeMap<>(Map.of("P", arms.array(axes, 0, 0), "R", arms.array(rewardAxes, 0, 1)));
+            arrays.put("action_costs", new Tensor(new int[] {costs.size()}, place -> costs.get(place[0])));
+            shown.ifPresent(other -> arrays.put("E", other.array(axes, 0, 0)));
+            Path file = format.write(arrays, folder);
+            String name = "trial " + trial + ": " + arms.count + " arms of " + arms.states + " states, " + costs
+                    + ", as " + axes + " and " + rewardAxes;
+            assertThat(read(file, Optional.of(ArrayAxes.parse(axes)), Optional.of(ArrayAxes.parse(rewardAxes))))
+                    .as(name)
+                    .contains(arms.expected(costs, shown));
+            // Two pages with observations are two arms, unless the axes are named.
+            Optional<List<Arm>> found = costs.size() > 2 ? read(file) : Optional.empty();
+            found.ifPresent(read -> assertThat(read).as(name).isEqualTo(arms.expected(costs, shown)));
+            unaided += found.isPresent() ? 1 : 0;
+        }
+        assertThat(unaided).isGreaterThan(15);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",", ";"})
+    void longTablesOfSeveralActions(String between) throws IOException {
+        Random random = new Random(20);
+        for (int trial = 0; trial < 40; trial++) {
+            List<Double> costs = costs(3 + random.nextInt(2), random);
+            Arms arms = Arms.random(random, costs.size());
+            List<String> actions =
+                    random.nextBoolean() ? List.of("text", "visit", "call", "home") : List.of("1", "2", "3", "4");
+            List<String> lines = new ArrayList<>(List.of("arm,from,to,action,probability,reward,cost"));
+            for (int n = 0; n < arms.count; n++) {
+                List<String> rows = new ArrayList<>();
+                for (int[] at : arms.array("action,state,next", 0, 0).places(false)) {
+                    rows.add("unit " + n + "," + at[1] + "," + at[2] + "," + actions.get(at[0]) + ","
+                            + arms.chances[n][at[0]][at[1]][at[2]] + "," + arms.rewards[n][at[0]][at[1]] + ","
+                            + costs.get(at[0]));
+                }
+                Collections.shuffle(rows, random);
+                lines.addAll(rows);
+            }
+            assertThat(read(table(lines, between)))
+                    .as("trial " + trial)
+                    .contains(arms.expected(costs, Optional.empty()));
+        }
     }
 
     @ParameterizedTest

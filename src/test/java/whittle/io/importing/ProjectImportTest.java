@@ -211,7 +211,7 @@ class ProjectImportTest {
                 "A=[1]; B=[1] | which matrix is which",
                 "E=[1 0;0 1] | no transition matrix",
                 "P=[1 0;0 1]; transition=[0 1;1 0] | same part of one arm",
-                "P0=[1 0;0 1]; P1=[1 0;0 1]; P2=[1 0;0 1] | belongs to no arm",
+                "P0=[1 0;0 1]; P1=[1 0;0 1]; P3=[1 0;0 1] | belongs to no arm",
                 "0,8,0,2~0,3,0,7 | decimal marks",
                 ",b,c~a,.2,.8~b,.7,.3 | stands where the arm has"
             })

@@ -36,4 +36,24 @@ class ImportModelTest {
         window.session.document().undo();
         assertThat(window.session.project()).isEqualTo(before);
     }
+
+    @Test
+    void armsWithCostsBringABudget(@TempDir Path home) {
+        Sessions window = new Sessions(Project.of(0.9, 1, List.of(Logs.SEEN.withCopies(2))), home);
+        String text = "P0 = [1 0; 1 0]\nP1 = [0.5 0.5; 0.5 0.5]\nP2 = [0 1; 0 1]\nR = [0 1]\nB = 4.5";
+        ImportModel model = new ImportModel(window.session, ImportModel.Outcome.first(Importer.parse(text)));
+        model.chooseCosts(List.of(0.0, 1.0));
+        window.finish();
+        assertThat(model.outcome().get().faults()).singleElement().asString().contains("each of the 3 actions");
+        assertThat(model.hasActions()).isTrue();
+
+        model.chooseCosts(List.of(0.0, 1.0, 2.5));
+        window.finish();
+        model.apply(false);
+        assertThat(window.session.project().budget()).hasValue(2.5);
+        window.session.document().undo();
+        assertThat(window.session.project().budget()).isEmpty();
+        model.apply(true);
+        assertThat(window.session.project().budget()).hasValue(4.5);
+    }
 }

@@ -49,6 +49,14 @@ public final class CodeLiterals {
         CodeLiterals literals = new CodeLiterals(reading);
         Statements.split(
                 code, reading, (statement, line) -> literals.statement(statement, line, new Holder("", "", 0)));
+        // B may be a budget. But a lone matrix must stay alone, since that lets an option give it its role.
+        if (literals.found.size() == 2
+                && reading.wanted().isEmpty()
+                && literals.found.stream().anyMatch(matrix -> !matrix.isScalar())
+                && literals.found.removeIf(
+                        matrix -> matrix.isScalar() && matrix.name().equals("B"))) {
+            reading.note("skipped the number " + Excerpt.of("B") + ".");
+        }
         return literals.found;
     }
 
@@ -130,7 +138,7 @@ public final class CodeLiterals {
         double scalar = DecimalMark.POINT.read(value);
         NamedMatrix matrix;
         if (whole && assigns && Double.isFinite(scalar)) {
-            if (RoleName.parse(name).isEmpty() && reading.wanted().isEmpty()) {
+            if (RoleName.parse(name).isEmpty() && reading.wanted().isEmpty() && !name.equals("B")) {
                 reading.note("skipped the number " + Excerpt.of(name) + " on " + place + ".");
                 return;
             }

@@ -44,7 +44,7 @@ final class WorkspaceVariables {
     /** Text is never read, though it may say how the numbers are meant. */
     static void skipText(String name, ImportSource reading) {
         if (name.equals(reading.wanted())
-                || (RoleName.parse(name).isPresent() && !name.matches("(?i)obs|observations|.*(names?|labels?)"))) {
+                || (RoleName.parse(name).isPresent() && !name.matches("(?i)obs|observations|.*(names?|labels?)\\d*"))) {
             skip(name, "holds text; save it as numbers", reading);
         } else if (name.matches("(?i).*actions?(_?(names?|labels?))?")) {
             reading.note("skipped the text " + Excerpt.of(name)

@@ -35,18 +35,35 @@ public final class ArmBuilder {
     private final Map<Part, NamedMatrix> parts = new EnumMap<>(Part.class);
     private final List<Fix> fixes = new ArrayList<>();
 
-    public ArmBuilder(Map<Role, NamedMatrix> given, Set<Mistake> accepted, Set<String> notes) {
+    /** An arm, and the fixes that were found for it and not accepted. */
+    public record Built(Arm arm, List<Fix> fixes) {}
+
+    ArmBuilder(Map<Role, NamedMatrix> given, Set<Mistake> accepted, Set<String> notes) {
         this.given = given;
         this.accepted = accepted;
         this.notes = notes;
     }
 
-    /** The fixes that {@link #build} found and was not asked to apply. */
-    public List<Fix> fixes() {
-        return fixes;
+    Built build(String name) {
+        return withFixes(withDefaults(assemble(name, given.containsKey(Role.PASSIVE_TRANSITION))));
     }
 
-    public Arm build(String name) {
+    /**
+     * An arm that holds just the matrices of one listed action. It is hidden if the action shows something.
+     *
+     * @param rewarded whether any action has a reward, in which case none is made up
+     */
+    Built buildAction(String name, boolean rewarded) {
+        Arm arm = assemble(name, true);
+        return withFixes(rewarded ? arm : withReward(arm));
+    }
+
+    private Built withFixes(Arm arm) {
+        fixes.addAll(Mistakes.of(arm));
+        return new Built(arm, fixes);
+    }
+
+    private Arm assemble(String name, boolean mayBeObserved) {
         NamedMatrix transition = given.get(Role.TRANSITION);
         if (transition == null) {
             throw new InvalidInputException((name.isEmpty() ? "there is" : "the arm " + Excerpt.of(name) + " has")
@@ -57,7 +74,7 @@ public final class ArmBuilder {
         given.forEach((role, matrix) -> role.part().ifPresent(part -> parts.put(part, tidy(part, matrix, states))));
         requireSquare(parts.getOrDefault(Part.TRANSITION, transition));
         NamedMatrix reward = parts.get(Part.REWARD);
-        boolean observed = parts.containsKey(Part.PASSIVE_TRANSITION)
+        boolean observed = mayBeObserved
                 && !parts.containsKey(Part.OBSERVATION)
                 && (reward == null || reward.values().rows() == 1 || reward.isByNextState());
         Arm arm = Arm.empty(observed ? ArmKind.OBSERVED : ArmKind.HIDDEN)
@@ -73,9 +90,7 @@ public final class ArmBuilder {
                 arm = apply(fix, arm);
             }
         }
-        arm = withDefaults(withMeanRewards(arm));
-        fixes.addAll(Mistakes.of(arm));
-        return arm;
+        return withMeanRewards(arm);
     }
 
     public static int whole(@Nullable NamedMatrix scalar, int otherwise) {
@@ -323,13 +338,18 @@ public final class ArmBuilder {
         return reward.rows() == 1 && reward.columns() == arm.stateCount() && arm.stateCount() > 1;
     }
 
-    private Arm withDefaults(Arm given) {
-        Arm arm = given;
-        int m = arm.stateCount();
-        if (arm.find(Part.REWARD).isEmpty()) {
-            notes.add("No reward was given, so it rises evenly from 0 in the first state to 1 in the last.");
-            arm = arm.with(Part.REWARD, Matrix.of(1, m, (i, j) -> m == 1 ? 1 : j / (m - 1.0)));
+    private Arm withReward(Arm arm) {
+        if (arm.find(Part.REWARD).isPresent()) {
+            return arm;
         }
+        int m = arm.stateCount();
+        notes.add("No reward was given, so it rises evenly from 0 in the first state to 1 in the last.");
+        return arm.with(Part.REWARD, Matrix.of(1, m, (i, j) -> m == 1 ? 1 : j / (m - 1.0)));
+    }
+
+    private Arm withDefaults(Arm given) {
+        Arm arm = withReward(given);
+        int m = arm.stateCount();
         if (arm.kind() == ArmKind.OBSERVED) {
             if (arm.find(Part.PASSIVE_REWARD).isEmpty()) {
                 notes.add("No passive reward was given, so it is 0.");
@@ -351,12 +371,18 @@ public final class ArmBuilder {
                     Matrix.of(m, arm.observationCount(), (i, j) -> reward.get(0, i))
                             .withFormulas((i, j) -> reward.formula(0, i)));
         }
-        Matrix transition = arm.get(Part.TRANSITION);
+        return withStart(arm, arm.get(Part.TRANSITION), notes);
+    }
+
+    /** A hidden arm starts from the stationary belief of this chain, if it has just one. */
+    static Arm withStart(Arm arm, Matrix transition, Set<String> notes) {
+        int m = transition.rows();
         if (arm.find(Part.INITIAL_BELIEF).isEmpty()
+                && m <= Limits.HIDDEN_STATES
                 && Mistakes.isRounded(transition)
                 && Stationary.of(transition).isEmpty()) {
             notes.add("A chain has no unique stationary belief, so its initial belief is uniform.");
-            arm = arm.with(Part.INITIAL_BELIEF, Matrix.of(1, m, (i, j) -> 1.0 / m));
+            return arm.with(Part.INITIAL_BELIEF, Matrix.of(1, m, (i, j) -> 1.0 / m));
         }
         return arm;
     }

@@ -16,7 +16,7 @@ import whittle.model.Limits;
 import whittle.model.Matrix;
 
 /** Groups named matrices by the arm that they belong to. A matrix that names no arm is shared by all. */
-public final class ArmGrouping {
+final class ArmGrouping {
     private static final Pattern ONE = Pattern.compile("(?i)[pr]_?1");
 
     private final Set<String> notes;
@@ -30,15 +30,21 @@ public final class ArmGrouping {
     }
 
     /** The matrices of each arm, by the arm's name. Every given matrix must have a role in an arm. */
-    public static Map<String, Map<Role, NamedMatrix>> of(List<NamedMatrix> matrices, Set<String> notes) {
-        return new ArmGrouping(notes).deal(matrices);
+    static Map<String, Map<Role, NamedMatrix>> of(List<NamedMatrix> matrices, Set<String> notes) {
+        // If each role occurs once, there is one arm, whatever else the names say, as in obs_final.csv.
+        return of(matrices, matrices.stream().map(ArmGrouping::role).distinct().count() == matrices.size(), notes);
+    }
+
+    /** @param oneOfEach whether the names are to be ignored, so that only a stack makes several arms */
+    static Map<String, Map<Role, NamedMatrix>> of(List<NamedMatrix> matrices, boolean oneOfEach, Set<String> notes) {
+        return new ArmGrouping(notes).deal(matrices, oneOfEach);
     }
 
     private static Role role(NamedMatrix matrix) {
         return matrix.role().orElseThrow();
     }
 
-    private Map<String, Map<Role, NamedMatrix>> deal(List<NamedMatrix> given) {
+    private Map<String, Map<Role, NamedMatrix>> deal(List<NamedMatrix> given, boolean oneOfEach) {
         List<NamedMatrix> matrices = numberFirstArm(given);
         List<NamedMatrix> transitions =
                 matrices.stream().filter(matrix -> matrix.is(Role.TRANSITION)).toList();
@@ -47,9 +53,6 @@ public final class ArmGrouping {
                 .filter(matrix -> matrix.pages().size() > 1)
                 .findFirst()
                 .ifPresent(this::chooseAxis);
-        // If each role occurs once, there is one arm, whatever else the names say, as in obs_final.csv.
-        boolean oneOfEach = matrices.stream().map(ArmGrouping::role).distinct().count() == matrices.size();
-
         for (NamedMatrix matrix : matrices) {
             String arm = oneOfEach ? "" : matrix.arm();
             if (matrix.pages().size() == 1) {

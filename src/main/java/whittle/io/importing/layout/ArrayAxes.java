@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,10 +12,11 @@ import java.util.stream.Stream;
 import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
+import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.formula.Spelling;
 
-/** What each axis of an array counts, in order. Action 0 is passive. */
+/** What each axis of an array counts, in order. */
 public record ArrayAxes(List<Kind> order) {
     /** What an axis can count. */
     public enum Kind {
@@ -93,10 +95,10 @@ public record ArrayAxes(List<Kind> order) {
         return has(kind) ? array.shape()[counted(array, order.size())[order.indexOf(kind)]] : 1;
     }
 
-    /** Whether there are two actions if any, and as many next states as states. */
+    /** Whether an arm could have as many actions, if they are counted, and as many next states as states. */
     boolean fits(NamedMatrix array) {
         return matchesRankOf(array)
-                && (!has(Kind.ACTION) || size(array, Kind.ACTION) == 2)
+                && (!has(Kind.ACTION) || (size(array, Kind.ACTION) >= 2 && size(array, Kind.ACTION) <= Limits.ACTIONS))
                 && (!has(Kind.NEXT) || size(array, Kind.NEXT) == size(array, Kind.STATE));
     }
 
@@ -121,6 +123,12 @@ public record ArrayAxes(List<Kind> order) {
             pages.add(has(across) ? page : page.transposed());
         }
         return pages;
+    }
+
+    /** Whether the matrix of every arm under every action passes a test. */
+    boolean allPages(NamedMatrix array, Predicate<Matrix> test) {
+        return IntStream.range(0, size(array, Kind.ACTION))
+                .allMatch(action -> pages(array, action).stream().allMatch(test));
     }
 
     /** Whether other arrays of the source should count their arms along the last axis too. */

@@ -98,7 +98,7 @@ public final class AxesChoice {
             open = !options.isEmpty();
             throw new InvalidInputException(array.origin() + ": the axes of " + array
                     + (candidates.isEmpty()
-                            ? " fit no known layout with two actions. Check its shape, or name them with " + flag + "."
+                            ? " fit no known layout. Check its shape, or name them with " + flag + "."
                             : " can be read in " + candidates.size() + " ways. Choose " + ways(candidates) + "."));
         }
         return take(candidates.get(0));

@@ -26,7 +26,10 @@ final class CostLayout {
                 rewritten.add(array);
             } else if (rewarded) {
                 notes.add("The cost " + Excerpt.of(array.name())
-                        + " was not used, since there is a reward. If it belongs to the reward, subtract it first.");
+                        + " was not used, since there is a reward. If it belongs to the reward, subtract it first."
+                        + (array.vector().length > 0 && !array.isOfAction()
+                                ? " If it is the cost of each action, call it action_costs."
+                                : ""));
             } else {
                 notes.add("Took " + Excerpt.of(array.name()) + " for a cost, so the reward is its negative.");
                 rewritten.add(array.negated().named(word.replaceFirst("R")));

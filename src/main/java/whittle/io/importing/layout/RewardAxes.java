@@ -29,6 +29,25 @@ final class RewardAxes {
     private RewardAxes() {}
 
     static List<NamedMatrix> rewrite(List<NamedMatrix> arrays, ArrayLayouts context) {
+        return rewrite(arrays, arrays, List.of(), context.transitions().active(), context);
+    }
+
+    /** The arrays that one action of a list has or shares, with its own part of any reward. */
+    static List<NamedMatrix> ofAction(
+            List<NamedMatrix> arrays, List<String> actions, int action, ArrayLayouts context) {
+        List<NamedMatrix> own = arrays.stream()
+                .filter(array -> !array.isOfAction() || array.action().equals(actions.get(action)))
+                .toList();
+        boolean shared = ArrayLayouts.withRole(arrays, Role.REWARD).stream().noneMatch(NamedMatrix::isOfAction);
+        return rewrite(own, shared ? arrays : own, actions, action, context);
+    }
+
+    private static List<NamedMatrix> rewrite(
+            List<NamedMatrix> arrays,
+            List<NamedMatrix> around,
+            List<String> actions,
+            int action,
+            ArrayLayouts context) {
         List<NamedMatrix> transitions = ArrayLayouts.withRole(arrays, Role.TRANSITION);
         if (transitions.isEmpty()) {
             return arrays;
@@ -38,9 +57,11 @@ final class RewardAxes {
         Company company = new Company(
                 context,
                 transitions.size(),
-                ArrayLayouts.withRole(arrays, Role.OBSERVATION).stream().findFirst(),
+                ArrayLayouts.withRole(around, Role.OBSERVATION).stream().findFirst(),
                 !ArrayLayouts.withRole(arrays, Role.PASSIVE_TRANSITION).isEmpty(),
-                !ArrayLayouts.withRole(arrays, Role.PASSIVE_REWARD).isEmpty());
+                !ArrayLayouts.withRole(arrays, Role.PASSIVE_REWARD).isEmpty(),
+                actions,
+                action);
         List<NamedMatrix> rewritten = new ArrayList<>();
         for (NamedMatrix array : arrays) {
             boolean reward = (array.is(Role.REWARD) || array.is(Role.PASSIVE_REWARD))
@@ -56,12 +77,26 @@ final class RewardAxes {
         return rewritten;
     }
 
+    /**
+     * @param actions the labels of a list of actions; none for a passive and an active one
+     * @param action the place of the listed action that is being read, or of the active one
+     */
     private record Company(
             ArrayLayouts context,
             int transitions,
             Optional<NamedMatrix> observation,
             boolean passiveMoves,
-            boolean passiveReward) {
+            boolean passiveReward,
+            List<String> actions,
+            int action) {
+        boolean isListed() {
+            return !actions.isEmpty();
+        }
+
+        int actionCount() {
+            return isListed() ? actions.size() : 2;
+        }
+
         /** The axes of the transitions, if one of them is the action. */
         Optional<ArrayAxes> byAction() {
             return context.transitions().taken().filter(axes -> axes.has(ACTION));
@@ -74,18 +109,19 @@ final class RewardAxes {
         }
 
         private boolean ofOneAction() {
-            return company.passiveReward || ArrayLayouts.isActiveOnly(array);
+            return company.passiveReward || array.isOfAction() || ArrayLayouts.isActiveOnly(array);
         }
 
         private boolean fits(ArrayAxes axes) {
             int states = transition.values().rows();
             int observations = company.observation
-                    .map(matrix -> matrix.pages().size() == 1
+                    .map(matrix -> matrix.pages().size() == 1 || matrix.isLaidOut()
                             ? matrix.values().columns()
                             : axes.matchesRankOf(array) ? axes.size(array, OBSERVATION) : 0)
                     .orElse(states);
             return axes.fits(array)
                     && axes.size(array, STATE) == states
+                    && (!axes.has(ACTION) || axes.size(array, ACTION) == company.actionCount())
                     && (!axes.has(ARM) || axes.size(array, ARM) == arms())
                     && (!axes.has(OBSERVATION)
                             || (axes.size(array, OBSERVATION) == observations
@@ -103,19 +139,30 @@ final class RewardAxes {
             if (choice.named().isPresent()) {
                 choice.offer(fitting);
                 ArrayAxes named = choice.named().get();
-                if (!fits(named) || (named.has(ACTION) && company.passiveReward)) {
+                if (!fits(named) || (named.has(ACTION) && (company.passiveReward || array.isOfAction()))) {
                     throw choice.misfit(
                             array,
                             "there are " + transition.values().rows() + " states and " + arms()
                                     + (arms() == 1 ? " arm" : " arms")
-                                    + ", and an action axis takes two actions and no passive reward besides");
+                                    + ", and an action axis takes " + company.actionCount()
+                                    + " actions and no passive reward besides");
                 }
-                return cut(choice.take(named), company.context.transitions().active());
+                return cut(choice.take(named), company.action);
+            }
+            if (company.isListed()) {
+                // Labels that are numbers could as well be those of the states.
+                Optional<ArrayAxes> byName = fitting.stream()
+                        .filter(axes -> axes.has(ACTION) && namesActions(axes) && !company.actions.contains("1"))
+                        .findFirst();
+                if (byName.isPresent()) {
+                    return cut(byName.get(), company.action);
+                }
             }
             OptionalInt inColumns = ActionNames.active(array.columnLabels());
             OptionalInt active = inColumns.isPresent() ? inColumns : ActionNames.active(array.rowLabels());
             ArrayAxes labelled = ArrayAxes.parse(inColumns.isPresent() ? "state,action" : "action,state");
             if (active.isPresent()
+                    && !company.isListed()
                     && fitting.contains(labelled)
                     && labelsAreNoNames(inColumns.isPresent() ? array.columnLabels() : array.rowLabels())) {
                 return cut(labelled, active.getAsInt());
@@ -124,9 +171,21 @@ final class RewardAxes {
                 return List.of(array);
             }
             choice.offer(fitting);
-            return cut(
-                    choice.only(likeliest(fitting), array),
-                    company.context.transitions().active());
+            AxesChoice moves = company.context.transitions();
+            if (fitting.isEmpty()
+                    && moves.hasAlternatives()
+                    && moves.named().isEmpty()
+                    && company.byAction().isPresent()) {
+                throw new InvalidInputException(
+                        array.origin() + ": the axes of " + array + " fit no known layout beside "
+                                + moves.spelt(company.byAction().get()) + ". Check its shape, or choose "
+                                + moves.ways(moves.options()) + ".");
+            }
+            return cut(choice.only(likeliest(fitting), array), company.action);
+        }
+
+        private boolean namesActions(ArrayAxes axes) {
+            return company.isListed() && labels(axes, ACTION).containsAll(company.actions);
         }
 
         // States and observations may be called off and on too.
@@ -137,7 +196,13 @@ final class RewardAxes {
         }
 
         private boolean needsNoReading(List<ArrayAxes> fitting) {
-            if (company.byAction().isPresent()) {
+            if (array.isOfAction()) {
+                return array.vector().length > 0
+                        || (company.observation.isPresent()
+                                && array.pages().size() == transition.pages().size()
+                                && array.values().rows() == transition.values().rows());
+            }
+            if (company.isListed() || company.byAction().isPresent()) {
                 return false;
             }
             boolean byState = fitting.stream().anyMatch(axes -> axes.order().size() == (axes.has(ARM) ? 2 : 1));
@@ -150,10 +215,10 @@ final class RewardAxes {
         /** Beside transitions with an action axis, a reward is likely to have one too, and to follow their order. */
         private List<ArrayAxes> likeliest(List<ArrayAxes> fitting) {
             ArrayAxes moves = company.byAction().orElse(null);
-            if (moves == null) {
+            if (moves == null && !company.isListed()) {
                 return fitting;
             }
-            if (fitting.contains(moves)) {
+            if (moves != null && fitting.contains(moves)) {
                 return List.of(moves);
             }
             List<ArrayAxes> likely = new ArrayList<>(fitting);
@@ -161,7 +226,7 @@ final class RewardAxes {
             if (likely.stream().anyMatch(axes -> axes.has(ACTION))) {
                 likely.removeIf(axes -> axes.has(NEXT) && !axes.has(ACTION));
             }
-            if (company.context.transitions().named().isEmpty()) {
+            if (moves == null || company.context.transitions().named().isEmpty()) {
                 return likely;
             }
             // An order that the user named holds for both. But transitions that begin with the action
@@ -174,14 +239,23 @@ final class RewardAxes {
         }
 
         private List<NamedMatrix> cut(ArrayAxes axes, int active) {
-            boolean both =
-                    axes.has(ACTION) || (company.byAction().isPresent() && !ofOneAction() && !axes.has(OBSERVATION));
+            boolean both = axes.has(ACTION)
+                    || ((company.isListed() || company.byAction().isPresent())
+                            && !ofOneAction()
+                            && !axes.has(OBSERVATION));
             company.context
                     .notes()
                     .add("Read the axes of " + array + " as "
                             + company.context.rewards().spelt(axes)
-                            + (both && !axes.has(ACTION) ? ", paid under both actions" : "")
+                            + (both && !axes.has(ACTION)
+                                    ? ", paid under " + (company.actionCount() == 2 ? "both" : "all") + " actions"
+                                    : "")
                             + (axes.has(NEXT) ? ", and took its mean over the next state." : "."));
+            if (company.isListed()) {
+                boolean byName = axes.has(ACTION) && namesActions(axes);
+                return List.of(
+                        part("R", axes, byName ? labels(axes, ACTION).indexOf(company.actions.get(active)) : active));
+            }
             Stream<NamedMatrix> own = Stream.of(part(array.is(Role.PASSIVE_REWARD) ? "R0" : "R", axes, active));
             return (both ? Stream.concat(own, Stream.of(part("R0", axes, 1 - active))) : own).toList();
         }

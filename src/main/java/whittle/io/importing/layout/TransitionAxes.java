@@ -8,20 +8,23 @@ import static whittle.io.importing.layout.ArrayAxes.Kind.STATE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.io.importing.matrix.Mistakes;
 import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.importing.matrix.Role;
-import whittle.model.InvalidInputException;
+import whittle.model.Limits;
 
 /**
  * Transitions with an axis for the action. The shape and the sums of the rows narrow the readings down. Two pages are
- * two arms, as any other number of them is, unless a reward's shape suggests two actions.
+ * two arms, as any other number of them is, unless a reward's shape suggests two actions. More than two actions are taken
+ * only if they are named, if as many costs are given, or if the array can be nothing else.
  */
 final class TransitionAxes {
     private static final List<ArrayAxes> USUAL = ArrayAxes.list(
@@ -33,12 +36,12 @@ final class TransitionAxes {
 
     static List<NamedMatrix> rewrite(List<NamedMatrix> given, ArrayLayouts context) {
         AxesChoice choice = context.transitions();
-        boolean passiveGiven =
-                !ArrayLayouts.withRole(given, Role.PASSIVE_TRANSITION).isEmpty();
+        boolean passiveGiven = isSplit(given);
         if (choice.named().isEmpty() && passiveGiven) {
             return given;
         }
         List<NamedMatrix> arrays = stacked(stacked(given, Role.TRANSITION, choice), Role.REWARD, choice);
+        Map<NamedMatrix, ArrayAxes> listing = new LinkedHashMap<>();
         Company company = new Company(arrays);
         List<NamedMatrix> rewritten = new ArrayList<>();
         boolean changed = false;
@@ -46,24 +49,82 @@ final class TransitionAxes {
             boolean moves = array.is(Role.TRANSITION) || array.is(Role.PASSIVE_TRANSITION);
             Optional<ArrayAxes> axes = moves ? axes(array, company, context) : Optional.empty();
             if (axes.filter(found -> passiveGiven && found.has(ACTION)).isPresent()) {
-                throw choice.misfit(array, "a passive matrix is given besides");
+                throw choice.misfit(
+                        array,
+                        array.isOfAction()
+                                ? "each action has a matrix of its own"
+                                : "a passive matrix is given besides");
             }
             changed |= axes.isPresent();
-            rewritten.addAll(
-                    axes.map(found -> cut(array, found, company, context)).orElse(List.of(array)));
+            axes.filter(found -> company.needsList(array, found)).ifPresent(found -> listing.put(array, found));
+            rewritten.addAll(axes.map(found ->
+                            listing.containsKey(array) ? list(array, found, context) : cut(array, found, context))
+                    .orElse(List.of(array)));
         }
-        return changed ? rewritten : given;
+        return !changed ? given : listing.isEmpty() ? rewritten : withObservations(rewritten, listing, context);
+    }
+
+    private static boolean isSplit(List<NamedMatrix> arrays) {
+        return !ArrayLayouts.withRole(arrays, Role.PASSIVE_TRANSITION).isEmpty()
+                || !ActionLabels.actions(arrays).isEmpty();
+    }
+
+    /** The number of states in each reading that gives a list of so many actions, even without their costs to go by. */
+    static List<Integer> statesIfListing(int actions, List<NamedMatrix> given, ArrayLayouts context) {
+        List<NamedMatrix> arrays = stacked(given, Role.TRANSITION, context.transitions());
+        List<Integer> states = new ArrayList<>();
+        List<NamedMatrix> named = ArrayLayouts.withRole(arrays, Role.TRANSITION);
+        // An array such as T has yet to be taken for the transitions.
+        for (NamedMatrix array : named.isEmpty()
+                ? arrays.stream().filter(other -> other.role().isEmpty()).toList()
+                : named) {
+            if (ActionLabels.actions(arrays).size() == actions) {
+                states.add(ArmGrouping.oriented(array).values().rows());
+            } else if (!isSplit(arrays) && array.pages().size() > 1) {
+                Company company = new Company(arrays);
+                context
+                        .transitions()
+                        .named()
+                        .map(List::of)
+                        .orElseGet(() -> new Readings(array).forced(company.costs))
+                        .stream()
+                        .filter(axes -> axes.fits(array)
+                                && axes.size(array, ACTION) == actions
+                                && company.needsList(array, axes))
+                        .forEach(axes -> states.add(axes.size(array, STATE)));
+            }
+        }
+        return states;
+    }
+
+    private static List<NamedMatrix> withObservations(
+            List<NamedMatrix> arrays, Map<NamedMatrix, ArrayAxes> listing, ArrayLayouts context) {
+        List<NamedMatrix> rewritten = new ArrayList<>();
+        for (NamedMatrix array : arrays) {
+            if (array.is(Role.OBSERVATION) && array.pages().size() > 1) {
+                Map.Entry<NamedMatrix, ArrayAxes> moves = listing.entrySet().stream()
+                        .filter(entry -> entry.getKey().arm().equals(array.arm()))
+                        .findFirst()
+                        .orElse(listing.entrySet().iterator().next());
+                rewritten.addAll(ObservationAxes.cut(array, moves.getKey(), moves.getValue(), context));
+            } else {
+                rewritten.add(array);
+            }
+        }
+        return rewritten;
     }
 
     /** MATLAB's P{1} and P{2}, or P(:,:,1) and P(:,:,2), as one array. */
     private static List<NamedMatrix> stacked(List<NamedMatrix> arrays, Role role, AxesChoice choice) {
         List<NamedMatrix> pages = ArrayLayouts.withRole(arrays, role);
         boolean numbered = (pages.size() == 2
-                        || (pages.size() > 2 && choice.named().isPresent()))
+                        || (pages.size() > 2
+                                && (choice.named().isPresent() || pages.size() == ActionCosts.count(arrays))))
                 && IntStream.range(0, pages.size())
                         .allMatch(k -> pages.get(k).group().equals(String.valueOf(k + 1))
                                 && pages.get(k).name().equals(pages.get(0).name())
                                 && pages.get(k).pages().size() == 1
+                                && !pages.get(k).isOfAction()
                                 && Arrays.equals(
                                         pages.get(k).shape(), pages.get(0).shape())
                                 && pages.get(k).rowLabels().isEmpty());
@@ -79,7 +140,7 @@ final class TransitionAxes {
     }
 
     /** The other arrays of the import, as far as they tell arms from actions. */
-    private record Company(List<NamedMatrix> observations, List<NamedMatrix> rewardsByAction) {
+    private record Company(List<NamedMatrix> observations, List<NamedMatrix> rewardsByAction, int costs) {
         Company(List<NamedMatrix> arrays) {
             this(
                     ArrayLayouts.withRole(arrays, Role.OBSERVATION),
@@ -89,7 +150,15 @@ final class TransitionAxes {
                                     .filter(reward -> !ArrayLayouts.isActiveOnly(reward)
                                             && sizes(reward).length > 1
                                             && IntStream.of(sizes(reward)).anyMatch(size -> size == 2))
-                                    .toList());
+                                    .toList(),
+                    ActionCosts.count(arrays));
+        }
+
+        /** Whether a passive and an active matrix cannot hold what these axes count. */
+        boolean needsList(NamedMatrix array, ArrayAxes axes) {
+            return axes.size(array, ACTION) > 2
+                    || (axes.has(ACTION)
+                            && observations.stream().anyMatch(shown -> ObservationAxes.isByAction(shown, axes)));
         }
 
         /**
@@ -111,16 +180,37 @@ final class TransitionAxes {
     /** Empty for a matrix, and for a plain stack of arms. */
     private static Optional<ArrayAxes> axes(NamedMatrix array, Company company, ArrayLayouts context) {
         AxesChoice choice = context.transitions();
-        List<ArrayAxes> candidates = array.pages().size() == 1 ? List.of() : candidates(array);
-        choice.offer(candidates);
+        Readings readings = new Readings(array);
+        List<ArrayAxes> candidates = readings.ofTwo;
+        choice.offer(readings.offered());
         if (choice.named().isPresent()) {
             ArrayAxes named = choice.named().get();
             if (!named.has(NEXT) || named.has(OBSERVATION) || !named.fits(array)) {
                 throw choice.misfit(
                         array,
-                        "name each of its axes; state and next must be equally long, and there must be two actions");
+                        "name each of its axes; state and next must be equally long, and there must be from 2 to "
+                                + Limits.ACTIONS + " actions");
             }
             return Optional.of(choice.take(named));
+        }
+        List<ArrayAxes> forced = readings.forced(company.costs);
+        if (!forced.isEmpty()) {
+            choice.offer(Stream.concat(forced.stream(), readings.offered().stream())
+                    .distinct()
+                    .toList());
+            return Optional.of(choice.only(forced, array));
+        }
+        List<ArrayAxes> longer = readings.offered().stream()
+                .filter(axes -> axes.size(array, ACTION) > 2)
+                .toList();
+        if (!longer.isEmpty()) {
+            context.notes()
+                    .add("If an axis of " + array + " counts more than two actions, choose " + choice.ways(longer)
+                            + ".");
+            readings.stacks.stream()
+                    .filter(axes ->
+                            axes.armsLast(array) == ArmGrouping.oriented(array).armsLast())
+                    .forEach(choice::take);
         }
         List<ArrayAxes> byAction =
                 candidates.stream().filter(axes -> axes.has(ACTION)).toList();
@@ -143,34 +233,86 @@ final class TransitionAxes {
         return Optional.of(choice.only(stacks.stream().allMatch(company::rulesOut) ? byAction : candidates, array));
     }
 
-    private static List<ArrayAxes> candidates(NamedMatrix array) {
-        Predicate<ArrayAxes> chains = axes -> IntStream.range(0, axes.size(array, ACTION))
-                .allMatch(action -> axes.pages(array, action).stream().allMatch(Mistakes::isRounded));
-        Function<List<ArrayAxes>, List<ArrayAxes>> fitting =
-                known -> known.stream().filter(axes -> axes.fits(array)).toList();
-        List<ArrayAxes> usual = fitting.apply(USUAL);
-        if (usual.stream().noneMatch(axes -> axes.has(ACTION)) && sizes(array).length <= 3) {
-            return List.of();
+    /** What the shape of an array and the sums of its rows allow. */
+    private static final class Readings {
+        private final NamedMatrix array;
+        private final Map<ArrayAxes, Boolean> sound = new HashMap<>();
+
+        /** With two actions, or as two arms. */
+        private final List<ArrayAxes> ofTwo;
+
+        /** As a plain stack of arms. */
+        private final List<ArrayAxes> stacks;
+
+        Readings(NamedMatrix array) {
+            this.array = array;
+            boolean paired = !fitting(USUAL, actions -> actions == 2).isEmpty();
+            ofTwo = paired || sizes(array).length > 3 ? best(actions -> actions <= 2) : List.of();
+            stacks = fitting(USUAL, actions -> actions == 1);
         }
+
+        /** The readings with more than two actions, if one of them must be taken. */
+        List<ArrayAxes> forced(int costs) {
+            if (costs > 2) {
+                return best(actions -> actions == costs);
+            }
+            if (!stacks.isEmpty() || ofTwo.stream().anyMatch(this::isSound)) {
+                return List.of();
+            }
+            return best(actions -> actions > 2).stream()
+                    .filter(axes -> ofTwo.isEmpty() || isSound(axes))
+                    .toList();
+        }
+
+        List<ArrayAxes> offered() {
+            List<ArrayAxes> longer = fitting(USUAL, actions -> actions > 2).stream()
+                    .filter(this::isSound)
+                    .toList();
+            return Stream.of(
+                            ofTwo,
+                            longer.isEmpty() || !ofTwo.isEmpty() ? List.<ArrayAxes>of() : best(actions -> actions == 1),
+                            longer)
+                    .flatMap(List::stream)
+                    .toList();
+        }
+
         // If no reading gives rows that sum to 1, as with counts, only the shape is left to go by.
-        return Stream.of(
-                        usual.stream().filter(chains).toList(),
-                        fitting.apply(RARE).stream().filter(chains).toList())
-                .filter(found -> !found.isEmpty())
-                .findFirst()
-                .orElse(usual);
+        private List<ArrayAxes> best(IntPredicate actions) {
+            return Stream.of(USUAL, RARE)
+                    .map(known -> fitting(known, actions).stream()
+                            .filter(this::isSound)
+                            .toList())
+                    .filter(found -> !found.isEmpty())
+                    .findFirst()
+                    .orElse(fitting(USUAL, actions));
+        }
+
+        private List<ArrayAxes> fitting(List<ArrayAxes> known, IntPredicate actions) {
+            return known.stream()
+                    .filter(axes ->
+                            array.pages().size() > 1 && axes.fits(array) && actions.test(axes.size(array, ACTION)))
+                    .toList();
+        }
+
+        private boolean isSound(ArrayAxes axes) {
+            return sound.computeIfAbsent(axes, key -> key.allPages(array, Mistakes::isRounded));
+        }
     }
 
-    private static List<NamedMatrix> cut(NamedMatrix array, ArrayAxes axes, Company company, ArrayLayouts context) {
+    private static List<NamedMatrix> list(NamedMatrix array, ArrayAxes axes, ArrayLayouts context) {
+        int actions = axes.size(array, ACTION);
+        context.notes()
+                .add("Read the axes of " + array + " as "
+                        + context.transitions().spelt(axes) + ", with " + actions + " actions.");
+        return IntStream.range(0, actions)
+                .mapToObj(action -> array.laidOut("P", axes.pages(array, action), axes.armsLast(array))
+                        .ofAction(Integer.toString(action)))
+                .toList();
+    }
+
+    private static List<NamedMatrix> cut(NamedMatrix array, ArrayAxes axes, ArrayLayouts context) {
         boolean byAction = axes.has(ACTION);
         int active = context.transitions().active();
-        for (NamedMatrix observation : company.observations) {
-            if (byAction && observation.pages().size() > 1 && !axes.has(ARM)) {
-                throw new InvalidInputException(
-                        observation.origin() + ": " + observation
-                                + " has several pages, but only an active arm is observed. Give the page of the active action.");
-            }
-        }
         context.notes()
                 .add("Read the axes of " + array + " as "
                         + context.transitions().spelt(axes)

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import whittle.io.text.Excerpt;
 import whittle.model.InvalidInputException;
+import whittle.model.Matrix;
 import whittle.model.Part;
 
 /**
@@ -33,6 +34,20 @@ public record MatrixSet(List<NamedMatrix> matrices, List<String> notes) {
     public MatrixSet without(Part part) {
         return new MatrixSet(
                 matrices.stream().filter(matrix -> !matrix.is(part)).toList(), notes);
+    }
+
+    /** With the actions' costs as the user typed them in some place, over any that the files give. None changes nothing. */
+    public MatrixSet withActionCosts(List<Double> costs, String place) {
+        if (costs.isEmpty()) {
+            return this;
+        }
+        NamedMatrix typed = new NamedMatrix("", List.of(Matrix.of(1, costs.size(), (i, j) -> costs.get(j))), place);
+        return new MatrixSet(
+                Stream.concat(
+                                matrices.stream().filter(matrix -> !matrix.is(Role.ACTION_COSTS)),
+                                Stream.of(typed.asActionCosts()))
+                        .toList(),
+                notes);
     }
 
     /** Only the variable, title or sheet of this name. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import whittle.model.Matrix;
 import whittle.model.Part;
@@ -15,6 +16,7 @@ public final class NamedMatrix {
     private List<Matrix> pages;
     private String origin;
     private String group = "";
+    private String action = "";
     private boolean armsLast;
     /** The sizes of the axes beyond a page's two. The pages count through them, the last fastest. */
     private List<Integer> outer;
@@ -122,6 +124,37 @@ public final class NamedMatrix {
         return group;
     }
 
+    /** The label of the one action that it is for, among those that an arm lists; empty if it has none. */
+    public String action() {
+        return action;
+    }
+
+    public boolean isOfAction() {
+        return !action.isEmpty();
+    }
+
+    public NamedMatrix ofAction(String label) {
+        return edit(copy -> copy.action = label);
+    }
+
+    /** As a vector of the actions' costs, whatever its numbers are. */
+    public NamedMatrix asActionCosts() {
+        return named("actionCosts").edit(copy -> copy.laidOut = true);
+    }
+
+    /** Its numbers if it is one row or one column, and otherwise none. */
+    public double[] vector() {
+        if (pages.size() > 1 || (values().rows() != 1 && values().columns() != 1)) {
+            return new double[0];
+        }
+        return (values().rows() == 1 ? values() : values().transposed()).row(0);
+    }
+
+    /** The labels along such a vector, or none. */
+    public List<String> vectorLabels() {
+        return values().rows() == 1 ? columnLabels : rowLabels;
+    }
+
     public NamedMatrix ungrouped() {
         return edit(copy -> copy.group = "");
     }
@@ -180,7 +213,13 @@ public final class NamedMatrix {
     public Optional<Role> role() {
         return RoleName.parse(name)
                 .map(RoleName::role)
-                .filter(role -> role.part().isPresent() || isScalar());
+                .filter(role ->
+                        role == Role.ACTION_COSTS ? isCostList() : role.part().isPresent() || isScalar());
+    }
+
+    // "Action costs" that have no 0 for the rest are more likely a part of the reward.
+    private boolean isCostList() {
+        return laidOut || (!isScalar() && DoubleStream.of(vector()).anyMatch(cost -> cost == 0));
     }
 
     public boolean is(Role wanted) {
@@ -266,6 +305,7 @@ public final class NamedMatrix {
     private NamedMatrix edit(Consumer<NamedMatrix> change) {
         NamedMatrix copy = new NamedMatrix(name, pages, origin);
         copy.group = group;
+        copy.action = action;
         copy.outer = outer;
         copy.laidOut = laidOut;
         copy.byNextState = byNextState;

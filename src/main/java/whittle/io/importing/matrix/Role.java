@@ -14,6 +14,7 @@ public enum Role {
     INITIAL_BELIEF(Part.INITIAL_BELIEF, "initialbelief", "b0", "omega0"),
     PASSIVE_TRANSITION(Part.PASSIVE_TRANSITION, "p0", "passivetransition"),
     PASSIVE_REWARD(Part.PASSIVE_REWARD, "r0", "passivereward"),
+    ACTION_COSTS(null, "actioncosts"),
     COPIES(null, "copies"),
     INITIAL_STATE(null, "initialstate"),
     DISCOUNT(null, "discount", "discountfactor", "beta", "β", "gamma", "γ"),
@@ -38,7 +39,7 @@ public enum Role {
         return null;
     }
 
-    /** Empty for a single number. */
+    /** Empty for a single number, and for the actions' costs. */
     public Optional<Part> part() {
         return Optional.ofNullable(part);
     }

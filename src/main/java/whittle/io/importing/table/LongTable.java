@@ -1,6 +1,7 @@
 package whittle.io.importing.table;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import whittle.io.importing.matrix.ActionNames;
 import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.text.Excerpt;
+import whittle.model.Limits;
 import whittle.model.Matrix;
 
 /** Reads a table with a row for each matrix entry: from, to, action and probability, or the like for E and R. */
@@ -47,6 +49,7 @@ final class LongTable implements TableLayout {
         private final int second;
         private final int chance;
         private final int reward;
+        private final int cost;
         private final boolean moves;
         private boolean filled;
 
@@ -57,20 +60,19 @@ final class LongTable implements TableLayout {
             state = table.column(STATE);
             second = table.column(NEXT + "|" + SEEN);
             chance = second < 0 ? -1 : table.column(CHANCE);
-            reward = table.column(REWARD);
+            // Beside a reward, a cost is what the budget pays for the action.
+            boolean rewarded = action >= 0 && table.column("r|rewards?") >= 0;
+            reward = table.column(rewarded ? "r|rewards?" : REWARD);
+            cost = action < 0 ? -1 : table.column(rewarded ? "(action)?costs?" : "actioncosts?");
             moves = table.column(NEXT) >= 0;
             table.skipAllBut(
-                    List.of(arm, action, state, second, chance, reward),
-                    "A long table has from, to, action, probability, reward and arm.");
-            if (second >= 0 && !moves && action >= 0) {
-                throw table.headingError(
-                        action,
-                        "only an active arm is observed. Keep the rows of the active action, without this column.");
-            }
+                    List.of(arm, action, state, second, chance, reward, cost),
+                    "A long table has from, to, action, probability, reward, action_cost and arm.");
         }
 
         List<NamedMatrix> read() {
-            Predicate<Row> acts = action < 0 ? row -> true : activeRows();
+            List<String> actions = action < 0 ? List.of("") : actions();
+            boolean pair = actions.size() == 2 && (moves || second < 0);
             Map<String, List<Row>> byArm = table.rows().stream()
                     .collect(Collectors.groupingBy(
                             row -> arm < 0 ? "" : table.armName(row, arm), LinkedHashMap::new, Collectors.toList()));
@@ -78,17 +80,25 @@ final class LongTable implements TableLayout {
             byArm.forEach((name, rows) -> {
                 List<String> states = moves ? labels(rows, state, second) : labels(rows, state);
                 List<String> columns = moves ? states : second < 0 ? List.of() : labels(rows, second);
-                for (boolean active : action < 0 ? List.of(true) : List.of(true, false)) {
+                double[] costs = new double[actions.size()];
+                for (int place = 0; place < actions.size(); place++) {
+                    String label = actions.get(place);
                     List<Row> own = rows.stream()
-                            .filter(row -> acts.test(row) == active)
+                            .filter(row -> action < 0 || row.text(action).equals(label))
                             .toList();
                     if (own.isEmpty()) {
                         throw table.error(
-                                rows.get(0),
-                                action,
-                                "this arm has no row for the " + (active ? "active" : "passive") + " action.");
+                                rows.get(0), action, "this arm has no row for the action " + Excerpt.of(label) + ".");
                     }
-                    matrices(own, states, columns, active).forEach(matrix -> found.add(matrix.within(name)));
+                    matrices(own, states, columns, pair ? Integer.toString(place) : "")
+                            .forEach(matrix -> found.add(matrix.ofAction(label).within(name)));
+                    costs[place] = cost < 0 ? 0 : cost(own);
+                }
+                if (cost >= 0) {
+                    found.add(new NamedMatrix("", List.of(Matrix.vector(costs)), table.origin(rows.get(0)))
+                            .labelled(List.of(), actions)
+                            .asActionCosts()
+                            .within(name));
                 }
             });
             if (filled) {
@@ -98,9 +108,23 @@ final class LongTable implements TableLayout {
             return found;
         }
 
-        private List<NamedMatrix> matrices(List<Row> rows, List<String> states, List<String> columns, boolean active) {
+        private double cost(List<Row> rows) {
+            double first = table.number(rows.get(0), cost);
+            for (Row row : rows) {
+                if (table.number(row, cost) != first) {
+                    throw table.error(
+                            row,
+                            cost,
+                            "an action has one cost, but this differs from "
+                                    + table.grid().place(rows.get(0))
+                                    + ". If it belongs to the reward, subtract it first.");
+                }
+            }
+            return first;
+        }
+
+        private List<NamedMatrix> matrices(List<Row> rows, List<String> states, List<String> columns, String digit) {
             List<NamedMatrix> found = new ArrayList<>();
-            String digit = action < 0 ? "" : active ? "1" : "0";
             if (chance >= 0) {
                 found.add(matrix(moves ? "P" + digit : "E", rows, states, columns, chance));
             }
@@ -171,19 +195,31 @@ final class LongTable implements TableLayout {
                     .toList();
         }
 
-        private Predicate<Row> activeRows() {
+        /** A word for resting comes first. */
+        private List<String> actions() {
             List<String> actions = labels(table.rows(), action);
+            if (actions.size() > Limits.ACTIONS) {
+                throw table.headingError(
+                        action, "there are " + actions.size() + " actions, and the limit is " + Limits.ACTIONS + ".");
+            }
+            // A table of observations need not have the actions that show nothing.
+            if (actions.size() > 2 || (second >= 0 && !moves)) {
+                return actions.stream()
+                        .sorted(Comparator.comparing(label -> !ActionNames.is(label, ActionNames.PASSIVE)))
+                        .toList();
+            }
             boolean numbered = actions.equals(List.of("0", "1")) || actions.equals(List.of("1", "2"));
             OptionalInt place = numbered ? OptionalInt.of(1) : ActionNames.active(actions);
             if (place.isEmpty()) {
                 String some = actions.stream().limit(4).map(Excerpt::of).collect(Collectors.joining(", "));
                 throw table.headingError(
                         action,
-                        "the actions are " + some + ". An arm has two: call them passive and active, or 0 and 1.");
+                        "the actions are " + some
+                                + ". An arm has at least two. Call a pair passive and active, or 0 and 1.");
             }
             String active = actions.get(place.getAsInt());
             table.note("the action " + Excerpt.of(active) + " was taken for the active one.");
-            return row -> row.text(action).equals(active);
+            return List.of(actions.get(1 - place.getAsInt()), active);
         }
     }
 }
