@@ -54,7 +54,9 @@ public final class SubsidyPolicy {
             resting = solved.restingForEver();
             start = dynamics.initial();
         } else {
-            plans = observed(FiniteArm.observed(arm), criterion.discount(), subsidy, progress);
+            SubsidyProblem.Optimum best = new SubsidyProblem(FiniteArm.observed(arm), criterion.discount())
+                    .optimum(subsidy, arm.initialState(), progress);
+            plans = certain -> new SubsidyAdvantage.Plan(dot(certain, best.advantages()) > 0, best.values());
             resting = Values.of(new double[m]);
             start = Linear.corner(m, arm.initialState());
         }
@@ -64,19 +66,10 @@ public final class SubsidyPolicy {
         offset = Values.of(m, i -> resting.get(i) - origin);
     }
 
-    // Values that are known up to a constant c satisfy V + (1 - beta) c = the better of acting and resting.
-    private static Function<double[], SubsidyAdvantage.Plan> observed(
-            FiniteArm arm, double discount, double subsidy, Progress progress) {
-        double[] relative = new SubsidyProblem(arm, discount).relativeValues(subsidy, progress);
-        double[] advantages = arm.advantages(relative, discount);
-        double backedUp = arm.resting(0, 0, discount, relative) + Math.max(advantages[0], subsidy);
-        Values worth = Values.of(
-                relative.length, i -> relative[i] + (discount == 1 ? 0 : (backedUp - relative[0]) / (1 - discount)));
-        return certain -> new SubsidyAdvantage.Plan(dot(certain, Values.of(advantages)) > subsidy, worth);
-    }
-
+    /** An infinite value does not count in a state that the belief rules out. */
     private static double dot(double[] belief, Values values) {
         return IntStream.range(0, belief.length)
+                .filter(i -> belief[i] != 0)
                 .mapToDouble(i -> belief[i] * values.get(i))
                 .sum();
     }

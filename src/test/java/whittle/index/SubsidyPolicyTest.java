@@ -57,6 +57,20 @@ class SubsidyPolicyTest {
     }
 
     @Test
+    void inTheLongRunNoSingleRewardMakesUpForAWorseTrap() {
+        // Acting in the first state pays 1000 once and then nothing. Resting leads to 0.5 in every epoch.
+        Arm arm = Arm.observed(
+                Matrix.of(3, 3, (from, to) -> to == (from == 0 ? 1 : from) ? 1 : 0),
+                Matrix.of(3, 3, (from, to) -> to == (from == 0 ? 2 : from) ? 1 : 0),
+                Matrix.vector(1000, 0, 0),
+                Matrix.vector(0, 0, 0.5));
+        SubsidyPolicy policy = new SubsidyPolicy(arm, new Criterion(1), 0, Progress.NONE);
+        assertThat(policy.acts(new double[] {1, 0, 0})).isFalse();
+        assertThat(policy.value(new double[] {0, 1, 0})).isEqualTo(Double.NEGATIVE_INFINITY);
+        assertThat(policy.value(new double[] {0, 0, 1})).isCloseTo(0.5, within(1e-4));
+    }
+
+    @Test
     void anObservedArmsValueIsThatOfValueIteration() {
         Arm arm = Logs.SEEN;
         double[] values = new double[3];

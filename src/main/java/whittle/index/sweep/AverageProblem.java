@@ -8,6 +8,7 @@ import whittle.belief.Transitions;
 import whittle.model.InvalidInputException;
 import whittle.model.Problem;
 import whittle.model.Progress;
+import whittle.numeric.Linear;
 
 /**
  * The subsidy problem under the long-run average, by relative value iteration (Puterman, 1994, sections 8.5 and 9.4).
@@ -31,6 +32,9 @@ public final class AverageProblem {
 
     private double unrest;
 
+    /** Gains that differ by less count as equal. */
+    private double margin;
+
     public AverageProblem(FiniteArm arm, double[] guess) {
         this(FiniteActions.of(arm), guess);
     }
@@ -45,24 +49,57 @@ public final class AverageProblem {
 
     /** Returns whether the gains have settled to within the accuracy. */
     public boolean solve(double subsidy, double accuracy, Progress progress) {
+        margin = 100 * accuracy;
         // Where the gains differ, the values have drifted apart, and would take as long to come back.
-        if (spread > 100 * accuracy) {
+        if (spread > margin) {
             Arrays.fill(values, 0);
         }
         double most = Math.min(MOST_STEPS, 1000 + MOST_WORK / arm.entries());
         for (int steps = 1; steps <= most; steps++) {
             measure(subsidy);
-            if (spread <= accuracy || (steps > values.length && 10 * steps * unrest <= accuracy)) {
+            if (spread <= accuracy) {
                 return true;
             }
+            double stride = STRIDE;
+            if (steps > values.length && unrest <= accuracy / (10 * steps) + 4 * Math.ulp(Linear.norm(values))) {
+                stride = stepsToLastSwitch(subsidy);
+                if (stride == 0) {
+                    return true;
+                }
+            }
             progress.checkCancelled();
-            double shift = values[0] + STRIDE * changes[0];
+            double shift = values[0] + stride * changes[0];
             for (int state = 0; state < values.length; state++) {
-                values[state] += STRIDE * changes[state] - shift;
+                values[state] += stride * changes[state] - shift;
             }
         }
         measure(subsidy);
         return false;
+    }
+
+    /**
+     * Steady changes are not yet the optimal gains while some action leads to higher ones: it overtakes a large single
+     * reward only after many steps. They are all alike, so they can be taken at once. This is 0 if no such action is left.
+     */
+    private double stepsToLastSwitch(double subsidy) {
+        double steps = 0;
+        for (int action = 0; action < arm.actions(); action++) {
+            Transitions moves = arm.moves().get(action);
+            for (int state = 0; state < values.length; state++) {
+                double catchUp = moves.expect(state, changes) - changes[state];
+                if (catchUp > margin) {
+                    double behind = next[state] - subsidy - arm.value(action, state, subsidy, 1, values);
+                    steps = Math.max(steps, 1 + behind / catchUp);
+                }
+            }
+        }
+        return steps;
+    }
+
+    /** A state's value less that of the start. It is infinite where their gains differ. */
+    double valueOver(int start, int state) {
+        double lasting = changes[state] - changes[start];
+        return Math.abs(lasting) > margin ? lasting * Double.POSITIVE_INFINITY : values[state] - values[start];
     }
 
     /** The same, but it refuses an arm whose gains do not settle. */
@@ -88,13 +125,13 @@ public final class AverageProblem {
         spread = most - least;
     }
 
-    /** What acting earns over resting. It is infinite where the two lead to gains that differ by more than a margin. */
-    double advantage(int state, double subsidy, double margin) {
-        return advantage(arm, 1, state, subsidy, margin);
+    /** What acting earns over resting. It is infinite where the two lead to different gains. */
+    double advantage(int state, double subsidy) {
+        return advantage(arm, 1, state, subsidy);
     }
 
     /** The same for any action of an arm that has these values, at a price for each unit of cost. */
-    double advantage(FiniteActions choices, int action, int state, double price, double margin) {
+    double advantage(FiniteActions choices, int action, int state, double price) {
         Transitions active = choices.moves().get(action);
         Transitions passive = choices.moves().get(0);
         double lasting = active.expect(state, changes) - passive.expect(state, changes);

@@ -43,8 +43,7 @@ public final class PriceProblem {
 
     private IntToDoubleFunction average(int state, double price, FiniteArm chain, Progress progress) {
         AverageProblem problem = new AverageProblem(chain, new double[arm.size()]);
-        double scale = arm.ordinaryScale();
-        problem.converge(0, 1e-7 * scale, progress);
-        return action -> problem.advantage(arm, action, state, price, 1e-4 * scale);
+        problem.converge(0, 1e-7 * arm.ordinaryScale(), progress);
+        return action -> problem.advantage(arm, action, state, price);
     }
 }

@@ -7,6 +7,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
 import whittle.model.Problem;
 import whittle.model.Progress;
+import whittle.model.Values;
 import whittle.numeric.Kernels;
 
 /** One arm alone, paid a subsidy for each passive epoch. */
@@ -33,7 +34,7 @@ public final class SubsidyProblem {
             for (int i = 0; i < count; i++) {
                 progress.step((double) i / count, "Solving the subsidy problem");
                 converge(problem, first + i * spacing, progress);
-                advantages[i] = problem.advantage(state, first + i * spacing, 100 * accuracy);
+                advantages[i] = problem.advantage(state, first + i * spacing);
             }
             return advantages;
         }
@@ -53,7 +54,7 @@ public final class SubsidyProblem {
         AverageProblem problem = new AverageProblem(arm, new double[arm.size()]);
         DoublePredicate acts = subsidy -> {
             converge(problem, subsidy, progress);
-            return problem.advantage(state, subsidy, 100 * accuracy) > 0;
+            return problem.advantage(state, subsidy) > 0;
         };
         double from = arm.gain(state);
         boolean upwards = acts.test(from);
@@ -69,6 +70,27 @@ public final class SubsidyProblem {
             from += acts.test(from + step) == upwards ? step : 0;
         }
         return from + step / 2;
+    }
+
+    /** By state, its optimal value and what acting earns there over resting with the subsidy. */
+    public record Optimum(Values values, Values advantages) {}
+
+    /** Under the long-run average, values are relative to the start, and both they and the advantages can be infinite. */
+    public Optimum optimum(double subsidy, int start, Progress progress) {
+        if (discount == 1) {
+            AverageProblem problem = new AverageProblem(arm, new double[arm.size()]);
+            converge(problem, subsidy, progress);
+            return new Optimum(
+                    Values.of(arm.size(), state -> problem.valueOver(start, state)),
+                    Values.of(arm.size(), state -> problem.advantage(state, subsidy)));
+        }
+        // Values that are known up to a constant c satisfy V + (1 - beta) c = the better of acting and resting.
+        double[] relative = relativeValues(subsidy, progress);
+        double[] advantages = arm.advantages(relative, discount);
+        double backedUp = arm.resting(0, 0, discount, relative) + Math.max(advantages[0], subsidy);
+        return new Optimum(
+                Values.of(arm.size(), state -> relative[state] + (backedUp - relative[0]) / (1 - discount)),
+                Values.of(arm.size(), state -> advantages[state] - subsidy));
     }
 
     /** The optimal values at one subsidy, up to a constant. */
