@@ -149,7 +149,8 @@ final class ProjectReader {
         }
         for (String key : List.of("discount", topKeys.contains("budget") ? "budget" : "activeArms", "arms")) {
             if (!topKeys.contains(key)) {
-                throw new InvalidInputException(Problem.of(key, "is missing from " + source + ". Add it."));
+                String remedy = key.equals("activeArms") ? "Add it, or a budget." : "Add it.";
+                throw new InvalidInputException(Problem.of(key, "is missing from " + source + ". " + remedy));
             }
         }
         return project;

@@ -96,9 +96,9 @@ public record SolvedArm(Project project, int entry, ArmSolution solution, int st
                 .get(entry)
                 .plain()
                 .orElseThrow(() -> new InvalidInputException("The " + figure
-                        + " is drawn only for an arm that rests unseen or acts at a cost of 1, and "
+                        + " is drawn only for an arm with two actions: a rest that shows nothing, and one that costs 1. "
                         + project.armName(entry)
-                        + " has other actions. Its simplex shows the best action at a price."));
+                        + " is no such arm. Its simplex shows the best action at a price."));
     }
 
     /** What this step's indices may be called. */

@@ -63,6 +63,18 @@ class ActionsRaceTest {
     }
 
     @Test
+    void aRaceSaysIfMyopicNeverActed() {
+        for (double budget : new double[] {0, 3.5}) {
+            Project project = project("myopic").withBudget(budget);
+            List<PolicyResult> results = new Race(project, new Solver(), 1, false, List.of())
+                    .run(Progress.NONE)
+                    .policies();
+            assertThat(RaceText.caveats(project, results, true).toString().contains("Myopic never acted"))
+                    .isEqualTo(budget == 0);
+        }
+    }
+
+    @Test
     void aFormulaAndAPlugInCanRepeatTheBuiltInPolicies() {
         for (Rules rules : List.of(Rules.NONE, new Rules(1, 3))) {
             List<Double> rewards = rewards(

@@ -208,7 +208,7 @@ class ModesTest {
             assertThatThrownBy(() ->
                             maker.make(new Origin(origin.project(), kind.key()).withArms(List.of(1)), Progress.NONE))
                     .isInstanceOf(InvalidInputException.class)
-                    .hasMessageContaining("has other actions");
+                    .hasMessageContaining("is no such arm");
         }
         ChartFigure advantage = AdvantageChart.of(shown.arm(), 1, null, Progress.NONE);
         assertThat(advantage.rules()).containsOnlyKeys("Call below 3", "Visit below 1");
