@@ -42,10 +42,7 @@ public final class AdviseCommand extends PrintingCommand {
     @Option(names = "--exclude", paramLabel = "ARM,...", description = "Arms that must not be activated. Repeatable.")
     private List<String> excluded = new ArrayList<>();
 
-    @Option(
-            names = "--rest",
-            paramLabel = "N",
-            description = "The fewest passive epochs between two activations of an arm: another name for --least-rest.")
+    @Option(names = "--rest", paramLabel = "N", description = "Another name for --least-rest.")
     private @Nullable Integer rest;
 
     @Option(

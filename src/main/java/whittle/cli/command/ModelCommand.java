@@ -44,7 +44,10 @@ public final class ModelCommand extends PrintingCommand {
     @Option(names = "--list", description = "Name the families and their parameters, or those of NAME.")
     private boolean list;
 
-    @Option(names = "--arms", paramLabel = "N", description = "The number of arms. K keeps its share of them.")
+    @Option(
+            names = "--arms",
+            paramLabel = "N",
+            description = "The number of arms. K, or the budget, keeps its share of them.")
     private @Nullable Integer arms;
 
     @Option(names = "--output", paramLabel = "F", description = "The project to write. Default: standard output.")

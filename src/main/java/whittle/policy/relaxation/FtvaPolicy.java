@@ -83,7 +83,7 @@ final class FtvaPolicy implements Policy {
                     "ftva",
                     "FTVA",
                     SeriesColour.PURPLE,
-                    "Follow the virtual advice: each arm copies a twin that follows the relaxation's rule with no budget.");
+                    "Follow the virtual advice: each arm copies a twin that follows the relaxation's rule with no limit of K.");
         }
 
         @Override
