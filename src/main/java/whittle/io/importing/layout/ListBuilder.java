@@ -105,7 +105,7 @@ final class ListBuilder {
             context.notes()
                     .add((listed == null
                                     ? "No costs were given, so the actions cost: "
-                                    : sorted ? "The actions cost: " : "The actions were put in order of cost: ")
+                                    : sorted ? "The actions cost: " : "Sorted and renumbered by cost: ")
                             + order.stream()
                                     .map(action -> Numbers.exact(costs[action]) + " for " + called(action))
                                     .collect(Collectors.joining(", "))
