@@ -15,7 +15,7 @@ public final class ProblemText {
     private static final Map<String, String> LABELS = labels();
     /** Finds keys in a message. Only dotted or camel-case words count, since others may be ordinary words. */
     private static final Pattern KEY = Pattern.compile(
-            "(?<![\\w\"/.])(?:(?:index|simulation|truth)\\.[a-zA-Z]+|[a-z]+[A-Z][a-zA-Z]+)(?![\\w\"/])");
+            "(?<![\\w\"/.])(?:(?:index|simulation|rules|truth)\\.[a-zA-Z]+|[a-z]+[A-Z][a-zA-Z]+)(?![\\w\"/])");
 
     private static final Pattern OF_ACTION = Pattern.compile("(truth\\.|)actions\\[(\\d+)]\\.(\\w+)");
 
@@ -71,7 +71,12 @@ public final class ProblemText {
                         label(problem.key()),
                         problem.row(),
                         problem.column(),
-                        KEY.matcher(problem.message()).replaceAll(key -> Matcher.quoteReplacement(label(key.group()))));
+                        of(problem.message()));
+    }
+
+    /** For a problem of which only the text was kept. */
+    public static String of(String message) {
+        return KEY.matcher(message).replaceAll(key -> Matcher.quoteReplacement(label(key.group())));
     }
 
     public static String of(InvalidInputException failure) {

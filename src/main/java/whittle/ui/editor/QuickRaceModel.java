@@ -8,7 +8,9 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.value.ObservableValue;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
+import whittle.model.InvalidInputException;
 import whittle.model.PolicyKind;
+import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.simulation.Estimate;
@@ -18,11 +20,12 @@ import whittle.study.Comparison;
 import whittle.study.Race;
 import whittle.ui.core.Indexer;
 import whittle.ui.core.JobSlot;
+import whittle.ui.core.ProblemText;
 import whittle.ui.core.Session;
 import whittle.ui.simulation.Finding;
 
 /**
- * A short race of Whittle against myopic that follows the edits. It starts only once the selected arm's indices are
+ * A short race of Whittle against a simple rival that follows the edits. It starts only once the selected arm's indices are
  * final, runs on one core, and stops at the next edit, so it never delays the picture of an edit.
  */
 final class QuickRaceModel {
@@ -32,6 +35,10 @@ final class QuickRaceModel {
     private static final int MOST_ENTRIES = 12;
     private static final int MOST_HIDDEN_STATES = 9;
     private static final int MOST_OBSERVED_STATES = 200;
+
+    /** The rivals that cost next to nothing to race. */
+    private static final List<PolicyKind> SIMPLE =
+            List.of(PolicyKind.MYOPIC, PolicyKind.RANDOM, PolicyKind.ROUND_ROBIN);
 
     private final Session session;
     private final JobSlot racing;
@@ -106,9 +113,22 @@ final class QuickRaceModel {
     private void start(Project project) {
         racing.start(
                 "",
-                job -> new Race(project, session.solver(), 1, false).run(job),
-                race -> state.set(race.complete() ? describe(race) : State.without("The quick race was stopped")),
+                job -> race(project, job),
+                state::set,
                 failure -> state.set(State.without("No quick race", failure.message())));
+    }
+
+    private State race(Project project, Progress progress) {
+        try {
+            Comparison race = new Race(project, session.solver(), 1, false).run(progress);
+            return race.complete() ? describe(race) : State.without("The quick race was stopped");
+        } catch (InvalidInputException refusal) {
+            // Only a race finds this out, so no field is marked, and the headline has to say it.
+            if (refusal.problems().stream().anyMatch(problem -> problem.key().startsWith("rules."))) {
+                return State.without("The rules of rest cannot be kept", ProblemText.of(refusal));
+            }
+            throw refusal;
+        }
     }
 
     private static boolean isSmall(Project project) {
@@ -125,22 +145,31 @@ final class QuickRaceModel {
     private static Project shortened(Project project) {
         SimulationSettings own = project.simulation();
         return project.withSimulation(SimulationSettings.DEFAULT
-                        .withPolicies(List.of(PolicyKind.WHITTLE, PolicyKind.MYOPIC))
+                        .withPolicies(List.of(PolicyKind.WHITTLE, rival(own)))
                         .withSeed(own.seed())
                         .withRuns(RUNS)
                         .withHorizon(Math.min(LONGEST_HORIZON, own.horizon())))
                 .essence();
     }
 
+    /** Myopic never acts where acting pays only later, so a project that leaves it out gets the rival that it races. */
+    private static PolicyKind rival(SimulationSettings own) {
+        List<PolicyKind> raced = own.policies();
+        return raced.contains(PolicyKind.MYOPIC)
+                ? PolicyKind.MYOPIC
+                : raced.stream().filter(SIMPLE::contains).findFirst().orElse(PolicyKind.MYOPIC);
+    }
+
     static State describe(Comparison race) {
-        PolicyResult whittle = race.result(PolicyKind.WHITTLE).orElseThrow();
-        PolicyResult myopic = race.result(PolicyKind.MYOPIC).orElseThrow();
-        Estimate gain = whittle.gainOver(myopic, Measure.AVERAGE);
-        String headline = "Whittle " + Finding.against(whittle, myopic, Measure.AVERAGE);
         SimulationSettings settings = race.project().simulation();
+        PolicyResult whittle = race.result(PolicyKind.WHITTLE).orElseThrow();
+        PolicyResult rival = race.result(rival(settings)).orElseThrow();
+        Estimate gain = whittle.gainOver(rival, Measure.AVERAGE);
+        String headline = "Whittle " + Finding.against(whittle, rival, Measure.AVERAGE);
         List<String> reasons = List.of(
-                "Average reward per epoch: Whittle " + whittle.averageReward().describe() + ", myopic "
-                        + myopic.averageReward().describe() + ". Run for run, the difference is " + gain.describe()
+                "Average reward per epoch: Whittle " + whittle.averageReward().describe() + ", "
+                        + rival.id().label() + " "
+                        + rival.averageReward().describe() + ". Run for run, the difference is " + gain.describe()
                         + ". Each ± is a 95% interval.",
                 "This is a quick race of " + settings.runs() + " runs of " + settings.horizon()
                         + " epochs, which follows your edits. The Simulation tab races more policies, and keeps its results.");

@@ -8,6 +8,7 @@ import whittle.study.experiment.Chart;
 import whittle.study.experiment.PointResult;
 import whittle.study.experiment.Study;
 import whittle.study.experiment.StudyTable;
+import whittle.ui.core.ProblemText;
 
 /** A study's table and charts, from the points finished so far. */
 record StudyFindings(Study study, List<PointResult> results, StudyTable table, List<Chart> charts) {
@@ -38,7 +39,8 @@ record StudyFindings(Study study, List<PointResult> results, StudyTable table, L
                     .filter(result -> (result.status() == PointResult.Status.DONE) == done
                             && !result.note().isEmpty())
                     .forEach(result -> places.computeIfAbsent(
-                                    (done ? "" : "No result. ") + result.note(), note -> new ArrayList<>())
+                                    done ? result.note() : "No result. " + ProblemText.of(result.note()),
+                                    note -> new ArrayList<>())
                             .add(study.describe(result.point())));
         }
         List<String> remarks = new ArrayList<>();

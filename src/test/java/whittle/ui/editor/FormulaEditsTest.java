@@ -139,4 +139,24 @@ class FormulaEditsTest {
         assertThat(quick.state().get().current()).isFalse();
         assertThat(quick.state().get().headline()).contains("fault");
     }
+
+    @Test
+    void theQuickRaceTakesTheProjectsRivalWhereMyopicIsNotRaced() {
+        QuickRaceModel quick = new QuickRaceModel(window.session, new SimpleBooleanProperty(true));
+        document.edit(
+                "",
+                project -> project.withSimulation(
+                        project.simulation().withPolicyNames(List.of("whittle", "rollout", "round-robin", "random"))));
+        window.finish();
+        assertThat(quick.state().get().headline()).endsWith("Round-robin");
+    }
+
+    @Test
+    void theQuickRaceSaysWhenTheRulesCannotBeKept() {
+        QuickRaceModel quick = new QuickRaceModel(window.session, new SimpleBooleanProperty(true));
+        document.edit("", project -> project.withRules(project.rules().withMostRest(0)));
+        window.finish();
+        assertThat(quick.state().get().headline()).isEqualTo("The rules of rest cannot be kept");
+        assertThat(quick.state().get().reasons().get(0)).startsWith("Most rest: 0 cannot be kept");
+    }
 }
