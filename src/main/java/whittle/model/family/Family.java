@@ -48,6 +48,11 @@ public abstract class Family implements Keyed {
 
     abstract Arm make(ParameterValues given);
 
+    /** Short enough for a list of arms. */
+    String armName() {
+        return label;
+    }
+
     /** A project that shows the family well. */
     abstract Project showing(Arm arm);
 
@@ -104,7 +109,7 @@ public abstract class Family implements Keyed {
         parameters.forEach(
                 parameter -> all.put(parameter.key(), given.getOrDefault(parameter.key(), parameter.standard()) + 0.0));
         Recipe recipe = new Recipe(key, all);
-        return make(new ParameterValues(recipe)).withName(label).withRecipe(recipe);
+        return make(new ParameterValues(recipe)).withName(armName()).withRecipe(recipe);
     }
 
     /** With copies of one arm, and settings that suit the family. */

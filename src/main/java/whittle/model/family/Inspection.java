@@ -57,6 +57,11 @@ final class Inspection extends Family {
     }
 
     @Override
+    String armName() {
+        return "Machine";
+    }
+
+    @Override
     Project showing(Arm arm) {
         return project(arm, 10, 1, 0.9, "random", "whittle", "lp-index", "idle").withBudget(5);
     }

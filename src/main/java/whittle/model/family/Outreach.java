@@ -74,6 +74,11 @@ final class Outreach extends Family {
     }
 
     @Override
+    String armName() {
+        return "Person";
+    }
+
+    @Override
     Project showing(Arm arm) {
         return project(arm, 20, 1, 0.9, "random", "whittle", "lp-index", "idle").withBudget(20);
     }
