@@ -47,9 +47,10 @@ public final class RaceCaption {
         if (project.budget().isPresent()) {
             return String.format(
                     Locale.ROOT,
-                    "B = %s for %,d%s",
+                    "budget %s for %,d %s%s",
                     Numbers.exact(project.budget().getAsDouble()),
                     project.armCount(),
+                    project.armCount() == 1 ? "arm" : "arms",
                     RaceText.rules(project));
         }
         return String.format(

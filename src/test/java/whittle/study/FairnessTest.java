@@ -137,7 +137,7 @@ class FairnessTest {
         Summary summary = new Summary(race, "myopic");
         assertThat(summary.settings()).startsWith("A budget of 3 for 4 arms, least rest 1, most rest 6, discount 0.9");
         assertThat(summary.notes()).anyMatch(note -> note.contains("ignores the rules"));
-        assertThat(RaceCaption.describe(race)).contains("B = 3 for 4, least rest 1, most rest 6");
+        assertThat(RaceCaption.describe(race)).contains("budget 3 for 4 arms, least rest 1, most rest 6");
         Project dearer = project.withArm(
                 0, project.arms().get(0).withAction(2, GEARS.action(2).withCost(3)));
         assertThat(Difference.between(dearer.withBudget(4), project))

@@ -5,7 +5,6 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
-import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
@@ -36,7 +35,7 @@ final class ProblemSettings {
     private final Field accuracy;
     private final Fold more;
     private final GridPane inSight;
-    private final Control activation;
+    private final GridPane tuning;
     private final CheckBox budgeted;
     private final BooleanProperty hasRules = new SimpleBooleanProperty();
 
@@ -47,7 +46,6 @@ final class ProblemSettings {
                 fields.field(Settings.DISCOUNT), fields.field(Settings.ACTIVE_ARMS), fields.field(Settings.BUDGET));
         // K and the budget share a row, and one of them shows.
         inSight.getChildren().subList(4, 6).forEach(node -> GridPane.setRowIndex(node, 1));
-        activation = fields.choice(Settings.ACTIVATION, Activation.class);
         budgeted = Controls.named(
                 Controls.check(
                         "A budget in place of K",
@@ -58,14 +56,15 @@ final class ProblemSettings {
         GridPane rules =
                 Controls.form(fields.rule(Settings.LEAST_REST, 0), fields.rule(Settings.MOST_REST, Rules.NO_LIMIT));
         accuracy = fields.field(Settings.ACCURACY);
+        tuning = Controls.form(
+                fields.choice(Settings.ACTIVATION, Activation.class),
+                accuracy,
+                fields.field(Settings.MAX_BELIEFS),
+                fields.choice(Settings.METHOD, IndexMethod.class),
+                fields.choice(Settings.PROJECTION, Projection.class));
         VBox folded = Controls.column(
                 budgeted,
-                Controls.form(
-                        activation,
-                        accuracy,
-                        fields.field(Settings.MAX_BELIEFS),
-                        fields.choice(Settings.METHOD, IndexMethod.class),
-                        fields.choice(Settings.PROJECTION, Projection.class)),
+                tuning,
                 Controls.row(
                         preset("Default", "The true arm's indices, at up to 2,000 beliefs.", IndexSettings.DEFAULT),
                         preset(
@@ -90,7 +89,8 @@ final class ProblemSettings {
         inSight.getChildren().subList(4, 6).forEach(node -> Controls.show(node, hasBudget));
         budgeted.setSelected(hasBudget);
         budgeted.setDisable(hasBudget && Budgets.isNeeded(project));
-        activation.setDisable(hasBudget && project.allowsFewer());
+        // A budget leaves no choice here, and the choices speak of K.
+        tuning.getChildren().subList(0, 2).forEach(node -> Controls.show(node, !hasBudget || !project.allowsFewer()));
         hasRules.set(project.rules().any());
         // The field stays enabled while its value is invalid, so that it can be corrected under any method.
         accuracy.setDisable(!project.index().withAccuracy(1).asksForTrueArm()

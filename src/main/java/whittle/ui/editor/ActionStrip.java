@@ -10,6 +10,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SplitMenuButton;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -33,9 +34,9 @@ final class ActionStrip {
 
     private final EditorModel model;
     private final FlowPane flow = Controls.flow();
-    private final FlowPane details = Controls.styled(Controls.flow(), "wide");
+    private final FlowPane signalDetails = Controls.styled(Controls.flow(), "wide");
+    private final HBox signalRow = strip("", signalDetails);
     private final List<ToggleButton> tabs = new ArrayList<>();
-    private final List<Node> fixedDetails;
     private final MenuItem signalAtRest;
     private final Field name;
     private final CheckBox signal;
@@ -90,15 +91,17 @@ final class ActionStrip {
                                 "Reward by observation",
                                 model.onShown(view -> ActionEdits.withRewardByObservation(view, on)))),
                 "reward-by-observation");
-        fixedDetails = List.of(
-                Controls.row(Controls.labelled("Name", name), Controls.labelled("Cost", cost), remove),
-                signal,
-                byObservation);
-        root = Controls.column(
-                Controls.styled(
-                        Controls.row(Controls.styled(Controls.label("Actions"), "strip-label"), Controls.growing(flow)),
-                        "strip"),
-                details);
+        FlowPane details = Controls.styled(Controls.flow(), "wide");
+        details.getChildren()
+                .addAll(Controls.row(Controls.labelled("Name", name), Controls.labelled("Cost", cost), remove), signal);
+        root = Controls.column(strip("Actions", flow), strip("", details), signalRow);
+    }
+
+    /** In line with the strips of states and observations. */
+    private static HBox strip(String label, FlowPane content) {
+        return Controls.styled(
+                Controls.row(Controls.styled(Controls.label(label), "strip-label"), Controls.growing(content)),
+                "strip");
     }
 
     private Runnable afterTyping(Runnable command) {
@@ -139,10 +142,8 @@ final class ActionStrip {
         signal.setSelected(action.observationCount() > 0);
         byObservation.setSelected(!action.rewardsByState());
         Controls.show(signal, hidden);
-        Controls.show(byObservation, hidden && action.observationCount() > 0);
-        List<Node> all = new ArrayList<>(fixedDetails);
-        all.add(feedback);
-        Controls.arrange(details, all);
+        Controls.show(signalRow, hidden && action.observationCount() > 0);
+        Controls.arrange(signalDetails, List.of(feedback, byObservation));
     }
 
     private ToggleButton tab(Arm arm, int number) {

@@ -122,7 +122,8 @@ public final class PolicyPicker {
         own.getItems().setAll(commands());
         faults.set(options.stream()
                 .filter(option -> option.raced() && !option.fault().isEmpty())
-                .map(option -> option.id().label() + ": " + option.fault().replaceFirst("(?<![?.])$", "."))
+                .map(option -> option.id().label() + ": " + option.fault().replaceFirst("(?<![?.])$", ".")
+                        + (model.isPinned(option) ? "" : " Click it to leave it out."))
                 .collect(Collectors.joining("\n")));
     }
 

@@ -111,7 +111,7 @@ public final class SimulationModel {
         if (new PoliciesModel(session)
                 .options().stream()
                         .anyMatch(option -> option.raced() && !option.fault().isEmpty())) {
-            failure.set("Mend the policy in red, or leave it out.");
+            failure.set("The race waits until no policy in it is red.");
             return;
         }
         Kept<Comparison> run = session.kept()

@@ -37,7 +37,7 @@ import whittle.ui.policies.PoliciesModel;
 final class StepView {
     private static final int MOST_BARS = 12;
     private static final double TICK_WIDTH = 56;
-    private static final double LIST_WIDTH = 130;
+    private static final double LIST_WIDTH = 160;
 
     final VBox root;
     final Headline status = Controls.named(new Headline("The run"), "step-status");
@@ -167,7 +167,7 @@ final class StepView {
                 "What is done to this arm in this epoch, and its cost.",
                 IntStream.range(0, own.actionCount()).boxed().toList(),
                 action -> own.actionName(action)
-                        + (action == 0 ? "" : " (" + Numbers.significant(own.cost(action), 4) + ")"),
+                        + (action == 0 ? "" : " (cost " + Numbers.significant(own.cost(action), 4) + ")"),
                 action -> model.choose(arm, action));
         list.display(model.chosen.getOrDefault(arm, 0));
         list.setPrefWidth(LIST_WIDTH - 10);

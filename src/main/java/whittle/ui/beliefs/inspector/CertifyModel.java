@@ -27,10 +27,10 @@ final class CertifyModel {
     record Standing(String text, Optional<Bracket> bracket) {
         static final Standing NONE = new Standing("", Optional.empty());
 
-        static Standing of(Bracket bracket, String ending) {
+        static Standing of(SolvedArm arm, Bracket bracket, String ending) {
             return new Standing(
-                    "Certified in " + bracket.describe() + ", " + Numbers.significant(bracket.width(), 2) + " wide"
-                            + ending,
+                    (arm.hasSteps() ? arm.stepName() + ": certified in " : "Certified in ") + bracket.describe() + ", "
+                            + Numbers.significant(bracket.width(), 2) + " wide" + ending,
                     Optional.of(bracket));
         }
     }
@@ -91,7 +91,7 @@ final class CertifyModel {
         if (bracket.width() < item.value().bracket().width()) {
             session.kept().update(item, fresh);
         }
-        standing.set(Standing.of(item.value().bracket(), ending));
+        standing.set(Standing.of(arm, item.value().bracket(), ending));
     }
 
     private Optional<Kept<Certified>> kept(SolvedArm arm, Values belief) {
@@ -110,8 +110,9 @@ final class CertifyModel {
     /** Ends any proof, and turns to what is known of another belief, or of none. */
     void show(Optional<Values> belief) {
         job.abandon();
-        standing.set(belief.flatMap(at -> shown.get().flatMap(arm -> kept(arm, at)))
-                .map(item -> Standing.of(item.value().bracket(), "."))
+        standing.set(belief.flatMap(at -> shown.get()
+                        .flatMap(arm -> kept(arm, at)
+                                .map(item -> Standing.of(arm, item.value().bracket(), "."))))
                 .orElse(Standing.NONE));
     }
 }
