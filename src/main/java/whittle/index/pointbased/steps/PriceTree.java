@@ -274,12 +274,19 @@ public final class PriceTree {
                 t += Math.scalb(lead > 0 ? -1.0 : 1.0, -k);
             }
             share = t;
-            slope = Math.max(Double.MIN_NORMAL, Math.max(rise + (early + late) / 2, rise / 4) / width);
+            // Beside a kink, an error in the lead moves the price along the flatter side.
+            slope = Math.max(Double.MIN_NORMAL, Math.max(rise + Math.min(early, late), rise / 4) / width);
             double straight = rise > 0 ? Math.max(0, Math.min(1, -start / rise)) : t;
             double room = Math.max(t * (1 - t), straight * (1 - straight));
             double bent = room * Math.max(Math.abs(early), Math.abs(late)) / Math.max(rise, Double.MIN_NORMAL);
             // Kinks can hide between two ends whose slopes agree, so a usual curvature is always suspected.
             bent = Math.max(bent, room * width / (arm.priceScale + Math.abs(low.plans.price)));
+            // Past one kink the root lies between the chord's and the nearer tangent's, however close to an end the
+            // cubic puts it.
+            double fromHigh = rise + early > 0 ? -start / (rise + early) : 1;
+            double fromLow = rise + late > 0 ? 1 - (start + rise) / (rise + late) : 0;
+            double tangent = late > early ? Math.min(fromHigh, fromLow) : Math.max(fromHigh, fromLow);
+            bent = Math.max(bent, Math.abs(t - Math.max(0, Math.min(1, tangent))));
             bend = width * Math.min(1, Math.max(bent, Math.abs(t - straight)));
         }
     }

@@ -15,16 +15,19 @@ public final class StepSolver {
     /** What the first pass aims for, relative to the scale of rewards or prices. */
     private static final double FIRST_TOLERANCE = 4e-3;
 
+    private static final double[] SPLITS = {0.5, 0.46, 0.53};
     private static final int FIRST_PLANS = 48;
     private static final int MOST_PASSES = 12;
 
     /** No pass follows one that took so many multiplications, since each takes about four times those of the last. */
     private static final double MOST_WORK = 2e10;
 
+    private static final double LITTLE_WORK = 3e8;
+
     private final ActionArm arm;
     private final double[][] beliefs;
     private final Accuracy accuracy;
-    private final int halvings;
+    private final boolean thorough;
 
     /** By action and then belief. */
     private final double[][] errors;
@@ -44,7 +47,7 @@ public final class StepSolver {
         this.arm = arm;
         this.beliefs = beliefs;
         this.accuracy = new Accuracy(accuracy * arm.priceScale);
-        halvings = thorough ? 5 : 3;
+        this.thorough = thorough;
         errors = new double[arm.actions()][beliefs.length];
         tree = plant(List.of(), progress);
         changes = read(progress);
@@ -83,7 +86,8 @@ public final class StepSolver {
                 arm,
                 beliefs,
                 hints,
-                new PriceTree.Fineness(goal(arm, pass), pass == 0 ? 3 : halvings, bend, pass % 2 == 0 ? 0.5 : 0.46),
+                new PriceTree.Fineness(
+                        goal(arm, pass), thorough && pass > 0 ? 5 : 3, bend, SPLITS[pass % SPLITS.length]),
                 Progress.until(progress::cancelled));
     }
 
@@ -99,7 +103,9 @@ public final class StepSolver {
 
     /** Makes one more pass, unless the accuracy is reached or the work is used up. It tells whether it did. */
     public boolean advance(Progress progress) {
-        if (reached || pass + 1 == MOST_PASSES || tree.work() > MOST_WORK) {
+        // The first two passes can miss the same small plan, so a third is made wherever it is cheap.
+        boolean cheap = thorough && pass < 2 && tree.work() < LITTLE_WORK;
+        if ((reached && !cheap) || pass + 1 == MOST_PASSES || tree.work() > MOST_WORK) {
             return false;
         }
         pass++;
