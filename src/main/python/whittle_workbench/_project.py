@@ -95,6 +95,8 @@ class Project:
     """
 
     def __init__(self, arms: Arm | Iterable[Arm], discount: float = 0.9, active_arms: int = 1, **settings: Any) -> None:
+        if "budget" in settings and active_arms != 1:
+            raise InputError("Give active_arms or a budget, not both.")
         arms = [arms] if isinstance(arms, Arm) else arms
         self._file: dict[str, Any] = {"formatVersion": 3, "arms": [dict(arm.entry) for arm in arms]}
         self._set(discount=discount, active_arms=active_arms, **settings)

@@ -3,8 +3,10 @@ package whittle.index;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import whittle.belief.BeliefSpace;
 import whittle.belief.Dynamics;
 import whittle.belief.FiniteArm;
@@ -19,6 +21,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.Progress;
+import whittle.model.Stationary;
 import whittle.model.Validator;
 import whittle.model.Values;
 import whittle.numeric.Linear;
@@ -64,6 +67,19 @@ public final class SubsidyPolicy {
                 ? dot(start, resting) + dot(start, plans.apply(start).worth())
                 : 0;
         offset = Values.of(m, i -> resting.get(i) - origin);
+    }
+
+    /** What a reader of these values must know, for a valid plain arm. */
+    public static Optional<String> caveat(Arm arm, Criterion criterion) {
+        boolean mayBeInfinite = arm.kind() == ArmKind.HIDDEN
+                && criterion.isAverage()
+                && Stream.of(true, false)
+                        .anyMatch(acting ->
+                                Stationary.of(Dynamics.chain(arm, acting)).isEmpty());
+        return mayBeInfinite
+                ? Optional.of(
+                        "This hidden arm is multichain, so at a discount of 1 a relative value may be infinite. It then shows as a very large number.")
+                : Optional.empty();
     }
 
     /** An infinite value does not count in a state that the belief rules out. */

@@ -84,6 +84,10 @@ public final class RaceText {
                     "Feedback that a policy thought impossible was taken as nothing seen, so often in a run: "
                             + surprised + "."));
         }
+        if (project.rules().any() && !settings.policyNames().equals(List.of(PolicyKind.OPTIMAL.key()))) {
+            notes.add(
+                    Note.plain("Where a policy's choice would have broken a rule, other arms stepped in or gave way."));
+        }
         if (!project.allowsFewer() && settings.policyNames().contains(IdlePolicy.KEY)) {
             notes.add(Note.plain(
                     "Idle activates no arm" + (project.rules().limitsRest() ? " until the most rest forces it," : "")

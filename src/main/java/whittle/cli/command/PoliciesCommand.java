@@ -80,7 +80,12 @@ public final class PoliciesCommand extends PrintingCommand {
             String key = contender.id().key();
             out().println(key
                     + " ".repeat(width - key.length())
-                    + contender.provider().description());
+                    + contender.provider().description()
+                    + contender
+                            .unavailable(project)
+                            .filter(reason -> file != null)
+                            .map(reason -> " Not for this project: it " + reason)
+                            .orElse(""));
             contender
                     .settings()
                     .forEach(setting -> out().println(" ".repeat(width + 2)

@@ -71,6 +71,9 @@ public final class ValueCommand extends PrintingCommand {
 
     private Solved solve(SpaceOutput space, List<BeliefOptions.Asked> asked) {
         Arm arm = space.project().arms().get(space.entry());
+        SubsidyPolicy.caveat(arm, space.project().criterion())
+                .ifPresent(
+                        caveat -> err().println("whittle: " + space.project().armName(space.entry()) + ": " + caveat));
         SubsidyPolicy policy =
                 withProgress(progress -> new SubsidyPolicy(arm, space.project().criterion(), subsidy, progress));
         return new Solved(
