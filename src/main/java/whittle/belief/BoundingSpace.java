@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import whittle.model.Limits;
 import whittle.model.Progress;
 import whittle.model.Values;
@@ -71,7 +70,7 @@ public final class BoundingSpace {
         firstRow = new int[actions];
         for (int action = 0; action < actions; action++) {
             firstStep[action + 1] = firstStep[action] + dynamics.action(action).feedbacks();
-            firstRow[action] = states + 1 + placeAmong(rows, dynamics.action(action));
+            firstRow[action] = states + 1 + dynamics.firstRow(action);
         }
         steps = firstStep[actions];
         actionOfStep = new int[steps];
@@ -92,14 +91,6 @@ public final class BoundingSpace {
         }
         add(dynamics.initial());
         Arrays.stream(rows).forEach(this::add);
-    }
-
-    private int placeAmong(double[][] rows, ActionDynamics action) {
-        return IntStream.iterate(0, first -> first + states)
-                .filter(first ->
-                        IntStream.range(0, states).allMatch(i -> Arrays.equals(rows[first + i], action.row(i))))
-                .findFirst()
-                .orElseThrow();
     }
 
     /** The state of the finite arm that is the initial belief. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,6 +136,16 @@ public final class Arm {
     /** The cost of an action, listed or not. */
     public double cost(int action) {
         return hasActions() ? actions.get(action).cost() : action;
+    }
+
+    /** The cost of each action, which rises from the rest's 0. */
+    public double[] costs() {
+        return IntStream.range(0, actionCount()).mapToDouble(this::cost).toArray();
+    }
+
+    /** The cost of its dearest action. */
+    public double highestCost() {
+        return cost(actionCount() - 1);
     }
 
     /** The given name of an action, or else "Rest", and then "Act" or "Action 1". */

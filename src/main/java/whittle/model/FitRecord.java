@@ -40,10 +40,6 @@ public record FitRecord(
         return known == null || state >= known.size() ? Double.NaN : known.get(state);
     }
 
-    public boolean isEstimate(Part part, int state) {
-        return !Double.isNaN(count(part, state));
-    }
-
     /** Whether the row is an estimate that no observation stands behind. */
     public boolean hasNoData(Part part, int state) {
         return count(part, state) < LEAST_DATA;

@@ -20,6 +20,11 @@ public record Rules(int leastRest, int mostRest) {
         return mostRest != NO_LIMIT;
     }
 
+    /** Without a most rest that is too long to be broken in so many epochs. */
+    public Rules within(int horizon) {
+        return mostRest < horizon ? this : withMostRest(NO_LIMIT);
+    }
+
     public Rules withLeastRest(int value) {
         return new Rules(value, mostRest);
     }

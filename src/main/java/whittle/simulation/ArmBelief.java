@@ -13,7 +13,7 @@ sealed class ArmBelief permits TwoStateBelief {
     int state = Knowledge.NOTHING;
     int feedback;
 
-    /** The last that it was active by. */
+    /** The action of its latest activation. */
     int action;
 
     static ArmBelief of(ArmType type) {

@@ -40,7 +40,7 @@ public final class ArmType {
         Dynamics hidden = arm.kind() == ArmKind.HIDDEN ? new Dynamics(arm) : null;
         dynamics = hidden;
         List<Action> actions = arm.listed().actions();
-        costs = actions.stream().mapToDouble(Action::cost).toArray();
+        costs = arm.costs();
         moving = new Sampler[costs.length];
         observing = new Sampler[costs.length];
         rewards = new double[costs.length][];

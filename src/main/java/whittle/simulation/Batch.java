@@ -2,7 +2,7 @@ package whittle.simulation;
 
 /** The statistics of some consecutive runs of one policy. */
 final class Batch {
-    // The places in the moments of sharing.
+    // Where each run's evenness and spending stand in sharing.
     static final int EVENNESS = 0;
     static final int SPENT = 1;
 

@@ -19,10 +19,10 @@ final class EpochRecord implements Experience {
     private final Beliefs known;
     private final int[] hiddenArms;
 
-    // By hidden arm, and the first by action too: whether its feedback includes its observation, and whether its reward
-    // can tell more than its
-    // feedback.
+    /** By hidden arm and action, whether the feedback includes the observation. */
     private final boolean[][] showsObservation;
+
+    // By hidden arm, whether the reward of an activation, or of the rest, can tell more than the feedback.
     private final boolean[] activeRewardReveals;
     private final boolean[] passiveRewardReveals;
     private final boolean anyRewardReveals;

@@ -21,8 +21,7 @@ final class FirstRound {
 
     /** The project's rules, without a most rest that is too long to be broken within the horizon. */
     static Rules binding(Project project) {
-        Rules rules = project.rules();
-        return rules.mostRest() < project.simulation().horizon() ? rules : rules.withMostRest(Rules.NO_LIMIT);
+        return project.rules().within(project.simulation().horizon());
     }
 
     /**

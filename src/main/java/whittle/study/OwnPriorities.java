@@ -16,7 +16,7 @@ import whittle.model.formula.Quantity;
 
 /**
  * Computes the priority that one of the user's own policies gives each belief or state of a solved arm. A belief has no
- * history, so a formula is read as in the first epoch, for the first copy, for action 1, and with {@code random} at a half.
+ * history, so a formula is read as in the first epoch, for the first copy, for the step in view, and with {@code random} at a half.
  */
 public final class OwnPriorities {
     private OwnPriorities() {}

@@ -121,7 +121,7 @@ public final class Walkthrough {
                     return Optional.of(now.name() + (choice.containsKey(arm) ? " must rest." : " must act now."));
                 }
             }
-            boolean looksAhead = rules.mostRest() < project.simulation().horizon()
+            boolean looksAhead = rules.within(project.simulation().horizon()).limitsRest()
                     && turns.size() + 1 < project.simulation().horizon();
             return !looksAhead || choice.equals(suggestion()) || leavesRoom(choice)
                     ? Optional.empty()

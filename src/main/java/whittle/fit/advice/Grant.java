@@ -4,6 +4,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.fit.Log;
+import whittle.model.Arm;
 import whittle.model.Rules;
 import whittle.model.Values;
 import whittle.policy.ranking.StepGrant;
@@ -55,9 +56,7 @@ final class Grant {
     Grant(CurrentBeliefs current, int[] arms, IntFunction<Values> scores, Budget budget, Rules rules) {
         double[][] costs = IntStream.of(arms)
                 .mapToObj(arm -> current.model(current.arms().get(arm)))
-                .map(model -> IntStream.range(0, model.actionCount())
-                        .mapToDouble(model::cost)
-                        .toArray())
+                .map(Arm::costs)
                 .toArray(double[][]::new);
         StepGrant grant = new StepGrant(budget, costs);
         for (int k = 0; k < arms.length; k++) {

@@ -1,6 +1,6 @@
 package whittle.index.bound;
 
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import whittle.model.Arm;
 import whittle.model.Project;
 
@@ -25,18 +25,14 @@ record Allowance(double unit, double limit, double most, double active, boolean 
                 project.arms().stream().mapToDouble(Allowance::firstStep).max().orElseThrow();
         double unit = step == 0 ? 1 : budget == 0 ? step : Math.min(step, budget);
         double most = project.arms().stream()
-                .mapToDouble(arm -> arm.copies() * arm.cost(arm.actionCount() - 1))
+                .mapToDouble(arm -> arm.copies() * arm.highestCost())
                 .sum();
         return new Allowance(unit, budget / unit, most / unit, Math.max(1, Math.min(arms, budget / unit)), true);
     }
 
     /** The least cost above 0, if there is one. */
     private static double firstStep(Arm arm) {
-        return IntStream.range(0, arm.actionCount())
-                .mapToDouble(arm::cost)
-                .filter(cost -> cost > 0)
-                .findFirst()
-                .orElse(0);
+        return DoubleStream.of(arm.costs()).filter(cost -> cost > 0).findFirst().orElse(0);
     }
 
     /** Whether no choice can use it up, so that its price is 0. */

@@ -10,7 +10,8 @@
  * <p><b>Algorithm.</b> {@code SubsidyBatch} iterates that equation at 16 subsidies side by side, and turns to {@code PolicyIteration}
  * where the chain mixes slowly. {@code Sweep} finds where each state's advantage changes sign, and divides the intervals of subsidies
  * that hold a change. {@code SampledVerdict} judges indexability from the subsidies tried, so it can refute it and not prove it.
- * {@code AverageProblem} is the same iteration for the long-run average.
+ * {@code AverageProblem} is the same iteration for the long-run average. It and {@code PolicyIteration} take any number of
+ * actions. {@code PriceProblem} gives the advantage of each action at a price, where the optimal policy is known.
  *
  * <p><b>Stopping rule.</b> Values are kept relative to one another, and an iteration stops when the span of its changes is small. That
  * depends on how fast the chain mixes, and not on the discount. An interval is divided until its indices are within the tolerance.

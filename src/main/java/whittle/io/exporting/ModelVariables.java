@@ -155,8 +155,7 @@ final class ModelVariables {
     private static List<Named> matrices(Arm arm) {
         List<Named> found = new ArrayList<>();
         if (arm.hasActions()) {
-            found.add(new Named(
-                    "actionCosts", Matrix.of(1, arm.actionCount(), (i, action) -> arm.cost(action)), List.of()));
+            found.add(new Named("actionCosts", Matrix.vector(arm.costs()), List.of()));
             IntStream.range(0, arm.actionCount()).forEach(action -> found.addAll(matrices(arm, action)));
         }
         Arm whole = arm;

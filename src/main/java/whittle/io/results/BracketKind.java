@@ -68,7 +68,7 @@ public final class BracketKind implements ItemKind<BracketKind.Certified> {
         Arm arm = value.arm();
         Project alone = Project.of(value.discount(), 1, List.of(arm));
         return ItemContent.of(
-                arm.hasActions() ? alone.withBudget(arm.cost(arm.actionCount() - 1)) : alone,
+                arm.hasActions() ? alone.withBudget(arm.highestCost()) : alone,
                 new Saved(
                         value.belief(),
                         value.bracket().low(),

@@ -71,7 +71,7 @@ public record FamilyRequest(Family family, Map<String, Range> ranges, OptionalIn
     /** However few the arms, one of them can take its dearest action. */
     private static Project sized(Project standard, int count) {
         Arm arm = standard.arms().get(0);
-        double share = Math.max(arm.cost(arm.actionCount() - 1), (double)
+        double share = Math.max(arm.highestCost(), (double)
                 Math.round(count * standard.budget().orElse(standard.activeArms()) / standard.armCount()));
         return standard.budget().isPresent() ? standard.withBudget(share) : standard.withActiveArms((int) share);
     }

@@ -1,6 +1,6 @@
 package whittle.model.settings;
 
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import whittle.model.Project;
 
 /** How a project goes between K active arms and a budget. */
@@ -15,7 +15,7 @@ public final class Budgets {
     /** With a budget that buys the K activations there were, and at least the dearest action. */
     public static Project withBudget(Project project) {
         return project.withBudget(project.arms().stream()
-                .flatMapToDouble(arm -> IntStream.range(0, arm.actionCount()).mapToDouble(arm::cost))
+                .flatMapToDouble(arm -> DoubleStream.of(arm.costs()))
                 .filter(Double::isFinite)
                 .reduce(project.activeArms(), Math::max));
     }

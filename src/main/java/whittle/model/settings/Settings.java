@@ -425,10 +425,7 @@ public final class Settings {
         }
         return IntStream.range(0, project.arms().size())
                 .filter(entry -> project.arms().get(entry).actionCount() > 2
-                        || project.arms()
-                                        .get(entry)
-                                        .cost(project.arms().get(entry).actionCount() - 1)
-                                != 1)
+                        || project.arms().get(entry).highestCost() != 1)
                 .mapToObj(entry -> "is needed in place of a number of active arms, since " + project.armName(entry)
                         + " has other actions than a rest and one that costs 1")
                 .findFirst();

@@ -77,9 +77,7 @@ final class BeliefGraph {
     BeliefGraph(ArmType type, Project project, boolean mayBeWrong) {
         this.type = type;
         actions = type.arm().listed().actions();
-        rules = project.rules().mostRest() < project.simulation().horizon()
-                ? project.rules()
-                : project.rules().withMostRest(Rules.NO_LIMIT);
+        rules = project.rules().within(project.simulation().horizon());
         room = Budget.of(project).room();
         leastChance = mayBeWrong ? 1e-300 : 0;
         widest = new int[actions.size()];

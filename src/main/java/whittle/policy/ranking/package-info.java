@@ -14,6 +14,9 @@
  * is no stopping rule. Three short cuts save most look-ups, and change no choice: arms that were never active are sorted
  * once for all runs, a cheap bound rules an arm in or out, and the K-th priority is guessed from earlier epochs.
  *
+ * <p><b>Under a budget</b>, a {@code ScoringPolicy} scores each action of each arm, and an {@code Allocation} spends the budget:
+ * {@code StepGrant} by falling step index ({@code StepScores}), or {@code Knapsack} for the largest sum of gains.
+ *
  * <p>Under the interpolate projection, a finite arm's excess is read on a lattice of step 2^-13, so that it can be cached.
  */
 @NullMarked
