@@ -92,7 +92,7 @@ public final class VerdictBar {
         List<String> reasons = new ArrayList<>(solution.remarks());
         reasons.add("Indices: " + solution.summary() + ".");
         // The true arm may yet overrule a draft's verdict.
-        verdict.display(known.headline(), solution.isDraft() ? Headline.Tone.PLAIN : tone(known, solution), reasons);
+        verdict.display(known.headline(), solution.isDraft() ? Headline.Tone.PLAIN : tone(known), reasons);
         accuracy.setText(accuracy(solution));
         Controls.show(witness, known.witness() != null);
         Controls.show(
@@ -102,9 +102,8 @@ public final class VerdictBar {
         Controls.show(interpolate, solution.projectionMayBeAtFault());
     }
 
-    private static Headline.Tone tone(Verdict verdict, ArmSolution solution) {
-        if (verdict.favoursPcl()
-                || (verdict.favoursIndexability() && !solution.result().checksPcl())) {
+    private static Headline.Tone tone(Verdict verdict) {
+        if (verdict.isFavourable()) {
             return Headline.Tone.GOOD;
         }
         return verdict.finding() == Verdict.Finding.NOT_INDEXABLE && !verdict.approximate()

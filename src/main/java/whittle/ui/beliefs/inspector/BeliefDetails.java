@@ -175,8 +175,9 @@ public final class BeliefDetails {
 
     private void showProbe(SolvedArm arm, InspectorModel.Probe probe) {
         List<IndexEstimate> estimates = probe.estimates();
-        Optional<String> warning =
-                estimates.stream().flatMap(one -> one.warning().stream()).findFirst();
+        Optional<String> warning = estimates.stream()
+                .flatMap(one -> one.warning(arm.hasSteps() ? "prices" : "subsidies").stream())
+                .findFirst();
         String label = warning.isPresent() ? "Heuristic priority" : arm.indexLabel();
         Function<SolvedArm, String> text =
                 step -> estimates.isEmpty() ? "…" : withError(estimates.get(step.step() - 1));

@@ -91,9 +91,7 @@ public final class InspectorModel {
             certify.show(beliefInView());
             probeJob.start(
                     "Index at a belief",
-                    job -> shown.hasSteps()
-                            ? shown.solution().stepsAt(belief.toArray(), job)
-                            : List.of(shown.solution().estimateAt(belief.toArray(), job)),
+                    job -> shown.solution().stepsAt(belief.toArray(), job),
                     indices -> probe.set(Optional.of(new Probe(belief, indices))),
                     failure -> {
                         session.jobs().report(failure);
