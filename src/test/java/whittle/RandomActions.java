@@ -51,4 +51,14 @@ public final class RandomActions {
         }
         return Arm.empty(ArmKind.OBSERVED).withActions(actions);
     }
+
+    /** Beside the rest it has one action, which is free, moves it alike, and pays so much more in every state. */
+    public static Arm withFreeAction(ArmKind kind, double gain) {
+        Matrix moves = rows(new Random(1), 2, 2);
+        Action free = Action.of(0, moves, Matrix.vector(gain, 1 + gain));
+        return Arm.empty(kind)
+                .withActions(List.of(
+                        Action.of(0, moves, Matrix.vector(0, 1)),
+                        kind == ArmKind.HIDDEN ? free.with(Part.OBSERVATION, Matrix.identity(2)) : free));
+    }
 }

@@ -65,7 +65,7 @@ public final class BeliefIndices {
 
     /**
      * Actions of one cost share a step index. For a belief, this gives numbers by action that order them as they stand at
-     * that price. It serves one thread.
+     * that price. The rest's is 0. It serves one thread.
      */
     public static Function<double[], double[]> merits(
             Arm arm, Criterion criterion, IndexSettings settings, Progress progress) {
@@ -81,14 +81,17 @@ public final class BeliefIndices {
             };
         }
         ArmSolution solution = new ArmJob(arm, criterion, settings, progress).solve(progress);
+        // Above this price no best action changes, so it stands for an infinite index.
+        double highest =
+                solution.result().subsidies().filter(Double::isFinite).reduce(0, Math::max) + solution.rewardScale();
         Map<Integer, double[]> known = new HashMap<>();
         IntFunction<double[]> atRow = row -> known.computeIfAbsent(
                 row,
                 fresh -> IntStream.range(0, arm.actionCount())
                         .mapToDouble(action -> {
                             double price = action == 0 ? 0 : solution.stepIndex(action, row);
-                            return solution.actionAdvantages(row, Double.isFinite(price) ? price : 0, 1, 1, progress)[
-                                    action][0];
+                            double finite = Double.isFinite(price) ? price : price > 0 ? highest : 0;
+                            return solution.actionAdvantages(row, finite, 1, 1, progress)[action][0];
                         })
                         .toArray());
         Projector projector = solution.space().map(BeliefSpace::projector).orElse(null);

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import whittle.RandomActions;
 import whittle.model.ArmKind;
 import whittle.model.CustomPolicy;
+import whittle.model.IndexMethod;
+import whittle.model.IndexSettings;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Rules;
@@ -85,6 +87,21 @@ class ActionsRaceTest {
                     new Provider("gains", true, setup -> setup.knapsack(Knowledge::myopic)));
             assertThat(rewards.get(1)).isEqualTo(rewards.get(0)).isEqualTo(rewards.get(4));
             assertThat(rewards.get(3)).isEqualTo(rewards.get(2)).isNotEqualTo(rewards.get(0));
+        }
+    }
+
+    @Test
+    void whittleTakesAFreeActionOnlyIfItBeatsTheRest() {
+        for (IndexMethod method : List.of(IndexMethod.AUTO, IndexMethod.GREEDY)) {
+            for (double gain : new double[] {-1, 1}) {
+                Project project = project("whittle", "idle")
+                        .withArms(List.of(RandomActions.withFreeAction(ArmKind.HIDDEN, gain)))
+                        .withIndex(IndexSettings.DEFAULT.withMethod(method));
+                List<Double> rewards = rewards(project);
+                assertThat(Math.signum(rewards.get(0) - rewards.get(1)))
+                        .as("%s at a gain of %s", method, gain)
+                        .isEqualTo(Math.max(0, gain));
+            }
         }
     }
 

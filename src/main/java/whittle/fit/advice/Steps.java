@@ -18,7 +18,7 @@ import whittle.model.Values;
  *
  * @param indices for each action after the rest
  * @param scores by action, as {@link whittle.policy.ranking.StepGrant} takes them: the index, or minus infinity where another
- *     action of the same cost is better
+ *     action of the same cost is better, which for a free action may be the rest
  */
 public record Steps(List<IndexEstimate> indices, Values scores) {
     /** One for each belief. Equal beliefs are indexed once. */
@@ -27,7 +27,7 @@ public record Steps(List<IndexEstimate> indices, Values scores) {
         double[][] rows = distinct.stream().map(Values::toArray).toArray(double[][]::new);
         List<List<IndexEstimate>> indices =
                 BeliefIndices.steps(model.essence(), project.criterion(), project.index(), rows, progress);
-        boolean ties = IntStream.range(2, model.actionCount())
+        boolean ties = IntStream.range(1, model.actionCount())
                 .anyMatch(action -> model.cost(action) == model.cost(action - 1));
         Function<double[], double[]> worth = ties
                 ? BeliefIndices.merits(
@@ -53,7 +53,7 @@ public record Steps(List<IndexEstimate> indices, Values scores) {
     }
 
     private static boolean isBestOfItsCost(Arm model, double[] merit, int action) {
-        return IntStream.range(1, merit.length)
+        return IntStream.range(0, merit.length)
                 .filter(other -> model.cost(other) == model.cost(action))
                 .noneMatch(other -> merit[other] > merit[action] || (merit[other] == merit[action] && other < action));
     }

@@ -42,7 +42,11 @@ public final class StepScores implements Supplier<Scores> {
 
     private static double[][] table(Arm arm, RaceIndex index) {
         ArmSolution solution = index.solution();
-        if (solution == null || (arm.actionCount() == 2 && solution.space().isPresent())) {
+        // A free action has an infinite index even where the rest is better, so it needs the table.
+        if (solution == null
+                || (arm.actionCount() == 2
+                        && arm.cost(1) > 0
+                        && solution.space().isPresent())) {
             return new double[0][];
         }
         StepIndices steps = solution.result().steps();
