@@ -62,11 +62,17 @@ public record Witness(
             String start =
                     "in " + noun + " " + (state + 1) + " the best action is " + actionName.apply(reversal.cheaper);
             String dearer = actionName.apply(reversal.dearer) + ", which costs more,";
+            // As few digits as tell the two prices apart.
+            int digits = 4;
+            while (digits < 17
+                    && Numbers.significant(subsidy, digits).equals(Numbers.significant(reversal.higherPrice, digits))) {
+                digits++;
+            }
             return subsidy == reversal.higherPrice
                     ? start + " at one price but " + dearer + " at a higher one, both near "
                             + Numbers.significant(subsidy, 5)
-                    : start + " at the price " + Numbers.exact(subsidy) + " but " + dearer + " at the higher price "
-                            + Numbers.exact(reversal.higherPrice);
+                    : start + " at the price " + Numbers.significant(subsidy, digits) + " but " + dearer
+                            + " at the higher price " + Numbers.significant(reversal.higherPrice, digits);
         }
         return noun + " " + (state + 1) + " " + fault.phrase + " " + Numbers.significant(value, 4) + " at subsidy "
                 + Numbers.significant(subsidy, 5) + ", with " + step + " " + noun + (step == 1 ? "" : "s") + " active";
