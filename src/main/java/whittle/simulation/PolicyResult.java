@@ -83,6 +83,10 @@ public record PolicyResult(
         return perEpoch.runs();
     }
 
+    public boolean neverActed() {
+        return activationShare.stream().allMatch(share -> share == 0);
+    }
+
     public Curve curve(Measure measure) {
         return switch (measure) {
             case PER_EPOCH -> perEpoch;

@@ -111,7 +111,7 @@ public final class RaceText {
                                                     ". A gain is paired over the runs that both policies have, so it need not be the difference of their rewards."))));
         }
         for (PolicyResult result : results) {
-            boolean neverActed = complete && result.activationShare().stream().allMatch(share -> share == 0);
+            boolean neverActed = complete && result.neverActed();
             if (neverActed && !project.isPlain() && result.id().equals(PolicyId.of(PolicyKind.MYOPIC))) {
                 notes.add(Note.caveat(
                         "Myopic never acted: no action that it could afford earned more than the rest in the same epoch."

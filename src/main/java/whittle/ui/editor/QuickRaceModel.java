@@ -67,10 +67,17 @@ final class QuickRaceModel {
         inSight.addListener((property, before, now) -> follow());
         session.indexer().onChange(this::follow);
         session.document().onChange(this::follow);
+        session.document().onReplace(this::forget);
     }
 
     ReadOnlyObjectProperty<State> state() {
         return state.getReadOnlyProperty();
+    }
+
+    /** Another project's curves are not an older state of this one's. */
+    private void forget() {
+        begun = Optional.empty();
+        state.set(State.without("Quick race…"));
     }
 
     private void follow() {
@@ -121,6 +128,16 @@ final class QuickRaceModel {
     private State race(Project project, Progress progress) {
         try {
             Comparison race = new Race(project, session.solver(), 1, false).run(progress);
+            if (race.complete()
+                    && race.result(PolicyKind.MYOPIC)
+                            .filter(PolicyResult::neverActed)
+                            .isPresent()) {
+                // A gain over doing nothing would flatter Whittle.
+                return race(
+                        project.withSimulation(
+                                project.simulation().withPolicies(List.of(PolicyKind.WHITTLE, PolicyKind.RANDOM))),
+                        progress);
+            }
             return race.complete() ? describe(race) : State.without("The quick race was stopped");
         } catch (InvalidInputException refusal) {
             // Only a race finds this out, so no field is marked, and the headline has to say it.

@@ -8,6 +8,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Matrix;
@@ -149,6 +150,23 @@ class FormulaEditsTest {
                         project.simulation().withPolicyNames(List.of("whittle", "rollout", "round-robin", "random"))));
         window.finish();
         assertThat(quick.state().get().headline()).endsWith("Round-robin");
+        document.replace(document.project().withActiveArms(2), false);
+        assertThat(quick.state().get().race()).isEmpty();
+        window.finish();
+        assertThat(quick.state().get().current()).isTrue();
+    }
+
+    @Test
+    void theQuickRaceIsAgainstRandomWhereMyopicNeverActs() {
+        QuickRaceModel quick = new QuickRaceModel(window.session, new SimpleBooleanProperty(true));
+        Matrix paid = Matrix.of(1, 2, (row, state) -> state);
+        Arm arm = Arm.empty(ArmKind.OBSERVED)
+                .withActions(List.of(
+                        Action.of(0, Matrix.of(2, 2, (from, to) -> to == 0 ? 1 : 0), paid),
+                        Action.of(1, Matrix.of(2, 2, (from, to) -> to), paid)));
+        document.replace(Project.of(0.9, 1, List.of(arm.withCopies(3))).withBudget(1), false);
+        window.finish();
+        assertThat(quick.state().get().headline()).endsWith("Random");
     }
 
     @Test
