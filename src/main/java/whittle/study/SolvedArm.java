@@ -92,8 +92,9 @@ public record SolvedArm(Project project, int entry, ArmSolution solution, int st
 
     /** An entry without a list of actions, for what is defined only by acting and resting. Any other arm is refused. */
     public static Arm plain(Project project, int entry, String figure) {
-        return project.arms()
-                .get(entry)
+        Arm arm = project.arms().get(entry);
+        // A cost that is a formula counts by its present value.
+        return (arm.hasActions() ? arm.withoutFormulas() : arm)
                 .plain()
                 .orElseThrow(() -> new InvalidInputException("The " + figure
                         + " is drawn only for an arm with two actions: a rest that shows nothing, and one that costs 1. "

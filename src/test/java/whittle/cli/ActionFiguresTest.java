@@ -60,6 +60,20 @@ class ActionFiguresTest {
     }
 
     @Test
+    void aCostThatIsAFormulaCountsByItsValue() throws IOException {
+        Arm arm = RandomActions.withFreeAction(ArmKind.OBSERVED, 1);
+        Path file = folder.resolve("formula.rmab");
+        for (String cost : List.of("3 - 2", "3 - 1")) {
+            ProjectFile.write(
+                    Project.of(0.8, 1, List.of(arm.withAction(1, arm.action(1).withCost(cost))))
+                            .withBudget(2),
+                    file);
+            Shell shell = Shell.run("figure", file, "--kind", "value", "--output", folder.resolve("value.csv"));
+            assertThat(shell.status()).as(shell.err()).isEqualTo(cost.equals("3 - 2") ? 0 : 2);
+        }
+    }
+
+    @Test
     void aReportLeavesOutWhatOnlyActingAndRestingDefine() throws IOException {
         Path report = folder.resolve("report");
         Shell shell = Shell.run("report", project(ArmKind.OBSERVED, 3), "--output", report);
