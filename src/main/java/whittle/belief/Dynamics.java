@@ -56,7 +56,7 @@ public final class Dynamics {
     }
 
     public ActionDynamics action(int action) {
-        return actions.get(action);
+        return action == 0 ? first : action == 1 ? second : actions.get(action);
     }
 
     public boolean isPlain() {

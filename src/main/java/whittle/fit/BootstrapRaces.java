@@ -43,8 +43,9 @@ public record BootstrapRaces(int count, int runs, List<Gain> gains) {
      *
      * @param noise the typical standard error of one world's gain, which the runs leave
      * @param rivalReward the other's mean over the worlds
+     * @param rivalActs whether it activated any arm in any world
      */
-    public record Gain(PolicyId rival, Values byWorld, double noise, double rivalReward) {
+    public record Gain(PolicyId rival, Values byWorld, double noise, double rivalReward, boolean rivalActs) {
         public double mean() {
             return byWorld.stream().average().orElseThrow();
         }
@@ -65,7 +66,8 @@ public record BootstrapRaces(int count, int runs, List<Gain> gains) {
             if (byWorld.stream().allMatch(gain -> gain == 0)) {
                 return "Whittle earns the same as " + rival.label() + " in every world.";
             }
-            return "Over " + rival.label() + ", Whittle gains " + Numbers.significant(mean(), 3) + " an epoch"
+            return "Over " + rival.label() + (rivalActs ? "" : ", which never acts") + ", Whittle gains "
+                    + Numbers.significant(mean(), 3) + " an epoch"
                     + (rivalReward > 0 ? " (" + Numbers.significant(100 * mean() / rivalReward, 2) + "%)" : "")
                     + ": from " + Numbers.significant(low(), 2) + " to " + Numbers.significant(high(), 2)
                     + (byWorld.size() + 1 >= 2 / TAIL ? " in 95% of the worlds" : "") + ", and is ahead in " + wins()
@@ -163,6 +165,8 @@ public record BootstrapRaces(int count, int runs, List<Gain> gains) {
                 rivals.stream()
                         .mapToDouble(rival -> rival.averageReward().mean())
                         .average()
-                        .orElseThrow());
+                        .orElseThrow(),
+                rivals.stream()
+                        .anyMatch(rival -> rival.activationShare().stream().anyMatch(share -> share > 0)));
     }
 }

@@ -1,5 +1,7 @@
 package whittle.simulation;
 
+import org.jspecify.annotations.Nullable;
+import whittle.belief.ActionDynamics;
 import whittle.belief.Dynamics;
 import whittle.plugin.Knowledge;
 
@@ -9,6 +11,9 @@ sealed class ArmBelief permits TwoStateBelief {
 
     /** Empty for an observed arm. */
     final double[] belief;
+
+    /** The rest of a hidden arm, if it shows nothing. Every tracked arm needs it in every epoch, so it is kept at hand. */
+    private final @Nullable ActionDynamics silentRest;
 
     int state = Knowledge.NOTHING;
     int feedback;
@@ -23,6 +28,7 @@ sealed class ArmBelief permits TwoStateBelief {
     ArmBelief(ArmType type) {
         this.type = type;
         belief = new double[type.dynamics == null ? 0 : type.dynamics.states()];
+        silentRest = type.dynamics == null || type.signalsAtRest() ? null : type.dynamics.action(0);
     }
 
     final void believe(double[] other) {
@@ -63,8 +69,8 @@ sealed class ArmBelief permits TwoStateBelief {
 
     /** Moves the belief through a rest, unless that shows something, which {@link #update} takes in. */
     void rest(double[] scratch) {
-        if (!type.signalsAtRest()) {
-            moveUnseen(0, scratch);
+        if (silentRest != null) {
+            silentRest.moveInPlace(belief, scratch);
         }
     }
 }

@@ -80,6 +80,10 @@ public final class Screenshots extends Stagehand {
         take("studies");
         interact(() -> session().kept().replace(List.of()));
 
+        interact(() -> session().document().replace(new Examples.Example("outreach", "").load(), false));
+        showTab(Panes.MODEL);
+        take("actions");
+
         takeLog();
         interact(() -> session()
                 .document()
