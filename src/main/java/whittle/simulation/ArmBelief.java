@@ -5,7 +5,7 @@ import whittle.belief.ActionDynamics;
 import whittle.belief.Dynamics;
 import whittle.plugin.Knowledge;
 
-/** What is known of one tracked arm in one run: the exact belief about a hidden arm, or the state of an observed one. */
+/** The exact belief about one tracked arm in one run. An observed arm has none, and {@link Beliefs} holds its state. */
 sealed class ArmBelief permits TwoStateBelief {
     final ArmType type;
 
@@ -15,11 +15,7 @@ sealed class ArmBelief permits TwoStateBelief {
     /** The rest of a hidden arm, if it shows nothing. Every tracked arm needs it in every epoch, so it is kept at hand. */
     private final @Nullable ActionDynamics silentRest;
 
-    int state = Knowledge.NOTHING;
-    int feedback;
-
-    /** The action of its latest activation. */
-    int action;
+    int feedback = Knowledge.NOTHING;
 
     static ArmBelief of(ArmType type) {
         return type.isBinary() ? new TwoStateBelief(type) : new ArmBelief(type);
@@ -38,15 +34,7 @@ sealed class ArmBelief permits TwoStateBelief {
     /** What acting is expected to gain in this epoch. */
     double myopic() {
         Dynamics dynamics = type.dynamics;
-        return dynamics == null ? type.gains[state] : dynamics.gain(belief);
-    }
-
-    /** What an action is expected to earn in this epoch, at a belief about this arm or in its known state. */
-    final double reward(int taken, double[] now) {
-        Dynamics dynamics = type.dynamics;
-        return dynamics == null
-                ? type.reward(taken, state)
-                : dynamics.action(taken).reward(now);
+        return dynamics == null ? Double.NaN : dynamics.gain(belief);
     }
 
     /** Bayes' rule and the move of an epoch. If the belief rules the feedback out, it returns false and changes nothing. */

@@ -58,12 +58,18 @@ sealed class ArmState permits TwoStateArmState {
         return type.moving[0].draw(from, draw);
     }
 
-    /** Moves through an epoch, and returns the feedback if the action shows something. */
+    /** Moves on from this epoch, which it has reached, and returns the new state. */
+    final int move(int action, int epoch) {
+        previousState = state;
+        state = type.moving[action].draw(state, Draws.uniform(key, 2L * epoch));
+        stateEpoch = epoch + 1;
+        return state;
+    }
+
+    /** Moves a hidden arm through an epoch, and returns the feedback if the action shows something. */
     int act(int action, int epoch) {
         int from = state(epoch);
-        previousState = from;
-        state = type.moving[action].draw(from, Draws.uniform(key, 2L * epoch));
-        stateEpoch = epoch + 1;
+        move(action, epoch);
         Sampler observing = type.observing[action];
         if (type.dynamics == null || observing == null) {
             observation = Knowledge.NOTHING;

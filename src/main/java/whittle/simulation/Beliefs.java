@@ -1,5 +1,6 @@
 package whittle.simulation;
 
+import java.util.Arrays;
 import java.util.Objects;
 import whittle.belief.Entropy;
 import whittle.plugin.Knowledge;
@@ -29,6 +30,12 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
     /** By arm, the myopic value of a tracked one. Ranking reads them all, so they lie side by side. */
     private final double[] myopic;
 
+    /** By arm, the state of an observed one, and {@code NOTHING} for a hidden one. */
+    private final int[] states;
+
+    /** By arm, its action in the epoch just played. */
+    private final int[] actions;
+
     private final int[] resting;
 
     /** The list that {@link #firstUntracked} last searched, and how far it came. */
@@ -56,6 +63,9 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
         resting = new int[n];
         lastActive = new int[n];
         myopic = new double[n];
+        states = new int[n];
+        Arrays.fill(states, NOTHING);
+        actions = new int[n];
     }
 
     /** A view of a run in which no arm is tracked. It can answer only for hidden arms. */
@@ -68,6 +78,8 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
         resting = run.resting;
         lastActive = run.lastActive;
         myopic = run.myopic;
+        states = run.states;
+        actions = population.allResting;
         epoch = run.epoch;
     }
 
@@ -102,6 +114,7 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
     private void reset(long key) {
         for (int k = 0; k < trackedCount; k++) {
             isTracked[tracked[k]] = false;
+            actions[tracked[k]] = 0;
         }
         trackedCount = 0;
         playedCount = 0;
@@ -145,10 +158,18 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
     private double passiveReward(double[] byArm) {
         double reward = 0;
         for (int arm = 0; arm < arms.length; arm++) {
-            byArm[arm] = arms[arm].reward(0, belief(arm));
+            byArm[arm] = reward(arm, 0);
             reward += byArm[arm];
         }
         return reward;
+    }
+
+    /** What an action is expected to earn in this epoch. */
+    private double reward(int arm, int action) {
+        ArmType type = arms[arm].type;
+        return type.dynamics == null
+                ? type.reward(action, states[arm])
+                : type.dynamics.action(action).reward(belief(arm));
     }
 
     /**
@@ -160,12 +181,17 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
         int[] chosen = choice.arms;
         int count = choice.count;
         int impossible = 0;
+        for (int k = 0; k < playedCount; k++) {
+            actions[tracked[k]] = 0;
+        }
         for (int k = 0; k < count; k++) {
             ArmBelief arm = track(chosen[k]);
             lastActive[chosen[k]] = epoch;
-            arm.action = choice.actions[k];
-            impossible += takeIn(arm, arm.action, feedbacks[k]);
-            myopic[chosen[k]] = arm.myopic();
+            actions[chosen[k]] = choice.actions[k];
+            if (states[chosen[k]] == NOTHING) {
+                impossible += takeIn(arm, choice.actions[k], feedbacks[k]);
+                myopic[chosen[k]] = arm.myopic();
+            }
         }
         if (epoch + 1 == population.restingBeliefs.length) {
             for (int arm = 0; arm < arms.length; arm++) {
@@ -215,8 +241,8 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
 
     /** Takes in the state of an observed arm. */
     void see(int arm, int state) {
-        arms[arm].state = state;
-        myopic[arm] = arms[arm].myopic();
+        states[arm] = state;
+        myopic[arm] = arms[arm].type.gains[state];
     }
 
     @Override
@@ -241,8 +267,8 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
 
     @Override
     public double probability(int arm, int state) {
-        if (arms[arm].state != NOTHING) {
-            return arms[arm].state == Objects.checkIndex(state, states(arm)) ? 1 : 0;
+        if (states[arm] != NOTHING) {
+            return states[arm] == Objects.checkIndex(state, states(arm)) ? 1 : 0;
         }
         return belief(arm)[state];
     }
@@ -254,7 +280,7 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
 
     @Override
     public int state(int arm) {
-        return arms[arm].state;
+        return states[arm];
     }
 
     @Override
@@ -264,7 +290,7 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
 
     @Override
     public double myopic(int arm, int action) {
-        return action == 1 ? myopic(arm) : arms[arm].reward(action, belief(arm)) - arms[arm].reward(0, belief(arm));
+        return action == 1 ? myopic(arm) : reward(arm, action) - reward(arm, 0);
     }
 
     @Override
@@ -279,7 +305,7 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
 
     @Override
     public int lastAction(int arm) {
-        return wasActive(arm) ? arms[arm].action : 0;
+        return actions[arm];
     }
 
     @Override
@@ -294,7 +320,7 @@ public final class Beliefs implements Knowledge, RestSchedule.Rests {
 
     @Override
     public boolean wasActive(int arm) {
-        return isTracked[arm] && lastActive[arm] == epoch - 1;
+        return actions[arm] != 0;
     }
 
     @Override

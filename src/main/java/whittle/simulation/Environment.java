@@ -168,7 +168,8 @@ public final class Environment {
 
     private Outcome play() {
         expectedReward = informed.expectedReward(choice, credited);
-        world.act(choice, beliefs.epoch(), feedbacks);
+        int epoch = beliefs.epoch();
+        world.act(choice, epoch, feedbacks);
         if (scenario.truth().signallingArms.length > 0) {
             hearResting();
         }
@@ -180,7 +181,7 @@ public final class Environment {
         }
         impossibleFeedback += beliefs.advance(choice, feedbacks);
         for (int arm : observedArms) {
-            int state = trueState(arm);
+            int state = world.moveObserved(arm, beliefs.lastAction(arm), epoch);
             beliefs.see(arm, state);
             if (twoBeliefs) {
                 informed.see(arm, state);

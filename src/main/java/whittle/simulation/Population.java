@@ -30,6 +30,9 @@ public final class Population {
     /** False for every arm. */
     final boolean[] noneTracked;
 
+    /** 0 for every arm. */
+    final int[] allResting;
+
     /** By epoch and then type. */
     final double[][][] restingBeliefs;
 
@@ -46,6 +49,7 @@ public final class Population {
         this.mayBeWrong = mayBeWrong;
         int n = project.armCount();
         noneTracked = new boolean[n];
+        allResting = new int[n];
         typeOf = new int[n];
         entryOf = new int[n];
         firstArmOf = new int[project.arms().size()];

@@ -1,6 +1,7 @@
 package whittle.simulation;
 
 import whittle.numeric.Linear;
+import whittle.plugin.Knowledge;
 
 /** The true states of all arms in one run. Nothing that a policy is given refers to it. */
 final class World {
@@ -45,10 +46,16 @@ final class World {
         return arm;
     }
 
-    /** Moves the chosen arms through their actions, and writes their feedbacks in the same order. */
+    /** Moves the chosen hidden arms through their actions, and writes the feedbacks in the order of the choice. */
     void act(Choice choice, int epoch, int[] feedbacks) {
         for (int k = 0; k < choice.count; k++) {
-            feedbacks[k] = arm(choice.arms[k]).act(choice.actions[k], epoch);
+            ArmState arm = arm(choice.arms[k]);
+            feedbacks[k] = arm.type.dynamics == null ? Knowledge.NOTHING : arm.act(choice.actions[k], epoch);
         }
+    }
+
+    /** Moves an observed arm, which must be done in every epoch, and returns its new state. */
+    int moveObserved(int arm, int action, int epoch) {
+        return arms[arm].move(action, epoch);
     }
 }

@@ -68,7 +68,7 @@ final class QLearner implements ArmLearner {
     public void learn(Knowledge known, Experience seen) {
         for (int k = 0; k < arms.length; k++) {
             int arm = arms[k];
-            int cell = before[k] + (known.wasActive(arm) ? 1 : 0);
+            int cell = before[k] + known.lastAction(arm);
             int next = firsts[k] + 2 * seen.observation(arm);
             double target = seen.reward(arm) + discount * Math.max(q[next], q[next + 1]);
             visits[cell]++;

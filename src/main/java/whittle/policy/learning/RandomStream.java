@@ -51,13 +51,16 @@ final class RandomStream implements UniformRandomProvider {
     double gamma(double shape, double spread) {
         double d = shape - 1.0 / 3;
         double y = normal.sample() * spread;
+        return accepts(d, y) ? d * (1 + y) * (1 + y) * (1 + y) : gamma(shape, spread);
+    }
+
+    private boolean accepts(double d, double y) {
         double bound = 1.5 * d * (y * y) * (y * y);
         if (allowance > bound && y > -0.5) {
             allowance -= bound;
-        } else if (!acceptsExactly(d, y)) {
-            return gamma(shape, spread);
+            return true;
         }
-        return d * (1 + y) * (1 + y) * (1 + y);
+        return acceptsExactly(d, y);
     }
 
     private boolean acceptsExactly(double d, double y) {

@@ -116,8 +116,12 @@ final class TwoStateLearner implements ArmLearner {
     private void follow(int cell) {
         if (choice == ModelChoice.DRAW) {
             spreads[cell] = RandomStream.spread(weights[cell]);
-            return;
+        } else {
+            followMean(cell);
         }
+    }
+
+    private void followMean(int cell) {
         double total = weights[cell] + weights[cell ^ 1];
         means[cell >> 1] = weights[cell | 1] / total;
         if (choice == ModelChoice.OPTIMISTIC) {
@@ -186,7 +190,7 @@ final class TwoStateLearner implements ArmLearner {
     @Override
     public void learn(Knowledge known, Experience seen) {
         for (int k = 0; k < arms.length; k++) {
-            int cell = 2 * (before[k] + (known.wasActive(arms[k]) ? 0 : 2)) + seen.observation(arms[k]);
+            int cell = 2 * (before[k] + 2 - 2 * known.lastAction(arms[k])) + seen.observation(arms[k]);
             weights[cell]++;
             follow(cell);
         }
