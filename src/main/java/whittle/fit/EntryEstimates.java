@@ -8,9 +8,12 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import whittle.index.ArmJob;
+import whittle.index.ArmSolution;
 import whittle.index.BeliefIndices;
 import whittle.index.IndexEstimate;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Numbers;
@@ -118,6 +121,11 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
                     + " refits did not converge, so the intervals may be too narrow.");
         }
         Progress quiet = Progress.until(progress::cancelled);
+        List<List<IndexEstimate>> steps = steps(fit, fitted, project, quiet);
+        if (failsIndexability(fit.arm(fitted), steps, project, quiet)) {
+            warnings.add("The fitted model" + (fit.isPooled() ? "" : " of " + plain.name)
+                    + " is not indexable, so its indices are only heuristic priorities.");
+        }
         FittedMatrix indices = new FittedMatrix(
                 INDEX,
                 fit.isHidden() ? "Index, after a first look that shows" : "Index",
@@ -127,7 +135,7 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
                                 .mapToObj(arm::actionName)
                                 .toList(),
                 fit.log.observations(),
-                indices(fit, fitted, project, quiet),
+                byStep(steps),
                 Values.of(),
                 null,
                 null);
@@ -137,7 +145,7 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
                 resamples,
                 progress.stage(0.5, 1),
                 "Indexing the resamples",
-                k -> indices(fit, models.get(k), coarse, quiet));
+                k -> byStep(steps(fit, models.get(k), coarse, quiet)));
         return plain.with(blocks, resamples == 0 ? indices : indices.within(drawn), resamples, warnings);
     }
 
@@ -164,23 +172,34 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
         return IntStream.range(0, count).mapToObj(results::get).toList();
     }
 
-    /**
-     * A row for each step. It goes by state, or for a hidden arm by what it has just shown, which owes nothing to the
-     * numbering of its states.
-     */
-    private static Matrix indices(Fit fit, Fit.Model model, Project project, Progress progress) {
+    /** By state, or for a hidden arm by what it has just shown, which owes nothing to the numbering of its states. */
+    private static List<List<IndexEstimate>> steps(Fit fit, Fit.Model model, Project project, Progress progress) {
         Arm arm = fit.arm(model);
         double[][] beliefs = fit.isHidden()
                 ? IntStream.range(0, fit.observations().size())
                         .mapToObj(new BeliefTracker(fit.chainArm(model))::afterFirstLook)
                         .toArray(double[][]::new)
                 : Matrix.identity(arm.stateCount()).toArray();
-        List<List<IndexEstimate>> steps =
-                BeliefIndices.steps(arm, project.criterion(), project.index(), beliefs, progress);
+        return BeliefIndices.steps(arm, project.criterion(), project.index(), beliefs, progress);
+    }
+
+    private static Matrix byStep(List<List<IndexEstimate>> steps) {
         return Matrix.of(
-                arm.actionCount() - 1,
-                beliefs.length,
+                steps.get(0).size(),
+                steps.size(),
                 (step, k) -> steps.get(k).get(step).index());
+    }
+
+    /** A hidden arm is judged only at the beliefs whose indices are shown. */
+    private static boolean failsIndexability(
+            Arm arm, List<List<IndexEstimate>> steps, Project project, Progress progress) {
+        if (arm.kind() == ArmKind.HIDDEN) {
+            return steps.stream()
+                    .flatMap(List::stream)
+                    .anyMatch(step -> step.warning().isPresent());
+        }
+        ArmSolution solution = new ArmJob(arm, project.criterion(), project.index(), progress).solve(progress);
+        return solution.result().indexabilityWitness() != null;
     }
 
     /** How the intervals were made; empty if there are none. */

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import whittle.Instances;
+import whittle.io.ProjectFile;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Matrix;
@@ -173,7 +174,9 @@ class FitTest {
                 .gains()
                 .get(0);
         assertThat(gain.byWorld().stream().distinct()).hasSize(8);
-        assertThat(gain.describe()).contains("Over Myopic", "is ahead in 8 of 8", "survives");
+        assertThat(gain.describe())
+                .contains("Over Myopic", "is ahead in 8 of 8", "survives")
+                .doesNotContain("never acts");
         Fit tied = fit(log, 0, false, null, null);
         Project same = FittedProject.of(tied);
         assertThat(BootstrapRaces.race(
@@ -186,6 +189,19 @@ class FitTest {
                         .get(0)
                         .describe())
                 .contains("the same as Myopic");
+    }
+
+    @Test
+    void warnsOfAFittedArmThatIsNotIndexable() {
+        Project odd = ProjectFile.read(Path.of("assets/examples/not-indexable.rmab"));
+        for (Arm arm : List.of(odd.arms().get(0), Logs.SEEN)) {
+            Fit fit = fit(Logs.simulate(arm, 2000, 100, 0.5, 1), 0, true, null, null);
+            Project project = FittedProject.of(fit).withDiscount(odd.discount());
+            assertThat(EntryEstimates.of(fit, 0, project, 0, Progress.NONE, draft -> {})
+                            .warnings())
+                    .filteredOn(warning -> warning.contains("is not indexable"))
+                    .hasSize(arm.equals(Logs.SEEN) ? 0 : 1);
+        }
     }
 
     @Test
