@@ -31,6 +31,7 @@ class ActionsTest(unittest.TestCase):
         indices = Project(gears, budget=2).indices(at=[1])[0]
         assert_allclose(indices.step_indices, [[2], [2]])
         assert_allclose(indices.at_steps, [[2, 2]])
+        assert_allclose(indices.table()["error_2"], [0], atol=1e-9)
         self.assertEqual(gears.actions[2]["cost"], 2)
 
     def test_the_environment_passes_gymnasium_s_check(self):

@@ -56,6 +56,12 @@ class Indices(Tabular):
         return _array(self.report.get("stepIndices", [self.indices]))
 
     @property
+    def step_errors(self) -> Array:
+        """Parallel to `step_indices`. The first row is `errors`."""
+        later = self.report.get("stepErrors") or np.full_like(self.step_indices, np.nan)
+        return _array([self.errors, *later[1:]])
+
+    @property
     def at_steps(self) -> Array:
         """A row for each belief asked for, with the index of each action after the rest."""
         steps = len(self.step_indices)
@@ -73,8 +79,10 @@ class Indices(Tabular):
             arm.get("headline", arm["verdict"]), arm.get("reasons", ""))
 
     def table(self) -> Mapping[str, Any]:
-        return {**_by_belief(self.beliefs), "index": self.indices, "error": self.errors,
-                **{f"index_{action}": row for action, row in enumerate(self.step_indices[1:], 2)}, "myopic": self.myopic}
+        columns = {**_by_belief(self.beliefs), "index": self.indices, "error": self.errors}
+        for action, (indices, errors) in enumerate(zip(self.step_indices[1:], self.step_errors[1:]), 2):
+            columns.update({f"index_{action}": indices, f"error_{action}": errors})
+        return {**columns, "myopic": self.myopic}
 
     def _heading(self) -> str:
         asked = f". At the beliefs asked for: {np.array2string(self.at, precision=6, threshold=6)}" if self.at.size else ""
