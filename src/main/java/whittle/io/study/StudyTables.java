@@ -91,12 +91,15 @@ public final class StudyTables {
                 .toList();
     }
 
-    /** The status is among them if a point is not done. */
+    /** The status is among them if a point is not done. If all are, a column that none has filled is not. */
     private static List<Column> main(StudyTable table) {
         boolean allDone = table.rows().stream()
                 .allMatch(row -> row.getOrDefault("status", "done").equals("done"));
         return table.columns().stream()
                 .filter(column -> !column.detail() || (!allDone && column.key().equals("status")))
+                .filter(column -> !allDone
+                        || table.rows().isEmpty()
+                        || table.rows().stream().anyMatch(row -> row.get(column.key()) != null))
                 .toList();
     }
 
