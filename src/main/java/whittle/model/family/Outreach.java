@@ -25,9 +25,9 @@ final class Outreach extends Family {
             "lapsedListens", "Listens if lapsed", "The chance that a lapsed person listens in a week.", 0.1);
     private static final NumberParameter ENGAGED = NumberParameter.chance(
             "engagedListens", "Listens if engaged", "The chance that an engaged person listens in a week.", 0.8);
-    private static final NumberParameter TEXT = effect("text", 0.15);
-    private static final NumberParameter CALL = effect("call", 0.35);
-    private static final NumberParameter VISIT = effect("visit", 0.6);
+    private static final NumberParameter TEXT = effect("text", 0.2);
+    private static final NumberParameter CALL = effect("call", 0.45);
+    private static final NumberParameter VISIT = effect("visit", 0.7);
 
     Outreach() {
         super(
