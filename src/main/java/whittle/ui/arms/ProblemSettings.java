@@ -72,11 +72,12 @@ final class ProblemSettings {
                                 "The paper's approximation: nearest, T = 6, ε = 0.001, and no limit on the beliefs.",
                                 IndexSettings.AS_PUBLISHED)));
         more = Controls.named(
-                new Fold("More", "At most K, a budget, rules of rest, and how the indices are computed.", folded),
+                new Fold("More", "Rules of rest, a budget, at most K, and how the indices are computed.", folded),
                 "more-settings");
-        Controls.shownWhen(rules, folded.visibleProperty().or(hasRules));
+        more.getChildren()
+                .add(1, Controls.shownWhen(rules, folded.visibleProperty().or(hasRules)));
         root = Controls.styled(
-                new VBox(Controls.styled(new Label("PROBLEM"), "section"), inSight, more, rules, fields.complaints()),
+                new VBox(Controls.styled(new Label("PROBLEM"), "section"), inSight, more, fields.complaints()),
                 "tight");
         document.onChange(fields::follow);
         document.onChange(this::follow);

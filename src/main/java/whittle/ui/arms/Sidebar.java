@@ -58,8 +58,10 @@ public final class Sidebar {
         // The list is added first. The toolkit gives the first control the focus whenever nothing else has it, and on a
         // button a stray Enter would change the project.
         BorderPane entries = new BorderPane(list());
-        entries.setTop(
-                Controls.styled(new VBox(4, Controls.row(total, Controls.spacer(), tools), search), "arm-tools"));
+        HBox heading = Controls.row(total, Controls.spacer(), tools);
+        // With a scroll bar beside it, the row has no room for gaps.
+        heading.setSpacing(0);
+        entries.setTop(Controls.styled(new VBox(4, heading, search), "arm-tools"));
         Node kept = new KeptView(session).root();
         VBox sections = new VBox(entries, steadyUnder(kept, sliders), new ProblemSettings(session).root, kept);
         root = Controls.styled(new ScrollPane(Controls.styled(sections, "sections")), "sidebar");

@@ -20,9 +20,12 @@ import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Part;
+import whittle.model.PolicyId;
 import whittle.model.Problem;
+import whittle.model.Project;
 import whittle.model.Variable;
 import whittle.model.formula.Names;
+import whittle.policy.catalogue.Contender;
 import whittle.ui.core.Document;
 import whittle.ui.core.JobSlot;
 import whittle.ui.core.ProblemText;
@@ -135,6 +138,7 @@ final class EditorModel {
 
     private void reshapeThenShow(String name, UnaryOperator<Arm> change, ToIntFunction<Arm> next) {
         boolean budgeted = document.project().budget().isPresent();
+        boolean plain = document.project().isPlain();
         boolean fitted = arm().flatMap(Arm::fitted).isPresent();
         reshape(name, change, outcome -> {
             showAction(next.applyAsInt(outcome.arm()));
@@ -142,11 +146,32 @@ final class EditorModel {
             if (!budgeted && document.project().budget().isPresent()) {
                 notes.add("Actions have costs, so a budget has taken the place of K.");
             }
+            if (plain && !document.project().isPlain()) {
+                withdrawPolicies(name).ifPresent(notes::add);
+            }
             if (fitted) {
                 notes.add("The arm is no longer the one that was fitted, so it drops the counts of its log.");
             }
             session.messages().say(String.join(" ", notes));
         });
+    }
+
+    /** Takes the policies that only choose arms out of the race, within the same step of undo, and says which. */
+    private Optional<String> withdrawPolicies(String step) {
+        Project project = document.project();
+        List<String> raced = new ArrayList<>(project.simulation().policyNames());
+        List<PolicyId> unable = session.catalogue().all(project).stream()
+                .filter(contender -> raced.contains(contender.id().key())
+                        && !contender.provider().choosesActions())
+                .map(Contender::id)
+                .toList();
+        unable.forEach(id -> raced.remove(id.key()));
+        if (unable.isEmpty() || raced.isEmpty()) {
+            return Optional.empty();
+        }
+        document.amend(step, whole -> whole.withSimulation(whole.simulation().withPolicyNames(raced)));
+        return Optional.of("Left out of the race, for they cannot play such an arm: "
+                + unable.stream().map(PolicyId::label).collect(Collectors.joining(", ")) + ".");
     }
 
     /** The parts to show. Each keeps its model from arm to arm. */

@@ -13,9 +13,11 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.cell.TextFieldListCell;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -87,6 +89,7 @@ final class StepView {
         buildTable();
         log.setAccessibleText("Epochs played");
         log.setPrefHeight(150);
+        log.setCellFactory(list -> wrappingCell());
         log.setPlaceholder(Controls.hint("Each epoch that you play is listed here, with what the arms showed."));
         root = Controls.column(
                 Controls.styled(
@@ -104,6 +107,14 @@ final class StepView {
         model.position.addListener((property, before, now) -> refresh());
         model.chosen.addListener((InvalidationListener) observable -> refreshStatus());
         session.document().onChange(this::refreshStatus);
+    }
+
+    private static ListCell<String> wrappingCell() {
+        ListCell<String> cell = new TextFieldListCell<>();
+        cell.setWrapText(true);
+        // A cell is as wide as the list unless it asks for more.
+        cell.setPrefWidth(0);
+        return cell;
     }
 
     private String priority(int arm) {

@@ -69,6 +69,8 @@ class ActionEditsTest {
                 .isEqualTo(first.arms().get(0).get(Part.REWARD));
         assertThat(document.project().budget()).hasValue(2);
         assertThat(Validator.problems(document.project())).isEmpty();
+        assertThat(first.simulation().policyNames()).contains("rollout");
+        assertThat(document.project().simulation().policyNames()).containsExactly("whittle", "myopic");
         document.undo();
         assertThat(document.project()).isEqualTo(first);
         document.redo();
@@ -88,7 +90,7 @@ class ActionEditsTest {
                 .isEqualTo(first.arms().get(0).get(Part.OBSERVATION));
         assertThat(document.project().activeArms()).isEqualTo(first.activeArms());
         editor.setSignal(0, false);
-        assertThat(document.project()).isEqualTo(first);
+        assertThat(document.project().withSimulation(first.simulation())).isEqualTo(first);
     }
 
     @Test
