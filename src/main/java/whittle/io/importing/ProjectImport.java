@@ -3,6 +3,7 @@ package whittle.io.importing;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,34 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
      * learn what else was possible.
      */
     public static ProjectImport of(MatrixSet set, Set<Mistake> accepted, AxesChoice transitions, AxesChoice rewards) {
+        try {
+            return read(set, accepted, transitions, rewards);
+        } catch (InvalidInputException refusal) {
+            // Dropping the costs would answer a question about the axes by a guess.
+            if (transitions.isOpen() || rewards.isOpen()) {
+                throw refusal;
+            }
+            return withoutCosts(set, accepted, transitions, rewards).orElseThrow(() -> refusal);
+        }
+    }
+
+    /** A script may have a vector called action_costs for a use of its own, which must not bar its plain arms. */
+    private static Optional<ProjectImport> withoutCosts(
+            MatrixSet set, Set<Mistake> accepted, AxesChoice transitions, AxesChoice rewards) {
+        if (set.matrices().stream().noneMatch(matrix -> matrix.is(Role.ACTION_COSTS) && !matrix.isLaidOut())) {
+            return Optional.empty();
+        }
+        MatrixSet rest = new MatrixSet(
+                set.matrices().stream().map(NamedMatrix::notActionCosts).toList(), set.notes());
+        try {
+            return Optional.of(read(rest, accepted, transitions, rewards)).filter(found -> found.project.isPlain());
+        } catch (InvalidInputException again) {
+            return Optional.empty();
+        }
+    }
+
+    private static ProjectImport read(
+            MatrixSet set, Set<Mistake> accepted, AxesChoice transitions, AxesChoice rewards) {
         Set<String> notes = new LinkedHashSet<>(set.notes());
         List<NamedMatrix> unused = new ArrayList<>();
         List<NamedMatrix> parts = new ArrayList<>();
@@ -68,7 +97,11 @@ public record ProjectImport(Project project, List<Offer> offers, List<String> no
                 Project.of(discount == null ? DISCOUNT : discount.values().get(0, 0), 1, arms);
         // Where no action has a cost to speak of, a budget is a number of active arms.
         boolean needed = Budgets.isNeeded(project);
-        boolean costed = needed || parts.stream().anyMatch(matrix -> matrix.is(Role.ACTION_COSTS));
+        boolean hasCosts = parts.stream().anyMatch(matrix -> matrix.is(Role.ACTION_COSTS));
+        if (needed && !hasCosts && set.unreadCosts().isPresent()) {
+            throw new InvalidInputException(set.unreadCosts().get() + " An arm with more than two actions needs them.");
+        }
+        boolean costed = needed || hasCosts;
         NamedMatrix budget = single(all.stream()
                 .filter(matrix -> costed && matrix.isScalar() && matrix.name().matches("B|(?i:budget)"))
                 .toList());

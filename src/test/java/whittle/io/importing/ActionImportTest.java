@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import whittle.Engine;
 import whittle.io.importing.layout.ArrayAxes;
 import whittle.io.importing.layout.AxesChoice;
@@ -76,6 +78,46 @@ class ActionImportTest {
         Project costed = unaided(PAIR + "action_costs = [0 2]\nbudget = 3").project();
         assertThat(costs(costed)).containsExactly(0.0, 2.0);
         assertThat(costed.budget()).hasValue(3);
+    }
+
+    /** Release 1.1.0 skipped this variable, whatever it held. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "np.arange(2)",
+                "[0 1 2]",
+                "[1 2]",
+                "[0 -1]",
+                "2",
+                "['low', 'high']",
+                "[0 2]\naction_costs = [0 3]",
+                "[0 2]\naction_costs(2) = 3"
+            })
+    void costsThatTwoActionsCannotUseAreSkipped(String value) {
+        ProjectImport imported = unaided(PAIR + "budget = 1\naction_costs = " + value);
+        assertThat(imported.project()).isEqualTo(unaided(PAIR + "budget = 1").project());
+        assertThat(imported.notes()).anyMatch(note -> note.matches("(?i).*skipped .*action_costs.*"));
+    }
+
+    @Test
+    void costsThatCannotBeReadAreSkippedInRToo() {
+        String source = "P <- matrix(c(1, 0.5, 0, 0.5), 2, 2)\n";
+        assertThat(unaided(source + "action_costs <- seq(0, k)").project())
+                .isEqualTo(unaided(source).project());
+    }
+
+    @Test
+    void moreActionsNeedCostsThatCanBeUsed() {
+        assertThatThrownBy(() -> byAction(THREE + "action_costs = np.arange(3)"))
+                .hasMessageContainingAll("line 2", "code is not run", "needs them");
+        assertThatThrownBy(() -> byAction(THREE + "R = [0, 1]\naction_costs = [0, 1]"))
+                .hasMessageContaining("a cost for each of the 3 actions");
+        MatrixSet script = Importer.parse(THREE + "action_costs = np.arange(3)");
+        assertThat(costs(Engine.imported(script.withActionCosts(List.of(0.0, 1.0, 4.0), "typed"), Set.of())
+                        .project()))
+                .containsExactly(0.0, 1.0, 4.0);
+        MatrixSet mistyped = Importer.parse(PAIR).withActionCosts(List.of(0.0, 1.0, 4.0), "typed");
+        assertThatThrownBy(() -> Engine.imported(mistyped, Set.of())).hasMessageContaining("each of the 2 actions");
     }
 
     @Test

@@ -126,6 +126,18 @@ public final class CodeLiterals {
         String name = holder.prefix + key;
         String value = assigns ? text.substring(target.end()) : text;
         String place = "line " + line;
+        boolean whole = !assigns || (target.group(4) == null && target.group(5).length() == 1);
+        double scalar = DecimalMark.POINT.read(value);
+        if (WorkspaceVariables.isOptionalCosts(name, reading)
+                && !(whole
+                        && (isLiteral(value) || Double.isFinite(scalar))
+                        && !OBJECTS.matcher(value).lookingAt())) {
+            // What was read under this name before is out of date.
+            found.removeIf(
+                    earlier -> earlier.name().equals(name) && earlier.group().equals(holder.group));
+            reading.skipCosts(Excerpt.of(name) + " on " + place, "is no plain list of numbers, and code is not run");
+            return;
+        }
         if ((OBJECT.matcher(value).lookingAt() && value.endsWith("}"))
                 || (OBJECTS.matcher(value).lookingAt() && value.endsWith("]"))) {
             members(value, line, holder.inside(name));
@@ -134,11 +146,10 @@ public final class CodeLiterals {
         if (assigns && reading.ignores(name) && reading.ignores(holder.group)) {
             return;
         }
-        boolean whole = !assigns || (target.group(4) == null && target.group(5).length() == 1);
-        double scalar = DecimalMark.POINT.read(value);
         NamedMatrix matrix;
         if (whole && assigns && Double.isFinite(scalar)) {
-            if (RoleName.parse(name).isEmpty() && reading.wanted().isEmpty() && !name.equals("B")) {
+            boolean used = name.equals("B") || (RoleName.parse(name).isPresent() && !RoleName.isActionCosts(name));
+            if (!used && reading.wanted().isEmpty()) {
                 reading.note("skipped the number " + Excerpt.of(name) + " on " + place + ".");
                 return;
             }

@@ -141,7 +141,7 @@ final class Hdf5Reader implements Format {
             if (!isWanted(name, group)) {
                 return;
             }
-            if (RoleName.parse(name).isPresent() || name.equals(reading.wanted())) {
+            if ((RoleName.parse(name).isPresent() && !RoleName.isActionCosts(name)) || name.equals(reading.wanted())) {
                 throw reading.error(Excerpt.of(name) + (group.isEmpty() ? "" : " of " + Excerpt.of(group)) + " "
                         + reason + ". " + remedy);
             }

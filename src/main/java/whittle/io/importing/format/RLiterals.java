@@ -49,6 +49,11 @@ final class RLiterals implements TextFormat {
                     found.put(name, value.labelling(earlier, String.valueOf(target.group(1))));
                 }
             } catch (RValue.Unreadable e) {
+                if (WorkspaceVariables.isOptionalCosts(name, reading)) {
+                    found.remove(name);
+                    reading.skipCosts(Excerpt.of(name) + " on line " + line, String.valueOf(e.getMessage()));
+                    return;
+                }
                 if (found.remove(name) != null
                         || RoleName.parse(name).isPresent()
                         || !assigns

@@ -35,10 +35,18 @@ final class WorkspaceVariables {
 
     /** A workspace may hold anything, but leaving out a matrix of the model would change the model. */
     static void skip(String name, String reason, ImportSource reading) {
-        if (RoleName.exactly(name).isPresent() || name.equals(reading.wanted())) {
+        if (isOptionalCosts(name, reading)) {
+            reading.skipCosts(Excerpt.of(name), reason);
+        } else if (RoleName.exactly(name).isPresent() || name.equals(reading.wanted())) {
             throw reading.error(Excerpt.of(name) + " " + reason + ".");
+        } else {
+            reading.note("skipped " + Excerpt.of(name) + ", which " + reason + ".");
         }
-        reading.note("skipped " + Excerpt.of(name) + ", which " + reason + ".");
+    }
+
+    /** Whether it names the actions' costs and was not asked for, so that the rest can be read without it. */
+    static boolean isOptionalCosts(String name, ImportSource reading) {
+        return RoleName.isActionCosts(name) && !name.equals(reading.wanted());
     }
 
     /** Text is never read, though it may say how the numbers are meant. */

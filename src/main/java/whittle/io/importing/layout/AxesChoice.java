@@ -59,6 +59,11 @@ public final class AxesChoice {
         return open || options.size() > 1;
     }
 
+    /** Whether an import was refused for want of a choice. */
+    public boolean isOpen() {
+        return open;
+    }
+
     /** The reading in force. */
     public Optional<ArrayAxes> shown() {
         return named.or(() -> taken);

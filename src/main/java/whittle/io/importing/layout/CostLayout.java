@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import whittle.io.importing.matrix.NamedMatrix;
 import whittle.io.importing.matrix.Role;
+import whittle.io.importing.matrix.RoleName;
 import whittle.io.text.Excerpt;
 
 /** Turns costs into rewards. If a reward is given too, the cost may be that of a budget, and is left alone. */
@@ -24,6 +25,9 @@ final class CostLayout {
             Matcher word = WORD.matcher(array.name());
             if (array.role().isPresent() || array.isScalar() || !word.find() || arrays.size() == 1) {
                 rewritten.add(array);
+            } else if (rewarded && RoleName.isActionCosts(array.name())) {
+                notes.add("Skipped " + array + ", because it is not one cost for each action, with a 0 for the rest."
+                        + " If it belongs to the reward, subtract it first.");
             } else if (rewarded) {
                 notes.add("The cost " + Excerpt.of(array.name())
                         + " was not used, since there is a reward. If it belongs to the reward, subtract it first."

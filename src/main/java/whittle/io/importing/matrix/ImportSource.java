@@ -14,6 +14,10 @@ import whittle.model.Progress;
 public final class ImportSource {
     public static final int MOST_MEGABYTES = 2_000;
     public static final int MOST_NESTING = 8;
+
+    /** Ends the note of costs that could not be read, by which {@link MatrixSet#unreadCosts} finds it. */
+    static final String UNREAD_COSTS = ". To use the actions' costs, give them as plain numbers.";
+
     private static final long MOST_CELLS = 250_000_000;
     private static final int MOST_NOTES = 20;
 
@@ -76,6 +80,13 @@ public final class ImportSource {
     public void note(String text) {
         if (notes.size() <= MOST_NOTES && !notes.contains(source + ": " + text)) {
             notes.add(source + ": " + (notes.size() < MOST_NOTES ? text : "there are more notes than these."));
+        }
+    }
+
+    /** Notes that the actions' costs cannot be read. Only the whole import can tell whether that matters. */
+    public void skipCosts(String what, String reason) {
+        if (notes.stream().noneMatch(note -> note.endsWith(UNREAD_COSTS))) {
+            notes.add(source + ": skipped " + what + ", because it " + reason + UNREAD_COSTS);
         }
     }
 

@@ -3,6 +3,7 @@ package whittle.io.importing.matrix;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,6 +49,13 @@ public record MatrixSet(List<NamedMatrix> matrices, List<String> notes) {
                                 Stream.of(typed.asActionCosts()))
                         .toList(),
                 notes);
+    }
+
+    /** The note of a variable for the actions' costs that could not be read. */
+    public Optional<String> unreadCosts() {
+        return notes.stream()
+                .filter(note -> note.endsWith(ImportSource.UNREAD_COSTS))
+                .findFirst();
     }
 
     /** Only the variable, title or sheet of this name. */

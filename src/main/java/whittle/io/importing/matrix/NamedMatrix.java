@@ -22,6 +22,7 @@ public final class NamedMatrix {
     private List<Integer> outer;
 
     private boolean laidOut;
+    private boolean notActionCosts;
     private boolean byNextState;
     private boolean namedBySheet;
     private List<String> rowLabels = List.of();
@@ -142,6 +143,11 @@ public final class NamedMatrix {
         return named("actionCosts").edit(copy -> copy.laidOut = true);
     }
 
+    /** As a vector that is not the actions' costs, whatever its name is. */
+    public NamedMatrix notActionCosts() {
+        return edit(copy -> copy.notActionCosts = true);
+    }
+
     /** Its numbers if it is one row or one column, and otherwise none. */
     public double[] vector() {
         if (pages.size() > 1 || (values().rows() != 1 && values().columns() != 1)) {
@@ -219,7 +225,8 @@ public final class NamedMatrix {
 
     // "Action costs" that have no 0 for the rest are more likely a part of the reward.
     private boolean isCostList() {
-        return laidOut || (!isScalar() && DoubleStream.of(vector()).anyMatch(cost -> cost == 0));
+        return laidOut
+                || (!notActionCosts && !isScalar() && DoubleStream.of(vector()).anyMatch(cost -> cost == 0));
     }
 
     public boolean is(Role wanted) {
@@ -308,6 +315,7 @@ public final class NamedMatrix {
         copy.action = action;
         copy.outer = outer;
         copy.laidOut = laidOut;
+        copy.notActionCosts = notActionCosts;
         copy.byNextState = byNextState;
         copy.armsLast = armsLast;
         copy.namedBySheet = namedBySheet;

@@ -53,6 +53,11 @@ public record RoleName(Role role, String arm) {
         return parse(name).filter(parsed -> parsed.arm.isEmpty()).map(RoleName::role);
     }
 
+    /** Whether it names the actions' costs, which an arm with two actions can do without. */
+    public static boolean isActionCosts(String name) {
+        return parse(name).filter(parsed -> parsed.role == Role.ACTION_COSTS).isPresent();
+    }
+
     /** A title without the punctuation around it, as in {@code # P =}. */
     public static String trim(String title) {
         return title.length() > LONGEST ? "" : EDGES.matcher(title).replaceAll("");
