@@ -11,6 +11,7 @@ import whittle.model.FeedbackKind;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Stationary;
+import whittle.model.slot.Slot;
 
 /** Follows beliefs about an arm of either kind through logged epochs. Unlike in a race, any epoch may go unseen. */
 public final class BeliefTracker {

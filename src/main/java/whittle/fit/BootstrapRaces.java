@@ -13,6 +13,7 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.SimulationSettings;
 import whittle.model.Values;
+import whittle.model.slot.Slot;
 import whittle.numeric.Parallel;
 import whittle.policy.Parameters;
 import whittle.simulation.Estimate;

@@ -11,6 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import whittle.model.Arm;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.model.slot.Slot;
 
 /**
  * How a chain's probabilities, or the counts behind them, lie in one array: the initial belief, each activation's P, P0 and

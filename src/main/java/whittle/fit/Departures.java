@@ -7,6 +7,7 @@ import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.model.slot.Slot;
 
 /** Finds the states in which an arm of a project has left for good. */
 public final class Departures {

@@ -21,6 +21,7 @@ import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Values;
+import whittle.model.slot.Slot;
 import whittle.numeric.Parallel;
 
 /**
@@ -51,7 +52,7 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
             boolean vector = slot.isVector(arm);
             Matrix estimate = slot.find(arm).orElseThrow();
             blocks.add(new FittedMatrix(
-                    slot.key(),
+                    slot.key(false),
                     slot.label(arm),
                     vector ? List.of("") : states,
                     !vector && (part == Part.OBSERVATION || part == Part.REWARD) ? fit.observations() : states,

@@ -22,6 +22,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
+import whittle.model.slot.Slot;
 import whittle.numeric.Parallel;
 
 /** The models fitted to a log: one for each entry of the project that it makes. The same settings give the same digits. */

@@ -18,6 +18,7 @@ import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.Project;
 import whittle.model.Values;
+import whittle.model.slot.Slot;
 
 /** Writes the summary, the notes and the warnings of a fit. */
 public final class FitText {

@@ -18,6 +18,7 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Project;
 import whittle.model.Values;
+import whittle.model.slot.Slot;
 
 /** Makes the project of a fit. Each entry has as many copies as it has arms in the log. */
 public final class FittedProject {

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
 import whittle.model.Progress;
+import whittle.model.slot.Slot;
 import whittle.simulation.Draws;
 
 /**

@@ -15,6 +15,7 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
+import whittle.model.slot.Slot;
 
 /**
  * Fits the arms of a fitted project again, as they were fitted, to resamples of a log. Only the rows that are still

@@ -9,6 +9,7 @@ import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.Numbers;
 import whittle.model.Part;
+import whittle.model.slot.Slot;
 
 /** Warns of rewards of a fitted arm that can hardly be what its user values. */
 public final class RewardDoubts {

@@ -10,11 +10,11 @@ import whittle.fit.BeliefTracker;
 import whittle.fit.Departures;
 import whittle.fit.Log;
 import whittle.fit.Looks;
-import whittle.fit.Slot;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Part;
 import whittle.model.Values;
+import whittle.model.slot.Slot;
 
 /** Follows arms of a log under one model, up to the epoch to be decided. */
 final class BeliefFollower {

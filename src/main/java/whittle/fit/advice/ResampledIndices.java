@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import whittle.fit.EntryEstimates;
 import whittle.fit.Log;
 import whittle.fit.ProjectBootstrap;
-import whittle.fit.Slot;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
@@ -22,6 +21,7 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Rules;
 import whittle.model.Values;
+import whittle.model.slot.Slot;
 import whittle.simulation.Budget;
 
 /**

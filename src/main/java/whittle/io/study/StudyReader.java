@@ -35,6 +35,7 @@ import whittle.model.Keyed;
 import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Project;
+import whittle.model.slot.Slot;
 import whittle.simulation.Measure;
 import whittle.study.custom.Axis;
 import whittle.study.custom.CustomStudy;
@@ -255,7 +256,7 @@ final class StudyReader {
         String name = "";
         Part part = Part.TRANSITION;
         boolean truth = false;
-        int action = Axis.Cell.OWN;
+        int action = Slot.OWN;
         // The arm, row and column, counted from 0.
         Map<String, Integer> position = new HashMap<>();
         Set<String> seen = new HashSet<>();
@@ -266,7 +267,7 @@ final class StudyReader {
                 case "name" -> name = json.text();
                 case "part" -> {
                     Matcher listed = OF_ACTION.matcher(json.text());
-                    action = listed.matches() ? Integer.parseInt(listed.group(2)) : Axis.Cell.OWN;
+                    action = listed.matches() ? Integer.parseInt(listed.group(2)) : Slot.OWN;
                     String given = json.text();
                     Optional<Part> inTruth = Stream.of(Part.values())
                             .filter(known -> known.truthKey().equals(given))

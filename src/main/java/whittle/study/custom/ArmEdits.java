@@ -16,6 +16,7 @@ import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Project;
 import whittle.model.family.Gallery;
+import whittle.model.slot.Slot;
 import whittle.study.experiment.Experiment;
 import whittle.study.experiment.StudyParameter;
 
@@ -114,12 +115,10 @@ final class ArmEdits {
         Project noisy = project;
         for (int entry = 0; entry < project.arms().size(); entry++) {
             Arm arm = project.arms().get(entry);
-            for (int action = Axis.Cell.OWN;
-                    arm.kind() == ArmKind.HIDDEN && action < arm.actions().size();
-                    action++) {
-                Axis.Cell place = new Axis.Cell(entry, action, Part.OBSERVATION, truth, 0, 0);
-                Matrix e = place.matrix(project).orElse(null);
-                if (e != null) {
+            for (Slot slot : Slot.all(arm)) {
+                if (arm.kind() == ArmKind.HIDDEN && slot.part() == Part.OBSERVATION) {
+                    Axis.Cell place = new Axis.Cell(entry, slot.action(), slot.part(), truth, 0, 0);
+                    Matrix e = place.matrix(project).orElseThrow();
                     noisy = place.with(
                             noisy,
                             Matrix.of(

@@ -22,6 +22,7 @@ import whittle.model.Variable;
 import whittle.model.family.Gallery;
 import whittle.model.formula.Spelling;
 import whittle.model.settings.NumberParameter;
+import whittle.model.slot.Slot;
 import whittle.study.experiment.Dimension;
 import whittle.study.experiment.StudyParameter;
 
@@ -48,55 +49,38 @@ public record Axis(
     /**
      * A place in a project, with positions counted from 0. A vector has one row.
      *
-     * @param action whose matrix it is, or {@link #OWN}
+     * @param action whose matrix it is, or {@link Slot#OWN}
      * @param truth whether it is the world's matrix that varies, while the policies go on believing the arm's own
      */
     public record Cell(int arm, int action, Part part, boolean truth, int row, int column) {
-        /** The action of a matrix that the arm holds itself. */
-        public static final int OWN = -1;
-
         public Cell(int arm, Part part, boolean truth, int row, int column) {
-            this(arm, OWN, part, truth, row, column);
+            this(arm, Slot.OWN, part, truth, row, column);
         }
 
         public Cell at(int otherRow, int otherColumn) {
             return new Cell(arm, action, part, truth, otherRow, otherColumn);
         }
 
+        private Slot slot() {
+            return new Slot(part, action);
+        }
+
         /** As a study file names the part. */
         public String partKey() {
-            if (action != OWN) {
-                return (truth ? "truth." : "") + Action.key(action) + "." + part.key();
-            }
-            return truth ? part.truthKey() : part.key();
+            return slot().key(truth);
         }
 
         /** The project with another matrix in this place. */
         Project with(Project project, Matrix matrix) {
             Arm own = project.arms().get(arm);
-            if (action == OWN) {
-                return project.withArm(arm, truth ? own.withTruth(part, matrix) : own.with(part, matrix));
-            }
-            Action taken = own.action(action);
-            return project.withArm(
-                    arm, own.withAction(action, truth ? taken.withTruth(part, matrix) : taken.with(part, matrix)));
+            return project.withArm(arm, truth ? slot().withTruth(own, matrix) : slot().with(own, matrix));
         }
 
         /** The matrix as it stands. The world follows P while it rests, unless it has a P0. */
         public Optional<Matrix> matrix(Project project) {
-            Arm own = project.arms().get(arm);
-            if (action != OWN) {
-                return action < own.actions().size()
-                        ? (truth ? own.asTrue() : own).action(action).find(part)
-                        : Optional.empty();
-            }
-            return truth
-                    ? own.asTrue()
-                            .find(part)
-                            .or(() -> own.asTrue()
-                                    .find(Part.TRANSITION)
-                                    .filter(unused -> part == Part.PASSIVE_TRANSITION))
-                    : own.find(part);
+            Arm own = truth ? project.arms().get(arm).asTrue() : project.arms().get(arm);
+            boolean restsByP = truth && action == Slot.OWN && part == Part.PASSIVE_TRANSITION;
+            return slot().find(own).or(() -> restsByP ? own.find(Part.TRANSITION) : Optional.empty());
         }
     }
 
@@ -204,7 +188,7 @@ public record Axis(
                         ? parameter.label()
                         : (cell.truth ? cell.part.truthLabel() : cell.part.label()) + "[" + (cell.row + 1) + ", "
                                 + (cell.column + 1) + "] of "
-                                + (cell.action == Cell.OWN ? "" : "action " + cell.action + " of ") + "arm "
+                                + (cell.action == Slot.OWN ? "" : "action " + cell.action + " of ") + "arm "
                                 + (cell.arm + 1);
     }
 
@@ -270,14 +254,14 @@ public record Axis(
         Matrix matrix = cell.matrix(project).orElse(null);
         if (cell.truth && !cell.part.holdsProbabilities()) {
             faults.add("only probabilities can differ in the truth, and " + cell.part.key() + " cannot");
-        } else if (cell.action == Cell.OWN
+        } else if (cell.action == Slot.OWN
                 && project.arms().get(cell.arm).hasActions()
                 && cell.part != Part.INITIAL_BELIEF) {
             faults.add(project.armName(cell.arm) + " lists its actions, so name a matrix of one, such as "
                     + Action.key(1) + ".transition");
         } else if (matrix == null) {
             faults.add(project.armName(cell.arm) + " has no "
-                    + (cell.action == Cell.OWN ? cell.part.key() : cell.partKey()) + ". Add it to the project first.");
+                    + (cell.action == Slot.OWN ? cell.part.key() : cell.partKey()) + ". Add it to the project first.");
         } else if (cell.row < 0 || cell.row >= matrix.rows() || cell.column < 0 || cell.column >= matrix.columns()) {
             faults.add("row " + (cell.row + 1) + ", column " + (cell.column + 1) + " is outside " + cell.part.key()
                     + ", which is " + matrix.rows() + " by " + matrix.columns());

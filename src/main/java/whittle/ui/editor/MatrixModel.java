@@ -21,6 +21,7 @@ import whittle.model.Part;
 import whittle.model.Problem;
 import whittle.model.Variable;
 import whittle.model.formula.Names;
+import whittle.model.slot.Slot;
 import whittle.ui.core.Session;
 import whittle.ui.editor.EditorModel.Outcome;
 import whittle.ui.edits.ActionEdits;
@@ -91,7 +92,7 @@ final class MatrixModel {
         if (slot.truth()) {
             return "Unknown to the policies";
         }
-        if (slot.action() != MatrixSlot.OWN && part == ActionEdits.BY_STATE) {
+        if (slot.action() != Slot.OWN && part == ActionEdits.BY_STATE) {
             return "Paid in each state";
         }
         return switch (part) {

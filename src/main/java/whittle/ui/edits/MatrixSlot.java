@@ -2,27 +2,25 @@ package whittle.ui.edits;
 
 import java.util.List;
 import java.util.stream.Stream;
-import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.FeedbackKind;
 import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.model.slot.Slot;
 
 /**
  * The place of one matrix in an arm: a part, or that part in its truth. The editors work on a truth as on the part itself.
  *
  * @param part as the {@linkplain ActionEdits#view view} of the action has it
- * @param action the listed action that it belongs to, or {@link #OWN}
+ * @param action the listed action that it belongs to, or {@link Slot#OWN}
  */
 public record MatrixSlot(Part part, boolean truth, int action) {
-    public static final int OWN = -1;
-
     /** Those to show, with each truth after its part. An arm that lists its actions shows one of them. */
     public static List<MatrixSlot> of(Arm arm, int action) {
         if (!arm.hasActions()) {
-            return of(arm, ArmShape.parts(arm), OWN).toList();
+            return of(arm, ArmShape.parts(arm), Slot.OWN).toList();
         }
         Arm view = ActionEdits.view(arm, action);
         List<Part> parts = Stream.of(
@@ -37,7 +35,7 @@ public record MatrixSlot(Part part, boolean truth, int action) {
                 .filter(part ->
                         arm.find(part).isPresent() || (part == Part.INITIAL_BELIEF && arm.kind() == ArmKind.HIDDEN))
                 .toList();
-        return Stream.concat(of(view, parts, action), of(arm, own, OWN)).toList();
+        return Stream.concat(of(view, parts, action), of(arm, own, Slot.OWN)).toList();
     }
 
     private static Stream<MatrixSlot> of(Arm holder, List<Part> parts, int action) {
@@ -49,13 +47,11 @@ public record MatrixSlot(Part part, boolean truth, int action) {
 
     /** As a problem names it. */
     public String key() {
-        return (truth ? "truth." : "")
-                + (action == OWN ? "" : Action.key(action) + ".")
-                + (isRewardByState() ? Part.REWARD : part).key();
+        return new Slot(isRewardByState() ? Part.REWARD : part, action).key(truth);
     }
 
     private boolean isRewardByState() {
-        return action != OWN && part == ActionEdits.BY_STATE;
+        return action != Slot.OWN && part == ActionEdits.BY_STATE;
     }
 
     public String label() {
@@ -64,7 +60,7 @@ public record MatrixSlot(Part part, boolean truth, int action) {
 
     /** The arm with this slot's matrix as its part. */
     public Arm view(Arm whole) {
-        Arm arm = action == OWN ? whole : ActionEdits.view(whole, action);
+        Arm arm = action == Slot.OWN ? whole : ActionEdits.view(whole, action);
         return truth
                 ? arm.findTruth(part)
                         .map(matrix -> arm.asBelieved().with(part, matrix))
@@ -74,7 +70,9 @@ public record MatrixSlot(Part part, boolean truth, int action) {
 
     /** Takes an edit of the view back into the arm. */
     public Arm store(Arm arm, Arm edited) {
-        return action == OWN ? stored(arm, edited) : ActionEdits.changed(arm, action, view -> stored(view, edited));
+        return action == Slot.OWN
+                ? stored(arm, edited)
+                : ActionEdits.changed(arm, action, view -> stored(view, edited));
     }
 
     private Arm stored(Arm arm, Arm edited) {

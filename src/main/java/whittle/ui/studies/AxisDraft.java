@@ -17,6 +17,7 @@ import whittle.model.Variable;
 import whittle.model.family.Gallery;
 import whittle.model.settings.NumberParameter;
 import whittle.model.settings.Settings;
+import whittle.model.slot.Slot;
 import whittle.simulation.Budget;
 import whittle.study.custom.Axis;
 import whittle.study.experiment.StudyParameter;
@@ -155,10 +156,9 @@ record AxisDraft(Axis subject, String values) {
     /** The same cell in another arm. If only one of the two lists its actions, it is that of the acting transition. */
     static Axis.Cell inArm(Axis.Cell cell, int entry, Project project) {
         boolean lists = project.arms().get(entry).hasActions();
-        return lists == (cell.action() != Axis.Cell.OWN)
+        return lists == (cell.action() != Slot.OWN)
                 ? new Axis.Cell(entry, cell.action(), cell.part(), cell.truth(), cell.row(), cell.column())
-                : new Axis.Cell(
-                        entry, lists ? 1 : Axis.Cell.OWN, Part.TRANSITION, cell.truth(), cell.row(), cell.column());
+                : new Axis.Cell(entry, lists ? 1 : Slot.OWN, Part.TRANSITION, cell.truth(), cell.row(), cell.column());
     }
 
     AxisDraft withValues(String text) {

@@ -6,8 +6,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.VBox;
@@ -16,6 +14,7 @@ import whittle.model.ArmKind;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Project;
+import whittle.model.slot.Slot;
 import whittle.study.custom.Axis;
 import whittle.ui.control.Controls;
 import whittle.ui.control.DropDown;
@@ -40,7 +39,7 @@ final class AxisForm {
     /** A matrix of an arm, or of one of its actions. */
     private record Place(int action, Part part, String label) {
         static Place of(Arm arm, int action, Part part) {
-            boolean known = action != Axis.Cell.OWN && action < arm.actionCount();
+            boolean known = action != Slot.OWN && action < arm.actionCount();
             return new Place(action, part, (known ? arm.actionName(action) + ": " : "") + part.label());
         }
     }
@@ -137,14 +136,8 @@ final class AxisForm {
         Arm own = exists ? project.arms().get(at.arm()) : Arm.empty(ArmKind.HIDDEN);
         StudyForm.display(
                 part,
-                IntStream.range(Axis.Cell.OWN, own.actions().size())
-                        .boxed()
-                        .flatMap(action -> Stream.of(Part.values())
-                                .filter(known -> (action == Axis.Cell.OWN
-                                                ? own.find(known)
-                                                : own.action(action).find(known))
-                                        .isPresent())
-                                .map(known -> Place.of(own, action, known)))
+                Slot.all(own).stream()
+                        .map(slot -> Place.of(own, slot.action(), slot.part()))
                         .toList(),
                 Place.of(own, at.action(), at.part()));
         StudyForm.display(row, StudyForm.upTo(matrix.map(Matrix::rows).orElse(0)), at.row());

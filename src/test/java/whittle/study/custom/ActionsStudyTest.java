@@ -19,6 +19,7 @@ import whittle.model.Part;
 import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Variable;
+import whittle.model.slot.Slot;
 import whittle.policy.catalogue.PolicyCatalogue;
 import whittle.simulation.Estimate;
 import whittle.study.experiment.Experiment;
@@ -68,7 +69,7 @@ class ActionsStudyTest {
         Project priced = PROJECT.withVariable(Variable.of("c", 2))
                 .withArm(0, GEARS.withAction(2, GEARS.action(2).withCost("c")));
         assertThat(reward(priced, Axis.ofVariable("c", List.of(1.0)))).isEqualTo(4);
-        assertThat(CustomStudy.of(PROJECT, List.of(cell(Axis.Cell.OWN, 9))).problems())
+        assertThat(CustomStudy.of(PROJECT, List.of(cell(Slot.OWN, 9))).problems())
                 .singleElement()
                 .asString()
                 .contains("lists its actions");

@@ -1,4 +1,4 @@
-package whittle.fit;
+package whittle.model.slot;
 
 import java.util.List;
 import java.util.Optional;
@@ -16,9 +16,9 @@ import whittle.model.Part;
  * @param action {@link #OWN} for the arm's own. The E that all listed actions share counts as that too
  */
 public record Slot(Part part, int action) {
-    static final int OWN = -1;
+    public static final int OWN = -1;
 
-    static Slot own(Part part) {
+    public static Slot own(Part part) {
         return new Slot(part, OWN);
     }
 
@@ -30,15 +30,11 @@ public record Slot(Part part, int action) {
     }
 
     /** Those that hold a matrix in an arm. */
-    static List<Slot> all(Arm arm) {
+    public static List<Slot> all(Arm arm) {
         return IntStream.range(OWN, arm.actions().size())
                 .boxed()
-                .flatMap(action -> Stream.of(Part.values())
-                        .filter(part -> (action == OWN
-                                        ? arm.find(part)
-                                        : arm.action(action).find(part))
-                                .isPresent())
-                        .map(part -> new Slot(part, action)))
+                .flatMap(action -> Stream.of(Part.values()).map(part -> new Slot(part, action)))
+                .filter(slot -> !slot.isShared(arm) && slot.find(arm).isPresent())
                 .toList();
     }
 
@@ -48,45 +44,51 @@ public record Slot(Part part, int action) {
     }
 
     /** What an arm remembers of its fit. With a list of actions, that is what its first activation does. */
-    static Optional<FitRecord> record(Arm arm) {
+    public static Optional<FitRecord> record(Arm arm) {
         return arm.actions().size() > 1 ? arm.action(1).fitted() : arm.fitted();
     }
 
-    String key() {
-        return (action == OWN ? "" : Action.key(action) + ".") + part.key();
+    /** As files and problems name it, or its truth. */
+    public String key(boolean truth) {
+        return (truth ? "truth." : "") + (action == OWN ? "" : Action.key(action) + ".") + part.key();
     }
 
-    String label(Arm arm) {
+    public String label(Arm arm) {
         return part.label() + (action == OWN ? "" : " of \"" + arm.actionName(action) + "\"");
     }
 
-    Optional<Matrix> find(Arm arm) {
-        return action == OWN && !(arm.hasActions() && part == Part.OBSERVATION)
-                ? arm.find(part)
-                : arm.action(Math.max(0, action)).find(part);
+    public Optional<Matrix> find(Arm arm) {
+        if (action == OWN) {
+            return isShared(arm) ? arm.action(0).find(part) : arm.find(part);
+        }
+        return action < arm.actions().size() ? arm.action(action).find(part) : Optional.empty();
+    }
+
+    private boolean isShared(Arm arm) {
+        return action == OWN && part == Part.OBSERVATION && arm.hasActions();
     }
 
     /** Whether it has one row, with a cell for each state. */
-    boolean isVector(Arm arm) {
+    public boolean isVector(Arm arm) {
         return action == OWN
                 ? part.isVector(arm.kind())
                 : part == Part.REWARD && arm.action(action).rewardsByState();
     }
 
-    Arm with(Arm arm, Matrix matrix) {
+    public Arm with(Arm arm, Matrix matrix) {
         return action == OWN
                 ? arm.with(part, matrix)
                 : arm.withAction(action, arm.action(action).with(part, matrix));
     }
 
-    Arm withTruth(Arm arm, Matrix matrix) {
+    public Arm withTruth(Arm arm, Matrix matrix) {
         return action == OWN
                 ? arm.withTruth(part, matrix)
                 : arm.withAction(action, arm.action(action).withTruth(part, matrix));
     }
 
     /** The data behind a state's row; NaN unless that is an estimate. */
-    double count(Arm arm, int state) {
+    public double count(Arm arm, int state) {
         return (action == OWN ? arm.fitted() : arm.action(action).fitted())
                 .map(fit -> fit.count(part, state))
                 .orElse(Double.NaN);
