@@ -93,12 +93,17 @@ final class Choice {
     /** The action of each arm. */
     int[] byArm() {
         if (plain) {
-            Arrays.fill(byArm, 0);
-            for (int k = 0; k < count; k++) {
-                byArm[arms[k]] = 1;
-            }
+            spread();
         }
         return byArm;
+    }
+
+    /** Gives the listed arms their action 1, and rests the others. */
+    private void spread() {
+        Arrays.fill(byArm, 0);
+        for (int k = 0; k < count; k++) {
+            byArm[arms[k]] = 1;
+        }
     }
 
     /** Takes an action for each arm, and checks all but the rules. */
@@ -151,7 +156,7 @@ final class Choice {
     void requireRules(Beliefs known) {
         int[] chosen = rules.any() ? byArm() : new int[0];
         for (int arm = 0; arm < chosen.length; arm++) {
-            if (chosen[arm] > 0 ? RestSchedule.bars(rules, known, arm) : known.rested(arm) >= rules.mostRest()) {
+            if (RestSchedule.forbids(rules, chosen[arm] > 0, known.rested(arm), known.hasActed(arm))) {
                 throw refusal(
                         (chosen[arm] > 0 ? "to activate " : "to rest ") + population.name(arm),
                         known.epoch(),
@@ -179,10 +184,7 @@ final class Choice {
     void take(int[] given, Beliefs known) {
         takeArms(given, known.epoch());
         if (!plain) {
-            Arrays.fill(byArm, 0);
-            for (int k = 0; k < count; k++) {
-                byArm[arms[k]] = 1;
-            }
+            spread();
             list(known.epoch());
         }
         requireRules(known);

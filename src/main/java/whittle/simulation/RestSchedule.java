@@ -96,7 +96,12 @@ public final class RestSchedule {
 
     /** Whether the least rest bars an arm now. */
     public static boolean bars(Rules rules, Rests rests, int arm) {
-        return rests.rested(arm) < rules.leastRest() && rests.hasActed(arm);
+        return forbids(rules, true, rests.rested(arm), rests.hasActed(arm));
+    }
+
+    /** Whether the rules forbid an arm to act now, or else to rest, after so many epochs of rest. */
+    public static boolean forbids(Rules rules, boolean acts, int rested, boolean hasActed) {
+        return acts ? hasActed && rested < rules.leastRest() : rested >= rules.mostRest();
     }
 
     /**

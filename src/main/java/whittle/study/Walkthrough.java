@@ -115,9 +115,7 @@ public final class Walkthrough {
             Rules rules = project.rules();
             for (int arm = 0; rules.any() && arm < arms.size(); arm++) {
                 ArmNow now = arms.get(arm);
-                if (choice.containsKey(arm)
-                        ? now.hasActed() && now.rested() < rules.leastRest()
-                        : now.rested() >= rules.mostRest()) {
+                if (RestSchedule.forbids(rules, choice.containsKey(arm), now.rested(), now.hasActed())) {
                     return Optional.of(now.name() + (choice.containsKey(arm) ? " must rest." : " must act now."));
                 }
             }
