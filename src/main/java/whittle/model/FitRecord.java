@@ -45,6 +45,10 @@ public record FitRecord(
         return count(part, state) < LEAST_DATA;
     }
 
+    FitRecord withCounts(Map<Part, Values> others) {
+        return new FitRecord(prior, ownPassive, others, suspected, noisy);
+    }
+
     /** Without the rows that an edit has changed. Nothing is left once the arm has another kind or other states. */
     Optional<FitRecord> after(Arm before, Arm edited) {
         if (before.kind() != edited.kind() || before.stateCount() != edited.stateCount()) {
@@ -58,7 +62,7 @@ public record FitRecord(
                         state -> Arrays.equals(row(before, part, state), row(edited, part, state))
                                 ? known.get(state)
                                 : Double.NaN)));
-        return Optional.of(new FitRecord(prior, ownPassive, kept, suspected, noisy));
+        return Optional.of(withCounts(kept));
     }
 
     private static double[] row(Arm arm, Part part, int state) {

@@ -1,6 +1,8 @@
 package whittle.model;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Turns a plain arm, which rests in silence or acts at a cost of 1, into the same arm with a list of actions, and back. */
@@ -23,7 +25,22 @@ final class TwoActions {
                     ? act.withTruth(part, arm.findTruth(part).get())
                     : act;
         }
-        return List.of(trueRest.isPresent() ? rest.withTruth(Part.TRANSITION, trueRest.get()) : rest, act);
+        rest = trueRest.isPresent() ? rest.withTruth(Part.TRANSITION, trueRest.get()) : rest;
+        FitRecord fit = arm.fitted().orElse(null);
+        if (fit == null) {
+            return List.of(rest, act);
+        }
+        Map<Part, Values> acting = new HashMap<>(fit.counts());
+        acting.keySet().retainAll(Action.PARTS);
+        Part resting = arm.find(Part.PASSIVE_TRANSITION).isPresent() ? Part.PASSIVE_TRANSITION : Part.TRANSITION;
+        Map<Part, Values> passive = new HashMap<>();
+        copy(fit, resting, passive, Part.TRANSITION);
+        copy(fit, Part.PASSIVE_REWARD, passive, Part.REWARD);
+        return List.of(rest.withFit(fit.withCounts(passive)), act.withFit(fit.withCounts(acting)));
+    }
+
+    private static void copy(FitRecord fit, Part from, Map<Part, Values> counts, Part to) {
+        Optional.ofNullable(fit.counts().get(from)).ifPresent(known -> counts.put(to, known));
     }
 
     static Optional<Arm> plain(Arm listed) {
@@ -53,7 +70,20 @@ final class TwoActions {
             arm = arm.withTruth(
                     Part.PASSIVE_TRANSITION, rest.findTruth(Part.TRANSITION).get());
         }
-        return Optional.of(listed.kind() == ArmKind.HIDDEN && act.rewardsByState() ? byObservation(arm) : arm);
+        arm = listed.kind() == ArmKind.HIDDEN && act.rewardsByState() ? byObservation(arm) : arm;
+        FitRecord fit = act.fitted().orElse(null);
+        if (fit == null) {
+            return Optional.of(arm);
+        }
+        Map<Part, Values> counts = new HashMap<>(fit.counts());
+        rest.fitted().ifPresent(resting -> {
+            // A hidden arm's P0 has counts only if it was fitted apart from P.
+            if (fit.ownPassive() || listed.kind() == ArmKind.OBSERVED) {
+                copy(resting, Part.TRANSITION, counts, Part.PASSIVE_TRANSITION);
+            }
+            copy(resting, Part.REWARD, counts, Part.PASSIVE_REWARD);
+        });
+        return Optional.of(arm.withFit(fit.withCounts(counts)));
     }
 
     /** A plain hidden arm needs an E, and a reward for each state and observation. */

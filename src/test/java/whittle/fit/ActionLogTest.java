@@ -39,6 +39,8 @@ import whittle.model.Progress;
 import whittle.model.Project;
 import whittle.model.Rules;
 import whittle.model.Validator;
+import whittle.model.settings.Budgets;
+import whittle.ui.edits.ActionEdits;
 
 /** Logs whose resting rows show something, or whose actions are of several kinds. */
 class ActionLogTest {
@@ -259,6 +261,23 @@ class ActionLogTest {
                         .mapToDouble(choice -> choice.chance().orElseThrow())
                         .sum())
                 .isCloseTo(1, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, true", "2, true", "2, false"})
+    void aFitOutlastsAnAddedActionOrSignal(int states, boolean ownPassive) throws IOException {
+        String text = Logs.simulate(states == 0 ? Logs.SEEN : Logs.TREATED, 30, 30, 0.5, 1);
+        FitSettings settings = new FitSettings(states, ownPassive, null, null, List.of(), null, 2, 1, List.of(), false);
+        Project project = FittedProject.of(new Fit(Logs.read(text), settings, Progress.NONE));
+        Arm fitted = project.arms().get(0);
+        Arm added = ActionEdits.added(fitted);
+        assertThat(ActionEdits.removed(added, 2).fitted()).isEqualTo(fitted.fitted());
+        for (Arm edited : states == 0 ? List.of(added) : List.of(added, ActionEdits.withSignal(fitted, 0, true))) {
+            Project changed = Validator.requireValid(Budgets.withBudget(project.withArm(0, edited)));
+            assertThat(ResampledIndices.of(follow(changed, text), 40, Progress.NONE).draws().stream()
+                            .distinct())
+                    .hasSize(40);
+        }
     }
 
     @Test

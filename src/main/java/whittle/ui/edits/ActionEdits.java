@@ -174,7 +174,6 @@ public final class ActionEdits {
                 && (arm.kind() == ArmKind.OBSERVED || arm.action(1).observationCount() > 0)
                 && arm.actions().stream()
                         .allMatch(action -> action.name().isEmpty()
-                                && action.fitted().isEmpty()
                                 && action.find(Part.TRANSITION).isPresent()
                                 && action.find(Part.REWARD).isPresent());
         return simple ? arm.plain().map(ActionEdits::withoutDefaults).orElse(arm) : arm;
