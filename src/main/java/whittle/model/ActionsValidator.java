@@ -38,6 +38,7 @@ final class ActionsValidator {
                     "has " + arm.observations().size() + " names, but no action has that many observations");
         }
         for (int action = 0; action < arm.actionCount(); action++) {
+            checkName(action);
             checkCost(action);
             checkMatrices(action, m);
             checkTruth(action, m);
@@ -66,6 +67,20 @@ final class ActionsValidator {
             }
         }
         checks.adopt("truth.", truth);
+    }
+
+    // A log's actions are matched whatever their case.
+    private void checkName(int action) {
+        String name = arm.actionName(action).strip();
+        for (int other = 0; other < action; other++) {
+            if (arm.actionName(other).strip().equalsIgnoreCase(name)) {
+                checks.add(
+                        Action.key(action) + ".name",
+                        "\"" + name + "\" is also the name of " + (other == 0 ? "the rest" : "action " + other)
+                                + ". Give each action a name of its own");
+                return;
+            }
+        }
     }
 
     private void checkCost(int action) {

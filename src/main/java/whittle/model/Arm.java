@@ -148,10 +148,18 @@ public final class Arm {
         return cost(actionCount() - 1);
     }
 
-    /** The given name of an action, or else "Rest", and then "Act" or "Action 1". */
+    /**
+     * The given name of an action, or else "Rest", and then "Act" or "Action 1". If another action has been given that name,
+     * its number follows in brackets.
+     */
     public String actionName(int action) {
         String given = hasActions() ? actions.get(action).name() : "";
-        return !given.isBlank() ? given : action == 0 ? "Rest" : actionCount() == 2 ? "Act" : "Action " + action;
+        if (!given.isBlank()) {
+            return given;
+        }
+        String usual = action == 0 ? "Rest" : actionCount() == 2 ? "Act" : "Action " + action;
+        boolean taken = actions.stream().anyMatch(other -> other.name().strip().equalsIgnoreCase(usual));
+        return taken ? usual + " (" + action + ")" : usual;
     }
 
     /** With these actions in place of its own matrices and feedback. It keeps its initial belief. */

@@ -51,12 +51,8 @@ public record SolvedArm(Project project, int entry, ArmSolution solution, int st
         return IntStream.range(1, arm().actionCount()).mapToObj(this::atStep).toList();
     }
 
-    /** The name of the step's action, with its number if another has that name too. */
     public String stepName() {
-        String name = arm().actionName(step);
-        boolean shared = IntStream.range(0, arm().actionCount())
-                .anyMatch(other -> other != step && arm().actionName(other).equals(name));
-        return shared ? name + " (" + step + ")" : name;
+        return arm().actionName(step);
     }
 
     public Values indices() {

@@ -52,6 +52,7 @@ class ActionsFileTest {
     @CsvSource(delimiter = '|', textBlock = """
             "cost": 0,        | "cost": 1,                        | actions[0].cost
             "value": 2.5      | "value": 0.5                      | actions[2].cost
+            {"cost": "visit", | {"name": "call ", "cost": 3,      | actions[2].name: "call" is also the name of action 1
             "cost": 0,        | ''                                | actions[0]
             [[0.7, 0.3]       | [[0.7, 0.4]                       | actions[1].transition, row 1
             [[0.5, 0.5]       | [[0.5, 0.6]                       | truth.actions[1].transition, row 1
@@ -69,6 +70,12 @@ class ActionsFileTest {
         InvalidInputException refusal = assertThrows(
                 InvalidInputException.class, () -> Validator.requireValid(parse(FILE.replace(right, wrong))));
         assertTrue(refusal.getMessage().contains(place), refusal.getMessage());
+    }
+
+    @Test
+    void anUnnamedActionAvoidsTheNamesOfTheOthers() {
+        Project project = Validator.requireValid(parse(FILE.replace("Call", "action 2")));
+        assertEquals("Action 2 (2)", project.arms().get(0).actionName(2));
     }
 
     @Test

@@ -41,6 +41,7 @@ public final class ProblemText {
                 "Variables",
                 "customPolicies",
                 "Own policies"));
+        labels.put("name", "Name");
         Settings.ALL.forEach(setting -> labels.put(setting.path(), setting.label()));
         for (Part part : Part.values()) {
             labels.put(part.key(), part.label());

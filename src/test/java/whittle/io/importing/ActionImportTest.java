@@ -132,6 +132,12 @@ class ActionImportTest {
     }
 
     @Test
+    void actionsThatDifferOnlyInCapitalsAreRefused() {
+        assertThatThrownBy(() -> unaided("from,to,action,probability\na,a,rest,1\na,a,text,1\na,a,Text,1"))
+                .hasMessageContaining("\"Text\" is also written");
+    }
+
+    @Test
     void tablesAreMatchedByTheNamesOfTheirActions() {
         MatrixSet tables = Importer.parse("from,to,action,probability\na,a,text,1\nb,b,text,1\na,a,rest,1\nb,a,rest,1\n"
                         + "a,b,visit,1\nb,b,visit,1")

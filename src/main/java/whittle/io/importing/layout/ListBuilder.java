@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,14 @@ final class ListBuilder {
         this.context = context;
         this.accepted = accepted;
         labels = ActionLabels.actions(arrays);
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (String label : labels) {
+            if (!seen.add(label)) {
+                throw new InvalidInputException(
+                        "the action " + Excerpt.of(label)
+                                + " is also written with other capitals. Spell it one way, or give each action a name of its own.");
+            }
+        }
         arrays.stream()
                 .sorted(Comparator.comparing(array -> !array.isOfAction()))
                 .forEach(this::requireInList);
