@@ -129,11 +129,13 @@ public record EntryEstimates(String name, long arms, List<FittedMatrix> blocks, 
         }
         FittedMatrix indices = new FittedMatrix(
                 INDEX,
-                fit.isHidden() ? "Index, after a first look that shows" : "Index",
+                (arm.actionCount() == 2 ? "Index" : "Step index of that cost or more")
+                        + (fit.isHidden() ? ", after a first look that shows" : ""),
                 arm.actionCount() == 2
                         ? List.of("")
                         : IntStream.range(1, arm.actionCount())
-                                .mapToObj(arm::actionName)
+                                .mapToObj(action -> arm.actionName(action) + " (cost "
+                                        + Numbers.significant(arm.cost(action), 4) + ")")
                                 .toList(),
                 fit.log.observations(),
                 byStep(steps),

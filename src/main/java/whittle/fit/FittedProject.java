@@ -16,6 +16,7 @@ import whittle.model.FitRecord;
 import whittle.model.Limits;
 import whittle.model.Matrix;
 import whittle.model.Part;
+import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.model.Values;
 import whittle.model.slot.Slot;
@@ -43,10 +44,16 @@ public final class FittedProject {
                         Stream.of(Stream.of(FitText.summary(fit)), FitText.warnings(fit).stream())
                                 .flatMap(texts -> texts)
                                 .toList()));
+        boolean actingPays = fit.logsRewards() || fit.paid() == RewardTiming.ACTIVE;
         if (!fit.log.kinds().alike()) {
-            return project.withBudget(spending(fit.log, scale));
+            Project budgeted = project.withBudget(spending(fit.log, scale));
+            // Myopic would spend nothing, and a gain over that would flatter Whittle.
+            return actingPays
+                    ? budgeted
+                    : budgeted.withSimulation(
+                            project.simulation().withPolicies(List.of(PolicyKind.RANDOM, PolicyKind.WHITTLE)));
         }
-        if (fit.logsRewards() || fit.paid() == RewardTiming.ACTIVE) {
+        if (actingPays) {
             return project;
         }
         // Every myopic value is 0 here, so myopic only breaks ties. This is the rule that people use instead.

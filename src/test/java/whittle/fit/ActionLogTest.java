@@ -134,6 +134,7 @@ class ActionLogTest {
                 : hidden(SHOWN, SHOWN, ownObservation ? Instances.matrix("0.99 0.01; 0.02 0.98") : SHOWN);
         Project project = fit(Logs.read(simulate(truth, 600, logged), costs()), states, ownObservation);
         Arm arm = project.arms().get(0);
+        assertThat(project.simulation().policyNames()).containsExactly("random", "whittle");
         assertThat(project.budget().orElseThrow()).isCloseTo(600 * (1 + 3) / 4.0, within(15.0));
         for (int a = 0; a < 3; a++) {
             Action found = arm.action(a);
@@ -232,6 +233,16 @@ class ActionLogTest {
         assertThat(advise(myopic(3), rows, 9, Rules.NONE).summary())
                 .contains("1 with \"call\", 1 with \"visit\". That spends 4 of 9.");
         assertThat(decisions(advise(myopic(1), rows, 2, Rules.NONE))).containsExactly("y visit", "x call");
+        assertThat(advice.notes()).noneMatch(note -> note.contains("Their names decide"));
+        assertThat(advise(myopic(3), "x,1,,0|y,1,,0", 4, Rules.NONE).notes())
+                .anyMatch(note -> note.contains("Their names decide"));
+    }
+
+    @Test
+    void warnsOfAnUnusedColumnOfKinds() {
+        String text = simulate(OBSERVED, 5, 1).replaceFirst("action", "contact");
+        assertThat(Logs.read(text).source().notes())
+                .anyMatch(note -> note.contains("\"contact\"") && note.contains("every row counts as active"));
     }
 
     @Test

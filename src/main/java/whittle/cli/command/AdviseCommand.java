@@ -98,8 +98,8 @@ public final class AdviseCommand extends PrintingCommand {
             TextTable table = new TextTable(List.of(
                     "Arm",
                     current.namesActions() ? "Action" : "Activate",
-                    "Chance",
-                    "Index",
+                    advice.chanceTitle(),
+                    advice.indexTitle(),
                     "Error",
                     "Belief",
                     "Last action",

@@ -120,6 +120,19 @@ public record Advice(CurrentBeliefs current, Budget budget, List<Choice> ranking
         }
     }
 
+    /** The title of the chances. Beside one action of several, a bare "Chance" would seem to be that action's. */
+    public String chanceTitle() {
+        return hasSteps() ? "Chance of any action" : "Chance";
+    }
+
+    public String indexTitle() {
+        return hasSteps() ? "Step indices" : "Index";
+    }
+
+    private boolean hasSteps() {
+        return current.project().arms().stream().anyMatch(arm -> arm.actionCount() > 2);
+    }
+
     /** What the advised actions cost together. */
     public double spent() {
         return ranking.stream()

@@ -2,6 +2,7 @@ package whittle.fit.advice;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,6 +17,7 @@ import whittle.fit.Log;
 import whittle.index.IndexEstimate;
 import whittle.model.Numbers;
 import whittle.model.Rules;
+import whittle.model.Values;
 import whittle.simulation.Budget;
 import whittle.simulation.RestSchedule;
 
@@ -182,6 +184,14 @@ final class Decision {
                                 Math.min(1, Arrays.stream(chances[arm]).skip(1).sum())));
     }
 
+    private boolean splitsATie() {
+        Map<Values, Integer> given = new HashMap<>();
+        return IntStream.of(free)
+                .filter(arm -> !forced[arm])
+                .anyMatch(arm ->
+                        given.computeIfAbsent(arm(arm).steps().scores(), scores -> actions[arm]) != actions[arm]);
+    }
+
     /** Where the rules are broken, and why some of the budget is left. */
     List<String> notes() {
         List<String> notes = new ArrayList<>();
@@ -212,6 +222,10 @@ final class Decision {
                     + (unwanted ? "the others are worth no more than resting." : "no other arm may be."));
         } else if (unwanted) {
             notes.add("Some of the budget is left, since no further step that fits has a positive index.");
+        }
+        if (splitsATie()) {
+            notes.add(
+                    "Some arms have the same indices but are treated differently, since the budget cannot serve all alike. Their names decide.");
         }
         if (IntStream.of(free).anyMatch(arm -> arm(arm).steps().indices().size() > 1)) {
             notes.add(

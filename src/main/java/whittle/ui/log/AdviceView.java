@@ -130,6 +130,13 @@ final class AdviceView {
                 cell -> new ReadOnlyObjectWrapper<>(tick(arm(cell.getValue()).name())));
         exclude.setPrefWidth(EXCLUDE_WIDTH);
         exclude.setSortable(false);
+        TableColumn<Integer, String> chance =
+                column("Chance", true, row -> ranking.get(row).chanceText());
+        TableColumn<Integer, String> index = column("Index", true, row -> arm(row).indexText());
+        model.advice.subscribe(advice -> advice.ifPresent(made -> {
+            chance.setText(made.chanceTitle());
+            index.setText(made.indexTitle());
+        }));
         table.getColumns()
                 .addAll(List.of(
                         column("#", true, row -> String.valueOf(row + 1)),
@@ -140,9 +147,9 @@ final class AdviceView {
                                 row -> model.hasCosts()
                                         ? ranking.get(row).actionName()
                                         : ranking.get(row).activate() ? "Activate" : "Rest"),
-                        column("Chance", true, row -> ranking.get(row).chanceText()),
+                        chance,
                         column("Remark", false, row -> ranking.get(row).remark()),
-                        column("Index", true, row -> arm(row).indexText()),
+                        index,
                         column("Belief", false, row -> arm(row).beliefText()),
                         column(
                                 "Model",

@@ -188,7 +188,7 @@ final class LogForm {
                 switch (option) {
                     case FILL -> "last, or a value";
                     case ACTIVE -> "1, yes, true";
-                    case ACTION_COSTS -> "text=1, visit=5";
+                    case ACTION_COSTS -> "1 for each word";
                     default -> "None";
                 });
         displays.add(shown -> field.display(shown.layout().text(option)));

@@ -178,7 +178,7 @@ final class ActionColumn {
                                         ? " is unknown. Write 1 or 0, or name the actions that are active"
                                                 + LogOption.ACTIVE.hint() + ", or give each kind a cost"
                                         : " has no cost. Give it one")
-                                + LogOption.ACTION_COSTS.hint() + ", which is 0 for the rest.");
+                                + LogOption.ACTION_COSTS.hint() + ". A cost of 0 means resting.");
             }
         }
         if (names.isEmpty() || names.size() >= Limits.ACTIONS) {

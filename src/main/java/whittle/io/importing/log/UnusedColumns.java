@@ -11,6 +11,9 @@ final class UnusedColumns {
     private static final Pattern LEAVING = Pattern.compile(
             "(?i)(.*[\\s_.-])?(died|dead|death(date)?|deceased|alive|dropout|dropped|withdrawn?|discharged|churn(ed)?|scrapped|retired)([\\s_.-].*)?");
 
+    /** Among other words, one of these marks a column of kinds of action. */
+    private static final Pattern NO_ACTION = Pattern.compile("(?i)none|nothing|rest|wait|passive|idle");
+
     private UnusedColumns() {}
 
     /** For a long log. */
@@ -32,7 +35,7 @@ final class UnusedColumns {
                                 place,
                                 "it is not used, but seems to say that an arm has left. Such arms are advised like any other, until their last rows show that as an observation, such as \"died\"."));
             } else if (allActive
-                    && yesOrNo
+                    && (yesOrNo || column.values().stream().anyMatch(NO_ACTION.asMatchPredicate()))
                     && (log.changes(column) || column.values().contains(""))) {
                 notes.add(Log.Source.doubt(
                         place,
