@@ -19,6 +19,7 @@ import whittle.model.Action;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.InvalidInputException;
+import whittle.model.Numbers;
 import whittle.model.Part;
 import whittle.model.PolicyId;
 import whittle.model.Problem;
@@ -138,13 +139,17 @@ final class EditorModel {
 
     private void reshapeThenShow(String name, UnaryOperator<Arm> change, ToIntFunction<Arm> next) {
         boolean budgeted = document.project().budget().isPresent();
+        int activeArms = document.project().activeArms();
         boolean plain = document.project().isPlain();
         boolean fitted = arm().flatMap(Arm::fitted).isPresent();
         reshape(name, change, outcome -> {
             showAction(next.applyAsInt(outcome.arm()));
             List<String> notes = new ArrayList<>();
             if (!budgeted && document.project().budget().isPresent()) {
-                notes.add("Actions have costs, so a budget has taken the place of K.");
+                double budget = document.project().budget().getAsDouble();
+                notes.add("A budget of " + Numbers.exact(budget)
+                        + (budget > activeArms ? ", enough for this action," : "") + " has taken the place of K = "
+                        + activeArms + ".");
             }
             if (plain && !document.project().isPlain()) {
                 withdrawPolicies(name).ifPresent(notes::add);
@@ -170,7 +175,7 @@ final class EditorModel {
             return Optional.empty();
         }
         document.amend(step, whole -> whole.withSimulation(whole.simulation().withPolicyNames(raced)));
-        return Optional.of("Left out of the race, for they cannot play such an arm: "
+        return Optional.of("Unable to play such an arm, and so out of the race: "
                 + unable.stream().map(PolicyId::label).collect(Collectors.joining(", ")) + ".");
     }
 

@@ -182,7 +182,10 @@ final class QuickRaceModel {
         PolicyResult whittle = race.result(PolicyKind.WHITTLE).orElseThrow();
         PolicyResult rival = race.result(rival(settings)).orElseThrow();
         Estimate gain = whittle.gainOver(rival, Measure.AVERAGE);
-        String headline = "Whittle " + Finding.against(whittle, rival, Measure.AVERAGE);
+        // In fewer words, since a small window has little room for this line.
+        String headline = "Whittle "
+                + Finding.against(whittle, rival, Measure.AVERAGE)
+                        .replaceFirst("earns (.*) more than", "gains $1 over");
         List<String> reasons = List.of(
                 "Average reward per epoch: Whittle " + whittle.averageReward().describe() + ", "
                         + rival.id().label() + " "

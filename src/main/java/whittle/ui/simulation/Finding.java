@@ -60,13 +60,18 @@ public record Finding(String text, Headline.Tone tone, List<String> reasons) {
         PolicyResult best = ranked.get(0);
         String standing = baseline.map(other -> against(best, other, measure))
                 .orElse("earns " + best.curve(measure).last().describe());
+        // Naming a winner alone would claim a lead that the runs do not show.
+        String level =
+                ranked.size() > 1 && standing.contains(" more than ") && !isClear(best.gainOver(ranked.get(1), measure))
+                        ? ", level with " + ranked.get(1).id().label() + ","
+                        : "";
         String gap = race.gapToBound(best, measure)
                 .filter(below -> below.samples() > 1 && below.low() > 0)
                 .map(below -> (standing.startsWith("earns") ? ", and " : ", and earns ")
                         + amount(below.mean(), race.bound(measure).orElseThrow()) + " less than the upper bound")
                 .orElse("");
         return withReasons(
-                best.id().label() + " " + standing + gap,
+                best.id().label() + level + " " + standing + gap,
                 "This is in " + RaceText.title(measure, race.project()).toLowerCase(Locale.ROOT) + ". "
                         + runnerUp(ranked, measure),
                 summary,

@@ -57,7 +57,10 @@ final class RaceView {
     private final RaceSplit split;
     private final TableView<List<String>> table = Controls.named(new TableView<>(), "summary");
     private final Headline finding = Controls.named(new Headline("The race"), "race-headline");
-    private final Headline state;
+
+    /** Whether the race is out of date. It stays in sight while an error takes the headline's place. */
+    final Headline state;
+
     private final MenuButton compare = Controls.named(
             Controls.menu(Feather.LAYERS, "Compare this race with others, and see what differs."), "compare");
     private final Label caption = Controls.named(Controls.styled(new Label(), "hint"), "race-caption");
@@ -103,7 +106,7 @@ final class RaceView {
                         "small"),
                 model.forecast.map(
                         now -> now.filter(offer -> offer.fewerRuns() > 0).isPresent()));
-        headline = Controls.row(finding, fewer, Controls.spacer(), state);
+        headline = Controls.row(finding, fewer);
         split = new RaceSplit(picture(), results());
         root = Controls.column(Controls.growing(split.root));
 

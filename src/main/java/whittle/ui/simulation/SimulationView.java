@@ -57,10 +57,14 @@ public final class SimulationView {
         steps.status.visibleProperty().bind(problem.isEmpty().and(stepping.selectedProperty()));
         StackPane message = new StackPane(race.headline, steps.status, failure);
         message.setAlignment(Pos.CENTER_LEFT);
+        message.setMinWidth(0);
         root = Controls.styled(
                 Controls.column(
                         controls.root,
-                        message,
+                        Controls.row(
+                                Controls.growing(message),
+                                Controls.shownWhen(
+                                        Controls.rigid(Controls.row(race.state)), racing.selectedProperty())),
                         Controls.growing(Controls.shownWhen(race.root, racing.selectedProperty())),
                         Controls.growing(Controls.shownWhen(steps.root, stepping.selectedProperty()))),
                 "pane");

@@ -60,6 +60,9 @@ final class StepView {
             "", 104, true, arm -> Numbers.significant(arms.get(arm).index(), 3));
     private final TableColumn<Integer, String> myopic = Controls.textColumn(
             "Myopic value", 100, true, arm -> Numbers.significant(arms.get(arm).myopic(), 4));
+    private final TableColumn<Integer, Node> beliefs = nodeColumn("Belief", 330, this::beliefBar);
+    private final TableColumn<Integer, String> state =
+            Controls.textColumn("", 130, false, arm -> arms.get(arm).state());
     private final Button step;
 
     StepView(Session session) {
@@ -139,16 +142,12 @@ final class StepView {
                         choice,
                         Controls.textColumn(
                                 "Arm", 140, false, arm -> arms.get(arm).name()),
-                        nodeColumn("Belief", 330, this::beliefBar),
+                        beliefs,
                         rested,
                         priority,
                         index,
                         myopic,
-                        Controls.textColumn(
-                                "True state (hidden)",
-                                130,
-                                false,
-                                arm -> arms.get(arm).state())));
+                        state));
         // When space is short the belief bars shrink, and the headings stay whole.
         table.getColumns().forEach(column -> column.setMinWidth(Math.min(column.getPrefWidth(), 140)));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
@@ -218,6 +217,8 @@ final class StepView {
     private void refresh() {
         table.getItems().clear();
         arms = model.arms();
+        beliefs.setVisible(arms.stream().anyMatch(arm -> arm.belief().size() > 0));
+        state.setText(beliefs.isVisible() ? "True state (hidden)" : "State");
         priority.setVisible(model.showsPriority());
         rested.setVisible(model.project().rules().any());
         myopic.setVisible(!listsActions());

@@ -66,8 +66,26 @@ record AxisDraft(Axis subject, String values) {
         return subject.cell() == null ? subject : ANY_CELL;
     }
 
-    static String label(Axis subject) {
-        return subject.cell() == null ? subject.label() : "One cell of a matrix";
+    /** A ready-made arm's parameter also gets the name that its slider has. */
+    static String label(Axis subject, Project project) {
+        return subject.cell() != null
+                ? "One cell of a matrix"
+                : parameter(subject, project)
+                        .filter(known -> !known.label().equalsIgnoreCase(known.key()))
+                        .map(known -> known.label() + " (" + subject.label() + ")")
+                        .orElse(subject.label());
+    }
+
+    private static Optional<NumberParameter> parameter(Axis subject, Project project) {
+        Axis.Target target = subject.target();
+        return target == null || subject.parameter() != StudyParameter.FAMILY
+                ? Optional.empty()
+                : IntStream.range(0, project.arms().size())
+                        .filter(entry -> target.arm().orElse(entry) == entry)
+                        .mapToObj(project.arms()::get)
+                        .flatMap(AxisDraft::parameters)
+                        .filter(known -> known.key().equals(target.name()))
+                        .findFirst();
     }
 
     static Axis ofFamily(NumberParameter parameter, OptionalInt arm) {
@@ -92,12 +110,7 @@ record AxisDraft(Axis subject, String values) {
                     case VARIABLE ->
                         project.variable(name).map(AxisDraft::alongSlider).orElse("");
                     case FAMILY ->
-                        project.arms().stream()
-                                .flatMap(AxisDraft::parameters)
-                                .filter(known -> known.key().equals(name))
-                                .findFirst()
-                                .map(AxisDraft::within)
-                                .orElse("");
+                        parameter(subject, project).map(AxisDraft::within).orElse("");
                     case DISCOUNT -> "0.5:0.1:0.9 0.95";
                     case ACTIVE_ARMS -> ValueList.text(ValueList.spread(1, Math.max(1, arms - 1), true));
                     case BUDGET ->

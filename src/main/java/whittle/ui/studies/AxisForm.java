@@ -53,7 +53,8 @@ final class AxisForm {
                 isFirst ? "Vary" : "Also vary",
                 "What changes from point to point. To vary one number in several arms, type a variable's name in their cells.",
                 List.of(),
-                option -> option.map(AxisDraft::label).orElse("Nothing"),
+                option -> option.map(axis -> AxisDraft.label(axis, document.project()))
+                        .orElse("Nothing"),
                 chosen -> set(chosen.map(axis -> AxisDraft.suggested(axis, document.project()))));
         subject.setId(id);
         values = Controls.named(

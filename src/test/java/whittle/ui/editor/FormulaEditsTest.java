@@ -132,7 +132,7 @@ class FormulaEditsTest {
                 .noneMatch(job -> job.describe().isEmpty());
         window.finish();
         assertThat(quick.state().get().current()).isTrue();
-        assertThat(quick.state().get().headline()).matches("Whittle earns [\\d.]+% more than Myopic");
+        assertThat(quick.state().get().headline()).matches("Whittle gains [\\d.]+% over Myopic");
         document.editArm("", arm -> arm.withName("Renamed"));
         assertThat(quick.state().get().current()).isTrue();
         type(Part.TRANSITION, 0, 0, "0.5");
