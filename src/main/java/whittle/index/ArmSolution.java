@@ -325,7 +325,9 @@ public final class ArmSolution {
                 .toArray(double[][]::new);
         return job.isPlain()
                 ? TrueIndices.atEach(job.trueArm(), valid, job.accuracy, progress)
-                : BeliefIndices.first(TrueSteps.at(job.actionArm(), valid, job.accuracy, progress));
+                : TrueSteps.at(job.actionArm(), valid, job.accuracy, progress).stream()
+                        .map(steps -> steps.get(0))
+                        .toList();
     }
 
     /**

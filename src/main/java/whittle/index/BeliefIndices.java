@@ -29,22 +29,15 @@ import whittle.model.Values;
 public final class BeliefIndices {
     private BeliefIndices() {}
 
-    /** An observed arm whose state is uncertain gets the mean of its states' indices. The arm must be valid. */
-    public static List<IndexEstimate> of(
-            Arm arm, Criterion criterion, IndexSettings settings, double[][] beliefs, Progress progress) {
-        return first(steps(arm, criterion, settings, beliefs, progress));
-    }
-
-    static List<IndexEstimate> first(List<List<IndexEstimate>> steps) {
-        return steps.stream().map(own -> own.get(0)).toList();
-    }
-
-    /** The same for every step: by belief, and then by action after the rest. */
+    /**
+     * By belief, and then by action after the rest. An observed arm whose state is uncertain gets the mean of its states'
+     * indices. The arm must be valid.
+     */
     public static List<List<IndexEstimate>> steps(
             Arm arm, Criterion criterion, IndexSettings settings, double[][] beliefs, Progress progress) {
         Dynamics dynamics = arm.kind() == ArmKind.HIDDEN ? new Dynamics(arm) : null;
         if (dynamics != null && ArmJob.solvesTrueArm(dynamics, settings)) {
-            double accuracy = settings.accuracy() > 0 ? settings.accuracy() : IndexSettings.DEFAULT.accuracy();
+            double accuracy = accuracy(settings);
             return dynamics.isPlain()
                     ? ofTrueArm(new TrueArm(dynamics, criterion.discount()), accuracy, beliefs, progress)
                     : TrueSteps.at(new ActionArm(dynamics, criterion.discount()), beliefs, accuracy, progress);
@@ -70,7 +63,7 @@ public final class BeliefIndices {
     public static Function<double[], double[]> merits(
             Arm arm, Criterion criterion, IndexSettings settings, Progress progress) {
         if (arm.kind() == ArmKind.HIDDEN && ArmJob.solvesTrueArm(new Dynamics(arm), settings)) {
-            double accuracy = settings.accuracy() > 0 ? settings.accuracy() : IndexSettings.DEFAULT.accuracy();
+            double accuracy = accuracy(settings);
             StepLookup lookup = Objects.requireNonNull(RaceIndex.ofSteps(
                             StepMap.of(new ActionArm(new Dynamics(arm), criterion.discount()), accuracy, progress))
                     .steps());
@@ -102,6 +95,10 @@ public final class BeliefIndices {
                                 .mapToDouble(state -> belief[state] * atRow.apply(state)[action])
                                 .sum())
                         .toArray();
+    }
+
+    private static double accuracy(IndexSettings settings) {
+        return settings.accuracy() > 0 ? settings.accuracy() : IndexSettings.DEFAULT.accuracy();
     }
 
     private static List<List<IndexEstimate>> ofTrueArm(

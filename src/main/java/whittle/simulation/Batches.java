@@ -27,10 +27,6 @@ public record Batches(
         gains = List.copyOf(gains);
     }
 
-    public Batches(int size, Values average, Values discounted) {
-        this(size, Values.of(), average, discounted, Values.of(), List.of(), List.of());
-    }
-
     /** Where batches of one size end. */
     public static Values evenEnds(int size, int runs) {
         return Values.of((runs - 1) / size + 1, b -> Math.min(runs, (b + 1.0) * size));

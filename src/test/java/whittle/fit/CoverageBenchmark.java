@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import whittle.index.BeliefIndices;
-import whittle.index.IndexEstimate;
 import whittle.model.Arm;
 import whittle.model.ArmKind;
 import whittle.model.Criterion;
@@ -31,8 +30,8 @@ public final class CoverageBenchmark {
                         .toArray(double[][]::new)
                 : Matrix.identity(truth.stateCount()).toArray();
         Matrix indices = Matrix.vector(
-                BeliefIndices.of(truth, new Criterion(0.9), IndexSettings.DEFAULT, beliefs, Progress.NONE).stream()
-                        .mapToDouble(IndexEstimate::index)
+                BeliefIndices.steps(truth, new Criterion(0.9), IndexSettings.DEFAULT, beliefs, Progress.NONE).stream()
+                        .mapToDouble(steps -> steps.get(0).index())
                         .toArray());
         double[] covered = new double[3];
         double[] tried = new double[3];
