@@ -56,6 +56,7 @@ public final class LogDialogs {
                 .ifPresent(made -> begin.accept(made.project(), () -> {
                     followed.adopt(fitted);
                     dialog.close();
+                    session.messages().say("Run > Advise from log lists whom to activate next.");
                 }));
     }
 
