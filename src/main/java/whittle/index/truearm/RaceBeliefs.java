@@ -11,6 +11,7 @@ import whittle.belief.Dynamics;
  */
 public final class RaceBeliefs {
     private static final int SPELL = 16;
+    private static final int THINNING = 8;
     private static final double[] ACTIVE_SHARES = {0.73, 0.003, 0.125, 0.03};
 
     private RaceBeliefs() {}
@@ -57,12 +58,17 @@ public final class RaceBeliefs {
     public static double[][] of(ActionArm arm, int wanted) {
         SplittableRandom random = new SplittableRandom(1);
         double[][] beliefs = new double[wanted][];
-        for (int step = 0; step < wanted; step++) {
+        double[] belief = arm.dynamics.initial();
+        for (int step = 0, count = 0; count < wanted; step++) {
             boolean acts = random.nextDouble() < Math.sqrt(ACTIVE_SHARES[step / SPELL % ACTIVE_SHARES.length]);
             Move move = arm.moves.get(acts ? 1 + random.nextInt(arm.actions() - 1) : 0);
-            beliefs[step] = step % (7 * SPELL) == 0
+            belief = step % (7 * SPELL) == 0
                     ? arm.dynamics.initial()
-                    : arm.after(beliefs[step - 1], move, random.nextBoolean(), random);
+                    : arm.after(belief, move, random.nextBoolean(), random);
+            // A few whole histories would leave out regions of a sticky arm, and hide the errors of a map there.
+            if (step == 0 || random.nextInt(THINNING) == 0) {
+                beliefs[count++] = belief;
+            }
         }
         return beliefs;
     }

@@ -18,7 +18,7 @@ final class IndexCell implements Comparable<IndexCell> {
     private static final double DOUBT_PER_RADIUS = 0.02;
 
     final double[] plane;
-    final double error;
+    double error;
 
     /** None, or those below and above the split. */
     List<IndexCell> parts = List.of();
@@ -31,17 +31,25 @@ final class IndexCell implements Comparable<IndexCell> {
     private final int total;
     private final List<Solved> solved;
     private final double radius;
-    private final double priority;
+    private double priority;
 
     /** Probabilities sum to 1, so a tangent needs no constant term. */
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
     record Solved(double[] belief, double excess, double[] tangent) {}
 
-    /** What is fitted: its scale, the multiplications spent on it, and its solution at a belief, given a plane as a guess or none. */
-    record Source(double scale, LongSupplier work, BiFunction<double[], double[], Solved> solve) {
+    /**
+     * What is fitted: its scale, the multiplications spent on it, and its solution at a belief, given a plane as a guess or none.
+     *
+     * @param smooth whether two tangents tell a cell's error. A step index jumps or bends sharply where an action is skipped
+     */
+    record Source(double scale, LongSupplier work, BiFunction<double[], double[], Solved> solve, boolean smooth) {
+        Source(double scale, LongSupplier work, BiFunction<double[], double[], Solved> solve) {
+            this(scale, work, solve, false);
+        }
+
         static Source of(TrueArm arm, IndexReader reader) {
             return new Source(
-                    arm.rewardScale(), reader::work, (belief, guess) -> solveIndex(arm, reader, belief, guess));
+                    arm.rewardScale(), reader::work, (belief, guess) -> solveIndex(arm, reader, belief, guess), true);
         }
     }
 
@@ -83,8 +91,30 @@ final class IndexCell implements Comparable<IndexCell> {
             plane[i] = (one.tangent[i] + other.tangent[i]) / 2 + (oneMisses + otherMisses) / 4;
         }
         error = ((Math.abs(oneMisses) + Math.abs(otherMisses)) / 4 + 0.6 * errorBefore) / 2;
+        prioritise();
+    }
+
+    private void prioritise() {
         // Rare beliefs count for a little more than their share, since another race may dwell there.
         priority = doubt() / Math.pow(share(), 0.2);
+    }
+
+    /** Tells the leaf that holds a belief how far its plane missed there, in one of so many checks of the whole tree. */
+    void blame(Solved check, double miss, int checks) {
+        if (!parts.isEmpty()) {
+            parts.get(check.belief[axis] > split ? 1 : 0).blame(check, miss, checks);
+        } else if (miss > error) {
+            error = Math.max(error, miss / Math.max(1, checks * share()));
+            // Coming first, it shapes the plane of the part that inherits it.
+            solved.add(0, check);
+            prioritise();
+        }
+    }
+
+    List<IndexCell> leaves() {
+        return parts.isEmpty()
+                ? List.of(this)
+                : parts.stream().flatMap(part -> part.leaves().stream()).toList();
     }
 
     private static void accumulate(double[] belief, double[] sums, double[] squares) {

@@ -27,6 +27,9 @@ public abstract class IndexMap {
     /** The mean distance from the indices that it was fitted to, as estimated. */
     double misfit;
 
+    /** Whether the misfit was measured at fresh beliefs, as for step indices. */
+    boolean measured;
+
     private double error;
     private double aim;
     private boolean heuristic;
@@ -61,7 +64,9 @@ public abstract class IndexMap {
 
     /** Completes a map with the mean error of the indices that it was fitted to, and whether they change action twice. */
     IndexMap judged(boolean neverForgets, double aimedAt, double solvingError, boolean notIndexable) {
-        error = Math.max(misfit, solvingError);
+        // Neither error of a step's map has room to spare for the other, and together they come to about 1.5 times the
+        // larger.
+        error = (measured ? 1.5 : 1) * Math.max(misfit, solvingError);
         aim = aimedAt;
         limitUnchecked = neverForgets;
         heuristic = notIndexable;

@@ -1,16 +1,22 @@
 package whittle.index.pointbased.map;
 
+import java.util.Arrays;
 import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import whittle.model.Progress;
 import whittle.numeric.Linear;
 
 /**
  * The index less the myopic value, as a tree of {@link IndexCell}s with a plane in each leaf. It divides the cell whose error
- * matters most until the mean error is small enough, so it is fine where a race dwells and where the index has kinks.
+ * matters most until the mean error is small enough, so it is fine where a race dwells and where the index has kinks. Where the
+ * cells cannot judge their own errors, the tree grows until it passes spot checks, and its misfit is measured at beliefs held out.
  */
 final class IndexTree extends IndexMap {
     private static final int FEWEST_LEAVES = 96;
     private static final int MOST_LEAVES = 4096;
+    private static final int CHECKS = 256;
+    private static final int HELD_OUT = 1024;
     private static final int AXIS_BITS = 16;
 
     private final int m;
@@ -40,13 +46,49 @@ final class IndexTree extends IndexMap {
     }
 
     static IndexTree fit(IndexCell.Source source, double[][] beliefs, double aim, Progress progress) {
-        IndexCell whole = IndexCell.of(source, beliefs);
-        PriorityQueue<IndexCell> open = new PriorityQueue<>();
-        open.add(whole);
-        double doubt = whole.doubt();
-        int leaves = 1;
+        if (source.smooth()) {
+            return grown(source, IndexCell.of(source, beliefs), FEWEST_LEAVES, aim, progress);
+        }
+        // A fine tree all but memorises its own beliefs, so others must judge it.
+        double[][] own = Arrays.copyOf(beliefs, beliefs.length - HELD_OUT);
+        IndexCell whole = IndexCell.of(source, own);
+        IndexTree tree = grown(source, whole, FEWEST_LEAVES, aim, progress);
+        SplittableRandom draws = new SplittableRandom(1);
+        for (int before = 0; tree.leafCount > before && source.work().getAsLong() < MOST_WORK; ) {
+            before = tree.leafCount;
+            if (tree.check(source, whole, CHECKS, k -> own[draws.nextInt(own.length)], progress) > aim / 2) {
+                tree = grown(source, whole, 3 * before / 2, aim, progress);
+            }
+        }
+        tree.misfit = tree.check(source, whole, HELD_OUT, k -> beliefs[own.length + k], progress);
+        tree.measured = true;
+        return tree;
+    }
+
+    /** The mean miss at some beliefs, plus two standard errors. The cells that missed are told so. */
+    private double check(
+            IndexCell.Source source, IndexCell whole, int wanted, IntFunction<double[]> beliefs, Progress progress) {
+        double sum = 0;
+        double squares = 0;
+        int count = 0;
+        for (; count < wanted && (count < CHECKS || source.work().getAsLong() < 2 * MOST_WORK); count++) {
+            progress.checkCancelled();
+            IndexCell.Solved check = source.solve().apply(beliefs.apply(count), new double[0]);
+            double miss = Math.abs(at(check.belief(), 0) - check.excess());
+            whole.blame(check, miss, wanted);
+            sum += miss;
+            squares += miss * miss;
+        }
+        return (sum + 2 * Math.sqrt(Math.max(0, squares - sum * sum / count))) / count;
+    }
+
+    private static IndexTree grown(
+            IndexCell.Source source, IndexCell whole, int fewestLeaves, double aim, Progress progress) {
+        PriorityQueue<IndexCell> open = new PriorityQueue<>(whole.leaves());
+        double doubt = open.stream().mapToDouble(IndexCell::doubt).sum();
+        int leaves = open.size();
         while (!open.isEmpty()
-                && (leaves < FEWEST_LEAVES || doubt > aim / 2)
+                && (leaves < fewestLeaves || doubt > aim / 2)
                 && leaves < MOST_LEAVES
                 && source.work().getAsLong() < MOST_WORK) {
             progress.checkCancelled();
@@ -58,7 +100,7 @@ final class IndexTree extends IndexMap {
             doubt -= cell.parts.isEmpty() ? 0 : cell.doubt();
             leaves += cell.parts.size() / 2;
         }
-        return new IndexTree(beliefs[0].length, whole, leaves);
+        return new IndexTree(whole.plane.length, whole, leaves);
     }
 
     private int pack(IndexCell cell) {
