@@ -27,6 +27,7 @@ public final class PriceTree {
     private final Fineness fineness;
     private volatile Progress progress;
     private final LongAdder work = new LongAdder();
+    private final LongAdder prices = new LongAdder();
     private final Interval whole;
 
     /** The intervals that every belief is searched in, from the highest down. */
@@ -118,6 +119,11 @@ public final class PriceTree {
         return work.sum();
     }
 
+    /** How many have been solved so far. */
+    long prices() {
+        return prices.sum();
+    }
+
     /** For the sources whose changes may lie between two prices. */
     private Plans solved(Plans start, double low, double high) {
         List<double[]> focus = hints.stream()
@@ -127,6 +133,7 @@ public final class PriceTree {
         PlanSearch search = new PlanSearch(arm, sources, focus, fineness.goal, progress);
         Plans plans = search.improve(start);
         work.add(search.work());
+        prices.increment();
         return plans;
     }
 

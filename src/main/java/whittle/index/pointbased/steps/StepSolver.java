@@ -2,12 +2,14 @@ package whittle.index.pointbased.steps;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import whittle.index.truearm.Accuracy;
 import whittle.index.truearm.ActionArm;
 import whittle.model.Progress;
 import whittle.model.Values;
-import whittle.numeric.Linear;
 import whittle.numeric.Parallel;
 
 /** The step indices of some beliefs, in passes that go on until the estimated errors are within an accuracy. */
@@ -19,7 +21,7 @@ public final class StepSolver {
     private static final int FIRST_PLANS = 48;
     private static final int MOST_PASSES = 12;
 
-    /** No pass follows one that took so many multiplications, since each takes about four times those of the last. */
+    /** The most multiplications that the next pass's beliefs may have taken in the last. They will take four times as many. */
     private static final double MOST_WORK = 2e10;
 
     private static final double LITTLE_WORK = 3e8;
@@ -32,10 +34,16 @@ public final class StepSolver {
     /** By action and then belief. */
     private final double[][] errors;
 
+    /** How far each index moved when it was last read, in the same order. */
+    private final double[][] moved;
+
+    private final Changes[] changes;
     private PriceTree tree;
-    private Changes[] changes;
     private int pass;
     private boolean reached;
+
+    /** Whether the mean error is reached but for the doubtful beliefs, which the next pass then reads alone. */
+    private boolean othersSettled;
 
     /**
      * Makes the first pass, whose errors are only a guess.
@@ -50,7 +58,9 @@ public final class StepSolver {
         this.thorough = thorough;
         errors = new double[arm.actions()][beliefs.length];
         tree = plant(List.of(), progress);
-        changes = read(progress);
+        moved = new double[arm.actions()][beliefs.length];
+        changes = new Changes[beliefs.length];
+        read(IntStream.range(0, beliefs.length).toArray(), progress);
         for (int a = 1; a < errors.length; a++) {
             for (int k = 0; k < beliefs.length; k++) {
                 errors[a][k] = changes[k].error(a);
@@ -63,10 +73,10 @@ public final class StepSolver {
         return new PlanSearch.Goal(residual, FIRST_PLANS << pass, false);
     }
 
-    private List<PriceTree.Hint> hints() {
+    private List<PriceTree.Hint> hints(int[] open) {
         List<PriceTree.Hint> hints = new ArrayList<>();
         for (int a = 1; a < errors.length; a++) {
-            for (int k = 0; k < beliefs.length; k++) {
+            for (int k : open) {
                 if (arm.cost(a) > 0
                         && (a == 1
                                 || changes[k].step(a).price()
@@ -91,50 +101,72 @@ public final class StepSolver {
                 Progress.until(progress::cancelled));
     }
 
-    private Changes[] read(Progress progress) {
-        Changes[] found = new Changes[beliefs.length];
-        Parallel.forEach(found.length, k -> {
-            progress.checkCancelled();
-            found[k] = tree.changes(beliefs[k], pass > 0);
+    private void read(int[] open, Progress progress) {
+        Progress own = progress.stage(1 - Math.pow(0.7, pass), 1 - Math.pow(0.7, pass + 1));
+        AtomicInteger done = new AtomicInteger();
+        Parallel.forEach(open.length, k -> {
+            changes[open[k]] = tree.changes(beliefs[open[k]], pass > 0);
+            synchronized (done) {
+                // The first beliefs pay for most of the prices.
+                own.step(Math.cbrt((double) done.incrementAndGet() / open.length), "Sharpening the step indices");
+            }
         });
-        progress.step(1 - Math.pow(0.7, pass + 1), "Sharpening the step indices");
-        return found;
     }
 
     /** Makes one more pass, unless the accuracy is reached or the work is used up. It tells whether it did. */
     public boolean advance(Progress progress) {
         // The first two passes can miss the same small plan, so a third is made wherever it is cheap.
         boolean cheap = thorough && pass < 2 && tree.work() < LITTLE_WORK;
-        if ((reached && !cheap) || pass + 1 == MOST_PASSES || tree.work() > MOST_WORK) {
+        int[] open = IntStream.range(0, beliefs.length)
+                .filter(k -> cheap || !othersSettled || isDoubtful(k))
+                .toArray();
+        // A belief needs about three prices of its own, beside those that all share.
+        double share = othersSettled ? Math.min(1, 0.25 + 3.0 * open.length / tree.prices()) : 1;
+        if ((reached && !cheap) || pass + 1 == MOST_PASSES || share * tree.work() > MOST_WORK) {
             return false;
         }
         pass++;
-        tree = plant(hints(), progress);
-        Changes[] before = changes;
-        changes = read(progress);
+        tree = plant(hints(open), progress);
+        Changes[] before = changes.clone();
+        read(open, progress);
         reached = true;
+        othersSettled = true;
         for (int a = 1; a < errors.length; a++) {
-            if (arm.cost(a) == 0) {
-                continue;
+            if (arm.cost(a) > 0) {
+                judge(a, open, before);
             }
-            int action = a;
-            double[] moved = Linear.vector(
-                    beliefs.length,
-                    k -> Math.abs(changes[k].step(action).price()
-                            - before[k].step(action).price()));
-            // Two passes can agree at one belief by chance.
-            double usual = Arrays.stream(moved).sorted().toArray()[moved.length / 2];
-            double worst = 0;
-            double sum = 0;
-            for (int k = 0; k < beliefs.length; k++) {
-                double index = changes[k].step(a).price();
-                errors[a][k] = Math.max(moved[k], usual) + changes[k].error(a) + arm.leastError();
-                worst = Math.max(worst, errors[a][k] / arm.slack(index));
-                sum += errors[a][k] / arm.slack(index);
-            }
-            reached &= accuracy.isReached(worst, sum / beliefs.length);
         }
         return true;
+    }
+
+    private void judge(int action, int[] open, Changes[] before) {
+        for (int k : open) {
+            moved[action][k] = Math.abs(
+                    changes[k].step(action).price() - before[k].step(action).price());
+        }
+        // Two passes can agree at one belief by chance.
+        double usual = Arrays.stream(moved[action]).sorted().toArray()[beliefs.length / 2];
+        for (int k : open) {
+            errors[action][k] = Math.max(moved[action][k], usual) + changes[k].error(action) + arm.leastError();
+        }
+        DoubleSummaryStatistics all = IntStream.range(0, beliefs.length)
+                .mapToDouble(k -> countedError(action, k))
+                .summaryStatistics();
+        reached &= accuracy.isReached(all.getMax(), all.getAverage());
+        othersSettled &= IntStream.range(0, beliefs.length)
+                        .mapToDouble(k -> countedError(action, k))
+                        .filter(error -> error <= accuracy.worst())
+                        .average()
+                        .orElse(Double.POSITIVE_INFINITY)
+                <= accuracy.mean();
+    }
+
+    private double countedError(int action, int belief) {
+        return errors[action][belief] / arm.slack(changes[belief].step(action).price());
+    }
+
+    private boolean isDoubtful(int belief) {
+        return IntStream.range(1, errors.length).anyMatch(a -> countedError(a, belief) > accuracy.worst());
     }
 
     /** Makes all the passes that are left. */

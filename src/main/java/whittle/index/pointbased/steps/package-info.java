@@ -11,7 +11,8 @@
  *   <li>A {@code PriceTree} halves the range of prices wherever a belief's best action changes or may change, and so finds its
  *       {@code Changes}.
  *   <li>{@code StepSolver} makes passes. Each is a tree of its own, with other prices, other draws and a quarter of the
- *       tolerance. The pass before tells it which beliefs matter at which price.
+ *       tolerance. The pass before tells it which beliefs matter at which price. Once most beliefs are settled, it reads only
+ *       the others, and so solves far fewer prices.
  * </ol>
  *
  * <p><b>Errors.</b> That of an index adds up three witnesses: how far it moved since the pass before, the Bellman residuals at its
