@@ -30,12 +30,14 @@ record AverageLimit(Values indices, Values errors, boolean reached) {
         return of(found).comparedWith(far, arm.rewardScale(), accuracy);
     }
 
+    /** A number at the nearer discount, or infinity if it has grown about tenfold from the farther one. */
+    static double limit(double near, double far, double scale) {
+        return Math.abs(near) > 5 * Math.max(Math.abs(far), scale) ? near * Double.POSITIVE_INFINITY : near;
+    }
+
     /** The comparison itself, with the indices of the farther discount. */
     AverageLimit comparedWith(Values far, double scale, double accuracy) {
-        Values limits = Values.of(far.size(), i -> {
-            boolean grows = Math.abs(indices.get(i)) > 5 * Math.max(Math.abs(far.get(i)), scale);
-            return grows ? indices.get(i) * Double.POSITIVE_INFINITY : indices.get(i);
-        });
+        Values limits = Values.of(far.size(), i -> limit(indices.get(i), far.get(i), scale));
         Values wider = Values.of(
                 far.size(),
                 i -> Double.isInfinite(limits.get(i)) ? 0 : errors.get(i) + Math.abs(indices.get(i) - far.get(i)) / 2);

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import whittle.belief.BeliefSpace;
@@ -40,6 +41,10 @@ public final class SubsidyPolicy {
     private final Values offset;
 
     public SubsidyPolicy(Arm given, Criterion criterion, double subsidy, Progress progress) {
+        this(given, criterion, subsidy, false, progress);
+    }
+
+    private SubsidyPolicy(Arm given, Criterion criterion, double subsidy, boolean fartherFromOne, Progress progress) {
         Arm arm = Validator.requirePlain(given, "Solving at one subsidy");
         if (!(Math.abs(subsidy) <= Limits.REWARD)) {
             throw new InvalidInputException("The subsidy must be a number of at most 1e100 in size.");
@@ -49,7 +54,8 @@ public final class SubsidyPolicy {
         double[] start;
         if (arm.kind() == ArmKind.HIDDEN) {
             Dynamics dynamics = new Dynamics(arm);
-            TrueArm hidden = new TrueArm(dynamics, criterion.discount());
+            TrueArm near = new TrueArm(dynamics, criterion.discount());
+            TrueArm hidden = fartherFromOne ? near.fartherFromOne() : near;
             double[][] sources = Arrays.copyOf(RaceBeliefs.spread(hidden, SOURCES), SOURCES + m);
             System.arraycopy(Matrix.identity(m).toArray(), 0, sources, SOURCES, m);
             SubsidyAdvantage solved = new SubsidyAdvantage(hidden, subsidy, sources, LEVEL, progress);
@@ -69,17 +75,34 @@ public final class SubsidyPolicy {
         offset = Values.of(m, i -> resting.get(i) - origin);
     }
 
-    /** What a reader of these values must know, for a valid plain arm. */
+    /**
+     * The values of this policy, which was made from the same arguments, with those that have no finite limit as infinite. A hidden
+     * arm's {@link #value} stands for such a limit by a large number.
+     */
+    public ToDoubleFunction<double[]> limits(Arm arm, Criterion criterion, double subsidy, Progress progress) {
+        if (!mayBeInfinite(arm, criterion)) {
+            return this::value;
+        }
+        SubsidyPolicy far = new SubsidyPolicy(arm, criterion, subsidy, true, progress);
+        double scale = TrueArm.rewardScale(new Dynamics(arm));
+        return belief -> AverageLimit.limit(value(belief), far.value(belief), scale);
+    }
+
+    /** What a reader of the {@link #limits} must know, for a valid plain arm. */
     public static Optional<String> caveat(Arm arm, Criterion criterion) {
-        boolean mayBeInfinite = arm.kind() == ArmKind.HIDDEN
+        return mayBeInfinite(arm, criterion)
+                ? Optional.of(
+                        "This hidden arm is multichain. A value counts as infinite if it grows over fivefold from"
+                                + " the discount 0.9999 to 0.99999, so a tiny difference in the long-run average can go unseen.")
+                : Optional.empty();
+    }
+
+    private static boolean mayBeInfinite(Arm arm, Criterion criterion) {
+        return arm.kind() == ArmKind.HIDDEN
                 && criterion.isAverage()
                 && Stream.of(true, false)
                         .anyMatch(acting ->
                                 Stationary.of(Dynamics.chain(arm, acting)).isEmpty());
-        return mayBeInfinite
-                ? Optional.of(
-                        "This hidden arm is multichain, so at a discount of 1 a relative value may be infinite. It then shows as a very large number.")
-                : Optional.empty();
     }
 
     /** An infinite value does not count in a state that the belief rules out. */

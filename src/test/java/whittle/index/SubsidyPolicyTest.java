@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import whittle.belief.Dynamics;
 import whittle.fit.Logs;
@@ -68,6 +69,23 @@ class SubsidyPolicyTest {
         assertThat(policy.acts(new double[] {1, 0, 0})).isFalse();
         assertThat(policy.value(new double[] {0, 1, 0})).isEqualTo(Double.NEGATIVE_INFINITY);
         assertThat(policy.value(new double[] {0, 0, 1})).isCloseTo(0.5, within(1e-4));
+    }
+
+    /** The state never changes and one act shows it, so the long-run average is 0.5 + 0.5 times the chance of the good one. */
+    @Test
+    void aHiddenBeliefWithAnotherLongRunAverageHasAnInfiniteValue() {
+        Arm arm = Arm.hidden(Matrix.identity(2), Matrix.identity(2), Matrix.of(2, 2, (state, seen) -> state))
+                .with(Part.INITIAL_BELIEF, Matrix.vector(0.5, 0.5));
+        Criterion average = new Criterion(1);
+        SubsidyPolicy half = new SubsidyPolicy(arm, average, 0.5, Progress.NONE);
+        ToDoubleFunction<double[]> values = half.limits(arm, average, 0.5, Progress.NONE);
+        assertThat(values.applyAsDouble(new double[] {0.49, 0.51})).isEqualTo(Double.POSITIVE_INFINITY);
+        assertThat(values.applyAsDouble(new double[] {1, 0})).isEqualTo(Double.NEGATIVE_INFINITY);
+        assertThat(values.applyAsDouble(new double[] {0.5, 0.5})).isCloseTo(0, within(1e-6));
+        // A subsidy of 2 is taken for ever in both states.
+        SubsidyPolicy resting = new SubsidyPolicy(arm, average, 2, Progress.NONE);
+        assertThat(resting.limits(arm, average, 2, Progress.NONE).applyAsDouble(new double[] {0, 1}))
+                .isCloseTo(0, within(1e-6));
     }
 
     @Test

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -76,19 +78,19 @@ public final class ValueCommand extends PrintingCommand {
                         caveat -> err().println("whittle: " + space.project().armName(space.entry()) + ": " + caveat));
         SubsidyPolicy policy =
                 withProgress(progress -> new SubsidyPolicy(arm, space.project().criterion(), subsidy, progress));
+        ToDoubleFunction<double[]> values =
+                withProgress(progress -> policy.limits(arm, space.project().criterion(), subsidy, progress));
+        Function<double[], Optional<Answer>> answer =
+                belief -> Optional.of(new Answer(values.applyAsDouble(belief), policy.acts(belief)));
         return new Solved(
                 space,
                 IntStream.range(0, space.size())
-                        .mapToObj(row -> answer(policy, space.belief(row)))
+                        .mapToObj(row -> answer.apply(space.belief(row)))
                         .toList(),
                 asked.stream()
                         .map(belief ->
-                                belief.fits(arm) ? answer(policy, belief.probabilities()) : Optional.<Answer>empty())
+                                belief.fits(arm) ? answer.apply(belief.probabilities()) : Optional.<Answer>empty())
                         .toList());
-    }
-
-    private static Optional<Answer> answer(SubsidyPolicy policy, double[] belief) {
-        return Optional.of(new Answer(policy.value(belief), policy.acts(belief)));
     }
 
     private static void write(JsonGenerator json, String values, String actions, List<Optional<Answer>> answers)
