@@ -21,7 +21,7 @@ public final class AccuracyBenchmark {
     private static final int[] SEEDS = {31};
     private static final int BELIEFS = 20;
     private static final int ASKED_ALONE = 4;
-    private static final double NARROW = 2e-5;
+    static final double NARROW = 2e-5;
     private static final int MOST_CERTIFIED_STATES = 4;
     private static final double[][] ARMS = {
         {2, 0.75, 0.9},
@@ -41,11 +41,16 @@ public final class AccuracyBenchmark {
     private int reached;
     private double seconds;
 
-    private record Sample(double error, double estimate, double greedyError) {}
+    record Sample(double error, double estimate, double greedyError) {}
 
     private AccuracyBenchmark() {}
 
+    /** With the argument {@code steps}, it measures the step indices instead. */
     public static void main(String[] arguments) {
+        if (List.of(arguments).contains("steps")) {
+            StepAccuracyBenchmark.print();
+            return;
+        }
         System.out.println(
                 "| States, stickiness, β | Reached | Certified | Default | Estimate | Covered | Ratio | Greedy | CPU (s) |");
         System.out.println("|---|---|---|---|---|---|---|---|---|");
@@ -64,7 +69,7 @@ public final class AccuracyBenchmark {
         summarise("Asked for alone", alone);
     }
 
-    private static Arm generate(int states, double stickiness, int seed) {
+    static Arm generate(int states, double stickiness, int seed) {
         GeneratorSettings settings = GeneratorSettings.DEFAULT
                 .withArms(1)
                 .withStates(states)
@@ -138,7 +143,7 @@ public final class AccuracyBenchmark {
                 seconds);
     }
 
-    private static void summarise(String which, List<Sample> samples) {
+    static void summarise(String which, List<Sample> samples) {
         System.out.printf(
                 Locale.ROOT,
                 "%n%s: the errors are %s. The estimate covers %d of %d, and is %.1f times the error in the median, or %.1f times without the errors below 1e-8.%n",
@@ -151,7 +156,7 @@ public final class AccuracyBenchmark {
                         samples.stream().filter(sample -> sample.error >= 1e-8).toList()));
     }
 
-    private static long covered(List<Sample> samples) {
+    static long covered(List<Sample> samples) {
         return samples.stream()
                 .filter(sample -> sample.estimate >= sample.error)
                 .count();
@@ -168,7 +173,7 @@ public final class AccuracyBenchmark {
         return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 
-    private static String meanAndWorst(List<Sample> samples, ToDoubleFunction<Sample> number) {
+    static String meanAndWorst(List<Sample> samples, ToDoubleFunction<Sample> number) {
         DoubleSummaryStatistics summary = samples.stream().mapToDouble(number).summaryStatistics();
         return String.format(Locale.ROOT, "%.0e / %.0e", summary.getAverage(), summary.getMax())
                 .replace("e-0", "e-");

@@ -7,13 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import whittle.RandomActions;
 import whittle.belief.Dynamics;
 import whittle.index.pointbased.map.StepMap;
+import whittle.index.pointbased.steps.StepSolver;
 import whittle.index.truearm.ActionArm;
 import whittle.index.truearm.RaceBeliefs;
 import whittle.index.truearm.TrueArm;
@@ -27,6 +32,7 @@ import whittle.model.InvalidInputException;
 import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
+import whittle.model.Values;
 
 /** The step indices of true hidden arms, against their definition on a grid and against the solvers of plain arms. */
 class TrueStepsTest {
@@ -212,6 +218,54 @@ class TrueStepsTest {
                 arm, new Criterion(1), IndexSettings.DEFAULT, new double[][] {{0.5, 0.5}, {1, 0}}, Progress.NONE);
         assertEquals(Double.POSITIVE_INFINITY, steps.get(0).get(0).index());
         assertEquals(0, steps.get(1).get(0).index(), ACCURACY);
+    }
+
+    @Test
+    void aPassForTheLastDoubtfulBeliefsKeepsTheOthersAndAgreesWithTheGrid() {
+        Dynamics dynamics = new Dynamics(StepAccuracyBenchmark.treated(2, 0.9, false, 3));
+        double[][] beliefs = new double[200][];
+        Arrays.setAll(beliefs, k -> new double[] {k / 199.0, 1 - k / 199.0});
+        StepSolver solver = new StepSolver(new ActionArm(dynamics, 0.95), beliefs, ACCURACY, false, Progress.NONE);
+        Values before;
+        Values earlier = solver.errors(1);
+        do {
+            before = earlier;
+            earlier = solver.errors(1);
+        } while (solver.advance(Progress.NONE));
+        BeliefGrid grid = new BeliefGrid(dynamics, 0.95, 2000);
+        int read = 0;
+        for (int k = 0; k < beliefs.length; k++) {
+            double error = solver.errors(1).get(k);
+            read += error != before.get(k) ? 1 : 0;
+            if ((error != before.get(k) && read <= 4) || k % 50 == 0) {
+                IndexEstimate step = new IndexEstimate(
+                        solver.indices(1).get(k), OptionalDouble.of(error), solver.reached(), Values.of());
+                assertStep(grid, beliefs[k], 1, step, 1e-4);
+            }
+        }
+        assertTrue(0 < read && read < beliefs.length / 2, "read " + read);
+    }
+
+    @Test
+    void aPassShowsItsProgressAndCanBeCancelledMidway() {
+        ActionArm arm = new ActionArm(new Dynamics(machine()), 0.9);
+        List<Double> heard = new CopyOnWriteArrayList<>();
+        Progress progress = Progress.of((share, activity) -> heard.add(share), () -> heard.size() >= 10);
+        assertThrows(
+                CancellationException.class,
+                () -> new StepSolver(arm, RaceBeliefs.of(arm, 2000), ACCURACY, true, progress));
+        assertEquals(heard.stream().sorted().distinct().toList(), heard);
+    }
+
+    /** On a sticky arm, the errors of a map lie in a few small regions. */
+    @Test
+    void aRaceStatesNoLessThanItsErrorInOtherHistories() {
+        ActionArm arm = new ActionArm(new Dynamics(StepAccuracyBenchmark.treated(3, 0.95, false, 2)), 0.95);
+        StepMap map = StepMap.of(arm, ACCURACY, Progress.NONE);
+        double error = StepAccuracyBenchmark.raceError(arm, map, 500);
+        assertTrue(
+                error <= map.first().error() && map.first().error() < 4 * error,
+                error + " " + map.first().error());
     }
 
     @Test
