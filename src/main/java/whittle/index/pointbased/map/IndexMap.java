@@ -64,8 +64,7 @@ public abstract class IndexMap {
 
     /** Completes a map with the mean error of the indices that it was fitted to, and whether they change action twice. */
     IndexMap judged(boolean neverForgets, double aimedAt, double solvingError, boolean notIndexable) {
-        // Neither error of a step's map has room to spare for the other, and together they come to about 1.5 times the
-        // larger.
+        // In a step's map neither error has room to spare, and their sum is about 1.5 times the larger.
         error = (measured ? 1.5 : 1) * Math.max(misfit, solvingError);
         aim = aimedAt;
         limitUnchecked = neverForgets;
