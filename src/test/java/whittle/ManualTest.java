@@ -62,8 +62,10 @@ class ManualTest {
     @Test
     void everyPageThatTheSourceNamesExists() throws IOException {
         List<String> broken = new ArrayList<>();
-        try (Stream<Path> files = Stream.concat(Files.walk(Path.of("src")), Files.walk(Path.of("scripts")))) {
-            for (Path file : files.filter(SOURCE::matches).toList()) {
+        try (Stream<Path> source = Files.walk(Path.of("src"));
+                Stream<Path> scripts = Files.walk(Path.of("scripts"))) {
+            for (Path file :
+                    Stream.concat(source, scripts).filter(SOURCE::matches).toList()) {
                 Matcher mention = MENTION.matcher(Files.readString(file));
                 while (mention.find()) {
                     if (!leadsSomewhere(Path.of(mention.group(1)), mention.group(2))) {

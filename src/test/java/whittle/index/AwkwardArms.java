@@ -1,5 +1,6 @@
 package whittle.index;
 
+import java.util.List;
 import java.util.Random;
 import whittle.model.Arm;
 import whittle.model.Matrix;
@@ -7,7 +8,8 @@ import whittle.model.Part;
 
 /** Observed arms with round numbers, which bring ties, traps, cycles and penalties. */
 public final class AwkwardArms {
-    public static final double[] DISCOUNTS = {0.5, 0.9, 0.9, 0.99, 0.9999, 0.999999, 0.99999999, 0.999999999};
+    public static final List<Double> DISCOUNTS =
+            List.of(0.5, 0.9, 0.9, 0.99, 0.9999, 0.999999, 0.99999999, 0.999999999);
 
     private AwkwardArms() {}
 

@@ -38,7 +38,7 @@ public final class SlidersView {
     private final Label title = Controls.styled(new Label("VARIABLES"), "section");
     private final Label familyTitle = Controls.named(
             Controls.explained(
-                    Controls.styled(new Label(), "hint"),
+                    Controls.hint(""),
                     "Gallery model",
                     "The selected arm is made from these numbers. Once you edit a cell it is an ordinary arm, and they go."),
             "family");

@@ -52,7 +52,7 @@ class ExactnessTest {
     }
 
     private static double discount(int trial) {
-        return AwkwardArms.DISCOUNTS[trial % AwkwardArms.DISCOUNTS.length];
+        return AwkwardArms.DISCOUNTS.get(trial % AwkwardArms.DISCOUNTS.size());
     }
 
     @Test
