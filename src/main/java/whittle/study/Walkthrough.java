@@ -107,6 +107,12 @@ public final class Walkthrough {
                     .sum();
         }
 
+        /** Whether the rules forbid an arm to act now, or else to rest. */
+        public boolean forbids(int arm, boolean acts) {
+            ArmNow now = arms.get(arm);
+            return RestSchedule.forbids(project.rules(), acts, now.rested(), now.hasActed());
+        }
+
         /** Why a choice cannot be played, if it cannot. */
         public Optional<String> objection(Map<Integer, Integer> choice) {
             if (!budget.allows(cost(choice))) {
@@ -114,9 +120,9 @@ public final class Walkthrough {
             }
             Rules rules = project.rules();
             for (int arm = 0; rules.any() && arm < arms.size(); arm++) {
-                ArmNow now = arms.get(arm);
-                if (RestSchedule.forbids(rules, choice.containsKey(arm), now.rested(), now.hasActed())) {
-                    return Optional.of(now.name() + (choice.containsKey(arm) ? " must rest." : " must act now."));
+                if (forbids(arm, choice.containsKey(arm))) {
+                    return Optional.of(
+                            arms.get(arm).name() + (choice.containsKey(arm) ? " must rest." : " must act now."));
                 }
             }
             boolean looksAhead = rules.within(project.simulation().horizon()).limitsRest()

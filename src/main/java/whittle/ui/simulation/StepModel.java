@@ -30,6 +30,7 @@ import whittle.ui.core.Session;
 /** One episode that the user plays an epoch at a time: who suggests, which arms are ticked, and what has happened. */
 final class StepModel {
     private static final int FEW_ARMS = 6;
+    private static final String OUTDATED = "The project has changed: start over to follow it.";
 
     final ObjectProperty<Optional<Walkthrough.Position>> position = new SimpleObjectProperty<>(Optional.empty());
 
@@ -52,6 +53,8 @@ final class StepModel {
         this.session = session;
         work = session.newJobSlot();
         project = session.project();
+        // The reason may no longer hold.
+        session.document().onChange(() -> failure.set(isCurrent() ? failure.get() : ""));
     }
 
     /** Every policy that could suggest the choices. */
@@ -166,6 +169,14 @@ final class StepModel {
                 && arms().stream().anyMatch(arm -> arm.priority().isPresent());
     }
 
+    /** How long an arm has rested, and what the rules then ask of it. */
+    String rested(int arm) {
+        return position.get()
+                .map(now -> (now.forbids(arm, true) ? "(must rest) " : now.forbids(arm, false) ? "(due) " : "")
+                        + now.arms().get(arm).rested())
+                .orElse("");
+    }
+
     /** A line for each epoch played, the latest first. */
     List<String> history() {
         List<String> lines = new ArrayList<>();
@@ -180,7 +191,7 @@ final class StepModel {
     }
 
     String status() {
-        return position.get().map(this::status).orElse("Preparing the run…");
+        return position.get().map(this::status).orElse(work.busy().get() ? "Preparing the run…" : OUTDATED);
     }
 
     private String status(Walkthrough.Position now) {
@@ -198,7 +209,7 @@ final class StepModel {
                 + (now.finished()
                         ? ""
                         : now.objection(chosen).map(reason -> " " + reason).orElse(""))
-                + (isCurrent() ? "" : " The project has changed: start over to follow it.");
+                + (isCurrent() ? "" : " " + OUTDATED);
     }
 
     void step() {

@@ -24,6 +24,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import whittle.model.Arm;
+import whittle.model.ArmKind;
 import whittle.model.Numbers;
 import whittle.model.PolicyId;
 import whittle.model.Values;
@@ -54,7 +55,7 @@ final class StepView {
     private final DropDown<PolicyId> policy;
     private final TableColumn<Integer, String> priority = Controls.textColumn("Priority", 70, true, this::priority);
     private final TableColumn<Integer, Node> choice = nodeColumn("Active", TICK_WIDTH, this::choice);
-    private final TableColumn<Integer, String> rested = Controls.textColumn("Rested", 60, true, this::rested);
+    private final TableColumn<Integer, String> rested = Controls.textColumn("Rested", 100, true, this::rested);
     private List<Walkthrough.ArmNow> arms = List.of();
     private final TableColumn<Integer, String> index = Controls.textColumn(
             "", 104, true, arm -> Numbers.significant(arms.get(arm).index(), 3));
@@ -108,6 +109,8 @@ final class StepView {
                 Controls.growing(table),
                 log);
         model.position.addListener((property, before, now) -> refresh());
+        model.failure.addListener((property, before, now) -> refresh());
+        model.work.busy().addListener((property, before, now) -> refreshStatus());
         model.chosen.addListener((InvalidationListener) observable -> refreshStatus());
         session.document().onChange(this::refreshStatus);
     }
@@ -128,7 +131,7 @@ final class StepView {
     }
 
     private String rested(int arm) {
-        return String.valueOf(arms.get(arm).rested());
+        return model.rested(arm);
     }
 
     void enter() {
@@ -136,7 +139,6 @@ final class StepView {
     }
 
     private void buildTable() {
-
         table.getColumns()
                 .addAll(List.of(
                         choice,
@@ -217,7 +219,8 @@ final class StepView {
     private void refresh() {
         table.getItems().clear();
         arms = model.arms();
-        beliefs.setVisible(arms.stream().anyMatch(arm -> arm.belief().size() > 0));
+        // By the project, since a column that comes and goes with the rows loses its width.
+        beliefs.setVisible(model.project().arms().stream().anyMatch(arm -> arm.kind() == ArmKind.HIDDEN));
         state.setText(beliefs.isVisible() ? "True state (hidden)" : "State");
         priority.setVisible(model.showsPriority());
         rested.setVisible(model.project().rules().any());
@@ -225,6 +228,7 @@ final class StepView {
         index.setText(listsActions() ? "1st step index" : "Approx. index");
         choice.setText(listsActions() ? "Action" : "Active");
         choice.setMinWidth(listsActions() ? LIST_WIDTH : TICK_WIDTH);
+        choice.setMaxWidth(choice.getMinWidth());
         choice.setPrefWidth(choice.getMinWidth());
         table.getItems().setAll(model.rows());
         table.scrollTo(0);

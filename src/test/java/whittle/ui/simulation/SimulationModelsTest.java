@@ -18,6 +18,7 @@ import whittle.model.Part;
 import whittle.model.PolicyId;
 import whittle.model.PolicyKind;
 import whittle.model.Project;
+import whittle.model.Rules;
 import whittle.simulation.Measure;
 import whittle.study.Comparison;
 import whittle.study.Forecast;
@@ -127,6 +128,23 @@ class SimulationModelsTest {
         window.finish();
         assertThat(model.chosen).hasSize(2);
         assertThatThrownBy(() -> model.setRun(0)).hasMessageContaining("numbered from 1");
+    }
+
+    @Test
+    void aRefusalGoesWithTheProjectThatCausedItAndTheRulesAreMarked() {
+        window.session.document().edit("", project -> project.withRules(new Rules(0, 1)));
+        StepModel model = episode();
+        assertThat(model.failure.get()).contains("cannot be kept");
+        window.session.document().edit("", project -> project.withRules(new Rules(1, Rules.NO_LIMIT)));
+        assertThat(model.failure.get()).isEmpty();
+        assertThat(model.status()).startsWith("The project has changed");
+        model.restart();
+        window.finish();
+        int first = model.chosen.keySet().iterator().next();
+        model.step();
+        window.finish();
+        assertThat(model.rested(first)).isEqualTo("(must rest) 0");
+        assertThat(model.rested((first + 1) % 3)).isEqualTo("1");
     }
 
     @Test
