@@ -7,8 +7,12 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,7 +41,7 @@ import whittle.study.Solver;
 import whittle.study.Walkthrough;
 
 /**
- * One run as arms against epochs. A cell's colour is the true state, and a marker is an activation, whose shape is the action and
+ * One run as arms against epochs. A cell's colour is the true state, and a marker is an activation, which tells the action and
  * the feedback. A small marker is what a resting arm showed.
  *
  * @param shown the numbers of the arms that have a row: all, or else those activated most
@@ -113,30 +117,60 @@ public record TimelineFigure(
     }
 
     /** What a marker stands for. */
-    private static String name(Arm arm, int action, String feedback) {
-        return (arm.hasActions() ? arm.actionName(action) : ACTIVE) + (feedback.isEmpty() ? "" : ": " + feedback);
+    private record Event(String action, String feedback) {
+        static Event of(Arm arm, int action, String feedback) {
+            return new Event(arm.hasActions() ? arm.actionName(action) : ACTIVE, feedback);
+        }
+
+        String name() {
+            return action + (feedback.isEmpty() ? "" : ": " + feedback);
+        }
     }
 
-    /** The names of all markers, with those of resting arms last. */
-    private List<String> feedbacks() {
+    private record Marker(int shape, boolean dark) {}
+
+    /**
+     * Of several actions with one or two feedbacks, each has a shape, and the fill tells the feedback. Otherwise each event has a
+     * shape, and the fills alternate, which tells feedbacks apart where the shapes are too small to.
+     */
+    private Map<Event, Marker> markers() {
+        List<Event> events = events();
+        List<String> actions = events.stream().map(Event::action).toList();
+        List<String> distinct = actions.stream().distinct().toList();
+        boolean byAction = distinct.size() > 1
+                && distinct.stream().allMatch(action -> Collections.frequency(actions, action) <= 2);
+        Map<Event, Marker> markers = new LinkedHashMap<>();
+        for (int k = 0; k < events.size(); k++) {
+            String action = actions.get(k);
+            markers.put(
+                    events.get(k),
+                    byAction
+                            ? new Marker(distinct.indexOf(action), actions.indexOf(action) == k)
+                            : new Marker(k, k % 2 == 0));
+        }
+        return markers;
+    }
+
+    /** All that can happen, with what resting arms show last. */
+    private List<Event> events() {
         List<Arm> models = shown.stream().map(this::model).distinct().toList();
         return Stream.concat(
                         models.stream()
                                 .flatMap(arm -> IntStream.range(1, arm.actionCount())
                                         .boxed()
-                                        .flatMap(action -> names(arm, action))),
-                        models.stream().flatMap(arm -> names(arm, 0)))
+                                        .flatMap(action -> events(arm, action))),
+                        models.stream().flatMap(arm -> events(arm, 0)))
                 .distinct()
                 .toList();
     }
 
-    private static Stream<String> names(Arm arm, int action) {
+    private static Stream<Event> events(Arm arm, int action) {
         ActionDynamics dynamics = arm.kind() == ArmKind.HIDDEN ? new Dynamics(arm.asTrue()).action(action) : null;
         if (dynamics == null || dynamics.isSilent()) {
-            return action == 0 ? Stream.empty() : Stream.of(name(arm, action, ""));
+            return action == 0 ? Stream.empty() : Stream.of(Event.of(arm, action, ""));
         }
         return IntStream.range(0, dynamics.feedbacks())
-                .mapToObj(feedback -> name(arm, action, dynamics.feedbackName(feedback)));
+                .mapToObj(feedback -> Event.of(arm, action, dynamics.feedbackName(feedback)));
     }
 
     private int states() {
@@ -152,10 +186,10 @@ public record TimelineFigure(
     public void draw(Graphics2D g, double width, double height, Style style) {
         Pen pen = new Pen(g, style);
         double em = style.em();
-        List<String> feedbacks = feedbacks();
+        Map<Event, Marker> markers = markers();
         int states = states();
         pen.fill(new Rectangle2D.Double(0, 0, width, height), style.palette().background());
-        double top = key(pen, width, feedbacks).drawAtTop() + 0.4 * em;
+        double top = key(pen, width, markers).drawAtTop() + 0.4 * em;
         double left = 0.8 * em
                 + Math.min(
                         width / 3,
@@ -198,7 +232,7 @@ public record TimelineFigure(
                 if (feedback != null) {
                     mark(
                             pen,
-                            feedbacks.indexOf(name(model(arm), action, feedback)),
+                            Objects.requireNonNull(markers.get(Event.of(model(arm), action, feedback))),
                             new Point2D.Double(left + (t + 0.5) * cell, y),
                             (action == 0 ? AT_REST : 1)
                                     * Math.min(0.33 * em, 0.34 * Math.min(Math.max(cell, 0.55 * em), row)));
@@ -223,16 +257,15 @@ public record TimelineFigure(
         label.draw(pen, (left + width) / 2, base + 2.2 * em, 0.5);
     }
 
-    /** Markers alternate between dark and light, which tells feedbacks apart where their shapes are too small to. */
-    private static void mark(Pen pen, int feedback, Point2D at, double radius) {
+    private static void mark(Pen pen, Marker marker, Point2D at, double radius) {
         Palette palette = pen.style().palette();
         Shape shape = AffineTransform.getTranslateInstance(at.getX(), at.getY())
-                .createTransformedShape(Symbols.of(feedback, radius));
-        pen.fill(shape, feedback % 2 == 0 ? palette.text() : palette.background());
+                .createTransformedShape(Symbols.of(marker.shape, radius));
+        pen.fill(shape, marker.dark ? palette.text() : palette.background());
         pen.stroke(shape, palette.text(), 0.22 * radius / pen.style().em());
     }
 
-    private Legend key(Pen pen, double width, List<String> feedbacks) {
+    private Legend key(Pen pen, double width, Map<Event, Marker> markers) {
         Legend key = new Legend(pen, width);
         double em = pen.style().em();
         int states = states();
@@ -250,14 +283,17 @@ public record TimelineFigure(
                             new Rectangle2D.Double(at.getX() - 0.55 * em, at.getY() - 0.4 * em, 1.1 * em, 0.8 * em),
                             colour(pen.style().palette(), state, states)));
         }
-        List<String> resting =
-                shown.stream().flatMap(arm -> names(model(arm), 0)).toList();
-        feedbacks.stream()
+        List<Event> resting =
+                shown.stream().flatMap(arm -> events(model(arm), 0)).toList();
+        markers.entrySet().stream()
                 .limit(project.isPlain() ? MOST_IN_KEY : 2L * MOST_IN_KEY)
-                .forEach(name -> key.add(
-                        name,
+                .forEach(entry -> key.add(
+                        entry.getKey().name(),
                         at -> mark(
-                                pen, feedbacks.indexOf(name), at, (resting.contains(name) ? AT_REST : 1) * 0.3 * em)));
+                                pen,
+                                entry.getValue(),
+                                at,
+                                (resting.contains(entry.getKey()) ? AT_REST : 1) * 0.3 * em)));
         return key;
     }
 
@@ -289,7 +325,7 @@ public record TimelineFigure(
     public String names() {
         return Stream.concat(
                         shown.stream().map(arm -> played.arms().get(arm).name() + "\n" + Labels.names(model(arm))),
-                        feedbacks().stream())
+                        events().stream().map(Event::name))
                 .collect(Collectors.joining("\n"));
     }
 

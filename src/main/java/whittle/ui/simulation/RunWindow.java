@@ -11,6 +11,7 @@ import javafx.beans.property.StringProperty;
 import whittle.figure.FigureKind;
 import whittle.figure.FigureRequest;
 import whittle.figure.TimelineFigure;
+import whittle.model.PolicyKind;
 import whittle.model.Project;
 import whittle.policy.catalogue.Contender;
 import whittle.ui.control.Controls;
@@ -56,11 +57,17 @@ final class RunWindow {
         policy = new DropDown<>(
                 "Policy", "Who plays the run.", all, contender -> contender.id().label(), chosen -> draw());
         policy.display(Stream.concat(
-                        learner.map(one -> one.id().key()).stream(), project.simulation().policyNames().stream())
+                        learner.map(one -> one.id().key()).stream(),
+                        whittleFirst(project.simulation().policyNames()))
                 .flatMap(name ->
                         all.stream().filter(contender -> contender.id().key().equals(name)))
                 .findFirst()
                 .orElse(all.get(0)));
+    }
+
+    /** A race's first policy is often only its baseline. */
+    private static Stream<String> whittleFirst(List<String> names) {
+        return Stream.concat(names.stream().filter(PolicyKind.WHITTLE.key()::equals), names.stream());
     }
 
     void show() {
@@ -109,10 +116,10 @@ final class RunWindow {
                                 ? "The indices that the learner ranked by. The faded lines are those of the true arm."
                                 : "Q-learning ranks by advantages at no subsidy. They need not approach the true indices, which are faded.";
                     default ->
-                        "The colours are the true states, which a hidden arm does not show. A marker is an activation, and its shape the "
+                        "The colours are the true states, which a hidden arm does not show. A marker is an activation, and "
                                 + (project.isPlain()
-                                        ? "feedback."
-                                        : "action and the feedback. A small one is what a resting arm showed.");
+                                        ? "its shape the feedback."
+                                        : "tells the action and the feedback. A small one is what a resting arm showed.");
                 });
         FigureRequest request = kind == FigureKind.TIMELINE
                 ? new FigureRequest.OfRun(project, policy.getValue(), run, epochs, session.solver())
