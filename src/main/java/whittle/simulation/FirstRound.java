@@ -2,6 +2,7 @@ package whittle.simulation;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import whittle.model.InvalidInputException;
 import whittle.model.Numbers;
@@ -46,27 +47,31 @@ final class FirstRound {
         if (!rules.limitsRest()) {
             return new int[0];
         }
-        int epochs = rules.mostRest() + 1;
-        double total = Arrays.stream(costs).sum();
-        double dearest = Arrays.stream(costs).max().orElseThrow();
-        if (dearest > budget.room()) {
-            throw refusal(
-                    rules,
-                    "an arm's cheapest activation costs " + Numbers.exact(dearest)
-                            + ", more than the budget. Raise the budget.");
-        }
-        if (total > epochs * budget.room()) {
-            String demand = budget.byCost()
-                    ? "to activate every arm once costs " + Numbers.significant(total, 8) + ", and "
-                    : "each of the " + costs.length + " arms must act once, and ";
-            throw refusal(
-                    rules,
-                    demand + epochs + (epochs == 1 ? " epoch allows " : " epochs allow ")
-                            + Numbers.significant(epochs * budget.limit(), 8) + (budget.byCost() ? "" : " activations")
-                            + ". Raise it to at least " + ((long) Math.ceil(total / budget.room()) - 1)
-                            + (budget.byCost() ? ", or raise the budget." : ", or activate more arms."));
-        }
+        shortage(rules, budget, costs).ifPresent(reason -> {
+            throw refusal(rules, reason);
+        });
         return pack(rules, costs, budget.room());
+    }
+
+    /** Why the budget is too small for a most rest, if it is, however the arms have rested so far. */
+    static Optional<String> shortage(Rules rules, Budget budget, double[] costs) {
+        long epochs = rules.mostRest() + 1L;
+        double total = Arrays.stream(costs).sum();
+        double dearest = Arrays.stream(costs).max().orElse(0);
+        if (dearest > budget.room()) {
+            return Optional.of("an arm's cheapest activation costs " + Numbers.exact(dearest)
+                    + ", more than the budget. Raise the budget.");
+        }
+        if (total <= epochs * budget.room()) {
+            return Optional.empty();
+        }
+        String demand = budget.byCost()
+                ? "to activate every arm once costs " + Numbers.significant(total, 8) + ", and "
+                : "each of the " + costs.length + " arms must act once, and ";
+        return Optional.of(demand + epochs + (epochs == 1 ? " epoch allows " : " epochs allow ")
+                + Numbers.significant(epochs * budget.limit(), 8) + (budget.byCost() ? "" : " activations")
+                + ". Raise it to at least " + ((long) Math.ceil(total / budget.room()) - 1)
+                + (budget.byCost() ? ", or raise the budget." : ", or activate more arms."));
     }
 
     /** First fit from the dearest arm down, going back where that fails. */

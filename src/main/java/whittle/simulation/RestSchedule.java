@@ -1,6 +1,7 @@
 package whittle.simulation;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import whittle.model.Rules;
 import whittle.numeric.IndexHeap;
@@ -16,6 +17,7 @@ import whittle.numeric.IndexHeap;
  */
 public final class RestSchedule {
     private final Rules rules;
+    private final Budget budget;
     private final double room;
 
     /** By arm, what its cheapest activation costs, and the place of that among the distinct costs from the dearest down. */
@@ -62,6 +64,7 @@ public final class RestSchedule {
     /** For arms whose cheapest activations have these costs. */
     public RestSchedule(Rules rules, Budget budget, double[] costs) {
         this.rules = rules;
+        this.budget = budget;
         this.costs = costs.clone();
         room = budget.room();
         int n = costs.length;
@@ -92,6 +95,11 @@ public final class RestSchedule {
                 population.activationCosts());
         schedule.first = population.firstRound();
         return schedule;
+    }
+
+    /** Why the budget is too small to keep the most rest for long, if it is. */
+    public Optional<String> shortage() {
+        return rules.limitsRest() ? FirstRound.shortage(rules, budget, costs) : Optional.empty();
     }
 
     /** Whether the least rest bars an arm now. */

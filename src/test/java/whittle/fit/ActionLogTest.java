@@ -253,7 +253,12 @@ class ActionLogTest {
         Advice late = advise(myopic(3), "a,0,none,1|a,3,,1|b,1,none,0|b,3,,0", 1, rules);
         assertThat(decisions(late)).containsExactly("a call overdue", "b none due, but not served");
         assertThat(String.join(" ", late.notes()))
-                .contains("1 arm has already rested for more than 2", "1 arm that is due goes unserved");
+                .contains("1 arm has already rested for more than 2", "1 arm that is due goes unserved")
+                .doesNotContain("for long");
+        assertThat(advise(myopic(3), "a,1,call,0|b,1,call,0|c,1,call,0", 1, new Rules(0, 1))
+                        .notes())
+                .anyMatch(
+                        note -> note.contains("1 cannot be kept for long") && note.contains("Raise it to at least 2"));
         assertThat(advise(myopic(3), "a,1,call,0|a,2,,0", 3, new Rules(1, 2))
                         .ranking()
                         .get(0)

@@ -35,6 +35,7 @@ final class Decision {
     private final int[] actions;
     private final boolean[] forced;
     private final boolean inTime;
+    private final Optional<String> shortage;
 
     /** By arm and action; empty if there are no resamples. */
     private final double[][] chances;
@@ -66,6 +67,7 @@ final class Decision {
             forced[present[k]] = grant.schedule.mustAct(k);
         }
         inTime = grant.inTime;
+        shortage = grant.schedule.shortage();
         chances = resampled.draws().isEmpty()
                 ? new double[0][]
                 : resampled.chances(current, rules.limitsRest() ? present : free, budget, rules);
@@ -200,6 +202,8 @@ final class Decision {
         long missed = IntStream.range(0, actions.length)
                 .filter(arm -> isDue(arm) && actions[arm] == 0)
                 .count();
+        shortage.ifPresent(reason ->
+                notes.add(Log.Source.doubt("the most rest", rules.mostRest() + " cannot be kept for long: " + reason)));
         if (overdue > 0) {
             notes.add(Log.Source.doubt(
                     "the most rest",
