@@ -38,6 +38,8 @@ final class ExportDialog {
     private static final double PREVIEW_WIDTH = 560;
     private static final double PREVIEW_HEIGHT = 430;
 
+    private static final String LAST_FORMAT = "figure-format";
+
     private final Session session;
     private final Figure figure;
     private final JobSlot previewing;
@@ -70,7 +72,8 @@ final class ExportDialog {
         selected = first;
         page = first.page(figure);
         previewing = session.newJobSlot();
-        format.display(FigureFile.EXTENSIONS.get(0));
+        String last = session.preferences().text(LAST_FORMAT);
+        format.display(FigureFile.EXTENSIONS.contains(last) ? last : FigureFile.EXTENSIONS.get(0));
     }
 
     static String formatName(String extension) {
@@ -175,6 +178,7 @@ final class ExportDialog {
 
     private void save(Dialog<ButtonType> dialog, String untitled) {
         Page chosen = page;
+        session.preferences().put(LAST_FORMAT, format.getValue());
         List<String> types = Stream.concat(Stream.of(format.getValue()), FigureFile.EXTENSIONS.stream())
                 .distinct()
                 .toList();
