@@ -89,6 +89,8 @@ final class ActionsValidator {
                 Part.REWARD, cost, arm.actions().get(action).costFormula().orElse(null));
         if (fault == null && action == 0 && cost != 0) {
             fault = "must be 0, since the first action is the rest, not " + Numbers.exact(cost);
+        } else if (fault == null && cost < 0) {
+            fault = "must be 0 or more, not " + Numbers.exact(cost);
         } else if (fault == null && action > 0 && cost < arm.cost(action - 1)) {
             fault = Numbers.exact(cost) + " is less than the " + Numbers.exact(arm.cost(action - 1))
                     + " of the action before. List the actions by rising cost";

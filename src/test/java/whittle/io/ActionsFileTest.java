@@ -52,6 +52,7 @@ class ActionsFileTest {
     @CsvSource(delimiter = '|', textBlock = """
             "cost": 0,        | "cost": 1,                        | actions[0].cost
             "value": 2.5      | "value": 0.5                      | actions[2].cost
+            "value": 2.5      | "value": -1                       | actions[2].cost: must be 0 or more, not -1
             {"cost": "visit", | {"name": "call ", "cost": 3,      | actions[2].name: "call" is also the name of action 1
             "cost": 0,        | ''                                | actions[0]
             [[0.7, 0.3]       | [[0.7, 0.4]                       | actions[1].transition, row 1

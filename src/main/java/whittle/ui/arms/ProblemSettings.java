@@ -53,8 +53,11 @@ final class ProblemSettings {
                         on -> document.edit(
                                 on ? "Use a budget" : "Use K", on ? Budgets::withBudget : Budgets::withActiveArms)),
                 "budgeted");
-        GridPane rules =
-                Controls.form(fields.rule(Settings.LEAST_REST, 0), fields.rule(Settings.MOST_REST, Rules.NO_LIMIT));
+        // These explain their own faults, since the end of the sidebar may be out of sight.
+        SettingFields ruleFields = new SettingFields(session);
+        GridPane limits = Controls.form(
+                ruleFields.rule(Settings.LEAST_REST, 0), ruleFields.rule(Settings.MOST_REST, Rules.NO_LIMIT));
+        VBox rules = new VBox(limits, ruleFields.complaints());
         accuracy = fields.field(Settings.ACCURACY);
         tuning = Controls.form(
                 fields.choice(Settings.ACTIVATION, Activation.class),
@@ -80,6 +83,7 @@ final class ProblemSettings {
                 new VBox(Controls.styled(new Label("PROBLEM"), "section"), inSight, more, fields.complaints()),
                 "tight");
         document.onChange(fields::follow);
+        document.onChange(ruleFields::follow);
         document.onChange(this::follow);
     }
 

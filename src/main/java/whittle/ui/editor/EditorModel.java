@@ -228,7 +228,7 @@ final class EditorModel {
                     "Sort by cost",
                     "Put the actions in the order of their costs.",
                     () -> reshape("Sort actions", ActionEdits::sortedByCost));
-            boolean outOfOrder = number > 1 && whole.cost(number) < whole.cost(number - 1);
+            boolean outOfOrder = number > 1 && whole.cost(number) >= 0 && whole.cost(number) < whole.cost(number - 1);
             return awaitsVariable
                     ? Optional.empty()
                     : Optional.of(new Notice(
