@@ -268,6 +268,22 @@ class TrueStepsTest {
                 error + " " + map.first().error());
     }
 
+    /** With one state, a step's index is its extra reward over its extra cost. */
+    @Test
+    void aRaceIndexesAnArmOfOneState() {
+        Matrix stay = Matrix.identity(1);
+        Arm arm = Arm.empty(ArmKind.HIDDEN)
+                .withActions(List.of(
+                        Action.of(0, stay, Matrix.vector(0)),
+                        Action.of(1, stay, Matrix.vector(2)),
+                        Action.of(3, stay, Matrix.vector(3))));
+        double[] raced = new double[3];
+        StepMap.of(new ActionArm(new Dynamics(arm), 0.9), ACCURACY, Progress.NONE)
+                .at(new double[] {1}, raced);
+        assertEquals(2, raced[1], ACCURACY);
+        assertEquals(0.5, raced[2], ACCURACY);
+    }
+
     @Test
     void theRaceIsCloseToTheIndices() {
         Random random = new Random(3);

@@ -16,7 +16,7 @@ final class IndexTree extends IndexMap {
     private static final int FEWEST_LEAVES = 96;
     private static final int MOST_LEAVES = 4096;
     private static final int CHECKS = 256;
-    private static final int HELD_OUT = 1024;
+    private static final int MOST_HELD_OUT = 1024;
     private static final int AXIS_BITS = 16;
 
     private final int m;
@@ -50,7 +50,8 @@ final class IndexTree extends IndexMap {
             return grown(source, IndexCell.of(source, beliefs), FEWEST_LEAVES, aim, progress);
         }
         // A fine tree all but memorises its own beliefs, so others must judge it.
-        double[][] own = Arrays.copyOf(beliefs, beliefs.length - HELD_OUT);
+        int heldOut = Math.min(MOST_HELD_OUT, beliefs.length / 2);
+        double[][] own = Arrays.copyOf(beliefs, beliefs.length - heldOut);
         IndexCell whole = IndexCell.of(source, own);
         IndexTree tree = grown(source, whole, FEWEST_LEAVES, aim, progress);
         SplittableRandom draws = new SplittableRandom(1);
@@ -60,7 +61,7 @@ final class IndexTree extends IndexMap {
                 tree = grown(source, whole, 3 * before / 2, aim, progress);
             }
         }
-        tree.misfit = tree.check(source, whole, HELD_OUT, k -> beliefs[own.length + k], progress);
+        tree.misfit = tree.check(source, whole, heldOut, k -> beliefs[own.length + k], progress);
         tree.measured = true;
         return tree;
     }
