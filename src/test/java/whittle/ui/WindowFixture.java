@@ -22,6 +22,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
@@ -149,6 +150,11 @@ public abstract class WindowFixture extends FxRobot {
     @Override
     public FxRobot clickOn(String query, Motion motion, MouseButton... buttons) {
         awaitLayout();
+        // The headless toolkit can lose a click that comes just as a tooltip closes, so it is closed beforehand.
+        if (onFx(() -> Window.getWindows().stream().anyMatch(Tooltip.class::isInstance))) {
+            moveTo(query, motion);
+            awaitLayout();
+        }
         return super.clickOn(query, motion, buttons);
     }
 
