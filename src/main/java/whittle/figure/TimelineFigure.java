@@ -127,11 +127,11 @@ public record TimelineFigure(
         }
     }
 
-    private record Marker(int shape, boolean dark) {}
+    private record Marker(int shape, boolean solid) {}
 
     /**
-     * Of several actions with one or two feedbacks, each has a shape, and the fill tells the feedback. Otherwise each event has a
-     * shape, and the fills alternate, which tells feedbacks apart where the shapes are too small to.
+     * If there are several actions and none has over two feedbacks, the shape tells the action and the fill the feedback.
+     * Otherwise each event has its own shape, and the fills alternate so that small markers can still be told apart.
      */
     private Map<Event, Marker> markers() {
         List<Event> events = events();
@@ -261,7 +261,7 @@ public record TimelineFigure(
         Palette palette = pen.style().palette();
         Shape shape = AffineTransform.getTranslateInstance(at.getX(), at.getY())
                 .createTransformedShape(Symbols.of(marker.shape, radius));
-        pen.fill(shape, marker.dark ? palette.text() : palette.background());
+        pen.fill(shape, marker.solid ? palette.text() : palette.background());
         pen.stroke(shape, palette.text(), 0.22 * radius / pen.style().em());
     }
 

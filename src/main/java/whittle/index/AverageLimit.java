@@ -30,7 +30,7 @@ record AverageLimit(Values indices, Values errors, boolean reached) {
         return of(found).comparedWith(far, arm.rewardScale(), accuracy);
     }
 
-    /** A number at the nearer discount, or infinity if it has grown about tenfold from the farther one. */
+    /** A number at the nearer discount, or infinity if it has grown over fivefold from the farther one. */
     static double limit(double near, double far, double scale) {
         return Math.abs(near) > 5 * Math.max(Math.abs(far), scale) ? near * Double.POSITIVE_INFINITY : near;
     }

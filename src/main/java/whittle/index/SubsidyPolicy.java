@@ -37,6 +37,9 @@ public final class SubsidyPolicy {
 
     private static final int SOURCES = 256;
 
+    private final Arm arm;
+    private final Criterion criterion;
+    private final double subsidy;
     private final Function<double[], SubsidyAdvantage.Plan> plans;
     private final Values offset;
 
@@ -45,7 +48,9 @@ public final class SubsidyPolicy {
     }
 
     private SubsidyPolicy(Arm given, Criterion criterion, double subsidy, boolean fartherFromOne, Progress progress) {
-        Arm arm = Validator.requirePlain(given, "Solving at one subsidy");
+        arm = Validator.requirePlain(given, "Solving at one subsidy");
+        this.criterion = criterion;
+        this.subsidy = subsidy;
         if (!(Math.abs(subsidy) <= Limits.REWARD)) {
             throw new InvalidInputException("The subsidy must be a number of at most 1e100 in size.");
         }
@@ -76,10 +81,10 @@ public final class SubsidyPolicy {
     }
 
     /**
-     * The values of this policy, which was made from the same arguments, with those that have no finite limit as infinite. A hidden
-     * arm's {@link #value} stands for such a limit by a large number.
+     * Like {@link #value}, but infinite where a hidden arm's value grows without bound as the discount nears 1. There {@code value}
+     * gives only a large number. To tell, the arm is solved once more.
      */
-    public ToDoubleFunction<double[]> limits(Arm arm, Criterion criterion, double subsidy, Progress progress) {
+    public ToDoubleFunction<double[]> limits(Progress progress) {
         if (!mayBeInfinite(arm, criterion)) {
             return this::value;
         }

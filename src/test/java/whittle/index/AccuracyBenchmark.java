@@ -45,12 +45,7 @@ public final class AccuracyBenchmark {
 
     private AccuracyBenchmark() {}
 
-    /** With the argument {@code steps}, it measures the step indices instead. */
     public static void main(String[] arguments) {
-        if (List.of(arguments).contains("steps")) {
-            StepAccuracyBenchmark.print();
-            return;
-        }
         System.out.println(
                 "| States, stickiness, β | Reached | Certified | Default | Estimate | Covered | Ratio | Greedy | CPU (s) |");
         System.out.println("|---|---|---|---|---|---|---|---|---|");

@@ -22,8 +22,8 @@ import whittle.model.Matrix;
 import whittle.model.Part;
 import whittle.model.Progress;
 
-/** The part of {@link AccuracyBenchmark} for the step indices of hidden arms with three actions. */
-final class StepAccuracyBenchmark {
+/** Like {@link AccuracyBenchmark}, for the step indices of hidden arms with three actions. */
+public final class StepAccuracyBenchmark {
     private static final int SEED = 31;
     private static final int BELIEFS = 10;
     private static final int RACE_BELIEFS = 500;
@@ -54,7 +54,7 @@ final class StepAccuracyBenchmark {
         hidden = new ActionArm(new Dynamics(arm), discount);
     }
 
-    static void print() {
+    public static void main(String[] arguments) {
         System.out.println("| States, stickiness, β | Signal at rest | Reached | Certified | Default | Estimate"
                 + " | Covered | CPU (s) | In a race | Its estimate |");
         System.out.println("|---|---|---|---|---|---|---|---|---|---|");

@@ -78,13 +78,13 @@ class SubsidyPolicyTest {
                 .with(Part.INITIAL_BELIEF, Matrix.vector(0.5, 0.5));
         Criterion average = new Criterion(1);
         SubsidyPolicy half = new SubsidyPolicy(arm, average, 0.5, Progress.NONE);
-        ToDoubleFunction<double[]> values = half.limits(arm, average, 0.5, Progress.NONE);
+        ToDoubleFunction<double[]> values = half.limits(Progress.NONE);
         assertThat(values.applyAsDouble(new double[] {0.49, 0.51})).isEqualTo(Double.POSITIVE_INFINITY);
         assertThat(values.applyAsDouble(new double[] {1, 0})).isEqualTo(Double.NEGATIVE_INFINITY);
         assertThat(values.applyAsDouble(new double[] {0.5, 0.5})).isCloseTo(0, within(1e-6));
         // A subsidy of 2 is taken for ever in both states.
         SubsidyPolicy resting = new SubsidyPolicy(arm, average, 2, Progress.NONE);
-        assertThat(resting.limits(arm, average, 2, Progress.NONE).applyAsDouble(new double[] {0, 1}))
+        assertThat(resting.limits(Progress.NONE).applyAsDouble(new double[] {0, 1}))
                 .isCloseTo(0, within(1e-6));
     }
 

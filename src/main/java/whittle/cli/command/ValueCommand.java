@@ -78,8 +78,7 @@ public final class ValueCommand extends PrintingCommand {
                         caveat -> err().println("whittle: " + space.project().armName(space.entry()) + ": " + caveat));
         SubsidyPolicy policy =
                 withProgress(progress -> new SubsidyPolicy(arm, space.project().criterion(), subsidy, progress));
-        ToDoubleFunction<double[]> values =
-                withProgress(progress -> policy.limits(arm, space.project().criterion(), subsidy, progress));
+        ToDoubleFunction<double[]> values = withProgress(policy::limits);
         Function<double[], Optional<Answer>> answer =
                 belief -> Optional.of(new Answer(values.applyAsDouble(belief), policy.acts(belief)));
         return new Solved(

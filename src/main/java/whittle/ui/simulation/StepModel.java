@@ -53,8 +53,12 @@ final class StepModel {
         this.session = session;
         work = session.newJobSlot();
         project = session.project();
-        // The reason may no longer hold.
-        session.document().onChange(() -> failure.set(isCurrent() ? failure.get() : ""));
+        session.document().onChange(() -> {
+            // What was refused in the old project may work in the new one.
+            if (!failure.get().isEmpty() && !isCurrent()) {
+                failure.set("");
+            }
+        });
     }
 
     /** Every policy that could suggest the choices. */

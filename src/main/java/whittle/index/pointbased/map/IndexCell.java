@@ -42,14 +42,10 @@ final class IndexCell implements Comparable<IndexCell> {
      *
      * @param smooth whether two tangents tell a cell's error. A step index jumps or bends sharply where an action is skipped
      */
-    record Source(double scale, LongSupplier work, BiFunction<double[], double[], Solved> solve, boolean smooth) {
-        Source(double scale, LongSupplier work, BiFunction<double[], double[], Solved> solve) {
-            this(scale, work, solve, false);
-        }
-
+    record Source(double scale, boolean smooth, LongSupplier work, BiFunction<double[], double[], Solved> solve) {
         static Source of(TrueArm arm, IndexReader reader) {
             return new Source(
-                    arm.rewardScale(), reader::work, (belief, guess) -> solveIndex(arm, reader, belief, guess), true);
+                    arm.rewardScale(), true, reader::work, (belief, guess) -> solveIndex(arm, reader, belief, guess));
         }
     }
 

@@ -64,7 +64,8 @@ public abstract class IndexMap {
 
     /** Completes a map with the mean error of the indices that it was fitted to, and whether they change action twice. */
     IndexMap judged(boolean neverForgets, double aimedAt, double solvingError, boolean notIndexable) {
-        // In a step's map neither error has room to spare, and their sum is about 1.5 times the larger.
+        // A measured misfit has no safety margin to cover the solving error, so the larger of the two is raised by
+        // half.
         error = (measured ? 1.5 : 1) * Math.max(misfit, solvingError);
         aim = aimedAt;
         limitUnchecked = neverForgets;

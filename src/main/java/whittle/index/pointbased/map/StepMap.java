@@ -74,19 +74,24 @@ public final class StepMap {
                 .findFirst()
                 .orElseThrow();
         long before = tree.work();
-        return new IndexCell.Source(scale, () -> tree.work() - before, (belief, guess) -> {
-            Change step = tree.changes(belief).step(action);
-            if (first < action) {
-                double[] lead = tree.lead(belief, step.price(), action, first);
-                return new IndexCell.Solved(belief, Linear.dot(belief, lead), lead);
-            }
-            double[] lead = tree.lead(belief, step.price(), step.action(), step.from());
-            // Where the marginal cost nearly vanishes, the slope holds only for a tiny step.
-            double slope = Math.max(step.slope(), 0.05 * (costs[step.action()] - costs[step.from()]));
-            double lift = step.price() - Linear.dot(belief, lead) / slope;
-            double[] tangent = Linear.vector(belief.length, i -> lead[i] / slope + lift - myopic[action - 1][i]);
-            return new IndexCell.Solved(belief, Linear.dot(belief, tangent), tangent);
-        });
+        return new IndexCell.Source(
+                scale,
+                /* smooth= */ false,
+                () -> tree.work() - before,
+                (belief, guess) -> {
+                    Change step = tree.changes(belief).step(action);
+                    if (first < action) {
+                        double[] lead = tree.lead(belief, step.price(), action, first);
+                        return new IndexCell.Solved(belief, Linear.dot(belief, lead), lead);
+                    }
+                    double[] lead = tree.lead(belief, step.price(), step.action(), step.from());
+                    // Where the marginal cost nearly vanishes, the slope holds only for a tiny step.
+                    double slope = Math.max(step.slope(), 0.05 * (costs[step.action()] - costs[step.from()]));
+                    double lift = step.price() - Linear.dot(belief, lead) / slope;
+                    double[] tangent =
+                            Linear.vector(belief.length, i -> lead[i] / slope + lift - myopic[action - 1][i]);
+                    return new IndexCell.Solved(belief, Linear.dot(belief, tangent), tangent);
+                });
     }
 
     /** The map of the first action after the rest. Its error and its warnings are those of all the steps. */

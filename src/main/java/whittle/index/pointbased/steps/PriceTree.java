@@ -119,7 +119,7 @@ public final class PriceTree {
         return work.sum();
     }
 
-    /** How many have been solved so far. */
+    /** How many prices have been solved so far. */
     long prices() {
         return prices.sum();
     }

@@ -21,7 +21,7 @@ public final class StepSolver {
     private static final int FIRST_PLANS = 48;
     private static final int MOST_PASSES = 12;
 
-    /** The most multiplications that the next pass's beliefs may have taken in the last. They will take four times as many. */
+    /** Beliefs are not read again once they took so many multiplications, since each pass takes about four times those of the last. */
     private static final double MOST_WORK = 2e10;
 
     private static final double LITTLE_WORK = 3e8;
